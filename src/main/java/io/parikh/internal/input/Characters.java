@@ -1,0 +1,161 @@
+package io.parikh.internal.input;
+
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.util.function.Consumer;
+import java.io.IOException;
+import io.parikh.model.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+import java.nio.charset.CharacterCodingException;
+
+/** The code points of an input, with every kind of line end read as one LF, and their places. */
+final class Characters {
+  static final int END = -1;
+  static final char BYTE_ORDER_MARK = 0xFEFF;
+  private static final int BUFFER = 1 << 16;
+
+  private final String name;
+  private final Decoder decoder;
+  private final char[] buffer = new char[BUFFER];
+  private int at;
+  private int end;
+  private boolean afterCr;
+  private long bufferStart;
+  private long line = 1;
+  private long lineStart;
+
+  Characters(ByteSource bytes, String name, @Nullable Charset encoding, Consumer<String> warnings) throws IOException {
+    this.name = name;
+    decoder = new Decoder(bytes, encoding, notice -> warnings.accept(name + ": line " + lastBufferedLine() + ": " + notice));
+    boolean more = true;
+    while (more && end < BUFFER / 2) {
+      more = append();
+    }
+    if (end > 0 && buffer[0] == BYTE_ORDER_MARK) {
+      at = 1;
+      lineStart = 1;
+    }
+  }
+
+  /** The first 32,000 characters or more, or all of a shorter input. Valid before any read. */
+  String head() {
+    return new String(buffer, at, end - at);
+  }
+
+  boolean headIsWhole() {
+    return end < BUFFER / 2;
+  }
+
+  /** The next UTF-16 unit, without taking it. */
+  int peek() throws IOException {
+    return at < end || fill() ? buffer[at] : END;
+  }
+
+  int next() throws IOException {
+    if (at == end && !fill()) {
+      return END;
+    }
+    char unit = buffer[at++];
+    if (unit == '\n') {
+      line++;
+      lineStart = bufferStart + at;
+    } else if (Character.isHighSurrogate(unit) && Character.isLowSurrogate((char) peek())) {
+      lineStart++;
+      return Character.toCodePoint(unit, buffer[at++]);
+    }
+    return unit;
+  }
+
+  /** Takes the rest of the line and its end, and returns the former. */
+  String restOfLine(int limit, String what) throws IOException {
+    StringBuilder text = new StringBuilder();
+    int letters = 0;
+    for (int c = next(); c != '\n' && c != END; c = next()) {
+      if (letters++ == limit) {
+        throw errorOnLine(line, what + " is longer than the limit of " + limit + " characters");
+      }
+      text.appendCodePoint(c);
+    }
+    return text.toString();
+  }
+
+  void skipLine() throws IOException {
+    int c = next();
+    while (c != '\n' && c != END) {
+      c = next();
+    }
+  }
+
+  /** Skips the marks that files joined with cat have at the start of a line. */
+  void skipByteOrderMarks() throws IOException {
+    while (peek() == BYTE_ORDER_MARK) {
+      at++;
+    }
+  }
+
+  private boolean fill() throws IOException {
+    bufferStart += end;
+    at = 0;
+    end = 0;
+    boolean more = true;
+    while (more && end == 0) {
+      more = append();
+    }
+    return more;
+  }
+
+  private boolean append() throws IOException {
+    CharBuffer out = CharBuffer.wrap(buffer, end, BUFFER - end);
+    try {
+      if (!decoder.read(out)) {
+        return false;
+      }
+    } catch (CharacterCodingException e) {
+      throw errorOnLine(lastBufferedLine(), "the bytes are not valid " + decoder.encoding() + "; name the right encoding with --encoding");
+    }
+    int kept = end;
+    boolean cr = afterCr;
+    for (int i = end; i < out.position(); i++) {
+      char unit = buffer[i];
+      if (unit != '\n' || !cr) {
+        buffer[kept++] = unit == '\r' ? '\n' : unit;
+      }
+      cr = unit == '\r';
+    }
+    afterCr = cr;
+    end = kept;
+    return true;
+  }
+
+  private long lastBufferedLine() {
+    long last = line;
+    for (int i = at; i < end; i++) {
+      last += buffer[i] == '\n' ? 1 : 0;
+    }
+    return last;
+  }
+
+  /** The line of the next character, from 1. */
+  long line() {
+    return line;
+  }
+
+  String place(long atLine) {
+    return name + ": line " + atLine;
+  }
+
+  /** An error at the character just taken. */
+  InvalidInputException error(String cause) {
+    return new InvalidInputException(place(line) + ", column " + (bufferStart + at - lineStart) + ": " + cause);
+  }
+
+  InvalidInputException errorOnLine(long atLine, String cause) {
+    return new InvalidInputException(place(atLine) + ": " + cause);
+  }
+
+  /** White space, with the no-break and zero-width spaces that pasted text brings. */
+  static boolean isSpace(int c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == BYTE_ORDER_MARK || c == 0x200B;
+  }
+}

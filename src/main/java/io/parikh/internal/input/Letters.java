@@ -1,0 +1,34 @@
+package io.parikh.internal.input;
+
+import java.util.Locale;
+
+/** What a character means in a DNA or protein sequence, and how messages show one. */
+public final class Letters {
+  private Letters() {}
+
+  /** A letter or a gap sign: what takes a position in a sequence. */
+  public static boolean isResidue(int c) {
+    return isAsciiLetter(c) || c == '*' || c == '-' || c == '.' || (c > 127 && Character.isLetter(c));
+  }
+
+  /** White space, position numbers, and the end-of-file mark of DOS. */
+  static boolean isLayout(int c) {
+    return (c >= '0' && c <= '9') || c == 0x1A || Characters.isSpace(c);
+  }
+
+  public static boolean isAsciiLetter(int c) {
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+  }
+
+  public static boolean isNucleotide(int c) {
+    return "ACGTUNacgtun".indexOf(c) >= 0;
+  }
+
+  public static String describe(int c) {
+    String code = String.format(Locale.ROOT, "U+%04X", c);
+    if (Character.isISOControl(c)) {
+      return code;
+    }
+    return "'" + Character.toString(c) + "'" + (c > 127 ? " (" + code + ")" : "");
+  }
+}

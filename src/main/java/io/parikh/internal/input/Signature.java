@@ -1,0 +1,54 @@
+package io.parikh.internal.input;
+
+import java.util.HexFormat;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+
+/** Kinds of file that their first bytes give away. */
+enum Signature {
+  GZIP("1f8b08"),
+  XZ("fd377a585a00"),
+  BZIP2("425a683.(314159265359|177245385090)"),
+  ZSTD("28b52ffd|5.2a4d18"),
+  LZ4("04224d18"),
+  BAM("42414d01", "a BAM file; convert it with 'samtools fasta'"),
+  CRAM("4352414d0[1-4]", "a CRAM file; convert it with 'samtools fasta'"),
+  SAM("40(484409564e|535109534e)3a", "a SAM file; convert it with 'samtools fasta'"),
+  ZIP("504b(0304|0506)", "a zip archive or an office document; unpack it, or save it as plain text"),
+  TAR(".{514}7573746172(00|202000)", "a tar archive; unpack it first"),
+  PDF("255044462d3.2e", "a PDF file; save it as plain text"),
+  TWO_BIT("4327411a|1a412743", "a 2bit file; convert it to FASTA with 'twoBitToFa'"),
+  INDEX("89504b580d0a1a0a", "a Parikh index; search it with 'parikh find'");
+
+  /** How many bytes {@link #of} needs to see. */
+  static final int LENGTH = 272;
+
+  private final String hexPattern;
+
+  /** What to tell the user, or null for a compression that is simply undone. */
+  final @Nullable String advice;
+
+  Signature(String hexPattern) {
+    this(hexPattern, null);
+  }
+
+  Signature(String hexPattern, @Nullable String advice) {
+    this.hexPattern = hexPattern;
+    this.advice = advice;
+  }
+
+  static @Nullable Signature of(byte[] head) {
+    String hex = HexFormat.of().formatHex(head);
+    for (Signature signature : values()) {
+      if (Pattern.compile(signature.hexPattern).matcher(hex).lookingAt()) {
+        return signature;
+      }
+    }
+    return null;
+  }
+
+  String title() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

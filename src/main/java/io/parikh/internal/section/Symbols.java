@@ -1,0 +1,140 @@
+package io.parikh.internal.section;
+
+import io.parikh.internal.succinct.Bits;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.LongConsumer;
+import io.parikh.internal.store.ScratchFile;
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+
+/**
+ * The symbols section: the text without barriers or record ends, at 2, 8 or 16 bits a symbol. Every
+ * search structure is built over this string and counts positions in it.
+ */
+public final class Symbols {
+  private static final long EVEN_BITS = 0x5555555555555555L;
+  private static final int PIECE = 1 << 14;
+
+  private final Slice slice;
+  private final SymbolTable table;
+  private final int widthShift;
+
+  /** Takes consecutive pieces of the text. All but the last hold a multiple of 64 symbols. */
+  interface PieceConsumer {
+    void accept(long start, char[] symbols, int count);
+  }
+
+  Symbols(Slice slice, SymbolTable table) {
+    this.slice = slice;
+    this.table = table;
+    widthShift = widthShift(table);
+    slice.expectWords((table.length() << widthShift >>> 6) + 2);
+  }
+
+  private static int widthShift(SymbolTable table) {
+    return table.size() <= 4 ? 1 : table.size() <= 256 ? 3 : 4;
+  }
+
+  public SymbolTable table() {
+    return table;
+  }
+
+  public long length() {
+    return table.length();
+  }
+
+  /** Whether a symbol takes two bits, so that {@link #countQuads} may be used. */
+  public boolean isQuaternary() {
+    return widthShift == 1;
+  }
+
+  public int get(long position) {
+    long bit = position << widthShift;
+    return Math.min(table.size() - 1, (int) (slice.get(bit >>> 6) >>> bit) & ((1 << (1 << widthShift)) - 1));
+  }
+
+  /** Copies symbols to the start of an array. Damage cannot make one exceed the alphabet. */
+  public void read(long from, char[] target, int count) {
+    int width = 1 << widthShift;
+    int mask = (1 << width) - 1;
+    int last = table.size() - 1;
+    for (int done = 0; done < count; ) {
+      long bit = (from + done) << widthShift;
+      long word = slice.get(bit >>> 6) >>> bit;
+      int end = Math.min(count, done + ((64 - (int) (bit & 63)) >>> widthShift));
+      for (; done < end; done++) {
+        target[done] = (char) Math.min(last, (int) word & mask);
+        word >>>= width;
+      }
+    }
+  }
+
+  /** The 32 two-bit symbols from a position on. */
+  private long quads(long position) {
+    long bit = position << 1;
+    return slice.get(bit >>> 6) >>> bit | slice.get((bit >>> 6) + 1) << 1 << ~bit;
+  }
+
+  /** Adds the counts of the two-bit symbols in a range, times a sign, to four counters. */
+  public void countQuads(long from, long to, int sign, long[] counts) {
+    long low = 0;
+    long high = 0;
+    long both = 0;
+    for (long at = from; at < to; at += 32) {
+      long word = quads(at) & Bits.lowest(2 * (to - at));
+      low += Long.bitCount(word & EVEN_BITS);
+      high += Long.bitCount(word & ~EVEN_BITS);
+      both += Long.bitCount(word & word >>> 1 & EVEN_BITS);
+    }
+    counts[0] += sign * (to - from - low - high + both);
+    counts[1] += sign * (low - both);
+    counts[2] += sign * (high - both);
+    counts[3] += sign * both;
+  }
+
+  void forEachPiece(LongConsumer progress, PieceConsumer consumer) {
+    char[] piece = new char[(int) Math.min(PIECE, length())];
+    for (long start = 0; start < length(); start += PIECE) {
+      int count = (int) Math.min(PIECE, length() - start);
+      read(start, piece, count);
+      consumer.accept(start, piece, count);
+      progress.accept(count);
+    }
+  }
+
+  SectionWriter writer() {
+    return new SpooledSection(SectionType.SYMBOLS, new long[0], List.of(slice));
+  }
+
+  /** Packs symbols as they stream by. */
+  static final class Packer {
+    private final ScratchFile file;
+    private final SymbolTable table;
+    private final int width;
+    private long word;
+    private int filled;
+
+    Packer(ScratchFile file, SymbolTable table) {
+      this.file = file;
+      this.table = table;
+      width = 1 << widthShift(table);
+    }
+
+    void append(int symbol) throws IOException {
+      word |= (long) symbol << filled;
+      filled += width;
+      if (filled == 64) {
+        file.append(word);
+        word = 0;
+        filled = 0;
+      }
+    }
+
+    Symbols finish() throws IOException {
+      file.append(word);
+      file.append(0);
+      return new Symbols(file.map(), table);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package io.parikh.internal.store;
+
+import java.nio.file.AccessDeniedException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.Files;
+import java.io.IOException;
+import io.parikh.model.IndexException;
+import io.parikh.model.NotAnIndexException;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import java.io.UncheckedIOException;
+
+/**
+ * An open index file. Whoever reads its sections holds a lease, and the file is unmapped when it is
+ * closed and the last lease has ended. So no read can meet unmapped memory.
+ */
+public final class IndexFile implements AutoCloseable {
+  private static final int CLOSED = Integer.MIN_VALUE;
+
+  private final String name;
+  private final Mapping mapping;
+  private final SectionSource sections;
+
+  /** The number of leases, with the sign bit set once the file is closed. */
+  private final AtomicInteger leases = new AtomicInteger();
+
+  private IndexFile(String name, Mapping mapping) throws IndexException {
+    this.name = name;
+    this.mapping = mapping;
+    Slice whole = new Slice(mapping, 0, mapping.length(), name, "index");
+ sections = new SectionSource(whole, Container.read(whole, name));
+  }
+
+  /** Maps a file and checks its header and section table. */
+  public static IndexFile open(Path path, Storage storage) throws IOException {
+    if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
+      throw new NotAnIndexException(path + ": not a Parikh index: it is not a regular file");
+    }
+    if (!Files.isReadable(path)) {
+      throw new AccessDeniedException(path.toString());
+    }
+    // An interrupt would close the channel under the mapping call.
+    boolean interrupted = Thread.interrupted();
+    Mapping mapping;
+    try {
+      mapping = storage.map(path, false);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    try {
+      return new IndexFile(path.toString(), mapping);
+    } catch (UncheckedIOException e) {
+      mapping.close();
+      throw e.getCause();
+    } catch (IndexException e) {
+      mapping.close();
+      throw e;
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** To be read only under a lease. */
+ public SectionSource sections() { return sections; }
+
+ /** Runs a reader under a lease. */
+  public <T extends @Nullable Object> T read(Supplier<T> reader) {
+    int held;
+    do {
+      held = leases.get();
+      checkOpen(held);
+    } while (!leases.compareAndSet(held, held + 1));
+    try {
+      return reader.get();
+    } catch (InternalError e) {
+      // This is how the JVM reports a mapped page that the operating system cannot supply.
+      throw new UncheckedIOException(new IOException(name + ": could not be read; it was truncated in place, or its disk failed", e));
+    } finally {
+      if (leases.decrementAndGet() == CLOSED) {
+        mapping.close();
+      }
+    }
+  }
+
+  public void checkOpen() {
+    checkOpen(leases.get());
+  }
+
+  private void checkOpen(int held) {
+    if (held < 0) {
+      throw new IllegalStateException(name + ": the index is closed");
+    }
+  }
+
+  @Override
+  public void close() {
+    int held;
+    do {
+      held = leases.get();
+    } while (!leases.compareAndSet(held, held | CLOSED));
+    if (held == 0) {
+      mapping.close();
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package io.parikh.internal.store;
+
+import java.util.zip.CRC32C;
+import io.parikh.model.DamagedIndexException;
+import java.util.Objects;
+import java.io.UncheckedIOException;
+
+/**
+ * A range of a mapped file, addressed in 64-bit words or in bytes. Every access is checked against
+ * the range, so a wrong offset in a damaged file is an exception and never a stray read.
+ */
+public final class Slice {
+  private final Mapping mapping;
+  private final long base;
+  private final long bytes;
+  private final long words;
+  private final String file;
+  private final String part;
+
+  Slice(Mapping mapping, long base, long bytes, String file, String part) {
+    this.mapping = mapping;
+    this.base = base;
+    this.bytes = bytes;
+    this.words = bytes >>> 3;
+    this.file = file;
+    this.part = part;
+  }
+
+  /** The number of words that hold this many bits. */
+  public static long wordsFor(long bits) {
+    return (bits + 63) >>> 6;
+  }
+
+  public long bytes() {
+    return bytes;
+  }
+
+  public long words() {
+    return words;
+  }
+
+  public Slice slice(long firstWord, long count) {
+    checkWords(firstWord, count);
+    return new Slice(mapping, base + 8 * firstWord, 8 * count, file, part);
+  }
+
+  /** Everything from this word on. */
+  public Slice from(long firstWord) {
+    return slice(firstWord, words - firstWord);
+  }
+
+  Slice named(String name) {
+    return new Slice(mapping, base, bytes, file, name);
+  }
+
+  public long get(long word) {
+    if (word < 0 || word >= words) {
+      throw outside();
+    }
+    return mapping.getLong(base + 8 * word);
+  }
+
+  /** Reads a field that must lie between two values, both inclusive. */
+  public long get(long word, long min, long max, String what) {
+    long value = get(word);
+    if (value < min || value > max) {
+      throw damaged(what + " is " + value + ", expected " + (min == max ? min : min + " to " + max));
+    }
+    return value;
+  }
+
+  public void get(long firstWord, long[] target, int from, int count) {
+    checkWords(firstWord, count);
+    Objects.checkFromIndexSize(from, count, target.length);
+    mapping.get(base + 8 * firstWord, target, from, count);
+  }
+
+  public void getBytes(long offset, byte[] target, int from, int count) {
+    checkBytes(offset, count);
+    Objects.checkFromIndexSize(from, count, target.length);
+    mapping.get(base + offset, target, from, count);
+  }
+
+  public void set(long word, long value) {
+    checkWords(word, 1);
+    mapping.putLong(base + 8 * word, value);
+  }
+
+  /** Sets the given bits of a word and keeps the others. */
+  public void or(long word, long bits) {
+    set(word, get(word) | bits);
+  }
+
+  public void setBytes(long offset, byte[] source, int from, int count) {
+    checkBytes(offset, count);
+    Objects.checkFromIndexSize(from, count, source.length);
+    mapping.put(base + offset, source, from, count);
+  }
+
+  /** Copies all of this slice to the start of another. */
+  public void copyTo(Slice target) {
+    byte[] buffer = buffer();
+    for (long at = 0; at < bytes; at += buffer.length) {
+      int count = (int) Math.min(buffer.length, bytes - at);
+      getBytes(at, buffer, 0, count);
+      target.setBytes(at, buffer, 0, count);
+    }
+  }
+
+  /** CRC-32C of every byte. */
+  long checksum() {
+    CRC32C crc = new CRC32C();
+    byte[] buffer = buffer();
+    for (long at = 0; at < bytes; at += buffer.length) {
+      int count = (int) Math.min(buffer.length, bytes - at);
+      getBytes(at, buffer, 0, count);
+      crc.update(buffer, 0, count);
+    }
+    return crc.getValue();
+  }
+
+  private byte[] buffer() {
+    return new byte[(int) Math.min(bytes, 1 << 16)];
+  }
+
+  public void expectWords(long expected) {
+    if (words != expected) {
+      throw damaged("its length is " + bytes + " bytes, expected " + 8 * expected);
+    }
+  }
+
+  /** The exception for damage found here. It is unchecked because queries throw it. */
+  public UncheckedIOException damaged(String cause) {
+    DamagedIndexException damage = new DamagedIndexException(file + ": damaged " + part + ": " + cause);
+    return new UncheckedIOException(damage.getMessage(), damage);
+  }
+
+  private void checkWords(long first, long count) {
+    if (first < 0 || count < 0 || first > words - count) {
+      throw outside();
+    }
+  }
+
+  private void checkBytes(long offset, long count) {
+    if (offset < 0 || count < 0 || offset > bytes - count) {
+      throw outside();
+    }
+  }
+
+  private UncheckedIOException outside() {
+    return damaged("an offset points outside it");
+  }
+}

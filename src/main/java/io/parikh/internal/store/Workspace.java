@@ -1,0 +1,169 @@
+package io.parikh.internal.store;
+
+import java.util.ArrayList;
+import java.io.Closeable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.nio.file.DirectoryStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Path;
+import java.util.Set;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * The temporary files of one build. They share a random prefix with a lock file, which the build
+ * keeps locked. Whoever finds such a file unlocked knows that its build died, and removes its files.
+ */
+public final class Workspace implements Closeable {
+  private static final String PREFIX = ".parikh-build-";
+  private static final String LOCK = ".lock";
+
+  /** Closing any channel to a file drops the process's lock on it, so these are never opened. */
+  private static final Set<String> LIVE = ConcurrentHashMap.newKeySet();
+
+  private final Path folder;
+  private final Disk disk;
+  private final Storage storage;
+  private final String stem;
+  private final FileChannel lock;
+  private final List<ScratchFile> files = new ArrayList<>();
+  private final Thread onExit = new Thread(this::abandon);
+  private boolean abandoned;
+
+  private Workspace(Path folder, Disk disk, Storage storage, String stem, FileChannel lock) {
+    this.folder = folder;
+    this.disk = disk;
+    this.storage = storage;
+    this.stem = stem;
+    this.lock = lock;
+  }
+
+  public static Path folderOf(Path file) {
+    Path absolute = file.toAbsolutePath();
+    return Objects.requireNonNullElse(absolute.getParent(), absolute);
+  }
+
+  /** Removes what killed builds left in a folder, and starts a workspace there. */
+  public static Workspace in(Path folder, Disk disk, Storage storage) throws IOException {
+    sweep(folder);
+    while (true) {
+      String stem = PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong());
+      Path lockFile = folder.resolve(stem + LOCK);
+      LIVE.add(stem);
+      FileChannel lock;
+      try {
+        lock = FileChannel.open(lockFile, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+      } catch (IOException e) {
+        LIVE.remove(stem);
+        throw e;
+      }
+      Workspace workspace = new Workspace(folder, disk, storage, stem, lock);
+      // Another build's sweep may take the file between its creation and its locking.
+      if (workspace.takeLock() && Files.exists(lockFile)) {
+        workspace.removeOnExit(true);
+        return workspace;
+      }
+      workspace.close();
+    }
+  }
+
+  private boolean takeLock() {
+    try {
+      return lock.tryLock() != null;
+    } catch (IOException e) {
+      // On a file system without locks no sweep can take one either, so the files are safe.
+      return true;
+    }
+  }
+
+  private static synchronized void sweep(Path folder) {
+    for (Path lockFile : list(folder, PREFIX)) {
+      String name = String.valueOf(lockFile.getFileName());
+      String stem = name.substring(0, Math.max(0, name.length() - LOCK.length()));
+      if (name.endsWith(LOCK) && !LIVE.contains(stem) && Files.isRegularFile(lockFile)) {
+        try (FileChannel channel = FileChannel.open(lockFile, StandardOpenOption.WRITE)) {
+          if (channel.tryLock() != null) {
+            remove(folder, stem);
+          }
+        } catch (IOException | OverlappingFileLockException e) {
+          // It is another user's, or is gone already.
+        }
+      }
+    }
+  }
+
+  private static List<Path> list(Path folder, String prefix) {
+    List<Path> paths = new ArrayList<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, prefix + "*")) {
+      entries.forEach(paths::add);
+    } catch (IOException e) {
+      // Creating the lock file reports an unusable folder.
+    }
+    return paths;
+  }
+
+  /** The lock file goes last, so that an unfinished removal is taken up again. */
+  private static void remove(Path folder, String stem) throws IOException {
+    for (Path file : list(folder, stem + "-")) {
+      Files.deleteIfExists(file);
+    }
+    Files.deleteIfExists(folder.resolve(stem + LOCK));
+  }
+
+  public synchronized ScratchFile newFile() throws IOException {
+    if (abandoned) {
+      throw new InterruptedIOException("the program is ending");
+    }
+    ScratchFile file = new ScratchFile(folder.resolve(stem + "-" + files.size()), disk, storage);
+    files.add(file);
+    return file;
+  }
+
+  /** A new file of this many zero words, ready to be mapped. */
+  public ScratchFile newZeros(long words) throws IOException {
+    ScratchFile file = newFile();
+    file.appendZeros(8 * words);
+    return file;
+  }
+
+  private void removeOnExit(boolean wanted) {
+    try {
+      if (wanted) {
+        Runtime.getRuntime().addShutdownHook(onExit);
+      } else {
+        Runtime.getRuntime().removeShutdownHook(onExit);
+      }
+    } catch (IllegalStateException e) {
+      // The JVM is already ending.
+    }
+  }
+
+  /** Runs beside a build that is still working, so it only unlinks, and unmaps nothing. */
+  private synchronized void abandon() {
+    abandoned = true;
+    try {
+      remove(folder, stem);
+    } catch (IOException e) {
+      // The next build in this folder sweeps them.
+    }
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    removeOnExit(false);
+    try (lock) {
+      for (ScratchFile file : files) {
+        file.close();
+      }
+      remove(folder, stem);
+    } finally {
+      LIVE.remove(stem);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Bit vectors with rank and select, and Elias-Fano sequences, read straight from mapped bytes. */
+@NullMarked
+package io.parikh.internal.succinct;
+
+import org.jspecify.annotations.NullMarked;

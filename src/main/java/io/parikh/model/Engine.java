@@ -1,0 +1,13 @@
+package io.parikh.model;
+
+/** The search algorithm. All engines give the same matches. */
+public enum Engine {
+  /** Picks the fastest structures for each query and each part of the text. */
+  AUTO,
+  /** The sliding window with counters: linear in the text, for any query. */
+  WINDOW,
+  /** The Jumping Algorithm over the inverted prefix table: exact queries, no compact index. */
+  JUMP_TABLE,
+  /** The Jumping Algorithm over the wavelet tree: exact queries. */
+  JUMP_WAVELET
+}

@@ -1,0 +1,259 @@
+package io.parikh.model;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.math.RoundingMode;
+import java.util.Set;
+
+/** The grammar of queries. Every error gives its column. */
+final class QueryParser {
+  record Parsed(long length, boolean exact, List<Query.Term> terms) {}
+
+  /** Leaves room for sums of counts in 64 bits. */
+  private static final long MAX_COUNT = 1L << 60;
+
+  private static final int MAX_TERMS = 65_536;
+  private static final int MAX_DIGITS = 40;
+
+  private final String text;
+  private int at;
+  private long length;
+
+  QueryParser(String text) {
+    this.text = text;
+  }
+
+  String pattern() {
+    StringBuilder letters = new StringBuilder();
+    while (at < text.length()) {
+      letters.append(letter());
+    }
+    return letters.toString();
+  }
+
+  Parsed query() {
+    skipSpaces();
+    if (at == text.length()) {
+      throw error(at, "the query is empty");
+    }
+    boolean exact = !lengthPrefix();
+    List<Query.Term> terms = new ArrayList<>();
+    Set<Integer> named = new HashSet<>();
+    long sum = 0;
+    do {
+      skipSpaces();
+      int start = at;
+      if (terms.size() == MAX_TERMS) {
+        throw error(start, "a query is limited to " + MAX_TERMS + " terms");
+      }
+      String letters = group();
+      Query.Term term = exact ? exactTerm(letters) : rangeTerm(letters);
+      if (exact) {
+        claim(letters, named, start);
+        sum += term.min();
+        if (sum > MAX_COUNT) {
+          throw error(start, "the counts add up to more than " + MAX_COUNT);
+        }
+      }
+      terms.add(term);
+      skipSpaces();
+    } while (accept(","));
+    if (at < text.length()) {
+      throw error(at, "expected ',' or the end of the query");
+    }
+    if (exact && sum == 0) {
+      throw error(0, "the counts add up to zero; a query needs a length of at least 1");
+    }
+    return new Parsed(exact ? sum : length, exact, Collections.unmodifiableList(terms));
+  }
+
+  /** Digits are letters too, so they are a length only when a colon follows. */
+  private boolean lengthPrefix() {
+    int start = at;
+    skipDigits();
+    int end = at;
+    skipSpaces();
+    if (end == start || !accept(":")) {
+      at = start;
+      return false;
+    }
+    length = count(start, end);
+    if (length == 0) {
+      throw error(start, "the length is zero; a query needs a length of at least 1");
+    }
+    return true;
+  }
+
+  private String group() {
+    StringBuilder letters = new StringBuilder();
+    while (at < text.length() && ",=: \t".indexOf(text.charAt(at)) < 0) {
+      letters.append(letter());
+    }
+    if (letters.length() == 0) {
+      throw error(at, "expected the letters of a term, as in A=3");
+    }
+    skipSpaces();
+    if (!accept("=")) {
+      throw error(at, text.startsWith(":", at)
+          ? "':' may only follow a length at the start, as in 200:GC=60%.."
+          : "expected '=' and a count after the letters");
+    }
+    skipSpaces();
+    return letters.toString();
+  }
+
+  private void claim(String letters, Set<Integer> named, int start) {
+    for (int i = 0; i < letters.length(); i = letters.offsetByCodePoints(i, 1)) {
+      int letter = letters.codePointAt(i);
+      if (!named.add(letter) && letters.indexOf(letter) == i) {
+        throw error(start, "the letter '" + Character.toString(letter) + "' is in two terms; terms may overlap only after a length, as in 10:GC=6,G=2");
+      }
+    }
+  }
+
+  private char letter() {
+    int start = at;
+    char letter = text.charAt(at++);
+    if (letter != '\\') {
+      return letter;
+    }
+    char escaped = at < text.length() ? text.charAt(at++) : 0;
+    int known = ",=: \\#>ntr".indexOf(escaped);
+    if (known >= 0) {
+      return ",=: \\#>\n\t\r".charAt(known);
+    }
+    if (escaped == 'x' && at + 2 <= text.length() && HexFormat.isHexDigit(text.charAt(at)) && HexFormat.isHexDigit(text.charAt(at + 1))) {
+      at += 2;
+      return (char) HexFormat.fromHexDigits(text, at - 2, at);
+    }
+    throw error(start, "unknown escape; write \\\\ for a backslash");
+  }
+
+  private Query.Term exactTerm(String letters) {
+    int start = at;
+    Amount amount = amount();
+    if (text.startsWith("..", at) || (amount != null && amount.percent != null)) {
+      throw error(start, "a range or a percentage needs a length, as in 200:GC=60%..70%");
+    }
+    if (amount == null) {
+      throw error(start, "expected a count");
+    }
+    return new Query.Term(letters, amount.count, amount.count);
+  }
+
+  private Query.Term rangeTerm(String letters) {
+    int start = at;
+    Amount low = amount();
+    Amount high = low;
+    if (accept("..")) {
+      skipSpaces();
+      high = amount();
+    }
+    if (low == null && high == null) {
+      throw error(start, "expected a count, a percentage or a range");
+    }
+    if (low != null && high != null && low.isAbove(high)) {
+      throw error(start, "the low end of the range is above its high end");
+    }
+    long min = low == null ? 0 : low.rounded(RoundingMode.CEILING);
+    if (min > length) {
+      throw error(start, "the count " + min + " is above the window's length, " + length);
+    }
+    return new Query.Term(letters, min, high == null ? length : Math.min(length, high.rounded(RoundingMode.FLOOR)));
+  }
+
+  /** A count, or a percentage of the length. */
+  private final class Amount {
+    final long count;
+    final @Nullable BigDecimal percent;
+
+    Amount(long count, @Nullable BigDecimal percent) {
+      this.count = count;
+      this.percent = percent;
+    }
+
+    BigDecimal value() {
+      return percent == null ? BigDecimal.valueOf(count) : percent.multiply(BigDecimal.valueOf(length)).movePointLeft(2);
+    }
+
+    long rounded(RoundingMode mode) {
+      return percent == null ? count : value().setScale(0, mode).longValueExact();
+    }
+
+    boolean isAbove(Amount other) {
+      return percent == null && other.percent == null ? count > other.count : value().compareTo(other.value()) > 0;
+    }
+  }
+
+  private @Nullable Amount amount() {
+    int start = at;
+    skipDigits();
+    if (at == start) {
+      return null;
+    }
+    boolean fraction = text.startsWith(".", at) && isDigit(at + 1);
+    if (fraction) {
+      at++;
+      skipDigits();
+    }
+    int end = at;
+    skipSpaces();
+    if (!accept("%")) {
+      if (fraction) {
+        throw error(start, "a count is a whole number; a percentage ends in '%'");
+      }
+      return new Amount(count(start, end), null);
+    }
+    skipSpaces();
+    if (end - start > MAX_DIGITS) {
+      throw error(start, "a percentage is limited to " + MAX_DIGITS + " digits");
+    }
+    BigDecimal percent = new BigDecimal(text.substring(start, end));
+    if (percent.compareTo(BigDecimal.valueOf(100)) > 0) {
+      throw error(start, "the percentage " + percent + "% is over 100");
+    }
+    return new Amount(0, percent);
+  }
+
+  private long count(int start, int end) {
+    long count = 0;
+    for (int i = start; i < end; i++) {
+      count = count * 10 + (text.charAt(i) - '0');
+      if (Long.compareUnsigned(count, MAX_COUNT) > 0) {
+        throw error(start, "the count is too large; the limit is " + MAX_COUNT);
+      }
+    }
+    return count;
+  }
+
+  private boolean isDigit(int index) {
+    return index < text.length() && text.charAt(index) >= '0' && text.charAt(index) <= '9';
+  }
+
+  private void skipDigits() {
+    while (isDigit(at)) {
+      at++;
+    }
+  }
+
+  private void skipSpaces() {
+    while (at < text.length() && (text.charAt(at) == ' ' || text.charAt(at) == '\t')) {
+      at++;
+    }
+  }
+
+  private boolean accept(String token) {
+    boolean found = text.startsWith(token, at);
+    at += found ? token.length() : 0;
+    return found;
+  }
+
+  private InvalidQueryException error(int index, String cause) {
+    return new InvalidQueryException(text, "column " + (text.codePointCount(0, index) + 1) + ": " + cause);
+  }
+}
