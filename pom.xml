@@ -235,6 +235,10 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${jvm.flags} -Xmx1g</argLine>
+          <includes>
+            <include>**/*Test.java</include>
+            <include>**/*Properties.java</include>
+          </includes>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

@@ -7,6 +7,10 @@ public final class InvalidQueryException extends IllegalArgumentException {
 
   /** Takes the query as written, which the message quotes in part if it is long, and the cause. */
   public InvalidQueryException(String query, String cause) {
-    super("query '" + (query.length() > QUOTED ? query.substring(0, QUOTED) + "..." : query) + "': " + cause);
+    super(
+        "query '"
+            + (query.length() > QUOTED ? query.substring(0, QUOTED) + "..." : query)
+            + "': "
+            + cause);
   }
 }

@@ -11,4 +11,5 @@ package io.parikh.model;
  * @param end the position after the last one
  * @param strand the strand that matches
  */
-public record Match(int shard, int query, long record, String recordName, long start, long end, Strand strand) {}
+public record Match(
+    int shard, int query, long record, String recordName, long start, long end, Strand strand) {}

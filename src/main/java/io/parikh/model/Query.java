@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A condition on the letter counts of a window. A query is independent of any index: its letters
@@ -42,7 +42,14 @@ public final class Query {
   private final long mismatches;
   private final boolean bothStrands;
 
-  private Query(String text, @Nullable String pattern, String name, long length, boolean exact, long mismatches, boolean bothStrands) {
+  private Query(
+      String text,
+      @Nullable String pattern,
+      String name,
+      long length,
+      boolean exact,
+      long mismatches,
+      boolean bothStrands) {
     this.text = text;
     this.pattern = pattern;
     this.name = name;
@@ -82,14 +89,17 @@ public final class Query {
 
   private static Query ofPattern(String text, String letters) {
     if (letters.isEmpty()) {
-      throw new InvalidQueryException(text, "the pattern is empty; a query needs a length of at least 1");
+      throw new InvalidQueryException(
+          text, "the pattern is empty; a query needs a length of at least 1");
     }
-    return new Query(text, letters, text, letters.codePointCount(0, letters.length()), true, 0, false);
+    return new Query(
+        text, letters, text, letters.codePointCount(0, letters.length()), true, 0, false);
   }
 
   /** Returns this query under another name. */
   public Query withName(String name) {
-    return new Query(text, pattern, Objects.requireNonNull(name), length, exact, mismatches, bothStrands);
+    return new Query(
+        text, pattern, Objects.requireNonNull(name), length, exact, mismatches, bothStrands);
   }
 
   /**
@@ -102,7 +112,8 @@ public final class Query {
       throw new InvalidQueryException(text, "the number of mismatches must not be negative");
     }
     if (mismatches > 0 && !exact) {
-      throw new InvalidQueryException(text, "mismatches apply to exact queries only; widen the ranges instead");
+      throw new InvalidQueryException(
+          text, "mismatches apply to exact queries only; widen the ranges instead");
     }
     return new Query(text, pattern, name, length, exact, mismatches, bothStrands);
   }
@@ -143,8 +154,8 @@ public final class Query {
   }
 
   /**
-   * Returns the terms, with percentages and open ends resolved to counts. A pattern has one for each
-   * distinct letter. Takes time linear in the query as written.
+   * Returns the terms, with percentages and open ends resolved to counts. A pattern has one for
+   * each distinct letter. Takes time linear in the query as written.
    */
   public List<Term> terms() {
     if (pattern == null) {
@@ -166,8 +177,12 @@ public final class Query {
   /** Returns whether the other query is written alike and has the same name and settings. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Query that && text.equals(that.text) && Objects.equals(pattern, that.pattern)
-        && name.equals(that.name) && mismatches == that.mismatches && bothStrands == that.bothStrands;
+    return other instanceof Query that
+        && text.equals(that.text)
+        && Objects.equals(pattern, that.pattern)
+        && name.equals(that.name)
+        && mismatches == that.mismatches
+        && bothStrands == that.bothStrands;
   }
 
   @Override

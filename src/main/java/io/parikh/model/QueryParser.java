@@ -1,14 +1,14 @@
 package io.parikh.model;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.math.RoundingMode;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The grammar of queries. Every error gives its column. */
 final class QueryParser {
@@ -99,9 +99,11 @@ final class QueryParser {
     }
     skipSpaces();
     if (!accept("=")) {
-      throw error(at, text.startsWith(":", at)
-          ? "':' may only follow a length at the start, as in 200:GC=60%.."
-          : "expected '=' and a count after the letters");
+      throw error(
+          at,
+          text.startsWith(":", at)
+              ? "':' may only follow a length at the start, as in 200:GC=60%.."
+              : "expected '=' and a count after the letters");
     }
     skipSpaces();
     return letters.toString();
@@ -111,7 +113,11 @@ final class QueryParser {
     for (int i = 0; i < letters.length(); i = letters.offsetByCodePoints(i, 1)) {
       int letter = letters.codePointAt(i);
       if (!named.add(letter) && letters.indexOf(letter) == i) {
-        throw error(start, "the letter '" + Character.toString(letter) + "' is in two terms; terms may overlap only after a length, as in 10:GC=6,G=2");
+        throw error(
+            start,
+            "the letter '"
+                + Character.toString(letter)
+                + "' is in two terms; terms may overlap only after a length, as in 10:GC=6,G=2");
       }
     }
   }
@@ -127,7 +133,10 @@ final class QueryParser {
     if (known >= 0) {
       return ",=: \\#>\n\t\r".charAt(known);
     }
-    if (escaped == 'x' && at + 2 <= text.length() && HexFormat.isHexDigit(text.charAt(at)) && HexFormat.isHexDigit(text.charAt(at + 1))) {
+    if (escaped == 'x'
+        && at + 2 <= text.length()
+        && HexFormat.isHexDigit(text.charAt(at))
+        && HexFormat.isHexDigit(text.charAt(at + 1))) {
       at += 2;
       return (char) HexFormat.fromHexDigits(text, at - 2, at);
     }
@@ -164,7 +173,8 @@ final class QueryParser {
     if (min > length) {
       throw error(start, "the count " + min + " is above the window's length, " + length);
     }
-    return new Query.Term(letters, min, high == null ? length : Math.min(length, high.rounded(RoundingMode.FLOOR)));
+    return new Query.Term(
+        letters, min, high == null ? length : Math.min(length, high.rounded(RoundingMode.FLOOR)));
   }
 
   /** A count, or a percentage of the length. */
@@ -178,7 +188,9 @@ final class QueryParser {
     }
 
     BigDecimal value() {
-      return percent == null ? BigDecimal.valueOf(count) : percent.multiply(BigDecimal.valueOf(length)).movePointLeft(2);
+      return percent == null
+          ? BigDecimal.valueOf(count)
+          : percent.multiply(BigDecimal.valueOf(length)).movePointLeft(2);
     }
 
     long rounded(RoundingMode mode) {
@@ -186,7 +198,9 @@ final class QueryParser {
     }
 
     boolean isAbove(Amount other) {
-      return percent == null && other.percent == null ? count > other.count : value().compareTo(other.value()) > 0;
+      return (percent == null && other.percent == null)
+          ? count > other.count
+          : value().compareTo(other.value()) > 0;
     }
   }
 
@@ -254,6 +268,7 @@ final class QueryParser {
   }
 
   private InvalidQueryException error(int index, String cause) {
-    return new InvalidQueryException(text, "column " + (text.codePointCount(0, index) + 1) + ": " + cause);
+    return new InvalidQueryException(
+        text, "column " + (text.codePointCount(0, index) + 1) + ": " + cause);
   }
 }

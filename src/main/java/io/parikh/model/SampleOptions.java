@@ -21,7 +21,8 @@ public final class SampleOptions {
   private final long seed;
   private final List<Region> excluded;
 
-  private SampleOptions(int draws, Likeness likeness, double tolerance, long seed, List<Region> excluded) {
+  private SampleOptions(
+      int draws, Likeness likeness, double tolerance, long seed, List<Region> excluded) {
     this.draws = draws;
     this.likeness = likeness;
     this.tolerance = tolerance;
@@ -58,7 +59,8 @@ public final class SampleOptions {
    */
   public SampleOptions withTolerance(double points) {
     if (!(points >= 0 && points <= 100)) {
-      throw new IllegalArgumentException("the tolerance must lie between 0% and 100%, not " + points + "%");
+      throw new IllegalArgumentException(
+          "the tolerance must lie between 0% and 100%, not " + points + "%");
     }
     return new SampleOptions(draws, likeness, points, seed, excluded);
   }

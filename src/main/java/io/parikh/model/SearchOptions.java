@@ -4,7 +4,8 @@ import java.util.Objects;
 
 /** How to run a search. Each {@code with} method returns a changed copy. */
 public final class SearchOptions {
-  private static final SearchOptions DEFAULTS = new SearchOptions(Engine.AUTO, 1, Long.MAX_VALUE, false);
+  private static final SearchOptions DEFAULTS =
+      new SearchOptions(Engine.AUTO, 1, Long.MAX_VALUE, false);
 
   private final Engine engine;
   private final int threads;

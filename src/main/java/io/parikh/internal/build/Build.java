@@ -1,43 +1,43 @@
 package io.parikh.internal.build;
 
-import java.nio.file.AccessDeniedException;
-import io.parikh.model.Alphabet;
-import java.util.ArrayList;
-import java.nio.file.attribute.BasicFileAttributes;
-import io.parikh.model.BuildSummary;
-import java.nio.channels.ClosedByInterruptException;
+import io.parikh.internal.input.InputReader;
 import io.parikh.internal.section.Description;
+import io.parikh.internal.section.Folding;
+import io.parikh.internal.section.Jobs;
+import io.parikh.internal.section.Layout;
+import io.parikh.internal.section.Records;
+import io.parikh.internal.section.SectionWriter;
+import io.parikh.internal.section.Sections;
+import io.parikh.internal.section.SymbolTable;
+import io.parikh.internal.section.TextEncoder;
 import io.parikh.internal.store.DraftIndex;
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import io.parikh.internal.store.Workspace;
+import io.parikh.model.Alphabet;
+import io.parikh.model.BuildSummary;
+import io.parikh.model.IndexInfo;
+import io.parikh.model.InputFormat;
+import io.parikh.model.InvalidInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import io.parikh.internal.section.Folding;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.io.IOException;
-import io.parikh.model.IndexInfo;
-import io.parikh.model.InputFormat;
-import io.parikh.internal.input.InputReader;
-import java.io.InputStream;
-import java.io.InterruptedIOException;
-import io.parikh.model.InvalidInputException;
-import io.parikh.internal.section.Jobs;
-import io.parikh.internal.section.Layout;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import io.parikh.internal.section.Records;
-import io.parikh.internal.store.SectionType;
-import io.parikh.internal.section.SectionWriter;
-import io.parikh.internal.section.Sections;
-import io.parikh.internal.store.Slice;
 import java.util.SortedMap;
-import java.util.stream.Stream;
-import io.parikh.internal.section.SymbolTable;
-import io.parikh.internal.section.TextEncoder;
 import java.util.TreeMap;
-import java.io.UncheckedIOException;
-import io.parikh.internal.store.Workspace;
+import java.util.stream.Stream;
 
 /** One run of the builder. The heap it needs depends on the alphabet, and not on the text. */
 public final class Build {
@@ -55,10 +55,11 @@ public final class Build {
 
   public static BuildSummary run(BuildSettings settings, Path target) throws IOException {
     checkPaths(settings, target);
-    try (Workspace workspace = Workspace.in(Workspace.folderOf(target), settings.disk, settings.storage)) {
+    try (Workspace workspace =
+        Workspace.in(Workspace.folderOf(target), settings.disk, settings.storage)) {
       return new Build(settings, workspace).writeTo(target);
     } catch (UncheckedIOException e) {
-      throw explained(e.getCause(), target);
+      throw explained(Objects.requireNonNull(e.getCause()), target);
     } catch (IOException e) {
       throw explained(e, target);
     } catch (InternalError e) {
@@ -69,13 +70,20 @@ public final class Build {
 
   /** A failure on a temporary file is reported as one on the index. */
   private static IOException explained(IOException e, Path target) {
-    if (e instanceof InvalidInputException || e instanceof InterruptedIOException || e instanceof FileAlreadyExistsException) {
+    if (e instanceof InvalidInputException
+        || e instanceof InterruptedIOException
+        || e instanceof FileAlreadyExistsException) {
       return e;
     }
     if (e instanceof ClosedByInterruptException) {
       return new InterruptedIOException("the build was interrupted");
     }
-    String cause = e instanceof AccessDeniedException ? "permission denied" : e instanceof FileSystemException system && system.getReason() != null ? system.getReason() : e.getMessage();
+    String cause =
+        e instanceof AccessDeniedException
+            ? "permission denied"
+            : e instanceof FileSystemException system && system.getReason() != null
+                ? system.getReason()
+                : e.getMessage();
     return new IOException(target + ": cannot be written: " + cause, e);
   }
 
@@ -111,8 +119,10 @@ public final class Build {
     Folding folding = folding(choice.alphabet());
     SortedMap<Integer, Long> census = spill.census();
     census.keySet().removeIf(letter -> folding.canonical(letter) == Folding.FOREIGN);
-    SymbolTable table = SymbolTable.of(folding, census, LetterGroups.folds(settings.folds, folding));
-    Layout layout = settings.layout.with(settings.compact, LetterGroups.binary(settings.binary, table));
+    SymbolTable table =
+        SymbolTable.of(folding, census, LetterGroups.folds(settings.folds, folding));
+    Layout layout =
+        settings.layout.with(settings.compact, LetterGroups.binary(settings.binary, table));
 
     TextEncoder encoder = new TextEncoder(workspace, table, records);
     spill.replay(encoder, progress);
@@ -125,22 +135,37 @@ public final class Build {
   }
 
   private Folding folding(Alphabet alphabet) {
-    return new Folding(alphabet, settings.ignoreCase || alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN);
+    return new Folding(
+        alphabet, settings.ignoreCase || alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN);
   }
 
   private LetterSpill readInputs(Records.Spool records) throws IOException {
     Folding provisional = folding(settings.alphabet);
-    LetterSpill spill = new LetterSpill(workspace, records, provisional, LetterGroups.folds(settings.folds, provisional));
-    InputReader reader = new InputReader(settings.alphabet, settings.format, settings.encoding, settings.lines, progress::warn);
+    LetterSpill spill =
+        new LetterSpill(
+            workspace, records, provisional, LetterGroups.folds(settings.folds, provisional));
+    InputReader reader =
+        new InputReader(
+            settings.alphabet, settings.format, settings.encoding, settings.lines, progress::warn);
     progress.begin("reading", inputBytes());
     for (Source source : settings.sources) {
       if (source instanceof Source.OfPath input) {
         String name = input.path().toString();
         try (InputStream stream = Files.newInputStream(input.path())) {
-          choice.judge(name, reader.read(progress.counting(stream), name, String.valueOf(input.path().getFileName()), spill), spill.census());
+          choice.judge(
+              name,
+              reader.read(
+                  progress.counting(stream),
+                  name,
+                  String.valueOf(input.path().getFileName()),
+                  spill),
+              spill.census());
         }
       } else if (source instanceof Source.OfStream input) {
-        choice.judge(input.name(), reader.read(progress.counting(input.stream()), input.name(), input.name(), spill), spill.census());
+        choice.judge(
+            input.name(),
+            reader.read(progress.counting(input.stream()), input.name(), input.name(), spill),
+            spill.census());
       } else if (source instanceof Source.OfRecords input) {
         for (Map.Entry<String, CharSequence> record : input.records()) {
           reader.read(record.getKey(), record.getValue(), spill);
@@ -165,16 +190,26 @@ public final class Build {
 
   private DraftIndex fill(TextEncoder.Encoded text, Layout layout) throws IOException {
     Map<SectionType, Slice> written = new HashMap<>();
-    List<SectionWriter> derived = layout.writers(text, type -> Objects.requireNonNull(written.get(type)), workspace, settings.threads, progress::warn);
+    List<SectionWriter> derived =
+        layout.writers(
+            text,
+            type -> Objects.requireNonNull(written.get(type)),
+            workspace,
+            settings.threads,
+            progress::warn);
     SortedMap<SectionType, Long> words = new TreeMap<>();
-    Stream.concat(text.sections().stream(), derived.stream()).forEach(writer -> words.put(writer.type(), writer.words()));
+    Stream.concat(text.sections().stream(), derived.stream())
+        .forEach(writer -> words.put(writer.type(), writer.words()));
     // Every derived section but the names makes one pass over the text.
     progress.begin("indexing", (derived.size() - 1) * text.symbols().length());
     DraftIndex draft = new DraftIndex(workspace, words);
     words.keySet().forEach(type -> written.put(type, draft.sections().required(type)));
     for (List<SectionWriter> writers : List.of(text.sections(), derived)) {
       List<Jobs.Job> jobs = new ArrayList<>();
-      writers.forEach(writer -> jobs.add(() -> writer.write(draft.sections().required(writer.type()), progress::advance)));
+      writers.forEach(
+          writer ->
+              jobs.add(
+                  () -> writer.write(draft.sections().required(writer.type()), progress::advance)));
       Jobs.runAll(jobs, settings.threads, progress::cancel);
     }
     return draft;

@@ -1,16 +1,16 @@
 package io.parikh.internal.build;
 
-import io.parikh.model.Alphabet;
-import java.util.ArrayList;
-import io.parikh.model.BuildListener;
-import java.nio.charset.Charset;
-import io.parikh.internal.store.Disk;
-import io.parikh.model.InputFormat;
 import io.parikh.internal.section.Layout;
+import io.parikh.internal.store.Disk;
+import io.parikh.internal.store.Storage;
+import io.parikh.model.Alphabet;
+import io.parikh.model.BuildListener;
+import io.parikh.model.InputFormat;
 import io.parikh.model.LineMode;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.parikh.internal.store.Storage;
 
 /** Everything that shapes a build. The last three fields are set only by tests. */
 public final class BuildSettings {

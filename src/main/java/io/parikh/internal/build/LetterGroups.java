@@ -1,14 +1,14 @@
 package io.parikh.internal.build;
 
-import java.util.Arrays;
-import io.parikh.internal.section.Folding;
-import java.util.HashMap;
 import io.parikh.internal.input.Letters;
+import io.parikh.internal.section.Folding;
+import io.parikh.internal.section.SymbolTable;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.parikh.internal.section.SymbolTable;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves the groups of letters that build options name. */
 final class LetterGroups {
@@ -34,9 +34,14 @@ final class LetterGroups {
       members[0] = true;
       return table.size() <= 2 ? members : null;
     }
-    int[] symbols = Arrays.stream(canonical(group, "binary", table.folding())).map(table::symbolOf).filter(symbol -> symbol >= 0).toArray();
+    int[] symbols =
+        Arrays.stream(canonical(group, "binary", table.folding()))
+            .map(table::symbolOf)
+            .filter(symbol -> symbol >= 0)
+            .toArray();
     if (symbols.length == 0) {
-      throw new IllegalArgumentException("binary group '" + group + "': none of its letters occurs in the text");
+      throw new IllegalArgumentException(
+          "binary group '" + group + "': none of its letters occurs in the text");
     }
     for (int symbol : symbols) {
       members[symbol] = true;
@@ -45,12 +50,23 @@ final class LetterGroups {
   }
 
   private static int[] canonical(String group, String kind, Folding folding) {
-    return group.codePoints().map(letter -> {
-      int canonical = folding.canonical(letter);
-      if (canonical < 0) {
-        throw new IllegalArgumentException(kind + " group '" + group + "': " + Letters.describe(letter) + " " + folding.objection(canonical));
-      }
-      return canonical;
-    }).toArray();
+    return group
+        .codePoints()
+        .map(
+            letter -> {
+              int canonical = folding.canonical(letter);
+              if (canonical < 0) {
+                throw new IllegalArgumentException(
+                    kind
+                        + " group '"
+                        + group
+                        + "': "
+                        + Letters.describe(letter)
+                        + " "
+                        + folding.objection(canonical));
+              }
+              return canonical;
+            })
+        .toArray();
   }
 }

@@ -1,24 +1,24 @@
 package io.parikh.internal.build;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import io.parikh.internal.section.Folding;
-import java.io.IOException;
 import io.parikh.internal.input.Letters;
-import java.util.Map;
 import io.parikh.internal.input.RecordSink;
+import io.parikh.internal.section.Folding;
 import io.parikh.internal.section.Records;
-import io.parikh.internal.store.ScratchFile;
-import io.parikh.internal.store.Slice;
-import java.util.SortedMap;
 import io.parikh.internal.section.SymbolTable;
 import io.parikh.internal.section.TextEncoder;
-import java.util.TreeMap;
+import io.parikh.internal.store.ScratchFile;
+import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
- * Holds the letters on disk between the one reading of the input and their encoding, which must wait
- * for the alphabet. Each is a base-128 number, and a value past Unicode begins a record.
+ * Holds the letters on disk between the one reading of the input and their encoding, which must
+ * wait for the alphabet. Each is a base-128 number, and a value past Unicode begins a record.
  */
 final class LetterSpill implements RecordSink {
   private static final int RECORD = Character.MAX_CODE_POINT + 1;
@@ -35,7 +35,9 @@ final class LetterSpill implements RecordSink {
   private int filled;
 
   /** Takes the folding as far as it is known: that of text while the alphabet is open. */
-  LetterSpill(Workspace workspace, Records.Spool records, Folding folding, Map<Integer, Integer> groups) throws IOException {
+  LetterSpill(
+      Workspace workspace, Records.Spool records, Folding folding, Map<Integer, Integer> groups)
+      throws IOException {
     file = workspace.newFile();
     this.records = records;
     this.folding = folding;
@@ -73,7 +75,10 @@ final class LetterSpill implements RecordSink {
     if (key >= 0 && !distinct.get(key)) {
       distinct.set(key);
       if (++symbols > SymbolTable.MAX_SYMBOLS) {
-        throw new Refusal("more than the limit of " + SymbolTable.MAX_SYMBOLS + " distinct symbols; --alphabet bytes has no such limit");
+        throw new Refusal(
+            "more than the limit of "
+                + SymbolTable.MAX_SYMBOLS
+                + " distinct symbols; --alphabet bytes has no such limit");
       }
     }
   }
@@ -120,7 +125,9 @@ final class LetterSpill implements RecordSink {
     file.close();
   }
 
-  /** An unfinished number passes between buffers as its value, with its bit count in the top byte. */
+  /**
+   * An unfinished number passes between buffers as its value, with its bit count in the top byte.
+   */
   private int replayBuffer(TextEncoder encoder, int count, int unfinished) throws IOException {
     int value = unfinished & 0xFFFFFF;
     int shift = unfinished >>> 24;

@@ -1,9 +1,9 @@
 package io.parikh.internal.build;
 
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 
 /** One input of a build. */
 public sealed interface Source {

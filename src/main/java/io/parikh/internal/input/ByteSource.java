@@ -1,14 +1,14 @@
 package io.parikh.internal.input;
 
-import java.util.Arrays;
+import io.parikh.model.InvalidInputException;
 import java.io.BufferedInputStream;
-import java.nio.channels.ClosedByInterruptException;
-import java.util.function.Consumer;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import io.parikh.model.InvalidInputException;
+import java.nio.channels.ClosedByInterruptException;
+import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of one input, read once, with a look ahead and with errors that name the place. */
@@ -42,15 +42,25 @@ final class ByteSource extends InputStream {
         return source;
       }
       if (depth == MAX_NESTING) {
-        throw new InvalidInputException(name + ": more than " + MAX_NESTING + " layers of compression; unpack it first");
+        throw new InvalidInputException(
+            name + ": more than " + MAX_NESTING + " layers of compression; unpack it first");
       }
       try {
-        InputStream plain = signature == Signature.GZIP
-            ? new GzipMembers(source, warning -> warnings.accept(name + ": " + warning))
-            : OptionalCodecs.open(signature, new BufferedInputStream(source, 1 << 16));
+        InputStream plain =
+            signature == Signature.GZIP
+                ? new GzipMembers(source, warning -> warnings.accept(name + ": " + warning))
+                : OptionalCodecs.open(signature, new BufferedInputStream(source, 1 << 16));
         source = new ByteSource(plain, name, signature);
       } catch (LinkageError e) {
-        throw new InvalidInputException(name + ": reading " + signature.title() + " needs " + OptionalCodecs.library(signature) + " on the class path (" + e + ")");
+        throw new InvalidInputException(
+            name
+                + ": reading "
+                + signature.title()
+                + " needs "
+                + OptionalCodecs.library(signature)
+                + " on the class path ("
+                + e
+                + ")");
       } catch (IOException e) {
         throw failure(e, name, signature, 0);
       }
@@ -106,14 +116,24 @@ final class ByteSource extends InputStream {
     }
   }
 
-  private static IOException failure(IOException e, String name, @Nullable Signature compression, long position) {
-    if (e instanceof InvalidInputException || e instanceof InterruptedIOException || e instanceof ClosedByInterruptException) {
+  private static IOException failure(
+      IOException e, String name, @Nullable Signature compression, long position) {
+    if (e instanceof InvalidInputException
+        || e instanceof InterruptedIOException
+        || e instanceof ClosedByInterruptException) {
       return e;
     }
     String cause = e instanceof EOFException ? "it ends too early" : e.getMessage();
-    return new InvalidInputException(compression == null
-        ? name + ": cannot be read at byte " + position + ": " + cause
-        : name + ": the " + compression.title() + " stream is truncated or damaged after " + position + " bytes of content: " + cause);
+    return new InvalidInputException(
+        compression == null
+            ? name + ": cannot be read at byte " + position + ": " + cause
+            : name
+                + ": the "
+                + compression.title()
+                + " stream is truncated or damaged after "
+                + position
+                + " bytes of content: "
+                + cause);
   }
 
   /** Frees the decompressors. The stream at the bottom is its opener's to close. */

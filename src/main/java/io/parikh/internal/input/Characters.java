@@ -1,13 +1,12 @@
 package io.parikh.internal.input;
 
+import io.parikh.model.InvalidInputException;
+import java.io.IOException;
 import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.function.Consumer;
-import java.io.IOException;
-import io.parikh.model.InvalidInputException;
 import org.jspecify.annotations.Nullable;
-
-import java.nio.charset.CharacterCodingException;
 
 /** The code points of an input, with every kind of line end read as one LF, and their places. */
 final class Characters {
@@ -25,9 +24,14 @@ final class Characters {
   private long line = 1;
   private long lineStart;
 
-  Characters(ByteSource bytes, String name, @Nullable Charset encoding, Consumer<String> warnings) throws IOException {
+  Characters(ByteSource bytes, String name, @Nullable Charset encoding, Consumer<String> warnings)
+      throws IOException {
     this.name = name;
-    decoder = new Decoder(bytes, encoding, notice -> warnings.accept(name + ": line " + lastBufferedLine() + ": " + notice));
+    decoder =
+        new Decoder(
+            bytes,
+            encoding,
+            notice -> warnings.accept(name + ": line " + lastBufferedLine() + ": " + notice));
     boolean more = true;
     while (more && end < BUFFER / 2) {
       more = append();
@@ -112,7 +116,11 @@ final class Characters {
         return false;
       }
     } catch (CharacterCodingException e) {
-      throw errorOnLine(lastBufferedLine(), "the bytes are not valid " + decoder.encoding() + "; name the right encoding with --encoding");
+      throw errorOnLine(
+          lastBufferedLine(),
+          "the bytes are not valid "
+              + decoder.encoding()
+              + "; name the right encoding with --encoding");
     }
     int kept = end;
     boolean cr = afterCr;
@@ -147,7 +155,8 @@ final class Characters {
 
   /** An error at the character just taken. */
   InvalidInputException error(String cause) {
-    return new InvalidInputException(place(line) + ", column " + (bufferStart + at - lineStart) + ": " + cause);
+    return new InvalidInputException(
+        place(line) + ", column " + (bufferStart + at - lineStart) + ": " + cause);
   }
 
   InvalidInputException errorOnLine(long atLine, String cause) {
@@ -156,6 +165,9 @@ final class Characters {
 
   /** White space, with the no-break and zero-width spaces that pasted text brings. */
   static boolean isSpace(int c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == BYTE_ORDER_MARK || c == 0x200B;
+    return Character.isWhitespace(c)
+        || Character.isSpaceChar(c)
+        || c == BYTE_ORDER_MARK
+        || c == 0x200B;
   }
 }

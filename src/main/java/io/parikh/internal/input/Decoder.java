@@ -1,19 +1,19 @@
 package io.parikh.internal.input;
 
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
-import java.util.function.Consumer;
-import java.util.HexFormat;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.util.HexFormat;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns bytes into characters. Without a given encoding it follows a byte-order mark, recognises
@@ -121,9 +121,10 @@ final class Decoder {
       result.throwException();
     }
     if (!sawLegacy) {
-      notices.accept(sawUtf8
-          ? "mixed encodings: bytes that are not UTF-8 are read as Windows-1252; --encoding overrides this"
-          : "not UTF-8, so it is read as Windows-1252 (Latin-1); --encoding overrides this");
+      notices.accept(
+          sawUtf8
+              ? "mixed encodings: bytes that are not UTF-8 are read as Windows-1252; --encoding overrides this"
+              : "not UTF-8, so it is read as Windows-1252 (Latin-1); --encoding overrides this");
     }
     sawLegacy = true;
     out.put(LEGACY_CHARS[bytes.get() & 0xFF]);

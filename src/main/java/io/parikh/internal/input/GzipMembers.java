@@ -1,12 +1,12 @@
 package io.parikh.internal.input;
 
-import java.util.zip.CRC32;
-import java.util.function.Consumer;
-import java.util.zip.DataFormatException;
 import java.io.EOFException;
 import java.io.IOException;
-import java.util.zip.Inflater;
 import java.io.InputStream;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
 
 /**
  * Every member of a gzip or BGZF stream (RFC 1952), on the JDK's inflater, so that gzip needs no
@@ -107,7 +107,7 @@ final class GzipMembers extends InputStream {
     long value = 0;
     for (int i = 0; i < bytes; i++) {
       requireInput();
-      value |= (buffer[at++] & 0xFFL) << 8 * i;
+      value |= (buffer[at++] & 0xFFL) << (8 * i);
     }
     return value;
   }

@@ -1,17 +1,18 @@
 package io.parikh.internal.input;
 
-import io.parikh.model.Alphabet;
-import java.util.ArrayList;
-import java.nio.charset.Charset;
-import java.util.function.Consumer;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.parikh.model.Alphabet;
 import io.parikh.model.InputFormat;
-import java.io.InputStream;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.LineMode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param encoding null to find it from the content
  */
-public record InputReader(Alphabet alphabet, InputFormat format, @Nullable Charset encoding, LineMode lines, Consumer<String> warnings) {
+public record InputReader(
+    Alphabet alphabet,
+    InputFormat format,
+    @Nullable Charset encoding,
+    LineMode lines,
+    Consumer<String> warnings) {
   /**
    * Reads a stream to its end.
    *
@@ -27,7 +33,8 @@ public record InputReader(Alphabet alphabet, InputFormat format, @Nullable Chars
    * @param recordName the name of its record, if it is plain text
    * @return the format that it had
    */
-  public InputFormat read(InputStream stream, String name, String recordName, RecordSink sink) throws IOException {
+  public InputFormat read(InputStream stream, String name, String recordName, RecordSink sink)
+      throws IOException {
     ByteSource raw = new ByteSource(stream, name);
     if (alphabet == Alphabet.BYTES && (format == InputFormat.AUTO || format == InputFormat.TEXT)) {
       readBytes(raw, name, recordName, sink);
@@ -36,10 +43,16 @@ public record InputReader(Alphabet alphabet, InputFormat format, @Nullable Chars
     try (ByteSource bytes = raw.decompressed(warnings)) {
       Signature signature = bytes.signature();
       if (signature != null && format != InputFormat.TEXT) {
-        throw new InvalidInputException(name + ": this looks like " + signature.advice + " (--alphabet bytes indexes any file as it is)");
+        throw new InvalidInputException(
+            name
+                + ": this looks like "
+                + signature.advice
+                + " (--alphabet bytes indexes any file as it is)");
       }
       List<String> notices = new ArrayList<>();
-      Characters in = new Characters(bytes, name, alphabet == Alphabet.BYTES ? ISO_8859_1 : encoding, notices::add);
+      Characters in =
+          new Characters(
+              bytes, name, alphabet == Alphabet.BYTES ? ISO_8859_1 : encoding, notices::add);
       try {
         InputFormat found = chooseFormat(in, name);
         parse(in, found, recordName, sink);
@@ -59,20 +72,28 @@ public record InputReader(Alphabet alphabet, InputFormat format, @Nullable Chars
     InputFormat found = FormatSniffer.sniff(in, alphabet != Alphabet.TEXT);
     if (alphabet == Alphabet.TEXT) {
       if (found != InputFormat.TEXT) {
-        warnings.accept(name + ": read as plain text, headers included; --format " + found.name().toLowerCase(Locale.ROOT) + " reads its records");
+        warnings.accept(
+            name
+                + ": read as plain text, headers included; --format "
+                + found.name().toLowerCase(Locale.ROOT)
+                + " reads its records");
       }
       return InputFormat.TEXT;
     }
-    if (in.head().chars().filter(c -> c < ' ' && c != 0x1B && !Character.isWhitespace(c)).count() > 8 + in.head().length() / 20) {
-      throw in.errorOnLine(1, "this looks like binary data; index it with --alphabet bytes, or name its --encoding");
+    if (in.head().chars().filter(c -> c < ' ' && c != 0x1B && !Character.isWhitespace(c)).count()
+        > 8 + in.head().length() / 20) {
+      throw in.errorOnLine(
+          1, "this looks like binary data; index it with --alphabet bytes, or name its --encoding");
     }
     return found;
   }
 
-  private void parse(Characters in, InputFormat found, String recordName, RecordSink sink) throws IOException {
+  private void parse(Characters in, InputFormat found, String recordName, RecordSink sink)
+      throws IOException {
     SequenceParser sequences = new SequenceParser(in, sink, alphabet, warnings);
     if (found != InputFormat.TEXT && lines == LineMode.SPLIT) {
-      throw in.errorOnLine(1, "--lines is for plain text, and this is " + found + "; drop it, or add --format text");
+      throw in.errorOnLine(
+          1, "--lines is for plain text, and this is " + found + "; drop it, or add --format text");
     }
     if (found == InputFormat.FASTA) {
       sequences.fasta();
@@ -81,17 +102,24 @@ public record InputReader(Alphabet alphabet, InputFormat format, @Nullable Chars
     } else if (alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN) {
       new PlainParser(in, sink, recordName, lines).sequence(sequences);
     } else {
-      new PlainParser(in, sink, recordName, lines).text(alphabet == Alphabet.AUTO && format == InputFormat.AUTO);
+      new PlainParser(in, sink, recordName, lines)
+          .text(alphabet == Alphabet.AUTO && format == InputFormat.AUTO);
     }
   }
 
-  private void readBytes(ByteSource raw, String name, String recordName, RecordSink sink) throws IOException {
+  private void readBytes(ByteSource raw, String name, String recordName, RecordSink sink)
+      throws IOException {
     Signature signature = raw.signature();
     if (signature != null && signature.advice == null) {
-      warnings.accept(name + ": the bytes alphabet indexes this " + signature.title() + " file as it is; to index its content, unpack it into a pipe");
+      warnings.accept(
+          name
+              + ": the bytes alphabet indexes this "
+              + signature.title()
+              + " file as it is; to index its content, unpack it into a pipe");
     }
     if (lines != LineMode.KEEP) {
-      new PlainParser(new Characters(raw, name, ISO_8859_1, warnings), sink, recordName, lines).text(false);
+      new PlainParser(new Characters(raw, name, ISO_8859_1, warnings), sink, recordName, lines)
+          .text(false);
       return;
     }
     sink.begin(recordName, "");
@@ -106,7 +134,12 @@ public record InputReader(Alphabet alphabet, InputFormat format, @Nullable Chars
   /** Reads a record held in memory. Its letters are taken as they are, line ends included. */
   public void read(String name, CharSequence letters, RecordSink sink) throws IOException {
     if (name.codePointCount(0, name.length()) > SequenceParser.MAX_HEADER) {
-      throw new InvalidInputException("record " + (sink.records() + 1) + ": the name is longer than the limit of " + SequenceParser.MAX_HEADER + " characters");
+      throw new InvalidInputException(
+          "record "
+              + (sink.records() + 1)
+              + ": the name is longer than the limit of "
+              + SequenceParser.MAX_HEADER
+              + " characters");
     }
     sink.begin(name, "");
     boolean sequence = alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;

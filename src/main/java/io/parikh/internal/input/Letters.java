@@ -8,7 +8,11 @@ public final class Letters {
 
   /** A letter or a gap sign: what takes a position in a sequence. */
   public static boolean isResidue(int c) {
-    return isAsciiLetter(c) || c == '*' || c == '-' || c == '.' || (c > 127 && Character.isLetter(c));
+    return isAsciiLetter(c)
+        || c == '*'
+        || c == '-'
+        || c == '.'
+        || (c > 127 && Character.isLetter(c));
   }
 
   /** White space, position numbers, and the end-of-file mark of DOS. */

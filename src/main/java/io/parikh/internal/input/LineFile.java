@@ -1,13 +1,13 @@
 package io.parikh.internal.input;
 
-import java.util.ArrayList;
-import java.nio.charset.Charset;
+import io.parikh.model.InvalidInputException;
 import java.io.Closeable;
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.io.InputStream;
-import io.parikh.model.InvalidInputException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A query or BED file as its lines with content: no blank lines and no {@code #} comments. */
@@ -18,7 +18,8 @@ final class LineFile implements Closeable {
   private final Characters in;
   private long line;
 
-  LineFile(InputStream stream, String name, @Nullable Charset encoding, Consumer<String> warnings) throws IOException {
+  LineFile(InputStream stream, String name, @Nullable Charset encoding, Consumer<String> warnings)
+      throws IOException {
     bytes = new ByteSource(stream, name).decompressed(warnings);
     try {
       Signature signature = bytes.signature();
@@ -56,7 +57,8 @@ final class LineFile implements Closeable {
     while (start < end && Characters.isSpace(text.charAt(start))) {
       start++;
     }
-    while (end > start && (Characters.isSpace(text.charAt(end - 1)) || text.charAt(end - 1) == 0x1A)) {
+    while (end > start
+        && (Characters.isSpace(text.charAt(end - 1)) || text.charAt(end - 1) == 0x1A)) {
       end--;
     }
     int backslashes = 0;

@@ -1,9 +1,8 @@
 package io.parikh.internal.input;
 
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.IOException;
 import java.io.InputStream;
-
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.tukaani.xz.XZInputStream;
@@ -44,7 +43,9 @@ final class OptionalCodecs {
 
   private static final class Commons {
     static InputStream open(Signature signature, InputStream in) throws IOException {
-      return signature == Signature.BZIP2 ? new BZip2CompressorInputStream(in, true) : new FramedLZ4CompressorInputStream(in, true);
+      return signature == Signature.BZIP2
+          ? new BZip2CompressorInputStream(in, true)
+          : new FramedLZ4CompressorInputStream(in, true);
     }
   }
 }

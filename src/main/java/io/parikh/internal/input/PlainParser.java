@@ -1,8 +1,8 @@
 package io.parikh.internal.input;
 
-import java.io.IOException;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.LineMode;
+import java.io.IOException;
 
 /** Streams text without headers. */
 final class PlainParser {
@@ -75,7 +75,8 @@ final class PlainParser {
 
   private void inspect(int c) throws InvalidInputException {
     if (c == 0) {
-      throw in.error("a NUL character, so this looks like binary data; index it with --alphabet bytes, or name its --encoding");
+      throw in.error(
+          "a NUL character, so this looks like binary data; index it with --alphabet bytes, or name its --encoding");
     }
     if (afterHeader) {
       letters += Letters.isAsciiLetter(c) ? 1 : 0;
@@ -88,7 +89,10 @@ final class PlainParser {
 
   /** A line of sequence below a '>' line means FASTA. A line of prose there is a quotation. */
   private void endInspectedLine(long line, boolean header) throws InvalidInputException {
-    boolean sequence = 10 * nucleotides >= 9 * letters || capitals == letters || (letters >= 10 && 10 * spaces <= letters);
+    boolean sequence =
+        10 * nucleotides >= 9 * letters
+            || capitals == letters
+            || (letters >= 10 && 10 * spaces <= letters);
     if (letters > 0 && others == 0 && sequence) {
       throw titledFasta(line - 1);
     }
@@ -101,6 +105,8 @@ final class PlainParser {
   }
 
   private InvalidInputException titledFasta(long line) {
-    return in.errorOnLine(line, "this looks like FASTA with other text above the first '>'; use --format fasta to skip that text, or --format text to index it all");
+    return in.errorOnLine(
+        line,
+        "this looks like FASTA with other text above the first '>'; use --format fasta to skip that text, or --format text to index it all");
   }
 }

@@ -1,17 +1,17 @@
 package io.parikh.internal.input;
 
-import java.util.ArrayList;
-import java.nio.charset.Charset;
-import java.util.function.Consumer;
-import java.io.IOException;
-import java.io.InputStream;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.InvalidQueryException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.parikh.model.Query;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a FASTA file of patterns, or one query a line with an optional name before a tab. */
 public final class QueryFileParser {
@@ -20,7 +20,8 @@ public final class QueryFileParser {
   private final @Nullable Consumer<String> skipped;
   private final List<Query> queries = new ArrayList<>();
 
-  private QueryFileParser(LineFile file, UnaryOperator<Query> prepare, @Nullable Consumer<String> skipped) {
+  private QueryFileParser(
+      LineFile file, UnaryOperator<Query> prepare, @Nullable Consumer<String> skipped) {
     this.file = file;
     this.prepare = prepare;
     this.skipped = skipped;
@@ -32,7 +33,14 @@ public final class QueryFileParser {
    * @param prepare adjusts and checks each query
    * @param skipInvalid whether an invalid query is a warning and not an error
    */
-  public static List<Query> read(InputStream stream, String name, @Nullable Charset encoding, UnaryOperator<Query> prepare, boolean skipInvalid, Consumer<String> warnings) throws IOException {
+  public static List<Query> read(
+      InputStream stream,
+      String name,
+      @Nullable Charset encoding,
+      UnaryOperator<Query> prepare,
+      boolean skipInvalid,
+      Consumer<String> warnings)
+      throws IOException {
     try (LineFile file = new LineFile(stream, name, encoding, warnings)) {
       QueryFileParser parser = new QueryFileParser(file, prepare, skipInvalid ? warnings : null);
       parser.readAll();
@@ -63,10 +71,13 @@ public final class QueryFileParser {
     List<String> fields = LineFile.fields(text);
     String written = fields.get(fields.size() - 1);
     if (fields.size() > 2) {
-      throw new InvalidQueryException(text, "expected a query, or a name, a tab and a query, but found " + fields.size() + " fields");
+      throw new InvalidQueryException(
+          text,
+          "expected a query, or a name, a tab and a query, but found " + fields.size() + " fields");
     }
     if (text.startsWith(">")) {
-      throw new InvalidQueryException(text, "a FASTA header below other text; remove that text, or write \\> for the letter");
+      throw new InvalidQueryException(
+          text, "a FASTA header below other text; remove that text, or write \\> for the letter");
     }
     Query query = hasTerms(written) ? Query.parse(written) : Query.parsePattern(written);
     return fields.size() == 1 || fields.get(0).isEmpty() ? query : query.withName(fields.get(0));
@@ -92,13 +103,19 @@ public final class QueryFileParser {
         text.codePoints().filter(c -> !Letters.isLayout(c)).forEach(pattern::appendCodePoint);
       }
       if (pattern.length() > LineFile.MAX_LINE) {
-        throw file.error(line, "the pattern is longer than the limit of " + LineFile.MAX_LINE + " characters; give its counts instead");
+        throw file.error(
+            line,
+            "the pattern is longer than the limit of "
+                + LineFile.MAX_LINE
+                + " characters; give its counts instead");
       }
     }
-    add(line, () -> {
-      Query query = Query.anagramOf(pattern.toString());
-      return name.isEmpty() ? query : query.withName(name);
-    });
+    add(
+        line,
+        () -> {
+          Query query = Query.anagramOf(pattern.toString());
+          return name.isEmpty() ? query : query.withName(name);
+        });
     return text;
   }
 

@@ -1,8 +1,8 @@
 package io.parikh.internal.input;
 
 import io.parikh.model.Alphabet;
-import java.util.function.Consumer;
 import java.io.IOException;
+import java.util.function.Consumer;
 
 /** Streams FASTA and FASTQ. Only a header is ever held whole. */
 final class SequenceParser {
@@ -46,13 +46,17 @@ final class SequenceParser {
     while (skipBlankLines()) {
       long line = in.line();
       if (in.peek() != '@') {
-        throw in.errorOnLine(line, "expected '@' at the start of a FASTQ record; if this is not FASTQ, say so with --format");
+        throw in.errorOnLine(
+            line,
+            "expected '@' at the start of a FASTQ record; if this is not FASTQ, say so with --format");
       }
       header();
       long bases = 0;
       for (int first = lineStart(); first != '+'; first = lineStart()) {
         if (first == Characters.END || first == '@') {
-          throw in.errorOnLine(line, "the FASTQ record is truncated: it has no '+' line; if this is not FASTQ, say so with --format");
+          throw in.errorOnLine(
+              line,
+              "the FASTQ record is truncated: it has no '+' line; if this is not FASTQ, say so with --format");
         }
         bases += sequenceLine();
       }
@@ -64,7 +68,14 @@ final class SequenceParser {
         }
       }
       if (qualities != bases) {
-        throw in.errorOnLine(line, "the FASTQ record has " + bases + " bases but " + (qualities < bases ? "is truncated after " + qualities + " qualities" : "a different number of qualities"));
+        throw in.errorOnLine(
+            line,
+            "the FASTQ record has "
+                + bases
+                + " bases but "
+                + (qualities < bases
+                    ? "is truncated after " + qualities + " qualities"
+                    : "a different number of qualities"));
       }
     }
   }
@@ -104,7 +115,13 @@ final class SequenceParser {
     if (name.isEmpty()) {
       name = Long.toString(sink.records() + 1);
       if (++nameless <= MAX_WARNINGS) {
-        warnings.accept(in.place(line) + ": the header has no name, so the record is named " + name + (nameless == MAX_WARNINGS ? "; further ones are named alike without a warning" : ""));
+        warnings.accept(
+            in.place(line)
+                + ": the header has no name, so the record is named "
+                + name
+                + (nameless == MAX_WARNINGS
+                    ? "; further ones are named alike without a warning"
+                    : ""));
       }
     }
     sink.begin(name, header.substring(Math.min(split + 1, header.length())).strip());
@@ -135,8 +152,12 @@ final class SequenceParser {
       return false;
     }
     if (!Letters.isResidue(c) || (c > 127 && alphabet != Alphabet.DNA)) {
-      throw in.error(Letters.describe(c) + " cannot be part of a sequence; "
-          + (c == '>' ? "a header starts in column one" : "to index plain text, use --alphabet text"));
+      throw in.error(
+          Letters.describe(c)
+              + " cannot be part of a sequence; "
+              + (c == '>'
+                  ? "a header starts in column one"
+                  : "to index plain text, use --alphabet text"));
     }
     return true;
   }

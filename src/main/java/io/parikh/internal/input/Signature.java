@@ -2,8 +2,8 @@ package io.parikh.internal.input;
 
 import java.util.HexFormat;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Kinds of file that their first bytes give away. */
 enum Signature {
@@ -15,7 +15,9 @@ enum Signature {
   BAM("42414d01", "a BAM file; convert it with 'samtools fasta'"),
   CRAM("4352414d0[1-4]", "a CRAM file; convert it with 'samtools fasta'"),
   SAM("40(484409564e|535109534e)3a", "a SAM file; convert it with 'samtools fasta'"),
-  ZIP("504b(0304|0506)", "a zip archive or an office document; unpack it, or save it as plain text"),
+  ZIP(
+      "504b(0304|0506)",
+      "a zip archive or an office document; unpack it, or save it as plain text"),
   TAR(".{514}7573746172(00|202000)", "a tar archive; unpack it first"),
   PDF("255044462d3.2e", "a PDF file; save it as plain text"),
   TWO_BIT("4327411a|1a412743", "a 2bit file; convert it to FASTA with 'twoBitToFa'"),

@@ -1,7 +1,7 @@
 package io.parikh.internal.section;
 
-import io.parikh.internal.succinct.BitVector;
 import io.parikh.internal.store.Slice;
+import io.parikh.internal.succinct.BitVector;
 
 /**
  * The bounds section: pmax of a group of symbols and pmax of its complement, for each stretch.
@@ -28,7 +28,8 @@ public final class BinaryTables {
     }
     for (int side = 0; side < SIDES; side++) {
       reach[side] = side(slice, table, side).slice(0, 1 + stretches.count());
-      steps[side] = new BitVector(side(slice, table, side).from(1 + stretches.count()), table.length());
+      steps[side] =
+          new BitVector(side(slice, table, side).from(1 + stretches.count()), table.length());
     }
   }
 
@@ -77,12 +78,17 @@ public final class BinaryTables {
   void expectAgreement(BinaryTables rebuilt) {
     for (long stretch = 0; stretch < stretches.count(); stretch++) {
       long whole = stretches.end(stretch) - stretches.start(stretch);
-      if (storedLength(stretch) > whole || storedLength(stretch) < Math.min(whole, storedLength())) {
+      if (storedLength(stretch) > whole
+          || storedLength(stretch) < Math.min(whole, storedLength())) {
         throw slice.damaged("stretch " + stretch + " gives a wrong stored length");
       }
-      for (long length = Math.min(storedLength(stretch), rebuilt.storedLength(stretch)); length > 0; length--) {
-        if (min(stretch, length) != rebuilt.min(stretch, length) || max(stretch, length) != rebuilt.max(stretch, length)) {
-          throw slice.damaged("length " + length + " of stretch " + stretch + " does not agree with the symbols");
+      for (long length = Math.min(storedLength(stretch), rebuilt.storedLength(stretch));
+          length > 0;
+          length--) {
+        if (min(stretch, length) != rebuilt.min(stretch, length)
+            || max(stretch, length) != rebuilt.max(stretch, length)) {
+          throw slice.damaged(
+              "length " + length + " of stretch " + stretch + " does not agree with the symbols");
         }
       }
     }

@@ -1,16 +1,16 @@
 package io.parikh.internal.section;
 
-import java.util.ArrayList;
-import io.parikh.internal.succinct.BitVector;
-import io.parikh.internal.succinct.BitWriter;
-import java.io.IOException;
-import java.util.List;
-import java.util.function.LongConsumer;
 import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
-import java.util.function.Supplier;
 import io.parikh.internal.store.Workspace;
+import io.parikh.internal.succinct.BitVector;
+import io.parikh.internal.succinct.BitWriter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /**
  * Fills the pmin/pmax tables under a work budget. The budget is counted in steps and not in time,
@@ -18,7 +18,15 @@ import io.parikh.internal.store.Workspace;
  *
  * @param budget the steps that each side may take
  */
-record BinaryTablesWriter(Symbols symbols, long stretchCount, Supplier<Stretches> source, boolean[] group, long budget, Workspace workspace, int threads) implements SectionWriter {
+record BinaryTablesWriter(
+    Symbols symbols,
+    long stretchCount,
+    Supplier<Stretches> source,
+    boolean[] group,
+    long budget,
+    Workspace workspace,
+    int threads)
+    implements SectionWriter {
   /** Steps take a few nanoseconds. Real and random texts need a fraction of this. */
   static long defaultBudget(long length) {
     return Math.min(1L << 37, (1L << 28) + 128 * length);
@@ -45,16 +53,23 @@ record BinaryTablesWriter(Symbols symbols, long stretchCount, Supplier<Stretches
     try (ScratchFile file = workspace.newZeros(bitWords + BinaryTables.SIDES * treeWords)) {
       Slice scratch = file.map();
       BitWriter writer = new BitWriter(scratch, 0);
-      symbols.forEachPiece(done -> progress.accept(0), (start, piece, count) -> {
-        for (int i = 0; i < count; i++) {
-          writer.append(group[piece[i]] ? 1 : 0);
-        }
-      });
+      symbols.forEachPiece(
+          done -> progress.accept(0),
+          (start, piece, count) -> {
+            for (int i = 0; i < count; i++) {
+              writer.append(group[piece[i]] ? 1 : 0);
+            }
+          });
       writer.flush();
       BitVector bits = BitVector.seal(scratch, symbols.length());
       List<Jobs.Job> sides = new ArrayList<>();
       for (int side = 0; side < BinaryTables.SIDES; side++) {
-        MaximumSearch search = new MaximumSearch(bits, side == 1, scratch.slice(bitWords + side * treeWords, treeWords), done -> progress.accept(done / BinaryTables.SIDES));
+        MaximumSearch search =
+            new MaximumSearch(
+                bits,
+                side == 1,
+                scratch.slice(bitWords + side * treeWords, treeWords),
+                done -> progress.accept(done / BinaryTables.SIDES));
         Slice part = BinaryTables.side(target, symbols.table(), side);
         sides.add(() -> writeSide(search, stretches, part));
       }

@@ -1,11 +1,12 @@
 package io.parikh.internal.section;
 
-import java.util.function.LongConsumer;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
+import java.util.function.LongConsumer;
 
 /** Fills every level of the envelopes in one pass over the text. */
-record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words) implements SectionWriter {
+record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
+    implements SectionWriter {
   @Override
   public SectionType type() {
     return SectionType.ENVELOPES;
@@ -16,11 +17,13 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
     target.set(0, bands);
     target.setBytes(8, membership, 0, membership.length);
     Pass pass = new Pass(new Envelopes(target, symbols.table()), membership.length);
-    symbols.forEachPiece(progress, (start, piece, count) -> {
-      for (int at = 0; at < count; at += 64) {
-        pass.block(start + at, piece, at, Math.min(64, count - at));
-      }
-    });
+    symbols.forEachPiece(
+        progress,
+        (start, piece, count) -> {
+          for (int at = 0; at < count; at += 64) {
+            pass.block(start + at, piece, at, Math.min(64, count - at));
+          }
+        });
     if (symbols.length() % 64 == 0) {
       pass.block(symbols.length(), new char[0], 0, 0);
     }
@@ -40,7 +43,9 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
       steps = new int[columns][symbols];
       for (int column = 0; column < columns; column++) {
         for (int symbol = 0; symbol < symbols; symbol++) {
-          steps[column][symbol] = (envelopes.holds(column, symbol) ? 1 << Envelopes.FRACTION : 0) - (int) envelopes.slope(column);
+          steps[column][symbol] =
+              (envelopes.holds(column, symbol) ? 1 << Envelopes.FRACTION : 0)
+                  - (int) envelopes.slope(column);
         }
       }
       excess = new long[columns];
@@ -75,8 +80,10 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
       if (level + 1 < low.length) {
         boolean first = block % 4 == 0;
         for (int column = 0; column < excess.length; column++) {
-          low[level + 1][column] = first ? low[level][column] : Math.min(low[level + 1][column], low[level][column]);
-          high[level + 1][column] = first ? high[level][column] : Math.max(high[level + 1][column], high[level][column]);
+          low[level + 1][column] =
+              first ? low[level][column] : Math.min(low[level + 1][column], low[level][column]);
+          high[level + 1][column] =
+              first ? high[level][column] : Math.max(high[level + 1][column], high[level][column]);
         }
         if (last || block % 4 == 3) {
           finish(level + 1, block / 4, last);
@@ -91,8 +98,8 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
         long greatest = 0;
         for (int field = 0; field < Envelopes.BAND_COLUMNS; field++) {
           int column = band * Envelopes.BAND_COLUMNS + field;
-          least += low[level][column] >> unit << 16 * field;
-          greatest -= -high[level][column] >> unit << 16 * field;
+          least += low[level][column] >> unit << (16 * field);
+          greatest -= -high[level][column] >> unit << (16 * field);
         }
         envelopes.minima(level, band).set(block, least);
         envelopes.maxima(level, band).set(block, greatest);

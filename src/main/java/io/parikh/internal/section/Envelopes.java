@@ -1,10 +1,10 @@
 package io.parikh.internal.section;
 
+import io.parikh.internal.store.Slice;
 import io.parikh.model.Alphabet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.parikh.internal.store.Slice;
+import java.util.stream.IntStream;
 
 /**
  * The envelopes section. A column is a set of symbols with frequency p, and its excess after i
@@ -63,13 +63,13 @@ public final class Envelopes {
   }
 
   private static long headerWords(SymbolTable table) {
-    return 1 + (table.size() + 7) / 8;
+    return 1L + (table.size() + 7) / 8;
   }
 
   private static long words(SymbolTable table, int bands) {
     long words = headerWords(table);
     for (int level = 0; level < levels(table.length()); level++) {
-      words += 2 * bands * blocks(table.length(), level);
+      words += 2L * bands * blocks(table.length(), level);
     }
     return words;
   }
@@ -134,7 +134,12 @@ public final class Envelopes {
     if (table.folding().alphabet() == Alphabet.DNA && table.size() == 4) {
       membership = new byte[] {0b0001, 0b1000, 0b1100, 0b0010};
     } else {
-      List<Integer> frequent = IntStream.range(0, table.size()).boxed().sorted(Comparator.comparingLong(symbol -> -table.total(symbol))).limit((long) bands * BAND_COLUMNS).toList();
+      List<Integer> frequent =
+          IntStream.range(0, table.size())
+              .boxed()
+              .sorted(Comparator.comparingLong(symbol -> -table.total(symbol)))
+              .limit((long) bands * BAND_COLUMNS)
+              .toList();
       for (int column = 0; column < frequent.size(); column++) {
         membership[frequent.get(column)] = (byte) (1 << column);
       }

@@ -1,11 +1,11 @@
 package io.parikh.internal.section;
 
-import io.parikh.internal.succinct.Bits;
-import java.util.stream.IntStream;
-import java.util.function.LongConsumer;
-import java.util.stream.LongStream;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
+import io.parikh.internal.succinct.Bits;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * The fingerprints section: two planes of prefix sums of symbol weights, modulo 256. A window can
@@ -32,7 +32,7 @@ public final class Fingerprints {
   }
 
   public int weight(int plane, int symbol) {
-    return (int) (weights.get(symbol) >>> 8 * plane) & 0xFF;
+    return (int) (weights.get(symbol) >>> (8 * plane)) & 0xFF;
   }
 
   /** Copies the sums of the prefixes from a length on. */
@@ -41,13 +41,22 @@ public final class Fingerprints {
   }
 
   Writer writer(Symbols symbols) {
-    return new Writer(symbols, IntStream.range(0, symbols.table().size()).map(symbol -> (int) weights.get(symbol) & 0xFFFF).toArray());
+    return new Writer(
+        symbols,
+        IntStream.range(0, symbols.table().size())
+            .map(symbol -> (int) weights.get(symbol) & 0xFFFF)
+            .toArray());
   }
 
   record Writer(Symbols symbols, int[] weights) implements SectionWriter {
     /** Draws distinct weights from a fixed sequence. */
     static Writer of(Symbols symbols) {
-      int[] weights = LongStream.iterate(0, n -> n + 1).mapToInt(n -> (int) (Bits.random(n) >>> 48)).distinct().limit(symbols.table().size()).toArray();
+      int[] weights =
+          LongStream.iterate(0, n -> n + 1)
+              .mapToInt(n -> (int) (Bits.random(n) >>> 48))
+              .distinct()
+              .limit(symbols.table().size())
+              .toArray();
       return new Writer(symbols, weights);
     }
 
@@ -68,18 +77,20 @@ public final class Fingerprints {
       }
       Slice[] planes = new Fingerprints(target, symbols.table()).planes;
       int[] sums = new int[PLANES];
-      symbols.forEachPiece(progress, (start, piece, count) -> {
-        byte[] bytes = new byte[count];
-        for (int plane = 0; plane < PLANES; plane++) {
-          int sum = sums[plane];
-          for (int i = 0; i < count; i++) {
-            sum += weights[piece[i]] >>> 8 * plane;
-            bytes[i] = (byte) sum;
-          }
-          sums[plane] = sum;
-          planes[plane].setBytes(start + 1, bytes, 0, count);
-        }
-      });
+      symbols.forEachPiece(
+          progress,
+          (start, piece, count) -> {
+            byte[] bytes = new byte[count];
+            for (int plane = 0; plane < PLANES; plane++) {
+              int sum = sums[plane];
+              for (int i = 0; i < count; i++) {
+                sum += weights[piece[i]] >>> (8 * plane);
+                bytes[i] = (byte) sum;
+              }
+              sums[plane] = sum;
+              planes[plane].setBytes(start + 1, bytes, 0, count);
+            }
+          });
     }
   }
 }

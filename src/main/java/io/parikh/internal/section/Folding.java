@@ -32,6 +32,8 @@ public record Folding(Alphabet alphabet, boolean ignoreCase) {
   /** Why a letter with this negative canonical value cannot be counted, to follow its name. */
   public String objection(int canonical) {
     String name = alphabet.name().toLowerCase(Locale.ROOT);
-    return canonical == BARRIER ? "is a barrier in a " + name + " index, and never part of a match" : "is not in the " + name + " alphabet";
+    return canonical == BARRIER
+        ? "is a barrier in a " + name + " index, and never part of a match"
+        : "is not in the " + name + " alphabet";
   }
 }

@@ -1,9 +1,9 @@
 package io.parikh.internal.section;
 
-import io.parikh.internal.succinct.EliasFano;
-import java.util.function.LongConsumer;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
+import io.parikh.internal.succinct.EliasFano;
+import java.util.function.LongConsumer;
 
 /** The inverted section: the paper's inverted prefix table, one Elias-Fano sequence a symbol. */
 public final class InvertedTable {
@@ -42,11 +42,13 @@ public final class InvertedTable {
     @Override
     public void write(Slice target, LongConsumer progress) {
       EliasFano.Writer rows = new EliasFano.Writer(target, layout(symbols.table()));
-      symbols.forEachPiece(progress, (start, piece, count) -> {
-        for (int i = 0; i < count; i++) {
-          rows.append(piece[i], start + i);
-        }
-      });
+      symbols.forEachPiece(
+          progress,
+          (start, piece, count) -> {
+            for (int i = 0; i < count; i++) {
+              rows.append(piece[i], start + i);
+            }
+          });
       rows.finish();
     }
   }

@@ -1,14 +1,16 @@
 package io.parikh.internal.section;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Runs the jobs of a build on several threads, and outlasts them all: they write to mapped memory. */
+/**
+ * Runs the jobs of a build on several threads, and outlasts them all: they write to mapped memory.
+ */
 public final class Jobs {
   /** One piece of work. */
   public interface Job {
@@ -25,17 +27,23 @@ public final class Jobs {
   public static void runAll(List<Job> jobs, int threads, Runnable cancel) throws IOException {
     Queue<Job> waiting = new ConcurrentLinkedQueue<>(jobs);
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    Runnable worker = () -> {
-      for (Job job = waiting.poll(); job != null && failure.get() == null; job = waiting.poll()) {
-        try {
-          job.run();
-        } catch (IOException | RuntimeException | Error e) {
-          failure.compareAndSet(null, e);
-          cancel.run();
-        }
-      }
-    };
-    List<Thread> others = Stream.generate(() -> new Thread(worker, "parikh-build")).limit(Math.max(0, Math.min(threads, jobs.size()) - 1)).toList();
+    Runnable worker =
+        () -> {
+          for (Job job = waiting.poll();
+              job != null && failure.get() == null;
+              job = waiting.poll()) {
+            try {
+              job.run();
+            } catch (IOException | RuntimeException | Error e) {
+              failure.compareAndSet(null, e);
+              cancel.run();
+            }
+          }
+        };
+    List<Thread> others =
+        Stream.generate(() -> new Thread(worker, "parikh-build"))
+            .limit(Math.max(0, Math.min(threads, jobs.size()) - 1))
+            .toList();
     others.forEach(Thread::start);
     worker.run();
     boolean interrupted = false;

@@ -1,10 +1,10 @@
 package io.parikh.internal.section;
 
-import java.util.Arrays;
-import io.parikh.internal.succinct.Bits;
-import java.util.function.LongConsumer;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
+import io.parikh.internal.succinct.Bits;
+import java.util.Arrays;
+import java.util.function.LongConsumer;
 
 /**
  * The lanes section: the symbols again, transposed so that one word operation moves 64 windows, and
@@ -106,7 +106,8 @@ public final class Lanes {
         }
         for (int plane = 0; plane < column.length; plane++) {
           for (int row = 0; row < rows; row++) {
-            lanes.data.set(lanes.wordOf(first / COUNT, plane, row) + first % COUNT / 64, column[plane][row]);
+            lanes.data.set(
+                lanes.wordOf(first / COUNT, plane, row) + first % COUNT / 64, column[plane][row]);
           }
           Arrays.fill(column[plane], 0);
         }

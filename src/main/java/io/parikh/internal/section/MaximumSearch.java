@@ -1,20 +1,20 @@
 package io.parikh.internal.section;
 
-import java.util.Arrays;
+import io.parikh.internal.store.Slice;
 import io.parikh.internal.succinct.BitVector;
 import io.parikh.internal.succinct.BitWriter;
 import io.parikh.internal.succinct.Bits;
+import java.util.Arrays;
 import java.util.function.LongConsumer;
-import io.parikh.internal.store.Slice;
 
 /**
  * Finds the greatest number of ones in a window of each length, by branch and bound, 64 lengths at
  * a time.
  *
  * <p>The best windows of the previous lengths, extended, give a first answer. A binary tree of the
- * least and greatest excess ({@code ones - p * position}) then dismisses every block of starts whose
- * windows cannot beat it at any of the 64 lengths. In the blocks that remain, only the start of a
- * run of ones needs a look: any other window can slide to one, or to the end, without loss.
+ * least and greatest excess ({@code ones - p * position}) then dismisses every block of starts
+ * whose windows cannot beat it at any of the 64 lengths. In the blocks that remain, only the start
+ * of a run of ones needs a look: any other window can slide to one, or to the end, without loss.
  */
 final class MaximumSearch {
   private static final int FRACTION = 20;
@@ -132,7 +132,8 @@ final class MaximumSearch {
         long left = levelStart[level] + 2 * node;
         long right = node + 1 < nodes ? left + 2 : left;
         tree.set(levelStart[level + 1] + node, Math.min(tree.get(left), tree.get(right)));
-        tree.set(levelStart[level + 1] + node + 1, Math.max(tree.get(left + 1), tree.get(right + 1)));
+        tree.set(
+            levelStart[level + 1] + node + 1, Math.max(tree.get(left + 1), tree.get(right + 1)));
       }
     }
     return level;
@@ -179,7 +180,8 @@ final class MaximumSearch {
     long runStarts = word & ~(word << 1 | before) & Bits.lowest(length - shortest - first + 1);
     for (; runStarts != 0; runStarts &= runStarts - 1) {
       int i = Long.numberOfTrailingZeros(runStarts);
-      if (peak - excess(ones + Long.bitCount(word & Bits.lowest(i)), first + i) >= needed && extendRight(first + i)) {
+      if (peak - excess(ones + Long.bitCount(word & Bits.lowest(i)), first + i) >= needed
+          && extendRight(first + i)) {
         updateNeeded();
       }
     }

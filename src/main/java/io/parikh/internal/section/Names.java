@@ -1,13 +1,14 @@
 package io.parikh.internal.section;
 
-import java.util.Arrays;
-import io.parikh.internal.succinct.Bits;
-import java.util.function.Consumer;
-import java.util.function.LongConsumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
+import io.parikh.internal.succinct.Bits;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The names section: a hash table with linear probing from a name to its first record. */
 public final class Names {
@@ -52,7 +53,9 @@ public final class Names {
     long slot = (hash & RECORD_MASK) % slots.words();
     for (long probes = 0; probes < slots.words(); probes++) {
       long entry = slots.get(slot);
-      if (entry == 0 || ((entry ^ hash) >>> TAG_SHIFT == 0 && Arrays.equals(name, records.nameBytes((entry & RECORD_MASK) - 1)))) {
+      if (entry == 0
+          || ((entry ^ hash) >>> TAG_SHIFT == 0
+              && Arrays.equals(name, records.nameBytes((entry & RECORD_MASK) - 1)))) {
         return slot;
       }
       slot = slot + 1 == slots.words() ? 0 : slot + 1;
@@ -61,7 +64,8 @@ public final class Names {
   }
 
   /** Reads the records only when it writes, so they may be written just before. */
-  record Writer(long count, Supplier<Records> source, Consumer<String> warnings) implements SectionWriter {
+  record Writer(long count, Supplier<Records> source, Consumer<String> warnings)
+      implements SectionWriter {
     @Override
     public SectionType type() {
       return SectionType.NAMES;
@@ -86,14 +90,24 @@ public final class Names {
           target.set(slot, hash >>> TAG_SHIFT << TAG_SHIFT | (record + 1));
         } else {
           target.or(slot, DUPLICATE);
-          example = repeats++ == 0 ? "record " + (record + 1) + " has the duplicate name '" + records.name(record) + "'" : example;
+          example =
+              repeats++ == 0
+                  ? "record "
+                      + (record + 1)
+                      + " has the duplicate name '"
+                      + records.name(record)
+                      + "'"
+                  : example;
         }
         if ((record & 0xFFFF) == 0) {
           progress.accept(0);
         }
       }
       if (repeats > 0) {
-        warnings.accept(example + (repeats > 1 ? ", and " + (repeats - 1) + " more repeat a name" : "") + "; all are kept, but such a name cannot be looked up");
+        warnings.accept(
+            example
+                + (repeats > 1 ? ", and " + (repeats - 1) + " more repeat a name" : "")
+                + "; all are kept, but such a name cannot be looked up");
       }
     }
   }

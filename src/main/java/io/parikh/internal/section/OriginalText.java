@@ -1,13 +1,12 @@
 package io.parikh.internal.section;
 
-import java.io.IOException;
-import java.util.function.IntConsumer;
-import java.util.List;
 import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
-
+import java.io.IOException;
+import java.util.List;
+import java.util.function.IntConsumer;
 import net.jpountz.lz4.LZ4Compressor;
 import net.jpountz.lz4.LZ4Exception;
 import net.jpountz.lz4.LZ4Factory;
@@ -82,7 +81,11 @@ public final class OriginalText {
 
   private byte[] unpack(long block) {
     long start = directory.get(2 * block, 0, data.bytes(), "the start of a block");
-    byte[] packed = new byte[(int) (directory.get(2 * block + 2, start + 1, start + MAX_PACKED, "the end of a block") - start)];
+    byte[] packed =
+        new byte
+            [(int)
+                (directory.get(2 * block + 2, start + 1, start + MAX_PACKED, "the end of a block")
+                    - start)];
     data.getBytes(start, packed, 0, packed.length);
     try {
       return LZ4Factory.safeInstance().safeDecompressor().decompress(packed, MAX_RAW);
@@ -115,7 +118,10 @@ public final class OriginalText {
       int code = LITERAL + letter;
       if (symbol >= 0) {
         symbols++;
-        code = letter == table.spelling(symbol, 0) ? 0 : letter == table.spelling(symbol, 1) ? 1 : code;
+        code =
+            letter == table.spelling(symbol, 0)
+                ? 0
+                : letter == table.spelling(symbol, 1) ? 1 : code;
       }
       for (; code > 0x7F; code >>>= 7) {
         raw[filled++] = (byte) (code | 0x80);
@@ -140,7 +146,8 @@ public final class OriginalText {
       if (letters > 0) {
         endBlock();
       }
-      return new SpooledSection(SectionType.TEXT, new long[0], List.of(directory.map(), data.map()));
+      return new SpooledSection(
+          SectionType.TEXT, new long[0], List.of(directory.map(), data.map()));
     }
   }
 }

@@ -1,15 +1,16 @@
 package io.parikh.internal.section;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import io.parikh.internal.store.Workspace;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The records section: where each record's letters start, and its name and description. */
 public final class Records {
@@ -92,9 +93,11 @@ public final class Records {
     public void addHeader(String name, String description) throws IOException {
       byte[] nameBytes = name.getBytes(UTF_8);
       byte[] rest = description.getBytes(UTF_8);
-      ByteBuffer header = ByteBuffer.allocate(4 + nameBytes.length + rest.length).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer header =
+          ByteBuffer.allocate(4 + nameBytes.length + rest.length).order(ByteOrder.LITTLE_ENDIAN);
       offsets.append(headers.length());
-      headers.append(header.putInt(nameBytes.length).put(nameBytes).put(rest).array(), header.capacity());
+      headers.append(
+          header.putInt(nameBytes.length).put(nameBytes).put(rest).array(), header.capacity());
       count++;
     }
 
@@ -111,7 +114,8 @@ public final class Records {
 
     SectionWriter finish() throws IOException {
       offsets.close();
-      return new SpooledSection(SectionType.RECORDS, new long[] {count}, List.of(rows.map(), headers.map()));
+      return new SpooledSection(
+          SectionType.RECORDS, new long[] {count}, List.of(rows.map(), headers.map()));
     }
   }
 }

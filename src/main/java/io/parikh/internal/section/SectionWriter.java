@@ -1,9 +1,9 @@
 package io.parikh.internal.section;
 
-import java.io.IOException;
-import java.util.function.LongConsumer;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
+import java.io.IOException;
+import java.util.function.LongConsumer;
 
 /** Fills one section, whose size is known beforehand. */
 public interface SectionWriter {

@@ -1,25 +1,40 @@
 package io.parikh.internal.section;
 
-import org.jspecify.annotations.Nullable;
 import io.parikh.internal.store.SectionSource;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
+import org.jspecify.annotations.Nullable;
 
 /** The readers of all sections of one index. An optional section that is absent is null. */
-public record Sections(SymbolTable table, Symbols symbols, Records records, Names names, Stretches stretches, OriginalText text, WaveletTree wavelet, Envelopes envelopes,
-    @Nullable Lanes lanes, @Nullable Fingerprints fingerprints, @Nullable InvertedTable inverted, @Nullable BinaryTables binary) {
+public record Sections(
+    SymbolTable table,
+    Symbols symbols,
+    Records records,
+    Names names,
+    Stretches stretches,
+    OriginalText text,
+    WaveletTree wavelet,
+    Envelopes envelopes,
+    @Nullable Lanes lanes,
+    @Nullable Fingerprints fingerprints,
+    @Nullable InvertedTable inverted,
+    @Nullable BinaryTables binary) {
 
   /** Checks the size and the fields of each section, in time that depends on the alphabet alone. */
   public static Sections read(SectionSource source) {
     SymbolTable table = SymbolTable.read(source.required(SectionType.ALPHABET));
     Symbols symbols = new Symbols(source.required(SectionType.SYMBOLS), table);
     Records records = new Records(source.required(SectionType.RECORDS), table.letters());
-    Stretches stretches = new Stretches(source.required(SectionType.STRETCHES), table.length(), records.count());
+    Stretches stretches =
+        new Stretches(source.required(SectionType.STRETCHES), table.length(), records.count());
     Slice lanes = source.optional(SectionType.LANES);
     Slice fingerprints = source.optional(SectionType.FINGERPRINTS);
     Slice inverted = source.optional(SectionType.INVERTED);
     Slice binary = source.optional(SectionType.BOUNDS);
-    return new Sections(table, symbols, records,
+    return new Sections(
+        table,
+        symbols,
+        records,
         new Names(source.required(SectionType.NAMES), records),
         stretches,
         new OriginalText(source.required(SectionType.TEXT), symbols),

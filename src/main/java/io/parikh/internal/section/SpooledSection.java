@@ -1,9 +1,9 @@
 package io.parikh.internal.section;
 
-import java.util.List;
-import java.util.function.LongConsumer;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
+import java.util.List;
+import java.util.function.LongConsumer;
 
 /** A section made of a few fields and of parts that were streamed to temporary files. */
 record SpooledSection(SectionType type, long[] fields, List<Slice> parts) implements SectionWriter {

@@ -1,11 +1,11 @@
 package io.parikh.internal.section;
 
-import java.io.IOException;
-import java.util.List;
 import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
+import java.io.IOException;
+import java.util.List;
 
 /**
  * The stretches section. A stretch is a longest run of symbols with no barrier or record end in it.
@@ -92,7 +92,9 @@ public final class Stretches {
     if (low < 0) {
       return 0;
     }
-    return record(low) < record ? end(low) : Math.min(end(low), start(low) + position - offset(low));
+    return record(low) < record
+        ? end(low)
+        : Math.min(end(low), start(low) + position - offset(low));
   }
 
   /** Streams the stretches as they begin. */
@@ -125,7 +127,10 @@ public final class Stretches {
 
     SectionWriter finish(long length) throws IOException {
       addStart(length);
-      return new SpooledSection(SectionType.STRETCHES, new long[] {count(), longest}, List.of(starts.map(), places.map()));
+      return new SpooledSection(
+          SectionType.STRETCHES,
+          new long[] {count(), longest},
+          List.of(starts.map(), places.map()));
     }
   }
 }

@@ -1,15 +1,15 @@
 package io.parikh.internal.section;
 
-import io.parikh.model.Alphabet;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
+import io.parikh.model.Alphabet;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The alphabet section: which letters make each symbol, and how often each occurs. Symbols are the
@@ -22,7 +22,8 @@ public final class SymbolTable {
   /** A letter of the alphabet that the text lacks. */
   public static final int ABSENT = -1;
 
-  private static final List<Alphabet> CODES = List.of(Alphabet.DNA, Alphabet.PROTEIN, Alphabet.TEXT, Alphabet.BYTES);
+  private static final List<Alphabet> CODES =
+      List.of(Alphabet.DNA, Alphabet.PROTEIN, Alphabet.TEXT, Alphabet.BYTES);
 
   private final Folding folding;
   private final int[] letters;
@@ -74,7 +75,8 @@ public final class SymbolTable {
    * @param census the count of each letter that occurs
    * @param groups maps canonical letters to the least letter of their folded group
    */
-  public static SymbolTable of(Folding folding, SortedMap<Integer, Long> census, Map<Integer, Integer> groups) {
+  public static SymbolTable of(
+      Folding folding, SortedMap<Integer, Long> census, Map<Integer, Integer> groups) {
     SortedMap<Integer, Integer> numbers = new TreeMap<>();
     // Canonical letters are listed even if the text spells them otherwise, as queries look them up.
     SortedMap<Integer, Integer> keys = new TreeMap<>();
@@ -87,23 +89,29 @@ public final class SymbolTable {
         numbers.put(key, 0);
       }
     }
-    groups.forEach((letter, key) -> {
-      if (numbers.containsKey(key)) {
-        keys.put(letter, key);
-      }
-    });
+    groups.forEach(
+        (letter, key) -> {
+          if (numbers.containsKey(key)) {
+            keys.put(letter, key);
+          }
+        });
     int size = 0;
     for (Map.Entry<Integer, Integer> number : numbers.entrySet()) {
       number.setValue(size++);
     }
-    return new SymbolTable(folding, size,
+    return new SymbolTable(
+        folding,
+        size,
         keys.keySet().stream().mapToInt(letter -> letter).toArray(),
         keys.values().stream().mapToInt(key -> numbers.getOrDefault(key, -1)).toArray(),
         keys.keySet().stream().mapToLong(letter -> census.getOrDefault(letter, 0L)).toArray());
   }
 
   static SymbolTable read(Slice slice) {
-    Folding folding = new Folding(CODES.get((int) slice.get(0, 0, 3, "the alphabet")), slice.get(1, 0, 1, "the case flag") == 1);
+    Folding folding =
+        new Folding(
+            CODES.get((int) slice.get(0, 0, 3, "the alphabet")),
+            slice.get(1, 0, 1, "the case flag") == 1);
     int size = (int) slice.get(2, 1, MAX_SYMBOLS, "the number of symbols");
     int entries = (int) slice.get(3, size, Character.MAX_CODE_POINT + 1, "the number of letters");
     slice.expectWords(4 + 2L * entries);
@@ -116,7 +124,10 @@ public final class SymbolTable {
       symbols[i] = (int) (slice.get(4 + 2L * i) >> 32);
       counts[i] = slice.get(5 + 2L * i, 0, room, "a letter's count");
       room -= counts[i];
-      if (!Character.isValidCodePoint(letters[i]) || (i > 0 && letters[i] <= letters[i - 1]) || symbols[i] < -1 || symbols[i] >= size) {
+      if (!Character.isValidCodePoint(letters[i])
+          || (i > 0 && letters[i] <= letters[i - 1])
+          || symbols[i] < -1
+          || symbols[i] >= size) {
         throw slice.damaged("letter " + i + " is out of order or out of range");
       }
     }
@@ -205,7 +216,13 @@ public final class SymbolTable {
         names.get(symbols[i]).appendCodePoint(letters[i]);
       }
     }
-    return IntStream.range(0, size()).mapToObj(i -> names.get(i).isEmpty() ? Character.toString(spelling(i, 0)) : names.get(i).toString()).toList();
+    return IntStream.range(0, size())
+        .mapToObj(
+            i ->
+                names.get(i).isEmpty()
+                    ? Character.toString(spelling(i, 0))
+                    : names.get(i).toString())
+        .toList();
   }
 
   /** The count of each barrier, with both cases of a letter under the capital. */

@@ -1,12 +1,12 @@
 package io.parikh.internal.section;
 
+import io.parikh.internal.store.ScratchFile;
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
 import io.parikh.internal.succinct.Bits;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.LongConsumer;
-import io.parikh.internal.store.ScratchFile;
-import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 
 /**
  * The symbols section: the text without barriers or record ends, at 2, 8 or 16 bits a symbol. Every
@@ -51,7 +51,8 @@ public final class Symbols {
 
   public int get(long position) {
     long bit = position << widthShift;
-    return Math.min(table.size() - 1, (int) (slice.get(bit >>> 6) >>> bit) & ((1 << (1 << widthShift)) - 1));
+    return Math.min(
+        table.size() - 1, (int) (slice.get(bit >>> 6) >>> bit) & ((1 << (1 << widthShift)) - 1));
   }
 
   /** Copies symbols to the start of an array. Damage cannot make one exceed the alphabet. */

@@ -1,8 +1,8 @@
 package io.parikh.internal.section;
 
+import io.parikh.internal.store.Workspace;
 import java.io.IOException;
 import java.util.List;
-import io.parikh.internal.store.Workspace;
 
 /** Turns the letters of the records into the sections from which all others are derived. */
 public final class TextEncoder {
@@ -22,9 +22,11 @@ public final class TextEncoder {
    *
    * @param sections the writers of the alphabet, records, stretches, symbols and text
    */
-  public record Encoded(Symbols symbols, long records, long stretches, List<SectionWriter> sections) {}
+  public record Encoded(
+      Symbols symbols, long records, long stretches, List<SectionWriter> sections) {}
 
-  public TextEncoder(Workspace workspace, SymbolTable table, Records.Spool records) throws IOException {
+  public TextEncoder(Workspace workspace, SymbolTable table, Records.Spool records)
+      throws IOException {
     this.table = table;
     this.records = records;
     stretches = new Stretches.Spool(workspace);
@@ -61,7 +63,15 @@ public final class TextEncoder {
     records.addStart(letters);
     Symbols packed = packer.finish();
     long stretchCount = stretches.count();
-    return new Encoded(packed, records.count(), stretchCount,
-        List.of(table.writer(), records.finish(), stretches.finish(symbols), packed.writer(), text.finish()));
+    return new Encoded(
+        packed,
+        records.count(),
+        stretchCount,
+        List.of(
+            table.writer(),
+            records.finish(),
+            stretches.finish(symbols),
+            packed.writer(),
+            text.finish()));
   }
 }

@@ -1,11 +1,11 @@
 package io.parikh.internal.section;
 
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
 import io.parikh.internal.succinct.BitVector;
 import io.parikh.internal.succinct.BitWriter;
 import io.parikh.internal.succinct.Bits;
 import java.util.function.LongConsumer;
-import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 
 /**
  * The wavelet section: a complete binary tree over the symbol numbers. Each level is one bit vector
@@ -31,7 +31,8 @@ public final class WaveletTree {
       start = new long[leaves];
       onesBefore = new long[leaves];
       for (int node = leaves + table.size() - 1; node > 0; node--) {
-        size[node] = node >= leaves ? table.total(node - leaves) : size[2 * node] + size[2 * node + 1];
+        size[node] =
+            node >= leaves ? table.total(node - leaves) : size[2 * node] + size[2 * node + 1];
       }
       for (int node = 2; node < leaves; node++) {
         if (Integer.bitCount(node) > 1) {
@@ -57,7 +58,8 @@ public final class WaveletTree {
   }
 
   private long onesIn(int node, long prefix) {
-    return levels[31 - Integer.numberOfLeadingZeros(node)].rank(shape.start[node] + prefix) - shape.onesBefore[node];
+    return levels[31 - Integer.numberOfLeadingZeros(node)].rank(shape.start[node] + prefix)
+        - shape.onesBefore[node];
   }
 
   /** The count of one symbol before a position, in O(log sigma). */
@@ -94,12 +96,13 @@ public final class WaveletTree {
     for (int node = shape.leaves - 1; node > 0; node--) {
       long zeros = nodes[2 * node];
       long ones = nodes[2 * node + 1];
-      BitVector level = levels[31 - Integer.numberOfLeadingZeros(node)];
       long start = shape.start[node];
       long onesBefore = shape.onesBefore[node];
-      long lastZero = zeros <= 0 ? start - 1 : level.selectZero(start - onesBefore + zeros - 1);
-      long lastOne = ones <= 0 ? start - 1 : level.selectOne(onesBefore + ones - 1);
-      nodes[node] = Math.max(lastZero, lastOne) + 1 - start;
+      BitVector level = levels[31 - Integer.numberOfLeadingZeros(node)];
+      nodes[node] =
+          (zeros | ones) == 0
+              ? 0
+              : level.firstFit(start - onesBefore + zeros, onesBefore + ones) - start;
     }
     return nodes[1];
   }
@@ -123,14 +126,16 @@ public final class WaveletTree {
       for (int node = 1; node < shape.leaves; node++) {
         nodes[node] = new BitWriter(target.from((Bits.width(node) - 1) * words), shape.start[node]);
       }
-      symbols.forEachPiece(progress, (start, piece, count) -> {
-        for (int shift = shape.depth; shift > 0; shift--) {
-          for (int i = 0; i < count; i++) {
-            int path = shape.leaves + piece[i];
-            nodes[path >>> shift].append(path >>> (shift - 1) & 1);
-          }
-        }
-      });
+      symbols.forEachPiece(
+          progress,
+          (start, piece, count) -> {
+            for (int shift = shape.depth; shift > 0; shift--) {
+              for (int i = 0; i < count; i++) {
+                int path = shape.leaves + piece[i];
+                nodes[path >>> shift].append(path >>> (shift - 1) & 1);
+              }
+            }
+          });
       for (int node = 1; node < shape.leaves; node++) {
         nodes[node].flush();
       }

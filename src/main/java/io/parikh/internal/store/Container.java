@@ -1,15 +1,16 @@
 package io.parikh.internal.store;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.parikh.model.IndexException;
 import io.parikh.model.IndexTooNewException;
+import io.parikh.model.NotAnIndexException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.parikh.model.NotAnIndexException;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.SortedMap;
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import org.jspecify.annotations.Nullable;
 
 /** The header and the section table, written and read. See format-spec.md. */
 public final class Container {
@@ -55,13 +56,12 @@ public final class Container {
     List<Entry> entries = new ArrayList<>();
     long offset = firstOffset(words.size());
     for (Map.Entry<SectionType, Long> section : words.entrySet()) {
-      entries.add(new Entry(section.getKey(), section.getKey().title, offset, 8 * section.getValue(), 0));
+      entries.add(
+          new Entry(section.getKey(), section.getKey().title, offset, 8 * section.getValue(), 0));
       offset += align(8 * section.getValue());
     }
     return entries;
   }
-
-  
 
   static long fileLength(List<Entry> entries) {
     Entry last = entries.get(entries.size() - 1);
@@ -89,7 +89,8 @@ public final class Container {
   }
 
   private static Slice table(Slice file, long sections) {
-    return file.slice(HEADER_WORDS, firstOffset(sections) / 8 - HEADER_WORDS).named("section table");
+    return file.slice(HEADER_WORDS, firstOffset(sections) / 8 - HEADER_WORDS)
+        .named("section table");
   }
 
   /** Checks every byte outside the sections, and returns the table. */
@@ -99,21 +100,29 @@ public final class Container {
     expectChecksum(header.slice(0, 4), header.get(4));
     long version = header.get(1) & 0xFFFFFFFFL;
     if (version > FORMAT_VERSION) {
-      throw tooNew(name, "it has format version " + version + ", and this release reads up to " + FORMAT_VERSION);
+      throw tooNew(
+          name,
+          "it has format version " + version + ", and this release reads up to " + FORMAT_VERSION);
     }
     long sections = header.get(1) >>> 32;
     if (version == 0 || sections > MAX_SECTIONS) {
       throw header.damaged("it gives version " + version + " and " + sections + " sections");
     }
     if (header.get(2) != file.bytes()) {
-      throw file.damaged("it has " + file.bytes() + " bytes, expected " + header.get(2) + (file.bytes() < header.get(2) ? "; it is truncated" : ""));
+      throw file.damaged(
+          "it has "
+              + file.bytes()
+              + " bytes, expected "
+              + header.get(2)
+              + (file.bytes() < header.get(2) ? "; it is truncated" : ""));
     }
     Slice table = table(file, sections);
     expectChecksum(table, header.get(3));
     List<Entry> entries = new ArrayList<>();
     long offset = firstOffset(sections);
     for (int i = 0; i < sections; i++) {
-      Entry entry = entry(table.slice((long) i * ENTRY_WORDS, ENTRY_WORDS), offset, file.bytes(), name);
+      Entry entry =
+          entry(table.slice((long) i * ENTRY_WORDS, ENTRY_WORDS), offset, file.bytes(), name);
       entries.add(entry);
       offset += align(entry.length());
     }
@@ -128,17 +137,22 @@ public final class Container {
     file.getBytes(0, start, 0, start.length);
     boolean magic = start.length > 0;
     for (int i = 0; i < start.length; i++) {
-      magic &= start[i] == (byte) (MAGIC >>> 8 * i);
+      magic &= start[i] == (byte) (MAGIC >>> (8 * i));
     }
     if (!magic) {
-      throw new NotAnIndexException(name + ": not a Parikh index" + (start.length == 0 ? " (the file is empty)" : "") + "; make one with 'parikh build'");
+      throw new NotAnIndexException(
+          name
+              + ": not a Parikh index"
+              + (start.length == 0 ? " (the file is empty)" : "")
+              + "; make one with 'parikh build'");
     }
     if (file.words() < HEADER_WORDS) {
       throw file.damaged("it is truncated after " + file.bytes() + " bytes");
     }
   }
 
-  private static Entry entry(Slice row, long offset, long fileLength, String name) throws IndexTooNewException {
+  private static Entry entry(Slice row, long offset, long fileLength, String name)
+      throws IndexTooNewException {
     byte[] tagBytes = new byte[4];
     row.getBytes(0, tagBytes, 0, 4);
     String tag = new String(tagBytes, US_ASCII);
@@ -162,11 +176,16 @@ public final class Container {
   static void expectChecksum(Slice covered, long expected) {
     long actual = covered.checksum();
     if (actual != expected) {
-      throw covered.damaged("its checksum is " + Long.toHexString(actual) + ", expected " + Long.toHexString(expected));
+      throw covered.damaged(
+          "its checksum is "
+              + Long.toHexString(actual)
+              + ", expected "
+              + Long.toHexString(expected));
     }
   }
 
   private static IndexTooNewException tooNew(String name, String cause) {
-    return new IndexTooNewException(name + ": written by a newer release: " + cause + "; upgrade Parikh Index");
+    return new IndexTooNewException(
+        name + ": written by a newer release: " + cause + "; upgrade Parikh Index");
   }
 }

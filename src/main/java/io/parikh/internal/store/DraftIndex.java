@@ -1,11 +1,13 @@
 package io.parikh.internal.store;
 
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.SortedMap;
 
-/** An index file under a temporary name, laid out in full so that sections can be filled at once. */
+/**
+ * An index file under a temporary name, laid out in full so that sections can be filled at once.
+ */
 public final class DraftIndex {
   private final List<Container.Entry> entries;
   private final ScratchFile file;

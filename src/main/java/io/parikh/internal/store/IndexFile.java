@@ -1,16 +1,16 @@
 package io.parikh.internal.store;
 
-import java.nio.file.AccessDeniedException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.parikh.model.IndexException;
 import io.parikh.model.NotAnIndexException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.function.Supplier;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open index file. Whoever reads its sections holds a lease, and the file is unmapped when it is
@@ -30,7 +30,7 @@ public final class IndexFile implements AutoCloseable {
     this.name = name;
     this.mapping = mapping;
     Slice whole = new Slice(mapping, 0, mapping.length(), name, "index");
- sections = new SectionSource(whole, Container.read(whole, name));
+    sections = new SectionSource(whole, Container.read(whole, name));
   }
 
   /** Maps a file and checks its header and section table. */
@@ -67,9 +67,11 @@ public final class IndexFile implements AutoCloseable {
   }
 
   /** To be read only under a lease. */
- public SectionSource sections() { return sections; }
+  public SectionSource sections() {
+    return sections;
+  }
 
- /** Runs a reader under a lease. */
+  /** Runs a reader under a lease. */
   public <T extends @Nullable Object> T read(Supplier<T> reader) {
     int held;
     do {
@@ -80,7 +82,9 @@ public final class IndexFile implements AutoCloseable {
       return reader.get();
     } catch (InternalError e) {
       // This is how the JVM reports a mapped page that the operating system cannot supply.
-      throw new UncheckedIOException(new IOException(name + ": could not be read; it was truncated in place, or its disk failed", e));
+      throw new UncheckedIOException(
+          new IOException(
+              name + ": could not be read; it was truncated in place, or its disk failed", e));
     } finally {
       if (leases.decrementAndGet() == CLOSED) {
         mapping.close();

@@ -1,10 +1,10 @@
 package io.parikh.internal.store;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.io.IOException;
 import java.nio.LongBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
@@ -20,14 +20,21 @@ final class JdkMapping implements Mapping {
   JdkMapping(Path path, boolean writable, int chunkShift) throws IOException {
     shift = chunkShift;
     mask = (1 << shift) - 1;
-    try (FileChannel channel = writable ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE) : FileChannel.open(path)) {
+    try (FileChannel channel =
+        writable
+            ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)
+            : FileChannel.open(path)) {
       length = channel.size();
       chunks = new ByteBuffer[Math.toIntExact((length + mask) >>> shift)];
       words = new LongBuffer[chunks.length];
-      FileChannel.MapMode mode = writable ? FileChannel.MapMode.READ_WRITE : FileChannel.MapMode.READ_ONLY;
+      FileChannel.MapMode mode =
+          writable ? FileChannel.MapMode.READ_WRITE : FileChannel.MapMode.READ_ONLY;
       for (int i = 0; i < chunks.length; i++) {
         long start = (long) i << shift;
-        chunks[i] = unmapper.map(channel, mode, start, Math.min(mask + 1L, length - start)).order(ByteOrder.LITTLE_ENDIAN);
+        chunks[i] =
+            unmapper
+                .map(channel, mode, start, Math.min(mask + 1L, length - start))
+                .order(ByteOrder.LITTLE_ENDIAN);
         words[i] = chunks[i].asLongBuffer();
       }
     } catch (IOException | RuntimeException e) {

@@ -1,8 +1,8 @@
 package io.parikh.internal.store;
 
 /**
- * A whole file in memory, little-endian. Offsets are not checked here: {@link Slice} does that.
- * A 64-bit value lies at a multiple of eight.
+ * A whole file in memory, little-endian. Offsets are not checked here: {@link Slice} does that. A
+ * 64-bit value lies at a multiple of eight.
  */
 interface Mapping extends AutoCloseable {
   long length();

@@ -1,9 +1,9 @@
 package io.parikh.internal.store;
 
-import java.util.zip.CRC32C;
 import io.parikh.model.DamagedIndexException;
-import java.util.Objects;
 import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.zip.CRC32C;
 
 /**
  * A range of a mapped file, addressed in 64-bit words or in bytes. Every access is checked against
@@ -64,7 +64,8 @@ public final class Slice {
   public long get(long word, long min, long max, String what) {
     long value = get(word);
     if (value < min || value > max) {
-      throw damaged(what + " is " + value + ", expected " + (min == max ? min : min + " to " + max));
+      throw damaged(
+          what + " is " + value + ", expected " + (min == max ? min : min + " to " + max));
     }
     return value;
   }
@@ -131,7 +132,8 @@ public final class Slice {
 
   /** The exception for damage found here. It is unchecked because queries throw it. */
   public UncheckedIOException damaged(String cause) {
-    DamagedIndexException damage = new DamagedIndexException(file + ": damaged " + part + ": " + cause);
+    DamagedIndexException damage =
+        new DamagedIndexException(file + ": damaged " + part + ": " + cause);
     return new UncheckedIOException(damage.getMessage(), damage);
   }
 

@@ -1,7 +1,7 @@
 package io.parikh.internal.store;
 
-import java.nio.ByteOrder;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 
 /** A way to map files: Chronicle Bytes where the JVM allows it, or else the JDK alone. */
@@ -22,7 +22,9 @@ public final class Storage {
 
   /** Chronicle, unless the JVM lacks its flags or the property parikh.storage is "jdk". */
   public static Storage preferred() {
-    return !"jdk".equals(System.getProperty("parikh.storage")) && chronicleRunsQuietly() ? CHRONICLE : JDK;
+    return !"jdk".equals(System.getProperty("parikh.storage")) && chronicleRunsQuietly()
+        ? CHRONICLE
+        : JDK;
   }
 
   /** Asks the module system: a trial would print warnings and leave Chronicle's classes broken. */
@@ -34,11 +36,14 @@ public final class Storage {
         && base.isOpen("sun.nio.ch", self)
         && base.isOpen("java.lang.reflect", self)
         && base.isExported("jdk.internal.ref", self)
-        && (Runtime.version().feature() < 24 || "allow".equals(System.getProperty("sun.misc.unsafe.memory.access")));
+        && (Runtime.version().feature() < 24
+            || "allow".equals(System.getProperty("sun.misc.unsafe.memory.access")));
   }
 
   Mapping map(Path path, boolean writable) throws IOException {
-    return chunkShift == 0 ? new ChronicleMapping(path, writable) : new JdkMapping(path, writable, chunkShift);
+    return chunkShift == 0
+        ? new ChronicleMapping(path, writable)
+        : new JdkMapping(path, writable, chunkShift);
   }
 
   @Override

@@ -1,15 +1,14 @@
 package io.parikh.internal.store;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.lang.reflect.Field;
-import java.nio.channels.FileChannel;
 import java.io.IOException;
-import java.util.List;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maps buffers so that they can be unmapped without waiting for the garbage collector. Java 22 and
@@ -22,7 +21,8 @@ final class Unmapper implements AutoCloseable {
   private final List<ByteBuffer> buffers = new ArrayList<>();
   private @Nullable AutoCloseable arena;
 
-  ByteBuffer map(FileChannel channel, FileChannel.MapMode mode, long start, long length) throws IOException {
+  ByteBuffer map(FileChannel channel, FileChannel.MapMode mode, long start, long length)
+      throws IOException {
     if (!ARENAS) {
       ByteBuffer buffer = channel.map(mode, start, length);
       buffers.add(buffer);
@@ -33,8 +33,13 @@ final class Unmapper implements AutoCloseable {
       if (arena == null) {
         arena = (AutoCloseable) type.getMethod("ofShared").invoke(null);
       }
-      Method map = FileChannel.class.getMethod("map", FileChannel.MapMode.class, long.class, long.class, type);
-      return (ByteBuffer) map.getReturnType().getMethod("asByteBuffer").invoke(map.invoke(channel, mode, start, length, arena));
+      Method map =
+          FileChannel.class.getMethod(
+              "map", FileChannel.MapMode.class, long.class, long.class, type);
+      return (ByteBuffer)
+          map.getReturnType()
+              .getMethod("asByteBuffer")
+              .invoke(map.invoke(channel, mode, start, length, arena));
     } catch (InvocationTargetException e) {
       throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
     } catch (ReflectiveOperationException e) {

@@ -1,24 +1,25 @@
 package io.parikh.internal.store;
 
-import java.util.ArrayList;
 import java.io.Closeable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.DirectoryStream;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Path;
 import java.util.Set;
-import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * The temporary files of one build. They share a random prefix with a lock file, which the build
- * keeps locked. Whoever finds such a file unlocked knows that its build died, and removes its files.
+ * keeps locked. Whoever finds such a file unlocked knows that its build died, and removes its
+ * files.
  */
 public final class Workspace implements Closeable {
   private static final String PREFIX = ".parikh-build-";

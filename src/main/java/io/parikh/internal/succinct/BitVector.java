@@ -10,13 +10,15 @@ import io.parikh.internal.store.Slice;
  */
 public final class BitVector {
   private static final int BLOCK_WORDS = 10;
+  private static final int NEAR = 128;
   private static final int SAMPLE_SHIFT = 12;
   private static final long SAMPLE_MASK = (1 << SAMPLE_SHIFT) - 1;
 
   // Seven 9-bit fields hold the ones in the first 1 to 7 words of a block.
   private static final long FIELD_ONES = 0x0040201008040201L;
   private static final long FIELD_SIGNS = FIELD_ONES << 8;
-  private static final long FIELD_BITS = 64L | 128L << 9 | 192L << 18 | 256L << 27 | 320L << 36 | 384L << 45 | 448L << 54;
+  private static final long FIELD_BITS =
+      64L | 128L << 9 | 192L << 18 | 256L << 27 | 320L << 36 | 384L << 45 | 448L << 54;
 
   private final Slice data;
   private final long length;
@@ -59,7 +61,7 @@ public final class BitVector {
       long fields = 0;
       long inBlock = 0;
       for (int word = 0; word < 8; word++) {
-        fields |= word == 0 ? 0 : inBlock << 9 * (word - 1);
+        fields |= word == 0 ? 0 : inBlock << (9 * (word - 1));
         inBlock += Long.bitCount(slice.get(base + 2 + word));
       }
       slice.set(base, ones);
@@ -80,7 +82,9 @@ public final class BitVector {
       while (block + 1 < blocks(length) && before(block + 1, flip) <= rank) {
         block++;
       }
-      data.set(at + sample, rank < count ? selectInBlock(block, rank - before(block, flip), flip) : length);
+      data.set(
+          at + sample,
+          rank < count ? selectInBlock(block, rank - before(block, flip), flip) : length);
     }
   }
 
@@ -99,12 +103,14 @@ public final class BitVector {
   public long rank(long position) {
     long base = (position >>> 9) * BLOCK_WORDS;
     int word = (int) (position >>> 6) & 7;
-    return data.get(base) + field(data.get(base + 1), word) + Long.bitCount(data.get(base + 2 + word) & ((1L << position) - 1));
+    return data.get(base)
+        + field(data.get(base + 1), word)
+        + Long.bitCount(data.get(base + 2 + word) & ((1L << position) - 1));
   }
 
   /** The count before a word of a block. For word 0 the shift leaves the top bit, which is zero. */
   private static long field(long fields, int word) {
-    return fields >>> 9 * ((word - 1) & 7) & 0x1FF;
+    return fields >>> (9 * ((word - 1) & 7)) & 0x1FF;
   }
 
   /** The position p of a one for which {@code rank(p) == rank}. */
@@ -117,13 +123,40 @@ public final class BitVector {
     return select(zeroSamples, rank, -1);
   }
 
+  /**
+   * The length of the shortest prefix with at least these many zeros and ones. The prefix of their
+   * sum can lack only one kind, and what it lacks mostly lies in the next few words.
+   */
+  public long firstFit(long zeros, long ones) {
+    long position = zeros + ones;
+    long surplus = rank(position) - ones;
+    if (surplus == 0) {
+      return position;
+    }
+    long flip = -surplus >> 63;
+    long lacking = Math.abs(surplus);
+    if (lacking <= NEAR) {
+      long word = (data.get(wordOf(position)) ^ flip) & (-1L << position);
+      for (long base = position & -64;
+          base < position + 4 * NEAR;
+          word = data.get(wordOf(base)) ^ flip) {
+        if (lacking <= Long.bitCount(word)) {
+          return base + Bits.select(word, (int) lacking - 1) + 1;
+        }
+        lacking -= Long.bitCount(word);
+        base += 64;
+      }
+    }
+    return 1 + (flip == 0 ? selectOne(ones - 1) : selectZero(zeros - 1));
+  }
+
   /** Interpolates between two samples, which mostly hits the block; or else bisects. */
   private long select(long samples, long rank, long flip) {
     long first = data.get(samples + (rank >>> SAMPLE_SHIFT));
     long last = data.get(samples + (rank >>> SAMPLE_SHIFT) + 1);
     long low = first >>> 9;
     long high = last >>> 9;
-    long block = (first + ((last - first) * (rank & SAMPLE_MASK) >>> SAMPLE_SHIFT)) >>> 9;
+    long block = (first + (((last - first) * (rank & SAMPLE_MASK)) >>> SAMPLE_SHIFT)) >>> 9;
     for (int probes = 0; low < high; probes++) {
       if (before(block, flip) > rank) {
         high = block - 1;
@@ -147,7 +180,9 @@ public final class BitVector {
     long base = block * BLOCK_WORDS;
     long fields = (FIELD_BITS & flip) + (data.get(base + 1) ^ flip) - flip;
     int word = fieldsUpTo(fields, rank);
-    return (block << 9) + (word << 6) + Bits.select(data.get(base + 2 + word) ^ flip, (int) (rank - field(fields, word)));
+    return (block << 9)
+        + (word << 6)
+        + Bits.select(data.get(base + 2 + word) ^ flip, (int) (rank - field(fields, word)));
   }
 
   /** How many of the seven fields are at most this value, which is below 512. */

@@ -2,7 +2,9 @@ package io.parikh.internal.succinct;
 
 import io.parikh.internal.store.Slice;
 
-/** Sets bits of a {@link BitVector} under construction. Several may share one on a single thread. */
+/**
+ * Sets bits of a {@link BitVector} under construction. Several may share one on a single thread.
+ */
 public final class BitWriter {
   private final Slice slice;
   private long position;

@@ -22,6 +22,11 @@ public final class Bits {
     return count >= 64 ? -1 : count <= 0 ? 0 : (1L << count) - 1;
   }
 
+  /** A word with the bits from {@code from} up to {@code to} set; both are clamped to 0 to 64. */
+  public static long between(long from, long to) {
+    return lowest(to) & ~lowest(from);
+  }
+
   /** The number of bits needed to write a value. */
   public static int width(long value) {
     return 64 - Long.numberOfLeadingZeros(value);
@@ -38,7 +43,9 @@ public final class Bits {
     return skipped + SELECT_IN_BYTE[(rest & 7) << 8 | (int) (word >>> skipped & 0xFF)];
   }
 
-  /** Transposes 64 words as a square of bits: bit j of word i trades places with bit i of word j. */
+  /**
+   * Transposes 64 words as a square of bits: bit j of word i trades places with bit i of word j.
+   */
   public static void transpose(long[] square) {
     long mask = 0x00000000FFFFFFFFL;
     for (int half = 32; half > 0; half >>= 1, mask ^= mask << half) {

@@ -1,7 +1,7 @@
 package io.parikh.internal.succinct;
 
-import java.util.Arrays;
 import io.parikh.internal.store.Slice;
+import java.util.Arrays;
 
 /**
  * Increasing sequences of positions below one universe, in about {@code 2 + log2(universe / size)}
@@ -60,7 +60,8 @@ public final class EliasFano {
   /** The value at an index, from 0, of one sequence. Costs one select. */
   public long get(int sequence, long index) {
     int width = layout.width[sequence];
-    long high = upper.selectOne(layout.onesBefore[sequence] + index) - layout.upperStart[sequence] - index;
+    long high =
+        upper.selectOne(layout.onesBefore[sequence] + index) - layout.upperStart[sequence] - index;
     long bit = layout.lowerStart[sequence] + index * width;
     long low = lower.get(bit >>> 6) >>> bit | lower.get((bit >>> 6) + 1) << 1 << ~bit;
     return high << width | (low & ((1L << width) - 1));

@@ -1,0 +1,83 @@
+package io.parikh.bench;
+
+import io.parikh.IndexBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** A text to measure on: a real data set, or a generated text that is hard on some engine. */
+public enum Corpus {
+  CHR_X("chromosome X", "hs37chrXtrunc.fa.gz"),
+  PROTEINS("proteins", "DB.fasta.gz"),
+  ENGLISH("English", "gcide.dict.dz"),
+  RANDOM_DNA("random DNA", ""),
+  ONE_LETTER("one letter", ""),
+  ABAB("abab", ""),
+  TANDEM("tandem repeats", ""),
+  TANDEM_PROTEIN("protein repeats", ""),
+  SKEWED("skewed letters", ""),
+  SHORT_RECORDS("short records", "");
+
+  private static final int GENERATED = 9_000_000;
+
+  final String title;
+  private final String file;
+
+  Corpus(String title, String file) {
+    this.title = title;
+    this.file = file;
+  }
+
+  public static Path folder() {
+    return Path.of(System.getenv().getOrDefault("PARIKH_DATA", "target/data"));
+  }
+
+  public Path source() {
+    return folder().resolve(file);
+  }
+
+  /** The index, built again whenever the product has been. */
+  Path index() throws IOException {
+    Path index = folder().resolve(name() + ".pkx");
+    if (!Files.exists(index)
+        || Files.getLastModifiedTime(index)
+                .compareTo(Files.getLastModifiedTime(Path.of("target/parikh.jar")))
+            < 0) {
+      builder().writeTo(index);
+    }
+    return index;
+  }
+
+  IndexBuilder builder() {
+    IndexBuilder builder = IndexBuilder.create();
+    Random random = new Random(1);
+    if (this == SHORT_RECORDS) {
+      IntStream.range(0, 2_000_000)
+          .forEach(i -> builder.addRecord("r" + i, letters(random, "ACGT", 30)));
+      return builder;
+    }
+    return !file.isEmpty()
+        ? builder.add(source())
+        : builder.addRecord(
+            "text",
+            switch (this) {
+              case ONE_LETTER -> "a".repeat(GENERATED);
+              case ABAB -> "ab".repeat(GENERATED / 2);
+              case TANDEM -> letters(random, "ACGT", 171).repeat(GENERATED / 171);
+              case TANDEM_PROTEIN ->
+                  letters(random, "ACDEFGHIKLMNPQRSTVWY", 37).repeat(GENERATED / 37);
+              case SKEWED ->
+                  letters(
+                      random, "A".repeat(9889) + "C".repeat(100) + "G".repeat(10) + "T", GENERATED);
+              default -> letters(random, "ACGT", GENERATED);
+            });
+  }
+
+  static String letters(Random random, String alphabet, int length) {
+    StringBuilder letters = new StringBuilder(length);
+    random.ints(length, 0, alphabet.length()).forEach(i -> letters.append(alphabet.charAt(i)));
+    return letters.toString();
+  }
+}

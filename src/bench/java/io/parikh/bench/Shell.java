@@ -1,0 +1,36 @@
+package io.parikh.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Runs and times whole processes. */
+public final class Shell {
+  private Shell() {}
+
+  /** Runs a command in bash, and returns its output. A failure is an exception. */
+  public static String run(String command) throws IOException {
+    Process process =
+        new ProcessBuilder("bash", "-o", "pipefail", "-c", command)
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException("failed: " + command);
+    }
+    return output.strip();
+  }
+
+  /** The median seconds of some runs. */
+  static double seconds(int runs, String command) throws IOException {
+    double[] seconds = new double[runs];
+    for (int i = 0; i < runs; i++) {
+      long start = System.nanoTime();
+      run(command);
+      seconds[i] = (System.nanoTime() - start) / 1e9;
+    }
+    Arrays.sort(seconds);
+    return seconds[runs / 2];
+  }
+}

@@ -1,0 +1,56 @@
+package io.parikh.bench;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Prints a Markdown table row by row, and can draw it. */
+final class Table {
+  private final List<String> lines = new ArrayList<>();
+
+  Table(String title, String... columns) {
+    System.out.println("\n### " + title + "\n");
+    row((Object[]) columns);
+    System.out.println("|" + " --- |".repeat(columns.length));
+  }
+
+  void row(Object... cells) {
+    List<String> texts =
+        Stream.of(cells)
+            .map(
+                cell ->
+                    cell instanceof Double number
+                        ? new BigDecimal(number).round(new MathContext(3)).toPlainString()
+                        : cell.toString())
+            .toList();
+    lines.add(String.join("\t", texts));
+    System.out.println("| " + String.join(" | ", texts) + " |");
+  }
+
+  /** Draws the other columns against the first, on logarithmic axes, with gnuplot. */
+  void plot(String name, String title, String yLabel) throws IOException {
+    Path file = Files.createDirectories(Path.of("target/plots")).resolve(name + ".svg");
+    String script =
+        String.join(
+            "\n",
+            "set terminal svg size 760,420 background 'white' font 'sans,13'",
+            "set output '" + file + "'",
+            "set datafile separator tab",
+            "set title '" + title + "'; set xlabel 'query length m'; set ylabel '" + yLabel + "'",
+            "set logscale xy; set grid; set key outside right autotitle columnheader",
+            "$rows << END",
+            String.join("\n", lines),
+            "END",
+            "plot for [c=2:"
+                + lines.get(0).split("\t", -1).length
+                + "] $rows using 1:c with linespoints lw 2 ps 0.6",
+            "");
+    Files.writeString(file.resolveSibling(name + ".gp"), script);
+    Shell.run("gnuplot target/plots/" + name + ".gp");
+  }
+}

@@ -1,0 +1,180 @@
+package io.parikh;
+
+import io.parikh.internal.build.Build;
+import io.parikh.internal.build.BuildSettings;
+import io.parikh.internal.build.Source;
+import io.parikh.model.Alphabet;
+import io.parikh.model.BuildListener;
+import io.parikh.model.BuildSummary;
+import io.parikh.model.InputFormat;
+import io.parikh.model.InvalidInputException;
+import io.parikh.model.LineMode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Writes an index file. Inputs are read once, in the order in which they were added, and only by
+ * {@link #writeTo}. A builder is not safe across threads; each setter returns the same builder.
+ *
+ * <pre>{@code
+ * IndexBuilder.create().add(Path.of("genome.fa.gz")).writeTo(Path.of("genome.pkx"));
+ * }</pre>
+ */
+public final class IndexBuilder {
+  private final BuildSettings settings = new BuildSettings();
+
+  private IndexBuilder() {}
+
+  /** Returns a builder with no inputs and the default of every setting. */
+  public static IndexBuilder create() {
+    return new IndexBuilder();
+  }
+
+  /**
+   * Adds a FASTA, FASTQ or text file, or a named pipe. Compression is found from the content. All
+   * but gzip need an optional library on the class path, and the error says which.
+   */
+  public IndexBuilder add(Path file) {
+    settings.sources.add(new Source.OfPath(Objects.requireNonNull(file)));
+    return this;
+  }
+
+  /**
+   * Adds a stream that is read like a file, to its end, and is not closed.
+   *
+   * @param name what messages call it, and the name of its record if it is plain text
+   */
+  public IndexBuilder add(InputStream stream, String name) {
+    settings.sources.add(
+        new Source.OfStream(Objects.requireNonNull(stream), Objects.requireNonNull(name)));
+    return this;
+  }
+
+  /**
+   * Adds a record held in memory. The letters are not copied, so they must not change before the
+   * build. Under {@link Alphabet#AUTO} such records are DNA if they hold only ACGTUN, and else
+   * text.
+   */
+  public IndexBuilder addRecord(String name, CharSequence letters) {
+    List<Source> sources = settings.sources;
+    if (sources.isEmpty() || !(sources.get(sources.size() - 1) instanceof Source.OfRecords)) {
+      sources.add(new Source.OfRecords(new ArrayList<>()));
+    }
+    ((Source.OfRecords) sources.get(sources.size() - 1)).records().add(Map.entry(name, letters));
+    return this;
+  }
+
+  /** Sets the alphabet. By default it is chosen from the input. */
+  public IndexBuilder alphabet(Alphabet alphabet) {
+    settings.alphabet = Objects.requireNonNull(alphabet);
+    return this;
+  }
+
+  /** Sets the format of all files and streams. By default it is found from each one's content. */
+  public IndexBuilder format(InputFormat format) {
+    settings.format = Objects.requireNonNull(format);
+    return this;
+  }
+
+  /** Sets the encoding of all files and streams. By default it is found from each one's content. */
+  public IndexBuilder encoding(Charset encoding) {
+    settings.encoding = Objects.requireNonNull(encoding);
+    return this;
+  }
+
+  /** Sets what becomes of the line ends of plain text. The default is {@link LineMode#KEEP}. */
+  public IndexBuilder lines(LineMode lines) {
+    settings.lines = Objects.requireNonNull(lines);
+    return this;
+  }
+
+  /**
+   * Sets whether upper and lower case are one symbol in text. In DNA and protein they always are.
+   */
+  public IndexBuilder ignoreCase(boolean ignoreCase) {
+    settings.ignoreCase = ignoreCase;
+    return this;
+  }
+
+  /**
+   * Makes a group of letters one symbol, such as {@code "IL"}. It may be called for several groups.
+   *
+   * @throws IllegalArgumentException if the group has fewer than two letters
+   */
+  public IndexBuilder fold(String letters) {
+    if (letters.codePointCount(0, letters.length()) < 2) {
+      throw new IllegalArgumentException(
+          "fold group '" + letters + "': it needs at least two letters");
+    }
+    settings.folds.add(letters);
+    return this;
+  }
+
+  /**
+   * Adds pmin/pmax tables that count these letters, such as {@code "GC"}. A text of two symbols
+   * gets tables for its first symbol by default.
+   */
+  public IndexBuilder binary(String letters) {
+    settings.binary = Objects.requireNonNull(letters);
+    return this;
+  }
+
+  /** Sets whether to leave out the inverted table and the fingerprints. Every query still works. */
+  public IndexBuilder compact(boolean compact) {
+    settings.compact = compact;
+    return this;
+  }
+
+  /**
+   * Sets the greatest number of threads, by default one for each core. The file does not depend on
+   * it.
+   *
+   * @throws IllegalArgumentException if the number is below 1
+   */
+  public IndexBuilder threads(int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+    }
+    settings.threads = threads;
+    return this;
+  }
+
+  /** Sets whether a file at the target is replaced, which is the default. */
+  public IndexBuilder replaceExisting(boolean replace) {
+    settings.replace = replace;
+    return this;
+  }
+
+  /** Sets who hears of warnings and progress. By default no one does. */
+  public IndexBuilder listener(BuildListener listener) {
+    settings.listener = Objects.requireNonNull(listener);
+    return this;
+  }
+
+  /**
+   * Builds the index and publishes it atomically: whatever goes wrong, the path holds what it held
+   * before or the whole new index. Takes time near-linear in the text and heap that does not grow
+   * with it. Temporary files go to the target's folder.
+   *
+   * @throws InvalidInputException if an input is refused
+   * @throws FileAlreadyExistsException if the target exists and may not be replaced
+   * @throws InterruptedIOException if the calling thread is interrupted
+   * @throws IOException if an input cannot be read or the index cannot be written
+   * @throws IllegalArgumentException if a folded or binary group does not fit the text
+   * @throws IllegalStateException if no input was added
+   */
+  public BuildSummary writeTo(Path target) throws IOException {
+    if (settings.sources.isEmpty()) {
+      throw new IllegalStateException("no input was added to the builder");
+    }
+    return Build.run(settings, target);
+  }
+}

@@ -1,0 +1,111 @@
+package io.parikh;
+
+import io.parikh.internal.search.OpenIndex;
+import io.parikh.internal.search.Search;
+import io.parikh.model.InvalidQueryException;
+import io.parikh.model.Match;
+import io.parikh.model.Query;
+import io.parikh.model.SearchOptions;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * The queries that one index and a set of shards both answer. All methods are safe to call from any
+ * number of threads, and run on the calling thread unless the options ask for more.
+ *
+ * <p>A search takes time linear in the text at worst, and much less for long queries. Its heap does
+ * not grow with the text or with the number of matches. Every method may throw:
+ *
+ * <ul>
+ *   <li>{@link InvalidQueryException} if a query names a barrier, or asks for what the index or the
+ *       engine cannot do. All queries are checked before the first result.
+ *   <li>{@link IllegalStateException} if the index has been closed.
+ *   <li>{@link UncheckedIOException} if the search meets damage in the file.
+ * </ul>
+ *
+ * <p>A stream may throw the last two while it is read.
+ */
+public abstract sealed class Searchable permits ParikhIndex, Shards {
+  Searchable() {}
+
+  abstract List<OpenIndex> parts();
+
+  private Search search(List<Query> queries, SearchOptions options) {
+    return new Search(parts(), List.copyOf(queries), Objects.requireNonNull(options));
+  }
+
+  /**
+   * Returns whether any window matches. It stops at the first, and takes constant time for each
+   * stretch if the query asks only about the index's binary group.
+   */
+  public final boolean contains(Query query) {
+    return contains(query, SearchOptions.defaults());
+  }
+
+  /** Returns whether any window matches. The limit and the merging of the options do not apply. */
+  public final boolean contains(Query query, SearchOptions options) {
+    return containsEach(List.of(query), options)[0];
+  }
+
+  /** Returns whether each query has a match, in the order of the list. */
+  public final boolean[] containsEach(List<Query> queries, SearchOptions options) {
+    return search(queries, options).contains();
+  }
+
+  /** Returns the number of matching windows, overlapping ones included. */
+  public final long count(Query query) {
+    return count(query, SearchOptions.defaults());
+  }
+
+  /** Returns the number of results that {@link #find(Query, SearchOptions)} gives. */
+  public final long count(Query query, SearchOptions options) {
+    return countEach(List.of(query), options)[0];
+  }
+
+  /** Returns the count of each query, in the order of the list. Exact queries can share a pass. */
+  public final long[] countEach(List<Query> queries, SearchOptions options) {
+    return search(queries, options).count();
+  }
+
+  /**
+   * Returns the matches in order of shard, record and start, the forward strand first. The stream
+   * is lazy: the text is searched as it is read. It need not be closed.
+   */
+  public final Stream<Match> find(Query query) {
+    return find(query, SearchOptions.defaults());
+  }
+
+  /** Returns the matches as {@link #find(Query)} does. Closing the stream stops work done ahead. */
+  public final Stream<Match> find(Query query, SearchOptions options) {
+    return findEach(List.of(query), options);
+  }
+
+  /**
+   * Returns the matches of a batch, lazily. {@link Match#query} gives the place of each one's
+   * query. One query's matches are in order; those of different queries may interleave, in the same
+   * way for any number of threads. The heap needed grows with the number of queries.
+   */
+  public final Stream<Match> findEach(List<Query> queries, SearchOptions options) {
+    return search(queries, options).find();
+  }
+
+  /** Throws what a search for this query would throw at its start, without reading the text. */
+  public final void check(Query query, SearchOptions options) {
+    search(List.of(query), options).check();
+  }
+
+  /**
+   * Returns the letters of a match as the input had them, on the forward strand. Takes time and
+   * heap linear in its length.
+   *
+   * @throws IndexOutOfBoundsException if the match does not lie in this index
+   */
+  public final String text(Match match) {
+    StringBuilder text = new StringBuilder();
+    new RecordReader(parts().get(match.shard()))
+        .append(match.record(), match.start(), match.end(), text);
+    return text.toString();
+  }
+}

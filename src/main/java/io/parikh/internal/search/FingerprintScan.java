@@ -1,0 +1,97 @@
+package io.parikh.internal.search;
+
+import io.parikh.internal.section.Fingerprints;
+import io.parikh.internal.section.Sections;
+import io.parikh.internal.succinct.Bits;
+
+/** Proposes windows by their fingerprints, and confirms each run of proposals by exact counts. */
+final class FingerprintScan implements Scan {
+  static final double COST = 0.08;
+  private static final int PIECE = 4096;
+
+  private final Fingerprints fingerprints;
+  private final Kernels kernels;
+  private final long length;
+  private final Judge judge;
+  private final int[] wanted = new int[Fingerprints.PLANES];
+
+  /**
+   * From a window's start to its end in a buffer, which holds both ranges of a long window apart.
+   */
+  private final int gap;
+
+  private byte[][] sums = new byte[0][];
+  private long[] masks = new long[0];
+  private long runEnd = -1;
+  private boolean runMatches;
+
+  FingerprintScan(
+      Sections sections, Fingerprints fingerprints, Criteria criteria, Kernels kernels) {
+    this.fingerprints = fingerprints;
+    this.kernels = kernels;
+    length = criteria.length;
+    judge = new Judge(sections, criteria);
+    gap = (int) Math.min(PIECE, length);
+    for (int plane = 0; plane < wanted.length; plane++) {
+      for (Criteria.Term term : criteria.terms) {
+        wanted[plane] += (int) term.min() * fingerprints.weight(plane, term.symbols()[0]);
+      }
+    }
+  }
+
+  @Override
+  public String title() {
+    return "fingerprints";
+  }
+
+  @Override
+  public long scan(long from, long to, Hits hits, Credit credit) {
+    if (masks.length == 0) {
+      sums = new byte[Fingerprints.PLANES][gap + PIECE];
+      masks = new long[PIECE / 64];
+    }
+    for (long base = from & -64; base < to; base += PIECE) {
+      int count = (int) Math.min(PIECE, to - base);
+      load(base, count);
+      for (long words = kernels.propose(sums[0], sums[1], gap, count, wanted[0], wanted[1], masks);
+          words != 0;
+          words &= words - 1) {
+        int word = Long.numberOfTrailingZeros(words);
+        long start = base + 64L * word;
+        hits.add(start, confirm(start, masks[word] & Bits.between(from - start, to - start)));
+      }
+      if (!credit.pay(COST * count + judge.takeCost(), base + count)) {
+        return base + count;
+      }
+    }
+    return to;
+  }
+
+  private void load(long base, int count) {
+    for (int plane = 0; plane < sums.length; plane++) {
+      if (gap == length) {
+        fingerprints.read(plane, base, sums[plane], 0, gap + count);
+      } else {
+        fingerprints.read(plane, base, sums[plane], 0, count);
+        fingerprints.read(plane, base + length, sums[plane], gap, count);
+      }
+    }
+  }
+
+  /**
+   * Neighbours with one fingerprint lose and gain a symbol of the same weights, which is the same
+   * symbol. So the first window of a run speaks for all of it.
+   */
+  private long confirm(long base, long proposed) {
+    long confirmed = 0;
+    for (long rest = proposed; rest != 0; ) {
+      long run = rest & ~(rest + Long.lowestOneBit(rest));
+      long start = base + Long.numberOfTrailingZeros(run);
+      runMatches = start == runEnd ? runMatches : judge.matches(start);
+      runEnd = start + Long.bitCount(run);
+      confirmed |= runMatches ? run : 0;
+      rest ^= run;
+    }
+    return confirmed;
+  }
+}

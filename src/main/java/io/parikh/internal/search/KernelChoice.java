@@ -1,0 +1,140 @@
+package io.parikh.internal.search;
+
+import java.util.Optional;
+
+/**
+ * Chooses the kernels once for the process. Vector code is very slow until it is compiled, so a
+ * process starts on the plain kernels. If it goes on searching, a background thread warms the
+ * vector kernels and then puts them in place. The property parikh.kernels, plain or vector, fixes
+ * the choice.
+ */
+public final class KernelChoice implements Kernels {
+  private static final String MODULE = "jdk.incubator.vector";
+
+  /** About a third of a second of plain work. */
+  private static final int CALLS_BEFORE_WARMING = 300_000;
+
+  private static final int MOST_WARMING_ROUNDS = 2000;
+  private static final Kernels PLAIN = new PlainKernels();
+  private static final Kernels SHARED = choose();
+
+  private volatile Kernels current = PLAIN;
+
+  /** Counted without a lock: a lost update only delays the change. */
+  private int calls;
+
+  private boolean warming;
+
+  private KernelChoice() {}
+
+  public static Kernels shared() {
+    return SHARED;
+  }
+
+  private static Kernels choose() {
+    return switch (System.getProperty("parikh.kernels", "auto")) {
+      case "plain" -> PLAIN;
+      case "vector" -> vector().orElse(PLAIN);
+      default -> new KernelChoice();
+    };
+  }
+
+  /** The vector kernels, if this JVM has the module or lets it be added, and has wide registers. */
+  public static Optional<Kernels> vector() {
+    try {
+      if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+        // Unlike --add-modules, this prints no warning. It needs jdk.internal.module exported.
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, MODULE);
+      }
+      return Optional.of(
+          Class.forName("io.parikh.internal.search.VectorKernels")
+              .asSubclass(Kernels.class)
+              .getDeclaredConstructor()
+              .newInstance());
+    } catch (ReflectiveOperationException | LinkageError | SecurityException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Kernels use() {
+    if (calls <= CALLS_BEFORE_WARMING && ++calls > CALLS_BEFORE_WARMING) {
+      startWarming();
+    }
+    return current;
+  }
+
+  private synchronized void startWarming() {
+    if (!warming) {
+      warming = true;
+      Thread thread = new Thread(() -> vector().ifPresent(this::warm), "parikh-kernels");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  /** Takes the vector kernels only once both are seen to win, which some JVMs never achieve. */
+  private void warm(Kernels vector) {
+    for (int round = 0; round < MOST_WARMING_ROUNDS; round++) {
+      boolean stages = timeStages(vector) < timeStages(PLAIN);
+      boolean proposals = timeProposals(vector) < timeProposals(PLAIN);
+      if (stages && proposals && round > 10) {
+        current = vector;
+        return;
+      }
+    }
+  }
+
+  private static long timeStages(Kernels kernels) {
+    long[] rows = new long[LaneRows.WORDS];
+    long start = System.nanoTime();
+    for (int i = 0; i < 100; i++) {
+      kernels.stage(rows, 0, rows, rows, rows, rows, LaneRows.ROWS, -1, -1);
+    }
+    return System.nanoTime() - start;
+  }
+
+  private static long timeProposals(Kernels kernels) {
+    byte[] sums = new byte[4096 + 1];
+    long[] masks = new long[64];
+    // One proposal, so that the compiled code includes that branch.
+    sums[100] = 1;
+    long start = System.nanoTime();
+    for (int i = 0; i < 100; i++) {
+      kernels.propose(sums, sums, 1, 4096, 1, 1, masks);
+    }
+    return System.nanoTime() - start;
+  }
+
+  @Override
+  public void stage(
+      long[] state,
+      int at,
+      long[] up,
+      long[] down,
+      long[] carries,
+      long[] misses,
+      int rows,
+      long testLow,
+      long testTop) {
+    use().stage(state, at, up, down, carries, misses, rows, testLow, testTop);
+  }
+
+  @Override
+  public long propose(
+      byte[] first,
+      byte[] second,
+      int gap,
+      int count,
+      int wantedFirst,
+      int wantedSecond,
+      long[] masks) {
+    return use().propose(first, second, gap, count, wantedFirst, wantedSecond, masks);
+  }
+
+  @Override
+  public double stageCost() {
+    return current.stageCost();
+  }
+}

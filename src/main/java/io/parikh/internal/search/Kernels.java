@@ -1,0 +1,47 @@
+package io.parikh.internal.search;
+
+/** The two hottest loops, which have a plain and a Vector API form with the same results. */
+public interface Kernels {
+  int STAGE_BITS = 4;
+
+  /**
+   * Runs four bits of 512 counters over some rows of eight words. For each row it first adds to
+   * {@code misses} the lanes with a tested bit set, and then counts up where only {@code up} is set
+   * and down where only {@code down} is.
+   *
+   * @param state holds the four bits from index {@code at} on, a row for each
+   * @param carries gets what the next stage takes as {@code up}; it may be the same array
+   * @param testLow all ones to test the three lower bits, or zero
+   * @param testTop all ones to test the highest bit, or zero
+   */
+  void stage(
+      long[] state,
+      int at,
+      long[] up,
+      long[] down,
+      long[] carries,
+      long[] misses,
+      int rows,
+      long testLow,
+      long testTop);
+
+  /**
+   * Finds where two planes of prefix sums both grow by a wanted amount, modulo 256, over a gap. It
+   * may go on to the next multiple of 64 windows.
+   *
+   * @param count the number of windows, at most 4,096
+   * @param masks gets a bit for each such window, but only in the words that the result names
+   * @return a bit for each word of 64 windows that has one
+   */
+  long propose(
+      byte[] first,
+      byte[] second,
+      int gap,
+      int count,
+      int wantedFirst,
+      int wantedSecond,
+      long[] masks);
+
+  /** The cost of one stage for each window. */
+  double stageCost();
+}

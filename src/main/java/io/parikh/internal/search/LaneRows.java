@@ -1,0 +1,65 @@
+package io.parikh.internal.search;
+
+import io.parikh.internal.section.Lanes;
+
+/** A batch of rows of the lanes on the heap, taken at any distance from the start of each lane. */
+final class LaneRows {
+  static final int ROWS = 64;
+  static final int WORDS = ROWS * Lanes.ROW_WORDS;
+
+  private final Lanes lanes;
+  private final long[][] planes;
+  private final long[][] spares;
+
+  LaneRows(Lanes lanes) {
+    this.lanes = lanes;
+    planes = new long[lanes.planes()][WORDS];
+    spares = new long[lanes.planes() + 1][0];
+  }
+
+  long[] plane(int plane) {
+    return planes[plane];
+  }
+
+  long[] spare(int slot) {
+    if (spares[slot].length == 0) {
+      spares[slot] = new long[WORDS];
+    }
+    return spares[slot];
+  }
+
+  /** Loads the symbols from an offset on in each lane of a tile. A lane runs on into the next. */
+  void load(long tile, long offset, int count) {
+    for (int done = 0; done < count; ) {
+      long lanesOn = (offset + done) / lanes.rows();
+      int row = (int) ((offset + done) % lanes.rows());
+      int piece = Math.min(count - done, lanes.rows() - row);
+      long source = tile + lanesOn / Lanes.COUNT;
+      int shift = (int) (lanesOn % Lanes.COUNT);
+      for (int plane = 0; plane < planes.length; plane++) {
+        if (shift == 0) {
+          lanes.read(source, plane, row, piece, planes[plane], done * Lanes.ROW_WORDS);
+        } else {
+          lanes.read(source, plane, row, piece, spare(0), 0);
+          lanes.read(source + 1, plane, row, piece, spare(1), 0);
+          funnel(spare(0), spare(1), shift, piece, planes[plane], done * Lanes.ROW_WORDS);
+        }
+      }
+      done += piece;
+    }
+  }
+
+  /** Takes 512 bits, from a shift on, of each row joined with its twin in the next tile. */
+  private static void funnel(long[] own, long[] next, int shift, int rows, long[] target, int at) {
+    for (int word = 0; word < Lanes.ROW_WORDS; word++) {
+      int low = word + (shift >>> 6);
+      long[] lows = low < Lanes.ROW_WORDS ? own : next;
+      long[] highs = low + 1 < Lanes.ROW_WORDS ? own : next;
+      int lowAt = low % Lanes.ROW_WORDS;
+      int highAt = (low + 1) % Lanes.ROW_WORDS;
+      for (int row = 0; row < rows * Lanes.ROW_WORDS; row += Lanes.ROW_WORDS) {
+        target[at + word + row] = lows[row + lowAt] >>> shift | highs[row + highAt] << 1 << ~shift;
+      }
+    }
+  }
+}
