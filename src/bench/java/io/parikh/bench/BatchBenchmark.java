@@ -8,18 +8,20 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** One operation counts 100,000 peptides of lengths 7 to 30 in the protein set. */
+/**
+ * One operation counts 100,000 peptides of lengths 7 to 30 in the protein set, on one thread and on
+ * two in turn.
+ */
 @State(Scope.Benchmark)
 public class BatchBenchmark {
   static final int PEPTIDES = 100_000;
 
-  @Param("1")
-  public int threads;
+  private int threads = 2;
 
   private ParikhIndex index;
   private List<Query> queries;
@@ -33,6 +35,11 @@ public class BatchBenchmark {
             .limit(PEPTIDES)
             .toList();
     index = ParikhIndex.open(Corpus.PROTEINS.index());
+  }
+
+  @Setup(Level.Iteration)
+  public void takeTurn() {
+    threads = 3 - threads;
   }
 
   @Benchmark

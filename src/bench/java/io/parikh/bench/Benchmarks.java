@@ -14,13 +14,14 @@ public final class Benchmarks {
   private Benchmarks() {}
 
   public static void main(String[] args) throws IOException {
-    SearchSuites searches = new SearchSuites();
+
     Map<String, Suite> suites = new LinkedHashMap<>();
-    suites.put("search", searches::search);
-    suites.put("engines", searches::engines);
-    suites.put("hostile", searches::hostile);
-    suites.put("batch", searches::batch);
-    suites.put("bandwidth", searches::bandwidth);
+    suites.put("search", SearchSuites::search);
+    suites.put("engines", SearchSuites::engines);
+    suites.put("jumping", SearchSuites::jumping);
+    suites.put("hostile", SearchSuites::hostile);
+    suites.put("batch", SearchSuites::batch);
+    suites.put("bandwidth", SearchSuites::bandwidth);
     suites.put("bounds", BoundsSuite::run);
     suites.put("processes", ProcessSuites::processes);
     suites.put("cold", ProcessSuites::cold);

@@ -34,6 +34,10 @@ public enum Corpus {
     return Path.of(System.getenv().getOrDefault("PARIKH_DATA", "target/data"));
   }
 
+  boolean isReal() {
+    return !file.isEmpty();
+  }
+
   public Path source() {
     return folder().resolve(file);
   }
@@ -58,7 +62,7 @@ public enum Corpus {
           .forEach(i -> builder.addRecord("r" + i, letters(random, "ACGT", 30)));
       return builder;
     }
-    return !file.isEmpty()
+    return isReal()
         ? builder.add(source())
         : builder.addRecord(
             "text",

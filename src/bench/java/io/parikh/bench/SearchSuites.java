@@ -9,14 +9,15 @@ import java.util.stream.Stream;
 /** The suites that set warm searches beside their baselines. */
 final class SearchSuites {
   private static final String AUTO = "AUTO";
-  private static final List<String> SINGLE_ENGINES =
-      List.of("WINDOW", "JUMP_TABLE", "JUMP_WAVELET");
+
   private static final List<Workload> CHR_X =
       Workload.of(Corpus.CHR_X, 10, 30, 100, 1000, 10_000, 100_000);
 
-  private final Jmh jmh = new Jmh();
+  private static final String TUNED = SearchBenchmark.TUNED;
 
-  void search() {
+  private SearchSuites() {}
+
+  static void search() {
     compare(
         "Count on one warm thread",
         Stream.of(
@@ -30,17 +31,21 @@ final class SearchSuites {
         "Without the Vector API", Workload.of(Corpus.CHR_X, 100, 10_000), "-Dparikh.kernels=plain");
   }
 
-  private void compare(String title, List<Workload> workloads, String... jvmFlags) {
+  private static void compare(String title, List<Workload> workloads, String... jvmFlags) {
     Table table =
         new Table(title, "Text", "Query", "Tuned window, ms", "auto, ms", "Times as fast");
     for (Workload workload : workloads) {
-      double tuned = jmh.query(workload, SearchBenchmark.TUNED);
-      double auto = jmh.query(workload, AUTO, jvmFlags);
-      table.row(workload.corpus().title, workload.queries(), tuned, auto, tuned / auto);
+      Timings times = Timings.of(workload, 7, List.of(TUNED, AUTO), jvmFlags);
+      table.row(
+          workload.corpus().title,
+          workload.queries(),
+          times.median(0),
+          times.median(1),
+          times.ratio(0, 1));
     }
   }
 
-  void engines() throws IOException {
+  static void engines() throws IOException {
     Table table =
         new Table(
             "Milliseconds for one query on chromosome X",
@@ -49,26 +54,37 @@ final class SearchSuites {
             "window",
             "jump-table",
             "jump-wavelet",
-            "heap jumping",
             "auto");
     for (Workload workload : CHR_X) {
+      Timings times =
+          Timings.of(workload, 1, List.of(TUNED, "WINDOW", "JUMP_TABLE", "JUMP_WAVELET", AUTO));
       table.row(
-          Stream.concat(
-                  Stream.of(workload.queries()),
-                  Stream.of(
-                          SearchBenchmark.TUNED,
-                          "WINDOW",
-                          "JUMP_TABLE",
-                          "JUMP_WAVELET",
-                          SearchBenchmark.HEAP_JUMPING,
-                          AUTO)
-                      .map(method -> jmh.query(workload, method)))
-              .toArray());
+          workload.queries(),
+          times.median(0),
+          times.median(1),
+          times.median(2),
+          times.median(3),
+          times.median(4));
     }
     table.plot("engines", "Chromosome X, one warm thread", "milliseconds for one query");
   }
 
-  void hostile() {
+  static void jumping() {
+    Table table =
+        new Table(
+            "Jumping on chromosome X",
+            "m",
+            "Heap tables, ms",
+            "Mapped wavelet tree, ms",
+            "Times as long");
+    for (Workload workload : Workload.of(Corpus.CHR_X, 100, 1000, 10_000)) {
+      Timings times =
+          Timings.of(workload, 3, List.of(SearchBenchmark.HEAP_JUMPING, "JUMP_WAVELET"));
+      table.row(workload.queries(), times.median(0), times.median(1), times.ratio(1, 0));
+    }
+  }
+
+  static void hostile() {
     Table table =
         new Table(
             "Texts that hurt",
@@ -88,50 +104,44 @@ final class SearchSuites {
             .flatMap(List::stream)
             .toList();
     for (Workload workload : workloads) {
-      double auto = jmh.query(workload, AUTO);
-      double best =
-          SINGLE_ENGINES.stream()
-              .mapToDouble(engine -> jmh.query(workload, engine))
-              .min()
-              .orElseThrow();
+
+      Timings times =
+          Timings.of(workload, 3, List.of(TUNED, AUTO, "JUMP_WAVELET", "JUMP_TABLE", "WINDOW"));
       table.row(
           workload.corpus().title,
           workload.queries(),
-          auto,
-          jmh.query(workload, SearchBenchmark.TUNED) / auto,
-          best / auto);
+          times.median(1),
+          times.ratio(0, 1),
+          Math.min(times.ratio(2, 1), Math.min(times.ratio(3, 1), times.ratio(4, 1))));
     }
   }
 
-  void batch() {
+  static void batch() {
     double passes =
         BatchBenchmark.PEPTIDES
-            * jmh.query(new Workload(Corpus.PROTEINS, "30"), SearchBenchmark.TUNED);
-    Table table =
-        new Table(
+            * Timings.of(new Workload(Corpus.PROTEINS, "30"), 7, List.of(TUNED)).median(0);
+    Timings times = Timings.of(BatchBenchmark.class, Map.of(), 2, 15);
+    new Table(
             "100,000 peptides in the protein set",
-            "Threads",
-            "ms",
-            "Times one tuned window pass for each");
-    for (String threads : List.of("1", "2")) {
-      double time = Jmh.run(BatchBenchmark.class, Map.of("threads", threads), 5);
-      table.row(threads, time, passes / time);
-    }
+            "One thread, ms",
+            "Times one tuned window pass for each",
+            "Two threads, times one")
+        .row(times.median(0), passes / times.median(0), times.ratio(0, 1));
   }
 
-  void bandwidth() throws IOException {
+  static void bandwidth() throws IOException {
     Table table = new Table("Bytes read by a scan", "Scan", "GB/s");
     table.row(
         "copying 256 MB of a mapped file through a small buffer",
-        BandwidthBenchmark.BYTES / 1e6 / Jmh.run(BandwidthBenchmark.class, Map.of(), 3));
-    for (Workload workload :
-        List.of(new Workload(Corpus.ENGLISH, "100"), new Workload(Corpus.CHR_X, "100"))) {
-      String section = workload.corpus() == Corpus.ENGLISH ? "fingerprints" : "lanes";
-      try (ParikhIndex index = ParikhIndex.open(workload.corpus().index())) {
-        table.row(
-            section + " of " + workload.corpus().title + ", m = 100",
-            index.info().sectionSizes().get(section) / 1e6 / jmh.query(workload, AUTO));
-      }
+        BandwidthBenchmark.BYTES
+            / 1e6
+            / Timings.of(BandwidthBenchmark.class, Map.of(), 1, 7).median(0));
+    try (ParikhIndex index = ParikhIndex.open(Corpus.CHR_X.index())) {
+      table.row(
+          "the lanes of chromosome X at m = 30",
+          index.info().sectionSizes().get("lanes")
+              / 1e6
+              / Timings.of(new Workload(Corpus.CHR_X, "30"), 7, List.of(AUTO)).median(0));
     }
   }
 }

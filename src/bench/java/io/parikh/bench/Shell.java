@@ -30,7 +30,6 @@ public final class Shell {
       run(command);
       seconds[i] = (System.nanoTime() - start) / 1e9;
     }
-    Arrays.sort(seconds);
-    return seconds[runs / 2];
+    return Timings.median(Arrays.stream(seconds));
   }
 }

@@ -42,7 +42,9 @@ final class TunedWindow {
         : countBetween(text, weights, length, sum, low, high);
   }
 
-  private static int countEqual(byte[] text, long[] weights, int length, long first, long wanted) {
+  /** Each loop copies the weights: knowing their number, the JIT drops the range checks. */
+  private static int countEqual(byte[] text, long[] table, int length, long first, long wanted) {
+    long[] weights = Arrays.copyOf(table, 256);
     long sum = first;
     int count = sum == wanted ? 1 : 0;
     for (int i = length; i < text.length; i++) {
@@ -55,7 +57,8 @@ final class TunedWindow {
   }
 
   private static int countBetween(
-      byte[] text, long[] weights, int length, long first, long low, long high) {
+      byte[] text, long[] table, int length, long first, long low, long high) {
+    long[] weights = Arrays.copyOf(table, 256);
     long sum = first;
     int count = sum >= low && sum <= high ? 1 : 0;
     for (int i = length; i < text.length; i++) {

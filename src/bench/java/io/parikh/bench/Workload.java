@@ -8,11 +8,10 @@ import java.util.stream.Stream;
 /**
  * Some queries on a corpus.
  *
- * @param queries a length, for 20 patterns cut from the text; a length and " absent", for such
+ * @param queries a length, for patterns cut from the text; a length and " absent", for such
  *     patterns with one letter swapped for another throughout; or one query with a range
  */
 record Workload(Corpus corpus, String queries) {
-  private static final int PATTERNS = 20;
 
   static Workload parse(String text) {
     return new Workload(
@@ -25,7 +24,7 @@ record Workload(Corpus corpus, String queries) {
   }
 
   int size() {
-    return queries.contains(":") ? 1 : PATTERNS;
+    return queries.contains(":") ? 1 : corpus.isReal() ? 20 : 4;
   }
 
   List<Query> make(HeapText text) {
@@ -40,7 +39,7 @@ record Workload(Corpus corpus, String queries) {
                 queries.endsWith("absent")
                     ? pattern.replace(text.letters().charAt(0), text.letters().charAt(1))
                     : pattern)
-        .limit(PATTERNS)
+        .limit(size())
         .map(Query::anagramOf)
         .toList();
   }

@@ -1,11 +1,12 @@
 package io.parikh.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,28 +34,28 @@ public final class Query {
    */
   public record Term(String letters, long min, long max) {}
 
-  // Terms are parsed again on demand, so that a million queries cost little more than their text.
-  private final String text;
-  private final @Nullable String pattern;
+  /** A longer pattern keeps its terms, so that a search does not count its letters again. */
+  private static final int SHORT_PATTERN = 200;
+
+  /**
+   * The query as written. Most terms are worked out on demand, so that a million queries cost
+   * little more than their text.
+   */
+  private record Form(
+      String text,
+      @Nullable String pattern,
+      long length,
+      boolean exact,
+      @Nullable List<Term> terms) {}
+
+  private final Form form;
   private final String name;
-  private final long length;
-  private final boolean exact;
   private final long mismatches;
   private final boolean bothStrands;
 
-  private Query(
-      String text,
-      @Nullable String pattern,
-      String name,
-      long length,
-      boolean exact,
-      long mismatches,
-      boolean bothStrands) {
-    this.text = text;
-    this.pattern = pattern;
+  private Query(Form form, String name, long mismatches, boolean bothStrands) {
+    this.form = form;
     this.name = name;
-    this.length = length;
-    this.exact = exact;
     this.mismatches = mismatches;
     this.bothStrands = bothStrands;
   }
@@ -66,7 +67,7 @@ public final class Query {
    */
   public static Query parse(String text) {
     QueryParser.Parsed parsed = new QueryParser(text).query();
-    return new Query(text, null, text, parsed.length(), parsed.exact(), 0, false);
+    return new Query(new Form(text, null, parsed.length(), parsed.exact(), null), text, 0, false);
   }
 
   /**
@@ -92,14 +93,17 @@ public final class Query {
       throw new InvalidQueryException(
           text, "the pattern is empty; a query needs a length of at least 1");
     }
+    int length = letters.codePointCount(0, letters.length());
     return new Query(
-        text, letters, text, letters.codePointCount(0, letters.length()), true, 0, false);
+        new Form(text, letters, length, true, length > SHORT_PATTERN ? termsOf(letters) : null),
+        text,
+        0,
+        false);
   }
 
   /** Returns this query under another name. */
   public Query withName(String name) {
-    return new Query(
-        text, pattern, Objects.requireNonNull(name), length, exact, mismatches, bothStrands);
+    return new Query(form, Objects.requireNonNull(name), mismatches, bothStrands);
   }
 
   /**
@@ -109,18 +113,18 @@ public final class Query {
    */
   public Query withMismatches(long mismatches) {
     if (mismatches < 0) {
-      throw new InvalidQueryException(text, "the number of mismatches must not be negative");
+      throw new InvalidQueryException(form.text, "the number of mismatches must not be negative");
     }
-    if (mismatches > 0 && !exact) {
+    if (mismatches > 0 && !form.exact) {
       throw new InvalidQueryException(
-          text, "mismatches apply to exact queries only; widen the ranges instead");
+          form.text, "mismatches apply to exact queries only; widen the ranges instead");
     }
-    return new Query(text, pattern, name, length, exact, mismatches, bothStrands);
+    return new Query(form, name, mismatches, bothStrands);
   }
 
   /** Returns a query that does, or does not, also match reverse complements in a DNA index. */
   public Query withBothStrands(boolean bothStrands) {
-    return new Query(text, pattern, name, length, exact, mismatches, bothStrands);
+    return new Query(form, name, mismatches, bothStrands);
   }
 
   /** Returns the name given to the query, or else the query as written. */
@@ -130,12 +134,12 @@ public final class Query {
 
   /** Returns the length of the windows that match, at least 1. */
   public long length() {
-    return length;
+    return form.length;
   }
 
   /** Returns whether the query fixes every count: it is a pattern, or has no length before it. */
   public boolean isExact() {
-    return exact;
+    return form.exact;
   }
 
   /** Returns the number of substitutions allowed. */
@@ -150,7 +154,7 @@ public final class Query {
 
   /** Returns the letters of the pattern, if the query was made from one. */
   public Optional<String> pattern() {
-    return Optional.ofNullable(pattern);
+    return Optional.ofNullable(form.pattern);
   }
 
   /**
@@ -158,19 +162,34 @@ public final class Query {
    * each distinct letter. Takes time linear in the query as written.
    */
   public List<Term> terms() {
-    if (pattern == null) {
-      return new QueryParser(text).query().terms();
+    if (form.terms != null) {
+      return form.terms;
     }
-    int[] letters = pattern.codePoints().toArray();
-    Arrays.sort(letters);
-    List<Term> terms = new ArrayList<>();
-    int first = 0;
-    for (int i = 1; i <= letters.length; i++) {
-      if (i == letters.length || letters[i] != letters[first]) {
-        terms.add(new Term(Character.toString(letters[first]), i - first, i - first));
-        first = i;
+    return form.pattern == null
+        ? new QueryParser(form.text).query().terms()
+        : termsOf(form.pattern);
+  }
+
+  private static List<Term> termsOf(String pattern) {
+    int[] ascii = new int[128];
+    Map<Integer, Integer> others = new TreeMap<>();
+    for (int at = 0; at < pattern.length(); ) {
+      int letter = pattern.codePointAt(at);
+      at += Character.charCount(letter);
+      if (letter < ascii.length) {
+        ascii[letter]++;
+      } else {
+        others.merge(letter, 1, Integer::sum);
       }
     }
+    List<Term> terms = new ArrayList<>();
+    for (int letter = 0; letter < ascii.length; letter++) {
+      if (ascii[letter] > 0) {
+        terms.add(new Term(String.valueOf((char) letter), ascii[letter], ascii[letter]));
+      }
+    }
+    others.forEach(
+        (letter, count) -> terms.add(new Term(Character.toString(letter), count, count)));
     return Collections.unmodifiableList(terms);
   }
 
@@ -178,8 +197,7 @@ public final class Query {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Query that
-        && text.equals(that.text)
-        && Objects.equals(pattern, that.pattern)
+        && form.equals(that.form)
         && name.equals(that.name)
         && mismatches == that.mismatches
         && bothStrands == that.bothStrands;
@@ -187,12 +205,12 @@ public final class Query {
 
   @Override
   public int hashCode() {
-    return Objects.hash(text, pattern, name, mismatches, bothStrands);
+    return Objects.hash(form.text, name, mismatches, bothStrands);
   }
 
   /** Returns the query as written. */
   @Override
   public String toString() {
-    return text;
+    return form.text;
   }
 }

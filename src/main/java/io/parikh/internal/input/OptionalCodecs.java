@@ -3,6 +3,7 @@ package io.parikh.internal.input;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.tukaani.xz.XZInputStream;
@@ -37,7 +38,21 @@ final class OptionalCodecs {
   private static final class Zstd {
     static InputStream open(InputStream in) throws IOException {
       // Genomes are often packed with --long, whose window the default limit refuses.
-      return new ZstdInputStreamNoFinalizer(in).setLongMax(31);
+      return new ZstdInputStreamNoFinalizer(lastByteAlone(in)).setLongMax(31);
+    }
+
+    /** The library misses a truncated frame if the same read also ended the frame before it. */
+    private static InputStream lastByteAlone(InputStream in) {
+      return new PushbackInputStream(in) {
+        @Override
+        public int read(byte[] target, int from, int count) throws IOException {
+          int read = super.read(target, from, count);
+          if (read > 1) {
+            unread(target[from + --read]);
+          }
+          return read;
+        }
+      };
     }
   }
 

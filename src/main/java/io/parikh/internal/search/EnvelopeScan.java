@@ -9,18 +9,22 @@ final class EnvelopeScan implements Scan {
   /** Shorter windows lie within the noise of one block. */
   private static final int SHORTEST = 48;
 
-  private static final double BLOCK_COST = 2;
-  private static final double DESCENT_COST = 30;
-  private static final int BATCH = 256;
+  private static final double BLOCK_COST = 4;
+  private static final double SIFT_COST = 14;
 
-  private final long length;
   private final EnvelopeTest[][] tests;
   private final Judge judge;
+
+  /** The blocks under test at each level. */
+  private final long[][] lists;
+
   private double cost;
+  private long reached;
+  private long end;
 
   private EnvelopeScan(Sections sections, Criteria criteria, EnvelopeTest[][] tests) {
-    length = criteria.length;
     this.tests = tests;
+    lists = new long[tests.length][EnvelopeTest.BATCH];
     judge = new Judge(sections, criteria);
   }
 
@@ -56,11 +60,18 @@ final class EnvelopeScan implements Scan {
     return level;
   }
 
-  /** The cost of a window where nearly all blocks are dismissed at once. */
-  static double leastCost(Envelopes envelopes, long length) {
-    return length < SHORTEST
-        ? Double.MAX_VALUE
-        : 2 * BLOCK_COST / (1L << Envelopes.blockShift(topLevel(envelopes, length)));
+  /**
+   * A guess at the cost for each window. Of the finest blocks, an exact query leaves a share that
+   * falls with the square of its length; what a range leaves shows only in the trial.
+   */
+  static double cost(Sections sections, long length, boolean exact) {
+    double sweep =
+        BLOCK_COST
+            * sections.envelopes().bands()
+            / (1L << Envelopes.blockShift(topLevel(sections.envelopes(), length)));
+    double judged =
+        exact ? Math.pow(30.0 / length, 2) * Judge.candidateCost(sections.table(), length) / 64 : 0;
+    return length < SHORTEST ? Double.MAX_VALUE : sweep + judged;
   }
 
   @Override
@@ -70,52 +81,61 @@ final class EnvelopeScan implements Scan {
 
   @Override
   public long scan(long from, long to, Hits hits, Credit credit) {
-    return descend(tests.length - 1, from, to, hits, credit);
-  }
-
-  private long descend(int level, long from, long to, Hits hits, Credit credit) {
-    int shift = Envelopes.blockShift(level);
-    EnvelopeTest[] bands = tests[level];
-    long end = ((to - 1) >>> shift) + 1;
-    for (long block = from >>> shift; block < end; ) {
-      long stop = Math.min(end, block + BATCH);
-      long found = bands[0].firstSurvivor(block, stop);
-      cost += BLOCK_COST * (found - block);
-      block = Math.min(stop, found + 1);
-      int halves = found < stop ? survivingHalves(bands, found) : 0;
-      if (halves != 0) {
-        // Windows from the first part of a block end in one block, and the rest in the next.
-        long split = ((found + 1) << shift) - (length & ((1L << shift) - 1));
-        long first = Math.max(from, (halves & 1) != 0 ? found << shift : split);
-        long last = Math.min(to, (halves & 2) != 0 ? (found + 1) << shift : split);
-        long reached = first < last ? examine(level, first, last, hits, credit) : last;
-        if (reached < last) {
-          return reached;
-        }
+    reached = from;
+    end = to;
+    int top = tests.length - 1;
+    int shift = Envelopes.blockShift(top);
+    for (long block = from >>> shift; block << shift < to; block += EnvelopeTest.BATCH) {
+      int count = (int) Math.min(EnvelopeTest.BATCH, ((to - 1) >>> shift) + 1 - block);
+      cost += BLOCK_COST * count;
+      if (!refine(top, tests[top][0].sweep(block, count, lists[top]), 1, hits, credit)) {
+        return reached;
       }
     }
     return to;
   }
 
-  private static int survivingHalves(EnvelopeTest[] bands, long block) {
-    int halves = 3;
-    for (EnvelopeTest band : bands) {
-      halves &= band.survivingHalves(block);
+  /**
+   * Takes the blocks listed at a level down to the windows, and returns false if credit ran out.
+   */
+  private boolean refine(int level, int listed, int firstBand, Hits hits, Credit credit) {
+    long[] blocks = lists[level];
+    int count = listed;
+    for (int band = firstBand; band < tests[level].length; band++) {
+      cost += SIFT_COST * count;
+      count = tests[level][band].sift(blocks, count);
     }
-    return halves;
+    if (level == 0) {
+      return settle(blocks, count, hits, credit);
+    }
+    int shift = Envelopes.blockShift(level - 1);
+    for (int done = 0; done < count; ) {
+      int children = 0;
+      for (; done < count && children + 4 <= EnvelopeTest.BATCH; done++) {
+        for (long child = Math.max(4 * blocks[done], reached >>> shift);
+            child < 4 * blocks[done] + 4 && child << shift < end;
+            child++) {
+          lists[level - 1][children++] = child;
+        }
+      }
+      if (!refine(level - 1, children, 0, hits, credit)) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  private long examine(int level, long from, long to, Hits hits, Credit credit) {
-    cost += DESCENT_COST;
-    if (level > 0) {
-      return descend(level - 1, from, to, hits, credit);
+  private boolean settle(long[] blocks, int count, Hits hits, Credit credit) {
+
+    for (int i = 0; i < count; i++) {
+      reached = Math.max(reached, blocks[i] << 6);
+      boolean affordable = credit.pay(cost + judge.takeCost(), reached);
+      cost = 0;
+      if (!affordable) {
+        return false;
+      }
+      judge.settle(reached, Math.min(end, (blocks[i] + 1) << 6), hits);
     }
-    boolean affordable = credit.pay(cost + judge.takeCost(), from);
-    cost = 0;
-    if (!affordable) {
-      return from;
-    }
-    judge.settle(from, to, hits);
-    return to;
+    return true;
   }
 }

@@ -12,6 +12,9 @@ import io.parikh.internal.store.Slice;
  * over.
  */
 final class EnvelopeTest {
+  /** The most blocks in one call. */
+  static final int BATCH = 256;
+
   private static final long ROOM = (1 << 15) - 2 * Envelopes.MAX_WIDTH - 4;
 
   private final Slice minima;
@@ -20,6 +23,7 @@ final class EnvelopeTest {
   private long low;
   private long high;
   private long signs;
+  private long[][] copies = new long[0][];
 
   EnvelopeTest(Envelopes envelopes, int level, int band, Criteria.Range[] ranges, long length) {
     minima = envelopes.minima(level, band);
@@ -44,34 +48,55 @@ final class EnvelopeTest {
     }
   }
 
-  /** The first block of a range in which a match may start, or else the end of the range. */
-  long firstSurvivor(long from, long to) {
-    long nearMin = minima.get(from + distance);
-    long nearMax = maxima.get(from + distance);
-    for (long block = from; block < to; block++) {
-      long floor = minima.get(block) + low;
-      long ceiling = maxima.get(block) + high;
-      long farMin = minima.get(block + distance + 1);
-      long farMax = maxima.get(block + distance + 1);
-      if (fits(floor, ceiling, nearMin, nearMax) || fits(floor, ceiling, farMin, farMax)) {
-        return block;
-      }
-      nearMin = farMin;
-      nearMax = farMax;
+  /** Lists the blocks of a range in which a match may start, and returns their number. */
+  int sweep(long first, int count, long[] survivors) {
+    if (copies.length == 0) {
+      copies = new long[6][BATCH];
     }
-    return to;
+    minima.get(first, copies[0], 0, count);
+    maxima.get(first, copies[1], 0, count);
+    for (int far = 0; far < 2; far++) {
+      minima.get(first + distance + far, copies[2 + 2 * far], 0, count);
+      maxima.get(first + distance + far, copies[3 + 2 * far], 0, count);
+      judgeAll(copies[0], copies[1], copies[2 + 2 * far], copies[3 + 2 * far], count);
+    }
+    long[] near = copies[2];
+    long[] far = copies[4];
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      survivors[kept] = first + i;
+      kept += (int) ((near[i] | far[i]) >>> 63);
+    }
+    return kept;
   }
 
-  /** Bit 0 is set if a match may end in the nearer of two blocks, and bit 1 if in the farther. */
-  int survivingHalves(long block) {
-    long floor = minima.get(block) + low;
-    long ceiling = maxima.get(block) + high;
-    long near = block + distance;
-    return (fits(floor, ceiling, minima.get(near), maxima.get(near)) ? 1 : 0)
-        | (fits(floor, ceiling, minima.get(near + 1), maxima.get(near + 1)) ? 2 : 0);
+  /** Overwrites each end's minimum with its verdict. The JIT vectorises this loop by itself. */
+  private void judgeAll(long[] min, long[] max, long[] endMin, long[] endMax, int count) {
+    for (int i = 0; i < count; i++) {
+      endMin[i] = verdict(min[i], max[i], endMin[i], endMax[i]);
+    }
   }
 
-  private boolean fits(long floor, long ceiling, long min, long max) {
-    return (((max - floor) | (ceiling - min)) & signs) == 0;
+  /** Keeps the listed blocks in which a match may start, and returns their number. */
+  int sift(long[] blocks, int count) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      long block = blocks[i];
+      long near = block + distance;
+      blocks[kept] = block;
+      long min = minima.get(block);
+      long max = maxima.get(block);
+      kept +=
+          (int)
+              ((verdict(min, max, minima.get(near), maxima.get(near))
+                      | verdict(min, max, minima.get(near + 1), maxima.get(near + 1)))
+                  >>> 63);
+    }
+    return kept;
+  }
+
+  /** Negative if a match may lie between two blocks. The windows of a block end in one of two. */
+  private long verdict(long min, long max, long endMin, long endMax) {
+    return ((((endMax - min - low) | (max + high - endMin)) & signs) >>> 1) - 1;
   }
 }

@@ -6,7 +6,9 @@ import io.parikh.internal.succinct.Bits;
 
 /** Proposes windows by their fingerprints, and confirms each run of proposals by exact counts. */
 final class FingerprintScan implements Scan {
-  static final double COST = 0.08;
+  /** The cost of reading both planes for a window. */
+  private static final double READ_COST = 0.2;
+
   private static final int PIECE = 4096;
 
   private final Fingerprints fingerprints;
@@ -39,6 +41,11 @@ final class FingerprintScan implements Scan {
     }
   }
 
+  /** The cost for each window, without that of judging. */
+  double cost() {
+    return READ_COST + 6 * kernels.stageCost();
+  }
+
   @Override
   public String title() {
     return "fingerprints";
@@ -60,7 +67,7 @@ final class FingerprintScan implements Scan {
         long start = base + 64L * word;
         hits.add(start, confirm(start, masks[word] & Bits.between(from - start, to - start)));
       }
-      if (!credit.pay(COST * count + judge.takeCost(), base + count)) {
+      if (!credit.pay(cost() * count + judge.takeCost(), base + count)) {
         return base + count;
       }
     }

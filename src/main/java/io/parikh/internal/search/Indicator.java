@@ -31,7 +31,10 @@ final class Indicator {
   }
 
   static Indicator of(IntPredicate set, int alphabet, int planes) {
-    return of(set, alphabet, planes - 1, 0);
+    // Numbers past the alphabet never occur, so they may count as members or not.
+    Indicator pruned = of(set, alphabet, planes - 1, 0);
+    Indicator whole = of(set, 1 << planes, planes - 1, 0);
+    return whole.passes() < pruned.passes() ? whole : pruned;
   }
 
   private static Indicator of(IntPredicate set, int alphabet, int plane, int first) {
@@ -44,11 +47,6 @@ final class Indicator {
     }
     Indicator ifOne = of(set, alphabet, plane - 1, first + (1 << plane));
     return same(ifZero, ifOne) ? ifZero : new Indicator(plane, ifZero, ifOne);
-  }
-
-  /** The set of the symbols whose number has this bit. */
-  static Indicator ofPlane(int plane) {
-    return new Indicator(plane, NONE, ALL);
   }
 
   private static boolean same(@Nullable Indicator a, @Nullable Indicator b) {
@@ -68,6 +66,11 @@ final class Indicator {
   /** The passes over the rows that {@link #apply} makes. */
   int passes() {
     return ifZero == null || ifOne == null || isPlane() ? 0 : 1 + ifZero.passes() + ifOne.passes();
+  }
+
+  /** A bit for each plane that {@link #apply} reads. */
+  int planes() {
+    return ifZero == null || ifOne == null ? 0 : 1 << plane | ifZero.planes() | ifOne.planes();
   }
 
   /** Returns the members among some rows, using their spare buffers from a slot on. */

@@ -5,7 +5,9 @@ import io.parikh.internal.section.SymbolTable;
 
 /** Settles the candidates of a filter by exact counts, skipping windows that one verdict covers. */
 final class Judge {
+
   private final Criteria criteria;
+
   private final WindowCounts counts;
   private long settledTo;
   private boolean matching;
@@ -13,7 +15,13 @@ final class Judge {
 
   Judge(Sections sections, Criteria criteria) {
     this.criteria = criteria;
+
     counts = new WindowCounts(sections, criteria.length);
+  }
+
+  /** The cost of a candidate that lies far from the previous one. */
+  static double candidateCost(SymbolTable table, long length) {
+    return 250 + WindowCounts.freshCost(table, length);
   }
 
   /** Whether a window matches. Starts must not decrease from one call to the next. */

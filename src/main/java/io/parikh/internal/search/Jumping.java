@@ -27,7 +27,7 @@ final class Jumping implements Scan {
   }
 
   private static double jumpCost(SymbolTable table) {
-    return 25.0 * table.size();
+    return 40.0 * table.size();
   }
 
   /** A guess at the cost of the whole text: a few jumps for each query's worth of a rare symbol. */

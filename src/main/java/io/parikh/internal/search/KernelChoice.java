@@ -1,6 +1,8 @@
 package io.parikh.internal.search;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * Chooses the kernels once for the process. Vector code is very slow until it is compiled, so a
@@ -14,7 +16,8 @@ public final class KernelChoice implements Kernels {
   /** About a third of a second of plain work. */
   private static final int CALLS_BEFORE_WARMING = 300_000;
 
-  private static final int MOST_WARMING_ROUNDS = 2000;
+  private static final int MOST_WARMING_ROUNDS = 5000;
+  private static final int WINS_IN_A_ROW = 5;
   private static final Kernels PLAIN = new PlainKernels();
   private static final Kernels SHARED = choose();
 
@@ -74,35 +77,34 @@ public final class KernelChoice implements Kernels {
     }
   }
 
-  /** Takes the vector kernels only once both are seen to win, which some JVMs never achieve. */
+  /** Takes the vector kernels only once each is seen to win, which some JVMs never achieve. */
   private void warm(Kernels vector) {
-    for (int round = 0; round < MOST_WARMING_ROUNDS; round++) {
-      boolean stages = timeStages(vector) < timeStages(PLAIN);
-      boolean proposals = timeProposals(vector) < timeProposals(PLAIN);
-      if (stages && proposals && round > 10) {
-        current = vector;
-        return;
-      }
-    }
-  }
-
-  private static long timeStages(Kernels kernels) {
     long[] rows = new long[LaneRows.WORDS];
-    long start = System.nanoTime();
-    for (int i = 0; i < 100; i++) {
-      kernels.stage(rows, 0, rows, rows, rows, rows, LaneRows.ROWS, -1, -1);
-    }
-    return System.nanoTime() - start;
-  }
-
-  private static long timeProposals(Kernels kernels) {
     byte[] sums = new byte[4096 + 1];
-    long[] masks = new long[64];
     // One proposal, so that the compiled code includes that branch.
     sums[100] = 1;
+    List<Consumer<Kernels>> trials =
+        List.of(
+            kernels -> kernels.stage(rows, 0, rows, rows, rows, rows, LaneRows.ROWS, -1, -1),
+            kernels -> kernels.shortStage(rows, 0, rows, rows, rows, LaneRows.ROWS),
+            kernels -> kernels.propose(sums, sums, 1, 4096, 1, 1, rows));
+    int round = 0;
+    for (Consumer<Kernels> trial : trials) {
+      for (int wins = 0;
+          wins < WINS_IN_A_ROW;
+          wins = time(trial, vector) < time(trial, PLAIN) ? wins + 1 : 0) {
+        if (++round > MOST_WARMING_ROUNDS) {
+          return;
+        }
+      }
+    }
+    current = vector;
+  }
+
+  private static long time(Consumer<Kernels> trial, Kernels kernels) {
     long start = System.nanoTime();
     for (int i = 0; i < 100; i++) {
-      kernels.propose(sums, sums, 1, 4096, 1, 1, masks);
+      trial.accept(kernels);
     }
     return System.nanoTime() - start;
   }
@@ -119,6 +121,11 @@ public final class KernelChoice implements Kernels {
       long testLow,
       long testTop) {
     use().stage(state, at, up, down, carries, misses, rows, testLow, testTop);
+  }
+
+  @Override
+  public void shortStage(long[] state, int at, long[] up, long[] down, long[] misses, int rows) {
+    use().shortStage(state, at, up, down, misses, rows);
   }
 
   @Override

@@ -1,8 +1,9 @@
 package io.parikh.internal.search;
 
-/** The two hottest loops, which have a plain and a Vector API form with the same results. */
+/** The hottest loops, which have a plain and a Vector API form with the same results. */
 public interface Kernels {
   int STAGE_BITS = 4;
+  int SHORT_STAGE_BITS = 3;
 
   /**
    * Runs four bits of 512 counters over some rows of eight words. For each row it first adds to
@@ -24,6 +25,9 @@ public interface Kernels {
       int rows,
       long testLow,
       long testTop);
+
+  /** Runs the last three bits of counters that must be zero, in about half the time of a stage. */
+  void shortStage(long[] state, int at, long[] up, long[] down, long[] misses, int rows);
 
   /**
    * Finds where two planes of prefix sums both grow by a wanted amount, modulo 256, over a gap. It

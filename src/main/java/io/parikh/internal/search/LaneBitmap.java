@@ -48,14 +48,41 @@ final class LaneBitmap {
   }
 
   private void scatter(long[] misses, int batch) {
-    for (int i = 0; i < misses.length; i++) {
-      for (long rest = ~misses[i]; rest != 0; rest &= rest - 1) {
-        int word = ((i & 7) * 64 + Long.numberOfTrailingZeros(rest)) * laneWords + batch;
-        words[word] = (words[word] & -(used[word >>> 6] >>> word & 1)) | 1L << (i >>> 3);
-        used[word >>> 6] |= 1L << word;
-        recent++;
+    long rows = 0;
+    for (int row = 0; row < 64; row++) {
+      int i = row * Lanes.ROW_WORDS;
+      long all =
+          misses[i]
+              & misses[i + 1]
+              & misses[i + 2]
+              & misses[i + 3]
+              & misses[i + 4]
+              & misses[i + 5]
+              & misses[i + 6]
+              & misses[i + 7];
+      rows |= hasZero(all) << row;
+    }
+    for (; rows != 0; rows &= rows - 1) {
+      int row = Long.numberOfTrailingZeros(rows);
+      long columns = 0;
+      for (int column = 0; column < Lanes.ROW_WORDS; column++) {
+        columns |= hasZero(misses[row * Lanes.ROW_WORDS + column]) << column;
+      }
+      for (; columns != 0; columns &= columns - 1) {
+        int column = Long.numberOfTrailingZeros(columns);
+        for (long rest = ~misses[row * Lanes.ROW_WORDS + column]; rest != 0; rest &= rest - 1) {
+          int word = (column * 64 + Long.numberOfTrailingZeros(rest)) * laneWords + batch;
+          words[word] = (words[word] & -(used[word >>> 6] >>> word & 1)) | 1L << row;
+          used[word >>> 6] |= 1L << word;
+          recent++;
+        }
       }
     }
+  }
+
+  /** Returns 1 or 0, without a branch. */
+  private static long hasZero(long word) {
+    return (~word | (word + 1)) >>> 63;
   }
 
   private void transpose(long[] misses, int batch) {

@@ -18,13 +18,14 @@ final class LaneCounter {
   }
 
   private static final int STAGE_WORDS = Kernels.STAGE_BITS * Lanes.ROW_WORDS;
-  private static final double PASS_COST = 0.004;
+  private static final double PASS_COST = 0.012;
 
   private final IntPredicate set;
   private final Indicator indicator;
   private final Relation relation;
   private final long bound;
   private final int stages;
+  private final boolean shortStage;
   private final long[] state;
 
   /** With too few bits for its range, an equation holds only modulo a power of two. */
@@ -33,13 +34,21 @@ final class LaneCounter {
     this.indicator = indicator;
     this.relation = relation;
     this.bound = bound;
-    stages = Math.max(1, (bits + Kernels.STAGE_BITS - 1) / Kernels.STAGE_BITS);
-    state = new long[stages * STAGE_WORDS];
+    shortStage = relation == Relation.EQUAL && bits % Kernels.STAGE_BITS != 0;
+    stages = (bits + (shortStage ? 0 : Kernels.STAGE_BITS - 1)) / Kernels.STAGE_BITS;
+    state =
+        new long
+            [stages * STAGE_WORDS + (shortStage ? Kernels.SHORT_STAGE_BITS * Lanes.ROW_WORDS : 0)];
   }
 
   /** The cost for each window. */
   double cost(Kernels kernels) {
-    return stages * kernels.stageCost() + indicator.passes() * PASS_COST;
+    return (stages + (shortStage ? 0.6 : 0)) * kernels.stageCost() + indicator.passes() * PASS_COST;
+  }
+
+  /** A bit for each plane that it reads. */
+  int planes() {
+    return indicator.planes();
   }
 
   /** Sets the count of every lane to zero. */
@@ -94,6 +103,10 @@ final class LaneCounter {
           rows,
           equation ? -1 : 0,
           equation || stage == stages - 1 ? -1 : 0);
+    }
+    if (shortStage) {
+      kernels.shortStage(
+          state, stages * STAGE_WORDS, stages == 0 ? up : carries, down, misses, rows);
     }
   }
 }

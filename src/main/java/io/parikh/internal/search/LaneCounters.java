@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,10 +19,17 @@ final class LaneCounters {
 
   private static final int MOST_TERMS_WITH_MISMATCHES = 5;
 
+  /** The cost of one more plane and its counter, for each window. */
+  private static final double PLANE_COST = 0.02;
+
+  /** Counters that every match passes, and a guess at the share of all windows that do. */
+  record Filter(List<LaneCounter> counters, double passing) {}
+
   private final Criteria criteria;
   private final int alphabet;
   private final int planes;
   private final List<LaneCounter> counters = new ArrayList<>();
+  private double passing = 1;
 
   private LaneCounters(Criteria criteria, int alphabet, Lanes lanes) {
     this.criteria = criteria;
@@ -36,22 +44,19 @@ final class LaneCounters {
       return null;
     } else if (criteria.budget > 0) {
       choice.addUnions();
-    } else if (alphabet == 4 && criteria.isVector()) {
-      // These three sets fix all four counts, and two of them are planes as they stand.
-      choice.addRange(symbol -> (symbol & 1) != 0);
-      choice.addRange(symbol -> (symbol & 2) != 0);
-      choice.addRange(symbol -> symbol == 3);
+    } else if (criteria.isVector() && 2 * (alphabet - 1) <= 3 * criteria.terms.length) {
+      choice.addProducts();
     } else {
       choice.addTerms();
     }
     return choice.counters;
   }
 
-  /** Counters that every match passes; the list is empty if none is worth having. */
-  static List<LaneCounter> filtering(Criteria criteria, SymbolTable table, Lanes lanes) {
+  /** Returns a filter with no counters if none is worth having. */
+  static Filter filtering(Criteria criteria, SymbolTable table, Lanes lanes) {
     LaneCounters choice = new LaneCounters(criteria, table.size(), lanes);
     if (criteria.isVector()) {
-      choice.addPlanesModulo16();
+      choice.addResidues(table);
     } else if (criteria.budget > 0 && criteria.terms.length > MOST_TERMS_WITH_MISMATCHES) {
       List<Criteria.Term> rarestFirst =
           Stream.of(criteria.terms)
@@ -61,8 +66,22 @@ final class LaneCounters {
               .toList();
       choice.addUnion(rarestFirst);
       choice.addUnion(rarestFirst.subList(0, rarestFirst.size() / 2));
+      choice.passing = 0;
     }
-    return choice.counters;
+    return new Filter(choice.counters, choice.passing);
+  }
+
+  /**
+   * For each symbol but the first, counts those whose numbers have all its bits. These counts fix
+   * the vector, and their sets are single planes or short products of them.
+   */
+  private void addProducts() {
+    for (int i = 1; i < alphabet; i++) {
+      int bits = i;
+      IntPredicate set = symbol -> (symbol & bits) == bits;
+      long count = criteria.rangeOf(set).min();
+      add(set, count, count);
+    }
   }
 
   private void addTerms() {
@@ -93,28 +112,52 @@ final class LaneCounters {
         criteria.length);
   }
 
-  private void addPlanesModulo16() {
-    for (int plane = 0; plane < Math.min(planes, 8); plane++) {
-      int bit = 1 << plane;
-      IntPredicate set = symbol -> (symbol & bit) != 0;
-      counters.add(
-          new LaneCounter(
-              set,
-              Indicator.ofPlane(plane),
-              LaneCounter.Relation.EQUAL,
-              criteria.rangeOf(set).min(),
-              Kernels.STAGE_BITS));
-    }
-    if (alphabet == 4) {
-      IntPredicate set = symbol -> symbol == 3;
+  /**
+   * Counts the most evenly set planes modulo 8 or 16, as many as it takes to leave few candidates.
+   */
+  private void addResidues(SymbolTable table) {
+    List<IntPredicate> sets = new ArrayList<>();
+    IntStream.range(0, planes).forEach(plane -> sets.add(symbol -> (symbol >>> plane & 1) != 0));
+    sets.add(symbol -> (symbol & 3) == 3);
+    double[] chances = sets.stream().mapToDouble(set -> chance(set, table)).toArray();
+    int[] bestFirst =
+        IntStream.range(0, planes)
+            .boxed()
+            .sorted(Comparator.comparingDouble(plane -> chances[plane]))
+            .mapToInt(plane -> plane)
+            .toArray();
+    for (int i = 0;
+        i < (planes > 1 ? planes + 1 : 1)
+            && passing * Judge.candidateCost(table, criteria.length) > PLANE_COST;
+        i++) {
+      int chosen = i < planes ? bestFirst[i] : planes;
+      IntPredicate set = sets.get(chosen);
       counters.add(
           new LaneCounter(
               set,
               Indicator.of(set, alphabet, planes),
               LaneCounter.Relation.EQUAL,
               criteria.rangeOf(set).min(),
-              Kernels.STAGE_BITS));
+              residueBits()));
+      passing *= chances[chosen];
     }
+  }
+
+  /** The counts of short windows hardly differ by eight. */
+  private int residueBits() {
+    return criteria.length <= 32 ? Kernels.SHORT_STAGE_BITS : Kernels.STAGE_BITS;
+  }
+
+  /**
+   * About how often two windows agree in the residue of a set's count, if letters are independent.
+   */
+  private double chance(IntPredicate set, SymbolTable table) {
+    double share =
+        IntStream.range(0, alphabet).filter(set).mapToLong(table::total).sum()
+            / (double) table.length();
+    return Math.max(
+        1.0 / (1 << residueBits()),
+        1 / Math.sqrt(1 + 4 * Math.PI * criteria.length * share * (1 - share)));
   }
 
   private static IntPredicate setOf(List<Criteria.Term> terms) {
@@ -125,11 +168,6 @@ final class LaneCounters {
       }
     }
     return members::get;
-  }
-
-  private void addRange(IntPredicate set) {
-    Criteria.Range range = criteria.rangeOf(set);
-    add(set, range.min(), range.max());
   }
 
   private void add(IntPredicate set, long min, long max) {

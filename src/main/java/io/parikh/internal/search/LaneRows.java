@@ -1,6 +1,7 @@
 package io.parikh.internal.search;
 
 import io.parikh.internal.section.Lanes;
+import java.util.Arrays;
 
 /** A batch of rows of the lanes on the heap, taken at any distance from the start of each lane. */
 final class LaneRows {
@@ -8,12 +9,16 @@ final class LaneRows {
   static final int WORDS = ROWS * Lanes.ROW_WORDS;
 
   private final Lanes lanes;
+  private final int wanted;
   private final long[][] planes;
   private final long[][] spares;
 
-  LaneRows(Lanes lanes) {
+  /** Takes a bit for each plane that is wanted. */
+  LaneRows(Lanes lanes, int wanted) {
     this.lanes = lanes;
-    planes = new long[lanes.planes()][WORDS];
+    this.wanted = wanted;
+    planes = new long[lanes.planes()][];
+    Arrays.setAll(planes, plane -> new long[(wanted >>> plane & 1) * WORDS]);
     spares = new long[lanes.planes() + 1][0];
   }
 
@@ -36,7 +41,8 @@ final class LaneRows {
       int piece = Math.min(count - done, lanes.rows() - row);
       long source = tile + lanesOn / Lanes.COUNT;
       int shift = (int) (lanesOn % Lanes.COUNT);
-      for (int plane = 0; plane < planes.length; plane++) {
+      for (int rest = wanted; rest != 0; rest &= rest - 1) {
+        int plane = Integer.numberOfTrailingZeros(rest);
         if (shift == 0) {
           lanes.read(source, plane, row, piece, planes[plane], done * Lanes.ROW_WORDS);
         } else {

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Slides 512 windows at once, one along each lane of a tile, with bit-sliced counters. */
 final class LaneScan implements Scan {
-  private static final double PLANE_COST = 0.006;
+  private static final double PLANE_COST = 0.016;
+  private static final double MARKING_COST = 0.01;
 
   private final Sections sections;
   private final Lanes lanes;
@@ -39,11 +40,19 @@ final class LaneScan implements Scan {
 
   /** The cost for each window, without that of judging. */
   double cost() {
-    double cost = PLANE_COST * lanes.planes();
+    double cost = MARKING_COST + PLANE_COST * Integer.bitCount(planes());
     for (LaneCounter counter : counters) {
       cost += counter.cost(kernels);
     }
     return cost * (1 + Math.min(1, length / (double) lanes.rows()));
+  }
+
+  private int planes() {
+    int planes = 0;
+    for (LaneCounter counter : counters) {
+      planes |= counter.planes();
+    }
+    return planes;
   }
 
   @Override
@@ -64,6 +73,7 @@ final class LaneScan implements Scan {
       return to;
     }
     credit.pay(cost() * (to - from), to);
+
     return report(buffers.passed, tile * lanes.tileLength(), from, to, hits, credit);
   }
 
@@ -90,8 +100,8 @@ final class LaneScan implements Scan {
 
   /** The buffers for one tile, made only if the lanes are used at all. */
   private final class Tile {
-    final LaneRows entering = new LaneRows(lanes);
-    final LaneRows leaving = new LaneRows(lanes);
+    final LaneRows entering = new LaneRows(lanes, planes());
+    final LaneRows leaving = new LaneRows(lanes, planes());
     final long[] carries = new long[LaneRows.WORDS];
     final long[] misses = new long[LaneRows.WORDS];
     final LaneBitmap passed = new LaneBitmap(lanes);

@@ -38,8 +38,14 @@ final class Locator {
     if (offset < 0) {
       offset = sections.stretches().offset(stretch);
       long holder = sections.stretches().record(stretch);
+      if (offset + stretchEnd - stretchStart > sections.records().length(holder)) {
+        throw sections.stretches().damaged("a stretch ends outside its record");
+      }
       name = holder == record ? name : sections.records().name(holder);
       record = holder;
+    }
+    if (start < stretchStart || start + length > stretchEnd) {
+      throw sections.stretches().damaged("the stretches are out of order");
     }
     long inRecord = offset + start - stretchStart;
     return new Match(shard, query, record, name, inRecord, inRecord + length, strand);

@@ -55,6 +55,27 @@ public final class PlainKernels implements Kernels {
   }
 
   @Override
+  public void shortStage(long[] state, int at, long[] up, long[] down, long[] misses, int rows) {
+    for (int word = 0; word < 8; word++) {
+      long bit0 = state[at + word];
+      long bit1 = state[at + word + 8];
+      long bit2 = state[at + word + 16];
+      for (int i = word; i < 8 * rows; i += 8) {
+        misses[i] |= bit0 | bit1 | bit2;
+        long falling = down[i];
+        long carry = up[i] ^ falling;
+        bit0 ^= carry;
+        carry &= ~(bit0 ^ falling);
+        bit1 ^= carry;
+        bit2 ^= carry & ~(bit1 ^ falling);
+      }
+      state[at + word] = bit0;
+      state[at + word + 8] = bit1;
+      state[at + word + 16] = bit2;
+    }
+  }
+
+  @Override
   public long propose(
       byte[] first,
       byte[] second,
@@ -97,6 +118,6 @@ public final class PlainKernels implements Kernels {
 
   @Override
   public double stageCost() {
-    return 0.035;
+    return 0.045;
   }
 }

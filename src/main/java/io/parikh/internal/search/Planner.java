@@ -17,6 +17,9 @@ import java.util.Objects;
 final class Planner {
   private static final int CHUNK_WITHOUT_LANES = 1 << 20;
 
+  /** The usual cost for each window of an exact query that is too short for the envelopes. */
+  private static final double SCAN_COST = 0.15;
+
   private static final class Leg {
     final Scan scan;
     final Credit credit;
@@ -64,7 +67,7 @@ final class Planner {
 
   /** A guess at the cost for each window of an exact query. It is the same in every process. */
   static double vectorCost(Sections sections, long length) {
-    return Math.min(FingerprintScan.COST, EnvelopeScan.leastCost(sections.envelopes(), length));
+    return Math.min(SCAN_COST, EnvelopeScan.cost(sections, length, true));
   }
 
   private Jumping waveletJumping() {
@@ -98,28 +101,39 @@ final class Planner {
 
     Fingerprints fingerprints = sections.fingerprints();
     if (fingerprints != null && criteria.isVector()) {
+      FingerprintScan scan = new FingerprintScan(sections, fingerprints, criteria, kernels);
+      rate = addShortcut(front, scan, scan.cost(), rate);
+    }
+    if (lanes != null) {
+      LaneCounters.Filter filter = LaneCounters.filtering(criteria, sections.table(), lanes);
+      LaneScan scan =
+          new LaneScan(
+              sections,
+              lanes,
+              criteria.length,
+              filter.counters(),
+              new Judge(sections, criteria),
+              kernels);
       rate =
           addShortcut(
               front,
-              new FingerprintScan(sections, fingerprints, criteria, kernels),
-              FingerprintScan.COST,
+              scan,
+              scan.cost()
+                  + filter.passing() * Judge.candidateCost(sections.table(), criteria.length),
               rate);
-    } else if (lanes != null) {
-      List<LaneCounter> filtering = LaneCounters.filtering(criteria, sections.table(), lanes);
-      LaneScan filter =
-          new LaneScan(
-              sections, lanes, criteria.length, filtering, new Judge(sections, criteria), kernels);
-      rate = filtering.isEmpty() ? rate : addShortcut(front, filter, filter.cost(), rate);
     }
     EnvelopeScan envelopes = EnvelopeScan.of(sections, criteria);
     if (envelopes != null) {
       addShortcut(
-          front, envelopes, EnvelopeScan.leastCost(sections.envelopes(), criteria.length), rate);
+          front,
+          envelopes,
+          EnvelopeScan.cost(sections, criteria.length, criteria.isVector()),
+          rate);
     }
   }
 
   private double addShortcut(int place, Scan shortcut, double cost, double rate) {
-    if (1.25 * cost >= rate) {
+    if (cost >= rate) {
       return rate;
     }
     legs.add(place, new Leg(shortcut, new Credit(rate, windows)));

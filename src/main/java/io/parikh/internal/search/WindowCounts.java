@@ -1,6 +1,7 @@
 package io.parikh.internal.search;
 
 import io.parikh.internal.section.Sections;
+import io.parikh.internal.section.SymbolTable;
 import io.parikh.internal.section.Symbols;
 import io.parikh.internal.section.WaveletTree;
 import java.util.Arrays;
@@ -8,7 +9,10 @@ import java.util.Arrays;
 /** The symbol counts of one window, moved by the cheapest of sliding, counting and ranking. */
 final class WindowCounts {
   private static final int PIECE = 512;
-  private static final double MOVE_COST = 25;
+  private static final int NEAR = 256;
+  private static final double MISS_COST = 150;
+  private static final double RANK_COST = 150;
+  private static final double MOVE_COST = 45;
 
   private final Symbols symbols;
   private final WaveletTree wavelet;
@@ -16,6 +20,8 @@ final class WindowCounts {
   private final long[] counts;
   private final char[] piece;
   private final double symbolCost;
+  private final double counting;
+  private final double ranking;
   private long[] nodes = new long[0];
   private long start = -1;
   private double cost;
@@ -26,15 +32,25 @@ final class WindowCounts {
     this.length = length;
     counts = new long[Math.max(4, sections.table().size())];
     piece = new char[symbols.isQuaternary() ? 0 : PIECE];
-    symbolCost = symbols.isQuaternary() ? 0.1 : 1;
+    symbolCost = symbolCost(sections.table());
+    counting = symbolCost * length + counts.length / 8.0;
+    ranking = RANK_COST * wavelet.leaves();
+  }
+
+  private static double symbolCost(SymbolTable table) {
+    return table.size() <= 4 ? 0.15 : 2;
+  }
+
+  /** The cost of counting a window afresh. */
+  static double freshCost(SymbolTable table, long length) {
+    return Math.min(symbolCost(table) * length, RANK_COST * table.size());
   }
 
   /** The counts of the window at a position. The array is reused. */
   long[] at(long position) {
     double sliding =
         start < 0 || position < start ? Double.MAX_VALUE : 2 * symbolCost * (position - start);
-    double counting = symbolCost * length + counts.length / 8.0;
-    double ranking = 40.0 * wavelet.leaves();
+
     if (sliding <= counting && sliding <= ranking) {
       add(start, position, -1);
       add(start + length, position + length, 1);
@@ -47,7 +63,10 @@ final class WindowCounts {
         addRanks(position + length, 1);
       }
     }
-    cost += MOVE_COST + Math.min(sliding, Math.min(counting, ranking));
+    cost +=
+        (position - start > NEAR ? MISS_COST : 0)
+            + MOVE_COST
+            + Math.min(sliding, Math.min(counting, ranking));
     start = position;
     return counts;
   }

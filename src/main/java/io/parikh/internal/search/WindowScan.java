@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** The paper's window algorithm: a counter for each term, and the total by which they miss. */
 final class WindowScan implements Scan {
-  static final double COST = 4;
+  static final double COST = 6;
   private static final int PIECE = 1024;
 
   private final Symbols symbols;

@@ -5,6 +5,7 @@ import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 
 /**
@@ -76,6 +77,10 @@ public final class Stretches {
       }
     }
     return low;
+  }
+
+  public UncheckedIOException damaged(String cause) {
+    return starts.damaged(cause);
   }
 
   /** The number of symbols before a position of a record. */

@@ -3,7 +3,6 @@ package io.parikh.internal.section;
 import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
-import io.parikh.internal.succinct.Bits;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -71,19 +70,16 @@ public final class Symbols {
     }
   }
 
-  /** The 32 two-bit symbols from a position on. */
-  private long quads(long position) {
-    long bit = position << 1;
-    return slice.get(bit >>> 6) >>> bit | slice.get((bit >>> 6) + 1) << 1 << ~bit;
-  }
-
   /** Adds the counts of the two-bit symbols in a range, times a sign, to four counters. */
   public void countQuads(long from, long to, int sign, long[] counts) {
     long low = 0;
     long high = 0;
     long both = 0;
-    for (long at = from; at < to; at += 32) {
-      long word = quads(at) & Bits.lowest(2 * (to - at));
+    long last = to >>> 5;
+    long mask = -1L << (2 * from);
+    for (long at = from >>> 5; at <= last; at++) {
+      long word = slice.get(at) & (at < last ? mask : mask & ((1L << (2 * to)) - 1));
+      mask = -1;
       low += Long.bitCount(word & EVEN_BITS);
       high += Long.bitCount(word & ~EVEN_BITS);
       both += Long.bitCount(word & word >>> 1 & EVEN_BITS);

@@ -8,6 +8,7 @@ import net.openhft.chronicle.bytes.MappedFile;
 import net.openhft.chronicle.bytes.SyncMode;
 import net.openhft.chronicle.core.Memory;
 import net.openhft.chronicle.core.OS;
+import net.openhft.chronicle.core.UnsafeMemory;
 import net.openhft.chronicle.core.io.BackgroundResourceReleaser;
 import net.openhft.chronicle.core.io.IORuntimeException;
 import net.openhft.chronicle.core.io.ReferenceOwner;
@@ -23,9 +24,9 @@ final class ChronicleMapping implements Mapping, ReferenceOwner {
   private final long address;
   private final long length;
 
-  ChronicleMapping(Path path, boolean writable) throws IOException {
+  private ChronicleMapping(Path path, long size, boolean writable) throws IOException {
     try {
-      file = mapWhole(path, writable);
+      file = MappedFile.ofSingle(path.toFile(), Math.max(1, size), !writable);
     } catch (IORuntimeException e) {
       throw new IOException(path + ": cannot be mapped: " + e.getMessage(), e);
     }
@@ -36,14 +37,14 @@ final class ChronicleMapping implements Mapping, ReferenceOwner {
   }
 
   /** Chronicle opens by name, and a rebuild may replace the file after its size was read. */
-  private static MappedFile mapWhole(Path path, boolean writable) throws IOException {
+  static Mapping of(Path path, boolean writable) throws IOException {
     while (true) {
       long size = Files.size(path);
-      MappedFile file = MappedFile.ofSingle(path.toFile(), Math.max(1, size), !writable);
-      if (writable || file.actualSize() == size) {
-        return file;
+      ChronicleMapping mapping = new ChronicleMapping(path, size, writable);
+      if (writable || mapping.file.actualSize() == size) {
+        return mapping;
       }
-      file.releaseLast();
+      mapping.close();
     }
   }
 
@@ -53,8 +54,17 @@ final class ChronicleMapping implements Mapping, ReferenceOwner {
   }
 
   @Override
+  public long address() {
+    return address;
+  }
+
+  static long longAt(long address) {
+    return UnsafeMemory.UNSAFE.getLong(address);
+  }
+
+  @Override
   public long getLong(long offset) {
-    return MEMORY.readLong(address + offset);
+    return longAt(address + offset);
   }
 
   @Override
@@ -64,12 +74,13 @@ final class ChronicleMapping implements Mapping, ReferenceOwner {
 
   @Override
   public void get(long offset, byte[] target, int from, int count) {
-    MEMORY.copyMemory(address + offset, target, BYTES + from, count);
+    UnsafeMemory.UNSAFE.copyMemory(null, address + offset, target, BYTES + from, count);
   }
 
   @Override
   public void get(long offset, long[] target, int from, int count) {
-    MEMORY.copyMemory(address + offset, target, LONGS + 8L * from, 8 * count);
+    // Chronicle's own copy to an array moves a word at a time, at a third of this speed.
+    UnsafeMemory.UNSAFE.copyMemory(null, address + offset, target, LONGS + 8L * from, 8L * count);
   }
 
   @Override
@@ -82,5 +93,10 @@ final class ChronicleMapping implements Mapping, ReferenceOwner {
     store.release(this);
     file.releaseLast();
     BackgroundResourceReleaser.releasePendingResources();
+    // Unless Chronicle is set to retain its stores, a file does not let go of its own.
+    if (store.refCount() > 0) {
+      store.release(file);
+      BackgroundResourceReleaser.releasePendingResources();
+    }
   }
 }

@@ -49,6 +49,11 @@ final class JdkMapping implements Mapping {
   }
 
   @Override
+  public long address() {
+    return 0;
+  }
+
+  @Override
   public long getLong(long offset) {
     return chunks[(int) (offset >>> shift)].getLong((int) offset & mask);
   }

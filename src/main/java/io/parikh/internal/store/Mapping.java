@@ -7,6 +7,9 @@ package io.parikh.internal.store;
 interface Mapping extends AutoCloseable {
   long length();
 
+  /** The address of the first byte if Chronicle maps it, or else 0. */
+  long address();
+
   long getLong(long offset);
 
   void putLong(long offset, long value);

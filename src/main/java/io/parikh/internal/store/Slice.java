@@ -12,6 +12,11 @@ import java.util.zip.CRC32C;
 public final class Slice {
   private final Mapping mapping;
   private final long base;
+
+  // The words that can be read straight from an address: all under Chronicle, and otherwise none.
+  private final long address;
+  private final long direct;
+
   private final long bytes;
   private final long words;
   private final String file;
@@ -20,6 +25,8 @@ public final class Slice {
   Slice(Mapping mapping, long base, long bytes, String file, String part) {
     this.mapping = mapping;
     this.base = base;
+    address = mapping.address() + base;
+    direct = mapping.address() == 0 ? 0 : bytes >>> 3;
     this.bytes = bytes;
     this.words = bytes >>> 3;
     this.file = file;
@@ -54,9 +61,14 @@ public final class Slice {
   }
 
   public long get(long word) {
-    if (word < 0 || word >= words) {
-      throw outside();
-    }
+    // Short enough for the JIT to inline it anywhere.
+    return word >= 0 && word < direct
+        ? ChronicleMapping.longAt(address + 8 * word)
+        : getMapped(word);
+  }
+
+  private long getMapped(long word) {
+    checkWords(word, 1);
     return mapping.getLong(base + 8 * word);
   }
 

@@ -42,7 +42,7 @@ public final class Storage {
 
   Mapping map(Path path, boolean writable) throws IOException {
     return chunkShift == 0
-        ? new ChronicleMapping(path, writable)
+        ? ChronicleMapping.of(path, writable)
         : new JdkMapping(path, writable, chunkShift);
   }
 

@@ -110,7 +110,8 @@ class EngineProperties {
   private static List<Scan> scans(Sections sections, Criteria criteria, Kernels kernels) {
     Lanes lanes = sections.lanes();
     List<LaneCounter> deciding = LaneCounters.deciding(criteria, sections.table().size(), lanes);
-    List<LaneCounter> filtering = LaneCounters.filtering(criteria, sections.table(), lanes);
+    List<LaneCounter> filtering =
+        LaneCounters.filtering(criteria, sections.table(), lanes).counters();
     return Stream.of(
             new WindowScan(sections, criteria),
             EnvelopeScan.of(sections, criteria),

@@ -5,7 +5,7 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels on the Vector API, line for line as in {@link PlainKernels}. */
+/** The kernels on the Vector API, with the same logic as {@link PlainKernels}. */
 final class VectorKernels implements Kernels {
   private static final VectorSpecies<Long> LONGS =
       LongVector.SPECIES_PREFERRED.length() > 8
@@ -75,6 +75,32 @@ final class VectorKernels implements Kernels {
     bit3.intoArray(state, at + 24);
   }
 
+  @Override
+  public void shortStage(long[] state, int at, long[] up, long[] down, long[] misses, int rows) {
+    for (int word = 0; word < 8; word += LONGS.length()) {
+      shortColumn(state, at + word, word, up, down, misses, rows);
+    }
+  }
+
+  private static void shortColumn(
+      long[] state, int at, int word, long[] up, long[] down, long[] misses, int rows) {
+    LongVector bit0 = LongVector.fromArray(LONGS, state, at);
+    LongVector bit1 = LongVector.fromArray(LONGS, state, at + 8);
+    LongVector bit2 = LongVector.fromArray(LONGS, state, at + 16);
+    for (int i = word; i < 8 * rows; i += 8) {
+      LongVector.fromArray(LONGS, misses, i).or(bit0).or(bit1).or(bit2).intoArray(misses, i);
+      LongVector falling = LongVector.fromArray(LONGS, down, i);
+      LongVector carry0 = LongVector.fromArray(LONGS, up, i).lanewise(XOR, falling);
+      LongVector carry1 = carry0.and(bit0.lanewise(XOR, falling));
+      bit2 = bit2.lanewise(XOR, carry1.and(bit1.lanewise(XOR, falling)));
+      bit1 = bit1.lanewise(XOR, carry1);
+      bit0 = bit0.lanewise(XOR, carry0);
+    }
+    bit0.intoArray(state, at);
+    bit1.intoArray(state, at + 8);
+    bit2.intoArray(state, at + 16);
+  }
+
   /** Java 17 turns a mask into bits slowly, so the few words with a proposal get the plain code. */
   @Override
   public long propose(
@@ -119,6 +145,6 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double stageCost() {
-    return 0.04 / LONGS.length();
+    return 0.05 / LONGS.length();
   }
 }

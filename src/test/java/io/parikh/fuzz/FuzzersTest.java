@@ -1,0 +1,48 @@
+package io.parikh.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** Runs the fuzz targets on seeded input, without a fuzzer. */
+class FuzzersTest {
+  @Test
+  void aHostileIndexCausesOnlyDocumentedExceptions() {
+    Random random = new Random(1);
+    for (int i = 0; i < 2500; i++) {
+      byte[] input = new byte[1 + 12 * (1 + random.nextInt(3)) + random.nextInt(8)];
+      random.nextBytes(input);
+      assertDoesNotThrow(
+          () -> IndexFuzzer.fuzzerTestOneInput(input), HexFormat.of().formatHex(input));
+    }
+  }
+
+  @Test
+  void scrambledTextIsReadOrRefused() {
+    List<String> pieces =
+        List.of(
+            ">", "@", "+", "\n", "\r", "\t", " ", "ACGT", "=", ",", ":", "..", "%", "\\", "\"", "7",
+            "12", "#", ";", "é", "\0", "\uFEFF");
+    Random random = new Random(2);
+    for (int i = 0; i < 2000; i++) {
+      byte[] input =
+          random
+              .ints(random.nextInt(14), 0, pieces.size())
+              .mapToObj(pieces::get)
+              .collect(Collectors.joining())
+              .getBytes(UTF_8);
+      assertDoesNotThrow(
+          () -> {
+            SequenceFuzzer.fuzzerTestOneInput(input);
+            QueryFuzzer.fuzzerTestOneInput(input);
+            BedFuzzer.fuzzerTestOneInput(input);
+          },
+          HexFormat.of().formatHex(input));
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package io.parikh.fuzz;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.parikh.ListReader;
+import io.parikh.model.InvalidInputException;
+import io.parikh.model.Query;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.function.UnaryOperator;
+
+/** Reads any bytes as a file of queries. What is accepted must be consistent. */
+public final class QueryFuzzer {
+  private QueryFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] input) throws IOException {
+    try {
+      for (Query query :
+          ListReader.create()
+              .skipInvalid(input.length % 2 == 0)
+              .queries(new ByteArrayInputStream(input), "input", UnaryOperator.identity())) {
+        assertTrue(query.length() > 0);
+        query
+            .terms()
+            .forEach(
+                term ->
+                    assertTrue(
+                        !term.letters().isEmpty()
+                            && term.min() >= 0
+                            && term.max() <= query.length()));
+        assertTrue(
+            !query.isExact()
+                || query.terms().stream().mapToLong(Query.Term::min).sum() == query.length());
+      }
+    } catch (InvalidInputException e) {
+      assertTrue(e.getMessage().startsWith("input: "), e.getMessage());
+    }
+  }
+}
