@@ -6,7 +6,7 @@ import io.parikh.IndexBuilder;
 import io.parikh.model.IndexInfo;
 import java.io.IOException;
 import java.util.List;
-import java.util.Random;
+import java.util.SplittableRandom;
 
 /** Times complete pmin/pmax tables of random bits beside an estimate for the quadratic method. */
 final class BoundsSuite {
@@ -22,14 +22,15 @@ final class BoundsSuite {
             "Whole build, s",
             "Quadratic method (estimated), s",
             "Times as fast");
-    seconds(Corpus.letters(new Random(0), "01", 2_000_000));
+    seconds(Corpus.letters(new SplittableRandom(0), "01", 2_000_000));
     for (int length : List.of(1_000_000, 10_000_000)) {
       double seconds = 0;
       for (int seed = 1; seed <= 3; seed++) {
-        seconds += seconds(Corpus.letters(new Random(seed), "01", length)) / 3;
+        seconds += seconds(Corpus.letters(new SplittableRandom(seed), "01", length)) / 3;
       }
       double quadratic =
-          quadraticSeconds(Corpus.letters(new Random(1), "01", length).getBytes(US_ASCII));
+          quadraticSeconds(
+              Corpus.letters(new SplittableRandom(1), "01", length).getBytes(US_ASCII));
       table.row(length, seconds, quadratic, quadratic / seconds);
     }
   }

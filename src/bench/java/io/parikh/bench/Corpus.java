@@ -4,7 +4,7 @@ import io.parikh.IndexBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** A text to measure on: a real data set, or a generated text that is hard on some engine. */
@@ -56,7 +56,7 @@ public enum Corpus {
 
   IndexBuilder builder() {
     IndexBuilder builder = IndexBuilder.create();
-    Random random = new Random(1);
+    SplittableRandom random = new SplittableRandom(1);
     if (this == SHORT_RECORDS) {
       IntStream.range(0, 2_000_000)
           .forEach(i -> builder.addRecord("r" + i, letters(random, "ACGT", 30)));
@@ -79,7 +79,8 @@ public enum Corpus {
             });
   }
 
-  static String letters(Random random, String alphabet, int length) {
+  /** Not on java.util.Random, whose low bits repeat within a text of this size. */
+  static String letters(SplittableRandom random, String alphabet, int length) {
     StringBuilder letters = new StringBuilder(length);
     random.ints(length, 0, alphabet.length()).forEach(i -> letters.append(alphabet.charAt(i)));
     return letters.toString();

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -27,7 +27,7 @@ final class Experiments {
   private static final SearchOptions JUMPING =
       SearchOptions.defaults().withEngine(Engine.JUMP_WAVELET);
 
-  private final Random random = new Random(5);
+  private final SplittableRandom random = new SplittableRandom(5);
 
   void run() throws IOException {
     alphabets();

@@ -6,7 +6,7 @@ import io.parikh.internal.section.Symbols;
 import io.parikh.internal.store.Storage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Random;
+import java.util.random.RandomGenerator;
 
 /**
  * The symbols of an index in a heap array, for the baselines.
@@ -31,7 +31,7 @@ public record HeapText(byte[] symbols, String letters) {
   }
 
   /** The letters at a random place. */
-  String cut(Random random, int length) {
+  String cut(RandomGenerator random, int length) {
     int start = random.nextInt(symbols.length - length + 1);
     StringBuilder pattern = new StringBuilder();
     for (int i = 0; i < length; i++) {

@@ -15,10 +15,8 @@ final class Compositions {
 
   final int length;
 
-  /** A bit for the top bits of each sum, which dismisses most windows without a probe. */
-  final long[] filter;
-
-  final int filterShift;
+  /** A Bloom filter with two bits of one word for each sum. It dismisses most windows unprobed. */
+  private final long[] filter;
 
   private final long[] weights;
   private final int[] slots;
@@ -35,9 +33,7 @@ final class Compositions {
   Compositions(int length, int capacity, long[] weights) {
     this.length = length;
     this.weights = weights;
-    int filterBits = Math.max(12, Math.min(24, Bits.width(capacity) + 5));
-    filter = new long[1 << (filterBits - 6)];
-    filterShift = 64 - filterBits;
+    filter = new long[1 << Math.max(6, Bits.width(capacity) - 2)];
     slots = new int[2 << Bits.width(capacity)];
     sums = new long[capacity];
     vectors = new int[capacity][];
@@ -73,11 +69,27 @@ final class Compositions {
       sums[size] = sum;
       vectors[size] = vector;
       slots[slot] = ++size;
-      filter[(int) (sum >>> filterShift >>> 6)] |= 1L << (sum >>> filterShift);
+      filter[(int) (sum >>> 32) & (filter.length - 1)] |=
+          (1L << (sum >>> 58)) | (1L << (sum >>> 52));
     }
     askers[++links] = asker;
     nextLink[links] = firstLink[slots[slot] - 1];
     firstLink[slots[slot] - 1] = links;
+  }
+
+  /** Lists the windows that may have one of the vectors, given the prefix sums of a piece. */
+  int filter(long[] prefixes, int windows, int[] candidates) {
+    long[] words = filter;
+    int gap = length;
+    int passed = 0;
+    for (int i = 0; i < windows; i++) {
+      long sum = prefixes[i + gap] - prefixes[i];
+      long word = words[(int) (sum >>> 32) & (words.length - 1)];
+      if (((word >>> (sum >>> 58)) & (word >>> (sum >>> 52)) & 1) != 0) {
+        candidates[passed++] = i;
+      }
+    }
+    return passed;
   }
 
   int size() {

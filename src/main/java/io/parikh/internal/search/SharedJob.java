@@ -12,7 +12,7 @@ final class SharedJob implements Job {
   static final int MAX_LENGTHS = 64;
 
   /** The cost of a pass for each window and length. */
-  static final double COST = 1.2;
+  static final double COST = 2.5;
 
   /** A vector, and who asks for it: twice the query's number, plus one for the reverse strand. */
   record Request(int asker, int[] vector) {}

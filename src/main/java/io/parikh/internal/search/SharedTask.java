@@ -43,7 +43,7 @@ final class SharedTask implements Task {
     this.to = to;
     this.keep = keep;
     chunk = Planner.chunkLength(job.sections);
-    pieceLength = Math.max(2048, 2 * job.longest);
+    pieceLength = Math.max(1 << 14, 2 * job.longest);
   }
 
   @Override
@@ -89,10 +89,8 @@ final class SharedTask implements Task {
   private void lookUp(int number, long end) {
     Compositions compositions = job.lengths.get(number);
     int length = compositions.length;
-    int passed =
-        filter(
-            compositions,
-            (int) (Math.min(end, job.sections.table().length() - length + 1) - origin));
+    int windows = (int) (Math.min(end, job.sections.table().length() - length + 1) - origin);
+    int passed = compositions.filter(sums, windows, candidates);
     Stretches stretches = job.sections.stretches();
     long stretch = originStretch;
     long stretchEnd = 0;
@@ -112,21 +110,6 @@ final class SharedTask implements Task {
         }
       }
     }
-  }
-
-  /** Lists the windows whose sum has its bit in the filter. */
-  private int filter(Compositions compositions, int windows) {
-    long[] filter = compositions.filter;
-    int shift = compositions.filterShift;
-    int length = compositions.length;
-    int passed = 0;
-    for (int i = 0; i < windows; i++) {
-      int bit = (int) ((sums[i + length] - sums[i]) >>> shift);
-      if ((filter[bit >>> 6 & (filter.length - 1)] >>> bit & 1) != 0) {
-        candidates[passed++] = i;
-      }
-    }
-    return passed;
   }
 
   private boolean holds(int start, int end, int[] vector) {

@@ -1,0 +1,39 @@
+package io.parikh.process;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs every console block of the docs, and compares what it prints. */
+class DocsIT extends ProcessFixture {
+  @ParameterizedTest
+  @ValueSource(strings = {"README.md", "docs/recipes.md"})
+  void theCommandsPrintWhatThePageShows(String page) throws IOException {
+    List<String> blocks =
+        Pattern.compile("(?s)```console\n(.*?)```")
+            .matcher(Files.readString(PROJECT.resolve(page)))
+            .results()
+            .map(block -> block.group(1))
+            .toList();
+    assertFalse(blocks.isEmpty());
+    Files.createSymbolicLink(folder.resolve("bin"), PROJECT.resolve("bin"));
+    for (String block : blocks) {
+      String script =
+          block
+              .lines()
+              .filter(line -> line.startsWith("$ "))
+              .map(line -> line.substring(2))
+              .collect(Collectors.joining(" &&\n"));
+      String shown =
+          block.lines().filter(line -> !line.startsWith("$ ")).collect(Collectors.joining("\n"));
+      assertEquals(shown.replaceAll(" +", " "), output(script).replaceAll("[ \t]+", " "));
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package io.parikh.process;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.parikh.bench.Corpus;
+import io.parikh.bench.Shell;
+import java.io.IOException;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Holds the program to seqkit, samtools and bedtools on real data. All three must be installed. */
+@Tag("slow")
+class RealDataIT extends ProcessFixture {
+  private void index(String dataSet, String flags) throws IOException {
+    Shell.run("bin/fetch-data");
+    output("gzip -dc '" + Corpus.folder().toAbsolutePath().resolve(dataSet) + "' > in.fa");
+    Result built =
+        run(
+            "JAVA_OPTS=-Xmx256m parikh build '"
+                + Corpus.folder().toAbsolutePath().resolve(dataSet)
+                + "' -o in.pkx "
+                + flags);
+    assertEquals(0, built.status(), built.err());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hs37chrXtrunc.fa.gz", "NC_008253.fna.gz", "DB.fasta.gz"})
+  void namesLengthsAndLettersAgree(String dataSet) throws IOException {
+    index(dataSet, "");
+    output("samtools faidx in.fa; cut -f 1 in.fa.fai > names");
+    assertEquals(
+        output("seqkit fx2tab -nil in.fa | cut -f 1,2"),
+        output("parikh info in.pkx --records | tail -n +2 | cut -f 1,2"));
+    assertEquals(
+        output("samtools faidx in.fa -r names | cksum"),
+        output("JAVA_OPTS=-Xmx64m xargs -d '\\n' parikh extract in.pkx < names | cksum"));
+    assertEquals("in.pkx: ok", output("JAVA_OPTS=-Xmx64m parikh verify --deep in.pkx"));
+  }
+
+  @Test
+  void englishComesBackWhole() throws IOException {
+    index("gcide.dict.dz", "--encoding latin1");
+    assertEquals(
+        output("{ iconv -f latin1 -t utf8 in.fa | sed -z 's/\\n$//'; echo; } | cksum"),
+        output("parikh extract in.pkx gcide.dict.dz | tail -n +2 | cksum"));
+    assertEquals(
+        output("parikh find in.pkx -p listen --engine window"),
+        output("JAVA_OPTS=-Xmx64m parikh find in.pkx -p listen"));
+  }
+
+  @Test
+  void bedtoolsConfirmsMatchesAndSamples() throws IOException {
+    index("hs37chrXtrunc.fa.gz", "--binary GC");
+    assertTrue(output("parikh info in.pkx").contains("which is all"));
+    output(
+        "samtools faidx in.fa; JAVA_OPTS=-Xmx64m parikh find in.pkx -q '200:GC=70%..75%' --bed > rich.bed");
+    assertEquals(
+        output("wc -l < rich.bed"),
+        output(
+            "bedtools nuc -fi in.fa -bed rich.bed | awk 'NR > 1 && $10 + $11 >= 140 && $10 + $11 <= 150 && $13 == 0 && $15 == 200' | wc -l"));
+
+    output(
+        "parikh find in.pkx -q '300:GC=60%..' --merge --bed | awk -v OFS='\\t' '{print $1, $2, $3, \"peak\" NR, 0, \"+\"}' > peaks.bed");
+    assertEquals(0, run("parikh sample in.pkx --like peaks.bed --within 1% > draws.bed").status());
+    assertTrue(Integer.parseInt(output("wc -l < draws.bed")) > 1000);
+    assertEquals(
+        output("wc -l < draws.bed"),
+        output(
+            "awk 'FNR == 1 {next} NR == FNR {gc[$4] = $10 + $11; size[$4] = $15; next} $15 == size[$4] && $13 == 0 && (100 * ($10 + $11 - gc[$4])) ^ 2 <= $15 ^ 2'"
+                + " <(bedtools nuc -fi in.fa -bed peaks.bed) <(bedtools nuc -fi in.fa -bed draws.bed) | wc -l"));
+    assertEquals(
+        "",
+        output(
+            "bedtools intersect -a draws.bed -b peaks.bed; bedtools intersect -c -a draws.bed -b draws.bed | awk '$7 != 1'"));
+  }
+}
