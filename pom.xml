@@ -200,6 +200,17 @@
             <configuration>
               <outputFile>${project.build.directory}/parikh.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!--
+                Chronicle links native POSIX calls when it starts, and goes on without them if it
+                cannot. The program makes none, and linking them would cost each run 0.15 s.
+              -->
+              <artifactSet>
+                <excludes>
+                  <exclude>com.github.jnr</exclude>
+                  <exclude>net.java.dev.jna</exclude>
+                  <exclude>org.ow2.asm</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
