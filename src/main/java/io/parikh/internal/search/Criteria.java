@@ -1,6 +1,7 @@
 package io.parikh.internal.search;
 
 import io.parikh.internal.section.Sections;
+import io.parikh.internal.section.SymbolTable;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -90,22 +91,27 @@ final class Criteria {
    */
   long verdict(long[] counts) {
     long deficit = 0;
-    long slack = Long.MAX_VALUE - 1;
+    long slack = SymbolTable.MAX_LETTERS;
     for (Term term : terms) {
       long count = 0;
       for (int symbol : term.symbols()) {
         count += counts[symbol];
       }
-      deficit += Math.max(0, term.min() - count);
-      slack = term.min() > 0 ? Math.min(slack, count - term.min()) : slack;
-      slack = term.max() < length ? Math.min(slack, term.max() - count) : slack;
+      deficit -= least(0, count - term.min());
+      slack = term.min() > 0 ? least(slack, count - term.min()) : slack;
+      slack = term.max() < length ? least(slack, term.max() - count) : slack;
     }
     if (budget > 0) {
       slack = budget - deficit;
     } else if (disjoint && deficit > 0) {
-      slack = Math.min(slack, -deficit);
+      slack = least(slack, -deficit);
     }
     return slack < 0 ? slack : slack + 1;
+  }
+
+  /** Math.min on longs is a branch in Java 17, and here one that cannot be predicted. */
+  private static long least(long a, long b) {
+    return b + ((a - b) & ((a - b) >> 63));
   }
 
   /** The range that the count of any set of symbols must lie in, for a window to match. */

@@ -109,6 +109,7 @@ final class EnvelopeScan implements Scan {
       return settle(blocks, count, hits, credit);
     }
     int shift = Envelopes.blockShift(level - 1);
+    tests[level - 1][0].fetchChildren(blocks, count);
     for (int done = 0; done < count; ) {
       int children = 0;
       for (; done < count && children + 4 <= EnvelopeTest.BATCH; done++) {

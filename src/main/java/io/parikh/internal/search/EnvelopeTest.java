@@ -13,9 +13,13 @@ import io.parikh.internal.store.Slice;
  */
 final class EnvelopeTest {
   /** The most blocks in one call. */
-  static final int BATCH = 256;
+  static final int BATCH = 1024;
 
   private static final long ROOM = (1 << 15) - 2 * Envelopes.MAX_WIDTH - 4;
+
+  // Java has no prefetch instruction, and drops loads whose result goes nowhere.
+  @SuppressWarnings("UnusedVariable")
+  private long fetched;
 
   private final Slice minima;
   private final Slice maxima;
@@ -64,8 +68,9 @@ final class EnvelopeTest {
     long[] far = copies[4];
     int kept = 0;
     for (int i = 0; i < count; i++) {
-      survivors[kept] = first + i;
-      kept += (int) ((near[i] | far[i]) >>> 63);
+      if ((near[i] | far[i]) < 0) {
+        survivors[kept++] = first + i;
+      }
     }
     return kept;
   }
@@ -75,6 +80,22 @@ final class EnvelopeTest {
     for (int i = 0; i < count; i++) {
       endMin[i] = verdict(min[i], max[i], endMin[i], endMax[i]);
     }
+  }
+
+  /**
+   * Pulls the children of blocks of the next coarser level into the cache, with all the misses in
+   * flight together.
+   */
+  void fetchChildren(long[] parents, int count) {
+    long sum = 0;
+    long last = minima.words() - 1;
+    for (int i = 0; i < count; i++) {
+      long block = 4 * parents[i];
+      long end = Math.min(last, block + distance + 2);
+      block = Math.min(last, block);
+      sum += minima.get(block) + maxima.get(block) + minima.get(end) + maxima.get(end);
+    }
+    fetched = sum;
   }
 
   /** Keeps the listed blocks in which a match may start, and returns their number. */

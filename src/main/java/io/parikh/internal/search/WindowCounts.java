@@ -51,7 +51,9 @@ final class WindowCounts {
     double sliding =
         start < 0 || position < start ? Double.MAX_VALUE : 2 * symbolCost * (position - start);
 
-    if (sliding <= counting && sliding <= ranking) {
+    if (symbols.isQuaternary() && start >= 0 && position >= start && position - start < 32) {
+      symbols.slideQuads(start, start + length, (int) (position - start), counts);
+    } else if (sliding <= counting && sliding <= ranking) {
       add(start, position, -1);
       add(start + length, position + length, 1);
     } else {

@@ -82,12 +82,37 @@ public final class Symbols {
       mask = -1;
       low += Long.bitCount(word & EVEN_BITS);
       high += Long.bitCount(word & ~EVEN_BITS);
-      both += Long.bitCount(word & word >>> 1 & EVEN_BITS);
+      both += bothBits(word);
     }
-    counts[0] += sign * (to - from - low - high + both);
-    counts[1] += sign * (low - both);
-    counts[2] += sign * (high - both);
-    counts[3] += sign * both;
+    addQuads(sign * (to - from), sign * low, sign * high, sign * both, counts);
+  }
+
+  /** Moves four counters from one window to one at most 31 symbols later, without a branch. */
+  public void slideQuads(long start, long end, int steps, long[] counts) {
+    long mask = (1L << (2 * steps)) - 1;
+    long leaving = quadsFrom(start) & mask;
+    long entering = quadsFrom(end) & mask;
+    int low = Long.bitCount(entering & EVEN_BITS) - Long.bitCount(leaving & EVEN_BITS);
+    int high = Long.bitCount(entering & ~EVEN_BITS) - Long.bitCount(leaving & ~EVEN_BITS);
+    int both = bothBits(entering) - bothBits(leaving);
+    addQuads(0, low, high, both, counts);
+  }
+
+  private long quadsFrom(long position) {
+    long bit = 2 * position;
+    return slice.get(bit >>> 6) >>> bit | slice.get((bit >>> 6) + 1) << 1 << ~bit;
+  }
+
+  private static int bothBits(long quads) {
+    return Long.bitCount(quads & quads >>> 1 & EVEN_BITS);
+  }
+
+  /** Takes the number of symbols, and of those with the low bit, the high bit and both bits set. */
+  private static void addQuads(long all, long low, long high, long both, long[] counts) {
+    counts[0] += all - low - high + both;
+    counts[1] += low - both;
+    counts[2] += high - both;
+    counts[3] += both;
   }
 
   void forEachPiece(LongConsumer progress, PieceConsumer consumer) {
