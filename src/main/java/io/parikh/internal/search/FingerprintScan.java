@@ -2,6 +2,7 @@ package io.parikh.internal.search;
 
 import io.parikh.internal.section.Fingerprints;
 import io.parikh.internal.section.Sections;
+import io.parikh.internal.section.Symbols;
 import io.parikh.internal.succinct.Bits;
 
 /** Proposes windows by their fingerprints, and confirms each run of proposals by exact counts. */
@@ -11,6 +12,10 @@ final class FingerprintScan implements Scan {
 
   private static final int PIECE = 4096;
 
+  /** The longest period of a tandem repeat that is looked for. */
+  private static final int LONGEST_PERIOD = 4096;
+
+  private final Symbols symbols;
   private final Fingerprints fingerprints;
   private final Kernels kernels;
   private final long length;
@@ -27,8 +32,15 @@ final class FingerprintScan implements Scan {
   private long runEnd = -1;
   private boolean runMatches;
 
+  /** A match after which every proposal so far has been a match, or -1. */
+  private long anchor;
+
+  /** Proposals before this start are known to match. */
+  private long provenTo;
+
   FingerprintScan(
       Sections sections, Fingerprints fingerprints, Criteria criteria, Kernels kernels) {
+    symbols = sections.symbols();
     this.fingerprints = fingerprints;
     this.kernels = kernels;
     length = criteria.length;
@@ -57,6 +69,7 @@ final class FingerprintScan implements Scan {
       sums = new byte[Fingerprints.PLANES][gap + PIECE];
       masks = new long[PIECE / 64];
     }
+    anchor = -1;
     for (long base = from & -64; base < to; base += PIECE) {
       int count = (int) Math.min(PIECE, to - base);
       load(base, count);
@@ -65,7 +78,8 @@ final class FingerprintScan implements Scan {
           words &= words - 1) {
         int word = Long.numberOfTrailingZeros(words);
         long start = base + 64L * word;
-        hits.add(start, confirm(start, masks[word] & Bits.between(from - start, to - start)));
+        long proposed = masks[word] & Bits.between(from - start, to - start);
+        hits.add(start, start + 64 <= provenTo ? proposed : confirm(start, proposed, to));
       }
       if (!credit.pay(cost() * count + judge.takeCost(), base + count)) {
         return base + count;
@@ -89,16 +103,34 @@ final class FingerprintScan implements Scan {
    * Neighbours with one fingerprint lose and gain a symbol of the same weights, which is the same
    * symbol. So the first window of a run speaks for all of it.
    */
-  private long confirm(long base, long proposed) {
+  private long confirm(long base, long proposed, long to) {
     long confirmed = 0;
     for (long rest = proposed; rest != 0; ) {
       long run = rest & ~(rest + Long.lowestOneBit(rest));
       long start = base + Long.numberOfTrailingZeros(run);
-      runMatches = start == runEnd ? runMatches : judge.matches(start);
+      runMatches = start == runEnd ? runMatches : start < provenTo || judge(start, to);
       runEnd = start + Long.bitCount(run);
       confirmed |= runMatches ? run : 0;
       rest ^= run;
     }
     return confirmed;
+  }
+
+  /**
+   * Two matches that slide over the same symbols keep the same counts as each other. So as far as
+   * the text repeats from the anchor on, each proposal is a copy of an earlier one, which matched.
+   * This spares a tandem repeat from being counted out period by period.
+   */
+  private boolean judge(long start, long to) {
+    if (!judge.matches(start)) {
+      anchor = -1;
+      return false;
+    }
+    if (anchor < 0 || start - anchor > LONGEST_PERIOD) {
+      anchor = start;
+    } else {
+      provenTo = start + 1 + symbols.commonSlide(anchor, start, length, to - 1 - start);
+    }
+    return true;
   }
 }

@@ -90,16 +90,32 @@ public final class Symbols {
   /** Moves four counters from one window to one at most 31 symbols later, without a branch. */
   public void slideQuads(long start, long end, int steps, long[] counts) {
     long mask = (1L << (2 * steps)) - 1;
-    long leaving = quadsFrom(start) & mask;
-    long entering = quadsFrom(end) & mask;
+    long leaving = wordFrom(start) & mask;
+    long entering = wordFrom(end) & mask;
     int low = Long.bitCount(entering & EVEN_BITS) - Long.bitCount(leaving & EVEN_BITS);
     int high = Long.bitCount(entering & ~EVEN_BITS) - Long.bitCount(leaving & ~EVEN_BITS);
     int both = bothBits(entering) - bothBits(leaving);
     addQuads(0, low, high, both, counts);
   }
 
-  private long quadsFrom(long position) {
-    long bit = 2 * position;
+  /**
+   * The number of steps, up to a limit, for which two sliding windows of one length lose the same
+   * symbols and gain the same symbols.
+   */
+  public long commonSlide(long first, long second, long length, long limit) {
+    for (long steps = 0; steps < limit; steps += 64 >>> widthShift) {
+      long differing =
+          (wordFrom(first + steps) ^ wordFrom(second + steps))
+              | (wordFrom(first + length + steps) ^ wordFrom(second + length + steps));
+      if (differing != 0) {
+        return Math.min(limit, steps + (Long.numberOfTrailingZeros(differing) >>> widthShift));
+      }
+    }
+    return limit;
+  }
+
+  private long wordFrom(long position) {
+    long bit = position << widthShift;
     return slice.get(bit >>> 6) >>> bit | slice.get((bit >>> 6) + 1) << 1 << ~bit;
   }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.internal.build.BuildSettings;
+import io.parikh.internal.section.Fingerprints;
 import io.parikh.internal.section.Lanes;
 import io.parikh.internal.section.Layout;
 import io.parikh.internal.section.Sections;
@@ -20,9 +21,12 @@ import io.parikh.testing.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -155,6 +159,73 @@ class EngineProperties {
       }
     }
     return matches;
+  }
+
+  /** A repeat is accepted unseen only where it holds no window with a false fingerprint. */
+  @Property(tries = 20, seed = "4", shrinking = ShrinkingMode.OFF)
+  void fingerprintsThatCollideInATandemRepeatAreDismissed(@ForAll Random random)
+      throws IOException {
+    String letters = "abcdefghijklmnopqrst";
+    try (Scratch scratch = new Scratch()) {
+      List<String> pair =
+          collidingWords(
+              letters,
+              scratch
+                  .open(new Text(letters, false, List.of(letters)).settings())
+                  .sections()
+                  .fingerprints(),
+              random);
+      String clean = pair.get(0) + letters;
+      String mixed = clean.repeat(1 + random.nextInt(2)) + pair.get(1) + letters;
+      Text text =
+          new Text(
+              letters,
+              false,
+              List.of(clean.repeat(random.nextInt(300)) + mixed.repeat(200) + clean.repeat(300)));
+      OpenIndex index = scratch.open(text.settings());
+      Sections sections = index.sections();
+      assertEquals(
+          fingerprint(pair.get(0), sections.fingerprints()),
+          fingerprint(pair.get(1), sections.fingerprints()));
+      Question question = Text.vectorOf(pair.get(0), false);
+      Criteria criteria = new QueryCompiler(index).compile(question.toQuery(), Strand.FORWARD);
+      assertEquals(
+          text.matches(question),
+          inRandomRanges(
+              new FingerprintScan(sections, sections.fingerprints(), criteria, VECTOR),
+              sections,
+              criteria.length,
+              random));
+    }
+  }
+
+  private static List<String> collidingWords(
+      String letters, Fingerprints fingerprints, Random random) {
+    Map<Integer, String> seen = new HashMap<>();
+    while (true) {
+      String word =
+          random
+              .ints(12, 0, letters.length())
+              .sorted()
+              .mapToObj(i -> letters.substring(i, i + 1))
+              .collect(Collectors.joining());
+      String earlier = seen.put(fingerprint(word, fingerprints), word);
+      if (earlier != null && !earlier.equals(word)) {
+        return List.of(earlier, word);
+      }
+    }
+  }
+
+  private static int fingerprint(String word, Fingerprints fingerprints) {
+    int sums = 0;
+    for (int plane = 0; plane < Fingerprints.PLANES; plane++) {
+      int sum = 0;
+      for (int i = 0; i < word.length(); i++) {
+        sum += fingerprints.weight(plane, word.charAt(i) - 'a');
+      }
+      sums = (sums << 8) | (sum & 0xFF);
+    }
+    return sums;
   }
 
   /** Counts this far from their means overflow the 16-bit fields of the finer envelopes. */
