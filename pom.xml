@@ -476,6 +476,7 @@
       <properties>
         <fuzz.target>IndexFuzzer</fuzz.target>
         <fuzz.seconds>600</fuzz.seconds>
+        <fuzz.flags/>
       </properties>
       <dependencies>
         <dependency>
@@ -500,7 +501,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <workingDirectory>${project.build.directory}/fuzz/${fuzz.target}</workingDirectory>
-                  <commandlineArgs>${jvm.flags} -Xmx256m -cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=io.parikh.fuzz.${fuzz.target} --instrumentation_includes=io.parikh.** -max_total_time=${fuzz.seconds} -timeout=30 -max_len=2048</commandlineArgs>
+                  <commandlineArgs>${jvm.flags} -Xmx256m -cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=io.parikh.fuzz.${fuzz.target} --instrumentation_includes=io.parikh.** -max_total_time=${fuzz.seconds} -timeout=30 -max_len=2048 ${fuzz.flags}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

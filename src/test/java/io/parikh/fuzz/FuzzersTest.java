@@ -15,7 +15,7 @@ class FuzzersTest {
   void aHostileIndexCausesOnlyDocumentedExceptions() {
     Random random = new Random(1);
     for (int i = 0; i < 2500; i++) {
-      byte[] input = new byte[1 + 12 * (1 + random.nextInt(3)) + random.nextInt(8)];
+      byte[] input = new byte[6 + random.nextInt(24)];
       random.nextBytes(input);
       assertDoesNotThrow(
           () -> IndexFuzzer.fuzzerTestOneInput(input), HexFormat.of().formatHex(input));

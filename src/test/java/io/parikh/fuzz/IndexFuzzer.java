@@ -53,22 +53,18 @@ public final class IndexFuzzer {
     ByteBuffer layout = Tampering.view(original);
     byte[] bytes = original.clone();
     ByteBuffer altered = Tampering.view(bytes);
-    while (edits.remaining() >= 12) {
+    while (edits.remaining() >= 5) {
       int section = (edits.get() & 0xFF) % (layout.getInt(12) + 1);
       int start = section == 0 ? 0 : layout.getInt(16 + 32 * section);
       int words = layout.getInt(section == 0 ? 48 : 24 + 32 * section) / 8;
       int at = start + 8 * (edits.getChar() % words);
       int kind = edits.get() & 3;
-      long value = edits.getLong();
+      long value = kind == 0 && edits.remaining() >= 8 ? edits.getLong() : edits.get();
       altered.putLong(
           at,
-          kind == 0
+          kind < 2
               ? value
-              : kind == 1
-                  ? (byte) value
-                  : kind == 2
-                      ? altered.getLong(at) + (byte) value
-                      : altered.getLong(at) ^ (1L << value));
+              : kind == 2 ? altered.getLong(at) + value : altered.getLong(at) ^ (1L << value));
     }
     Path file =
         Files.write(
