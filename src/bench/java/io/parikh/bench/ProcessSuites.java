@@ -103,18 +103,22 @@ final class ProcessSuites {
   }
 
   /**
-   * Needs GNU dd, which drops a file from the page cache, and fincore, which says how much is in
-   * it.
+   * Needs GNU dd, which drops a file from the page cache, and util-linux, whose fincore says how
+   * much is in it.
    */
   static void cold() throws IOException {
+    Path index = Corpus.CHR_X.index();
+    String readAhead =
+        Shell.run("lsblk -ndo RA \"$(findmnt -no SOURCE -T " + quoted(index) + ")\"").strip();
     Table table =
         new Table(
-            "A one-off find on an index that is not in memory",
+            "A one-off find on an index that is not in memory, with a read-ahead of "
+                + readAhead
+                + " KB",
             "m",
             "Cold, s",
             "Warm, s",
             "Share of the file read, %");
-    Path index = Corpus.CHR_X.index();
     HeapText text = HeapText.of(index);
     for (int length : List.of(100, 1000, 10_000, 100_000)) {
       String terms =

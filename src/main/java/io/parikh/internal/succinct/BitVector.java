@@ -22,17 +22,16 @@ public final class BitVector {
 
   private final Slice data;
   private final long length;
-  private final long ones;
-  private final long oneSamples;
-  private final long zeroSamples;
 
-  /** Reads a vector from the start of a slice. */
+  private final long oneSamples;
+
+  /**
+   * Takes a vector from the start of a slice. It reads nothing yet, so a cold file stays on disk.
+   */
   public BitVector(Slice slice, long length) {
     data = slice.slice(0, words(length));
     this.length = length;
     oneSamples = blocks(length) * BLOCK_WORDS + 1;
-    ones = data.get(oneSamples - 1, 0, length, "the number of ones in a bit vector");
-    zeroSamples = oneSamples + samples(ones);
   }
 
   /** The space that a vector of this many bits takes. */
@@ -71,7 +70,7 @@ public final class BitVector {
     slice.set(blocks(length) * BLOCK_WORDS, ones);
     BitVector vector = new BitVector(slice, length);
     vector.writeSamples(vector.oneSamples, ones, 0);
-    vector.writeSamples(vector.zeroSamples, length - ones, -1);
+    vector.writeSamples(vector.zeroSamples(), length - ones, -1);
     return vector;
   }
 
@@ -88,8 +87,9 @@ public final class BitVector {
     }
   }
 
-  public long ones() {
-    return ones;
+  private long zeroSamples() {
+    return oneSamples
+        + samples(data.get(oneSamples - 1, 0, length, "the number of ones in a bit vector"));
   }
 
   /** The 64 bits from this position on. Those past the end are zero. */
@@ -120,7 +120,7 @@ public final class BitVector {
 
   /** The position p of a zero for which {@code p - rank(p) == rank}. */
   public long selectZero(long rank) {
-    return select(zeroSamples, rank, -1);
+    return select(zeroSamples(), rank, -1);
   }
 
   /**
