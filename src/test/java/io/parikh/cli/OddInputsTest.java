@@ -52,6 +52,13 @@ class OddInputsTest extends CommandFixture {
   }
 
   @Test
+  void aDecomposedAccentIsASymbolOfItsOwnAndDrawsAWarning() throws IOException {
+    assertMentions(build("cafe\u0301").err(), "warning", "combining accents", "NFC");
+    assertEquals("é 0\n", find("-p", "é", "--count"));
+    assertEquals(new Result(0, "", ""), build("café", "--quiet"));
+  }
+
+  @Test
   void aTitleAboveTheFirstRecordIsNeverIndexedAsText() throws IOException {
     assertRefused(build("My sequences\n" + FASTA), "--format", "line 2");
     assertMentions(

@@ -41,6 +41,10 @@ import java.util.stream.Stream;
 
 /** One run of the builder. The heap it needs depends on the alphabet, and not on the text. */
 public final class Build {
+  // Unicode's block of combining diacritical marks.
+  private static final int FIRST_ACCENT = 0x300;
+  private static final int LAST_ACCENT = 0x36F;
+
   private final BuildSettings settings;
   private final Workspace workspace;
   private final Progress progress;
@@ -119,6 +123,11 @@ public final class Build {
     Folding folding = folding(choice.alphabet());
     SortedMap<Integer, Long> census = spill.census();
     census.keySet().removeIf(letter -> folding.canonical(letter) == Folding.FOREIGN);
+    if (choice.alphabet() == Alphabet.TEXT
+        && !census.subMap(FIRST_ACCENT, LAST_ACCENT + 1).isEmpty()) {
+      progress.warn(
+          "the text has combining accents, which are symbols of their own and do not match a query's accented letters; normalise it to NFC to join them");
+    }
     SymbolTable table =
         SymbolTable.of(folding, census, LetterGroups.folds(settings.folds, folding));
     Layout layout =
