@@ -6,8 +6,11 @@ public enum Engine {
   AUTO,
   /** The sliding window with counters: linear in the text, for any query. */
   WINDOW,
-  /** The Jumping Algorithm over the inverted prefix table: exact queries, no compact index. */
+  /**
+   * The Jumping Algorithm over the inverted prefix table, which a compact index lacks. It serves
+   * only queries that give a count for each letter: no groups, ranges or mismatches.
+   */
   JUMP_TABLE,
-  /** The Jumping Algorithm over the wavelet tree: exact queries. */
+  /** The Jumping Algorithm over the wavelet tree. It serves the same queries, on any index. */
   JUMP_WAVELET
 }

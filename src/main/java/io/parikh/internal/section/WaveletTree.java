@@ -62,17 +62,6 @@ public final class WaveletTree {
         - shape.onesBefore[node];
   }
 
-  /** The count of one symbol before a position, in O(log sigma). */
-  public long rank(int symbol, long position) {
-    long prefix = position;
-    for (int shift = shape.depth; shift > 0; shift--) {
-      int path = shape.leaves + symbol;
-      long ones = onesIn(path >>> shift, prefix);
-      prefix = (path >>> (shift - 1) & 1) == 1 ? ones : prefix - ones;
-    }
-    return prefix;
-  }
-
   /**
    * The count of every symbol before a position, by one descent in O(sigma).
    *
