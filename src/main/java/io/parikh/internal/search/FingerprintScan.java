@@ -2,7 +2,6 @@ package io.parikh.internal.search;
 
 import io.parikh.internal.section.Fingerprints;
 import io.parikh.internal.section.Sections;
-import io.parikh.internal.section.Symbols;
 import io.parikh.internal.succinct.Bits;
 
 /** Proposes windows by their fingerprints, and confirms each run of proposals by exact counts. */
@@ -10,16 +9,16 @@ final class FingerprintScan implements Scan {
   /** The cost of reading both planes for a window. */
   private static final double READ_COST = 0.2;
 
-  private static final int PIECE = 4096;
+  private static final int PIECE = Repeats.PIECE;
 
-  /** The longest period of a tandem repeat that is looked for. */
-  private static final int LONGEST_PERIOD = 4096;
+  /** With proposals in this many words of a piece, it pays to look for a repeat. */
+  private static final int DENSE = 8;
 
-  private final Symbols symbols;
   private final Fingerprints fingerprints;
   private final Kernels kernels;
   private final long length;
   private final Judge judge;
+  private final Repeats repeats;
   private final int[] wanted = new int[Fingerprints.PLANES];
 
   /**
@@ -32,19 +31,13 @@ final class FingerprintScan implements Scan {
   private long runEnd = -1;
   private boolean runMatches;
 
-  /** A match after which every proposal so far has been a match, or -1. */
-  private long anchor;
-
-  /** Proposals before this start are known to match. */
-  private long provenTo;
-
   FingerprintScan(
       Sections sections, Fingerprints fingerprints, Criteria criteria, Kernels kernels) {
-    symbols = sections.symbols();
     this.fingerprints = fingerprints;
     this.kernels = kernels;
     length = criteria.length;
     judge = new Judge(sections, criteria);
+    repeats = new Repeats(sections.symbols(), length);
     gap = (int) Math.min(PIECE, length);
     for (int plane = 0; plane < wanted.length; plane++) {
       for (Criteria.Term term : criteria.terms) {
@@ -69,23 +62,32 @@ final class FingerprintScan implements Scan {
       sums = new byte[Fingerprints.PLANES][gap + PIECE];
       masks = new long[PIECE / 64];
     }
-    anchor = -1;
-    for (long base = from & -64; base < to; base += PIECE) {
+    for (long base = from & -64; base < to; ) {
       int count = (int) Math.min(PIECE, to - base);
       load(base, count);
-      for (long words = kernels.propose(sums[0], sums[1], gap, count, wanted[0], wanted[1], masks);
-          words != 0;
-          words &= words - 1) {
-        int word = Long.numberOfTrailingZeros(words);
+      long words = kernels.propose(sums[0], sums[1], gap, count, wanted[0], wanted[1], masks);
+      for (long rest = words; rest != 0; rest &= rest - 1) {
+        int word = Long.numberOfTrailingZeros(rest);
         long start = base + 64L * word;
-        long proposed = masks[word] & Bits.between(from - start, to - start);
-        hits.add(start, start + 64 <= provenTo ? proposed : confirm(start, proposed, to));
+        masks[word] = confirm(start, masks[word] & Bits.between(from - start, to - start));
+        hits.add(start, masks[word]);
       }
-      if (!credit.pay(cost() * count + judge.takeCost(), base + count)) {
-        return base + count;
+      base =
+          count == PIECE && Long.bitCount(words) >= DENSE
+              ? followRepeat(base, words, to, hits)
+              : base + count;
+      if (!credit.pay(cost() * count + judge.takeCost(), base)) {
+        return base;
       }
     }
     return to;
+  }
+
+  private long followRepeat(long base, long words, long to, Hits hits) {
+    for (long stale = ~words; stale != 0; stale &= stale - 1) {
+      masks[Long.numberOfTrailingZeros(stale)] = 0;
+    }
+    return repeats.follow(base, masks, to, hits);
   }
 
   private void load(long base, int count) {
@@ -103,34 +105,16 @@ final class FingerprintScan implements Scan {
    * Neighbours with one fingerprint lose and gain a symbol of the same weights, which is the same
    * symbol. So the first window of a run speaks for all of it.
    */
-  private long confirm(long base, long proposed, long to) {
+  private long confirm(long base, long proposed) {
     long confirmed = 0;
     for (long rest = proposed; rest != 0; ) {
       long run = rest & ~(rest + Long.lowestOneBit(rest));
       long start = base + Long.numberOfTrailingZeros(run);
-      runMatches = start == runEnd ? runMatches : start < provenTo || judge(start, to);
+      runMatches = start == runEnd ? runMatches : judge.matches(start);
       runEnd = start + Long.bitCount(run);
       confirmed |= runMatches ? run : 0;
       rest ^= run;
     }
     return confirmed;
-  }
-
-  /**
-   * Two matches that slide over the same symbols keep the same counts as each other. So as far as
-   * the text repeats from the anchor on, each proposal is a copy of an earlier one, which matched.
-   * This spares a tandem repeat from being counted out period by period.
-   */
-  private boolean judge(long start, long to) {
-    if (!judge.matches(start)) {
-      anchor = -1;
-      return false;
-    }
-    if (anchor < 0 || start - anchor > LONGEST_PERIOD) {
-      anchor = start;
-    } else {
-      provenTo = start + 1 + symbols.commonSlide(anchor, start, length, to - 1 - start);
-    }
-    return true;
   }
 }

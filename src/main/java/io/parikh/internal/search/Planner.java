@@ -100,7 +100,7 @@ final class Planner {
             Credit.unlimited()));
 
     Fingerprints fingerprints = sections.fingerprints();
-    if (fingerprints != null && criteria.isVector()) {
+    if (fingerprints != null && criteria.isVector() && !sections.symbols().isQuaternary()) {
       FingerprintScan scan = new FingerprintScan(sections, fingerprints, criteria, kernels);
       rate = addShortcut(front, scan, scan.cost(), rate);
     }

@@ -4,6 +4,7 @@ import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -90,32 +91,16 @@ public final class Symbols {
   /** Moves four counters from one window to one at most 31 symbols later, without a branch. */
   public void slideQuads(long start, long end, int steps, long[] counts) {
     long mask = (1L << (2 * steps)) - 1;
-    long leaving = wordFrom(start) & mask;
-    long entering = wordFrom(end) & mask;
+    long leaving = quadsFrom(start) & mask;
+    long entering = quadsFrom(end) & mask;
     int low = Long.bitCount(entering & EVEN_BITS) - Long.bitCount(leaving & EVEN_BITS);
     int high = Long.bitCount(entering & ~EVEN_BITS) - Long.bitCount(leaving & ~EVEN_BITS);
     int both = bothBits(entering) - bothBits(leaving);
     addQuads(0, low, high, both, counts);
   }
 
-  /**
-   * The number of steps, up to a limit, for which two sliding windows of one length lose the same
-   * symbols and gain the same symbols.
-   */
-  public long commonSlide(long first, long second, long length, long limit) {
-    for (long steps = 0; steps < limit; steps += 64 >>> widthShift) {
-      long differing =
-          (wordFrom(first + steps) ^ wordFrom(second + steps))
-              | (wordFrom(first + length + steps) ^ wordFrom(second + length + steps));
-      if (differing != 0) {
-        return Math.min(limit, steps + (Long.numberOfTrailingZeros(differing) >>> widthShift));
-      }
-    }
-    return limit;
-  }
-
-  private long wordFrom(long position) {
-    long bit = position << widthShift;
+  private long quadsFrom(long position) {
+    long bit = 2 * position;
     return slice.get(bit >>> 6) >>> bit | slice.get((bit >>> 6) + 1) << 1 << ~bit;
   }
 
@@ -129,6 +114,21 @@ public final class Symbols {
     counts[1] += low - both;
     counts[2] += high - both;
     counts[3] += both;
+  }
+
+  /**
+   * The number of symbols, up to a count, in which the text agrees from two positions on. Not for
+   * two-bit symbols.
+   *
+   * @param buffers two arrays with two bytes for each symbol
+   */
+  public int commonPrefix(long first, long second, int count, byte[][] buffers) {
+    int shift = widthShift - 3;
+    int bytes = count << shift;
+    slice.getBytes(first << shift, buffers[0], 0, bytes);
+    slice.getBytes(second << shift, buffers[1], 0, bytes);
+    int mismatch = Arrays.mismatch(buffers[0], 0, bytes, buffers[1], 0, bytes);
+    return mismatch < 0 ? count : mismatch >> shift;
   }
 
   void forEachPiece(LongConsumer progress, PieceConsumer consumer) {

@@ -161,7 +161,7 @@ class EngineProperties {
     return matches;
   }
 
-  /** A repeat is accepted unseen only where it holds no window with a false fingerprint. */
+  /** The matches of a repeat are copied, and its false proposals must not be. */
   @Property(tries = 20, seed = "4", shrinking = ShrinkingMode.OFF)
   void fingerprintsThatCollideInATandemRepeatAreDismissed(@ForAll Random random)
       throws IOException {
