@@ -22,7 +22,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -182,8 +181,8 @@ final class FindCommand extends Subcommand {
     Iterator<String> nextWritten = written.iterator();
     Iterator<String> nextFile = files.iterator();
     List<Query> queries = new ArrayList<>();
-    for (OptionSpec option : commandLine().getParseResult().matchedOptions()) {
-      switch (option.shortestName()) {
+    for (String option : given) {
+      switch (option) {
         case "-p" -> queries.add(prepare.apply(Query.parsePattern(nextPattern.next())));
         case "-q" -> queries.add(prepare.apply(Query.parse(nextWritten.next())));
         case "-f" ->

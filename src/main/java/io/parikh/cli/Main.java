@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -32,11 +33,13 @@ public final class Main {
 
   /** Runs the program and exits with its status. */
   public static void main(String[] args) {
-    openAhead(args);
+    if (plainFind(args) == null) {
+      openAhead(args);
+    }
     System.exit(run(Terminal.system(), args));
   }
 
-  /** Loading the storage takes as long as parsing the arguments, so the two go side by side. */
+  /** Loading the storage takes as long as starting picocli, so the two go side by side. */
   private static void openAhead(String[] args) {
     if (args.length > 1 && !args[0].equals("build")) {
       Thread loader =
@@ -54,27 +57,16 @@ public final class Main {
   }
 
   static int run(Terminal terminal, String... args) {
-    // Reading a command's annotations is slow, so only the one that is named gets read.
-    CommandLine line =
-        commandLine(args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS);
+    String name = args.length > 0 && COMMANDS.contains(args[0]) ? args[0] : null;
     try {
-      CommandLine.ParseResult parsed = line.parseArgs(args);
-      List<CommandLine> named = parsed.asCommandLineList();
-      CommandLine last = named.get(named.size() - 1);
-      if (line.isVersionHelpRequested()) {
-        terminal.print(new Version().getVersion()[0] + "\n");
-      } else if (line.isUsageHelpRequested() || last.isUsageHelpRequested()) {
-        terminal.print(last.getUsageMessage(CommandLine.Help.Ansi.OFF));
-      } else if (last == line) {
-        terminal.err().print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
-        return 2;
-      } else {
-        return last.<Subcommand>getCommand().run(terminal);
-      }
-      return 0;
-    } catch (ParameterException e) {
+      FindCommand plain = plainFind(args);
+      // Reading a command's annotations is slow, so only the one that is named gets read.
+      return plain != null
+          ? plain.run(terminal)
+          : parseAndRun(commandLine(name == null ? COMMANDS : List.of(name)), terminal, args);
+    } catch (ParameterException | Subcommand.Misuse e) {
       terminal.error(String.valueOf(e.getMessage()));
-      terminal.note("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+      terminal.note("Try 'parikh " + (name == null ? "" : name + " ") + "--help'.");
       return 2;
     } catch (Output.ClosedPipe e) {
       return 0;
@@ -82,6 +74,33 @@ public final class Main {
       terminal.error(Failures.describe(e));
       return 1;
     }
+  }
+
+  private static @Nullable FindCommand plainFind(String[] args) {
+    return args.length > 0 && args[0].equals("find")
+        ? PlainArguments.read(List.of(args).subList(1, args.length))
+        : null;
+  }
+
+  private static int parseAndRun(CommandLine line, Terminal terminal, String[] args)
+      throws IOException {
+    List<CommandLine> named = line.parseArgs(args).asCommandLineList();
+    CommandLine last = named.get(named.size() - 1);
+    if (line.isVersionHelpRequested()) {
+      terminal.print(new Version().getVersion()[0] + "\n");
+    } else if (line.isUsageHelpRequested() || last.isUsageHelpRequested()) {
+      terminal.print(last.getUsageMessage(CommandLine.Help.Ansi.OFF));
+    } else if (last == line) {
+      terminal.err().print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      return 2;
+    } else {
+      Subcommand command = last.getCommand();
+      last.getParseResult()
+          .matchedOptions()
+          .forEach(option -> command.given.add(option.names()[0]));
+      return command.run(terminal);
+    }
+    return 0;
   }
 
   static CommandLine commandLine() {

@@ -6,23 +6,29 @@ import io.parikh.model.Verification;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** What the commands share: the help option, and checks on their arguments. */
 @Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExample:%n")
 abstract class Subcommand {
-  @Spec private @Nullable CommandSpec spec;
+  /** Arguments that parse, but make no sense. */
+  static final class Misuse extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Misuse(String message) {
+      super(message);
+    }
+  }
+
+  /** The first name of each option that was given, in the order of the command line. */
+  final List<String> given = new ArrayList<>();
 
   @Option(
       names = {"-h", "--help"},
@@ -34,17 +40,9 @@ abstract class Subcommand {
   /** Returns the exit status. */
   abstract int run(Terminal terminal) throws IOException;
 
-  final CommandLine commandLine() {
-    return Objects.requireNonNull(spec).commandLine();
-  }
-
-  final ParameterException misuse(String message) {
-    return new ParameterException(commandLine(), message);
-  }
-
   final void require(boolean condition, String message) {
     if (!condition) {
-      throw misuse(message);
+      throw new Misuse(message);
     }
   }
 
@@ -57,7 +55,7 @@ abstract class Subcommand {
       }
       known.add(nameOf(constant));
     }
-    throw misuse(option + " is '" + value + "', expected one of " + known);
+    throw new Misuse(option + " is '" + value + "', expected one of " + known);
   }
 
   static String nameOf(Enum<?> constant) {
@@ -68,7 +66,7 @@ abstract class Subcommand {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw misuse("--encoding '" + name + "' is unknown; try UTF-8, UTF-16LE or windows-1252");
+      throw new Misuse("--encoding '" + name + "' is unknown; try UTF-8, UTF-16LE or windows-1252");
     }
   }
 
