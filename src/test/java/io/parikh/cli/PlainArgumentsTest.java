@@ -36,7 +36,9 @@ class PlainArgumentsTest {
           "-pAC");
 
   private static CommandLine find() {
-    return Main.commandLine().getSubcommands().get("find");
+    return new CommandLine(new FindCommand())
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(false);
   }
 
   private static void assertReadAsByPicocli(FindCommand plain, List<String> args)
