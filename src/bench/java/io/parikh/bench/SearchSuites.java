@@ -56,15 +56,15 @@ final class SearchSuites {
             "jump-wavelet",
             "auto");
     for (Workload workload : CHR_X) {
-      Timings times =
-          Timings.of(workload, 1, List.of(TUNED, "WINDOW", "JUMP_TABLE", "JUMP_WAVELET", AUTO));
+      Timings fast = Timings.of(workload, 7, List.of(TUNED, AUTO));
+      Timings slow = Timings.of(workload, 1, List.of("WINDOW", "JUMP_TABLE", "JUMP_WAVELET"));
       table.row(
           workload.queries(),
-          times.median(0),
-          times.median(1),
-          times.median(2),
-          times.median(3),
-          times.median(4));
+          fast.median(0),
+          slow.median(0),
+          slow.median(1),
+          slow.median(2),
+          fast.median(1));
     }
     table.plot("engines", "Chromosome X, one warm thread", "milliseconds for one query");
   }

@@ -81,12 +81,22 @@ final class Indicator {
     if (isPlane()) {
       return rows.plane(plane);
     }
+    if (ifZero == NONE) {
+      return both(rows.plane(plane), ifOne.apply(rows, slot + 1), rows.spare(slot));
+    }
     long[] zero = ifZero.apply(rows, slot);
     long[] one = ifOne.apply(rows, slot + 1);
     return choose(rows.plane(plane), zero, one, rows.spare(slot));
   }
 
-  /** The JIT vectorises this loop by itself. */
+  private static long[] both(long[] bits, long[] one, long[] target) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = bits[i] & one[i];
+    }
+    return target;
+  }
+
+  /** The JIT vectorises this loop and the one above by itself. */
   private static long[] choose(long[] bits, long[] zero, long[] one, long[] target) {
     for (int i = 0; i < target.length; i++) {
       target[i] = zero[i] ^ ((zero[i] ^ one[i]) & bits[i]);
