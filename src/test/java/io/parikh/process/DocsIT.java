@@ -33,7 +33,7 @@ class DocsIT extends ProcessFixture {
               .collect(Collectors.joining(" &&\n"));
       String shown =
           block.lines().filter(line -> !line.startsWith("$ ")).collect(Collectors.joining("\n"));
-      assertEquals(shown.replaceAll(" +", " "), output(script).replaceAll("[ \t]+", " "));
+      assertEquals(shown, output(script));
     }
   }
 }
