@@ -100,6 +100,8 @@ final class Planner {
             Credit.unlimited()));
 
     Fingerprints fingerprints = sections.fingerprints();
+    // Repeats compares whole bytes. This builder writes no fingerprints for two-bit symbols, but a
+    // file may have them.
     if (fingerprints != null && criteria.isVector() && !sections.symbols().isQuaternary()) {
       FingerprintScan scan = new FingerprintScan(sections, fingerprints, criteria, kernels);
       rate = addShortcut(front, scan, scan.cost(), rate);

@@ -91,17 +91,12 @@ public final class Symbols {
   /** Moves four counters from one window to one at most 31 symbols later, without a branch. */
   public void slideQuads(long start, long end, int steps, long[] counts) {
     long mask = (1L << (2 * steps)) - 1;
-    long leaving = quadsFrom(start) & mask;
-    long entering = quadsFrom(end) & mask;
+    long leaving = slice.bitsFrom(2 * start) & mask;
+    long entering = slice.bitsFrom(2 * end) & mask;
     int low = Long.bitCount(entering & EVEN_BITS) - Long.bitCount(leaving & EVEN_BITS);
     int high = Long.bitCount(entering & ~EVEN_BITS) - Long.bitCount(leaving & ~EVEN_BITS);
     int both = bothBits(entering) - bothBits(leaving);
     addQuads(0, low, high, both, counts);
-  }
-
-  private long quadsFrom(long position) {
-    long bit = 2 * position;
-    return slice.get(bit >>> 6) >>> bit | slice.get((bit >>> 6) + 1) << 1 << ~bit;
   }
 
   private static int bothBits(long quads) {

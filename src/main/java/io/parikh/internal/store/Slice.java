@@ -67,6 +67,11 @@ public final class Slice {
         : getMapped(word);
   }
 
+  /** The 64 bits from any bit on. It reads the next word too, so that must exist. */
+  public long bitsFrom(long bit) {
+    return get(bit >>> 6) >>> bit | get((bit >>> 6) + 1) << 1 << ~bit;
+  }
+
   private long getMapped(long word) {
     checkWords(word, 1);
     return mapping.getLong(base + 8 * word);

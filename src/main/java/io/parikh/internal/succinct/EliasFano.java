@@ -63,7 +63,7 @@ public final class EliasFano {
     long high =
         upper.selectOne(layout.onesBefore[sequence] + index) - layout.upperStart[sequence] - index;
     long bit = layout.lowerStart[sequence] + index * width;
-    long low = lower.get(bit >>> 6) >>> bit | lower.get((bit >>> 6) + 1) << 1 << ~bit;
+    long low = lower.bitsFrom(bit);
     return high << width | (low & ((1L << width) - 1));
   }
 
