@@ -41,13 +41,8 @@ final class ProcessSuites {
         + flags;
   }
 
-  /** The launcher's first run makes its class-data archive, which is no part of a job. */
-  private static void prepare() throws IOException {
-    Shell.run("bin/parikh --version");
-  }
-
   static void processes() throws IOException {
-    prepare();
+
     Table table = new Table("Whole processes on chromosome X", "Job", "s", "Beside", "s", "Ratio");
 
     double gzip = Shell.seconds(5, "gzip -dc " + SOURCE + " >/dev/null");
@@ -113,7 +108,7 @@ final class ProcessSuites {
    * much is in it.
    */
   static void cold() throws IOException {
-    prepare();
+
     Path index = Corpus.CHR_X.index();
     String readAhead =
         Shell.run("lsblk -ndo RA \"$(findmnt -no SOURCE -T " + quoted(index) + ")\"").strip();
@@ -145,7 +140,7 @@ final class ProcessSuites {
 
   /** Needs seqkit, and R with Biostrings. */
   static void tools() throws IOException {
-    prepare();
+
     Table table =
         new Table(
             "Counting the windows of 200 bases with at least 140 G or C", "Tool", "s", "Windows");
