@@ -6,7 +6,7 @@
 
   <groupId>io.parikh</groupId>
   <artifactId>parikh-index</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Parikh Index</name>
   <description>Finds every window of a huge text with a given letter composition.</description>
 

@@ -1,8 +1,8 @@
 package io.parikh;
 
-import io.parikh.internal.build.Build;
-import io.parikh.internal.build.BuildSettings;
-import io.parikh.internal.build.Source;
+import io.parikh.internal.builder.Build;
+import io.parikh.internal.builder.BuildSettings;
+import io.parikh.internal.builder.Source;
 import io.parikh.model.Alphabet;
 import io.parikh.model.BuildListener;
 import io.parikh.model.BuildSummary;

@@ -1,7 +1,7 @@
 package io.parikh;
 
-import io.parikh.internal.input.BedParser;
-import io.parikh.internal.input.QueryFileParser;
+import io.parikh.internal.list.BedParser;
+import io.parikh.internal.list.QueryFileParser;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;

@@ -1,10 +1,10 @@
 package io.parikh;
 
-import io.parikh.internal.search.BoundsCursor;
-import io.parikh.internal.search.KernelChoice;
-import io.parikh.internal.search.OpenIndex;
-import io.parikh.internal.search.Sampler;
-import io.parikh.internal.search.Search;
+import io.parikh.internal.bounds.BoundsCursor;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.kernel.KernelChoice;
+import io.parikh.internal.run.Search;
+import io.parikh.internal.sample.Sampler;
 import io.parikh.internal.store.Storage;
 import io.parikh.model.Bounds;
 import io.parikh.model.DamagedIndexException;

@@ -1,8 +1,8 @@
 package io.parikh;
 
-import io.parikh.internal.search.OpenIndex;
-import io.parikh.internal.section.Names;
-import io.parikh.internal.section.Records;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.text.Names;
+import io.parikh.internal.text.Records;
 import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
 import java.util.Objects;

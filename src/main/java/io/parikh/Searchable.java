@@ -1,7 +1,7 @@
 package io.parikh;
 
-import io.parikh.internal.search.OpenIndex;
-import io.parikh.internal.search.Search;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.run.Search;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Match;
 import io.parikh.model.Query;

@@ -1,6 +1,6 @@
 package io.parikh;
 
-import io.parikh.internal.search.OpenIndex;
+import io.parikh.internal.index.OpenIndex;
 import io.parikh.model.Match;
 import java.util.List;
 

@@ -1,16 +1,125 @@
 package io.parikh;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final JavaClasses PRODUCT = new ClassFileImporter().importPath("target/classes");
+
+  /** Each package under internal, and those that it builds on. It may also use what they may. */
+  private static final Map<String, List<String>> LAYERS =
+      layers(
+          """
+      work:
+      store:
+      kernel:
+      succinct: store
+      input: work
+      sequence: input
+      list: input
+      text: succinct work
+      structure: text
+      criteria: text input
+      index: structure criteria kernel
+      builder: sequence index
+      bounds: index
+      scan: index
+      lane: scan
+      jumping: scan
+      plan: lane jumping
+      task: index
+      batch: task plan
+      run: batch bounds
+      sample: plan
+      """);
+
+  private static final String INTERNAL = "io.parikh.internal.";
+  private static final int MOST_CLASSES = 16;
+
+  private static Map<String, List<String>> layers(String table) {
+    Map<String, List<String>> allowed = new LinkedHashMap<>();
+    table
+        .lines()
+        .map(line -> List.of(line.split(":? |:", 0)))
+        .forEach(
+            names ->
+                allowed.put(
+                    names.get(0),
+                    Stream.concat(
+                            Stream.of(names.get(0)),
+                            names.stream().skip(1).flatMap(below -> allowed.get(below).stream()))
+                        .distinct()
+                        .toList()));
+    return allowed;
+  }
+
+  /** The uses of one internal package by another that the layers do not allow. */
+  private static Set<String> breaches(Map<String, List<String>> layers) {
+    Set<String> breaches = new TreeSet<>();
+    for (JavaClass user : PRODUCT) {
+      for (Dependency use : user.getDirectDependenciesFromSelf()) {
+        String from = user.getPackageName();
+        String to = use.getTargetClass().getPackageName();
+        if (from.startsWith(INTERNAL)
+            && to.startsWith("io.parikh")
+            && !to.equals("io.parikh.model")
+            && !layers
+                .getOrDefault(from.replace(INTERNAL, ""), List.of())
+                .contains(to.replace(INTERNAL, ""))) {
+          breaches.add(user.getSimpleName() + " uses " + to);
+        }
+      }
+    }
+    return breaches;
+  }
+
+  @Test
+  void eachInternalPackageUsesOnlyTheLayersBelowIt() {
+    assertEquals(Set.of(), breaches(LAYERS));
+  }
+
+  @Test
+  void aUseAgainstTheLayersIsFound() {
+    Map<String, List<String>> stricter = new HashMap<>(LAYERS);
+    stricter.put("succinct", List.of("succinct"));
+    assertTrue(breaches(stricter).contains("BitVector uses io.parikh.internal.store"));
+  }
+
+  @Test
+  void eachPackageBehindTheApiIsSmallAndDescribed() {
+    Map<String, List<String>> packages =
+        PRODUCT.stream()
+            .filter(
+                type ->
+                    type.isTopLevelClass() && !type.getPackageName().matches("io.parikh(.model)?"))
+            .collect(
+                Collectors.groupingBy(
+                    JavaClass::getPackageName,
+                    Collectors.mapping(JavaClass::getSimpleName, Collectors.toList())));
+    packages.forEach(
+        (name, classes) ->
+            assertTrue(
+                classes.contains("package-info") && classes.size() <= MOST_CLASSES,
+                name + " has " + classes));
+  }
 
   @Test
   void packagesHaveNoCycles() {
@@ -21,7 +130,7 @@ class ArchitectureTest {
   void theCommandLineUsesThePublicApiAlone() {
     noClasses()
         .that()
-        .resideInAPackage("..cli")
+        .resideInAPackage("..cli..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.parikh.internal..")
@@ -50,7 +159,7 @@ class ArchitectureTest {
         .check(PRODUCT);
     noClasses()
         .that()
-        .resideOutsideOfPackage("..cli")
+        .resideOutsideOfPackages("..cli", "..cli.syntax")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")

@@ -1,9 +1,9 @@
 package io.parikh.bench;
 
-import io.parikh.internal.search.OpenIndex;
-import io.parikh.internal.search.PlainKernels;
-import io.parikh.internal.section.Symbols;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.kernel.PlainKernels;
 import io.parikh.internal.store.Storage;
+import io.parikh.internal.text.Symbols;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.random.RandomGenerator;

@@ -1,9 +1,8 @@
 package io.parikh.bench;
 
 import io.parikh.ParikhIndex;
-import io.parikh.internal.search.HeapJumping;
-import io.parikh.internal.search.OpenIndex;
-import io.parikh.internal.search.PlainKernels;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.kernel.PlainKernels;
 import io.parikh.internal.store.Storage;
 import io.parikh.model.Engine;
 import io.parikh.model.Query;

@@ -1,4 +1,8 @@
-/** The command line: one class for each command, on the public API alone. */
+/**
+ * The command line's entry points. {@link io.parikh.cli.Main} picks a command, has its arguments
+ * read, and turns a failure into a message and an exit status. Nothing here or below uses {@code
+ * internal}.
+ */
 @NullMarked
 package io.parikh.cli;
 

@@ -4,13 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.lang.reflect.Field;
+import io.parikh.cli.command.Commands;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.FullArguments;
+import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.PlainArguments;
+import io.parikh.cli.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the short way of reading arguments to picocli. */
 class PlainArgumentsTest {
@@ -35,52 +41,60 @@ class PlainArgumentsTest {
           "--limit=3",
           "-pAC");
 
-  private static CommandLine find() {
-    return new CommandLine(new FindCommand())
-        .setExpandAtFiles(false)
-        .setOverwrittenOptionsAllowed(false);
+  private static void assertReadAsByPicocli(String command, Arguments plain, List<String> args) {
+    assertEquals(
+        FullArguments.of(
+            Main.commandLine()
+                .getSubcommands()
+                .get(command)
+                .parseArgs(args.toArray(String[]::new))),
+        plain,
+        command + " " + args);
   }
 
-  private static void assertReadAsByPicocli(FindCommand plain, List<String> args)
-      throws IllegalAccessException {
-    CommandLine line = find();
-    List<OptionSpec> matched = line.parseArgs(args.toArray(String[]::new)).matchedOptions();
-    assertEquals(matched.stream().map(option -> option.names()[0]).toList(), plain.given);
-    for (Field field : FindCommand.class.getDeclaredFields()) {
-      assertEquals(field.get(line.getCommand()), field.get(plain), field.getName() + " in " + args);
-    }
+  static List<String> commands() {
+    return Commands.NAMES;
   }
 
-  @Test
-  void everyOptionCanBeWrittenPlainly() throws IllegalAccessException {
-    List<String> args = new ArrayList<>(List.of("a.pkx", "b.pkx"));
-    for (OptionSpec option : find().getCommandSpec().options()) {
-      if (!option.usageHelp()) {
-        args.addAll(
-            option.arity().max() == 0
-                ? List.of(option.longestName())
-                : List.of(option.longestName(), "3"));
-      }
+  @ParameterizedTest
+  @MethodSource("commands")
+  void everyOptionCanBeWrittenPlainly(String command) {
+    Syntax syntax = Main.command(command).syntax();
+    List<String> args = new ArrayList<>();
+    syntax
+        .operands()
+        .forEach(
+            operand -> args.addAll(operand.many() ? List.of("a.pkx", "b.pkx") : List.of("a.pkx")));
+    for (Option option : syntax.options()) {
+      args.addAll(
+          option.kind() == Option.Kind.FLAG ? List.of(option.name()) : List.of(option.name(), "3"));
     }
-    FindCommand plain = PlainArguments.read(args);
+    Arguments plain = PlainArguments.read(syntax, args);
     assertNotNull(plain);
-    assertReadAsByPicocli(plain, args);
+    assertReadAsByPicocli(command, plain, args);
   }
 
   @Test
-  void whateverIsAcceptedMeansTheSameToPicocli() throws IllegalAccessException {
-    List<String> names = List.copyOf(find().getCommandSpec().optionsMap().keySet());
+  void whateverIsAcceptedMeansTheSameToPicocli() {
     Random random = new Random(1);
     int accepted = 0;
     for (int i = 0; i < 3000; i++) {
+      String command =
+          i % 2 == 0 ? "find" : Commands.NAMES.get(random.nextInt(Commands.NAMES.size()));
+      Syntax syntax = Main.command(command).syntax();
+      List<String> names =
+          Stream.concat(
+                  Stream.of("--help"),
+                  syntax.options().stream().flatMap(option -> option.names().stream()))
+              .toList();
       List<String> args = new ArrayList<>();
       for (int count = random.nextInt(8); count > 0; count--) {
         List<String> source = random.nextBoolean() ? names : VALUES;
         args.add(source.get(random.nextInt(source.size())));
       }
-      FindCommand plain = PlainArguments.read(args);
+      Arguments plain = PlainArguments.read(syntax, args);
       if (plain != null) {
-        assertReadAsByPicocli(plain, args);
+        assertReadAsByPicocli(command, plain, args);
         accepted++;
       }
     }

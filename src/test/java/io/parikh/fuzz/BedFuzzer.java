@@ -3,7 +3,7 @@ package io.parikh.fuzz;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.parikh.internal.input.BedParser;
+import io.parikh.internal.list.BedParser;
 import io.parikh.model.InvalidInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

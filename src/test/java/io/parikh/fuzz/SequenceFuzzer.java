@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.parikh.internal.input.InputReader;
-import io.parikh.internal.input.RecordSink;
+import io.parikh.internal.sequence.InputReader;
+import io.parikh.internal.sequence.RecordSink;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;

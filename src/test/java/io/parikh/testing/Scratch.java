@@ -1,10 +1,10 @@
 package io.parikh.testing;
 
-import io.parikh.internal.build.Build;
-import io.parikh.internal.build.BuildSettings;
-import io.parikh.internal.search.Kernels;
-import io.parikh.internal.search.OpenIndex;
-import io.parikh.internal.search.PlainKernels;
+import io.parikh.internal.builder.Build;
+import io.parikh.internal.builder.BuildSettings;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.kernel.Kernels;
+import io.parikh.internal.kernel.PlainKernels;
 import io.parikh.internal.store.Disk;
 import io.parikh.internal.store.Storage;
 import java.io.IOException;

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of one input, read once, with a look ahead and with errors that name the place. */
-final class ByteSource extends InputStream {
+public final class ByteSource extends InputStream {
   private static final int MAX_NESTING = 4;
 
   private final InputStream in;
@@ -23,7 +23,7 @@ final class ByteSource extends InputStream {
   private long position;
   private boolean ended;
 
-  ByteSource(InputStream in, String name) {
+  public ByteSource(InputStream in, String name) {
     this(in, name, null);
   }
 
@@ -34,7 +34,7 @@ final class ByteSource extends InputStream {
   }
 
   /** Undoes every layer of compression that the content shows. */
-  ByteSource decompressed(Consumer<String> warnings) throws IOException {
+  public ByteSource decompressed(Consumer<String> warnings) throws IOException {
     ByteSource source = this;
     for (int depth = 0; ; depth++) {
       Signature signature = source.signature();
@@ -67,7 +67,7 @@ final class ByteSource extends InputStream {
     }
   }
 
-  @Nullable Signature signature() throws IOException {
+  public @Nullable Signature signature() throws IOException {
     return Signature.of(peek(Signature.LENGTH));
   }
 

@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The code points of an input, with every kind of line end read as one LF, and their places. */
-final class Characters {
-  static final int END = -1;
+public final class Characters {
+  public static final int END = -1;
   static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final int BUFFER = 1 << 16;
 
@@ -24,7 +24,8 @@ final class Characters {
   private long line = 1;
   private long lineStart;
 
-  Characters(ByteSource bytes, String name, @Nullable Charset encoding, Consumer<String> warnings)
+  public Characters(
+      ByteSource bytes, String name, @Nullable Charset encoding, Consumer<String> warnings)
       throws IOException {
     this.name = name;
     decoder =
@@ -43,20 +44,20 @@ final class Characters {
   }
 
   /** The first 32,000 characters or more, or all of a shorter input. Valid before any read. */
-  String head() {
+  public String head() {
     return new String(buffer, at, end - at);
   }
 
-  boolean headIsWhole() {
+  public boolean headIsWhole() {
     return end < BUFFER / 2;
   }
 
   /** The next UTF-16 unit, without taking it. */
-  int peek() throws IOException {
+  public int peek() throws IOException {
     return at < end || fill() ? buffer[at] : END;
   }
 
-  int next() throws IOException {
+  public int next() throws IOException {
     if (at == end && !fill()) {
       return END;
     }
@@ -72,7 +73,7 @@ final class Characters {
   }
 
   /** Takes the rest of the line and its end, and returns the former. */
-  String restOfLine(int limit, String what) throws IOException {
+  public String restOfLine(int limit, String what) throws IOException {
     StringBuilder text = new StringBuilder();
     int letters = 0;
     for (int c = next(); c != '\n' && c != END; c = next()) {
@@ -84,7 +85,7 @@ final class Characters {
     return text.toString();
   }
 
-  void skipLine() throws IOException {
+  public void skipLine() throws IOException {
     int c = next();
     while (c != '\n' && c != END) {
       c = next();
@@ -92,7 +93,7 @@ final class Characters {
   }
 
   /** Skips the marks that files joined with cat have at the start of a line. */
-  void skipByteOrderMarks() throws IOException {
+  public void skipByteOrderMarks() throws IOException {
     while (peek() == BYTE_ORDER_MARK) {
       at++;
     }
@@ -145,26 +146,26 @@ final class Characters {
   }
 
   /** The line of the next character, from 1. */
-  long line() {
+  public long line() {
     return line;
   }
 
-  String place(long atLine) {
+  public String place(long atLine) {
     return name + ": line " + atLine;
   }
 
   /** An error at the character just taken. */
-  InvalidInputException error(String cause) {
+  public InvalidInputException error(String cause) {
     return new InvalidInputException(
         place(line) + ", column " + (bufferStart + at - lineStart) + ": " + cause);
   }
 
-  InvalidInputException errorOnLine(long atLine, String cause) {
+  public InvalidInputException errorOnLine(long atLine, String cause) {
     return new InvalidInputException(place(atLine) + ": " + cause);
   }
 
   /** White space, with the no-break and zero-width spaces that pasted text brings. */
-  static boolean isSpace(int c) {
+  public static boolean isSpace(int c) {
     return Character.isWhitespace(c)
         || Character.isSpaceChar(c)
         || c == BYTE_ORDER_MARK

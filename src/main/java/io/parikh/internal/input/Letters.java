@@ -16,7 +16,7 @@ public final class Letters {
   }
 
   /** White space, position numbers, and the end-of-file mark of DOS. */
-  static boolean isLayout(int c) {
+  public static boolean isLayout(int c) {
     return (c >= '0' && c <= '9') || c == 0x1A || Characters.isSpace(c);
   }
 

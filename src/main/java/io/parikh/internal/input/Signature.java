@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Kinds of file that their first bytes give away. */
-enum Signature {
+public enum Signature {
   GZIP("1f8b08"),
   XZ("fd377a585a00"),
   BZIP2("425a683.(314159265359|177245385090)"),
@@ -29,7 +29,7 @@ enum Signature {
   private final String hexPattern;
 
   /** What to tell the user, or null for a compression that is simply undone. */
-  final @Nullable String advice;
+  public final @Nullable String advice;
 
   Signature(String hexPattern) {
     this(hexPattern, null);
@@ -50,7 +50,7 @@ enum Signature {
     return null;
   }
 
-  String title() {
+  public String title() {
     return name().toLowerCase(Locale.ROOT);
   }
 }

@@ -1,6 +1,7 @@
 /**
- * Reads files as people have them, in layers that all readers share: bytes, decompression,
- * encoding, lines, and then records, queries or regions.
+ * The layers that every file is read through: bytes, decompression, encoding and line ends. {@code
+ * ByteSource} gives the bytes and {@code Characters} the code points with their places. It may use
+ * only the model and {@code work}.
  */
 @NullMarked
 package io.parikh.internal.input;

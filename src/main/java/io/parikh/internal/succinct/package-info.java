@@ -1,4 +1,7 @@
-/** Bit vectors with rank and select, and Elias-Fano sequences, read straight from mapped bytes. */
+/**
+ * Bit vectors with rank and select, and Elias-Fano sequences, read straight from mapped bytes. It
+ * may use {@code store}.
+ */
 @NullMarked
 package io.parikh.internal.succinct;
 

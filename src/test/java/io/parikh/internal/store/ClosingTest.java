@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.parikh.internal.search.OpenIndex;
-import io.parikh.internal.search.PlainKernels;
-import io.parikh.internal.search.Search;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.kernel.PlainKernels;
+import io.parikh.internal.run.Search;
 import io.parikh.model.Engine;
 import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;

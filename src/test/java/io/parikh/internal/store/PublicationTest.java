@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.ParikhIndex;
-import io.parikh.internal.build.Build;
-import io.parikh.internal.build.BuildSettings;
+import io.parikh.internal.builder.Build;
+import io.parikh.internal.builder.BuildSettings;
 import io.parikh.model.BuildListener;
 import io.parikh.model.BuildSummary;
 import io.parikh.model.Query;

@@ -1,0 +1,26 @@
+package io.parikh.cli.command;
+
+import java.util.List;
+
+/** The commands by name. Each is loaded only when it is asked for. */
+public final class Commands {
+  /** In the order of the help. */
+  public static final List<String> NAMES =
+      List.of("build", "find", "bounds", "sample", "extract", "info", "verify", "demo");
+
+  private Commands() {}
+
+  /** Takes one of the names, and the whole program for the demo to run. */
+  public static Subcommand named(String name, DemoCommand.Program program) {
+    return switch (name) {
+      case "build" -> new BuildCommand();
+      case "find" -> new FindCommand();
+      case "bounds" -> new BoundsCommand();
+      case "sample" -> new SampleCommand();
+      case "extract" -> new ExtractCommand();
+      case "info" -> new InfoCommand();
+      case "verify" -> new VerifyCommand();
+      default -> new DemoCommand(program);
+    };
+  }
+}

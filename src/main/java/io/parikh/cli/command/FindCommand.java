@@ -1,0 +1,191 @@
+package io.parikh.cli.command;
+
+import io.parikh.ParikhIndex;
+import io.parikh.Shards;
+import io.parikh.cli.output.MatchRows;
+import io.parikh.cli.output.Output;
+import io.parikh.cli.output.Terminal;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Syntax;
+import io.parikh.model.Engine;
+import io.parikh.model.Explanation;
+import io.parikh.model.Match;
+import io.parikh.model.Query;
+import io.parikh.model.SearchOptions;
+import io.parikh.model.Verification;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** Searches for queries. */
+final class FindCommand implements Subcommand {
+  private static final Option COUNT = Option.flag("--count", "Print only the number of matches.");
+  private static final Option EXISTS =
+      Option.flag("--exists", "Print only whether there is a match.");
+  private static final Option BED =
+      Option.flag("--bed", "Print BED6: 0-based, half-open, no header.");
+  private static final Option TEXT =
+      Option.flag("--text", "Add a column with the letters of each match.");
+  private static final Option MERGE =
+      Option.flag("--merge", "Join overlapping or touching windows.");
+  private static final Option LIMIT =
+      Option.of("--limit", Option.Kind.LONG, "N", "Stop each query after N results.");
+  private static final Option ENGINE =
+      Option.text("--engine", "E", "auto (default), window, jump-table or jump-wavelet.");
+  private static final Option EXPLAIN =
+      Option.flag("--explain", "Describe each search on standard error.");
+  private static final Option VERIFY =
+      Option.flag("--verify", "Check every byte of each index first.");
+
+  @Override
+  public Syntax syntax() {
+    return new Syntax(
+        "Find the windows that match some queries.",
+        List.of(
+            "parikh find genome.pkx -p GATTACA --count",
+            "parikh find genome.pkx -q '200:GC=60%%..70%%' --merge --bed"),
+        List.of(new Syntax.Operand("INDEX", true, "One index, or several shards.")),
+        List.of(
+            QueryOptions.PATTERN,
+            QueryOptions.QUERY,
+            QueryOptions.FILE,
+            COUNT,
+            EXISTS,
+            BED,
+            TEXT,
+            SharedOptions.NO_HEADER,
+            MERGE,
+            QueryOptions.BOTH_STRANDS,
+            QueryOptions.MISMATCHES,
+            LIMIT,
+            ENGINE,
+            EXPLAIN,
+            VERIFY,
+            SharedOptions.THREADS.describedAs(
+                "The default is 1 for one query, and one for each core for several."),
+            QueryOptions.SKIP_INVALID,
+            SharedOptions.ENCODING.describedAs("The query files' encoding, if not evident."),
+            SharedOptions.OUTPUT));
+  }
+
+  @Override
+  public int run(Arguments args, Terminal terminal) throws IOException {
+    SearchOptions options = checkedOptions(args);
+    List<ParikhIndex> opened = new ArrayList<>();
+    try {
+      for (String index : args.operands()) {
+        opened.add(
+            SharedOptions.open(
+                index, args.has(VERIFY) ? Verification.CHECKSUMS : Verification.STRUCTURE));
+      }
+      List<Query> queries = QueryOptions.read(args, terminal, opened, options);
+      List<String> inputs = new ArrayList<>(args.operands());
+      inputs.addAll(args.all(QueryOptions.FILE));
+      try (Output out = SharedOptions.output(args, terminal, inputs)) {
+        answer(
+            args,
+            opened,
+            queries,
+            queries.size() > 1 || args.has(SharedOptions.THREADS)
+                ? options
+                : options.withThreads(1),
+            out);
+      }
+      if (args.has(EXPLAIN)) {
+        explain(args, terminal, opened, queries, options);
+      }
+    } finally {
+      opened.forEach(ParikhIndex::close);
+    }
+    return 0;
+  }
+
+  private static SearchOptions checkedOptions(Arguments args) {
+    Misuse.unless(
+        !args.all(QueryOptions.PATTERN, QueryOptions.QUERY, QueryOptions.FILE).isEmpty(),
+        "give a query with -p PATTERN, -q QUERY or -f FILE");
+    Misuse.unless(
+        !(args.has(COUNT) && args.has(EXISTS)), "--count and --exists exclude each other");
+    Misuse.unless(
+        !((args.has(COUNT) || args.has(EXISTS)) && (args.has(BED) || args.has(TEXT))),
+        "--bed and --text shape the matches, which --count and --exists do not print");
+    Misuse.unless(args.number(LIMIT, 0) >= 0, "--limit must not be negative");
+    Misuse.unless(
+        args.number(QueryOptions.MISMATCHES, 0) >= 0, "--mismatches must not be negative");
+    int threads = SharedOptions.threads(args);
+    SharedOptions.requireOneStandardInput(args.all(QueryOptions.FILE));
+    return SearchOptions.defaults()
+        .withEngine(args.choice(ENGINE, Engine.AUTO))
+        .withThreads(threads)
+        .withLimit(args.number(LIMIT, Long.MAX_VALUE))
+        .withMerge(args.has(MERGE));
+  }
+
+  private static void answer(
+      Arguments args,
+      List<ParikhIndex> opened,
+      List<Query> queries,
+      SearchOptions options,
+      Output out)
+      throws IOException {
+    Shards shards = Shards.of(opened);
+    boolean header = !args.has(SharedOptions.NO_HEADER);
+    if (args.has(COUNT)) {
+      long[] counts = shards.countEach(queries, options);
+      perQuery(header ? "query\tcount\n" : "", queries, i -> Long.toString(counts[i]), out);
+    } else if (args.has(EXISTS)) {
+      boolean[] found = shards.containsEach(queries, options);
+      perQuery(header ? "query\texists\n" : "", queries, i -> Boolean.toString(found[i]), out);
+    } else {
+      out.raw(
+          args.has(BED) || !header
+              ? ""
+              : "query\trecord\tstart\tend\tstrand" + (args.has(TEXT) ? "\ttext\n" : "\n"));
+      MatchRows rows = new MatchRows(out, opened, queries, args.has(BED), args.has(TEXT));
+      try (Stream<Match> matches = shards.findEach(queries, options)) {
+        for (Iterator<Match> each = matches.iterator(); each.hasNext(); ) {
+          rows.write(each.next());
+        }
+      }
+    }
+  }
+
+  private static void perQuery(
+      String header, List<Query> queries, IntFunction<String> value, Output out)
+      throws IOException {
+    out.raw(header);
+    for (int i = 0; i < queries.size(); i++) {
+      out.field(queries.get(i).name()).field(value.apply(i)).endRow();
+    }
+  }
+
+  private static void explain(
+      Arguments args,
+      Terminal terminal,
+      List<ParikhIndex> opened,
+      List<Query> queries,
+      SearchOptions options) {
+    for (Query query : queries) {
+      for (int shard = 0; shard < opened.size(); shard++) {
+        Explanation how = opened.get(shard).explain(query, options);
+        terminal.note(
+            query.name()
+                + " in "
+                + args.operands().get(shard)
+                + ": engine "
+                + Arguments.nameOf(options.engine())
+                + "; plan: "
+                + (args.has(EXISTS) && how.decidedByBounds() ? "pmin/pmax tables" : how.plan())
+                + "; matches: "
+                + how.matches()
+                + "; jumps: "
+                + how.jumps());
+      }
+    }
+  }
+}

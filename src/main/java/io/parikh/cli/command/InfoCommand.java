@@ -1,0 +1,103 @@
+package io.parikh.cli.command;
+
+import io.parikh.ParikhIndex;
+import io.parikh.cli.output.Escapes;
+import io.parikh.cli.output.IndexReport;
+import io.parikh.cli.output.Output;
+import io.parikh.cli.output.Terminal;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Syntax;
+import io.parikh.model.IndexInfo;
+import io.parikh.model.RecordInfo;
+import io.parikh.model.Verification;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Describes an index. */
+final class InfoCommand implements Subcommand {
+  private static final Option JSON = Option.flag("--json", "Print one JSON object.");
+  private static final Option RECORDS =
+      Option.flag("--records", "List each record's name, length and description.");
+
+  @Override
+  public Syntax syntax() {
+    return new Syntax(
+        "Describe an index.",
+        List.of("parikh info genome.pkx --json"),
+        List.of(new Syntax.Operand("INDEX", false, "The index to describe.")),
+        List.of(JSON, RECORDS));
+  }
+
+  @Override
+  public int run(Arguments args, Terminal terminal) throws IOException {
+    String file = args.operands().get(0);
+    try (ParikhIndex index = SharedOptions.open(file, Verification.STRUCTURE);
+        Output out = Output.standard(terminal.out())) {
+      if (args.has(JSON)) {
+        writeJson(index, args.has(RECORDS), out);
+      } else if (args.has(RECORDS)) {
+        out.raw("record\tlength\tdescription\n");
+        for (long number = 0; number < index.info().records(); number++) {
+          RecordInfo record = index.record(number);
+          out.field(record.name()).field(record.length()).field(record.description()).endRow();
+        }
+      } else {
+        for (String line : IndexReport.all(index.info())) {
+          out.raw(Escapes.message(line)).endRow();
+        }
+      }
+    }
+    return 0;
+  }
+
+  private static void writeJson(ParikhIndex index, boolean records, Output out) throws IOException {
+    IndexInfo info = index.info();
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("formatVersion", info.formatVersion());
+    members.put("fileSize", info.fileSize());
+    members.put("alphabet", Escapes.json(Arguments.nameOf(info.alphabet())));
+    members.put("ignoresCase", info.ignoresCase());
+    members.put("records", info.records());
+    members.put("letters", info.letters());
+    members.put("symbols", info.symbols());
+    members.put("stretches", info.stretches());
+    members.put("longestStretch", info.longestStretch());
+    members.put("symbolCounts", object(info.symbolCounts()));
+    members.put("barrierCounts", object(info.barrierCounts()));
+    members.put("binaryGroup", info.binaryGroup().map(Escapes::json).orElse("null"));
+    members.put("storedBoundsLength", info.storedBoundsLength());
+    members.put("sectionSizes", object(info.sectionSizes()));
+    out.raw("{\n  " + members(members, ",\n  "));
+    if (records) {
+      out.raw(",\n  \"recordList\": [");
+      for (long number = 0; number < info.records(); number++) {
+        RecordInfo record = index.record(number);
+        out.raw(
+            (number == 0 ? "" : ",")
+                + "\n    {\"name\": "
+                + Escapes.json(record.name())
+                + ", \"length\": "
+                + record.length()
+                + ", \"description\": "
+                + Escapes.json(record.description())
+                + "}");
+      }
+      out.raw("\n  ]");
+    }
+    out.raw("\n}\n");
+  }
+
+  private static String object(Map<String, Long> counts) {
+    return "{" + members(counts, ", ") + "}";
+  }
+
+  private static String members(Map<String, ?> members, String separator) {
+    return members.entrySet().stream()
+        .map(member -> Escapes.json(member.getKey()) + ": " + member.getValue())
+        .collect(Collectors.joining(separator));
+  }
+}

@@ -1,0 +1,14 @@
+package io.parikh.cli.command;
+
+import io.parikh.cli.output.Terminal;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Syntax;
+import java.io.IOException;
+
+/** One command of the program. */
+public interface Subcommand {
+  Syntax syntax();
+
+  /** Returns the exit status. */
+  int run(Arguments args, Terminal terminal) throws IOException;
+}

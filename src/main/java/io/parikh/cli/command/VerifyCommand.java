@@ -1,0 +1,43 @@
+package io.parikh.cli.command;
+
+import io.parikh.cli.output.Escapes;
+import io.parikh.cli.output.Failures;
+import io.parikh.cli.output.Terminal;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Syntax;
+import io.parikh.model.Verification;
+import java.io.IOException;
+import java.util.List;
+
+/** Checks indexes. */
+final class VerifyCommand implements Subcommand {
+  private static final Option DEEP =
+      Option.flag("--deep", "Also check the sections against one another.");
+
+  @Override
+  public Syntax syntax() {
+    return new Syntax(
+        "Check every byte of some indexes.",
+        List.of("parikh verify --deep genome.pkx"),
+        List.of(new Syntax.Operand("INDEX", true, "An index to check.")),
+        List.of(DEEP));
+  }
+
+  @Override
+  public int run(Arguments args, Terminal terminal) throws IOException {
+    int status = 0;
+    for (String file : args.operands()) {
+      try {
+        SharedOptions.open(file, args.has(DEEP) ? Verification.DEEP : Verification.CHECKSUMS)
+            .close();
+      } catch (IOException e) {
+        terminal.error(Failures.describe(e));
+        status = 1;
+        continue;
+      }
+      terminal.print(Escapes.message(file) + ": ok\n");
+    }
+    return status;
+  }
+}

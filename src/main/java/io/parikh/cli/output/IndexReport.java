@@ -1,0 +1,86 @@
+package io.parikh.cli.output;
+
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.model.IndexInfo;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** What an index holds, worded for people. */
+public final class IndexReport {
+  private static final int LISTED = 30;
+
+  private IndexReport() {}
+
+  public static List<String> summary(IndexInfo info, String alphabetRemark) {
+    List<String> lines = new ArrayList<>();
+    lines.add(line("alphabet", Arguments.nameOf(info.alphabet()) + alphabetRemark));
+    lines.add(line("records", number(info.records())));
+    lines.add(
+        line(
+            "symbols",
+            number(info.symbols()) + " (" + number(info.symbolCounts().size()) + " distinct)"));
+    lines.add(
+        line("barriers", info.barrierCounts().isEmpty() ? "none" : counts(info.barrierCounts())));
+    info.binaryGroup()
+        .ifPresent(
+            group ->
+                lines.add(
+                    line(
+                        "bounds",
+                        "count "
+                            + group
+                            + "; lengths 1 to "
+                            + number(info.storedBoundsLength())
+                            + " are stored"
+                            + (info.storedBoundsLength() < info.longestStretch()
+                                ? ", and longer ones computed on first use"
+                                : ", which is all"))));
+    lines.add(
+        line(
+            "size",
+            number(info.fileSize())
+                + String.format(
+                    Locale.ROOT,
+                    " bytes (%.2f for each symbol)",
+                    info.fileSize() / (double) info.symbols())));
+    return lines;
+  }
+
+  public static List<String> all(IndexInfo info) {
+    List<String> lines = summary(info, info.ignoresCase() ? " (case is ignored)" : "");
+    lines.add(line("counts", counts(info.symbolCounts())));
+    lines.add(
+        line(
+            "stretches",
+            number(info.stretches())
+                + " (the longest has "
+                + number(info.longestStretch())
+                + " symbols)"));
+    lines.add(line("format", "version " + info.formatVersion()));
+    info.sectionSizes()
+        .forEach(
+            (name, size) ->
+                lines.add(
+                    line("section", String.format(Locale.ROOT, "%-13s%,15d bytes", name, size))));
+    return lines;
+  }
+
+  private static String line(String label, String value) {
+    return String.format(Locale.ROOT, "%-11s%s", label, value);
+  }
+
+  private static String counts(Map<String, Long> counts) {
+    return counts.entrySet().stream()
+            .limit(LISTED)
+            .map(entry -> entry.getKey() + "=" + number(entry.getValue()))
+            .collect(Collectors.joining(" "))
+        + (counts.size() > LISTED ? " ..." : "");
+  }
+
+  private static String number(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+}

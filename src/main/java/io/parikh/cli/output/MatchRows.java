@@ -1,0 +1,76 @@
+package io.parikh.cli.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.parikh.ParikhIndex;
+import io.parikh.model.Alphabet;
+import io.parikh.model.Match;
+import io.parikh.model.Query;
+import io.parikh.model.Strand;
+import java.io.IOException;
+import java.util.List;
+
+/** Writes matches as TSV or BED. */
+public final class MatchRows {
+  private static final byte[] FORWARD = {'+'};
+  private static final byte[] REVERSE = {'-'};
+  private static final int PIECE = 1 << 16;
+
+  /** A field that mostly repeats from row to row, and so is encoded only when it changes. */
+  private static final class Repeated {
+    private String text = "";
+    private byte[] bytes = new byte[0];
+
+    byte[] of(String current) {
+      if (!current.equals(text)) {
+        text = current;
+        bytes = Escapes.field(current).getBytes(UTF_8);
+      }
+      return bytes;
+    }
+  }
+
+  private final Output out;
+  private final List<ParikhIndex> indexes;
+  private final List<Query> queries;
+  private final boolean bed;
+  private final boolean text;
+  private final Repeated queryName = new Repeated();
+  private final Repeated recordName = new Repeated();
+
+  public MatchRows(
+      Output out, List<ParikhIndex> indexes, List<Query> queries, boolean bed, boolean text) {
+    this.out = out;
+    this.indexes = indexes;
+    this.queries = queries;
+    this.bed = bed;
+    this.text = text;
+  }
+
+  public void write(Match match) throws IOException {
+    byte[] query = queryName.of(queries.get(match.query()).name());
+    byte[] record = recordName.of(match.recordName());
+    if (bed) {
+      out.field(record).field(match.start()).field(match.end()).field(query).field(0);
+    } else {
+      out.field(query).field(record).field(match.start() + 1).field(match.end());
+    }
+    out.field(match.strand() == Strand.FORWARD ? FORWARD : REVERSE);
+    if (text) {
+      writeLetters(indexes.get(match.shard()), match);
+    }
+    out.endRow();
+  }
+
+  /** In pieces, as a merged region can be a whole chromosome. */
+  private void writeLetters(ParikhIndex index, Match match) throws IOException {
+    out.field("");
+    for (long at = match.start(); at < match.end(); at += PIECE) {
+      String letters = index.extract(match.record(), at, Math.min(match.end(), at + PIECE));
+      out.raw(
+          index.info().alphabet() == Alphabet.BYTES
+              ? Escapes.bytes(letters)
+              : Escapes.field(letters));
+    }
+  }
+}

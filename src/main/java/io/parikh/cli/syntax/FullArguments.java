@@ -1,0 +1,104 @@
+package io.parikh.cli.syntax;
+
+import java.util.ArrayList;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Reads arguments in every form with picocli, which also words the help and the mistakes. */
+public final class FullArguments {
+  private FullArguments() {}
+
+  /** A parser for the program with these commands, by name. */
+  public static CommandLine parser(Syntax program, Map<String, Syntax> commands) {
+    CommandSpec spec = CommandSpec.create().name("parikh").mixinStandardHelpOptions(true);
+    spec.usageMessage()
+        .synopsisSubcommandLabel("COMMAND")
+        .description(program.description())
+        .footer(program.examples().toArray(String[]::new));
+    CommandLine line = new CommandLine(spec);
+    commands.forEach((name, syntax) -> line.addSubcommand(name, specOf(syntax).name(name)));
+    return line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(false);
+  }
+
+  private static CommandSpec specOf(Syntax syntax) {
+    CommandSpec spec = CommandSpec.create();
+    spec.usageMessage()
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .description(syntax.description())
+        .footerHeading("%nExample:%n")
+        .footer(syntax.examples().stream().map(example -> "  " + example).toArray(String[]::new));
+    for (Syntax.Operand operand : syntax.operands()) {
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .index(spec.positionalParameters().size() + (operand.many() ? "..*" : ""))
+              .arity(operand.many() ? "1..*" : "1")
+              .required(true)
+              .type(operand.many() ? String[].class : String.class)
+              .paramLabel(operand.label())
+              .description(operand.description())
+              .build());
+    }
+    for (Option option : syntax.options()) {
+      spec.addOption(specOf(option));
+    }
+    return spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+  }
+
+  private static OptionSpec specOf(Option option) {
+    Class<?> type =
+        switch (option.kind()) {
+          case FLAG -> boolean.class;
+          case INT -> int.class;
+          case LONG -> long.class;
+          case REPEATED_TEXT -> String[].class;
+          case TEXT, REQUIRED_TEXT -> String.class;
+        };
+    return OptionSpec.builder(option.names().toArray(String[]::new))
+        .type(type)
+        .required(option.kind() == Option.Kind.REQUIRED_TEXT)
+        .paramLabel(option.label().isEmpty() ? "<flag>" : option.label())
+        .description(option.description())
+        .build();
+  }
+
+  /** Reads a whole command line, and throws {@link Misuse} for a mistake in it. */
+  public static ParseResult parse(CommandLine parser, String... args) {
+    try {
+      return parser.parseArgs(args);
+    } catch (CommandLine.ParameterException e) {
+      throw new Misuse(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** What picocli found for one command. */
+  public static Arguments of(ParseResult parsed) {
+    Arguments read = new Arguments(new ArrayList<>(), new ArrayList<>());
+    for (PositionalParamSpec operand : parsed.commandSpec().positionalParameters()) {
+      read.operands().addAll(operand.stringValues());
+    }
+    for (OptionSpec option : parsed.matchedOptions()) {
+      Object value = option.getValue();
+      if (value instanceof String[] values) {
+        value =
+            values[
+                (int)
+                    read.given().stream()
+                        .filter(given -> given.name().equals(option.longestName()))
+                        .count()];
+      }
+      if (!Boolean.FALSE.equals(value)) {
+        read.given()
+            .add(
+                new Arguments.Given(
+                    option.longestName(), value instanceof Boolean ? "" : String.valueOf(value)));
+      }
+    }
+    return read;
+  }
+}

@@ -1,0 +1,50 @@
+package io.parikh.cli.syntax;
+
+import java.util.List;
+
+/**
+ * One option of a command. Two options with the same last name are the same option, however they
+ * are described.
+ *
+ * @param names the short name, if there is one, and then the long one
+ * @param label what the help calls the value
+ * @param description a format string, so a percent sign is doubled
+ */
+public record Option(List<String> names, Kind kind, String label, String description) {
+  /** What follows an option's name, and how often it may be given. */
+  public enum Kind {
+    FLAG,
+    TEXT,
+    REQUIRED_TEXT,
+    REPEATED_TEXT,
+    INT,
+    LONG
+  }
+
+  /** Takes the names with a space between them. */
+  public static Option of(String names, Kind kind, String label, String description) {
+    return new Option(List.of(names.split(" ")), kind, label, description);
+  }
+
+  public static Option flag(String names, String description) {
+    return of(names, Kind.FLAG, "", description);
+  }
+
+  public static Option text(String names, String label, String description) {
+    return of(names, Kind.TEXT, label, description);
+  }
+
+  public static Option repeated(String names, String label, String description) {
+    return of(names, Kind.REPEATED_TEXT, label, description);
+  }
+
+  /** The same option, as one command's help words it. */
+  public Option describedAs(String words) {
+    return new Option(names, kind, label, words);
+  }
+
+  /** The long name. */
+  public String name() {
+    return names.get(names.size() - 1);
+  }
+}

@@ -1,0 +1,35 @@
+package io.parikh.cli.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a command accepts. The help, the shell completion and both parsers follow from it.
+ *
+ * @param examples command lines for the help, as format strings
+ */
+public record Syntax(
+    String description, List<String> examples, List<Operand> operands, List<Option> options) {
+  /**
+   * An argument that is no option.
+   *
+   * @param many whether it takes all that remain; only the last one may
+   */
+  public record Operand(String label, boolean many, String description) {}
+
+  boolean takesOperands(int count) {
+    return count == operands.size()
+        || (count > operands.size()
+            && !operands.isEmpty()
+            && operands.get(operands.size() - 1).many());
+  }
+
+  @Nullable Option option(String name) {
+    for (Option option : options) {
+      if (option.names().contains(name)) {
+        return option;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,77 @@
+package io.parikh.internal.batch;
+
+import io.parikh.internal.index.Sections;
+import io.parikh.internal.succinct.Bits;
+import io.parikh.internal.task.QueryTotals;
+import io.parikh.internal.task.SearchJob;
+import io.parikh.internal.task.SearchTask;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+
+/** Exact queries of up to 64 lengths that share one pass over the text. */
+public final class SharedJob implements SearchJob {
+  public static final int MAX_LENGTHS = 64;
+
+  /** A vector, and who asks for it: twice the query's number, plus one for the reverse strand. */
+  public record Request(int asker, int[] vector) {}
+
+  final Sections sections;
+  final long[] weights;
+  final List<Compositions> lengths = new ArrayList<>();
+  final int longest;
+
+  /** Whether each symbol has a field of its own in a sum, so that equal sums prove a match. */
+  final boolean injective;
+
+  private final int[] queries;
+  private int satisfied;
+
+  public SharedJob(Sections sections, SortedMap<Integer, List<Request>> requests) {
+    this.sections = sections;
+    longest = requests.lastKey();
+    weights = new long[sections.table().size()];
+    int field = Bits.width(longest);
+    injective = (long) field * (weights.length - 1) <= 64;
+    // The length fixes the first symbol's count. An odd factor spreads the fields and loses
+    // nothing.
+    Arrays.setAll(
+        weights,
+        symbol ->
+            !injective
+                ? Bits.random(symbol)
+                : symbol == 0 ? 0 : 0x9E3779B97F4A7C15L << (field * (symbol - 1)));
+    requests.forEach(
+        (length, list) -> {
+          Compositions compositions = new Compositions(length, list.size(), weights);
+          for (int i = list.size() - 1; i >= 0; i--) {
+            compositions.add(list.get(i).vector(), list.get(i).asker());
+          }
+          lengths.add(compositions);
+        });
+    queries =
+        requests.values().stream()
+            .flatMap(List::stream)
+            .mapToInt(request -> request.asker() >>> 1)
+            .toArray();
+  }
+
+  @Override
+  public long windows() {
+    return sections.table().length() - lengths.get(0).length + 1;
+  }
+
+  @Override
+  public boolean isSatisfied(QueryTotals totals) {
+    while (satisfied < queries.length && totals.isFull(queries[satisfied])) {
+      satisfied++;
+    }
+    return satisfied == queries.length;
+  }
+
+  @Override
+  public SearchTask task(long from, long to, boolean keep, long limit) {
+    return new SharedTask(this, from, to, keep || limit < Long.MAX_VALUE);
+  }
+}

@@ -1,0 +1,192 @@
+package io.parikh.internal.batch;
+
+import io.parikh.internal.task.QueryTotals;
+import io.parikh.internal.task.SearchTask;
+import io.parikh.internal.text.Stretches;
+import io.parikh.model.Strand;
+import java.util.Arrays;
+
+/**
+ * Searches a range for the queries of a shared job. It sums the weights of a piece of text once,
+ * and then looks up the difference across each window, one length after another.
+ */
+final class SharedTask implements SearchTask {
+  private static final int ENOUGH = 1 << 15;
+
+  private final SharedJob job;
+  private final long to;
+  private final boolean keep;
+  private final long chunk;
+  private final int pieceLength;
+
+  // The current piece, and the next length to look up in it.
+  private long origin;
+  private int nextLength;
+  private char[] symbols = new char[0];
+  private long[] sums = new long[0];
+  private int[] candidates = new int[0];
+  private long originStretch;
+
+  // The counts of the window from `counted` to `countedEnd` in the piece.
+  private int[] counts = new int[0];
+  private int counted;
+  private int countedEnd;
+
+  /** Pairs of a start, and a length's number above a vector's. */
+  private long[] found = new long[0];
+
+  private int filled;
+  private int drained;
+  private long[][] tallies = new long[0][];
+
+  SharedTask(SharedJob job, long from, long to, boolean keep) {
+    this.job = job;
+    origin = from;
+    this.to = to;
+    this.keep = keep;
+    chunk = job.sections.chunkLength();
+    pieceLength = Math.max(1 << 14, 2 * job.longest);
+  }
+
+  @Override
+  public void step(boolean ahead) {
+    if (sums.length == 0) {
+      symbols = new char[pieceLength + job.longest];
+      sums = new long[symbols.length + 1];
+      candidates = new int[pieceLength];
+      counts = new int[job.weights.length];
+      tallies =
+          job.lengths.stream()
+              .map(length -> new long[keep ? 0 : length.size()])
+              .toArray(long[][]::new);
+    }
+    filled = 0;
+    drained = 0;
+    while (!isDone() && filled <= (ahead ? ENOUGH : 0)) {
+      // Pieces restart with each chunk, so the order of the matches does not depend on the ranges.
+      long end = Math.min(to, Math.min(origin + pieceLength, (origin / chunk + 1) * chunk));
+      if (nextLength == 0) {
+        sumPiece(end);
+      }
+      lookUp(nextLength++, end);
+      if (nextLength == job.lengths.size()) {
+        nextLength = 0;
+        origin = end;
+      }
+    }
+  }
+
+  private void sumPiece(long end) {
+    count(0, 0);
+    int count = (int) (Math.min(job.sections.table().length(), end - 1 + job.longest) - origin);
+    job.sections.symbols().read(origin, symbols, count);
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += job.weights[symbols[i]];
+      sums[i + 1] = sum;
+    }
+    originStretch = job.sections.stretches().find(origin, originStretch);
+  }
+
+  private void lookUp(int number, long end) {
+    Compositions compositions = job.lengths.get(number);
+    int length = compositions.length;
+    int windows = (int) (Math.min(end, job.sections.table().length() - length + 1) - origin);
+    int passed = compositions.filter(sums, windows, candidates);
+    Stretches stretches = job.sections.stretches();
+    long stretch = originStretch;
+    long stretchEnd = 0;
+    for (int i = 0; i < passed; i++) {
+      int at = candidates[i];
+      int vector =
+          compositions.find(
+              sums[at + length] - sums[at],
+              packed -> job.injective || holds(at, at + length, packed));
+      if (vector >= 0) {
+        if (origin + at >= stretchEnd) {
+          stretch = stretches.find(origin + at, stretch);
+          stretchEnd = stretches.end(stretch);
+        }
+        if (origin + at + length <= stretchEnd) {
+          record(origin + at, number, vector);
+        }
+      }
+    }
+  }
+
+  private boolean holds(int start, int end, int[] vector) {
+    count(start, end);
+    for (int entry : vector) {
+      if (counts[entry >>> 16] != (entry & 0xFFFF) + 1) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Moves the counted window, by sliding if the two overlap. */
+  private void count(int start, int end) {
+    boolean slides = start >= counted && start < countedEnd && end >= countedEnd;
+    for (int i = counted; i < (slides ? start : countedEnd); i++) {
+      counts[symbols[i]]--;
+    }
+    for (int i = slides ? countedEnd : start; i < end; i++) {
+      counts[symbols[i]]++;
+    }
+    counted = start;
+    countedEnd = end;
+  }
+
+  private void record(long start, int number, int vector) {
+    if (!keep) {
+      tallies[number][vector]++;
+      return;
+    }
+    if (filled == found.length) {
+      found = Arrays.copyOf(found, Math.max(64, 2 * filled));
+    }
+    found[filled++] = start;
+    found[filled++] = (long) number << 32 | vector;
+  }
+
+  @Override
+  public boolean isDone() {
+    return origin >= to;
+  }
+
+  @Override
+  public boolean drain(QueryTotals totals, Sink sink) {
+    if (drained == filled) {
+      return false;
+    }
+    long start = found[drained++];
+    long what = found[drained++];
+    Compositions compositions = job.lengths.get((int) (what >>> 32));
+    compositions.forEachAsker(
+        (int) what,
+        totals,
+        asker ->
+            sink.accept(
+                asker >>> 1,
+                (asker & 1) == 0 ? Strand.FORWARD : Strand.REVERSE,
+                start,
+                compositions.length));
+    return true;
+  }
+
+  @Override
+  public void drainCounts(QueryTotals totals) {
+    boolean more = keep;
+    while (more) {
+      more = drain(totals, (query, strand, start, length) -> totals.add(query, 1));
+    }
+    for (int number = 0; number < tallies.length; number++) {
+      for (int vector = 0; vector < tallies[number].length; vector++) {
+        long windows = tallies[number][vector];
+        job.lengths
+            .get(number)
+            .forEachAsker(vector, totals, asker -> totals.add(asker >>> 1, windows));
+      }
+    }
+  }
+}

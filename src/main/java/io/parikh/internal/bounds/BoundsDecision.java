@@ -1,0 +1,35 @@
+package io.parikh.internal.bounds;
+
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.structure.BoundsTable;
+import io.parikh.internal.text.Stretches;
+import io.parikh.model.Bounds;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/** Says whether a query occurs from pmin and pmax alone, with no search. */
+public record BoundsDecision(BoundsTable table, Stretches stretches) {
+  /** Returns null if the index has no tables, or a strand asks about more than their group. */
+  public static @Nullable BoundsDecision of(OpenIndex index, Collection<Criteria> strands) {
+    BoundsTable table = index.bounds();
+    return table != null
+            && strands.stream().allMatch(criteria -> criteria.dependsOnlyOn(table::inGroup))
+        ? new BoundsDecision(table, index.sections().stretches())
+        : null;
+  }
+
+  /** By the interval lemma, every count between a stretch's bounds occurs in that stretch. */
+  public boolean contains(Criteria criteria) {
+    Criteria.Range wanted = criteria.rangeOf(table::inGroup);
+    for (long stretch = 0; stretch < stretches.count(); stretch++) {
+      if (stretches.end(stretch) - stretches.start(stretch) >= criteria.length) {
+        Bounds bounds = table.of(stretch, criteria.length);
+        if (Math.max(bounds.min(), wanted.min()) <= Math.min(bounds.max(), wanted.max())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

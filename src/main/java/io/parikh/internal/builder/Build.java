@@ -1,0 +1,226 @@
+package io.parikh.internal.builder;
+
+import io.parikh.internal.index.Description;
+import io.parikh.internal.index.Layout;
+import io.parikh.internal.index.Sections;
+import io.parikh.internal.sequence.InputReader;
+import io.parikh.internal.store.DraftIndex;
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import io.parikh.internal.store.Workspace;
+import io.parikh.internal.text.Folding;
+import io.parikh.internal.text.Records;
+import io.parikh.internal.text.SectionWriter;
+import io.parikh.internal.text.SymbolTable;
+import io.parikh.internal.text.TextEncoder;
+import io.parikh.internal.work.Workers;
+import io.parikh.model.Alphabet;
+import io.parikh.model.BuildSummary;
+import io.parikh.model.IndexInfo;
+import io.parikh.model.InputFormat;
+import io.parikh.model.InvalidInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** One run of the builder. The heap it needs depends on the alphabet, and not on the text. */
+public final class Build {
+  // Unicode's block of combining diacritical marks.
+  private static final int FIRST_ACCENT = 0x300;
+  private static final int LAST_ACCENT = 0x36F;
+
+  private final BuildSettings settings;
+  private final Workspace workspace;
+  private final Progress progress;
+  private final AlphabetChoice choice;
+
+  private Build(BuildSettings settings, Workspace workspace) {
+    this.settings = settings;
+    this.workspace = workspace;
+    progress = new Progress(settings.listener);
+    choice = new AlphabetChoice(settings.alphabet);
+  }
+
+  public static BuildSummary run(BuildSettings settings, Path target) throws IOException {
+    checkPaths(settings, target);
+    try (Workspace workspace =
+        Workspace.in(Workspace.folderOf(target), settings.disk, settings.storage)) {
+      return new Build(settings, workspace).writeTo(target);
+    } catch (UncheckedIOException e) {
+      throw explained(Objects.requireNonNull(e.getCause()), target);
+    } catch (IOException e) {
+      throw explained(e, target);
+    } catch (InternalError e) {
+      // A copy-on-write file system can run out of space under a mapping of written blocks.
+      throw new IOException(target + ": cannot be written: the disk is full or failing", e);
+    }
+  }
+
+  /** A failure on a temporary file is reported as one on the index. */
+  private static IOException explained(IOException e, Path target) {
+    if (e instanceof InvalidInputException
+        || e instanceof InterruptedIOException
+        || e instanceof FileAlreadyExistsException) {
+      return e;
+    }
+    if (e instanceof ClosedByInterruptException) {
+      return new InterruptedIOException("the build was interrupted");
+    }
+    String cause =
+        e instanceof AccessDeniedException
+            ? "permission denied"
+            : e instanceof FileSystemException system && system.getReason() != null
+                ? system.getReason()
+                : e.getMessage();
+    return new IOException(target + ": cannot be written: " + cause, e);
+  }
+
+  private static void checkPaths(BuildSettings settings, Path target) throws IOException {
+    boolean exists = Files.exists(target);
+    for (Source source : settings.sources) {
+      if (source instanceof Source.OfPath input) {
+        if (Files.readAttributes(input.path(), BasicFileAttributes.class).isDirectory()) {
+          throw new InvalidInputException(input.path() + ": is a folder, not a file");
+        }
+        if (!Files.isReadable(input.path())) {
+          throw new AccessDeniedException(input.path().toString());
+        }
+        if (exists && Files.isSameFile(input.path(), target)) {
+          throw new IOException(target + ": is also an input, and would be overwritten");
+        }
+      }
+    }
+    if (exists && !Files.isRegularFile(target)) {
+      throw new IOException(target + ": is not a regular file, so it cannot become the index");
+    }
+    if (exists && !settings.replace) {
+      throw new FileAlreadyExistsException(target.toString());
+    }
+    if (!Files.isDirectory(Workspace.folderOf(target))) {
+      throw new IOException(target + ": cannot be written: its folder does not exist");
+    }
+  }
+
+  private BuildSummary writeTo(Path target) throws IOException {
+    Records.Spool records = new Records.Spool(workspace);
+    LetterSpill spill = readInputs(records);
+    Folding folding = folding(choice.alphabet());
+    SortedMap<Integer, Long> census = spill.census();
+    census.keySet().removeIf(letter -> folding.canonical(letter) == Folding.FOREIGN);
+    if (choice.alphabet() == Alphabet.TEXT
+        && !census.subMap(FIRST_ACCENT, LAST_ACCENT + 1).isEmpty()) {
+      progress.warn(
+          "the text has combining accents, which are symbols of their own and do not match a query's accented letters; normalise it to NFC to join them");
+    }
+    SymbolTable table =
+        SymbolTable.of(folding, census, LetterGroups.folds(settings.folds, folding));
+    Layout layout =
+        settings.layout.with(settings.compact, LetterGroups.binary(settings.binary, table));
+
+    TextEncoder encoder = new TextEncoder(workspace, table, records);
+    spill.replay(encoder, progress);
+    DraftIndex draft = fill(encoder.finish(), layout);
+
+    IndexInfo info = Description.of(draft.sections(), Sections.read(draft.sections()));
+    progress.begin("saving", 0);
+    draft.publish(target, settings.replace);
+    return new BuildSummary(info, choice.reason());
+  }
+
+  private Folding folding(Alphabet alphabet) {
+    return new Folding(
+        alphabet, settings.ignoreCase || alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN);
+  }
+
+  private LetterSpill readInputs(Records.Spool records) throws IOException {
+    Folding provisional = folding(settings.alphabet);
+    LetterSpill spill =
+        new LetterSpill(
+            workspace, records, provisional, LetterGroups.folds(settings.folds, provisional));
+    InputReader reader =
+        new InputReader(
+            settings.alphabet, settings.format, settings.encoding, settings.lines, progress::warn);
+    progress.begin("reading", inputBytes());
+    for (Source source : settings.sources) {
+      if (source instanceof Source.OfPath input) {
+        String name = input.path().toString();
+        try (InputStream stream = Files.newInputStream(input.path())) {
+          choice.judge(
+              name,
+              reader.read(
+                  progress.counting(stream),
+                  name,
+                  String.valueOf(input.path().getFileName()),
+                  spill),
+              spill.census());
+        }
+      } else if (source instanceof Source.OfStream input) {
+        choice.judge(
+            input.name(),
+            reader.read(progress.counting(input.stream()), input.name(), input.name(), spill),
+            spill.census());
+      } else if (source instanceof Source.OfRecords input) {
+        for (Map.Entry<String, CharSequence> record : input.records()) {
+          reader.read(record.getKey(), record.getValue(), spill);
+        }
+        choice.judge("the text in memory", InputFormat.TEXT, spill.census());
+      }
+    }
+    return spill;
+  }
+
+  /** The size of all inputs, or 0 if one is a pipe or a stream. */
+  private long inputBytes() throws IOException {
+    long total = 0;
+    for (Source source : settings.sources) {
+      if (!(source instanceof Source.OfPath input) || !Files.isRegularFile(input.path())) {
+        return 0;
+      }
+      total += Files.size(input.path());
+    }
+    return total;
+  }
+
+  private DraftIndex fill(TextEncoder.Encoded text, Layout layout) throws IOException {
+    Map<SectionType, Slice> written = new HashMap<>();
+    List<SectionWriter> derived =
+        layout.writers(
+            text,
+            type -> Objects.requireNonNull(written.get(type)),
+            workspace,
+            settings.threads,
+            progress::warn);
+    SortedMap<SectionType, Long> words = new TreeMap<>();
+    Stream.concat(text.sections().stream(), derived.stream())
+        .forEach(writer -> words.put(writer.type(), writer.words()));
+    // Every derived section but the names makes one pass over the text.
+    progress.begin("indexing", (derived.size() - 1) * text.symbols().length());
+    DraftIndex draft = new DraftIndex(workspace, words);
+    words.keySet().forEach(type -> written.put(type, draft.sections().required(type)));
+    for (List<SectionWriter> writers : List.of(text.sections(), derived)) {
+      List<Workers.Work> jobs = new ArrayList<>();
+      writers.forEach(
+          writer ->
+              jobs.add(
+                  () -> writer.write(draft.sections().required(writer.type()), progress::advance)));
+      Workers.runAll(jobs, settings.threads, progress::cancel);
+    }
+    return draft;
+  }
+}

@@ -1,0 +1,18 @@
+package io.parikh.internal.builder;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** One input of a build. */
+public sealed interface Source {
+  /** A file or a named pipe. */
+  record OfPath(Path path) implements Source {}
+
+  /** A stream that its owner closes. */
+  record OfStream(InputStream stream, String name) implements Source {}
+
+  /** Records held in memory. Those added one after another count as one input. */
+  record OfRecords(List<Map.Entry<String, CharSequence>> records) implements Source {}
+}

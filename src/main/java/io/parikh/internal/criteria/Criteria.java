@@ -1,0 +1,168 @@
+package io.parikh.internal.criteria;
+
+import io.parikh.internal.text.Stretches;
+import io.parikh.internal.text.SymbolTable;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * A query on one strand, in the symbols of one index. A window matches if its counts miss the terms
+ * by at most the budget in total. An exact query needs only lower bounds, as they add up to the
+ * length.
+ */
+public final class Criteria {
+  /** The distinct symbols together occur between min and max times. */
+  public record Term(int[] symbols, long min, long max) {}
+
+  public final long length;
+  public final Term[] terms;
+
+  /** The substitutions allowed. If it is positive, the terms are disjoint lower bounds. */
+  public final long budget;
+
+  private final boolean disjoint;
+  private final int alphabet;
+
+  public Criteria(long length, Term[] terms, long budget, boolean disjoint, int alphabet) {
+    this.length = length;
+    this.terms = terms;
+    this.budget = budget;
+    this.disjoint = disjoint;
+    this.alphabet = alphabet;
+  }
+
+  /** False if the totals of the text already rule out every window. */
+  public boolean isPossible(SymbolTable table, Stretches stretches) {
+    if (length > stretches.longest()) {
+      return false;
+    }
+    long lacking = 0;
+    long demanded = 0;
+    for (Term term : terms) {
+      long total = 0;
+      for (int symbol : term.symbols()) {
+        total += table.total(symbol);
+      }
+      if (term.min() > term.max()) {
+        return false;
+      }
+      lacking += Math.max(0, term.min() - total);
+      demanded += term.min();
+    }
+    return lacking <= budget && !(disjoint && demanded > length);
+  }
+
+  /** Whether the lower bounds leave no freedom, so that each term is an equation. */
+  public boolean isTight() {
+    long demanded = 0;
+    for (Term term : terms) {
+      demanded += term.min();
+    }
+    return disjoint && budget == 0 && demanded == length;
+  }
+
+  /** Whether this is one Parikh vector: the count of every symbol is fixed. */
+  public boolean isVector() {
+    for (Term term : terms) {
+      if (term.min() > 0 && term.symbols().length != 1) {
+        return false;
+      }
+    }
+    return isTight();
+  }
+
+  /** The count of each symbol, if {@link #isVector}. */
+  public long[] vector() {
+    long[] vector = new long[alphabet];
+    for (Term term : terms) {
+      if (term.min() > 0) {
+        vector[term.symbols()[0]] = term.min();
+      }
+    }
+    return vector;
+  }
+
+  /**
+   * Judges a window by its symbol counts, and with it the next ones, as a slide changes any count
+   * by at most one.
+   *
+   * @return k if this window and the next k - 1 match, or -k if none of them does
+   */
+  public long verdict(long[] counts) {
+    long deficit = 0;
+    long slack = SymbolTable.MAX_LETTERS;
+    for (Term term : terms) {
+      long count = 0;
+      for (int symbol : term.symbols()) {
+        count += counts[symbol];
+      }
+      deficit -= least(0, count - term.min());
+      slack = term.min() > 0 ? least(slack, count - term.min()) : slack;
+      slack = term.max() < length ? least(slack, term.max() - count) : slack;
+    }
+    if (budget > 0) {
+      slack = budget - deficit;
+    } else if (disjoint && deficit > 0) {
+      slack = least(slack, -deficit);
+    }
+    return slack < 0 ? slack : slack + 1;
+  }
+
+  /** Math.min on longs is a branch in Java 17, and here one that cannot be predicted. */
+  private static long least(long a, long b) {
+    return b + ((a - b) & ((a - b) >> 63));
+  }
+
+  /** The range that the count of any set of symbols must lie in, for a window to match. */
+  public record Range(long min, long max) {}
+
+  public Range rangeOf(IntPredicate set) {
+    int size = 0;
+    for (int symbol = 0; symbol < alphabet; symbol++) {
+      size += set.test(symbol) ? 1 : 0;
+    }
+    Range own = impliedBy(set, true, size);
+    Range rest = impliedBy(set, false, alphabet - size);
+    long min = Math.max(own.min(), length - rest.max());
+    long max = Math.min(own.max(), length - rest.min());
+    return new Range(min, max);
+  }
+
+  /**
+   * Terms inside one side of the set bound its count from below, and those covering it from above.
+   */
+  private Range impliedBy(IntPredicate set, boolean side, int size) {
+    long min = 0;
+    long max = length;
+    long covered = 0;
+    long coverMax = 0;
+    for (Term term : terms) {
+      int inside = 0;
+      for (int symbol : term.symbols()) {
+        inside += set.test(symbol) == side ? 1 : 0;
+      }
+      if (inside == term.symbols().length) {
+        min = disjoint ? min + term.min() : Math.max(min, term.min());
+      }
+      max = inside == size ? Math.min(max, term.max()) : max;
+      covered += inside;
+      coverMax += inside > 0 ? term.max() : 0;
+    }
+    boolean coveredOnce = covered == size && (disjoint || size == 0);
+    return new Range(Math.max(0, min - budget), coveredOnce ? Math.min(max, coverMax) : max);
+  }
+
+  /** Whether the count of this set alone decides a match, by lying in {@link #rangeOf}. */
+  public boolean dependsOnlyOn(IntPredicate set) {
+    long size = IntStream.range(0, alphabet).filter(set).count();
+    for (Term term : terms) {
+      int all = term.symbols().length;
+      long inside = Arrays.stream(term.symbols()).filter(set).count();
+      if (!(inside == size && all == size) && !(inside == 0 && all == alphabet - size)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

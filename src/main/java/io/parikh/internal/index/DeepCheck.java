@@ -1,0 +1,181 @@
+package io.parikh.internal.index;
+
+import io.parikh.internal.store.ScratchFile;
+import io.parikh.internal.store.SectionSource;
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import io.parikh.internal.store.Workspace;
+import io.parikh.internal.structure.BinaryTables;
+import io.parikh.internal.structure.BinaryTablesWriter;
+import io.parikh.internal.structure.Fingerprints;
+import io.parikh.internal.structure.InvertedTable;
+import io.parikh.internal.structure.Lanes;
+import io.parikh.internal.structure.WaveletTree;
+import io.parikh.internal.text.Names;
+import io.parikh.internal.text.Records;
+import io.parikh.internal.text.SectionWriter;
+import io.parikh.internal.text.Stretches;
+import io.parikh.internal.text.SymbolTable;
+import io.parikh.internal.text.Symbols;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Checks the sections against one another. It walks the text beside the records, stretches and
+ * symbols, and then builds each derived section again and compares.
+ */
+public final class DeepCheck {
+  private final SectionSource file;
+  private final Sections sections;
+  private final SymbolTable table;
+  private final long[] census = new long[Character.MAX_CODE_POINT + 1];
+  private long symbol;
+  private long stretch = -1;
+  private long record;
+  private long offset;
+  private boolean inStretch;
+
+  private DeepCheck(SectionSource file, Sections sections) {
+    this.file = file;
+    this.sections = sections;
+    table = sections.table();
+  }
+
+  public static void run(SectionSource file, Sections sections, Workspace workspace)
+      throws IOException {
+    DeepCheck check = new DeepCheck(file, sections);
+    check.walkText();
+    check.rebuildAll(workspace);
+  }
+
+  private void walkText() {
+    Records records = sections.records();
+    Stretches stretches = sections.stretches();
+    expect(
+        records.start(0) == 0 && records.start(records.count()) == table.letters(),
+        SectionType.RECORDS,
+        "they do not cover the letters");
+    for (record = 0; record < records.count(); record++) {
+      records.description(record);
+      offset = 0;
+      inStretch = false;
+      sections
+          .text()
+          .read(
+              records.start(record), records.start(record) + records.length(record), this::letter);
+    }
+    for (int letter = 0; letter < census.length; letter++) {
+      expect(
+          census[letter] == 0 || census[letter] == table.countOf(letter),
+          SectionType.ALPHABET,
+          "a letter's count does not agree with the text and the symbols");
+    }
+    long longest = 0;
+    for (long i = 0; i < stretches.count(); i++) {
+      longest = Math.max(longest, stretches.end(i) - stretches.start(i));
+    }
+    expect(
+        stretch + 1 == stretches.count() && longest == stretches.longest(),
+        SectionType.STRETCHES,
+        "their number or greatest length does not agree with the text");
+  }
+
+  private void letter(int letter) {
+    census[letter]++;
+    int own = table.symbolOf(letter);
+    if (own >= 0) {
+      expect(
+          symbol < table.length() && own == sections.symbols().get(symbol),
+          SectionType.TEXT,
+          "a letter does not agree with the symbols");
+      if (!inStretch) {
+        Stretches stretches = sections.stretches();
+        stretch++;
+        expect(
+            stretches.start(stretch) == symbol
+                && stretches.record(stretch) == record
+                && stretches.offset(stretch) == offset,
+            SectionType.STRETCHES,
+            "one does not agree with the text and the records");
+      }
+      symbol++;
+    }
+    inStretch = own >= 0;
+    offset++;
+  }
+
+  private void rebuildAll(Workspace workspace) throws IOException {
+    Symbols symbols = sections.symbols();
+    List<SectionWriter> writers =
+        new ArrayList<>(
+            List.of(
+                new Names.Writer(sections.records().count(), sections::records, warning -> {}),
+                new WaveletTree.Writer(symbols),
+                sections.envelopes().writer(symbols)));
+    Optional.ofNullable(sections.lanes())
+        .ifPresent(lanes -> writers.add(new Lanes.Writer(symbols, lanes.rows())));
+    Optional.ofNullable(sections.fingerprints())
+        .ifPresent(
+            prints -> {
+              Fingerprints.Writer writer = prints.writer(symbols);
+              expect(
+                  Arrays.stream(writer.weights()).distinct().count() == table.size(),
+                  SectionType.FINGERPRINTS,
+                  "two symbols have the same weights");
+              writers.add(writer);
+            });
+    if (sections.inverted() != null) {
+      writers.add(new InvertedTable.Writer(symbols));
+    }
+    for (SectionWriter writer : writers) {
+      rebuild(
+          writer,
+          workspace,
+          rebuilt -> {
+            Slice stored = file.required(writer.type());
+            for (long word = 0; word < stored.words(); word++) {
+              if (stored.get(word) != rebuilt.get(word)) {
+                throw stored.damaged(
+                    "word " + word + " does not agree with the sections it is derived from");
+              }
+            }
+          });
+    }
+    BinaryTables binary = sections.binary();
+    if (binary != null) {
+      SectionWriter writer =
+          new BinaryTablesWriter(
+              symbols,
+              sections.stretches().count(),
+              sections::stretches,
+              binary.group(),
+              BinaryTablesWriter.defaultBudget(table.length()),
+              workspace,
+              1);
+      rebuild(
+          writer,
+          workspace,
+          rebuilt ->
+              binary.expectAgreement(new BinaryTables(rebuilt, table, sections.stretches())));
+    }
+  }
+
+  private static void rebuild(SectionWriter writer, Workspace workspace, Consumer<Slice> compare)
+      throws IOException {
+    try (ScratchFile scratch = workspace.newZeros(writer.words())) {
+      Slice rebuilt = scratch.map();
+      writer.write(rebuilt, done -> {});
+      compare.accept(rebuilt);
+    }
+  }
+
+  private void expect(boolean holds, SectionType type, String cause) {
+    if (!holds) {
+      throw file.required(type).damaged(cause);
+    }
+  }
+}

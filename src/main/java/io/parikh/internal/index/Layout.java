@@ -1,0 +1,93 @@
+package io.parikh.internal.index;
+
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import io.parikh.internal.store.Workspace;
+import io.parikh.internal.structure.BinaryTablesWriter;
+import io.parikh.internal.structure.Envelopes;
+import io.parikh.internal.structure.Fingerprints;
+import io.parikh.internal.structure.InvertedTable;
+import io.parikh.internal.structure.Lanes;
+import io.parikh.internal.structure.WaveletTree;
+import io.parikh.internal.text.Names;
+import io.parikh.internal.text.Records;
+import io.parikh.internal.text.SectionWriter;
+import io.parikh.internal.text.Stretches;
+import io.parikh.internal.text.SymbolTable;
+import io.parikh.internal.text.Symbols;
+import io.parikh.internal.text.TextEncoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which derived sections a build writes. The numbers are fixed in the product, and shrunk by tests
+ * so that small texts cross every boundary.
+ *
+ * @param binary the symbols that the pmin/pmax tables count, or null for no tables
+ * @param lanesFrom the shortest text that gets lanes; below it a tile would be mostly padding
+ * @param boundsBudget the steps for each side of the tables, or a negative number for the default
+ */
+public record Layout(
+    boolean compact,
+    boolean @Nullable [] binary,
+    int lanesFrom,
+    int maxLaneRows,
+    long boundsBudget) {
+  public static final Layout DEFAULT = new Layout(false, null, 4096, Lanes.MAX_ROWS, -1);
+
+  public Layout with(boolean compact, boolean @Nullable [] binary) {
+    return new Layout(compact, binary, lanesFrom, maxLaneRows, boundsBudget);
+  }
+
+  /**
+   * The writers of the derived sections, the slowest first.
+   *
+   * @param written gives the sections of the encoded text, which are filled before these
+   */
+  public List<SectionWriter> writers(
+      TextEncoder.Encoded text,
+      Function<SectionType, Slice> written,
+      Workspace workspace,
+      int threads,
+      Consumer<String> warnings) {
+    Symbols symbols = text.symbols();
+    SymbolTable table = symbols.table();
+    List<SectionWriter> writers = new ArrayList<>();
+    if (binary != null) {
+      long budget =
+          boundsBudget < 0 ? BinaryTablesWriter.defaultBudget(table.length()) : boundsBudget;
+      writers.add(
+          new BinaryTablesWriter(
+              symbols,
+              text.stretches(),
+              () ->
+                  new Stretches(
+                      written.apply(SectionType.STRETCHES), table.length(), text.records()),
+              binary,
+              budget,
+              workspace,
+              threads));
+    }
+    if (!compact) {
+      writers.add(new InvertedTable.Writer(symbols));
+    }
+    writers.add(new WaveletTree.Writer(symbols));
+    writers.add(Envelopes.writerFor(symbols));
+    writers.add(
+        new Names.Writer(
+            text.records(),
+            () -> new Records(written.apply(SectionType.RECORDS), table.letters()),
+            warnings));
+    if (table.length() >= lanesFrom) {
+      writers.add(Lanes.Writer.of(symbols, maxLaneRows));
+    }
+    // With four symbols or fewer, the lanes count exactly in less time than these take to read.
+    if (!compact && !symbols.isQuaternary()) {
+      writers.add(Fingerprints.Writer.of(symbols));
+    }
+    return writers;
+  }
+}

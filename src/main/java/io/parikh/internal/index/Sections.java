@@ -1,0 +1,76 @@
+package io.parikh.internal.index;
+
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.store.SectionSource;
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import io.parikh.internal.structure.BinaryTables;
+import io.parikh.internal.structure.Envelopes;
+import io.parikh.internal.structure.Fingerprints;
+import io.parikh.internal.structure.InvertedTable;
+import io.parikh.internal.structure.Lanes;
+import io.parikh.internal.structure.WaveletTree;
+import io.parikh.internal.text.Names;
+import io.parikh.internal.text.OriginalText;
+import io.parikh.internal.text.Records;
+import io.parikh.internal.text.Stretches;
+import io.parikh.internal.text.SymbolTable;
+import io.parikh.internal.text.Symbols;
+import org.jspecify.annotations.Nullable;
+
+/** The readers of all sections of one index. An optional section that is absent is null. */
+public record Sections(
+    SymbolTable table,
+    Symbols symbols,
+    Records records,
+    Names names,
+    Stretches stretches,
+    OriginalText text,
+    WaveletTree wavelet,
+    Envelopes envelopes,
+    @Nullable Lanes lanes,
+    @Nullable Fingerprints fingerprints,
+    @Nullable InvertedTable inverted,
+    @Nullable BinaryTables binary) {
+
+  private static final int CHUNK_WITHOUT_LANES = 1 << 20;
+
+  /**
+   * A search goes chunk by chunk, and chunks start at multiples of this. One is a tile of the
+   * lanes.
+   */
+  public long chunkLength() {
+    return lanes == null ? CHUNK_WITHOUT_LANES : lanes.tileLength();
+  }
+
+  /** False if the totals of the text already rule out every window. */
+  public boolean mayHold(Criteria criteria) {
+    return criteria.isPossible(table, stretches);
+  }
+
+  /** Checks the size and the fields of each section, in time that depends on the alphabet alone. */
+  public static Sections read(SectionSource source) {
+    SymbolTable table = SymbolTable.read(source.required(SectionType.ALPHABET));
+    Symbols symbols = new Symbols(source.required(SectionType.SYMBOLS), table);
+    Records records = new Records(source.required(SectionType.RECORDS), table.letters());
+    Stretches stretches =
+        new Stretches(source.required(SectionType.STRETCHES), table.length(), records.count());
+    Slice lanes = source.optional(SectionType.LANES);
+    Slice fingerprints = source.optional(SectionType.FINGERPRINTS);
+    Slice inverted = source.optional(SectionType.INVERTED);
+    Slice binary = source.optional(SectionType.BOUNDS);
+    return new Sections(
+        table,
+        symbols,
+        records,
+        new Names(source.required(SectionType.NAMES), records),
+        stretches,
+        new OriginalText(source.required(SectionType.TEXT), symbols),
+        new WaveletTree(source.required(SectionType.WAVELET), table),
+        new Envelopes(source.required(SectionType.ENVELOPES), table),
+        lanes == null ? null : new Lanes(lanes, table),
+        fingerprints == null ? null : new Fingerprints(fingerprints, table),
+        inverted == null ? null : new InvertedTable(inverted, table),
+        binary == null ? null : new BinaryTables(binary, table, stretches));
+  }
+}

@@ -1,0 +1,195 @@
+package io.parikh.internal.lane;
+
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.kernel.Kernels;
+import io.parikh.internal.scan.CandidateJudge;
+import io.parikh.internal.scan.Costs;
+import io.parikh.internal.structure.Lanes;
+import io.parikh.internal.succinct.Bits;
+import io.parikh.internal.text.SymbolTable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the counters that decide a query on the lanes, or a cheaper few that only filter. */
+public final class LaneCounters {
+  /** Past these numbers of terms, the counters cost more than the plain window. */
+  private static final int MOST_TERMS = 48;
+
+  private static final int MOST_TERMS_WITH_MISMATCHES = 5;
+
+  /** Counters that every match passes, and a guess at the share of all windows that do. */
+  public record Filter(List<LaneCounter> counters, double passing) {}
+
+  private final Criteria criteria;
+  private final int alphabet;
+  private final int planes;
+  private final List<LaneCounter> counters = new ArrayList<>();
+  private double passing = 1;
+
+  private LaneCounters(Criteria criteria, int alphabet, Lanes lanes) {
+    this.criteria = criteria;
+    this.alphabet = alphabet;
+    planes = lanes.planes();
+  }
+
+  /** Counters that all pass just where a window matches, or null if there would be too many. */
+  public static @Nullable List<LaneCounter> deciding(Criteria criteria, int alphabet, Lanes lanes) {
+    LaneCounters choice = new LaneCounters(criteria, alphabet, lanes);
+    if (criteria.terms.length > (criteria.budget > 0 ? MOST_TERMS_WITH_MISMATCHES : MOST_TERMS)) {
+      return null;
+    } else if (criteria.budget > 0) {
+      choice.addUnions();
+    } else if (criteria.isVector() && 2 * (alphabet - 1) <= 3 * criteria.terms.length) {
+      choice.addProducts();
+    } else {
+      choice.addTerms();
+    }
+    return choice.counters;
+  }
+
+  /** Returns a filter with no counters if none is worth having. */
+  public static Filter filtering(Criteria criteria, SymbolTable table, Lanes lanes) {
+    LaneCounters choice = new LaneCounters(criteria, table.size(), lanes);
+    if (criteria.isVector()) {
+      choice.addResidues(table);
+    } else if (criteria.budget > 0 && criteria.terms.length > MOST_TERMS_WITH_MISMATCHES) {
+      List<Criteria.Term> rarestFirst =
+          Stream.of(criteria.terms)
+              .sorted(
+                  Comparator.comparingDouble(
+                      term -> table.total(term.symbols()[0]) / (double) term.min()))
+              .toList();
+      choice.addUnion(rarestFirst);
+      choice.addUnion(rarestFirst.subList(0, rarestFirst.size() / 2));
+      choice.passing = 0;
+    }
+    return new Filter(choice.counters, choice.passing);
+  }
+
+  /**
+   * For each symbol but the first, counts those whose numbers have all its bits. These counts fix
+   * the vector, and their sets are single planes or short products of them.
+   */
+  private void addProducts() {
+    for (int i = 1; i < alphabet; i++) {
+      int bits = i;
+      IntPredicate set = symbol -> (symbol & bits) == bits;
+      long count = criteria.rangeOf(set).min();
+      add(set, count, count);
+    }
+  }
+
+  private void addTerms() {
+    Criteria.Term[] terms = criteria.terms;
+    boolean tight = criteria.isTight();
+    boolean lastFollows =
+        tight && Stream.of(terms).mapToInt(term -> term.symbols().length).sum() == alphabet;
+    for (int i = lastFollows ? 1 : 0; i < terms.length; i++) {
+      add(setOf(List.of(terms[i])), terms[i].min(), tight ? terms[i].min() : terms[i].max());
+    }
+  }
+
+  /** The deficits add up to at most the budget just if no union of terms lacks more than that. */
+  private void addUnions() {
+    for (int chosen = 1; chosen < 1 << criteria.terms.length; chosen++) {
+      List<Criteria.Term> union = new ArrayList<>();
+      for (int rest = chosen; rest != 0; rest &= rest - 1) {
+        union.add(criteria.terms[Integer.numberOfTrailingZeros(rest)]);
+      }
+      addUnion(union);
+    }
+  }
+
+  private void addUnion(List<Criteria.Term> terms) {
+    add(
+        setOf(terms),
+        Math.max(0, terms.stream().mapToLong(Criteria.Term::min).sum() - criteria.budget),
+        criteria.length);
+  }
+
+  /**
+   * Counts the most evenly set planes modulo 8 or 16, as many as it takes to leave few candidates.
+   */
+  private void addResidues(SymbolTable table) {
+    List<IntPredicate> sets = new ArrayList<>();
+    IntStream.range(0, planes).forEach(plane -> sets.add(symbol -> (symbol >>> plane & 1) != 0));
+    sets.add(symbol -> (symbol & 3) == 3);
+    double[] chances = sets.stream().mapToDouble(set -> chance(set, table)).toArray();
+    int[] bestFirst =
+        IntStream.range(0, planes)
+            .boxed()
+            .sorted(Comparator.comparingDouble(plane -> chances[plane]))
+            .mapToInt(plane -> plane)
+            .toArray();
+    for (int i = 0;
+        i < (planes > 1 ? planes + 1 : 1)
+            && passing * CandidateJudge.candidateCost(table, criteria.length) > Costs.FILTER_PLANE;
+        i++) {
+      int chosen = i < planes ? bestFirst[i] : planes;
+      IntPredicate set = sets.get(chosen);
+      counters.add(
+          new LaneCounter(
+              set,
+              Indicator.of(set, alphabet, planes),
+              LaneCounter.Relation.EQUAL,
+              criteria.rangeOf(set).min(),
+              residueBits()));
+      passing *= chances[chosen];
+    }
+  }
+
+  /** The counts of short windows hardly differ by eight. */
+  private int residueBits() {
+    return criteria.length <= 32 ? Kernels.SHORT_STAGE_BITS : Kernels.STAGE_BITS;
+  }
+
+  /**
+   * About how often two windows agree in the residue of a set's count, if letters are independent.
+   */
+  private double chance(IntPredicate set, SymbolTable table) {
+    double share =
+        IntStream.range(0, alphabet).filter(set).mapToLong(table::total).sum()
+            / (double) table.length();
+    return Math.max(
+        1.0 / (1 << residueBits()),
+        1 / Math.sqrt(1 + 4 * Math.PI * criteria.length * share * (1 - share)));
+  }
+
+  private static IntPredicate setOf(List<Criteria.Term> terms) {
+    BitSet members = new BitSet();
+    for (Criteria.Term term : terms) {
+      for (int symbol : term.symbols()) {
+        members.set(symbol);
+      }
+    }
+    return members::get;
+  }
+
+  private void add(IntPredicate set, long min, long max) {
+    Indicator indicator = Indicator.of(set, alphabet, planes);
+    if (min == max) {
+      counters.add(
+          new LaneCounter(set, indicator, LaneCounter.Relation.EQUAL, min, bitsAround(min)));
+      return;
+    }
+    if (min > 0) {
+      counters.add(
+          new LaneCounter(set, indicator, LaneCounter.Relation.AT_LEAST, min, bitsAround(min) + 1));
+    }
+    if (max < criteria.length) {
+      counters.add(
+          new LaneCounter(set, indicator, LaneCounter.Relation.AT_MOST, max, bitsAround(max) + 1));
+    }
+  }
+
+  /** The bits that hold the distance of any count from a bound. */
+  private int bitsAround(long bound) {
+    return Bits.width(Math.max(bound, criteria.length - bound));
+  }
+}

@@ -1,0 +1,210 @@
+package io.parikh.internal.plan;
+
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.Sections;
+import io.parikh.internal.jumping.Jumping;
+import io.parikh.internal.jumping.Prefixes;
+import io.parikh.internal.jumping.TablePrefixes;
+import io.parikh.internal.jumping.WaveletPrefixes;
+import io.parikh.internal.kernel.Kernels;
+import io.parikh.internal.lane.LaneCounter;
+import io.parikh.internal.lane.LaneCounters;
+import io.parikh.internal.lane.LaneScan;
+import io.parikh.internal.scan.CandidateJudge;
+import io.parikh.internal.scan.Costs;
+import io.parikh.internal.scan.Credit;
+import io.parikh.internal.scan.EnvelopeScan;
+import io.parikh.internal.scan.FingerprintScan;
+import io.parikh.internal.scan.Hits;
+import io.parikh.internal.scan.Scan;
+import io.parikh.internal.scan.WindowScan;
+import io.parikh.internal.structure.Fingerprints;
+import io.parikh.internal.structure.Lanes;
+import io.parikh.model.Engine;
+import io.parikh.model.InvalidQueryException;
+import io.parikh.model.Query;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Searches for one query on one strand, chunk by chunk. For the automatic engine it lines up
+ * shortcuts, the most hopeful first, before a method whose cost does not depend on the text. Each
+ * covers what its {@link Credit} allows and leaves the rest of the chunk to the next.
+ */
+public final class Planner {
+
+  private static final class Leg {
+    final Scan scan;
+    final Credit credit;
+    long covered;
+
+    Leg(Scan scan, Credit credit) {
+      this.scan = scan;
+      this.credit = credit;
+    }
+  }
+
+  private final Sections sections;
+  private final Kernels kernels;
+  private final Criteria criteria;
+  private final long windows;
+  private final long chunk;
+  private final List<Leg> legs = new ArrayList<>();
+
+  /** Plans a search of this many windows, for criteria that are possible. */
+  public Planner(OpenIndex index, Criteria criteria, Engine engine, long windows) {
+    sections = index.sections();
+    kernels = index.kernels();
+    this.criteria = criteria;
+    this.windows = windows;
+    chunk = sections.chunkLength();
+    switch (engine) {
+      case WINDOW -> legs.add(new Leg(new WindowScan(sections, criteria), Credit.unlimited()));
+      case JUMP_WAVELET -> legs.add(new Leg(waveletJumping(), Credit.unlimited()));
+      case JUMP_TABLE -> {
+        Prefixes table =
+            new TablePrefixes(Objects.requireNonNull(sections.inverted())::get, sections.table());
+        legs.add(
+            new Leg(
+                new Jumping("jump-table", table, sections.table(), criteria), Credit.unlimited()));
+      }
+      case AUTO -> addJumping();
+    }
+  }
+
+  /** Throws if an engine cannot serve a query on an index. */
+  public static void check(OpenIndex index, Query query, Criteria criteria, Engine engine) {
+    if (engine != Engine.JUMP_TABLE && engine != Engine.JUMP_WAVELET) {
+      return;
+    }
+    if (!query.isExact()
+        || query.mismatches() > 0
+        || Arrays.stream(criteria.terms).anyMatch(term -> term.symbols().length > 1)) {
+      throw new InvalidQueryException(
+          query.toString(),
+          "the jump engines need an exact count for each letter, and serve no groups, ranges or mismatches; use the engine auto or window");
+    }
+    if (engine == Engine.JUMP_TABLE && index.sections().inverted() == null) {
+      throw new InvalidQueryException(
+          query.toString(),
+          "the engine jump-table needs the inverted table, which "
+              + index.name()
+              + " lacks; rebuild it without --compact");
+    }
+  }
+
+  /** A guess at the cost for each window of an exact query. It is the same in every process. */
+  public static double vectorCost(Sections sections, long length) {
+    return Math.min(Costs.SHORT_QUERY, EnvelopeScan.cost(sections, length, true));
+  }
+
+  private Jumping waveletJumping() {
+    return new Jumping(
+        "jump-wavelet", new WaveletPrefixes(sections.wavelet()), sections.table(), criteria);
+  }
+
+  private void addJumping() {
+    double rate = vectorCost(sections, criteria.length);
+    if (criteria.isVector()
+        && Jumping.estimate(sections.table(), criteria) < rate * sections.table().length()) {
+      legs.add(new Leg(waveletJumping(), new Credit(rate, windows)));
+    }
+  }
+
+  /** Adds the legs behind jumping, from the last to the first, each where it promises a gain. */
+  private void addScans() {
+    int front = legs.size();
+    Lanes lanes = sections.lanes();
+    List<LaneCounter> deciding =
+        lanes == null ? null : LaneCounters.deciding(criteria, sections.table().size(), lanes);
+    LaneScan exact =
+        lanes == null || deciding == null
+            ? null
+            : new LaneScan(sections, lanes, criteria.length, deciding, null, kernels);
+    double rate = exact == null ? Costs.WINDOW : Math.min(Costs.WINDOW, exact.cost());
+    legs.add(
+        new Leg(
+            exact != null && rate < Costs.WINDOW ? exact : new WindowScan(sections, criteria),
+            Credit.unlimited()));
+
+    Fingerprints fingerprints = sections.fingerprints();
+    // Repeats compares whole bytes. This builder writes no fingerprints for two-bit symbols, but a
+    // file may have them.
+    if (fingerprints != null && criteria.isVector() && !sections.symbols().isQuaternary()) {
+      FingerprintScan scan = new FingerprintScan(sections, fingerprints, criteria, kernels);
+      rate = addShortcut(front, scan, scan.cost(), rate);
+    }
+    if (lanes != null) {
+      LaneCounters.Filter filter = LaneCounters.filtering(criteria, sections.table(), lanes);
+      LaneScan scan =
+          new LaneScan(
+              sections,
+              lanes,
+              criteria.length,
+              filter.counters(),
+              new CandidateJudge(sections, criteria),
+              kernels);
+      rate =
+          addShortcut(
+              front,
+              scan,
+              scan.cost()
+                  + filter.passing()
+                      * CandidateJudge.candidateCost(sections.table(), criteria.length),
+              rate);
+    }
+    EnvelopeScan envelopes = EnvelopeScan.of(sections, criteria);
+    if (envelopes != null) {
+      addShortcut(
+          front,
+          envelopes,
+          EnvelopeScan.cost(sections, criteria.length, criteria.isVector()),
+          rate);
+    }
+  }
+
+  private double addShortcut(int place, Scan shortcut, double cost, double rate) {
+    if (cost >= rate) {
+      return rate;
+    }
+    legs.add(place, new Leg(shortcut, new Credit(rate, windows)));
+    return cost;
+  }
+
+  /**
+   * Reports the matches from a start to the end of its chunk, or to a limit.
+   *
+   * @return the start up to which every window has been judged, which may lie further on
+   */
+  public long searchChunk(long from, long limit, Hits hits) {
+    long to = Math.min(limit, (from / chunk + 1) * chunk);
+    long at = from;
+    for (int i = 0; at < to; i++) {
+      if (i == legs.size()) {
+        addScans();
+      }
+      Leg leg = legs.get(i);
+      long reached = leg.credit.spendOn(leg.scan, at, to, hits);
+      leg.covered += Math.min(limit, reached) - at;
+      at = reached;
+    }
+    return at;
+  }
+
+  /** Adds the number of windows that each method has covered. */
+  public void addCoverage(Map<String, Long> coverage) {
+    for (Leg leg : legs) {
+      if (leg.covered > 0) {
+        coverage.merge(leg.scan.title(), leg.covered, Long::sum);
+      }
+    }
+  }
+
+  public long jumps() {
+    return !legs.isEmpty() && legs.get(0).scan instanceof Jumping jumping ? jumping.jumps() : 0;
+  }
+}

@@ -1,0 +1,146 @@
+package io.parikh.internal.run;
+
+import io.parikh.internal.batch.SharedJob;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.task.QueryTotals;
+import io.parikh.internal.task.SearchJob;
+import io.parikh.internal.task.SearchTask;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts the jobs on one index into tasks and hands them over in order, each after its first step.
+ * With several threads those steps run ahead. The order of the results never depends on the cuts.
+ */
+final class Pipeline implements AutoCloseable {
+  /** The heap to allow for a task that waits its turn. */
+  private static final long TASK_BYTES = 8 << 20;
+
+  private static final int TASKS_PER_THREAD = 4;
+  private static final int MOST_CHUNKS = 16;
+
+  /** A task whose first step is done, and whether it is the last of its job. */
+  record Turn(SearchJob job, SearchTask task, boolean last) {}
+
+  private final OpenIndex index;
+  private final BatchJobs jobs;
+  private final QueryTotals totals;
+  private final boolean keep;
+  private final int lookahead;
+  private final boolean manyJobs;
+  private final @Nullable ThreadPoolExecutor pool;
+  private final Queue<CompletableFuture<Turn>> running = new ArrayDeque<>();
+  private @Nullable SearchJob job;
+  private long position;
+
+  Pipeline(OpenIndex index, BatchJobs jobs, QueryTotals totals, boolean keep, int threads) {
+    this.index = index;
+    this.jobs = jobs;
+    this.totals = totals;
+    this.keep = keep;
+    lookahead =
+        threads == 1
+            ? 1
+            : (int)
+                Math.max(
+                    1,
+                    Math.min(
+                        (long) TASKS_PER_THREAD * threads,
+                        Runtime.getRuntime().maxMemory() / TASK_BYTES));
+    manyJobs = jobs.separateJobs() >= lookahead;
+    pool = lookahead == 1 ? null : newPool(Math.min(threads, lookahead));
+  }
+
+  /** Its threads end when idle, so a stream that is dropped without closing leaks none. */
+  private static ThreadPoolExecutor newPool(int threads) {
+    ThreadPoolExecutor pool =
+        new ThreadPoolExecutor(
+            threads,
+            threads,
+            1,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            work -> {
+              Thread thread = new Thread(work, "parikh-search");
+              thread.setDaemon(true);
+              return thread;
+            });
+    pool.allowCoreThreadTimeOut(true);
+    return pool;
+  }
+
+  /** Returns null after the last task. */
+  @Nullable Turn next() {
+    if (pool == null) {
+      Turn turn = cut();
+      return turn == null ? null : step(turn, false);
+    }
+    while (running.size() < lookahead) {
+      Turn turn = cut();
+      if (turn == null) {
+        break;
+      }
+      running.add(CompletableFuture.supplyAsync(() -> step(turn, true), pool));
+    }
+    try {
+      return running.isEmpty() ? null : running.remove().join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  /** Searches on in a task, and returns false if there is no more to find in it. */
+  boolean resume(Turn turn) {
+    if (turn.task().isDone() || turn.job().isSatisfied(totals)) {
+      return false;
+    }
+    step(turn, false);
+    return true;
+  }
+
+  private Turn step(Turn turn, boolean ahead) {
+    return index.read(
+        () -> {
+          turn.task().step(ahead);
+          return turn;
+        });
+  }
+
+  private @Nullable Turn cut() {
+    while (job == null || position >= job.windows() || job.isSatisfied(totals)) {
+      job = jobs.next();
+      position = 0;
+      if (job == null) {
+        return null;
+      }
+    }
+    long from = position;
+    position = job.windows();
+    if (pool != null && !(manyJobs && job instanceof QueryJob)) {
+      long chunk = index.sections().chunkLength();
+      long chunks =
+          job instanceof SharedJob && keep
+              ? 1
+              : Math.min(MOST_CHUNKS, job.windows() / chunk / lookahead);
+      position = Math.min(position, from + chunk * Math.max(1, chunks));
+    }
+    return new Turn(job, job.task(from, position, keep, totals.limit()), position == job.windows());
+  }
+
+  @Override
+  public void close() {
+    if (pool != null) {
+      pool.getQueue().clear();
+      pool.shutdown();
+    }
+  }
+}

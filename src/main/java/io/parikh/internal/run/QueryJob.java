@@ -1,0 +1,57 @@
+package io.parikh.internal.run;
+
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.criteria.QueryCompiler;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.task.QueryTotals;
+import io.parikh.internal.task.SearchJob;
+import io.parikh.model.Engine;
+import io.parikh.model.Query;
+import io.parikh.model.Strand;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * One query with a search of its own.
+ *
+ * @param strands the criteria of each strand that can have a match
+ */
+record QueryJob(
+    OpenIndex index, int query, long length, Map<Strand, Criteria> strands, Engine engine)
+    implements SearchJob {
+  /** Compiles a query that has passed its check, for those of its strands that are wanted. */
+  static QueryJob of(
+      OpenIndex index,
+      QueryCompiler compiler,
+      int number,
+      Query query,
+      Set<Strand> wanted,
+      Engine engine) {
+    Map<Strand, Criteria> strands = new EnumMap<>(Strand.class);
+    for (Strand strand : wanted) {
+      if (strand == Strand.FORWARD || query.bothStrands()) {
+        Criteria criteria = compiler.compile(query, strand);
+        if (index.sections().mayHold(criteria)) {
+          strands.put(strand, criteria);
+        }
+      }
+    }
+    return new QueryJob(index, number, query.length(), strands, engine);
+  }
+
+  @Override
+  public long windows() {
+    return strands.isEmpty() ? 0 : index.sections().table().length() - length + 1;
+  }
+
+  @Override
+  public boolean isSatisfied(QueryTotals totals) {
+    return totals.isFull(query);
+  }
+
+  @Override
+  public QueryTask task(long from, long to, boolean keep, long limit) {
+    return new QueryTask(this, from, to, keep, limit);
+  }
+}

@@ -1,0 +1,141 @@
+package io.parikh.internal.run;
+
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.plan.Planner;
+import io.parikh.internal.scan.Hits;
+import io.parikh.internal.task.QueryTotals;
+import io.parikh.internal.task.SearchTask;
+import io.parikh.model.Explanation;
+import io.parikh.model.Strand;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** Searches a range for one query, with its strands in step so that their matches interleave. */
+final class QueryTask implements SearchTask {
+  /** The words of matches after which a step that runs ahead stops. */
+  private static final int ENOUGH = 4096;
+
+  private final class Side {
+    final Strand strand;
+    final Planner planner;
+    final Hits hits;
+    long reached = position;
+    int drained;
+
+    Side(Strand strand, Criteria criteria) {
+      this.strand = strand;
+      planner = new Planner(job.index(), criteria, job.engine(), to - position);
+      hits = new Hits(job.index().sections().stretches(), criteria.length, keep);
+    }
+
+    long nextBase() {
+      return drained < hits.words() ? hits.base(drained) : Long.MAX_VALUE;
+    }
+
+    long takeMask(long base) {
+      return nextBase() == base ? hits.mask(drained++) : 0;
+    }
+  }
+
+  private final QueryJob job;
+  private final long to;
+  private final boolean keep;
+  private final long limit;
+  private final List<Side> sides = new ArrayList<>();
+  private long position;
+
+  QueryTask(QueryJob job, long from, long to, boolean keep, long limit) {
+    this.job = job;
+    position = from;
+    this.to = to;
+    this.keep = keep;
+    this.limit = limit;
+  }
+
+  @Override
+  public void step(boolean ahead) {
+    if (sides.isEmpty()) {
+      job.strands().forEach((strand, criteria) -> sides.add(new Side(strand, criteria)));
+    }
+    for (Side side : sides) {
+      side.hits.clear();
+      side.drained = 0;
+    }
+    long chunk = job.index().sections().chunkLength();
+    boolean enough = false;
+    while (!enough && !isDone()) {
+      long chunkEnd = (position / chunk + 1) * chunk;
+      position = to;
+      for (Side side : sides) {
+        if (side.reached < Math.min(to, chunkEnd)) {
+          side.reached = side.planner.searchChunk(side.reached, to, side.hits);
+        }
+        position = Math.min(position, side.reached);
+        enough |= side.hits.count() >= limit || side.hits.words() > (ahead ? ENOUGH : 0);
+      }
+    }
+  }
+
+  @Override
+  public boolean isDone() {
+    return position >= to;
+  }
+
+  @Override
+  public boolean drain(QueryTotals totals, Sink sink) {
+    Side first = sides.get(0);
+    Side second = sides.get(sides.size() - 1);
+    long base = Math.min(first.nextBase(), second.nextBase());
+    if (base == Long.MAX_VALUE || totals.isFull(job.query())) {
+      return false;
+    }
+    long firstMask = first.takeMask(base);
+    long secondMask = second.takeMask(base);
+    for (long rest = firstMask | secondMask; rest != 0; rest &= rest - 1) {
+      int bit = Long.numberOfTrailingZeros(rest);
+      if ((firstMask >>> bit & 1) != 0) {
+        sink.accept(job.query(), first.strand, base + bit, job.length());
+      }
+      if ((secondMask >>> bit & 1) != 0) {
+        sink.accept(job.query(), second.strand, base + bit, job.length());
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void drainCounts(QueryTotals totals) {
+    totals.add(job.query(), count());
+  }
+
+  private long count() {
+    long count = 0;
+    for (Side side : sides) {
+      count += side.hits.count();
+    }
+    return count;
+  }
+
+  /** Describes the search, once a single step has counted the whole range. */
+  Explanation explain(boolean decidedByBounds) {
+    Map<String, Long> coverage = new LinkedHashMap<>();
+    sides.forEach(side -> side.planner.addCoverage(coverage));
+    StringJoiner plan =
+        new StringJoiner(", ")
+            .setEmptyValue("no search, as the totals of the text rule out a match");
+    coverage.forEach(
+        (method, windows) ->
+            plan.add(
+                String.format(
+                    Locale.ROOT, "%s %.1f%%", method, 100.0 * windows / (to * sides.size()))));
+    return new Explanation(
+        plan.toString(),
+        count(),
+        sides.stream().mapToLong(side -> side.planner.jumps()).sum(),
+        decidedByBounds);
+  }
+}

@@ -1,0 +1,108 @@
+package io.parikh.internal.run;
+
+import io.parikh.internal.index.Locator;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.task.QueryTotals;
+import io.parikh.internal.task.SearchTask;
+import io.parikh.model.Match;
+import io.parikh.model.Strand;
+import java.util.ArrayDeque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** The matches of a batch in one index, joined into regions if asked, and cut off at the limit. */
+final class ShardMatches implements MatchSource {
+  private static final int BATCH = 256;
+
+  /** Windows joined so far, in positions of the symbol string. */
+  private static final class Run {
+    final int query;
+    final Strand strand;
+    long start;
+    long end;
+    long stretchEnd;
+
+    Run(int query, Strand strand) {
+      this.query = query;
+      this.strand = strand;
+    }
+  }
+
+  private final OpenIndex index;
+  private final Pipeline pipeline;
+  private final QueryTotals totals;
+  private final Locator locator;
+  private final SearchTask.Sink sink;
+  private final Queue<Match> ready = new ArrayDeque<>();
+  private final Map<Integer, Run> open = new LinkedHashMap<>();
+  private Pipeline.@Nullable Turn turn;
+
+  ShardMatches(OpenIndex index, int shard, Pipeline pipeline, QueryTotals totals, boolean merge) {
+    this.index = index;
+    this.pipeline = pipeline;
+    this.totals = totals;
+    locator = new Locator(index.sections(), shard);
+    sink = merge ? this::join : this::emit;
+  }
+
+  @Override
+  public @Nullable Match next() {
+    while (ready.isEmpty()) {
+      Pipeline.Turn current = turn == null ? pipeline.next() : turn;
+      if (current == null) {
+        return null;
+      }
+      turn = index.read(() -> take(current)) ? current : null;
+    }
+    return ready.remove();
+  }
+
+  /** Takes a batch of windows from a task, and returns whether it may have more. */
+  private boolean take(Pipeline.Turn current) {
+    boolean more = true;
+    for (int i = 0; more && i < BATCH && ready.size() < BATCH; i++) {
+      more = current.task().drain(totals, sink);
+    }
+    // What is ready goes out first: the caller may want no more than that.
+    if (more || !ready.isEmpty() || pipeline.resume(current)) {
+      return true;
+    }
+    if (current.last() || current.job().isSatisfied(totals)) {
+      open.values().forEach(this::emit);
+      open.clear();
+    }
+    return false;
+  }
+
+  private void join(int query, Strand strand, long start, long length) {
+    Run run =
+        open.computeIfAbsent(
+            2 * query + (strand == Strand.FORWARD ? 0 : 1), key -> new Run(query, strand));
+    if (start > run.end || start >= run.stretchEnd) {
+      emit(run);
+      run.start = start;
+      run.stretchEnd = locator.stretchEnd(start);
+    }
+    run.end = start + length;
+  }
+
+  private void emit(Run run) {
+    if (run.end > run.start) {
+      emit(run.query, run.strand, run.start, run.end - run.start);
+    }
+  }
+
+  private void emit(int query, Strand strand, long start, long length) {
+    if (!totals.isFull(query)) {
+      totals.add(query, 1);
+      ready.add(locator.match(query, strand, start, length));
+    }
+  }
+
+  @Override
+  public void close() {
+    pipeline.close();
+  }
+}

@@ -1,0 +1,54 @@
+package io.parikh.internal.scan;
+
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.index.Sections;
+import io.parikh.internal.text.SymbolTable;
+
+/** Settles the candidates of a filter by exact counts, skipping windows that one verdict covers. */
+public final class CandidateJudge {
+
+  private final Criteria criteria;
+
+  private final WindowCounts counts;
+  private long settledTo;
+  private boolean matching;
+  private long verdicts;
+
+  public CandidateJudge(Sections sections, Criteria criteria) {
+    this.criteria = criteria;
+
+    counts = new WindowCounts(sections, criteria.length);
+  }
+
+  /** The cost of a candidate that lies far from the previous one. */
+  public static double candidateCost(SymbolTable table, long length) {
+    return Costs.CANDIDATE + WindowCounts.freshCost(table, length);
+  }
+
+  /** Whether a window matches. Starts must not decrease from one call to the next. */
+  public boolean matches(long start) {
+    if (start >= settledTo) {
+      long verdict = criteria.verdict(counts.at(start));
+      matching = verdict > 0;
+      settledTo = start + Math.max(1, Math.min(Math.abs(verdict), SymbolTable.MAX_LETTERS));
+      verdicts++;
+    }
+    return matching;
+  }
+
+  /** Reports the matches that start in a range. */
+  void settle(long from, long to, Hits hits) {
+    for (long start = from; start < to; start = settledTo) {
+      if (matches(start)) {
+        hits.addRange(start, Math.min(to, settledTo));
+      }
+    }
+  }
+
+  /** The cost since the last call. */
+  public double takeCost() {
+    double cost = counts.takeCost() + Costs.VERDICT_TERM * verdicts * criteria.terms.length;
+    verdicts = 0;
+    return cost;
+  }
+}

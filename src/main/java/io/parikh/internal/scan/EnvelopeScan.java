@@ -1,0 +1,144 @@
+package io.parikh.internal.scan;
+
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.index.Sections;
+import io.parikh.internal.structure.Envelopes;
+import org.jspecify.annotations.Nullable;
+
+/** Dismisses blocks of windows by the envelopes, from coarse to fine, and judges what survives. */
+public final class EnvelopeScan implements Scan {
+  /** Shorter windows lie within the noise of one block. */
+  private static final int SHORTEST = 48;
+
+  private final EnvelopeSieve[][] tests;
+  private final CandidateJudge judge;
+
+  /** The blocks under test at each level. */
+  private final long[][] lists;
+
+  private double cost;
+  private long reached;
+  private long end;
+
+  private EnvelopeScan(Sections sections, Criteria criteria, EnvelopeSieve[][] tests) {
+    this.tests = tests;
+    lists = new long[tests.length][EnvelopeSieve.BATCH];
+    judge = new CandidateJudge(sections, criteria);
+  }
+
+  /** Returns null if the envelopes have nothing to say about this query. */
+  public static @Nullable EnvelopeScan of(Sections sections, Criteria criteria) {
+    if (criteria.length < SHORTEST) {
+      return null;
+    }
+    Envelopes envelopes = sections.envelopes();
+    Criteria.Range[] ranges = new Criteria.Range[envelopes.bands() * Envelopes.BAND_COLUMNS];
+    boolean binding = false;
+    for (int i = 0; i < ranges.length; i++) {
+      int column = i;
+      ranges[i] = criteria.rangeOf(symbol -> envelopes.holds(column, symbol));
+      binding |=
+          envelopes.slope(i) > 0 && (ranges[i].min() > 0 || ranges[i].max() < criteria.length);
+    }
+    EnvelopeSieve[][] tests =
+        new EnvelopeSieve[topLevel(envelopes, criteria.length) + 1][envelopes.bands()];
+    for (int level = 0; level < tests.length; level++) {
+      for (int band = 0; band < envelopes.bands(); band++) {
+        tests[level][band] = new EnvelopeSieve(envelopes, level, band, ranges, criteria.length);
+      }
+    }
+    return binding ? new EnvelopeScan(sections, criteria, tests) : null;
+  }
+
+  private static int topLevel(Envelopes envelopes, long length) {
+    int level = 0;
+    while (level + 1 < envelopes.levels() && 2L << Envelopes.blockShift(level + 1) <= length) {
+      level++;
+    }
+    return level;
+  }
+
+  /**
+   * A guess at the cost for each window. Of the finest blocks, an exact query leaves a share that
+   * falls with the square of its length; what a range leaves shows only in the trial.
+   */
+  public static double cost(Sections sections, long length, boolean exact) {
+    double sweep =
+        Costs.ENVELOPE_SWEEP
+            * sections.envelopes().bands()
+            / (1L << Envelopes.blockShift(topLevel(sections.envelopes(), length)));
+    double judged =
+        exact
+            ? Math.pow(30.0 / length, 2)
+                * CandidateJudge.candidateCost(sections.table(), length)
+                / 64
+            : 0;
+    return length < SHORTEST ? Double.MAX_VALUE : sweep + judged;
+  }
+
+  @Override
+  public String title() {
+    return "envelopes";
+  }
+
+  @Override
+  public long scan(long from, long to, Hits hits, Credit credit) {
+    reached = from;
+    end = to;
+    int top = tests.length - 1;
+    int shift = Envelopes.blockShift(top);
+    for (long block = from >>> shift; block << shift < to; block += EnvelopeSieve.BATCH) {
+      int count = (int) Math.min(EnvelopeSieve.BATCH, ((to - 1) >>> shift) + 1 - block);
+      cost += Costs.ENVELOPE_SWEEP * count;
+      if (!refine(top, tests[top][0].sweep(block, count, lists[top]), 1, hits, credit)) {
+        return reached;
+      }
+    }
+    return to;
+  }
+
+  /**
+   * Takes the blocks listed at a level down to the windows, and returns false if credit ran out.
+   */
+  private boolean refine(int level, int listed, int firstBand, Hits hits, Credit credit) {
+    long[] blocks = lists[level];
+    int count = listed;
+    for (int band = firstBand; band < tests[level].length; band++) {
+      cost += Costs.ENVELOPE_SIFT * count;
+      count = tests[level][band].sift(blocks, count);
+    }
+    if (level == 0) {
+      return settle(blocks, count, hits, credit);
+    }
+    int shift = Envelopes.blockShift(level - 1);
+    tests[level - 1][0].fetchChildren(blocks, count);
+    for (int done = 0; done < count; ) {
+      int children = 0;
+      for (; done < count && children + 4 <= EnvelopeSieve.BATCH; done++) {
+        for (long child = Math.max(4 * blocks[done], reached >>> shift);
+            child < 4 * blocks[done] + 4 && child << shift < end;
+            child++) {
+          lists[level - 1][children++] = child;
+        }
+      }
+      if (!refine(level - 1, children, 0, hits, credit)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean settle(long[] blocks, int count, Hits hits, Credit credit) {
+
+    for (int i = 0; i < count; i++) {
+      reached = Math.max(reached, blocks[i] << 6);
+      boolean affordable = credit.pay(cost + judge.takeCost(), reached);
+      cost = 0;
+      if (!affordable) {
+        return false;
+      }
+      judge.settle(reached, Math.min(end, (blocks[i] + 1) << 6), hits);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,54 @@
+package io.parikh.internal.sequence;
+
+import io.parikh.internal.input.Characters;
+import io.parikh.model.InputFormat;
+import io.parikh.model.InvalidInputException;
+import java.util.regex.Pattern;
+
+/** Tells the format of an input from its first lines. */
+final class FormatSniffer {
+  private static final Pattern GENBANK =
+      Pattern.compile(
+          "(?m)\\ALOCUS {2,}\\S|^LOCUS {7}\\S.* \\d+ (bp|aa)\\b|^ORIGIN *\\n *1 [a-zA-Z]{10}");
+  private static final Pattern EMBL = Pattern.compile("\\AID {3}\\S.*(;|\\n(XX|AC|DE|SQ))");
+  private static final Pattern FASTQ =
+      Pattern.compile(
+          "\\A@.*\\n(\\n*[A-Z]{8,}\\s*(\\n|\\z)|[A-Za-z.*\\- \\t\\n]*(?<=\\n)\\+|\\s*[ACGTUNacgtun]++\\s*\\z)",
+          Pattern.UNIX_LINES);
+  private static final Pattern LONG_READ =
+      Pattern.compile("\\A@.*\\n[A-Za-z\\n]+\\z", Pattern.UNIX_LINES);
+
+  private FormatSniffer() {}
+
+  static InputFormat sniff(Characters in, boolean refuseAnnotated) throws InvalidInputException {
+    String head = in.head().stripLeading();
+    int at = 0;
+    while (head.startsWith(";", at) && head.indexOf('\n', at) >= 0) {
+      at = head.indexOf('\n', at);
+      while (at < head.length() && Character.isWhitespace(head.charAt(at))) {
+        at++;
+      }
+    }
+    boolean onlyCommentsSoFar =
+        !in.headIsWhole() && (at == head.length() || head.startsWith(";", at));
+    if (head.startsWith(">", at) || (onlyCommentsSoFar && !head.isEmpty())) {
+      return InputFormat.FASTA;
+    }
+    if (FASTQ.matcher(head).lookingAt()
+        || (!in.headIsWhole() && LONG_READ.matcher(head).lookingAt())) {
+      return InputFormat.FASTQ;
+    }
+    String annotated =
+        GENBANK.matcher(head).find()
+            ? "a GenBank"
+            : EMBL.matcher(head).lookingAt() ? "an EMBL" : null;
+    if (annotated != null && refuseAnnotated) {
+      throw in.errorOnLine(
+          1,
+          "this looks like "
+              + annotated
+              + " record; convert it to FASTA, or index it as it is with --format text");
+    }
+    return InputFormat.TEXT;
+  }
+}

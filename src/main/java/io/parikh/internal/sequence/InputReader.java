@@ -1,0 +1,163 @@
+package io.parikh.internal.sequence;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.parikh.internal.input.ByteSource;
+import io.parikh.internal.input.Characters;
+import io.parikh.internal.input.Letters;
+import io.parikh.internal.input.Signature;
+import io.parikh.model.Alphabet;
+import io.parikh.model.InputFormat;
+import io.parikh.model.InvalidInputException;
+import io.parikh.model.LineMode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes one input of a build through the layers to its records.
+ *
+ * @param encoding null to find it from the content
+ */
+public record InputReader(
+    Alphabet alphabet,
+    InputFormat format,
+    @Nullable Charset encoding,
+    LineMode lines,
+    Consumer<String> warnings) {
+  /**
+   * Reads a stream to its end.
+   *
+   * @param name what messages call the input
+   * @param recordName the name of its record, if it is plain text
+   * @return the format that it had
+   */
+  public InputFormat read(InputStream stream, String name, String recordName, RecordSink sink)
+      throws IOException {
+    ByteSource raw = new ByteSource(stream, name);
+    if (alphabet == Alphabet.BYTES && (format == InputFormat.AUTO || format == InputFormat.TEXT)) {
+      readBytes(raw, name, recordName, sink);
+      return InputFormat.TEXT;
+    }
+    try (ByteSource bytes = raw.decompressed(warnings)) {
+      Signature signature = bytes.signature();
+      if (signature != null && format != InputFormat.TEXT) {
+        throw new InvalidInputException(
+            name
+                + ": this looks like "
+                + signature.advice
+                + " (--alphabet bytes indexes any file as it is)");
+      }
+      List<String> notices = new ArrayList<>();
+      Characters in =
+          new Characters(
+              bytes, name, alphabet == Alphabet.BYTES ? ISO_8859_1 : encoding, notices::add);
+      try {
+        InputFormat found = chooseFormat(in, name);
+        parse(in, found, recordName, sink);
+        // Only now, so that binary data is refused without a remark on its encoding.
+        notices.forEach(warnings);
+        return found;
+      } catch (RecordSink.Refusal e) {
+        throw in.error(String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private InputFormat chooseFormat(Characters in, String name) throws InvalidInputException {
+    if (format != InputFormat.AUTO) {
+      return format;
+    }
+    InputFormat found = FormatSniffer.sniff(in, alphabet != Alphabet.TEXT);
+    if (alphabet == Alphabet.TEXT) {
+      if (found != InputFormat.TEXT) {
+        warnings.accept(
+            name
+                + ": read as plain text, headers included; --format "
+                + found.name().toLowerCase(Locale.ROOT)
+                + " reads its records");
+      }
+      return InputFormat.TEXT;
+    }
+    if (in.head().chars().filter(c -> c < ' ' && c != 0x1B && !Character.isWhitespace(c)).count()
+        > 8 + in.head().length() / 20) {
+      throw in.errorOnLine(
+          1, "this looks like binary data; index it with --alphabet bytes, or name its --encoding");
+    }
+    return found;
+  }
+
+  private void parse(Characters in, InputFormat found, String recordName, RecordSink sink)
+      throws IOException {
+    SequenceParser sequences = new SequenceParser(in, sink, alphabet, warnings);
+    if (found != InputFormat.TEXT && lines == LineMode.SPLIT) {
+      throw in.errorOnLine(
+          1, "--lines is for plain text, and this is " + found + "; drop it, or add --format text");
+    }
+    if (found == InputFormat.FASTA) {
+      sequences.fasta();
+    } else if (found == InputFormat.FASTQ) {
+      sequences.fastq();
+    } else if (alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN) {
+      new PlainParser(in, sink, recordName, lines).sequence(sequences);
+    } else {
+      new PlainParser(in, sink, recordName, lines)
+          .text(alphabet == Alphabet.AUTO && format == InputFormat.AUTO);
+    }
+  }
+
+  private void readBytes(ByteSource raw, String name, String recordName, RecordSink sink)
+      throws IOException {
+    Signature signature = raw.signature();
+    if (signature != null && signature.advice == null) {
+      warnings.accept(
+          name
+              + ": the bytes alphabet indexes this "
+              + signature.title()
+              + " file as it is; to index its content, unpack it into a pipe");
+    }
+    if (lines != LineMode.KEEP) {
+      new PlainParser(new Characters(raw, name, ISO_8859_1, warnings), sink, recordName, lines)
+          .text(false);
+      return;
+    }
+    sink.begin(recordName, "");
+    byte[] buffer = new byte[1 << 16];
+    for (int read = raw.read(buffer); read >= 0; read = raw.read(buffer)) {
+      for (int i = 0; i < read; i++) {
+        sink.letter(buffer[i] & 0xFF);
+      }
+    }
+  }
+
+  /** Reads a record held in memory. Its letters are taken as they are, line ends included. */
+  public void read(String name, CharSequence letters, RecordSink sink) throws IOException {
+    if (name.codePointCount(0, name.length()) > SequenceParser.MAX_HEADER) {
+      throw new InvalidInputException(
+          "record "
+              + (sink.records() + 1)
+              + ": the name is longer than the limit of "
+              + SequenceParser.MAX_HEADER
+              + " characters");
+    }
+    sink.begin(name, "");
+    boolean sequence = alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;
+    int at = 0;
+    try {
+      while (at < letters.length()) {
+        int c = Character.codePointAt(letters, at);
+        if (!sequence || !Letters.isLayout(c)) {
+          sink.letter(c);
+        }
+        at += Character.charCount(c);
+      }
+    } catch (RecordSink.Refusal e) {
+      throw new InvalidInputException("record '" + name + "', index " + at + ": " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package io.parikh.internal.sequence;
+
+import java.io.IOException;
+
+/** Receives the records of the inputs as they stream by. */
+public interface RecordSink {
+  /** Thrown by a sink at one of its limits. The parser adds the place. */
+  final class Refusal extends IOException {
+    private static final long serialVersionUID = 1;
+
+    public Refusal(String cause) {
+      super(cause);
+    }
+  }
+
+  /** The number of records begun so far. */
+  long records();
+
+  void begin(String name, String description) throws IOException;
+
+  void letter(int codePoint) throws IOException;
+}

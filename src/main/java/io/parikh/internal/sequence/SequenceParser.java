@@ -1,0 +1,166 @@
+package io.parikh.internal.sequence;
+
+import io.parikh.internal.input.Characters;
+import io.parikh.internal.input.Letters;
+import io.parikh.model.Alphabet;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** LazyStreams FASTA and FASTQ. Only a header is ever held whole. */
+final class SequenceParser {
+  static final int MAX_HEADER = 1 << 20;
+  private static final int MAX_WARNINGS = 5;
+
+  private final Characters in;
+  private final RecordSink sink;
+  private final Alphabet alphabet;
+  private final Consumer<String> warnings;
+  private long nameless;
+
+  SequenceParser(Characters in, RecordSink sink, Alphabet alphabet, Consumer<String> warnings) {
+    this.in = in;
+    this.sink = sink;
+    this.alphabet = alphabet;
+    this.warnings = warnings;
+  }
+
+  void fasta() throws IOException {
+    boolean inRecord = false;
+    boolean warned = false;
+    for (int first = lineStart(); first != Characters.END; first = lineStart()) {
+      if (first == '>') {
+        header();
+        inRecord = true;
+      } else if (first == ';') {
+        in.skipLine();
+      } else if (inRecord) {
+        sequenceLine();
+      } else if (skipSpaces() && !warned) {
+        warnings.accept(in.place(in.line()) + ": text above the first '>' is ignored");
+        warned = true;
+      } else {
+        in.skipLine();
+      }
+    }
+  }
+
+  void fastq() throws IOException {
+    while (skipBlankLines()) {
+      long line = in.line();
+      if (in.peek() != '@') {
+        throw in.errorOnLine(
+            line,
+            "expected '@' at the start of a FASTQ record; if this is not FASTQ, say so with --format");
+      }
+      header();
+      long bases = 0;
+      for (int first = lineStart(); first != '+'; first = lineStart()) {
+        if (first == Characters.END || first == '@') {
+          throw in.errorOnLine(
+              line,
+              "the FASTQ record is truncated: it has no '+' line; if this is not FASTQ, say so with --format");
+        }
+        bases += sequenceLine();
+      }
+      in.skipLine();
+      long qualities = 0;
+      while (qualities < bases && in.peek() != Characters.END) {
+        for (int c = in.next(); c != '\n' && c != Characters.END; c = in.next()) {
+          qualities += c > ' ' ? 1 : 0;
+        }
+      }
+      if (qualities != bases) {
+        throw in.errorOnLine(
+            line,
+            "the FASTQ record has "
+                + bases
+                + " bases but "
+                + (qualities < bases
+                    ? "is truncated after " + qualities + " qualities"
+                    : "a different number of qualities"));
+      }
+    }
+  }
+
+  private int lineStart() throws IOException {
+    in.skipByteOrderMarks();
+    return in.peek();
+  }
+
+  /** Returns whether the line has more than white space. */
+  private boolean skipSpaces() throws IOException {
+    while (in.peek() != '\n' && (Characters.isSpace(in.peek()) || in.peek() == 0x1A)) {
+      in.next();
+    }
+    return in.peek() != '\n' && in.peek() != Characters.END;
+  }
+
+  private boolean skipBlankLines() throws IOException {
+    while (!skipSpaces()) {
+      if (in.next() == Characters.END) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void header() throws IOException {
+    long line = in.line();
+    in.next();
+    skipSpaces();
+    String header = in.restOfLine(MAX_HEADER, "the header");
+    int split = 0;
+    while (split < header.length() && !Characters.isSpace(header.charAt(split))) {
+      split++;
+    }
+    String name = header.substring(0, split);
+    if (name.isEmpty()) {
+      name = Long.toString(sink.records() + 1);
+      if (++nameless <= MAX_WARNINGS) {
+        warnings.accept(
+            in.place(line)
+                + ": the header has no name, so the record is named "
+                + name
+                + (nameless == MAX_WARNINGS
+                    ? "; further ones are named alike without a warning"
+                    : ""));
+      }
+    }
+    sink.begin(name, header.substring(Math.min(split + 1, header.length())).strip());
+  }
+
+  /** Passes on the letters of one line, and returns their number. */
+  long sequenceLine() throws IOException {
+    long letters = 0;
+    for (int c = in.next(); c != '\n' && c != Characters.END; c = in.next()) {
+      if (Letters.isAsciiLetter(c) || isSymbol(c, letters)) {
+        sink.letter(c);
+        letters++;
+      }
+    }
+    return letters;
+  }
+
+  private boolean isSymbol(int c, long before) throws IOException {
+    if (alphabet == Alphabet.TEXT || alphabet == Alphabet.BYTES) {
+      return !Character.isWhitespace(c);
+    }
+    if (Letters.isLayout(c)) {
+      return false;
+    }
+    if (c == '/' && before == 0 && in.peek() == '/') {
+      // The closing line of GenBank's ORIGIN layout.
+      in.next();
+      return false;
+    }
+    if (!Letters.isResidue(c) || (c > 127 && alphabet != Alphabet.DNA)) {
+      throw in.error(
+          Letters.describe(c)
+              + " cannot be part of a sequence; "
+              + (c == '>'
+                  ? "a header starts in column one"
+                  : "to index plain text, use --alphabet text"));
+    }
+    return true;
+  }
+}

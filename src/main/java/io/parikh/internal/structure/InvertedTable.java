@@ -1,0 +1,58 @@
+package io.parikh.internal.structure;
+
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import io.parikh.internal.succinct.EliasFano;
+import io.parikh.internal.text.SectionWriter;
+import io.parikh.internal.text.SymbolTable;
+import io.parikh.internal.text.Symbols;
+import java.util.function.LongConsumer;
+
+/** The inverted section: the paper's inverted prefix table, one Elias-Fano sequence a symbol. */
+public final class InvertedTable {
+  private final EliasFano rows;
+
+  public InvertedTable(Slice slice, SymbolTable table) {
+    EliasFano.Layout layout = layout(table);
+    slice.expectWords(layout.words());
+    rows = new EliasFano(slice, layout);
+  }
+
+  private static EliasFano.Layout layout(SymbolTable table) {
+    long[] totals = new long[table.size()];
+    for (int symbol = 0; symbol < totals.length; symbol++) {
+      totals[symbol] = table.total(symbol);
+    }
+    return new EliasFano.Layout(totals, table.length());
+  }
+
+  /** The paper's I[symbol][count]: the length of the shortest prefix with that many of a symbol. */
+  public long get(int symbol, long count) {
+    return count <= 0 ? 0 : rows.get(symbol, count - 1) + 1;
+  }
+
+  public record Writer(Symbols symbols) implements SectionWriter {
+    @Override
+    public SectionType type() {
+      return SectionType.INVERTED;
+    }
+
+    @Override
+    public long words() {
+      return layout(symbols.table()).words();
+    }
+
+    @Override
+    public void write(Slice target, LongConsumer progress) {
+      EliasFano.Writer rows = new EliasFano.Writer(target, layout(symbols.table()));
+      symbols.forEachPiece(
+          progress,
+          (start, piece, count) -> {
+            for (int i = 0; i < count; i++) {
+              rows.append(piece[i], start + i);
+            }
+          });
+      rows.finish();
+    }
+  }
+}

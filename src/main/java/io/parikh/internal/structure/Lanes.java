@@ -1,0 +1,126 @@
+package io.parikh.internal.structure;
+
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import io.parikh.internal.succinct.Bits;
+import io.parikh.internal.text.SectionWriter;
+import io.parikh.internal.text.SymbolTable;
+import io.parikh.internal.text.Symbols;
+import java.util.Arrays;
+import java.util.function.LongConsumer;
+
+/**
+ * The lanes section: the symbols again, transposed so that one word operation moves 64 windows, and
+ * one vector operation up to 512.
+ *
+ * <p>The text is cut into tiles, and a tile into 512 lanes of equal length. Row r of a tile holds
+ * the r-th symbol of every lane, as one 512-bit value for each bit of the symbol number.
+ */
+public final class Lanes {
+  public static final int COUNT = 512;
+  public static final int ROW_WORDS = COUNT / 64;
+  public static final int MAX_ROWS = 4096;
+
+  private final Slice data;
+  private final int rows;
+  private final int planes;
+  private final long tiles;
+
+  public Lanes(Slice slice, SymbolTable table) {
+    rows = (int) slice.get(0, 64, MAX_ROWS, "the lane length");
+    if (rows % 64 != 0) {
+      throw slice.damaged("the lane length is not a multiple of 64");
+    }
+    planes = planes(table);
+    tiles = tiles(table, rows);
+    slice.expectWords(words(table, rows));
+    data = slice.from(ROW_WORDS);
+  }
+
+  private static int planes(SymbolTable table) {
+    return Math.max(1, Bits.width(table.size() - 1));
+  }
+
+  private static long tiles(SymbolTable table, int rows) {
+    return (table.length() - 1) / ((long) COUNT * rows) + 1;
+  }
+
+  private static long words(SymbolTable table, int rows) {
+    return ROW_WORDS * (1 + tiles(table, rows) * planes(table) * rows);
+  }
+
+  /** The length of a lane, a multiple of 64. */
+  public int rows() {
+    return rows;
+  }
+
+  public int planes() {
+    return planes;
+  }
+
+  public int tileLength() {
+    return COUNT * rows;
+  }
+
+  private long wordOf(long tile, int plane, int row) {
+    return ((tile * planes + plane) * rows + row) * ROW_WORDS;
+  }
+
+  /** Copies rows of one plane of a tile. Tiles past the end of the text are zeros. */
+  public void read(long tile, int plane, int row, int count, long[] target, int at) {
+    if (tile < tiles) {
+      data.get(wordOf(tile, plane, row), target, at, count * ROW_WORDS);
+    } else {
+      Arrays.fill(target, at, at + count * ROW_WORDS, 0);
+    }
+  }
+
+  public record Writer(Symbols symbols, int rows) implements SectionWriter {
+    /** Takes the longest lanes that leave the last tile nearly full. */
+    public static Writer of(Symbols symbols, int maxRows) {
+      long tiles = tiles(symbols.table(), maxRows);
+      return new Writer(symbols, (int) ((symbols.length() - 1) / (tiles * COUNT * 64) + 1) * 64);
+    }
+
+    @Override
+    public SectionType type() {
+      return SectionType.LANES;
+    }
+
+    @Override
+    public long words() {
+      return Lanes.words(symbols.table(), rows);
+    }
+
+    @Override
+    public void write(Slice target, LongConsumer progress) {
+      target.set(0, rows);
+      Lanes lanes = new Lanes(target, symbols.table());
+      char[] lane = new char[rows];
+      long[][] column = new long[lanes.planes][rows];
+      for (long first = 0; first * rows < symbols.length(); first += 64) {
+        for (int bit = 0; bit < 64 && (first + bit) * rows < symbols.length(); bit++) {
+          int count = (int) Math.min(rows, symbols.length() - (first + bit) * rows);
+          symbols.read((first + bit) * rows, lane, count);
+          for (int plane = 0; plane < column.length; plane++) {
+            addLane(column[plane], bit, lane, count, plane);
+          }
+          progress.accept(count);
+        }
+        for (int plane = 0; plane < column.length; plane++) {
+          for (int row = 0; row < rows; row++) {
+            lanes.data.set(
+                lanes.wordOf(first / COUNT, plane, row) + first % COUNT / 64, column[plane][row]);
+          }
+          Arrays.fill(column[plane], 0);
+        }
+      }
+    }
+
+    private static void addLane(long[] column, int bit, char[] lane, int count, int plane) {
+      for (int row = 0; row < count; row++) {
+        column[row] |= (long) (lane[row] >>> plane & 1) << bit;
+      }
+    }
+  }
+}

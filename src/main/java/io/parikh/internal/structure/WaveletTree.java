@@ -1,0 +1,139 @@
+package io.parikh.internal.structure;
+
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import io.parikh.internal.succinct.BitVector;
+import io.parikh.internal.succinct.BitWriter;
+import io.parikh.internal.succinct.Bits;
+import io.parikh.internal.text.SectionWriter;
+import io.parikh.internal.text.SymbolTable;
+import io.parikh.internal.text.Symbols;
+import java.util.function.LongConsumer;
+
+/**
+ * The wavelet section: a complete binary tree over the symbol numbers. Each level is one bit vector
+ * of n bits, with its nodes side by side. Nodes are numbered as in a heap: the root is 1, and the
+ * leaf of symbol c is {@code leaves() + c}.
+ */
+public final class WaveletTree {
+  private final BitVector[] levels;
+  private final Shape shape;
+
+  /** Where each node lies in its level, which follows from the symbol totals alone. */
+  private static final class Shape {
+    final int depth;
+    final int leaves;
+    final long[] size;
+    final long[] start;
+    final long[] onesBefore;
+
+    Shape(SymbolTable table) {
+      depth = Bits.width(table.size() - 1);
+      leaves = 1 << depth;
+      size = new long[2 * leaves];
+      start = new long[leaves];
+      onesBefore = new long[leaves];
+      for (int node = leaves + table.size() - 1; node > 0; node--) {
+        size[node] =
+            node >= leaves ? table.total(node - leaves) : size[2 * node] + size[2 * node + 1];
+      }
+      for (int node = 2; node < leaves; node++) {
+        if (Integer.bitCount(node) > 1) {
+          start[node] = start[node - 1] + size[node - 1];
+          onesBefore[node] = onesBefore[node - 1] + size[2 * node - 1];
+        }
+      }
+    }
+  }
+
+  public WaveletTree(Slice slice, SymbolTable table) {
+    shape = new Shape(table);
+    long words = BitVector.words(table.length());
+    slice.expectWords(shape.depth * words);
+    levels = new BitVector[shape.depth];
+    for (int level = 0; level < levels.length; level++) {
+      levels[level] = new BitVector(slice.from(level * words), table.length());
+    }
+  }
+
+  public int leaves() {
+    return shape.leaves;
+  }
+
+  private long onesIn(int node, long prefix) {
+    return levels[31 - Integer.numberOfLeadingZeros(node)].rank(shape.start[node] + prefix)
+        - shape.onesBefore[node];
+  }
+
+  /**
+   * The count of every symbol before a position, by one descent in O(sigma).
+   *
+   * @param nodes has {@code 2 * leaves()} entries, and gets the counts at the leaves
+   */
+  public void prv(long position, long[] nodes) {
+    nodes[1] = position;
+    for (int node = 1; node < shape.leaves; node++) {
+      long ones = shape.size[2 * node + 1] == 0 ? 0 : onesIn(node, nodes[node]);
+      nodes[2 * node] = nodes[node] - ones;
+      nodes[2 * node + 1] = ones;
+    }
+  }
+
+  /**
+   * The length of the shortest prefix that holds the given counts, by one ascent in O(sigma).
+   *
+   * @param nodes has the counts at the leaves, each between 0 and the symbol's total
+   */
+  public long firstFit(long[] nodes) {
+    for (int node = shape.leaves - 1; node > 0; node--) {
+      long zeros = nodes[2 * node];
+      long ones = nodes[2 * node + 1];
+      long start = shape.start[node];
+      long onesBefore = shape.onesBefore[node];
+      BitVector level = levels[31 - Integer.numberOfLeadingZeros(node)];
+      nodes[node] =
+          (zeros | ones) == 0
+              ? 0
+              : level.firstFit(start - onesBefore + zeros, onesBefore + ones) - start;
+    }
+    return nodes[1];
+  }
+
+  public record Writer(Symbols symbols) implements SectionWriter {
+    @Override
+    public SectionType type() {
+      return SectionType.WAVELET;
+    }
+
+    @Override
+    public long words() {
+      return Bits.width(symbols.table().size() - 1) * BitVector.words(symbols.length());
+    }
+
+    @Override
+    public void write(Slice target, LongConsumer progress) {
+      Shape shape = new Shape(symbols.table());
+      long words = BitVector.words(symbols.length());
+      BitWriter[] nodes = new BitWriter[shape.leaves];
+      for (int node = 1; node < shape.leaves; node++) {
+        nodes[node] = new BitWriter(target.from((Bits.width(node) - 1) * words), shape.start[node]);
+      }
+      symbols.forEachPiece(
+          progress,
+          (start, piece, count) -> {
+            for (int shift = shape.depth; shift > 0; shift--) {
+              for (int i = 0; i < count; i++) {
+                int path = shape.leaves + piece[i];
+                nodes[path >>> shift].append(path >>> (shift - 1) & 1);
+              }
+            }
+          });
+      for (int node = 1; node < shape.leaves; node++) {
+        nodes[node].flush();
+      }
+      for (int level = 0; level < shape.depth; level++) {
+        BitVector.seal(target.from(level * words), symbols.length());
+      }
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package io.parikh.internal.text;
+
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import java.io.IOException;
+import java.util.function.LongConsumer;
+
+/** Fills one section, whose size is known beforehand. */
+public interface SectionWriter {
+  SectionType type();
+
+  long words();
+
+  /**
+   * Fills a slice of zeros.
+   *
+   * @param progress takes each amount of work done; a whole pass over the text adds up to its
+   *     length. It throws to cancel the build.
+   */
+  void write(Slice target, LongConsumer progress) throws IOException;
+}

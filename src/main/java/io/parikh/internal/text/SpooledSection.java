@@ -1,0 +1,26 @@
+package io.parikh.internal.text;
+
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/** A section made of a few fields and of parts that were streamed to temporary files. */
+record SpooledSection(SectionType type, long[] fields, List<Slice> parts) implements SectionWriter {
+  @Override
+  public long words() {
+    return fields.length + parts.stream().mapToLong(Slice::words).sum();
+  }
+
+  @Override
+  public void write(Slice target, LongConsumer progress) {
+    long at = 0;
+    for (long field : fields) {
+      target.set(at++, field);
+    }
+    for (Slice part : parts) {
+      part.copyTo(target.from(at));
+      at += part.words();
+    }
+  }
+}

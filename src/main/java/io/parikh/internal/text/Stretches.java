@@ -1,0 +1,141 @@
+package io.parikh.internal.text;
+
+import io.parikh.internal.store.ScratchFile;
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import io.parikh.internal.store.Workspace;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/**
+ * The stretches section. A stretch is a longest run of symbols with no barrier or record end in it.
+ * The section maps positions in the symbol string to positions in records, and back.
+ */
+public final class Stretches {
+  private final Slice starts;
+  private final Slice places;
+  private final long count;
+  private final long longest;
+  private final long length;
+  private final long records;
+
+  public Stretches(Slice slice, long length, long records) {
+    count = slice.get(0, 1, length, "the number of stretches");
+    longest = slice.get(1, 1, length, "the longest stretch");
+    slice.expectWords(3 + 3 * count);
+    starts = slice.slice(2, count + 1);
+    places = slice.from(3 + count);
+    starts.get(0, 0, 0, "the start of the first stretch");
+    starts.get(count, length, length, "the end of the last stretch");
+    this.length = length;
+    this.records = records;
+  }
+
+  public long count() {
+    return count;
+  }
+
+  public long longest() {
+    return longest;
+  }
+
+  public long start(long stretch) {
+    return starts.get(stretch, 0, length, "the start of a stretch");
+  }
+
+  public long end(long stretch) {
+    return starts.get(stretch + 1, start(stretch) + 1, length, "the end of a stretch");
+  }
+
+  public long record(long stretch) {
+    return places.get(2 * stretch, 0, records - 1, "the record of a stretch");
+  }
+
+  /** The position in its record of the stretch's first symbol. */
+  public long offset(long stretch) {
+    return places.get(2 * stretch + 1, 0, SymbolTable.MAX_LETTERS, "the offset of a stretch");
+  }
+
+  /**
+   * The stretch that holds a position below n. Gallops on from a stretch that starts at or before
+   * it, so the cost is logarithmic in the distance. The result always ends after the position.
+   */
+  public long find(long position, long from) {
+    long low = from;
+    long step = 1;
+    while (low + step < count && starts.get(low + step) <= position) {
+      low += step;
+      step <<= 1;
+    }
+    for (long high = Math.min(count, low + step); high - low > 1; ) {
+      long middle = (low + high) >>> 1;
+      if (starts.get(middle) <= position) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  public UncheckedIOException damaged(String cause) {
+    return starts.damaged(cause);
+  }
+
+  /** The number of symbols before a position of a record. */
+  public long symbolsBefore(long record, long position) {
+    long low = -1;
+    for (long high = count; high - low > 1; ) {
+      long middle = (low + high) >> 1;
+      if (record(middle) < record || (record(middle) == record && offset(middle) <= position)) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    if (low < 0) {
+      return 0;
+    }
+    return record(low) < record
+        ? end(low)
+        : Math.min(end(low), start(low) + position - offset(low));
+  }
+
+  /** LazyStreams the stretches as they begin. */
+  static final class Spool {
+    private final ScratchFile starts;
+    private final ScratchFile places;
+    private long previous;
+    private long longest;
+
+    Spool(Workspace workspace) throws IOException {
+      starts = workspace.newFile();
+      places = workspace.newFile();
+    }
+
+    void begin(long symbol, long record, long offset) throws IOException {
+      addStart(symbol);
+      places.append(record);
+      places.append(offset);
+    }
+
+    private void addStart(long symbol) throws IOException {
+      longest = Math.max(longest, symbol - previous);
+      previous = symbol;
+      starts.append(symbol);
+    }
+
+    long count() {
+      return places.length() / 16;
+    }
+
+    SectionWriter finish(long length) throws IOException {
+      addStart(length);
+      return new SpooledSection(
+          SectionType.STRETCHES,
+          new long[] {count(), longest},
+          List.of(starts.map(), places.map()));
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package io.parikh.internal.text;
+
+import io.parikh.internal.store.ScratchFile;
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.store.Slice;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/**
+ * The symbols section: the text without barriers or record ends, at 2, 8 or 16 bits a symbol. Every
+ * search structure is built over this string and counts positions in it.
+ */
+public final class Symbols {
+  private static final long EVEN_BITS = 0x5555555555555555L;
+  private static final int PIECE = 1 << 14;
+
+  private final Slice slice;
+  private final SymbolTable table;
+  private final int widthShift;
+
+  /** Takes consecutive pieces of the text. All but the last hold a multiple of 64 symbols. */
+  public interface PieceConsumer {
+    void accept(long start, char[] symbols, int count);
+  }
+
+  public Symbols(Slice slice, SymbolTable table) {
+    this.slice = slice;
+    this.table = table;
+    widthShift = widthShift(table);
+    slice.expectWords((table.length() << widthShift >>> 6) + 2);
+  }
+
+  private static int widthShift(SymbolTable table) {
+    return table.size() <= 4 ? 1 : table.size() <= 256 ? 3 : 4;
+  }
+
+  public SymbolTable table() {
+    return table;
+  }
+
+  public long length() {
+    return table.length();
+  }
+
+  /** Whether a symbol takes two bits, so that {@link #countQuads} may be used. */
+  public boolean isQuaternary() {
+    return widthShift == 1;
+  }
+
+  public int get(long position) {
+    long bit = position << widthShift;
+    return Math.min(
+        table.size() - 1, (int) (slice.get(bit >>> 6) >>> bit) & ((1 << (1 << widthShift)) - 1));
+  }
+
+  /** Copies symbols to the start of an array. Damage cannot make one exceed the alphabet. */
+  public void read(long from, char[] target, int count) {
+    int width = 1 << widthShift;
+    int mask = (1 << width) - 1;
+    int last = table.size() - 1;
+    for (int done = 0; done < count; ) {
+      long bit = (from + done) << widthShift;
+      long word = slice.get(bit >>> 6) >>> bit;
+      int end = Math.min(count, done + ((64 - (int) (bit & 63)) >>> widthShift));
+      for (; done < end; done++) {
+        target[done] = (char) Math.min(last, (int) word & mask);
+        word >>>= width;
+      }
+    }
+  }
+
+  /** Adds the counts of the two-bit symbols in a range, times a sign, to four counters. */
+  public void countQuads(long from, long to, int sign, long[] counts) {
+    long low = 0;
+    long high = 0;
+    long both = 0;
+    long last = to >>> 5;
+    long mask = -1L << (2 * from);
+    for (long at = from >>> 5; at <= last; at++) {
+      long word = slice.get(at) & (at < last ? mask : mask & ((1L << (2 * to)) - 1));
+      mask = -1;
+      low += Long.bitCount(word & EVEN_BITS);
+      high += Long.bitCount(word & ~EVEN_BITS);
+      both += bothBits(word);
+    }
+    addQuads(sign * (to - from), sign * low, sign * high, sign * both, counts);
+  }
+
+  /** Moves four counters from one window to one at most 31 symbols later, without a branch. */
+  public void slideQuads(long start, long end, int steps, long[] counts) {
+    long mask = (1L << (2 * steps)) - 1;
+    long leaving = slice.bitsFrom(2 * start) & mask;
+    long entering = slice.bitsFrom(2 * end) & mask;
+    int low = Long.bitCount(entering & EVEN_BITS) - Long.bitCount(leaving & EVEN_BITS);
+    int high = Long.bitCount(entering & ~EVEN_BITS) - Long.bitCount(leaving & ~EVEN_BITS);
+    int both = bothBits(entering) - bothBits(leaving);
+    addQuads(0, low, high, both, counts);
+  }
+
+  private static int bothBits(long quads) {
+    return Long.bitCount(quads & quads >>> 1 & EVEN_BITS);
+  }
+
+  /** Takes the number of symbols, and of those with the low bit, the high bit and both bits set. */
+  private static void addQuads(long all, long low, long high, long both, long[] counts) {
+    counts[0] += all - low - high + both;
+    counts[1] += low - both;
+    counts[2] += high - both;
+    counts[3] += both;
+  }
+
+  /**
+   * The number of symbols, up to a count, in which the text agrees from two positions on. Not for
+   * two-bit symbols.
+   *
+   * @param buffers two arrays with two bytes for each symbol
+   */
+  public int commonPrefix(long first, long second, int count, byte[][] buffers) {
+    int shift = widthShift - 3;
+    int bytes = count << shift;
+    slice.getBytes(first << shift, buffers[0], 0, bytes);
+    slice.getBytes(second << shift, buffers[1], 0, bytes);
+    int mismatch = Arrays.mismatch(buffers[0], 0, bytes, buffers[1], 0, bytes);
+    return mismatch < 0 ? count : mismatch >> shift;
+  }
+
+  public void forEachPiece(LongConsumer progress, PieceConsumer consumer) {
+    char[] piece = new char[(int) Math.min(PIECE, length())];
+    for (long start = 0; start < length(); start += PIECE) {
+      int count = (int) Math.min(PIECE, length() - start);
+      read(start, piece, count);
+      consumer.accept(start, piece, count);
+      progress.accept(count);
+    }
+  }
+
+  SectionWriter writer() {
+    return new SpooledSection(SectionType.SYMBOLS, new long[0], List.of(slice));
+  }
+
+  /** Packs symbols as they stream by. */
+  static final class Packer {
+    private final ScratchFile file;
+    private final SymbolTable table;
+    private final int width;
+    private long word;
+    private int filled;
+
+    Packer(ScratchFile file, SymbolTable table) {
+      this.file = file;
+      this.table = table;
+      width = 1 << widthShift(table);
+    }
+
+    void append(int symbol) throws IOException {
+      word |= (long) symbol << filled;
+      filled += width;
+      if (filled == 64) {
+        file.append(word);
+        word = 0;
+        filled = 0;
+      }
+    }
+
+    Symbols finish() throws IOException {
+      file.append(word);
+      file.append(0);
+      return new Symbols(file.map(), table);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package io.parikh.internal.work;
+
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** LazyStreams over sources that end by returning null. */
+public final class LazyStreams {
+  private LazyStreams() {}
+
+  /** An ordered stream that asks for each element only when it is wanted. */
+  public static <T> Stream<T> lazily(Supplier<@Nullable T> source) {
+    return StreamSupport.stream(
+        new Spliterators.AbstractSpliterator<T>(
+            Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL) {
+          @Override
+          public boolean tryAdvance(Consumer<? super T> action) {
+            T element = source.get();
+            if (element != null) {
+              action.accept(element);
+            }
+            return element != null;
+          }
+        },
+        false);
+  }
+}

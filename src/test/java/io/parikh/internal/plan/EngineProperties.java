@@ -1,0 +1,285 @@
+package io.parikh.internal.plan;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.parikh.internal.builder.BuildSettings;
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.index.Layout;
+import io.parikh.internal.index.Locator;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.Sections;
+import io.parikh.internal.kernel.KernelChoice;
+import io.parikh.internal.kernel.Kernels;
+import io.parikh.internal.kernel.PlainKernels;
+import io.parikh.internal.lane.LaneCounter;
+import io.parikh.internal.lane.LaneCounters;
+import io.parikh.internal.lane.LaneScan;
+import io.parikh.internal.run.Search;
+import io.parikh.internal.scan.CandidateJudge;
+import io.parikh.internal.scan.Credit;
+import io.parikh.internal.scan.EnvelopeScan;
+import io.parikh.internal.scan.FingerprintScan;
+import io.parikh.internal.scan.Hits;
+import io.parikh.internal.scan.Scan;
+import io.parikh.internal.scan.WindowScan;
+import io.parikh.internal.store.Storage;
+import io.parikh.internal.structure.Fingerprints;
+import io.parikh.internal.structure.Lanes;
+import io.parikh.model.Engine;
+import io.parikh.model.Match;
+import io.parikh.model.SearchOptions;
+import io.parikh.model.Strand;
+import io.parikh.model.Verification;
+import io.parikh.testing.Oracle;
+import io.parikh.testing.Question;
+import io.parikh.testing.Scratch;
+import io.parikh.testing.Text;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+
+/** Holds every engine, kernel and storage to the oracle. */
+class EngineProperties {
+  private static final Kernels VECTOR = KernelChoice.vector().orElseThrow();
+
+  @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
+  void everyEngineFindsWhatTheOracleFinds(@ForAll Random random) throws IOException {
+    Text text = Text.random(random, 100_000);
+    try (Scratch scratch = new Scratch()) {
+      BuildSettings settings = text.settings();
+      settings.compact = random.nextInt(4) == 0;
+      settings.storage = random.nextBoolean() ? Storage.CHRONICLE : Storage.jdkInChunks(13);
+      settings.layout =
+          new Layout(
+              false,
+              null,
+              random.nextInt(6) == 0 ? Integer.MAX_VALUE : 1,
+              64 << random.nextInt(2),
+              1000);
+      Path file = scratch.build(settings);
+      List<OpenIndex> indexes =
+          List.of(
+              scratch.open(file, Storage.CHRONICLE, VECTOR),
+              scratch.open(file, Storage.jdkInChunks(9 + random.nextInt(4)), new PlainKernels()));
+      indexes.get(random.nextInt(2)).verify(Verification.DEEP);
+      for (int i = 0; i < 8; i++) {
+        Question question = i < 3 ? text.vector(random) : text.question(random);
+        List<Match> expected = text.matches(question);
+        for (Engine engine : Engine.values()) {
+          boolean jumps = engine == Engine.JUMP_TABLE || engine == Engine.JUMP_WAVELET;
+          if (!jumps
+              || (question.isVector() && !(settings.compact && engine == Engine.JUMP_TABLE))) {
+            for (OpenIndex index :
+                engine == Engine.AUTO ? indexes : List.of(indexes.get(random.nextInt(2)))) {
+              Search search =
+                  new Search(
+                      List.of(index),
+                      List.of(question.toQuery()),
+                      SearchOptions.defaults()
+                          .withEngine(engine)
+                          .withThreads(1 + random.nextInt(2)));
+              String what = engine + " on " + question.toQuery();
+              assertEquals(expected.size(), search.count()[0], what);
+              assertTrue(expected.equals(search.find().toList()), what);
+              assertEquals(!expected.isEmpty(), search.contains()[0], what);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** The planner would pass over most shortcuts on texts this small, so each also runs alone. */
+  @Property(tries = 250, seed = "2", shrinking = ShrinkingMode.OFF)
+  void everyScanAloneFindsWhatTheOracleFinds(@ForAll Random random) throws IOException {
+    Text text = Text.random(random, 140_000);
+    try (Scratch scratch = new Scratch()) {
+      OpenIndex index = scratch.open(text.settings());
+      Sections sections = index.sections();
+      for (int i = 0; i < 6; i++) {
+        Question question = i < 2 ? text.vector(random) : text.question(random);
+        Criteria criteria = index.compiler().compile(question.toQuery(), Strand.FORWARD);
+        List<Match> expected =
+            text.matches(question).stream()
+                .filter(match -> match.strand() == Strand.FORWARD)
+                .toList();
+        if (!sections.mayHold(criteria)) {
+          assertEquals(List.of(), expected);
+          continue;
+        }
+        for (Scan scan :
+            scans(sections, criteria, random.nextBoolean() ? VECTOR : new PlainKernels())) {
+          assertTrue(
+              expected.equals(inRandomRanges(scan, sections, criteria.length, random)),
+              scan.title() + " on " + question.toQuery());
+        }
+      }
+    }
+  }
+
+  private static List<Scan> scans(Sections sections, Criteria criteria, Kernels kernels) {
+    Lanes lanes = sections.lanes();
+    List<LaneCounter> deciding = LaneCounters.deciding(criteria, sections.table().size(), lanes);
+    List<LaneCounter> filtering =
+        LaneCounters.filtering(criteria, sections.table(), lanes).counters();
+    return Stream.of(
+            new WindowScan(sections, criteria),
+            EnvelopeScan.of(sections, criteria),
+            deciding == null
+                ? null
+                : new LaneScan(sections, lanes, criteria.length, deciding, null, kernels),
+            filtering.isEmpty()
+                ? null
+                : new LaneScan(
+                    sections,
+                    lanes,
+                    criteria.length,
+                    filtering,
+                    new CandidateJudge(sections, criteria),
+                    kernels),
+            sections.fingerprints() == null || !criteria.isVector()
+                ? null
+                : new FingerprintScan(sections, sections.fingerprints(), criteria, kernels))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private static List<Match> inRandomRanges(
+      Scan scan, Sections sections, long length, Random random) {
+    Hits hits = new Hits(sections.stretches(), length, true);
+    long chunk = sections.chunkLength();
+    long windows = sections.table().length() - length + 1;
+    for (long from = 0; from < windows; ) {
+      long to =
+          Math.min(
+              Math.min(windows, (from / chunk + 1) * chunk), from + 1 + random.nextLong(2 * chunk));
+      from = scan.scan(from, to, hits, Credit.unlimited());
+    }
+    Locator locator = new Locator(sections, 0);
+    List<Match> matches = new ArrayList<>();
+    for (int word = 0; word < hits.words(); word++) {
+      for (long rest = hits.mask(word); rest != 0; rest &= rest - 1) {
+        matches.add(
+            locator.match(
+                0, Strand.FORWARD, hits.base(word) + Long.numberOfTrailingZeros(rest), length));
+      }
+    }
+    return matches;
+  }
+
+  /** The matches of a repeat are copied, and its false proposals must not be. */
+  @Property(tries = 20, seed = "4", shrinking = ShrinkingMode.OFF)
+  void fingerprintsThatCollideInATandemRepeatAreDismissed(@ForAll Random random)
+      throws IOException {
+    String letters = "abcdefghijklmnopqrst";
+    try (Scratch scratch = new Scratch()) {
+      List<String> pair =
+          collidingWords(
+              letters,
+              scratch
+                  .open(new Text(letters, false, List.of(letters)).settings())
+                  .sections()
+                  .fingerprints(),
+              random);
+      String clean = pair.get(0) + letters;
+      String mixed = clean.repeat(1 + random.nextInt(2)) + pair.get(1) + letters;
+      Text text =
+          new Text(
+              letters,
+              false,
+              List.of(clean.repeat(random.nextInt(300)) + mixed.repeat(200) + clean.repeat(300)));
+      OpenIndex index = scratch.open(text.settings());
+      Sections sections = index.sections();
+      assertEquals(
+          fingerprint(pair.get(0), sections.fingerprints()),
+          fingerprint(pair.get(1), sections.fingerprints()));
+      Question question = Text.vectorOf(pair.get(0), false);
+      Criteria criteria = index.compiler().compile(question.toQuery(), Strand.FORWARD);
+      assertEquals(
+          text.matches(question),
+          inRandomRanges(
+              new FingerprintScan(sections, sections.fingerprints(), criteria, VECTOR),
+              sections,
+              criteria.length,
+              random));
+    }
+  }
+
+  private static List<String> collidingWords(
+      String letters, Fingerprints fingerprints, Random random) {
+    Map<Integer, String> seen = new HashMap<>();
+    while (true) {
+      String word =
+          random
+              .ints(12, 0, letters.length())
+              .sorted()
+              .mapToObj(i -> letters.substring(i, i + 1))
+              .collect(Collectors.joining());
+      String earlier = seen.put(fingerprint(word, fingerprints), word);
+      if (earlier != null && !earlier.equals(word)) {
+        return List.of(earlier, word);
+      }
+    }
+  }
+
+  private static int fingerprint(String word, Fingerprints fingerprints) {
+    int sums = 0;
+    for (int plane = 0; plane < Fingerprints.PLANES; plane++) {
+      int sum = 0;
+      for (int i = 0; i < word.length(); i++) {
+        sum += fingerprints.weight(plane, word.charAt(i) - 'a');
+      }
+      sums = (sums << 8) | (sum & 0xFF);
+    }
+    return sums;
+  }
+
+  /** Counts this far from their means overflow the 16-bit fields of the finer envelopes. */
+  @Property(tries = 10, seed = "3", shrinking = ShrinkingMode.OFF)
+  void envelopesKeepEveryMatchOfVeryLongQueries(@ForAll Random random) throws IOException {
+    StringBuilder bases = new StringBuilder();
+    for (String passage : List.of("ACGT", "AAAAAAT", "GC", "ACGT", "T")) {
+      random
+          .ints(random.nextInt(50_000, 150_000), 0, passage.length())
+          .forEach(i -> bases.append(passage.charAt(i)));
+    }
+    Text text = new Text("ACGT", true, List.of(bases.toString()));
+    try (Scratch scratch = new Scratch()) {
+      OpenIndex index = scratch.open(text.settings());
+      for (String wide : List.of("A", "T", "G")) {
+        int length = random.nextInt(20_000, 240_000);
+        int start = random.nextInt(bases.length() - length);
+        int strong = Oracle.prefixCounts(bases.substring(start, start + length), "GC")[length];
+        Question question =
+            new Question(
+                length,
+                List.of(
+                    new Question.Part(wide, 1, length),
+                    new Question.Part("GC", strong, strong + 5)),
+                false,
+                0,
+                false);
+        Criteria criteria = index.compiler().compile(question.toQuery(), Strand.FORWARD);
+        assertTrue(
+            text.matches(question)
+                .equals(
+                    inRandomRanges(
+                        EnvelopeScan.of(index.sections(), criteria),
+                        index.sections(),
+                        length,
+                        random)));
+      }
+    }
+  }
+}
