@@ -45,9 +45,8 @@ class PlainArgumentsTest {
     assertEquals(
         FullArguments.of(
             Main.commandLine()
-                .getSubcommands()
-                .get(command)
-                .parseArgs(args.toArray(String[]::new))),
+                .parseArgs(CommandFixture.join(args.toArray(String[]::new), command))
+                .subcommand()),
         plain,
         command + " " + args);
   }
