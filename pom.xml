@@ -41,6 +41,11 @@
       <version>1.14.1</version>
     </dependency>
 
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
     <!-- Optional: in the runnable jar, and off the class path of those who embed the library. -->
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -246,6 +251,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${jvm.flags} -Xmx1g</argLine>
+          <forkCount>2</forkCount>
           <includes>
             <include>**/*Test.java</include>
             <include>**/*Properties.java</include>

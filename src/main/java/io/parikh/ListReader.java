@@ -1,24 +1,31 @@
 package io.parikh;
 
-import io.parikh.internal.list.BedParser;
-import io.parikh.internal.list.QueryFileParser;
+import io.parikh.internal.queryfile.QueryFileParser;
+import io.parikh.internal.regionfile.Catalog;
+import io.parikh.internal.regionfile.RegionFile;
+import io.parikh.internal.regionfile.RegionText;
+import io.parikh.internal.work.LazyStreams;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
 import io.parikh.model.Region;
+import io.parikh.model.RegionRow;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads lists of queries and of regions, in any encoding, line-end style and compression that the
- * builder accepts. A list is held on the heap. A reader is not safe across threads; each setter
- * returns the same reader.
+ * builder accepts. A reader is not safe across threads; each setter returns the same reader.
  */
 public final class ListReader {
   private @Nullable Charset encoding;
@@ -38,7 +45,10 @@ public final class ListReader {
     return this;
   }
 
-  /** Sets whether an invalid query is skipped with a warning. */
+  /**
+   * Sets whether invalid queries, and invalid rows of the streams of regions, are skipped. One
+   * warning for each file counts them.
+   */
   public ListReader skipInvalid(boolean skipInvalid) {
     this.skipInvalid = skipInvalid;
     return this;
@@ -66,7 +76,7 @@ public final class ListReader {
   }
 
   /**
-   * Reads the regions of a BED file, which are 0-based and half-open. The stream is not closed.
+   * Reads all regions of a file as {@link #regionRows} does, but never skips an invalid one.
    *
    * @param name what messages call the stream
    * @param index the index in whose records each region must lie
@@ -75,6 +85,62 @@ public final class ListReader {
    */
   public List<Region> regions(InputStream stream, String name, ParikhIndex index)
       throws IOException {
-    return BedParser.read(stream, name, encoding, index::check, warnings);
+    try (Stream<RegionRow> rows =
+        rows(stream, name, index, new RegionFile.Rules(encoding, false, false, warnings))) {
+      return rows.map(RegionRow::region).collect(Collectors.toCollection(ArrayList::new));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /**
+   * Reads a file of regions lazily, in constant heap: BED and its kin, a table with a header, GFF,
+   * GTF, VCF, a Picard interval list, or one {@code NAME:START-END} a line. The input is not
+   * closed. At a row that is malformed or lies in no record, the result throws {@link
+   * UncheckedIOException} with an {@link InvalidInputException} as its cause.
+   *
+   * @param name what messages call the stream
+   * @param index the index or the shards in whose records each region must lie
+   * @throws InvalidInputException if the file is of another kind
+   */
+  public Stream<RegionRow> regionRows(InputStream stream, String name, Searchable index)
+      throws IOException {
+    return rows(stream, name, index, new RegionFile.Rules(encoding, skipInvalid, false, warnings));
+  }
+
+  /**
+   * Reads as {@link #regionRows} does a list that was made for a whole assembly. It leaves out
+   * unknown names and clips at a record's end, with one warning. At its end it throws if no name
+   * was known, and adding or dropping {@code chr} would mend that.
+   */
+  public Stream<RegionRow> exclusionRows(InputStream stream, String name, Searchable index)
+      throws IOException {
+    return rows(stream, name, index, new RegionFile.Rules(encoding, skipInvalid, true, warnings));
+  }
+
+  private static Stream<RegionRow> rows(
+      InputStream stream, String name, Searchable index, RegionFile.Rules rules)
+      throws IOException {
+    RegionFile file = new RegionFile(stream, name, index.catalog(), rules);
+    return LazyStreams.reading(file::next, file);
+  }
+
+  /**
+   * Reads {@code NAME[:START-END]}, which counts from 1 and includes its end. The region is named
+   * by the text.
+   *
+   * @param clip whether an end past the record is cut off with a warning, and not an error
+   * @throws IllegalArgumentException if it is malformed, or lies in no record
+   */
+  public Region region(String text, Searchable index, boolean clip) {
+    Catalog catalog = index.catalog();
+    Region region = RegionText.parse(text, catalog, warnings);
+    long length = catalog.lengths().applyAsLong(region.recordName());
+    if (clip && region.end() > length) {
+      warnings.accept("region '" + text + "' is cut off at the record's end, " + length);
+      return new Region(region.recordName(), region.start(), length, text);
+    }
+    catalog.check(region.recordName(), region.end());
+    return region;
   }
 }

@@ -2,26 +2,39 @@ package io.parikh;
 
 import io.parikh.internal.bounds.BoundsCursor;
 import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.Place;
 import io.parikh.internal.kernel.KernelChoice;
+import io.parikh.internal.profile.Profiler;
 import io.parikh.internal.run.Search;
+import io.parikh.internal.sample.Dice;
+import io.parikh.internal.sample.Effort;
 import io.parikh.internal.sample.Sampler;
+import io.parikh.internal.spectrum.ParikhSet;
+import io.parikh.internal.spectrum.Spectrum;
 import io.parikh.internal.store.Storage;
+import io.parikh.model.Background;
 import io.parikh.model.Bounds;
+import io.parikh.model.Composition;
 import io.parikh.model.DamagedIndexException;
 import io.parikh.model.Explanation;
 import io.parikh.model.IndexInfo;
 import io.parikh.model.IndexTooNewException;
 import io.parikh.model.NotAnIndexException;
+import io.parikh.model.ProgressListener;
 import io.parikh.model.Query;
 import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
 import io.parikh.model.Sample;
 import io.parikh.model.SampleOptions;
 import io.parikh.model.SearchOptions;
+import io.parikh.model.SpectrumOptions;
+import io.parikh.model.SpectrumRow;
+import io.parikh.model.VectorRow;
 import io.parikh.model.Verification;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,12 +54,12 @@ import java.util.stream.Stream;
  */
 public final class ParikhIndex extends Searchable implements AutoCloseable {
   private final OpenIndex index;
-  private final RecordReader records;
+  private final Profiler profiler;
   private final IndexInfo info;
 
   private ParikhIndex(OpenIndex index) {
     this.index = index;
-    records = new RecordReader(index);
+    profiler = new Profiler(index);
     info = index.describe();
   }
 
@@ -69,10 +82,21 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
    * @throws DamagedIndexException if the check fails; the message names the section
    */
   public static ParikhIndex open(Path path, Verification verification) throws IOException {
+    return open(path, verification, ProgressListener.NONE);
+  }
+
+  /**
+   * Opens and checks an index as {@link #open(Path, Verification)} does, and reports the progress
+   * of the check.
+   *
+   * @throws InterruptedIOException if the calling thread is interrupted during the check
+   */
+  public static ParikhIndex open(Path path, Verification verification, ProgressListener listener)
+      throws IOException {
     Objects.requireNonNull(verification);
     OpenIndex index = OpenIndex.open(path, Storage.preferred(), KernelChoice.shared());
     try {
-      index.verify(verification);
+      index.verify(verification, listener);
       return new ParikhIndex(index);
     } catch (IOException | RuntimeException e) {
       index.close();
@@ -96,7 +120,7 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
    * @throws IndexOutOfBoundsException if there is no such record
    */
   public RecordInfo record(long number) {
-    return records.info(number);
+    return index.places().of(number).record();
   }
 
   /**
@@ -105,8 +129,8 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
    * @throws IllegalArgumentException if several records have that name
    */
   public Optional<RecordInfo> record(String name) {
-    long number = records.find(name);
-    return number < 0 ? Optional.empty() : Optional.of(records.info(number));
+    Place place = index.places().find(name);
+    return place == null ? Optional.empty() : Optional.of(place.record());
   }
 
   /**
@@ -116,9 +140,50 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
    * @throws IndexOutOfBoundsException if there is no such record, or the range lies outside it
    */
   public String extract(long record, long start, long end) {
-    StringBuilder text = new StringBuilder();
-    records.append(record, start, end, text);
-    return text.toString();
+    return new RecordReader(index).letters(record, start, end);
+  }
+
+  /**
+   * Returns the symbols in the order in which a {@link Composition} counts them: A, C, G and T for
+   * DNA, A to Z for protein, and otherwise those of the text. A folded group is one symbol, named
+   * by its letters.
+   */
+  public List<String> symbols() {
+    index.checkOpen();
+    return profiler.columns().titles();
+  }
+
+  /**
+   * Counts the letters of a region, in time that does not grow with its length. Two kinds of DNA
+   * index are read letter by letter instead: one with folded bases, and one that release 1.0 built
+   * from lower-case letters or barriers other than N. The latter also counts CpG in linear time.
+   *
+   * @throws IllegalArgumentException if the region fails {@link #check(Region)}
+   */
+  public Composition composition(Region region) {
+    return profiler.count(index.places().holderOf(region), region);
+  }
+
+  /**
+   * Counts a range of a record as {@link #composition(Region)} does. The record's name need not be
+   * unique.
+   *
+   * @throws IndexOutOfBoundsException if there is no such record, or the range lies outside it
+   */
+  public Composition composition(long record, long start, long end) {
+    Place place = index.places().of(record);
+    Objects.checkFromToIndex(start, end, place.record().length());
+    return profiler.count(
+        place, new Region(place.record().name(), start, end, place.record().name()));
+  }
+
+  /**
+   * Returns, lazily and in order, what {@link #composition(Region)} gives for each region. The
+   * stream may be parallel.
+   */
+  public Stream<Composition> compositions(Stream<Region> regions) {
+    index.checkOpen();
+    return regions.map(this::composition);
   }
 
   /**
@@ -128,12 +193,13 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
    *     record
    */
   public void check(Region region) {
-    records.holderOf(region);
+    index.places().holderOf(region);
   }
 
   /**
    * Counts a query's windows on the calling thread with the engine of the options, and says how
-   * that was done. It costs what {@link #count(Query)} does, and throws alike.
+   * that was done. It costs what {@link #count(Query)} does, and throws alike, except that it
+   * passes over the regions that this index lacks.
    */
   public Explanation explain(Query query, SearchOptions options) {
     return new Search(parts(), List.of(query), options).explain();
@@ -155,28 +221,70 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
    * shortest} to {@code longest}, both inclusive. It throws alike.
    */
   public Stream<Bounds> bounds(long shortest, long longest) {
+    return bounds(shortest, longest, ProgressListener.NONE);
+  }
+
+  /** Returns what {@link #bounds(long, long)} does, and reports its progress as it is read. */
+  public Stream<Bounds> bounds(long shortest, long longest, ProgressListener listener) {
     if (shortest < 1) {
       throw new IllegalArgumentException("a length must be at least 1, not " + shortest);
     }
-    return BoundsCursor.stream(index, shortest, longest);
+    return BoundsCursor.stream(index, shortest, longest, listener);
+  }
+
+  /**
+   * Returns, lazily, how many windows of each length from {@code shortest} to {@code longest} have
+   * each count of a group. The rows are in order of length and count, and none has zero windows.
+   * Hundreds of short lengths share one pass over the text, and each long one takes its own. The
+   * heap needed is bounded, whatever the lengths. If the reading thread is interrupted, the stream
+   * throws {@link UncheckedIOException}.
+   *
+   * @throws IllegalArgumentException if a length is below 1, a letter cannot be counted, or a
+   *     region lies in no record
+   */
+  public Stream<SpectrumRow> spectrum(long shortest, long longest, SpectrumOptions options) {
+    return Spectrum.stream(index, shortest, longest, options, Spectrum.Limits.DEFAULT);
+  }
+
+  /**
+   * Returns each Parikh vector that a window of these lengths has, in order of length and then of
+   * the counts. Each length takes one pass on the calling thread, and heap for all its vectors.
+   *
+   * @throws IllegalArgumentException as {@link #spectrum} does, if the index has over 256 symbols,
+   *     or if the vectors of a length outgrow the heap; rarely, the stream throws the last
+   */
+  public Stream<VectorRow> parikhSet(long shortest, long longest, SpectrumOptions options) {
+    return ParikhSet.stream(
+        index,
+        profiler.columns(),
+        shortest,
+        longest,
+        options,
+        Runtime.getRuntime().maxMemory() / 2);
   }
 
   /**
    * Draws windows that resemble each region, in the order of the list. Each draw is uniform over
    * the windows of the region's length that lie within the tolerance and overlap no barrier, listed
    * region, excluded region or earlier draw. A draw takes microseconds where such windows are
-   * common, and one search where they are rare. The heap needed grows with the regions and the
-   * draws.
+   * common. Where they are rare, similar regions share one search. The heap needed grows with the
+   * regions and the draws.
    *
    * @return one sample for each region, with fewer draws than asked for if no window was left
    * @throws IllegalArgumentException if a region fails {@link #check(Region)}, or GC content is
    *     asked of an index that is not DNA
+   * @throws UncheckedIOException if the index is damaged, or the calling thread is interrupted
    */
   public List<Sample> sample(List<Region> regions, SampleOptions options) {
+    return background(regions, options).samples();
+  }
+
+  /** Draws as {@link #sample} does, and also says how far the tolerances were widened. */
+  public Background background(List<Region> regions, SampleOptions options) {
     index.checkOpen();
     regions.forEach(this::check);
     options.excluded().forEach(this::check);
-    return Collections.unmodifiableList(Sampler.sample(index, regions, options));
+    return Sampler.sample(index, regions, options, Effort.USUAL, new Dice(options.seed()));
   }
 
   /**

@@ -1,14 +1,20 @@
 package io.parikh;
 
 import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.Place;
+import io.parikh.internal.regionfile.Catalog;
 import io.parikh.internal.run.Search;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Match;
 import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -22,15 +28,46 @@ import java.util.stream.Stream;
  *   <li>{@link InvalidQueryException} if a query names a barrier, or asks for what the index or the
  *       engine cannot do. All queries are checked before the first result.
  *   <li>{@link IllegalStateException} if the index has been closed.
- *   <li>{@link UncheckedIOException} if the search meets damage in the file.
+ *   <li>{@link UncheckedIOException} if the search meets damage in the file. Its cause is an {@link
+ *       InterruptedIOException} if the calling thread was interrupted, which stops a search after
+ *       its current step.
+ *   <li>{@link IllegalArgumentException} if a region of the options lies in no shard.
  * </ul>
  *
- * <p>A stream may throw the last two while it is read.
+ * <p>A stream may throw the second and the third while it is read.
  */
 public abstract sealed class Searchable permits ParikhIndex, Shards {
+  private static final int REMEMBERED_NAMES = 4096;
+
   Searchable() {}
 
   abstract List<OpenIndex> parts();
+
+  /** The records that regions may lie in. Among shards, the longest with a name counts. */
+  Catalog catalog() {
+    List<OpenIndex> parts = parts();
+    ToLongFunction<String> lengths =
+        name -> {
+          long length = -1;
+          for (OpenIndex part : parts) {
+            Place place = part.places().find(name);
+            length = place == null ? length : Math.max(length, place.record().length());
+          }
+          return length;
+        };
+    if (parts.size() == 1) {
+      return new Catalog(parts.get(0).name(), lengths);
+    }
+    Map<String, Long> known = new HashMap<>();
+    return new Catalog(
+        "the " + parts.size() + " indexes",
+        name -> {
+          if (known.size() == REMEMBERED_NAMES) {
+            known.clear();
+          }
+          return known.computeIfAbsent(name, lengths::applyAsLong);
+        });
+  }
 
   private Search search(List<Query> queries, SearchOptions options) {
     return new Search(parts(), List.copyOf(queries), Objects.requireNonNull(options));
@@ -44,7 +81,10 @@ public abstract sealed class Searchable permits ParikhIndex, Shards {
     return contains(query, SearchOptions.defaults());
   }
 
-  /** Returns whether any window matches. The limit and the merging of the options do not apply. */
+  /**
+   * Returns whether any window matches. The limit, merging and trimming of the options do not
+   * apply.
+   */
   public final boolean contains(Query query, SearchOptions options) {
     return containsEach(List.of(query), options)[0];
   }
@@ -103,9 +143,7 @@ public abstract sealed class Searchable permits ParikhIndex, Shards {
    * @throws IndexOutOfBoundsException if the match does not lie in this index
    */
   public final String text(Match match) {
-    StringBuilder text = new StringBuilder();
-    new RecordReader(parts().get(match.shard()))
-        .append(match.record(), match.start(), match.end(), text);
-    return text.toString();
+    return new RecordReader(parts().get(match.shard()))
+        .letters(match.record(), match.start(), match.end());
   }
 }

@@ -34,7 +34,9 @@ class ArchitectureTest {
       succinct: store
       input: work
       sequence: input
-      list: input
+      table: input
+      queryfile: table
+      regionfile: table
       text: succinct work
       structure: text
       criteria: text input
@@ -48,7 +50,9 @@ class ArchitectureTest {
       task: index
       batch: task plan
       run: batch bounds
-      sample: plan
+      profile: index
+      spectrum: profile
+      sample: plan profile
       """);
 
   private static final String INTERNAL = "io.parikh.internal.";
@@ -58,7 +62,7 @@ class ArchitectureTest {
     Map<String, List<String>> allowed = new LinkedHashMap<>();
     table
         .lines()
-        .map(line -> List.of(line.split(":? |:", 0)))
+        .map(line -> List.of(line.strip().split(":? |:", 0)))
         .forEach(
             names ->
                 allowed.put(

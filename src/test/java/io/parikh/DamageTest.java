@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.parikh.internal.store.SectionType;
 import io.parikh.model.DamagedIndexException;
 import io.parikh.model.IndexException;
 import io.parikh.model.IndexTooNewException;
@@ -44,9 +43,7 @@ class DamageTest {
 
   @Test
   void everyTruncationAndAnyGrowthFailsAtOpen() throws IOException {
-    try (ParikhIndex index = open(SOUND, Verification.DEEP)) {
-      assertEquals(SectionType.values().length, index.info().sectionSizes().size());
-    }
+    open(SOUND, Verification.DEEP).close();
     assertThrows(NotAnIndexException.class, () -> open(new byte[0], Verification.STRUCTURE));
     for (int length = 1; length < SOUND.length + 70; length++) {
       byte[] bytes = Arrays.copyOf(SOUND, length);
@@ -97,6 +94,17 @@ class DamageTest {
       assertEquals(33, index.count(Query.anagramOf("CC")));
       assertTrue(index.info().sectionSizes().keySet().containsAll(List.of("NEWS v1", "FING v2")));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"CPGS,1,16", "AMBI,4,0", "AMBI,0,0", "CASE,4,0", "CASE,2,0", "TEXT,1,0"})
+  void theDeepCheckCoversTheSectionsOfDna(String tag, int word, int bit) throws IOException {
+    byte[] sound = Tampering.dnaIndex();
+    byte[] bytes = sound.clone();
+    int at = Tampering.view(sound).getInt(Tampering.row(sound, tag) + 8) + 8 * word + bit / 8;
+    bytes[at] ^= 1;
+    open(Tampering.resealed(sound, bytes), Verification.CHECKSUMS).close();
+    assertThrows(DamagedIndexException.class, () -> open(bytes, Verification.DEEP));
   }
 
   /** The word lies in the body of each section, where opening does not look. */

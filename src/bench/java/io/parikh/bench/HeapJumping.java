@@ -32,7 +32,7 @@ public final class HeapJumping {
   public long count(Query query) {
     SymbolTable table = index.sections().table();
     Criteria criteria = index.compiler().compile(query, Strand.FORWARD);
-    Hits hits = new Hits(index.sections().stretches(), query.length(), false);
+    Hits hits = new Hits(index.extents(), query.length(), false);
     new Jumping("heap", prefixes, table, criteria)
         .scan(0, table.length() - query.length() + 1, hits, Credit.unlimited());
     return hits.count();

@@ -2,8 +2,8 @@ package io.parikh.cli;
 
 import io.parikh.cli.command.Commands;
 import io.parikh.cli.command.Subcommand;
+import io.parikh.cli.output.Destination;
 import io.parikh.cli.output.Failures;
-import io.parikh.cli.output.Output;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.FullArguments;
@@ -25,6 +25,10 @@ public final class Main {
 
   /** Runs the program and exits with its status. */
   public static void main(String[] args) {
+    // Chronicle's start is a third of a short run, and these commands gain nothing by it.
+    if (args.length > 0 && List.of("profile", "spectrum", "extract", "info").contains(args[0])) {
+      System.getProperties().putIfAbsent("parikh.storage", "jdk");
+    }
     System.exit(run(Terminal.system(), args));
   }
 
@@ -45,11 +49,13 @@ public final class Main {
       terminal.error(String.valueOf(e.getMessage()));
       terminal.note("Try 'parikh " + (name == null ? "" : name + " ") + "--help'.");
       return 2;
-    } catch (Output.ClosedPipe e) {
+    } catch (Destination.ClosedPipe e) {
       return 0;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       terminal.error(Failures.describe(e));
       return 1;
+    } finally {
+      terminal.clearProgress();
     }
   }
 
@@ -70,7 +76,7 @@ public final class Main {
     } else if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
       terminal.print(last.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
     } else if (!parsed.hasSubcommand()) {
-      terminal.err().print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      terminal.advise(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
       return 2;
     } else {
       return command(last.commandSpec().name()).run(FullArguments.of(last), terminal);

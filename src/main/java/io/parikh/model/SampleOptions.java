@@ -1,7 +1,11 @@
 package io.parikh.model;
 
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** How to draw matched backgrounds. Each {@code with} method returns a changed copy. */
 public final class SampleOptions {
@@ -13,21 +17,56 @@ public final class SampleOptions {
     COMPOSITION
   }
 
-  private static final SampleOptions DEFAULTS = new SampleOptions(1, Likeness.GC, 2, 0, List.of());
+  /** A count in DNA that can be matched, with others, as a share of the symbols. */
+  public enum Share {
+    /** G and C. */
+    GC,
+    /** Symbols in lower case. */
+    MASKED,
+    /** Places where G directly follows C. */
+    CPG
+  }
 
-  private final int draws;
-  private final Likeness likeness;
-  private final double tolerance;
-  private final long seed;
-  private final List<Region> excluded;
+  private static final SampleOptions DEFAULTS = new SampleOptions(new Values());
 
-  private SampleOptions(
-      int draws, Likeness likeness, double tolerance, long seed, List<Region> excluded) {
-    this.draws = draws;
-    this.likeness = likeness;
-    this.tolerance = tolerance;
-    this.seed = seed;
-    this.excluded = excluded;
+  /** Changed only before the options that hold them are made. */
+  private static final class Values {
+    int draws = 1;
+    Likeness likeness = Likeness.GC;
+    double tolerance = 2;
+    long seed;
+    List<Region> excluded = List.of();
+    Map<Share, Double> shares = Map.of();
+    RegionSet regions = RegionSet.whole();
+    boolean sameRecord;
+    long width;
+    boolean nearest;
+    int threads = 1;
+    ProgressListener progress = ProgressListener.NONE;
+  }
+
+  private final Values values;
+
+  private SampleOptions(Values values) {
+    this.values = values;
+  }
+
+  private SampleOptions with(Consumer<Values> change) {
+    Values copy = new Values();
+    copy.draws = values.draws;
+    copy.likeness = values.likeness;
+    copy.tolerance = values.tolerance;
+    copy.seed = values.seed;
+    copy.excluded = values.excluded;
+    copy.shares = values.shares;
+    copy.regions = values.regions;
+    copy.sameRecord = values.sameRecord;
+    copy.width = values.width;
+    copy.nearest = values.nearest;
+    copy.threads = values.threads;
+    copy.progress = values.progress;
+    change.accept(copy);
+    return new SampleOptions(copy);
   }
 
   /** Returns the options for one draw a region, with GC within 2 points, from seed 0. */
@@ -41,62 +80,162 @@ public final class SampleOptions {
    * @throws IllegalArgumentException if the number is below 1
    */
   public SampleOptions withDraws(int draws) {
-    if (draws < 1) {
-      throw new IllegalArgumentException("the number of draws must be at least 1, not " + draws);
-    }
-    return new SampleOptions(draws, likeness, tolerance, seed, excluded);
+    return with(copy -> copy.draws = Counts.atLeastOne(draws, "the number of draws"));
   }
 
-  /** Returns options that match this property. */
+  /** Returns options that match this property, and no {@link Share}. */
   public SampleOptions withLikeness(Likeness likeness) {
-    return new SampleOptions(draws, Objects.requireNonNull(likeness), tolerance, seed, excluded);
+    return with(
+        copy -> {
+          copy.likeness = Objects.requireNonNull(likeness);
+          copy.shares = Map.of();
+        });
   }
 
   /**
-   * Returns options that let each share differ by at most this many percentage points.
+   * Returns options that let each share of the likeness differ by at most this many percentage
+   * points.
    *
    * @throws IllegalArgumentException unless it lies between 0 and 100
    */
   public SampleOptions withTolerance(double points) {
+    return with(copy -> copy.tolerance = checked(points));
+  }
+
+  private static double checked(double points) {
     if (!(points >= 0 && points <= 100)) {
       throw new IllegalArgumentException(
           "the tolerance must lie between 0% and 100%, not " + points + "%");
     }
-    return new SampleOptions(draws, likeness, points, seed, excluded);
+    return points;
+  }
+
+  /**
+   * Returns options that also match this share, within this many percentage points. The shares take
+   * the place of the likeness and its tolerance.
+   *
+   * @throws IllegalArgumentException unless the points lie between 0 and 100
+   */
+  public SampleOptions withShare(Share share, double points) {
+    Map<Share, Double> shares = new EnumMap<>(Share.class);
+    shares.putAll(values.shares);
+    shares.put(share, checked(points));
+    return with(copy -> copy.shares = Collections.unmodifiableMap(shares));
   }
 
   /** Returns options with this seed. The same index, regions and options give the same draws. */
   public SampleOptions withSeed(long seed) {
-    return new SampleOptions(draws, likeness, tolerance, seed, excluded);
+    return with(copy -> copy.seed = seed);
   }
 
   /** Returns options under which no draw overlaps one of these regions. */
   public SampleOptions withExcluded(List<Region> excluded) {
-    return new SampleOptions(draws, likeness, tolerance, seed, List.copyOf(excluded));
+    return with(copy -> copy.excluded = List.copyOf(excluded));
+  }
+
+  /** Returns options that draw only windows that lie wholly in a set. */
+  public SampleOptions withRegions(RegionSet regions) {
+    return with(copy -> copy.regions = Objects.requireNonNull(regions));
+  }
+
+  /** Returns options that do, or do not, draw from each region's own record alone. */
+  public SampleOptions withSameRecord(boolean sameRecord) {
+    return with(copy -> copy.sameRecord = sameRecord);
+  }
+
+  /**
+   * Returns options that first give each region this length, or leave it as it is for 0. It starts
+   * {@code width / 2} before its middle, and is shifted to fit its record. To centre one on a
+   * summit, give the empty region there. A region whose record is too short gets no draw.
+   *
+   * @throws IllegalArgumentException if the width is negative
+   */
+  public SampleOptions withWidth(long width) {
+    if (width < 0) {
+      throw new IllegalArgumentException("the width must not be negative, but is " + width);
+    }
+    return with(copy -> copy.width = width);
+  }
+
+  /**
+   * Returns options that do, or do not, widen the tolerances a point at a time where no eligible
+   * window is left, until one is.
+   */
+  public SampleOptions withNearest(boolean nearest) {
+    return with(copy -> copy.nearest = nearest);
+  }
+
+  /**
+   * Returns options that use up to this many threads. The draws do not depend on it.
+   *
+   * @throws IllegalArgumentException if the number is below 1
+   */
+  public SampleOptions withThreads(int threads) {
+    return with(copy -> copy.threads = Counts.atLeastOne(threads, "threads"));
+  }
+
+  /** Returns options that report to a listener. */
+  public SampleOptions withProgress(ProgressListener listener) {
+    return with(copy -> copy.progress = Objects.requireNonNull(listener));
   }
 
   /** Returns the number of draws for each region. */
   public int draws() {
-    return draws;
+    return values.draws;
   }
 
-  /** Returns the property that is matched. */
+  /** Returns the property that is matched, unless there are {@link #shares}. */
   public Likeness likeness() {
-    return likeness;
+    return values.likeness;
   }
 
-  /** Returns the tolerance in percentage points. */
+  /** Returns the tolerance of the likeness in percentage points. */
   public double tolerance() {
-    return tolerance;
+    return values.tolerance;
+  }
+
+  /** Returns the shares that are matched, each with its tolerance in percentage points. */
+  public Map<Share, Double> shares() {
+    return values.shares;
   }
 
   /** Returns the seed. */
   public long seed() {
-    return seed;
+    return values.seed;
   }
 
   /** Returns the regions that no draw may overlap. */
   public List<Region> excluded() {
-    return excluded;
+    return values.excluded;
+  }
+
+  /** Returns the regions that are drawn from. */
+  public RegionSet regions() {
+    return values.regions;
+  }
+
+  /** Returns whether a draw lies in its region's record. */
+  public boolean sameRecord() {
+    return values.sameRecord;
+  }
+
+  /** Returns the length that regions are given, or 0 if they keep their own. */
+  public long width() {
+    return values.width;
+  }
+
+  /** Returns whether tolerances are widened where no window is left. */
+  public boolean nearest() {
+    return values.nearest;
+  }
+
+  /** Returns the greatest number of threads. */
+  public int threads() {
+    return values.threads;
+  }
+
+  /** Returns who hears of progress. */
+  public ProgressListener progress() {
+    return values.progress;
   }
 }

@@ -1,22 +1,40 @@
 package io.parikh.model;
 
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** How to run a search. Each {@code with} method returns a changed copy. */
 public final class SearchOptions {
-  private static final SearchOptions DEFAULTS =
-      new SearchOptions(Engine.AUTO, 1, Long.MAX_VALUE, false);
+  private static final SearchOptions DEFAULTS = new SearchOptions(new Values());
 
-  private final Engine engine;
-  private final int threads;
-  private final long limit;
-  private final boolean merge;
+  /** Changed only before the options that hold them are made. */
+  private static final class Values {
+    Engine engine = Engine.AUTO;
+    int threads = 1;
+    long limit = Long.MAX_VALUE;
+    boolean merge;
+    @Nullable String trim;
+    RegionSet regions = RegionSet.whole();
+    ProgressListener progress = ProgressListener.NONE;
+  }
 
-  private SearchOptions(Engine engine, int threads, long limit, boolean merge) {
-    this.engine = engine;
-    this.threads = threads;
-    this.limit = limit;
-    this.merge = merge;
+  private final Values values;
+
+  private SearchOptions(Values values) {
+    this.values = values;
+  }
+
+  private Values copy() {
+    Values copy = new Values();
+    copy.engine = values.engine;
+    copy.threads = values.threads;
+    copy.limit = values.limit;
+    copy.merge = values.merge;
+    copy.trim = values.trim;
+    copy.regions = values.regions;
+    copy.progress = values.progress;
+    return copy;
   }
 
   /** Returns the options for the automatic engine on the calling thread, with no limit or merge. */
@@ -26,7 +44,9 @@ public final class SearchOptions {
 
   /** Returns options that use this engine. */
   public SearchOptions withEngine(Engine engine) {
-    return new SearchOptions(Objects.requireNonNull(engine), threads, limit, merge);
+    Values copy = copy();
+    copy.engine = Objects.requireNonNull(engine);
+    return new SearchOptions(copy);
   }
 
   /**
@@ -35,10 +55,9 @@ public final class SearchOptions {
    * @throws IllegalArgumentException if the number is below 1
    */
   public SearchOptions withThreads(int threads) {
-    if (threads < 1) {
-      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
-    }
-    return new SearchOptions(engine, threads, limit, merge);
+    Values copy = copy();
+    copy.threads = Counts.atLeastOne(threads, "threads");
+    return new SearchOptions(copy);
   }
 
   /**
@@ -50,7 +69,9 @@ public final class SearchOptions {
     if (limit < 0) {
       throw new IllegalArgumentException("the limit must not be negative, but is " + limit);
     }
-    return new SearchOptions(engine, threads, limit, merge);
+    Values copy = copy();
+    copy.limit = limit;
+    return new SearchOptions(copy);
   }
 
   /**
@@ -58,26 +79,72 @@ public final class SearchOptions {
    * counts then apply to the joined regions.
    */
   public SearchOptions withMerge(boolean merge) {
-    return new SearchOptions(engine, threads, limit, merge);
+    Values copy = copy();
+    copy.merge = merge;
+    copy.trim = merge ? values.trim : null;
+    return new SearchOptions(copy);
+  }
+
+  /**
+   * Returns options that merge, and then shorten each joined region until it starts and ends with
+   * one of these letters, as its strand reads. A region without any is dropped.
+   */
+  public SearchOptions withTrim(String letters) {
+    Values copy = copy();
+    copy.merge = true;
+    copy.trim = Objects.requireNonNull(letters);
+    return new SearchOptions(copy);
+  }
+
+  /**
+   * Returns options that find only the windows that lie wholly in a set. The work follows its size.
+   * An index remembers the last set that it was given, so use one object for many queries.
+   */
+  public SearchOptions withRegions(RegionSet regions) {
+    Values copy = copy();
+    copy.regions = Objects.requireNonNull(regions);
+    return new SearchOptions(copy);
+  }
+
+  /** Returns options that report to a listener. */
+  public SearchOptions withProgress(ProgressListener listener) {
+    Values copy = copy();
+    copy.progress = Objects.requireNonNull(listener);
+    return new SearchOptions(copy);
   }
 
   /** Returns the engine. */
   public Engine engine() {
-    return engine;
+    return values.engine;
   }
 
   /** Returns the greatest number of threads. */
   public int threads() {
-    return threads;
+    return values.threads;
   }
 
   /** Returns the limit for each query, or {@link Long#MAX_VALUE} for none. */
   public long limit() {
-    return limit;
+    return values.limit;
   }
 
   /** Returns whether windows are joined into regions. */
   public boolean merge() {
-    return merge;
+    return values.merge;
+  }
+
+  /** Returns the letters that joined regions are trimmed to, if they are. */
+  public Optional<String> trim() {
+    return Optional.ofNullable(values.trim);
+  }
+
+  /** Returns the regions that are searched. */
+  public RegionSet regions() {
+    return values.regions;
+  }
+
+  /** Returns who hears of progress. */
+  public ProgressListener progress() {
+    return values.progress;
   }
 }

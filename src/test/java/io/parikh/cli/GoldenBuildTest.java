@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class GoldenBuildTest extends CommandFixture {
-  private static final Path GOLDEN = Path.of("src/test/resources/golden/v1");
+  private static final Path GOLDEN = Path.of("src/test/resources/golden/v1.1");
 
   static List<String> recipes() throws IOException {
     return Files.readAllLines(GOLDEN.resolve("recipes.txt")).stream()

@@ -144,12 +144,13 @@ class OtherCommandsTest extends CommandFixture {
         output("demo"),
         "$ parikh build demo.fa -o demo.pkx",
         "$ parikh find demo.pkx -q '200:GC=65%..'",
+        "$ parikh profile demo.pkx",
         "\tpeak1\t");
   }
 
   @Test
   void eachCommandsHelpHasAnExample() {
-    assertEquals(8, Main.commandLine().getSubcommands().size());
+    assertEquals(10, Main.commandLine().getSubcommands().size());
     Main.commandLine()
         .getSubcommands()
         .keySet()

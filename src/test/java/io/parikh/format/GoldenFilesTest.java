@@ -39,7 +39,10 @@ class GoldenFilesTest {
   }
 
   static List<String> indexes() throws IOException {
-    return rows("recipes.txt", " ").map(words -> words[2]).toList();
+    return Stream.concat(
+            rows("recipes.txt", " ").map(words -> words[2]),
+            rows("../v1.1/recipes.txt", " ").map(words -> "../v1.1/" + words[2]))
+        .toList();
   }
 
   @Test
@@ -69,7 +72,7 @@ class GoldenFilesTest {
   void aReaderWrittenFromTheSpecDecodesEverySection(String name) throws IOException {
     NaiveReader naive = new NaiveReader(Files.readAllBytes(GOLDEN.resolve(name)));
     NaiveStructures.check(naive);
-    try (ParikhIndex index = ParikhIndex.open(GOLDEN.resolve(name))) {
+    try (ParikhIndex index = ParikhIndex.open(GOLDEN.resolve(name), Verification.DEEP)) {
       assertEquals(naive.records.size(), index.info().records());
       for (int i = 0; i < naive.records.size(); i++) {
         int[] letters = naive.records.get(i);
@@ -85,7 +88,7 @@ class GoldenFilesTest {
   void betweenThemTheFilesHoldEverySection() throws IOException {
     Set<String> tags = new HashSet<>();
     for (String name : indexes()) {
-      tags.addAll(new NaiveReader(Files.readAllBytes(GOLDEN.resolve(name))).sections.keySet());
+      tags.addAll(new NaiveReader(Files.readAllBytes(GOLDEN.resolve(name))).kinds);
     }
     assertEquals(SectionType.values().length, tags.size());
   }

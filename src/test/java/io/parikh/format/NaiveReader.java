@@ -11,11 +11,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
@@ -31,6 +33,10 @@ final class NaiveReader {
   final List<String> names = new ArrayList<>();
   final List<String> descriptions = new ArrayList<>();
   final List<int[]> records = new ArrayList<>();
+
+  /** The tag and the version of each section. */
+  final Set<String> kinds = new HashSet<>();
+
   final int sigma;
   final int[] symbols;
 
@@ -62,8 +68,11 @@ final class NaiveReader {
     for (int i = 0; i < count; i++) {
       byte[] kind = header.bytes(8);
       String tag = new String(kind, 0, 4, US_ASCII);
+      kinds.add(tag + kind[4]);
       assertEquals(
-          List.of("LANE", "FING", "INVT", "BNDS").contains(tag) ? "01000000" : "01000100",
+          List.of("LANE", "FING", "INVT", "BNDS", "CPGS", "AMBI").contains(tag)
+              ? "01000000"
+              : tag.equals("TEXT") && sections.containsKey("CASE") ? "02000100" : "01000100",
           HexFormat.of().formatHex(kind, 4, 8));
       assertEquals(offset, header.next());
       int length = header.nextInt();
@@ -100,6 +109,8 @@ final class NaiveReader {
     int blocks = (letters.length + 16_383) / 16_384;
     int[] directory = IntStream.generate(words::nextInt).limit(2L * blocks + 2).toArray();
     byte[] data = words.bytes(directory[2 * blocks]);
+    BitSet lower =
+        sections.containsKey("CASE") ? sections.get("CASE").marks(symbols.length) : new BitSet();
     int at = 0;
     int symbol = 0;
     for (int block = 0; block < blocks; block++) {
@@ -111,7 +122,10 @@ final class NaiveReader {
       while (bytes.hasNext()) {
         int code = base128(bytes);
         letters[at] = code >= 2 ? code - 2 : spellings(symbols[symbol]).get(code);
-        symbol += symbolOf.get(letters[at++]) >= 0 ? 1 : 0;
+        if (code < 2 || symbolOf.getOrDefault(letters[at], 0) >= 0) {
+          letters[at] += lower.get(symbol++) ? 32 : 0;
+        }
+        at++;
       }
     }
     assertEquals(
@@ -126,6 +140,14 @@ final class NaiveReader {
   }
 
   private List<Integer> spellings(int symbol) {
+    if (kinds.contains("TEXT2")) {
+      return symbolOf.keySet().stream()
+          .filter(letter -> symbolOf.get(letter) == symbol && counts.get(letter) > 0)
+          .map(Character::toUpperCase)
+          .distinct()
+          .sorted()
+          .toList();
+    }
     return symbolOf.keySet().stream()
         .filter(letter -> symbolOf.get(letter) == symbol)
         .sorted(Comparator.comparing(letter -> -counts.get(letter)))

@@ -42,6 +42,8 @@ final class NaiveStructures {
             case "WAVE" -> structures.wavelet(words);
             case "INVT" -> structures.inverted(words);
             case "BNDS" -> structures.bounds(words);
+            case "CPGS" -> structures.cpg(words);
+            case "AMBI" -> structures.ambiguous(words);
             default -> {}
           }
           words.assertEnd();
@@ -93,6 +95,40 @@ final class NaiveStructures {
         words.next());
     Stream.concat(starts.stream(), places.stream())
         .forEach(value -> assertEquals(value, words.nextInt()));
+  }
+
+  private void cpg(Words words) {
+    IntUnaryOperator before =
+        position ->
+            (int)
+                IntStream.range(0, Math.min(position, n - 1))
+                    .filter(
+                        i ->
+                            s[i] == index.symbolOf.get((int) 'C')
+                                && s[i + 1] == index.symbolOf.get((int) 'G')
+                                && !starts.contains(i + 1))
+                    .count();
+    for (int group = 0; group <= n; group += 65_536) {
+      assertEquals(group < n ? before.applyAsInt(group) : 0, words.next());
+      BitSet fields = words.bits(32);
+      for (int step = 0; step < 128; step++) {
+        assertEquals(
+            group + 512 * step < n
+                ? before.applyAsInt(group + 512 * step) - before.applyAsInt(group)
+                : 0,
+            Words.field(fields, 16 * step, 16));
+      }
+    }
+  }
+
+  private void ambiguous(Words words) {
+    int[] letters = index.records.stream().flatMapToInt(Arrays::stream).toArray();
+    BitSet marks = words.marks(letters.length);
+    for (int i = 0; i < letters.length; i++) {
+      assertEquals(
+          index.symbolOf.get(letters[i]) < 0 && Character.toUpperCase(letters[i]) != 'N',
+          marks.get(i));
+    }
   }
 
   private long[] prefixSums(IntUnaryOperator weight) {

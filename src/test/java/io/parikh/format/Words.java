@@ -73,6 +73,28 @@ final class Words {
     return bits;
   }
 
+  /** Reads a set of marks, and checks its directory and the form of each block. */
+  BitSet marks(int length) {
+    int blocks = length / 8192 + 1;
+    int[] directory = IntStream.generate(this::nextInt).limit(2L * blocks + 2).toArray();
+    BitSet marks = new BitSet();
+    for (int block = 0; block < blocks; block++) {
+      assertEquals(marks.cardinality(), directory[2 * block]);
+      int words = directory[2 * block + 3] - directory[2 * block + 1];
+      BitSet data = bits(words);
+      BitSet own = words == 128 ? data : new BitSet();
+      for (int run = 0; words < 128 && run < 2 * words; run++) {
+        own.set(field(data, 32 * run, 16), field(data, 32 * run + 16, 16));
+      }
+      long runs = own.stream().filter(i -> !own.get(i + 1)).count();
+      assertEquals(Math.min(128, (runs + 1) / 2), words);
+      int base = 8192 * block;
+      own.stream().forEach(i -> marks.set(base + i));
+    }
+    assertEquals(marks.cardinality(), directory[2 * blocks]);
+    return marks;
+  }
+
   void assertEnd() {
     assertEquals(0, bytes.remaining());
   }

@@ -50,6 +50,13 @@ public final class Scratch implements AutoCloseable {
     return open(build(settings), Storage.CHRONICLE, new PlainKernels());
   }
 
+  /** The golden indexes of every release. */
+  public static List<Path> goldenIndexes() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/test/resources/golden"))) {
+      return files.filter(file -> file.toString().endsWith(".pkx")).sorted().toList();
+    }
+  }
+
   /** The names of the files in a folder, in order. */
   public static List<String> names(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {

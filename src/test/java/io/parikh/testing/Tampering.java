@@ -17,7 +17,7 @@ import java.util.zip.CRC32C;
 public final class Tampering {
   private Tampering() {}
 
-  /** A small index with every section, two records and a barrier. */
+  /** A small index of protein, with two records and a barrier. */
   public static byte[] smallIndex() {
     BuildSettings settings =
         new Text("", false, List.of("ACDEF*AACCDDEEFFA".repeat(3), "ACEDFACCA".repeat(30)))
@@ -27,9 +27,17 @@ public final class Tampering {
     return bytesOf(settings);
   }
 
-  /** One with two-bit symbols and two levels of envelopes. */
+  /** One with two-bit symbols, two levels of envelopes, lower case and barriers other than N. */
   public static byte[] dnaIndex() {
-    BuildSettings settings = Text.of(new Random(1), "ACGT", true, 4500).settings();
+    Random random = new Random(1);
+    BuildSettings settings =
+        new Text(
+                "ACGT",
+                true,
+                Text.of(random, "ACGT", true, 4500).records().stream()
+                    .map(record -> Text.softMasked(random, record) + "RcgY")
+                    .toList())
+            .settings();
     settings.binary = "GC";
     return bytesOf(settings);
   }

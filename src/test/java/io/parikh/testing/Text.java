@@ -5,13 +5,16 @@ import io.parikh.internal.builder.Source;
 import io.parikh.internal.index.Layout;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Match;
+import io.parikh.model.Region;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A random text, with sizes and shapes that press on the edges of blocks, lanes and tiles. */
 public record Text(String letters, boolean dna, List<String> records) {
@@ -52,6 +55,60 @@ public record Text(String letters, boolean dna, List<String> records) {
       at += size;
     }
     return new Text(letters, dna, records);
+  }
+
+  /** DNA with runs of lower case, long or short, and with some U and some barriers other than N. */
+  public static String softMasked(Random random, String bases) {
+    int typical = 1 << random.nextInt(12);
+    int odd = 20 << random.nextInt(12);
+    StringBuilder masked = new StringBuilder();
+    boolean lower = random.nextBoolean();
+    for (char base : bases.toCharArray()) {
+      lower ^= random.nextInt(typical + 1) == 0;
+      char letter = random.nextInt(odd) == 0 ? "URN-".charAt(random.nextInt(4)) : base;
+      masked.append(lower ? Character.toLowerCase(letter) : letter);
+    }
+    return masked.toString();
+  }
+
+  /**
+   * Some regions that may overlap, touch or be empty, and are mostly much shorter than a record.
+   */
+  public List<Region> regions(Random random, int count) {
+    int typical = 1 << random.nextInt(1, 17);
+    return Stream.generate(
+            () -> {
+              int record = random.nextInt(records.size());
+              int length = records.get(record).length();
+              int start = random.nextInt(8) == 0 ? 0 : random.nextInt(length + 1);
+              return Region.of(
+                  "r" + record, start, Math.min(length, start + random.nextInt(typical)));
+            })
+        .limit(count)
+        .toList();
+  }
+
+  /** The records with N wherever some regions leave a position out. Null includes everything. */
+  public List<String> within(List<Region> included, List<Region> excluded) {
+    List<char[]> kept =
+        records.stream()
+            .map(record -> (included == null ? record : "N".repeat(record.length())).toCharArray())
+            .toList();
+    for (Region region : included == null ? List.<Region>of() : included) {
+      int record = Integer.parseInt(region.recordName().substring(1));
+      records
+          .get(record)
+          .getChars(
+              (int) region.start(), (int) region.end(), kept.get(record), (int) region.start());
+    }
+    for (Region region : excluded) {
+      Arrays.fill(
+          kept.get(Integer.parseInt(region.recordName().substring(1))),
+          (int) region.start(),
+          (int) region.end(),
+          'N');
+    }
+    return kept.stream().map(String::new).toList();
   }
 
   /** Uniform letters, skewed letters, long runs or a tandem repeat. */

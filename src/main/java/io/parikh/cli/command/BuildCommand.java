@@ -1,18 +1,20 @@
 package io.parikh.cli.command;
 
 import io.parikh.IndexBuilder;
+import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.IndexReport;
-import io.parikh.cli.output.Output;
-import io.parikh.cli.output.ProgressBar;
+import io.parikh.cli.output.Results;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
 import io.parikh.model.Alphabet;
+import io.parikh.model.BuildListener;
 import io.parikh.model.BuildSummary;
 import io.parikh.model.InputFormat;
 import io.parikh.model.LineMode;
+import io.parikh.model.ProgressListener;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -39,7 +41,8 @@ final class BuildCommand implements Subcommand {
   private static final Option COMPACT =
       Option.flag("--compact", "Leave out the inverted table and fingerprints.");
   private static final Option FORCE = Option.flag("--force", "Replace the index if it exists.");
-  private static final Option QUIET = Option.flag("--quiet", "Show no progress and no summary.");
+  private static final Option QUIET =
+      SharedOptions.QUIET.describedAs("Show no progress and no summary.");
 
   @Override
   public Syntax syntax() {
@@ -74,11 +77,23 @@ final class BuildCommand implements Subcommand {
         builder.add(Path.of(input));
       }
     }
-    Output.refuseInputs(output, args.operands());
-    BuildSummary summary;
-    try (ProgressBar bar = new ProgressBar(terminal, !args.has(QUIET))) {
-      summary = builder.listener(bar).writeTo(Path.of(output));
-    }
+    Results.refuseInputs(output, args.operands());
+    ProgressListener progress = args.has(QUIET) ? ProgressListener.NONE : terminal.progressAtOnce();
+    BuildSummary summary =
+        builder
+            .listener(
+                new BuildListener() {
+                  @Override
+                  public void warning(String message) {
+                    terminal.warn(message);
+                  }
+
+                  @Override
+                  public void progress(String stage, long done, long total) {
+                    progress.progress(stage, done, total);
+                  }
+                })
+            .writeTo(Path.of(output));
     if (!args.has(QUIET)) {
       terminal.note("built " + output);
       IndexReport.summary(summary.index(), " (" + summary.alphabetReason() + ")")

@@ -6,7 +6,17 @@ import java.util.List;
 public final class Commands {
   /** In the order of the help. */
   public static final List<String> NAMES =
-      List.of("build", "find", "bounds", "sample", "extract", "info", "verify", "demo");
+      List.of(
+          "build",
+          "find",
+          "profile",
+          "spectrum",
+          "bounds",
+          "sample",
+          "extract",
+          "info",
+          "verify",
+          "demo");
 
   private Commands() {}
 
@@ -15,6 +25,8 @@ public final class Commands {
     return switch (name) {
       case "build" -> new BuildCommand();
       case "find" -> new FindCommand();
+      case "profile" -> new ProfileCommand();
+      case "spectrum" -> new SpectrumCommand();
       case "bounds" -> new BoundsCommand();
       case "sample" -> new SampleCommand();
       case "extract" -> new ExtractCommand();

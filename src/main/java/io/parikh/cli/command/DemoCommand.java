@@ -34,6 +34,10 @@ public final class DemoCommand implements Subcommand {
               "Build the index once. N is a barrier: no match contains one.",
               "build demo.fa -o demo.pkx --binary GC"),
           new Step(
+              "Count the letters of regions, in the same time whatever their length.",
+              "profile demo.pkx --regions peaks.bed --region chr2"),
+          new Step("Make a GC track.", "profile demo.pkx --region chr1 --tiles 300k --bedgraph"),
+          new Step(
               "Find the rearrangements of a pattern.",
               "find demo.pkx -p GATTACAGATTACA --text --limit 3"),
           new Step(
@@ -48,6 +52,7 @@ public final class DemoCommand implements Subcommand {
           new Step(
               "See how a long query skips most of the text.",
               "find demo.pkx -q A=350,C=150,G=180,T=320 --count --explain"),
+          new Step("How many windows of 4 have each GC count?", "spectrum demo.pkx --length 4"),
           new Step(
               "How GC-poor and how GC-rich does a window of 500 get?",
               "bounds demo.pkx --length 500"),

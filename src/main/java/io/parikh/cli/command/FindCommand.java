@@ -2,8 +2,13 @@ package io.parikh.cli.command;
 
 import io.parikh.ParikhIndex;
 import io.parikh.Shards;
+import io.parikh.cli.options.IndexOperands;
+import io.parikh.cli.options.QueryOptions;
+import io.parikh.cli.options.RegionOptions;
+import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.MatchRows;
 import io.parikh.cli.output.Output;
+import io.parikh.cli.output.Results;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
@@ -12,6 +17,7 @@ import io.parikh.cli.syntax.Syntax;
 import io.parikh.model.Engine;
 import io.parikh.model.Explanation;
 import io.parikh.model.Match;
+import io.parikh.model.ProgressListener;
 import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Verification;
@@ -24,6 +30,9 @@ import java.util.stream.Stream;
 
 /** Searches for queries. */
 final class FindCommand implements Subcommand {
+  /** One query on fewer symbols than this is answered before a second thread is of use. */
+  private static final long SYMBOLS_FOR_THREADS = 200_000_000;
+
   private static final Option COUNT = Option.flag("--count", "Print only the number of matches.");
   private static final Option EXISTS =
       Option.flag("--exists", "Print only whether there is a match.");
@@ -33,6 +42,11 @@ final class FindCommand implements Subcommand {
       Option.flag("--text", "Add a column with the letters of each match.");
   private static final Option MERGE =
       Option.flag("--merge", "Join overlapping or touching windows.");
+  private static final Option TRIM =
+      Option.text(
+          "--trim",
+          "GROUP",
+          "Shorten each merged region until it starts and ends with one of these letters.");
   private static final Option LIMIT =
       Option.of("--limit", Option.Kind.LONG, "N", "Stop each query after N results.");
   private static final Option ENGINE =
@@ -49,7 +63,8 @@ final class FindCommand implements Subcommand {
         List.of(
             "parikh find genome.pkx -p GATTACA --count",
             "parikh find genome.pkx -q '200:GC=60%%..70%%' --merge --bed"),
-        List.of(new Syntax.Operand("INDEX", true, "One index, or several shards.")),
+        List.of(
+            new Syntax.Operand("INDEX", true, "One index, several shards, or a folder of them.")),
         List.of(
             QueryOptions.PATTERN,
             QueryOptions.QUERY,
@@ -60,6 +75,10 @@ final class FindCommand implements Subcommand {
             TEXT,
             SharedOptions.NO_HEADER,
             MERGE,
+            TRIM,
+            RegionOptions.REGION,
+            RegionOptions.REGIONS,
+            RegionOptions.EXCLUDE,
             QueryOptions.BOTH_STRANDS,
             QueryOptions.MISMATCHES,
             LIMIT,
@@ -67,9 +86,12 @@ final class FindCommand implements Subcommand {
             EXPLAIN,
             VERIFY,
             SharedOptions.THREADS.describedAs(
-                "The default is 1 for one query, and one for each core for several."),
-            QueryOptions.SKIP_INVALID,
-            SharedOptions.ENCODING.describedAs("The query files' encoding, if not evident."),
+                "The default is one for each core, or 1 for one query on a small text."),
+            SharedOptions.SKIP_INVALID.describedAs(
+                "Skip invalid queries in files and invalid regions, with one warning."),
+            SharedOptions.ENCODING.describedAs(
+                "The encoding of query and region files, if not evident."),
+            SharedOptions.QUIET,
             SharedOptions.OUTPUT));
   }
 
@@ -77,27 +99,49 @@ final class FindCommand implements Subcommand {
   public int run(Arguments args, Terminal terminal) throws IOException {
     SearchOptions options = checkedOptions(args);
     List<ParikhIndex> opened = new ArrayList<>();
-    try {
-      for (String index : args.operands()) {
-        opened.add(
-            SharedOptions.open(
-                index, args.has(VERIFY) ? Verification.CHECKSUMS : Verification.STRUCTURE));
+    List<String> files = IndexOperands.shards(args);
+    try (Results results =
+        SharedOptions.results(
+            args,
+            terminal,
+            files,
+            QueryOptions.FILE,
+            RegionOptions.REGIONS,
+            RegionOptions.EXCLUDE)) {
+      ProgressListener progress = SharedOptions.progress(args, terminal);
+      long symbols = 0;
+      for (String file : files) {
+        ParikhIndex index =
+            IndexOperands.open(
+                file,
+                args.has(VERIFY) ? Verification.CHECKSUMS : Verification.STRUCTURE,
+                IndexOperands.among(files, opened.size(), progress));
+        opened.add(index);
+        symbols += index.info().symbols();
       }
       List<Query> queries = QueryOptions.read(args, terminal, opened, options);
-      List<String> inputs = new ArrayList<>(args.operands());
-      inputs.addAll(args.all(QueryOptions.FILE));
-      try (Output out = SharedOptions.output(args, terminal, inputs)) {
-        answer(
-            args,
-            opened,
-            queries,
-            queries.size() > 1 || args.has(SharedOptions.THREADS)
-                ? options
-                : options.withThreads(1),
-            out);
+      boolean small =
+          queries.size() <= 1 && symbols < SYMBOLS_FOR_THREADS && !args.has(SharedOptions.THREADS);
+      options =
+          options
+              .withThreads(small ? 1 : options.threads())
+              .withRegions(RegionOptions.read(args, terminal, Shards.of(opened)));
+      options =
+          args.has(TRIM)
+              ? options.withTrim(QueryOptions.group(args.text(TRIM, ""), opened.get(0)))
+              : options;
+      if (!queries.isEmpty()) {
+        Shards.of(opened).check(queries.get(0), options);
       }
+      answer(
+          args,
+          opened,
+          queries,
+          options.withProgress(progress),
+          SharedOptions.output(args, results));
+      results.commit();
       if (args.has(EXPLAIN)) {
-        explain(args, terminal, opened, queries, options);
+        explain(args, terminal, files, opened, queries, options);
       }
     } finally {
       opened.forEach(ParikhIndex::close);
@@ -114,11 +158,13 @@ final class FindCommand implements Subcommand {
     Misuse.unless(
         !((args.has(COUNT) || args.has(EXISTS)) && (args.has(BED) || args.has(TEXT))),
         "--bed and --text shape the matches, which --count and --exists do not print");
+    Misuse.unless(
+        args.has(MERGE) || !args.has(TRIM), "--trim shortens joined regions, so it needs --merge");
     Misuse.unless(args.number(LIMIT, 0) >= 0, "--limit must not be negative");
     Misuse.unless(
         args.number(QueryOptions.MISMATCHES, 0) >= 0, "--mismatches must not be negative");
     int threads = SharedOptions.threads(args);
-    SharedOptions.requireOneStandardInput(args.all(QueryOptions.FILE));
+
     return SearchOptions.defaults()
         .withEngine(args.choice(ENGINE, Engine.AUTO))
         .withThreads(threads)
@@ -138,6 +184,9 @@ final class FindCommand implements Subcommand {
     if (args.has(COUNT)) {
       long[] counts = shards.countEach(queries, options);
       perQuery(header ? "query\tcount\n" : "", queries, i -> Long.toString(counts[i]), out);
+    } else if (args.has(EXISTS) && args.has(TRIM)) {
+      long[] counts = shards.countEach(queries, options.withLimit(1));
+      perQuery(header ? "query\texists\n" : "", queries, i -> Boolean.toString(counts[i] > 0), out);
     } else if (args.has(EXISTS)) {
       boolean[] found = shards.containsEach(queries, options);
       perQuery(header ? "query\texists\n" : "", queries, i -> Boolean.toString(found[i]), out);
@@ -167,6 +216,7 @@ final class FindCommand implements Subcommand {
   private static void explain(
       Arguments args,
       Terminal terminal,
+      List<String> files,
       List<ParikhIndex> opened,
       List<Query> queries,
       SearchOptions options) {
@@ -176,7 +226,7 @@ final class FindCommand implements Subcommand {
         terminal.note(
             query.name()
                 + " in "
-                + args.operands().get(shard)
+                + files.get(shard)
                 + ": engine "
                 + Arguments.nameOf(options.engine())
                 + "; plan: "

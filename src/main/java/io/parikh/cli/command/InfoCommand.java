@@ -1,16 +1,18 @@
 package io.parikh.cli.command;
 
 import io.parikh.ParikhIndex;
+import io.parikh.cli.options.IndexOperands;
+import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Escapes;
 import io.parikh.cli.output.IndexReport;
 import io.parikh.cli.output.Output;
+import io.parikh.cli.output.Results;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
 import io.parikh.model.IndexInfo;
 import io.parikh.model.RecordInfo;
-import io.parikh.model.Verification;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,18 +31,19 @@ final class InfoCommand implements Subcommand {
         "Describe an index.",
         List.of("parikh info genome.pkx --json"),
         List.of(new Syntax.Operand("INDEX", false, "The index to describe.")),
-        List.of(JSON, RECORDS));
+        List.of(JSON, RECORDS, SharedOptions.NO_HEADER, SharedOptions.OUTPUT));
   }
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
     String file = args.operands().get(0);
-    try (ParikhIndex index = SharedOptions.open(file, Verification.STRUCTURE);
-        Output out = Output.standard(terminal.out())) {
+    try (ParikhIndex index = IndexOperands.open(file);
+        Results results = SharedOptions.results(args, terminal, List.of(file))) {
+      Output out = SharedOptions.output(args, results);
       if (args.has(JSON)) {
         writeJson(index, args.has(RECORDS), out);
       } else if (args.has(RECORDS)) {
-        out.raw("record\tlength\tdescription\n");
+        out.raw(args.has(SharedOptions.NO_HEADER) ? "" : "record\tlength\tdescription\n");
         for (long number = 0; number < index.info().records(); number++) {
           RecordInfo record = index.record(number);
           out.field(record.name()).field(record.length()).field(record.description()).endRow();
@@ -50,6 +53,7 @@ final class InfoCommand implements Subcommand {
           out.raw(Escapes.message(line)).endRow();
         }
       }
+      results.commit();
     }
     return 0;
   }

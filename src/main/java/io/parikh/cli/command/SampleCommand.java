@@ -1,20 +1,26 @@
 package io.parikh.cli.command;
 
 import io.parikh.ParikhIndex;
+import io.parikh.cli.options.IndexOperands;
+import io.parikh.cli.options.RegionOptions;
+import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Output;
+import io.parikh.cli.output.Results;
 import io.parikh.cli.output.Terminal;
+import io.parikh.cli.sample.Draws;
+import io.parikh.cli.sample.Matching;
+import io.parikh.cli.sample.SamplePlot;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
-import io.parikh.model.Alphabet;
 import io.parikh.model.Region;
-import io.parikh.model.Sample;
+import io.parikh.model.RegionSet;
 import io.parikh.model.SampleOptions;
-import io.parikh.model.Verification;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** Draws matched backgrounds. */
 final class SampleCommand implements Subcommand {
@@ -22,109 +28,122 @@ final class SampleCommand implements Subcommand {
       Option.of("--like", Option.Kind.REQUIRED_TEXT, "BED", "The regions to resemble.");
   private static final Option DRAWS =
       Option.of("-n --draws", Option.Kind.INT, "N", "Windows for each region; 1 by default.");
-  private static final Option MATCH =
-      Option.text("--match", "WHAT", "gc (the default for DNA) or composition.");
-  private static final Option WITHIN =
-      Option.text("--within", "P%", "The tolerance in percentage points; 2%% by default.");
-  private static final Option EXCLUDE =
-      Option.repeated("--exclude", "BED", "Regions that no draw may overlap. Repeatable.");
+  private static final Option WIDTH =
+      Option.text(
+          "--width", "W", "First give each region this length, around its summit or its middle.");
+  private static final Option NEAREST =
+      Option.flag("--nearest", "Where no window is left, widen the tolerances until one is.");
+  private static final Option SAME_RECORD =
+      Option.flag("--same-record", "Draw from the region's own record.");
   private static final Option SEED =
       Option.of("--seed", Option.Kind.LONG, "S", "The random seed; 0 by default.");
+  private static final Option FASTA = Option.flag("--fasta", "Print the letters of the draws.");
+  private static final Option UNMATCHED =
+      Option.text("--unmatched", "FILE", "Write the regions that got too few draws, as BED.");
 
   @Override
   public Syntax syntax() {
     return new Syntax(
         "Draw background windows that resemble the regions of a BED file.",
-        List.of("parikh sample genome.pkx --like peaks.bed -n 5 --within 1%% --seed 7"),
+        List.of(
+            "parikh sample genome.pkx --like peaks.bed -n 5 --within 1%% --seed 7",
+            "parikh sample genome.pkx --like peaks.narrowPeak --width 500 --fasta"),
         List.of(new Syntax.Operand("INDEX", false, "The index to draw from.")),
         List.of(
             LIKE,
             DRAWS,
-            MATCH,
-            WITHIN,
-            EXCLUDE,
+            WIDTH,
+            Matching.MATCH,
+            Matching.WITHIN,
+            NEAREST,
+            RegionOptions.REGION.describedAs("Draw only from this record or range. Repeatable."),
+            RegionOptions.REGIONS.describedAs("Draw only from these regions. Repeatable."),
+            RegionOptions.EXCLUDE.describedAs("Regions that no draw may overlap. Repeatable."),
+            SAME_RECORD,
             SEED,
+            FASTA,
+            UNMATCHED,
+            SharedOptions.PLOT.describedAs(
+                "Draw the matched shares of the regions, the draws and the text."),
+            SharedOptions.SKIP_INVALID,
             SharedOptions.ENCODING.describedAs("The BED files' encoding, if not evident."),
+            SharedOptions.THREADS,
+            SharedOptions.QUIET,
             SharedOptions.OUTPUT));
   }
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
     String file = args.operands().get(0);
-    String like = args.text(LIKE, "");
-    String within = args.text(WITHIN, "2%");
-    List<String> excludes = args.all(EXCLUDE);
-    int draws = (int) args.number(DRAWS, 1);
-    Misuse.unless(draws >= 1, "-n must be at least 1");
-    // A bare 0.02 could mean 2% or 0.02%.
-    Misuse.unless(
-        within.matches("0|(\\d+\\.?\\d*|\\.\\d+) ?%") && tolerance(within) <= 100,
-        "--within is '" + within + "', expected a percentage from 0% to 100%, such as 2%");
-    List<String> inputs = new ArrayList<>(excludes);
-    inputs.addAll(List.of(like, file));
-    SharedOptions.requireOneStandardInput(inputs);
-    try (ParikhIndex index = SharedOptions.open(file, Verification.STRUCTURE)) {
-      SampleOptions.Likeness usual =
-          index.info().alphabet() == Alphabet.DNA
-              ? SampleOptions.Likeness.GC
-              : SampleOptions.Likeness.COMPOSITION;
-      SampleOptions options =
-          SampleOptions.defaults()
-              .withDraws(draws)
-              .withTolerance(tolerance(within))
-              .withSeed(args.number(SEED, 0))
-              .withLikeness(args.choice(MATCH, usual));
-      Terminal.Reader<List<Region>> bed =
-          (stream, name) -> SharedOptions.listReader(args, terminal).regions(stream, name, index);
-      List<Region> regions = terminal.read(like, bed);
-      List<Region> excluded = new ArrayList<>();
-      for (String exclude : excludes) {
-        excluded.addAll(terminal.read(exclude, bed));
+    Misuse.unless(args.number(DRAWS, 1) >= 1, "-n must be at least 1");
+    Matching matching = Matching.read(args);
+    SampleOptions options =
+        SampleOptions.defaults()
+            .withDraws((int) args.number(DRAWS, 1))
+            .withSeed(args.number(SEED, 0))
+            .withWidth(args.has(WIDTH) ? SharedOptions.width(WIDTH, args.text(WIDTH, "")) : 0)
+            .withNearest(args.has(NEAREST))
+            .withSameRecord(args.has(SAME_RECORD))
+            .withThreads(SharedOptions.threads(args))
+            .withProgress(SharedOptions.progress(args, terminal));
+    try (Results results =
+            SharedOptions.results(
+                args, terminal, List.of(file), LIKE, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
+        ParikhIndex index = IndexOperands.open(file)) {
+      List<Region> regions = regions(args, terminal, index);
+      options =
+          matching
+              .applyTo(options, index)
+              .withRegions(RegionOptions.included(args, terminal, index))
+              .withExcluded(
+                  RegionOptions.without(args, terminal, index, RegionSet.whole())
+                      .excluded()
+                      .toList());
+      Output out = SharedOptions.output(args, results);
+      Output unmatched = args.has(UNMATCHED) ? results.open(args.text(UNMATCHED, "")) : null;
+      Output plot = SharedOptions.plot(args, results);
+      Draws draws = new Draws(index, options, index.background(regions, options));
+      if (args.has(FASTA)) {
+        draws.writeFasta(out);
+      } else {
+        draws.writeBed(out);
       }
-      if (regions.isEmpty()) {
-        terminal.warn(like + ": the file holds no region");
+      if (unmatched != null) {
+        draws.writeUnmatched(unmatched);
       }
-      List<Sample> samples = index.sample(regions, options.withExcluded(excluded));
-      try (Output out = SharedOptions.output(args, terminal, inputs)) {
-        for (Sample sample : samples) {
-          write(sample, draws, out, terminal);
-        }
+      if (plot != null) {
+        plot.raw(new SamplePlot(draws).draw(String.valueOf(Path.of(file).getFileName())));
       }
+      results.commit();
+      draws.report(matching, terminal);
     }
     return 0;
   }
 
-  private static double tolerance(String within) {
-    return Double.parseDouble(within.replace("%", ""));
-  }
-
-  private static void write(Sample sample, int draws, Output out, Terminal terminal)
+  private static List<Region> regions(Arguments args, Terminal terminal, ParikhIndex index)
       throws IOException {
-    for (Region draw : sample.draws()) {
-      out.field(draw.recordName())
-          .field(draw.start())
-          .field(draw.end())
-          .field(draw.name())
-          .field(0)
-          .field("+")
-          .endRow();
+    boolean centred = args.has(WIDTH);
+    List<Region> regions =
+        terminal.read(
+            args.text(LIKE, ""),
+            (stream, name) ->
+                SharedOptions.listReader(args, terminal)
+                    .regionRows(stream, name, index)
+                    .map(
+                        row -> {
+                          OptionalLong summit = centred ? row.summit() : OptionalLong.empty();
+                          return summit.isEmpty()
+                              ? row.region()
+                              : new Region(
+                                  row.recordName(),
+                                  summit.getAsLong(),
+                                  summit.getAsLong(),
+                                  row.region().name());
+                        })
+                    .toList());
+    if (regions.isEmpty()) {
+      terminal.warn(args.text(LIKE, "") + ": the file holds no region");
     }
-    if (sample.draws().size() < draws) {
-      Region source = sample.source();
-      terminal.warn(
-          "region "
-              + source.name()
-              + " ("
-              + source.recordName()
-              + " "
-              + source.start()
-              + " "
-              + source.end()
-              + "): "
-              + sample.draws().size()
-              + " of "
-              + draws
-              + " drawn, as no eligible window is left");
-    }
+    return regions;
   }
 }

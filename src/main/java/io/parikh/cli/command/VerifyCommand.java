@@ -1,5 +1,7 @@
 package io.parikh.cli.command;
 
+import io.parikh.cli.options.IndexOperands;
+import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Escapes;
 import io.parikh.cli.output.Failures;
 import io.parikh.cli.output.Terminal;
@@ -20,16 +22,21 @@ final class VerifyCommand implements Subcommand {
     return new Syntax(
         "Check every byte of some indexes.",
         List.of("parikh verify --deep genome.pkx"),
-        List.of(new Syntax.Operand("INDEX", true, "An index to check.")),
-        List.of(DEEP));
+        List.of(new Syntax.Operand("INDEX", true, "An index, or a folder of them.")),
+        List.of(DEEP, SharedOptions.QUIET));
   }
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
     int status = 0;
-    for (String file : args.operands()) {
+    List<String> files = IndexOperands.shards(args);
+    for (int number = 0; number < files.size(); number++) {
+      String file = files.get(number);
       try {
-        SharedOptions.open(file, args.has(DEEP) ? Verification.DEEP : Verification.CHECKSUMS)
+        IndexOperands.open(
+                file,
+                args.has(DEEP) ? Verification.DEEP : Verification.CHECKSUMS,
+                IndexOperands.among(files, number, SharedOptions.progress(args, terminal)))
             .close();
       } catch (IOException e) {
         terminal.error(Failures.describe(e));

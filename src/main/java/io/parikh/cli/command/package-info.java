@@ -1,7 +1,6 @@
 /**
- * One class for each command, which declares its options and runs on the public API alone. Options
- * that several commands take are in {@code SharedOptions}. It may use the other packages below
- * {@code cli}.
+ * One class for each command, which declares its own options and runs on the public API alone. It
+ * may use the other packages below {@code cli}.
  */
 @NullMarked
 package io.parikh.cli.command;

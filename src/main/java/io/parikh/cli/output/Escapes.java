@@ -1,15 +1,76 @@
 package io.parikh.cli.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.parikh.model.Alphabet;
 import java.util.HexFormat;
 import java.util.function.IntPredicate;
 
 /** Keeps names and letters from breaking out of a field or driving the terminal. */
 public final class Escapes {
+  private static final int BED_NAME = 255;
+
   private Escapes() {}
 
-  /** For a field of TSV or BED. */
+  /** For a cell of a table, which a spreadsheet must not run nor a CSV reader take as quoted. */
+  public static String cell(String text) {
+    return defused(field(text));
+  }
+
+  /**
+   * Escapes the first character of an escaped cell, if a spreadsheet or CSV reader would act on it.
+   */
+  static String defused(String cell) {
+    boolean active = !cell.isEmpty() && "=+-@\"".indexOf(cell.charAt(0)) >= 0;
+    return active && !cell.matches("[-+]((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?)?")
+        ? hex(cell.charAt(0)) + cell.substring(1)
+        : cell;
+  }
+
+  /** For a record in BED. Other tools look it up, so only what would misread the row is escaped. */
+  public static String bedRecord(String name) {
+    String field = field(name);
+    if (!field.isEmpty()
+        && (field.charAt(0) == '#' || field.charAt(0) == '"' || isBlank(field.charAt(0)))) {
+      field = hex(field.charAt(0)) + field.substring(1);
+    }
+    int last = field.length() - 1;
+    return last >= 0 && isBlank(field.charAt(last))
+        ? field.substring(0, last) + hex(field.charAt(last))
+        : field;
+  }
+
+  private static boolean isBlank(char c) {
+    return Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B;
+  }
+
+  /** For a name in BED, cut to fit that format's limit. */
+  public static String bedName(String name) {
+    int end = Math.min(name.length(), BED_NAME);
+    while (true) {
+      String cell = cell(name.substring(0, end));
+      if (cell.length() <= BED_NAME
+          && (end == name.length() || !Character.isLowSurrogate(name.charAt(end)))) {
+        return cell;
+      }
+      end--;
+    }
+  }
+
+  private static String hex(char c) {
+    return c > 0xFF
+        ? "\\u" + HexFormat.of().toHexDigits(c)
+        : "\\x" + HexFormat.of().toHexDigits((byte) c);
+  }
+
+  /** For any part of a field. */
   static String field(String text) {
     return escape(text, c -> c == '\\' || isControl(c));
+  }
+
+  /** For the title of a column of symbols. */
+  public static byte[] symbols(String letters, Alphabet alphabet) {
+    return defused(alphabet == Alphabet.BYTES ? bytes(letters) : field(letters)).getBytes(UTF_8);
   }
 
   /** For a field that holds bytes, which need not be text in any encoding. */
@@ -48,14 +109,7 @@ public final class Escapes {
       if (special.test(c)) {
         escaped = escaped == null ? new StringBuilder().append(text, 0, i) : escaped;
         int named = "\t\n\r\\".indexOf(c);
-        escaped
-            .append('\\')
-            .append(
-                named >= 0
-                    ? "tnr\\".substring(named, named + 1)
-                    : c > 0xFF
-                        ? "u" + HexFormat.of().toHexDigits(c)
-                        : "x" + HexFormat.of().toHexDigits((byte) c));
+        escaped.append(named >= 0 ? "\\" + "tnr\\".charAt(named) : hex(c));
       } else if (escaped != null) {
         escaped.append(c);
       }

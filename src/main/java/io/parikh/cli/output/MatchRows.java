@@ -16,27 +16,13 @@ public final class MatchRows {
   private static final byte[] REVERSE = {'-'};
   private static final int PIECE = 1 << 16;
 
-  /** A field that mostly repeats from row to row, and so is encoded only when it changes. */
-  private static final class Repeated {
-    private String text = "";
-    private byte[] bytes = new byte[0];
-
-    byte[] of(String current) {
-      if (!current.equals(text)) {
-        text = current;
-        bytes = Escapes.field(current).getBytes(UTF_8);
-      }
-      return bytes;
-    }
-  }
-
   private final Output out;
   private final List<ParikhIndex> indexes;
   private final List<Query> queries;
   private final boolean bed;
   private final boolean text;
-  private final Repeated queryName = new Repeated();
-  private final Repeated recordName = new Repeated();
+  private final Repeated queryName;
+  private final Repeated recordName;
 
   public MatchRows(
       Output out, List<ParikhIndex> indexes, List<Query> queries, boolean bed, boolean text) {
@@ -45,6 +31,8 @@ public final class MatchRows {
     this.queries = queries;
     this.bed = bed;
     this.text = text;
+    queryName = new Repeated(bed ? Escapes::bedName : Escapes::cell);
+    recordName = new Repeated(bed ? Escapes::bedRecord : Escapes::cell);
   }
 
   public void write(Match match) throws IOException {
@@ -64,13 +52,21 @@ public final class MatchRows {
 
   /** In pieces, as a merged region can be a whole chromosome. */
   private void writeLetters(ParikhIndex index, Match match) throws IOException {
-    out.field("");
+    Alphabet alphabet = index.info().alphabet();
     for (long at = match.start(); at < match.end(); at += PIECE) {
       String letters = index.extract(match.record(), at, Math.min(match.end(), at + PIECE));
-      out.raw(
-          index.info().alphabet() == Alphabet.BYTES
-              ? Escapes.bytes(letters)
-              : Escapes.field(letters));
+      // A match holds no barrier, so in DNA and protein it has only the letters A to Z.
+      String escaped =
+          switch (alphabet) {
+            case DNA, PROTEIN -> letters;
+            case BYTES -> Escapes.bytes(letters);
+            default -> Escapes.field(letters);
+          };
+      if (at == match.start()) {
+        out.field(Escapes.defused(escaped).getBytes(UTF_8));
+      } else {
+        out.raw(escaped);
+      }
     }
   }
 }

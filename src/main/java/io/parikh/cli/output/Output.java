@@ -2,64 +2,37 @@ package io.parikh.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.Closeable;
-import java.io.FileOutputStream;
+import io.parikh.model.Region;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Rows of results in UTF-8, buffered. Unlike a PrintStream it lets no failure pass unseen. */
-public final class Output implements Closeable {
-  /** The reader of the results has gone, which is no error. */
-  public static final class ClosedPipe extends IOException {
-    private static final long serialVersionUID = 1;
+public final class Output {
+  private static final int MILLION = 1_000_000;
+  private static final byte[] NOT_AVAILABLE = {'N', 'A'};
+
+  /** The two digits of each number below 100. */
+  private static final byte[] PAIRS = new byte[200];
+
+  static {
+    for (int i = 0; i < 100; i++) {
+      PAIRS[2 * i] = (byte) ('0' + i / 10);
+      PAIRS[2 * i + 1] = (byte) ('0' + i % 10);
+    }
   }
 
-  private static final int TYPE_BITS = 0xF000;
-  private static final int PIPE = 0x1000;
-
   private final OutputStream stream;
-  private final @Nullable String file;
   private final byte[] buffer = new byte[1 << 16];
   private int filled;
   private boolean inRow;
 
-  private Output(OutputStream stream, @Nullable String file) {
+  public Output(OutputStream stream) {
     this.stream = stream;
-    this.file = file;
   }
 
-  public static Output standard(OutputStream stream) {
-    return new Output(stream, null);
-  }
-
-  /** Opens a file unless it is one of the inputs, or else standard output for null or "-". */
-  public static Output to(@Nullable String file, Terminal terminal, List<String> inputs)
-      throws IOException {
-    if (file == null || file.equals("-")) {
-      return standard(terminal.out());
-    }
-    refuseInputs(file, inputs);
-    return new Output(Files.newOutputStream(Path.of(file)), file);
-  }
-
-  public static void refuseInputs(String file, List<String> inputs) throws IOException {
-    for (String input : inputs) {
-      Path path = Path.of(input.equals("-") ? "/dev/stdin" : input);
-      if (Files.isRegularFile(Path.of(file))
-          && Files.exists(path)
-          && Files.isSameFile(path, Path.of(file))) {
-        throw new IOException(file + ": is also an input, and would be overwritten");
-      }
-    }
-  }
-
-  /** Begins a field with this text, escaped. */
+  /** Begins a field of a table with this text, escaped. */
   public Output field(String text) throws IOException {
-    return field(Escapes.field(text).getBytes(UTF_8));
+    return field(Escapes.cell(text).getBytes(UTF_8));
   }
 
   /** Begins a field with bytes that need no escaping. */
@@ -71,16 +44,50 @@ public final class Output implements Closeable {
   /** Writes a field with a number that is not negative. */
   public Output field(long number) throws IOException {
     separate();
+    digits(number, 1);
+    return this;
+  }
+
+  /** Writes a field with six decimals, or NA for what is no finite number. */
+  public Output ratio(double value) throws IOException {
+    if (!Double.isFinite(value)) {
+      return field(NOT_AVAILABLE);
+    }
+    separate();
+    long millionths = (long) Math.rint(value * MILLION);
+    if (millionths < 0) {
+      buffer[filled++] = '-';
+    }
+    digits(Math.abs(millionths / MILLION), 1);
+    buffer[filled++] = '.';
+    digits(Math.abs(millionths % MILLION), 6);
+    return this;
+  }
+
+  private void digits(long number, int least) {
     int digits = 1;
-    for (long rest = number; rest >= 10; rest /= 10) {
+    for (long power = 10; digits < 19 && number >= power; power *= 10) {
       digits++;
     }
+    int first = filled;
+    filled += Math.max(digits, least);
+    int at = filled;
     long rest = number;
-    for (int i = digits - 1; i >= 0; i--, rest /= 10) {
-      buffer[filled + i] = (byte) ('0' + rest % 10);
+    for (; rest > Integer.MAX_VALUE; rest /= 10) {
+      buffer[--at] = (byte) ('0' + rest % 10);
     }
-    filled += digits;
-    return this;
+    int small = (int) rest;
+    for (; at - first > 1; at -= 2) {
+      // Divides by 100, which the JIT's first tier would do slowly.
+      int higher = (int) (small * 1374389535L >>> 37);
+      int pair = 2 * (small - 100 * higher);
+      buffer[at - 2] = PAIRS[pair];
+      buffer[at - 1] = PAIRS[pair + 1];
+      small = higher;
+    }
+    if (at > first) {
+      buffer[first] = (byte) ('0' + small);
+    }
   }
 
   private void separate() throws IOException {
@@ -95,6 +102,14 @@ public final class Output implements Closeable {
     makeRoom();
     buffer[filled++] = '\n';
     inRow = false;
+  }
+
+  /** Writes the first four columns of BED. */
+  public Output bed(Region region) throws IOException {
+    return field(Escapes.bedRecord(region.recordName()).getBytes(UTF_8))
+        .field(region.start())
+        .field(region.end())
+        .field(Escapes.bedName(region.name()).getBytes(UTF_8));
   }
 
   public Output raw(String text) throws IOException {
@@ -119,41 +134,9 @@ public final class Output implements Closeable {
     }
   }
 
-  private void flush() throws IOException {
+  public void flush() throws IOException {
     int count = filled;
     filled = 0;
-    try {
-      stream.write(buffer, 0, count);
-    } catch (IOException e) {
-      if (String.valueOf(e.getMessage()).contains("Broken pipe") || isPipe()) {
-        throw new ClosedPipe();
-      }
-      throw new IOException(
-          (file == null ? "standard output" : file) + ": cannot be written: " + e.getMessage(), e);
-    }
-  }
-
-  /** The system words its errors in the user's language, so the kind of file is the surer sign. */
-  private boolean isPipe() {
-    try {
-      return (file != null || stream instanceof FileOutputStream)
-          && ((Integer)
-                      Files.getAttribute(Path.of(file == null ? "/dev/stdout" : file), "unix:mode")
-                  & TYPE_BITS)
-              == PIPE;
-    } catch (IOException | UnsupportedOperationException e) {
-      return false;
-    }
-  }
-
-  @Override
-  public void close() throws IOException {
-    try {
-      flush();
-    } finally {
-      if (file != null) {
-        stream.close();
-      }
-    }
+    stream.write(buffer, 0, count);
   }
 }

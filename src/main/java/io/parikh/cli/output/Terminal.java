@@ -2,6 +2,7 @@ package io.parikh.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.parikh.model.ProgressListener;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -10,33 +11,84 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The three standard streams. Results go to the output, and everything else to the error stream.
- *
- * @param interactive whether a person watches the error stream
  */
-public record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+public final class Terminal {
   /** Reads a stream. */
   public interface Reader<T> {
     T read(InputStream stream, String name) throws IOException;
   }
 
-  public static Terminal system() {
-    // Java cannot ask about the error stream alone, so the launcher does.
-    String known = System.getProperty("parikh.terminal");
-    return new Terminal(
-        System.in,
-        new FileOutputStream(FileDescriptor.out),
-        new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
-        known == null ? hasConsole() : Boolean.parseBoolean(known));
+  private final InputStream in;
+  private final OutputStream out;
+  private final PrintStream err;
+  private final @Nullable ProgressBar bar;
+  private boolean outputIsWatched;
+
+  /** Takes whether a person watches the error stream. */
+  public Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+    this.in = in;
+    this.out = out;
+    this.err = err;
+    bar = interactive ? new ProgressBar(err, System::nanoTime) : null;
   }
 
-  /** Java 22 to 24 have a console even where there is no terminal. */
+  public static Terminal system() {
+    Terminal terminal =
+        new Terminal(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
+            isTerminal(2));
+    terminal.outputIsWatched = isTerminal(1);
+    return terminal;
+  }
+
+  /** Java cannot ask about one stream alone, so the launcher does, or else Linux says. */
   @SuppressWarnings("SystemConsoleNull")
-  private static boolean hasConsole() {
-    int java = Runtime.version().feature();
-    return (java < 22 || java > 24) && System.console() != null;
+  private static boolean isTerminal(int descriptor) {
+    String known = System.getProperty("parikh.terminals");
+    if (known != null) {
+      return known.contains(Integer.toString(descriptor));
+    }
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException | UnsupportedOperationException e) {
+      // Java 22 to 24 have a console even where there is no terminal.
+      int java = Runtime.version().feature();
+      return (java < 22 || java > 24) && System.console() != null;
+    }
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  OutputStream out() {
+    return out;
+  }
+
+  /** Where to report progress, given whether the results go to standard output. */
+  public ProgressListener progress(boolean resultsOnOutput) {
+    return bar == null || (resultsOnOutput && outputIsWatched) ? ProgressListener.NONE : bar;
+  }
+
+  /** Where to report work that is long as a rule, and so is shown from its start. */
+  public ProgressListener progressAtOnce() {
+    if (bar != null) {
+      bar.showAtOnce();
+    }
+    return progress(false);
+  }
+
+  public void clearProgress() {
+    if (bar != null) {
+      bar.clear();
+    }
   }
 
   /** Reads a file, or standard input for "-". */
@@ -50,12 +102,17 @@ public record Terminal(InputStream in, OutputStream out, PrintStream err, boolea
   }
 
   public void print(String text) throws IOException {
-    try (Output output = Output.standard(out)) {
-      output.raw(text);
-    }
+    clearProgress();
+    new Destination(out, null).write(text.getBytes(UTF_8));
+  }
+
+  /** Prints several lines of help on the error stream. */
+  public void advise(String text) {
+    err.print(text);
   }
 
   public void note(String line) {
+    clearProgress();
     err.println(Escapes.message(line));
   }
 

@@ -1,6 +1,8 @@
 package io.parikh.internal.batch;
 
+import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Sections;
+import io.parikh.internal.scan.Costs;
 import io.parikh.internal.succinct.Bits;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchJob;
@@ -9,14 +11,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.LongConsumer;
 
 /** Exact queries of up to 64 lengths that share one pass over the text. */
 public final class SharedJob implements SearchJob {
   public static final int MAX_LENGTHS = 64;
 
+  /** The work of one length, as a multiple of that of one query alone. */
+  public static final int WORK = (int) (Costs.SHARED_PASS / Costs.SHORT_QUERY);
+
   /** A vector, and who asks for it: twice the query's number, plus one for the reverse strand. */
   public record Request(int asker, int[] vector) {}
 
+  final OpenIndex index;
   final Sections sections;
   final long[] weights;
   final List<Compositions> lengths = new ArrayList<>();
@@ -28,8 +35,9 @@ public final class SharedJob implements SearchJob {
   private final int[] queries;
   private int satisfied;
 
-  public SharedJob(Sections sections, SortedMap<Integer, List<Request>> requests) {
-    this.sections = sections;
+  public SharedJob(OpenIndex index, SortedMap<Integer, List<Request>> requests) {
+    this.index = index;
+    sections = index.sections();
     longest = requests.lastKey();
     weights = new long[sections.table().size()];
     int field = Bits.width(longest);
@@ -71,7 +79,7 @@ public final class SharedJob implements SearchJob {
   }
 
   @Override
-  public SearchTask task(long from, long to, boolean keep, long limit) {
-    return new SharedTask(this, from, to, keep || limit < Long.MAX_VALUE);
+  public SearchTask task(long from, long to, boolean keep, long limit, LongConsumer progress) {
+    return new SharedTask(this, from, to, keep || limit < Long.MAX_VALUE, progress);
   }
 }

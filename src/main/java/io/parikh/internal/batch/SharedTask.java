@@ -1,10 +1,12 @@
 package io.parikh.internal.batch;
 
+import io.parikh.internal.index.Extents;
+import io.parikh.internal.index.Spans;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchTask;
-import io.parikh.internal.text.Stretches;
 import io.parikh.model.Strand;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 
 /**
  * Searches a range for the queries of a shared job. It sums the weights of a piece of text once,
@@ -18,6 +20,8 @@ final class SharedTask implements SearchTask {
   private final boolean keep;
   private final long chunk;
   private final int pieceLength;
+  private final Extents extents;
+  private final LongConsumer progress;
 
   // The current piece, and the next length to look up in it.
   private long origin;
@@ -25,7 +29,7 @@ final class SharedTask implements SearchTask {
   private char[] symbols = new char[0];
   private long[] sums = new long[0];
   private int[] candidates = new int[0];
-  private long originStretch;
+  private long end;
 
   // The counts of the window from `counted` to `countedEnd` in the piece.
   private int[] counts = new int[0];
@@ -39,8 +43,10 @@ final class SharedTask implements SearchTask {
   private int drained;
   private long[][] tallies = new long[0][];
 
-  SharedTask(SharedJob job, long from, long to, boolean keep) {
+  SharedTask(SharedJob job, long from, long to, boolean keep, LongConsumer progress) {
     this.job = job;
+    this.progress = progress;
+    extents = job.index.extents();
     origin = from;
     this.to = to;
     this.keep = keep;
@@ -63,20 +69,37 @@ final class SharedTask implements SearchTask {
     filled = 0;
     drained = 0;
     while (!isDone() && filled <= (ahead ? ENOUGH : 0)) {
-      // Pieces restart with each chunk, so the order of the matches does not depend on the ranges.
-      long end = Math.min(to, Math.min(origin + pieceLength, (origin / chunk + 1) * chunk));
-      if (nextLength == 0) {
-        sumPiece(end);
+      if (nextLength == 0 && !beginPiece()) {
+        return;
       }
-      lookUp(nextLength++, end);
+      lookUp(nextLength++);
       if (nextLength == job.lengths.size()) {
+        progress.accept((end - origin) * SharedJob.WORK * nextLength);
         nextLength = 0;
         origin = end;
       }
     }
   }
 
-  private void sumPiece(long end) {
+  /**
+   * Pieces restart with each chunk and span, so the order of matches does not depend on the cuts.
+   */
+  private boolean beginPiece() {
+    Spans spans = job.index.spans();
+    int span = spans.find(origin);
+    origin = span < spans.count() ? Math.max(origin, spans.start(span)) : to;
+    if (isDone()) {
+      return false;
+    }
+    end =
+        Math.min(
+            Math.min(to, spans.end(span)),
+            Math.min(origin + pieceLength, (origin / chunk + 1) * chunk));
+    sumPiece();
+    return true;
+  }
+
+  private void sumPiece() {
     count(0, 0);
     int count = (int) (Math.min(job.sections.table().length(), end - 1 + job.longest) - origin);
     job.sections.symbols().read(origin, symbols, count);
@@ -85,31 +108,23 @@ final class SharedTask implements SearchTask {
       sum += job.weights[symbols[i]];
       sums[i + 1] = sum;
     }
-    originStretch = job.sections.stretches().find(origin, originStretch);
+    extents.enter(origin);
   }
 
-  private void lookUp(int number, long end) {
+  private void lookUp(int number) {
     Compositions compositions = job.lengths.get(number);
     int length = compositions.length;
     int windows = (int) (Math.min(end, job.sections.table().length() - length + 1) - origin);
     int passed = compositions.filter(sums, windows, candidates);
-    Stretches stretches = job.sections.stretches();
-    long stretch = originStretch;
-    long stretchEnd = 0;
+    Extents cursor = extents.copy();
     for (int i = 0; i < passed; i++) {
       int at = candidates[i];
       int vector =
           compositions.find(
               sums[at + length] - sums[at],
               packed -> job.injective || holds(at, at + length, packed));
-      if (vector >= 0) {
-        if (origin + at >= stretchEnd) {
-          stretch = stretches.find(origin + at, stretch);
-          stretchEnd = stretches.end(stretch);
-        }
-        if (origin + at + length <= stretchEnd) {
-          record(origin + at, number, vector);
-        }
+      if (vector >= 0 && cursor.holds(origin + at, length)) {
+        record(origin + at, number, vector);
       }
     }
   }
@@ -176,9 +191,11 @@ final class SharedTask implements SearchTask {
 
   @Override
   public void drainCounts(QueryTotals totals) {
-    boolean more = keep;
-    while (more) {
-      more = drain(totals, (query, strand, start, length) -> totals.add(query, 1));
+    for (; drained < filled; drained += 2) {
+      long what = found[drained + 1];
+      job.lengths
+          .get((int) (what >>> 32))
+          .forEachAsker((int) what, totals, asker -> totals.add(asker >>> 1, 1));
     }
     for (int number = 0; number < tallies.length; number++) {
       for (int vector = 0; vector < tallies[number].length; vector++) {

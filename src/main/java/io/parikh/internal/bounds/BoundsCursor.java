@@ -4,7 +4,9 @@ import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.structure.BoundsTable;
 import io.parikh.internal.text.Stretches;
 import io.parikh.internal.work.LazyStreams;
+import io.parikh.internal.work.Meter;
 import io.parikh.model.Bounds;
+import io.parikh.model.ProgressListener;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
@@ -24,22 +26,29 @@ public final class BoundsCursor {
   private final BoundsTable table;
   private final Stretches stretches;
   private final long last;
+  private final Meter meter;
   private final Queue<Bounds> ready = new ArrayDeque<>();
   private long length;
 
   /** The stretches longer than a block, listed once so that short ones are not visited again. */
   private long @Nullable [] longOnes;
 
-  private BoundsCursor(OpenIndex index, BoundsTable table, long first, long last) {
+  private BoundsCursor(
+      OpenIndex index, BoundsTable table, long first, long last, ProgressListener listener) {
     this.index = index;
     this.table = table;
     stretches = index.sections().stretches();
     length = first;
     this.last = Math.min(last, stretches.longest());
+    meter =
+        new Meter(listener, "search")
+            .sparingFirstStep()
+            .begin("bounding", Math.max(0, this.last - first + 1));
   }
 
   /** The bounds of every length from first to last, both inclusive, that some stretch has. */
-  public static Stream<Bounds> stream(OpenIndex index, long first, long last) {
+  public static Stream<Bounds> stream(
+      OpenIndex index, long first, long last, ProgressListener listener) {
     index.checkOpen();
     BoundsTable table = index.bounds();
     if (table == null) {
@@ -47,12 +56,16 @@ public final class BoundsCursor {
           index.name()
               + ": has no pmin/pmax tables; rebuild it with --binary GROUP, such as --binary GC");
     }
-    return LazyStreams.lazily(new BoundsCursor(index, table, first, last)::next);
+    return LazyStreams.lazily(new BoundsCursor(index, table, first, last, listener)::next);
   }
 
   private @Nullable Bounds next() {
+    meter.adopt();
     if (ready.isEmpty() && length <= last) {
-      ready.addAll(index.read(this::nextBlock));
+      long first = length;
+      List<Bounds> block = index.read(this::nextBlock);
+      meter.advance(length - first);
+      ready.addAll(block);
     }
     return ready.poll();
   }

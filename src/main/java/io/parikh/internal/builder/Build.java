@@ -13,6 +13,7 @@ import io.parikh.internal.text.Records;
 import io.parikh.internal.text.SectionWriter;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.TextEncoder;
+import io.parikh.internal.work.Meter;
 import io.parikh.internal.work.Workers;
 import io.parikh.model.Alphabet;
 import io.parikh.model.BuildSummary;
@@ -47,13 +48,15 @@ public final class Build {
 
   private final BuildSettings settings;
   private final Workspace workspace;
-  private final Progress progress;
+  private final BuildNews news;
+  private final Meter progress;
   private final AlphabetChoice choice;
 
   private Build(BuildSettings settings, Workspace workspace) {
     this.settings = settings;
     this.workspace = workspace;
-    progress = new Progress(settings.listener);
+    news = new BuildNews(settings.listener);
+    progress = news.meter;
     choice = new AlphabetChoice(settings.alphabet);
   }
 
@@ -125,7 +128,7 @@ public final class Build {
     census.keySet().removeIf(letter -> folding.canonical(letter) == Folding.FOREIGN);
     if (choice.alphabet() == Alphabet.TEXT
         && !census.subMap(FIRST_ACCENT, LAST_ACCENT + 1).isEmpty()) {
-      progress.warn(
+      news.warn(
           "the text has combining accents, which are symbols of their own and do not match a query's accented letters; normalise it to NFC to join them");
     }
     SymbolTable table =
@@ -155,7 +158,7 @@ public final class Build {
             workspace, records, provisional, LetterGroups.folds(settings.folds, provisional));
     InputReader reader =
         new InputReader(
-            settings.alphabet, settings.format, settings.encoding, settings.lines, progress::warn);
+            settings.alphabet, settings.format, settings.encoding, settings.lines, news::warn);
     progress.begin("reading", inputBytes());
     for (Source source : settings.sources) {
       if (source instanceof Source.OfPath input) {
@@ -164,16 +167,13 @@ public final class Build {
           choice.judge(
               name,
               reader.read(
-                  progress.counting(stream),
-                  name,
-                  String.valueOf(input.path().getFileName()),
-                  spill),
+                  news.counting(stream), name, String.valueOf(input.path().getFileName()), spill),
               spill.census());
         }
       } else if (source instanceof Source.OfStream input) {
         choice.judge(
             input.name(),
-            reader.read(progress.counting(input.stream()), input.name(), input.name(), spill),
+            reader.read(news.counting(input.stream()), input.name(), input.name(), spill),
             spill.census());
       } else if (source instanceof Source.OfRecords input) {
         for (Map.Entry<String, CharSequence> record : input.records()) {
@@ -205,7 +205,7 @@ public final class Build {
             type -> Objects.requireNonNull(written.get(type)),
             workspace,
             settings.threads,
-            progress::warn);
+            news::warn);
     SortedMap<SectionType, Long> words = new TreeMap<>();
     Stream.concat(text.sections().stream(), derived.stream())
         .forEach(writer -> words.put(writer.type(), writer.words()));

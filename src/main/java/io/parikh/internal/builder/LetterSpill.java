@@ -9,6 +9,7 @@ import io.parikh.internal.text.Folding;
 import io.parikh.internal.text.Records;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.TextEncoder;
+import io.parikh.internal.work.Meter;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -110,7 +111,7 @@ final class LetterSpill implements RecordSink {
   }
 
   /** Plays everything into an encoder, and deletes the file. */
-  void replay(TextEncoder encoder, Progress progress) throws IOException {
+  void replay(TextEncoder encoder, Meter progress) throws IOException {
     file.append(buffer, filled);
     long length = file.length();
     progress.begin("encoding", length);
@@ -131,10 +132,14 @@ final class LetterSpill implements RecordSink {
   private int replayBuffer(TextEncoder encoder, int count, int unfinished) throws IOException {
     int value = unfinished & 0xFFFFFF;
     int shift = unfinished >>> 24;
-    for (int i = 0; i < count; i++) {
-      value |= (buffer[i] & 0x7F) << shift;
+    for (int at = 0; at < count; ) {
+      at = shift == 0 ? encoder.letters(buffer, at, count) : at;
+      if (at == count) {
+        break;
+      }
+      value |= (buffer[at] & 0x7F) << shift;
       shift += 7;
-      if (buffer[i] >= 0) {
+      if (buffer[at++] >= 0) {
         if (value == RECORD) {
           encoder.beginRecord();
         } else {

@@ -1,6 +1,7 @@
 package io.parikh.internal.criteria;
 
 import io.parikh.internal.input.Letters;
+import io.parikh.internal.text.Bases;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidQueryException;
@@ -8,10 +9,11 @@ import io.parikh.model.Query;
 import io.parikh.model.Strand;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /** Turns the letters of queries into the symbols of one index. Not safe across threads. */
 public final class QueryCompiler {
-  private static final String BASES = "ACGT";
+  private static final String BASES = Bases.LETTERS;
 
   private final String indexName;
   private final SymbolTable table;
@@ -65,7 +67,7 @@ public final class QueryCompiler {
     int kept = 0;
     for (int i = 0; i < terms.length; i++) {
       Query.Term term = written.get(i);
-      int[] symbols = symbolsOf(query, term.letters(), strand);
+      int[] symbols = symbolsOf(term.letters(), strand, cause -> refusal(query, cause));
       long earlier = -1;
       serial++;
       for (int symbol : symbols) {
@@ -112,8 +114,27 @@ public final class QueryCompiler {
     return new Criteria.Term(symbols, earlier.min() + term.min(), earlier.max());
   }
 
+  /**
+   * For each symbol, whether a group of letters holds it.
+   *
+   * @throws IllegalArgumentException if the group is empty, or has a letter that cannot be counted
+   */
+  public boolean[] group(String letters, Strand strand) {
+    Function<String, IllegalArgumentException> refusal =
+        cause -> new IllegalArgumentException("group '" + letters + "': " + cause);
+    if (letters.isEmpty()) {
+      throw refusal.apply("it has no letters");
+    }
+    boolean[] members = new boolean[table.size()];
+    for (int symbol : symbolsOf(letters, strand, refusal)) {
+      members[symbol] = true;
+    }
+    return members;
+  }
+
   /** The distinct symbols of some letters, in order. Letters that the text lacks have none. */
-  private int[] symbolsOf(Query query, String letters, Strand strand) {
+  private int[] symbolsOf(
+      String letters, Strand strand, Function<String, IllegalArgumentException> refusal) {
     int[] symbols = new int[letters.length()];
     int count = 0;
     for (int at = 0; at < letters.length(); ) {
@@ -121,8 +142,7 @@ public final class QueryCompiler {
       at += Character.charCount(letter);
       int symbol = table.symbolOf(letter);
       if (symbol < SymbolTable.ABSENT) {
-        throw refusal(
-            query,
+        throw refusal.apply(
             "the letter " + Letters.describe(letter) + " " + table.folding().objection(symbol));
       }
       if (strand == Strand.REVERSE) {

@@ -7,20 +7,24 @@ import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
 import io.parikh.internal.structure.BinaryTables;
 import io.parikh.internal.structure.BinaryTablesWriter;
+import io.parikh.internal.structure.CpgCounts;
 import io.parikh.internal.structure.Fingerprints;
 import io.parikh.internal.structure.InvertedTable;
 import io.parikh.internal.structure.Lanes;
 import io.parikh.internal.structure.WaveletTree;
+import io.parikh.internal.text.Bases;
 import io.parikh.internal.text.Names;
 import io.parikh.internal.text.Records;
 import io.parikh.internal.text.SectionWriter;
 import io.parikh.internal.text.Stretches;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.Symbols;
+import io.parikh.internal.work.Meter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -29,25 +33,33 @@ import java.util.function.Consumer;
  * symbols, and then builds each derived section again and compares.
  */
 public final class DeepCheck {
+  /** The letters from one look at the marks to the next, which is less than a block of them. */
+  private static final int STEP = 4096;
+
   private final SectionSource file;
   private final Sections sections;
   private final SymbolTable table;
-  private final long[] census = new long[Character.MAX_CODE_POINT + 1];
+  private long[] census = new long[256];
+  private final Meter meter;
+  private long letters;
+  private long masked;
+  private long ambiguous;
   private long symbol;
   private long stretch = -1;
   private long record;
   private long offset;
   private boolean inStretch;
 
-  private DeepCheck(SectionSource file, Sections sections) {
+  private DeepCheck(SectionSource file, Sections sections, Meter meter) {
+    this.meter = meter;
     this.file = file;
     this.sections = sections;
     table = sections.table();
   }
 
-  public static void run(SectionSource file, Sections sections, Workspace workspace)
+  public static void run(SectionSource file, Sections sections, Workspace workspace, Meter meter)
       throws IOException {
-    DeepCheck check = new DeepCheck(file, sections);
+    DeepCheck check = new DeepCheck(file, sections, meter);
     check.walkText();
     check.rebuildAll(workspace);
   }
@@ -55,6 +67,7 @@ public final class DeepCheck {
   private void walkText() {
     Records records = sections.records();
     Stretches stretches = sections.stretches();
+    meter.begin("checking the text", table.letters());
     expect(
         records.start(0) == 0 && records.start(records.count()) == table.letters(),
         SectionType.RECORDS,
@@ -68,6 +81,15 @@ public final class DeepCheck {
           .read(
               records.start(record), records.start(record) + records.length(record), this::letter);
     }
+    checkMarks();
+    expect(
+        sections.lowerCase() == null || sections.lowerCase().addsUpTo(masked),
+        SectionType.CASE,
+        "its totals are wrong");
+    expect(
+        sections.ambiguous() == null || sections.ambiguous().addsUpTo(ambiguous),
+        SectionType.AMBIGUOUS,
+        "its totals are wrong");
     for (int letter = 0; letter < census.length; letter++) {
       expect(
           census[letter] == 0 || census[letter] == table.countOf(letter),
@@ -85,12 +107,15 @@ public final class DeepCheck {
   }
 
   private void letter(int letter) {
+    if (letter >= census.length) {
+      census = Arrays.copyOf(census, letter + 256);
+    }
     census[letter]++;
     int own = table.symbolOf(letter);
     if (own >= 0) {
       expect(
           symbol < table.length() && own == sections.symbols().get(symbol),
-          SectionType.TEXT,
+          sections.lowerCase() == null ? SectionType.TEXT : SectionType.CASELESS_TEXT,
           "a letter does not agree with the symbols");
       if (!inStretch) {
         Stretches stretches = sections.stretches();
@@ -103,9 +128,32 @@ public final class DeepCheck {
             "one does not agree with the text and the records");
       }
       symbol++;
+      masked += Bases.isMasked(letter) ? 1 : 0;
+    } else if (sections.ambiguous() != null && Bases.isAmbiguous(letter)) {
+      expect(
+          sections.ambiguous().count(letters, letters + 1) == 1,
+          SectionType.AMBIGUOUS,
+          "a barrier is not marked");
+      ambiguous++;
     }
     inStretch = own >= 0;
     offset++;
+    if (++letters % STEP == 0) {
+      checkMarks();
+      meter.advance(STEP);
+    }
+  }
+
+  /** The marks so far number what the text has. */
+  private void checkMarks() {
+    expect(
+        sections.lowerCase() == null || sections.lowerCase().count(0, symbol) == masked,
+        SectionType.CASE,
+        "its counts do not agree with its runs");
+    expect(
+        sections.ambiguous() == null || sections.ambiguous().count(0, letters) == ambiguous,
+        SectionType.AMBIGUOUS,
+        "its counts do not agree with the text");
   }
 
   private void rebuildAll(Workspace workspace) throws IOException {
@@ -115,7 +163,10 @@ public final class DeepCheck {
             List.of(
                 new Names.Writer(sections.records().count(), sections::records, warning -> {}),
                 new WaveletTree.Writer(symbols),
-                sections.envelopes().writer(symbols)));
+                Objects.requireNonNull(sections.envelopes()).writer(symbols)));
+    if (sections.cpg().isStored()) {
+      writers.add(new CpgCounts.Writer(symbols, sections::stretches));
+    }
     Optional.ofNullable(sections.lanes())
         .ifPresent(lanes -> writers.add(new Lanes.Writer(symbols, lanes.rows())));
     Optional.ofNullable(sections.fingerprints())
@@ -131,6 +182,10 @@ public final class DeepCheck {
     if (sections.inverted() != null) {
       writers.add(new InvertedTable.Writer(symbols));
     }
+    // Every derived section but the names makes one pass over the text.
+    meter.begin(
+        "checking the structures",
+        (writers.size() - (sections.binary() == null ? 1 : 0)) * table.length());
     for (SectionWriter writer : writers) {
       rebuild(
           writer,
@@ -164,11 +219,11 @@ public final class DeepCheck {
     }
   }
 
-  private static void rebuild(SectionWriter writer, Workspace workspace, Consumer<Slice> compare)
+  private void rebuild(SectionWriter writer, Workspace workspace, Consumer<Slice> compare)
       throws IOException {
     try (ScratchFile scratch = workspace.newZeros(writer.words())) {
       Slice rebuilt = scratch.map();
-      writer.write(rebuilt, done -> {});
+      writer.write(rebuilt, meter::advance);
       compare.accept(rebuilt);
     }
   }

@@ -4,6 +4,7 @@ import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
 import io.parikh.internal.structure.BinaryTablesWriter;
+import io.parikh.internal.structure.CpgCounts;
 import io.parikh.internal.structure.Envelopes;
 import io.parikh.internal.structure.Fingerprints;
 import io.parikh.internal.structure.InvertedTable;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,21 +57,15 @@ public record Layout(
       Consumer<String> warnings) {
     Symbols symbols = text.symbols();
     SymbolTable table = symbols.table();
+    Supplier<Stretches> stretches =
+        () -> new Stretches(written.apply(SectionType.STRETCHES), table.length(), text.records());
     List<SectionWriter> writers = new ArrayList<>();
     if (binary != null) {
       long budget =
           boundsBudget < 0 ? BinaryTablesWriter.defaultBudget(table.length()) : boundsBudget;
       writers.add(
           new BinaryTablesWriter(
-              symbols,
-              text.stretches(),
-              () ->
-                  new Stretches(
-                      written.apply(SectionType.STRETCHES), table.length(), text.records()),
-              binary,
-              budget,
-              workspace,
-              threads));
+              symbols, text.stretches(), stretches, binary, budget, workspace, threads));
     }
     if (!compact) {
       writers.add(new InvertedTable.Writer(symbols));
@@ -83,6 +79,9 @@ public record Layout(
             warnings));
     if (table.length() >= lanesFrom) {
       writers.add(Lanes.Writer.of(symbols, maxLaneRows));
+    }
+    if (CpgCounts.serve(table)) {
+      writers.add(new CpgCounts.Writer(symbols, stretches));
     }
     // With four symbols or fewer, the lanes count exactly in less time than these take to read.
     if (!compact && !symbols.isQuaternary()) {

@@ -8,10 +8,15 @@ import io.parikh.internal.store.Storage;
 import io.parikh.internal.store.Workspace;
 import io.parikh.internal.structure.BinaryTables;
 import io.parikh.internal.structure.BoundsTable;
+import io.parikh.internal.work.Meter;
 import io.parikh.model.IndexInfo;
+import io.parikh.model.ProgressListener;
+import io.parikh.model.RegionSet;
 import io.parikh.model.Verification;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.ref.SoftReference;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +28,29 @@ public final class OpenIndex implements AutoCloseable {
   private final Kernels kernels;
   private final @Nullable BoundsTable bounds;
 
+  private final Places places;
+  private final Spans spans;
+
+  /** People ask many queries of one set of regions, so the last one is kept while there is room. */
+  private volatile SoftReference<@Nullable Selection> recent = new SoftReference<>(null);
+
+  /** A view of an index, in which a search sees only some spans. */
+  private OpenIndex(OpenIndex whole, Sections sections, Spans spans) {
+    file = whole.file;
+    kernels = whole.kernels;
+    places = whole.places;
+    bounds = null;
+    this.sections = sections;
+    this.spans = spans;
+  }
+
   private OpenIndex(IndexFile file, Kernels kernels) {
     this.file = file;
     this.kernels = kernels;
-    file.sections().verifyChecksums(false);
+    file.sections().verifyChecksums(false, done -> {});
     sections = Sections.read(file.sections());
+    places = new Places(file, sections);
+    spans = Spans.of(0, sections.table().length());
     BinaryTables tables = sections.binary();
     bounds =
         tables == null ? null : new BoundsTable(sections.symbols(), sections.stretches(), tables);
@@ -56,6 +79,51 @@ public final class OpenIndex implements AutoCloseable {
     return sections;
   }
 
+  public Places places() {
+    return places;
+  }
+
+  /** Where a search looks. */
+  public Spans spans() {
+    return spans;
+  }
+
+  /** A new cursor over the ranges in which a match may lie. */
+  public Extents extents() {
+    return new Extents(sections.stretches(), spans);
+  }
+
+  public Selection select(RegionSet regions) {
+    Selection selection = recent.get();
+    if (selection == null || !selection.isOf(regions)) {
+      selection = read(() -> new Selection(this, regions));
+      recent = new SoftReference<>(selection);
+    }
+    return selection;
+  }
+
+  /** The view for a search within some spans. */
+  public OpenIndex within(Spans some) {
+    return new OpenIndex(this, sections, some);
+  }
+
+  /**
+   * The view for a search within some regions, which may be an {@link Excerpt}.
+   *
+   * @param longest the length of the longest query, or the greatest long to rule an excerpt out
+   */
+  public OpenIndex within(RegionSet regions, long longest) {
+    if (regions.isWhole()) {
+      return this;
+    }
+    Selection selection = select(regions);
+    Sections excerpt =
+        longest > Excerpt.LONGEST_QUERY ? null : read(() -> selection.excerpt(sections));
+    return excerpt == null
+        ? within(selection.spans())
+        : new OpenIndex(this, excerpt, Spans.of(0, excerpt.table().length()));
+  }
+
   public Kernels kernels() {
     return kernels;
   }
@@ -78,12 +146,22 @@ public final class OpenIndex implements AutoCloseable {
   }
 
   public void verify(Verification level) throws IOException {
+    verify(level, ProgressListener.NONE);
+  }
+
+  public void verify(Verification level, ProgressListener listener) throws IOException {
+    if (level == Verification.STRUCTURE) {
+      return;
+    }
+    Meter meter = new Meter(listener, "check");
     try {
       read(
           () -> {
-            file.sections().verifyChecksums(level != Verification.STRUCTURE);
+            meter.begin("checking", file.sections().length());
+            file.sections().verifyChecksums(true, meter::advance);
+            meter.finish();
             if (level == Verification.DEEP) {
-              checkDeeply();
+              checkDeeply(meter);
             }
             return level;
           });
@@ -92,10 +170,12 @@ public final class OpenIndex implements AutoCloseable {
     }
   }
 
-  private void checkDeeply() {
+  private void checkDeeply(Meter meter) {
     Path folder = Path.of(System.getProperty("java.io.tmpdir"));
     try (Workspace workspace = Workspace.in(folder, new Disk(), Storage.preferred())) {
-      DeepCheck.run(file.sections(), sections, workspace);
+      DeepCheck.run(file.sections(), sections, workspace, meter);
+    } catch (ClosedByInterruptException e) {
+      throw meter.interruption();
     } catch (IOException e) {
       throw new UncheckedIOException(
           new IOException(

@@ -5,11 +5,14 @@ import io.parikh.internal.store.SectionSource;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
 import io.parikh.internal.structure.BinaryTables;
+import io.parikh.internal.structure.CpgCounts;
 import io.parikh.internal.structure.Envelopes;
 import io.parikh.internal.structure.Fingerprints;
 import io.parikh.internal.structure.InvertedTable;
 import io.parikh.internal.structure.Lanes;
 import io.parikh.internal.structure.WaveletTree;
+import io.parikh.internal.succinct.Marks;
+import io.parikh.internal.text.Bases;
 import io.parikh.internal.text.Names;
 import io.parikh.internal.text.OriginalText;
 import io.parikh.internal.text.Records;
@@ -18,7 +21,10 @@ import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.Symbols;
 import org.jspecify.annotations.Nullable;
 
-/** The readers of all sections of one index. An optional section that is absent is null. */
+/**
+ * The readers of all sections of one index. An optional section that is absent is null. An {@link
+ * Excerpt} also lacks the wavelet tree and the envelopes.
+ */
 public record Sections(
     SymbolTable table,
     Symbols symbols,
@@ -26,8 +32,11 @@ public record Sections(
     Names names,
     Stretches stretches,
     OriginalText text,
-    WaveletTree wavelet,
-    Envelopes envelopes,
+    @Nullable Marks lowerCase,
+    @Nullable Marks ambiguous,
+    CpgCounts cpg,
+    @Nullable WaveletTree wavelet,
+    @Nullable Envelopes envelopes,
     @Nullable Lanes lanes,
     @Nullable Fingerprints fingerprints,
     @Nullable InvertedTable inverted,
@@ -59,13 +68,25 @@ public record Sections(
     Slice fingerprints = source.optional(SectionType.FINGERPRINTS);
     Slice inverted = source.optional(SectionType.INVERTED);
     Slice binary = source.optional(SectionType.BOUNDS);
+    Slice cased = source.optional(SectionType.CASE);
+    Slice ambiguous = source.optional(SectionType.AMBIGUOUS);
+    Marks lowerCase = cased == null ? null : new Marks(cased, table.length());
+    if (cased != null && !new Bases(table).anyMasked()) {
+      throw cased.damaged("the alphabet has no base in lower case");
+    }
     return new Sections(
         table,
         symbols,
         records,
         new Names(source.required(SectionType.NAMES), records),
         stretches,
-        new OriginalText(source.required(SectionType.TEXT), symbols),
+        new OriginalText(
+            source.required(cased == null ? SectionType.TEXT : SectionType.CASELESS_TEXT),
+            symbols,
+            lowerCase),
+        lowerCase,
+        ambiguous == null ? null : new Marks(ambiguous, table.letters()),
+        new CpgCounts(source.optional(SectionType.CPG), symbols, stretches),
         new WaveletTree(source.required(SectionType.WAVELET), table),
         new Envelopes(source.required(SectionType.ENVELOPES), table),
         lanes == null ? null : new Lanes(lanes, table),

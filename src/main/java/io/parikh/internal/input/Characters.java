@@ -74,6 +74,14 @@ public final class Characters {
 
   /** Takes the rest of the line and its end, and returns the former. */
   public String restOfLine(int limit, String what) throws IOException {
+    for (int stop = at; stop < end && stop - at <= limit; stop++) {
+      if (buffer[stop] == '\n') {
+        String whole = new String(buffer, at, stop - at);
+        at = stop;
+        next();
+        return whole;
+      }
+    }
     StringBuilder text = new StringBuilder();
     int letters = 0;
     for (int c = next(); c != '\n' && c != END; c = next()) {
@@ -166,6 +174,9 @@ public final class Characters {
 
   /** White space, with the no-break and zero-width spaces that pasted text brings. */
   public static boolean isSpace(int c) {
+    if (c > ' ' && c < 0x80) {
+      return false;
+    }
     return Character.isWhitespace(c)
         || Character.isSpaceChar(c)
         || c == BYTE_ORDER_MARK

@@ -153,9 +153,7 @@ public final class LaneCounters {
    * About how often two windows agree in the residue of a set's count, if letters are independent.
    */
   private double chance(IntPredicate set, SymbolTable table) {
-    double share =
-        IntStream.range(0, alphabet).filter(set).mapToLong(table::total).sum()
-            / (double) table.length();
+    double share = IntStream.range(0, alphabet).filter(set).mapToDouble(table::share).sum();
     return Math.max(
         1.0 / (1 << residueBits()),
         1 / Math.sqrt(1 + 4 * Math.PI * criteria.length * share * (1 - share)));

@@ -65,6 +65,11 @@ public final class LaneScan implements Scan {
   }
 
   @Override
+  public boolean takesWholeChunks() {
+    return true;
+  }
+
+  @Override
   public long scan(long from, long to, Hits hits, Credit credit) {
     if (buffers == null) {
       buffers = new Tile();

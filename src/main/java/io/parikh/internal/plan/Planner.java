@@ -3,6 +3,7 @@ package io.parikh.internal.plan;
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Sections;
+import io.parikh.internal.index.Spans;
 import io.parikh.internal.jumping.Jumping;
 import io.parikh.internal.jumping.Prefixes;
 import io.parikh.internal.jumping.TablePrefixes;
@@ -50,6 +51,7 @@ public final class Planner {
 
   private final Sections sections;
   private final Kernels kernels;
+  private final Spans spans;
   private final Criteria criteria;
   private final long windows;
   private final long chunk;
@@ -59,6 +61,7 @@ public final class Planner {
   public Planner(OpenIndex index, Criteria criteria, Engine engine, long windows) {
     sections = index.sections();
     kernels = index.kernels();
+    spans = index.spans();
     this.criteria = criteria;
     this.windows = windows;
     chunk = sections.chunkLength();
@@ -104,12 +107,16 @@ public final class Planner {
 
   private Jumping waveletJumping() {
     return new Jumping(
-        "jump-wavelet", new WaveletPrefixes(sections.wavelet()), sections.table(), criteria);
+        "jump-wavelet",
+        new WaveletPrefixes(Objects.requireNonNull(sections.wavelet())),
+        sections.table(),
+        criteria);
   }
 
   private void addJumping() {
     double rate = vectorCost(sections, criteria.length);
-    if (criteria.isVector()
+    if (sections.wavelet() != null
+        && criteria.isVector()
         && Jumping.estimate(sections.table(), criteria) < rate * sections.table().length()) {
       legs.add(new Leg(waveletJumping(), new Credit(rate, windows)));
     }
@@ -181,14 +188,31 @@ public final class Planner {
    * @return the start up to which every window has been judged, which may lie further on
    */
   public long searchChunk(long from, long limit, Hits hits) {
-    long to = Math.min(limit, (from / chunk + 1) * chunk);
+    long end = Math.min(limit, (from / chunk + 1) * chunk);
+    long at = from;
+    for (int span = spans.find(at); span < spans.count(); span++) {
+      at = Math.max(at, spans.start(span));
+      if (at >= end) {
+        return at;
+      }
+      at = search(at, Math.min(end, spans.end(span) - criteria.length + 1), end, limit, hits);
+      if (at >= end && spans.end(span) > end) {
+        return at;
+      }
+    }
+    return Math.max(at, limit);
+  }
+
+  /** Takes the starts of one span through the legs, and returns how far they came. */
+  private long search(long from, long to, long chunkEnd, long limit, Hits hits) {
     long at = from;
     for (int i = 0; at < to; i++) {
       if (i == legs.size()) {
         addScans();
       }
       Leg leg = legs.get(i);
-      long reached = leg.credit.spendOn(leg.scan, at, to, hits);
+      long reached =
+          leg.credit.spendOn(leg.scan, at, leg.scan.takesWholeChunks() ? chunkEnd : to, hits);
       leg.covered += Math.min(limit, reached) - at;
       at = reached;
     }

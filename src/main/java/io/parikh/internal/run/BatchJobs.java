@@ -60,11 +60,9 @@ final class BatchJobs {
             group -> {
               double alone =
                   Costs.SEARCH_SETUP
-                      + Planner.vectorCost(index.sections(), group.getKey())
-                          * index.sections().table().length();
+                      + Planner.vectorCost(index.sections(), group.getKey()) * index.spans().size();
               boolean cheaperAlone =
-                  group.getValue().size() * alone
-                      < Costs.SHARED_PASS * index.sections().table().length();
+                  group.getValue().size() * alone < Costs.SHARED_PASS * index.spans().size();
               if (cheaperAlone) {
                 group.getValue().forEach(request -> separate.set(request.asker() >>> 1));
               }
@@ -96,6 +94,12 @@ final class BatchJobs {
     return criteria.isVector() || !index.sections().mayHold(criteria);
   }
 
+  /** The work of all jobs, in the unit in which their tasks report it. */
+  double work() {
+    return (separate.cardinality() + (double) SharedJob.WORK * shared.size())
+        * index.spans().size();
+  }
+
   /** The number of jobs with a search of their own. */
   int separateJobs() {
     return separate.cardinality();
@@ -108,7 +112,7 @@ final class BatchJobs {
         Map.Entry<Integer, List<SharedJob.Request>> shortest = shared.pollFirstEntry();
         group.put(shortest.getKey(), shortest.getValue());
       }
-      return new SharedJob(index.sections(), group);
+      return new SharedJob(index, group);
     }
     int number = separate.nextSetBit(nextQuery);
     if (number < 0) {

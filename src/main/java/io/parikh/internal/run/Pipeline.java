@@ -1,17 +1,20 @@
 package io.parikh.internal.run;
 
-import io.parikh.internal.batch.SharedJob;
 import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.Spans;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchJob;
 import io.parikh.internal.task.SearchTask;
+import io.parikh.internal.work.Meter;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,8 @@ final class Pipeline implements AutoCloseable {
   private final BatchJobs jobs;
   private final QueryTotals totals;
   private final boolean keep;
+  private final Meter meter;
+  private final LongConsumer progress;
   private final int lookahead;
   private final boolean manyJobs;
   private final @Nullable ThreadPoolExecutor pool;
@@ -39,7 +44,17 @@ final class Pipeline implements AutoCloseable {
   private @Nullable SearchJob job;
   private long position;
 
-  Pipeline(OpenIndex index, BatchJobs jobs, QueryTotals totals, boolean keep, int threads) {
+  /** Takes the share of a meter's stage that these jobs make up. */
+  Pipeline(
+      OpenIndex index,
+      BatchJobs jobs,
+      QueryTotals totals,
+      boolean keep,
+      int threads,
+      Meter meter,
+      double share) {
+    this.meter = meter;
+    progress = meter.part(share, jobs.work());
     this.index = index;
     this.jobs = jobs;
     this.totals = totals;
@@ -77,6 +92,7 @@ final class Pipeline implements AutoCloseable {
 
   /** Returns null after the last task. */
   @Nullable Turn next() {
+    meter.adopt();
     if (pool == null) {
       Turn turn = cut();
       return turn == null ? null : step(turn, false);
@@ -89,7 +105,7 @@ final class Pipeline implements AutoCloseable {
       running.add(CompletableFuture.supplyAsync(() -> step(turn, true), pool));
     }
     try {
-      return running.isEmpty() ? null : running.remove().join();
+      return running.isEmpty() ? null : await(running.remove());
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
@@ -98,8 +114,21 @@ final class Pipeline implements AutoCloseable {
     }
   }
 
+  private Turn await(CompletableFuture<Turn> step) {
+    try {
+      step.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      meter.advance(0);
+    } catch (ExecutionException e) {
+      throw new CompletionException(e.getCause());
+    }
+    return step.join();
+  }
+
   /** Searches on in a task, and returns false if there is no more to find in it. */
   boolean resume(Turn turn) {
+    meter.adopt();
     if (turn.task().isDone() || turn.job().isSatisfied(totals)) {
       return false;
     }
@@ -127,13 +156,19 @@ final class Pipeline implements AutoCloseable {
     position = job.windows();
     if (pool != null && !(manyJobs && job instanceof QueryJob)) {
       long chunk = index.sections().chunkLength();
+      Spans spans = index.spans();
       long chunks =
-          job instanceof SharedJob && keep
-              ? 1
-              : Math.min(MOST_CHUNKS, job.windows() / chunk / lookahead);
-      position = Math.min(position, from + chunk * Math.max(1, chunks));
+          job instanceof QueryJob || !keep
+              ? Math.min(MOST_CHUNKS, spans.size() / chunk / lookahead)
+              : 1;
+      long last = spans.sizeBefore(from) + chunk * Math.max(1, chunks) - 1;
+      position =
+          last < spans.size()
+              ? Math.min(position, (spans.select(last) / chunk + 1) * chunk)
+              : position;
     }
-    return new Turn(job, job.task(from, position, keep, totals.limit()), position == job.windows());
+    return new Turn(
+        job, job.task(from, position, keep, totals.limit(), progress), position == job.windows());
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.parikh.model.Strand;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
 
 /**
  * One query with a search of its own.
@@ -51,7 +52,7 @@ record QueryJob(
   }
 
   @Override
-  public QueryTask task(long from, long to, boolean keep, long limit) {
-    return new QueryTask(this, from, to, keep, limit);
+  public QueryTask task(long from, long to, boolean keep, long limit, LongConsumer progress) {
+    return new QueryTask(this, from, to, keep, limit, progress);
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.LongConsumer;
 
 /** Searches a range for one query, with its strands in step so that their matches interleave. */
 final class QueryTask implements SearchTask {
@@ -28,8 +29,8 @@ final class QueryTask implements SearchTask {
 
     Side(Strand strand, Criteria criteria) {
       this.strand = strand;
-      planner = new Planner(job.index(), criteria, job.engine(), to - position);
-      hits = new Hits(job.index().sections().stretches(), criteria.length, keep);
+      planner = new Planner(job.index(), criteria, job.engine(), covered(position, to));
+      hits = new Hits(job.index().extents(), criteria.length, keep);
     }
 
     long nextBase() {
@@ -46,9 +47,11 @@ final class QueryTask implements SearchTask {
   private final boolean keep;
   private final long limit;
   private final List<Side> sides = new ArrayList<>();
+  private final LongConsumer progress;
   private long position;
 
-  QueryTask(QueryJob job, long from, long to, boolean keep, long limit) {
+  QueryTask(QueryJob job, long from, long to, boolean keep, long limit, LongConsumer progress) {
+    this.progress = progress;
     this.job = job;
     position = from;
     this.to = to;
@@ -69,6 +72,7 @@ final class QueryTask implements SearchTask {
     boolean enough = false;
     while (!enough && !isDone()) {
       long chunkEnd = (position / chunk + 1) * chunk;
+      long from = position;
       position = to;
       for (Side side : sides) {
         if (side.reached < Math.min(to, chunkEnd)) {
@@ -77,7 +81,12 @@ final class QueryTask implements SearchTask {
         position = Math.min(position, side.reached);
         enough |= side.hits.count() >= limit || side.hits.words() > (ahead ? ENOUGH : 0);
       }
+      progress.accept(covered(from, position));
     }
+  }
+
+  private long covered(long from, long end) {
+    return job.index().spans().sizeBefore(end) - job.index().spans().sizeBefore(from);
   }
 
   @Override
@@ -95,6 +104,19 @@ final class QueryTask implements SearchTask {
     }
     long firstMask = first.takeMask(base);
     long secondMask = second.takeMask(base);
+    // Neighbouring windows of two or more symbols share one, so they lie in one stretch.
+    if (sink.joins() && job.length() > 1 && first == second) {
+      for (long rest = firstMask; rest != 0; ) {
+        long run = rest & ~(rest + Long.lowestOneBit(rest));
+        sink.accept(
+            job.query(),
+            first.strand,
+            base + Long.numberOfTrailingZeros(run),
+            job.length() - 1 + Long.bitCount(run));
+        rest ^= run;
+      }
+      return true;
+    }
     for (long rest = firstMask | secondMask; rest != 0; rest &= rest - 1) {
       int bit = Long.numberOfTrailingZeros(rest);
       if ((firstMask >>> bit & 1) != 0) {
@@ -127,11 +149,10 @@ final class QueryTask implements SearchTask {
     StringJoiner plan =
         new StringJoiner(", ")
             .setEmptyValue("no search, as the totals of the text rule out a match");
+    long all = Math.max(1, coverage.values().stream().mapToLong(windows -> windows).sum());
     coverage.forEach(
         (method, windows) ->
-            plan.add(
-                String.format(
-                    Locale.ROOT, "%s %.1f%%", method, 100.0 * windows / (to * sides.size()))));
+            plan.add(String.format(Locale.ROOT, "%s %.1f%%", method, 100.0 * windows / all)));
     return new Explanation(
         plan.toString(),
         count(),

@@ -4,13 +4,16 @@ import io.parikh.internal.bounds.BoundsDecision;
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.criteria.QueryCompiler;
 import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.Selection;
 import io.parikh.internal.plan.Planner;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.work.LazyStreams;
+import io.parikh.internal.work.Meter;
 import io.parikh.model.Engine;
 import io.parikh.model.Explanation;
 import io.parikh.model.Match;
 import io.parikh.model.Query;
+import io.parikh.model.RegionSet;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Strand;
 import java.util.BitSet;
@@ -36,13 +39,65 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
       for (Query query : queries) {
         Planner.check(index, query, compiler.check(query), options.engine());
       }
+      if (options.trim().isPresent()) {
+        compiler.group(options.trim().get(), Strand.FORWARD);
+      }
     }
+    Selection.check(shards, options.regions());
+  }
+
+  private Meter meter() {
+    return new Meter(options.progress(), "search")
+        .sparingFirstStep()
+        .begin("searching", Meter.WHOLE);
+  }
+
+  /** The share of the work that falls on each shard. */
+  private double[] shares() {
+    double[] shares = new double[shards.size()];
+    double all = 0;
+    for (int shard = 0; shard < shares.length; shard++) {
+      shares[shard] = shards.get(shard).spans().size();
+      all += shares[shard];
+    }
+    for (int shard = 0; shard < shares.length; shard++) {
+      shares[shard] /= all;
+    }
+    return shares;
+  }
+
+  private OpenIndex view(OpenIndex index) {
+    index.checkOpen();
+    long longest = options.engine() == Engine.AUTO ? 0 : Long.MAX_VALUE;
+    for (Query query : queries) {
+      longest = Math.max(longest, query.length());
+    }
+    return index.within(options.regions(), longest);
+  }
+
+  private Pipeline pipeline(
+      OpenIndex view,
+      QueryTotals totals,
+      Set<Strand> strands,
+      boolean keep,
+      Meter meter,
+      double share) {
+    return new Pipeline(
+        view,
+        new BatchJobs(view, queries, strands, options.engine(), totals),
+        totals,
+        keep,
+        options.threads(),
+        meter,
+        share);
   }
 
   public long[] count() {
     QueryTotals totals = new QueryTotals(queries.size(), options.limit());
+    Meter meter = meter();
     if (options.merge()) {
-      try (MatchSource regions = matches(totals, BOTH)) {
+      check();
+      try (MatchSource regions = matches(totals, BOTH, meter, 1)) {
         Match region = regions.next();
         while (region != null) {
           region = regions.next();
@@ -51,15 +106,17 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
     } else {
       // Making its jobs checks the first index.
       checkFrom(1);
-      for (OpenIndex index : shards) {
-        count(index, queries, totals);
+      double[] shares = shares();
+      for (int shard = 0; shard < shares.length; shard++) {
+        count(view(shards.get(shard)), totals, meter, shares[shard]);
       }
     }
+    meter.finish();
     return totals.toArray();
   }
 
-  private void count(OpenIndex index, List<Query> batch, QueryTotals totals) {
-    try (Pipeline pipeline = pipeline(index, batch, totals, BOTH, false)) {
+  private void count(OpenIndex view, QueryTotals totals, Meter meter, double share) {
+    try (Pipeline pipeline = pipeline(view, totals, BOTH, false, meter, share)) {
       for (Pipeline.Turn turn = pipeline.next(); turn != null; turn = pipeline.next()) {
         do {
           turn.task().drainCounts(totals);
@@ -68,21 +125,13 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
     }
   }
 
-  private Pipeline pipeline(
-      OpenIndex index, List<Query> batch, QueryTotals totals, Set<Strand> strands, boolean keep) {
-    index.checkOpen();
-    return new Pipeline(
-        index,
-        new BatchJobs(index, batch, strands, options.engine(), totals),
-        totals,
-        keep,
-        options.threads());
-  }
-
   public boolean[] contains() {
     check();
+    Meter meter = meter();
+    double[] shares = shares();
     boolean[] found = new boolean[queries.size()];
-    for (OpenIndex index : shards) {
+    for (int shard = 0; shard < shares.length; shard++) {
+      OpenIndex index = view(shards.get(shard));
       QueryCompiler compiler = index.compiler();
       boolean tabled = options.engine() == Engine.AUTO && index.bounds() != null;
       // A query that is settled counts as full, which keeps it out of the search.
@@ -96,61 +145,81 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
           if (decision != null) {
             found[i] = index.read(() -> strands.stream().anyMatch(decision::contains));
             settled.set(i);
+            meter.part(shares[shard], found.length).accept(1);
           }
         }
         totals.add(i, found[i] || settled.get(i) ? 1 : 0);
       }
-      count(index, queries, totals);
+      count(
+          index,
+          totals,
+          meter,
+          shares[shard] * (found.length - settled.cardinality()) / Math.max(1, found.length));
       for (int i = settled.nextClearBit(0); i < found.length; i = settled.nextClearBit(i + 1)) {
         found[i] = totals.isFull(i);
       }
     }
+    meter.finish();
     return found;
   }
 
   public Stream<Match> find() {
+    check();
+    Meter meter = meter();
     boolean twoSearches = options.merge() && queries.stream().anyMatch(Query::bothStrands);
     MatchSource source =
         twoSearches
-            ? strandsApart()
-            : matches(new QueryTotals(queries.size(), options.limit()), BOTH);
-    return LazyStreams.lazily(source::next).onClose(source::close);
+            ? strandsApart(meter)
+            : matches(new QueryTotals(queries.size(), options.limit()), BOTH, meter, 1);
+    return LazyStreams.lazily(
+            () -> {
+              Match match = source.next();
+              if (match == null) {
+                meter.finish();
+              }
+              return match;
+            })
+        .onClose(source::close);
   }
 
-  private MatchSource matches(QueryTotals totals, Set<Strand> strands) {
-    check();
+  private MatchSource matches(QueryTotals totals, Set<Strand> strands, Meter meter, double share) {
+    double[] shares = shares();
     return MatchSource.concat(
         shards.size(),
-        shard ->
-            new ShardMatches(
-                shards.get(shard),
-                shard,
-                pipeline(shards.get(shard), queries, totals, strands, true),
-                totals,
-                options.merge()));
+        shard -> {
+          OpenIndex view = view(shards.get(shard));
+          return new ShardMatches(
+              view,
+              shard,
+              pipeline(view, totals, strands, true, meter, share * shares[shard]),
+              totals,
+              options);
+        });
   }
 
-  private MatchSource strandsApart() {
-    check();
+  private MatchSource strandsApart(Meter meter) {
+    double share = 0.5 / queries.size();
     return MatchSource.concat(
         queries.size(),
         query -> {
           Search one = new Search(shards, List.of(queries.get(query)), options);
           return new StrandMerger(
               query,
-              one.matches(new QueryTotals(1, options.limit()), Set.of(Strand.FORWARD)),
-              one.matches(new QueryTotals(1, options.limit()), Set.of(Strand.REVERSE)),
+              one.matches(
+                  new QueryTotals(1, options.limit()), Set.of(Strand.FORWARD), meter, share),
+              one.matches(
+                  new QueryTotals(1, options.limit()), Set.of(Strand.REVERSE), meter, share),
               options.limit());
         });
   }
 
   /** Counts the first query in the first index on this thread, and says how. */
   public Explanation explain() {
-    check();
-    OpenIndex index = shards.get(0);
+    new Search(shards, queries, options.withRegions(RegionSet.whole())).check();
+    OpenIndex index = view(shards.get(0));
     QueryJob job = QueryJob.of(index, index.compiler(), 0, queries.get(0), BOTH, options.engine());
-
-    QueryTask task = job.task(0, job.windows(), false, Long.MAX_VALUE);
+    QueryTask task =
+        job.task(0, job.windows(), false, Long.MAX_VALUE, meter().part(1, index.spans().size()));
     return index.read(
         () -> {
           task.step(true);

@@ -5,6 +5,7 @@ import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchTask;
 import io.parikh.model.Match;
+import io.parikh.model.SearchOptions;
 import io.parikh.model.Strand;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
@@ -13,7 +14,7 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** The matches of a batch in one index, joined into regions if asked, and cut off at the limit. */
-final class ShardMatches implements MatchSource {
+final class ShardMatches implements MatchSource, SearchTask.Sink {
   private static final int BATCH = 256;
 
   /** Windows joined so far, in positions of the symbol string. */
@@ -34,17 +35,34 @@ final class ShardMatches implements MatchSource {
   private final Pipeline pipeline;
   private final QueryTotals totals;
   private final Locator locator;
-  private final SearchTask.Sink sink;
+  private final boolean merge;
+  private final @Nullable Trimmer trimmer;
   private final Queue<Match> ready = new ArrayDeque<>();
   private final Map<Integer, Run> open = new LinkedHashMap<>();
   private Pipeline.@Nullable Turn turn;
 
-  ShardMatches(OpenIndex index, int shard, Pipeline pipeline, QueryTotals totals, boolean merge) {
+  ShardMatches(
+      OpenIndex index, int shard, Pipeline pipeline, QueryTotals totals, SearchOptions options) {
     this.index = index;
     this.pipeline = pipeline;
     this.totals = totals;
     locator = new Locator(index.sections(), shard);
-    sink = merge ? this::join : this::emit;
+    merge = options.merge();
+    trimmer = options.trim().isEmpty() ? null : new Trimmer(index, options.trim().get());
+  }
+
+  @Override
+  public boolean joins() {
+    return merge;
+  }
+
+  @Override
+  public void accept(int query, Strand strand, long start, long length) {
+    if (merge) {
+      join(query, strand, start, length);
+    } else {
+      emit(query, strand, start, length);
+    }
   }
 
   @Override
@@ -63,7 +81,7 @@ final class ShardMatches implements MatchSource {
   private boolean take(Pipeline.Turn current) {
     boolean more = true;
     for (int i = 0; more && i < BATCH && ready.size() < BATCH; i++) {
-      more = current.task().drain(totals, sink);
+      more = current.task().drain(totals, this);
     }
     // What is ready goes out first: the caller may want no more than that.
     if (more || !ready.isEmpty() || pipeline.resume(current)) {
@@ -89,8 +107,10 @@ final class ShardMatches implements MatchSource {
   }
 
   private void emit(Run run) {
-    if (run.end > run.start) {
-      emit(run.query, run.strand, run.start, run.end - run.start);
+    long start = trimmer == null ? run.start : trimmer.start(run.strand, run.start, run.end);
+    long end = trimmer == null ? run.end : trimmer.end(run.strand, start, run.end);
+    if (end > start) {
+      emit(run.query, run.strand, start, end - start);
     }
   }
 

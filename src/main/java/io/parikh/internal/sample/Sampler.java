@@ -1,174 +1,244 @@
 package io.parikh.internal.sample;
 
-import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.index.Extents;
 import io.parikh.internal.index.Locator;
 import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.Place;
 import io.parikh.internal.index.Sections;
-import io.parikh.internal.scan.WindowCounts;
-import io.parikh.internal.succinct.Bits;
-import io.parikh.internal.text.SymbolTable;
-import io.parikh.model.Alphabet;
+import io.parikh.internal.index.Selection;
+import io.parikh.internal.index.Spans;
+import io.parikh.internal.work.Meter;
+import io.parikh.model.Background;
 import io.parikh.model.Match;
+import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
 import io.parikh.model.Sample;
 import io.parikh.model.SampleOptions;
 import io.parikh.model.Strand;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Draws background windows. It tries uniform starts until one is eligible; where those are too
- * rare, it counts them all and picks one by its number. Either way each eligible window is equally
- * likely.
+ * Draws background windows for each region in turn. Each draw is uniform over its eligible windows.
  */
 public final class Sampler {
-  /** One trial costs about as much as searching this many windows. */
+  // Release 1.0 tried this many uniform starts of the whole text for a draw.
+  private static final int LEAST_TRIALS = 32;
   private static final int WINDOWS_PER_TRIAL = 8192;
 
-  private static final int LEAST_TRIALS = 32;
+  /** With this many more points, every share is within any tolerance. */
+  private static final int WIDEST = 100;
 
   private final OpenIndex index;
+  private final OpenIndex view;
   private final Sections sections;
   private final SampleOptions options;
-  private final List<int[]> groups;
-  private final BlockedRanges blocked = new BlockedRanges();
+  private final LongUnaryOperator dice;
+  private final Measures measures;
+  private final FreeText free;
+  private final Pools pools;
   private final Locator locator;
-  private long randomState;
+  private final Meter meter;
 
-  /** A region's symbols. */
-  private record Span(long from, long to) {}
+  /**
+   * Whether the draws are still those of release 1.0, which they are until its trials first fail.
+   */
+  private boolean wholeText;
 
-  private Sampler(OpenIndex index, SampleOptions options) {
+  private long widenedDraws;
+  private int widest;
+
+  private Sampler(
+      OpenIndex index,
+      List<Region> regions,
+      SampleOptions options,
+      Effort effort,
+      LongUnaryOperator dice) {
     this.index = index;
-    sections = index.sections();
     this.options = options;
-    groups = groups();
+    this.dice = dice;
+    sections = index.sections();
+    view = index.within(options.regions(), Long.MAX_VALUE);
+    meter = new Meter(options.progress(), "sampling").sparingFirstStep();
+    measures = new Measures(index, options, meter);
     locator = new Locator(sections, 0);
-    randomState = Bits.mix(options.seed());
+    wholeText =
+        effort.wholeTextFirst()
+            && options.shares().isEmpty()
+            && options.regions().isWhole()
+            && !options.sameRecord()
+            && options.width() == 0;
+    long ranges = regions.size() * (1L + options.draws()) + options.excluded().size();
+    free = new FreeText(sections.table().length(), ranges);
+    NavigableSet<Long> lengths = new TreeSet<>();
+    regions.forEach(region -> lengths.add(region.length()));
+    Stream.concat(regions.stream(), options.excluded().stream())
+        .forEach(
+            region -> {
+              Place place = index.places().holderOf(region);
+              free.block(symbolsBefore(place, region.start()), symbolsBefore(place, region.end()));
+            });
+    long runs =
+        Math.max(
+            1, effort.spareRuns() + Math.min(ranges, 4L * regions.size()) + view.spans().count());
+    pools =
+        new Pools(
+            view,
+            free,
+            new PoolFilter(
+                index, view, measures, free, meter, options.threads(), effort.planning(), runs),
+            lengths,
+            effort,
+            dice,
+            3 * runs);
   }
 
-  /** Draws for each region in turn. Every region has been checked against its record. */
-  public static List<Sample> sample(OpenIndex index, List<Region> regions, SampleOptions options) {
-    Sampler sampler = new Sampler(index, options);
-    Stream.concat(regions.stream(), options.excluded().stream())
-        .map(sampler::spanOf)
-        .forEach(span -> sampler.blocked.add(span.from(), span.to()));
+  /** Takes regions that have been checked against their records, and numbers below any bound. */
+  public static Background sample(
+      OpenIndex index,
+      List<Region> given,
+      SampleOptions options,
+      Effort effort,
+      LongUnaryOperator dice) {
+    Selection.check(List.of(index), options.regions());
+    List<Region> regions =
+        options.width() == 0
+            ? given
+            : given.stream().map(region -> resized(index, region, options.width())).toList();
+    Sampler sampler = index.read(() -> new Sampler(index, regions, options, effort, dice));
+    sampler.meter.begin("sampling", regions.size() * (long) options.draws());
     List<Sample> samples = new ArrayList<>();
     for (Region region : regions) {
-      samples.add(index.read(() -> new Sample(region, sampler.draws(region))));
+      samples.add(new Sample(region, index.read(() -> sampler.draws(region))));
     }
-    return samples;
+    return new Background(samples, sampler.widenedDraws, sampler.widest);
   }
 
-  /** The sets of symbols whose shares are matched. */
-  private List<int[]> groups() {
-    SymbolTable table = sections.table();
-    if (options.likeness() == SampleOptions.Likeness.COMPOSITION) {
-      return IntStream.range(0, table.size()).mapToObj(symbol -> new int[] {symbol}).toList();
-    }
-    int[] strong =
-        "GC".chars().map(table::symbolOf).filter(symbol -> symbol >= 0).distinct().toArray();
-    if (table.folding().alphabet() != Alphabet.DNA
-        || Arrays.stream(strong)
-            .anyMatch(symbol -> symbol == table.symbolOf('A') || symbol == table.symbolOf('T'))) {
-      throw new IllegalArgumentException(
-          index.name()
-              + ": GC content needs a dna index that keeps G and C apart from A and T; match the composition instead");
-    }
-    return List.of(strong);
+  private static Region resized(OpenIndex index, Region region, long width) {
+    RecordInfo record = index.places().holderOf(region).record();
+    long start =
+        Math.max(
+            0, Math.min(record.length() - width, region.start() + region.length() / 2 - width / 2));
+    return new Region(
+        record.name(), start, start + Math.min(width, record.length()), region.name());
   }
 
-  private Span spanOf(Region region) {
-    return index.read(
-        () -> {
-          long record = sections.names().find(region.recordName());
-          return new Span(
-              sections.stretches().symbolsBefore(record, region.start()),
-              sections.stretches().symbolsBefore(record, region.end()));
-        });
+  private long symbolsBefore(Place place, long position) {
+    return place.symbolsBefore(sections.stretches(), position);
   }
 
   private List<Region> draws(Region region) {
     List<Region> draws = new ArrayList<>();
-    Span span = spanOf(region);
-    long length = region.end() - region.start();
-    Criteria criteria = span.to() > span.from() ? resembling(span, length) : null;
-    if (criteria == null || !sections.mayHold(criteria)) {
-      return draws;
-    }
-    EligibleWindows eligible = null;
-    while (draws.size() < options.draws()) {
-      long start = eligible == null ? tryStarts(criteria) : -1;
+    Place place = index.places().holderOf(region);
+    long from = symbolsBefore(place, region.start());
+    long to = symbolsBefore(place, region.end());
+    Wanted wanted =
+        from < to && region.length() >= options.width()
+            ? new Wanted(place, from, to, region.length())
+            : null;
+    while (wanted != null && draws.size() < options.draws()) {
+      long start = wanted.draw();
       if (start < 0) {
-        eligible = eligible == null ? new EligibleWindows(index, criteria, blocked) : eligible;
-        if (eligible.count() == 0) {
-          break;
-        }
-        start = eligible.get(random(eligible.count()));
+        break;
       }
-      blocked.add(start, start + length);
-      if (eligible != null) {
-        eligible.recountAround(start);
-      }
-      Match match = locator.match(0, Strand.FORWARD, start, length);
-      draws.add(new Region(match.recordName(), match.start(), match.end(), region.name()));
+      free.block(start, start + region.length());
+      Match match = locator.match(0, Strand.FORWARD, start, region.length());
+      draws.add(
+          new Region(
+              index.places().of(match.record()).record().name(),
+              match.start(),
+              match.end(),
+              region.name()));
+      meter.advance(1);
+    }
+    if (draws.size() < options.draws()) {
+      meter.advance(options.draws() - draws.size());
     }
     return draws;
   }
 
-  /** Shares are those of the region's symbols, so barriers in it do not dilute them. */
-  private Criteria resembling(Span span, long length) {
-    long[] counts = new WindowCounts(sections, span.to() - span.from()).at(span.from());
-    BigDecimal symbols = BigDecimal.valueOf(span.to() - span.from());
-    BigDecimal leeway = BigDecimal.valueOf(options.tolerance()).movePointLeft(2).multiply(symbols);
-    Criteria.Term[] terms = new Criteria.Term[groups.size()];
-    for (int i = 0; i < terms.length; i++) {
-      BigDecimal own =
-          BigDecimal.valueOf(
-              Arrays.stream(groups.get(i)).mapToLong(symbol -> counts[symbol]).sum());
-      long min =
-          own.subtract(leeway)
-              .multiply(BigDecimal.valueOf(length))
-              .divide(symbols, 0, RoundingMode.CEILING)
-              .longValue();
-      long max =
-          own.add(leeway)
-              .multiply(BigDecimal.valueOf(length))
-              .divide(symbols, 0, RoundingMode.FLOOR)
-              .longValue();
-      min = Math.max(0, min);
-      max = Math.min(length, max);
-      terms[i] = new Criteria.Term(groups.get(i), min, max);
-    }
-    return new Criteria(length, terms, 0, true, sections.table().size());
-  }
+  /** The windows that one region asks for. */
+  private final class Wanted {
+    private final long[] counts;
+    private final long symbols;
+    private final long length;
+    private final long record;
+    private final Spans text;
 
-  /** An eligible start, or -1 if none came up before counting them all became cheaper. */
-  private long tryStarts(Criteria criteria) {
-    long windows = sections.table().length() - criteria.length + 1;
-    WindowCounts counts = new WindowCounts(sections, criteria.length);
-    for (long trials = LEAST_TRIALS + windows / WINDOWS_PER_TRIAL; trials > 0; trials--) {
-      long start = random(windows);
-      if (criteria.verdict(counts.at(start)) > 0
-          && start + criteria.length <= locator.stretchEnd(start)
-          && blocked.free(start, 1, criteria.length) != 0) {
-        return start;
+    /** No narrower tolerance has a window left. */
+    private int widening;
+
+    Wanted(Place place, long from, long to, long length) {
+      counts = measures.count(from, to);
+      symbols = to - from;
+      this.length = length;
+      record = options.sameRecord() ? place.record().number() : -1;
+      text =
+          options.sameRecord()
+              ? Spans.of(symbolsBefore(place, 0), symbolsBefore(place, place.record().length()))
+              : view.spans();
+    }
+
+    long draw() {
+      long start = drawAt(widening);
+      start = start < 0 && options.nearest() ? drawWider() : start;
+      if (start >= 0 && widening > 0) {
+        widenedDraws++;
+        widest = Math.max(widest, widening);
       }
+      return start;
     }
-    return -1;
-  }
 
-  /** Uniform below a bound, and the same in every JVM. */
-  private long random(long bound) {
-    long value;
-    do {
-      value = Bits.random(randomState++) & Bits.lowest(Bits.width(bound - 1));
-    } while (value >= bound);
-    return value;
+    /**
+     * Doubles its steps, and then bisects. The draw at the least widening is uniform like any
+     * other.
+     */
+    private long drawWider() {
+      int empty = widening;
+      long start = -1;
+      for (int step = 1; start < 0 && widening < WIDEST; step *= step < 8 ? 2 : WIDEST) {
+        empty = widening;
+        widening = Math.min(WIDEST, widening + step);
+        start = drawAt(widening);
+      }
+      while (start >= 0 && widening - empty > 1) {
+        int middle = (empty + widening) / 2;
+        long nearer = drawAt(middle);
+        if (nearer < 0) {
+          empty = middle;
+        } else {
+          widening = middle;
+          start = nearer;
+        }
+      }
+      return start;
+    }
+
+    private long drawAt(int points) {
+      Box box = measures.resembling(counts, symbols, length, points);
+      BoxJudge judge = new BoxJudge(sections, measures, box);
+      if (!sections.mayHold(judge.criteria())) {
+        return -1;
+      }
+      long start = wholeText ? tryWholeText(judge) : -1;
+      wholeText = start >= 0;
+      return start >= 0 ? start : pools.draw(box, judge, record, text);
+    }
+
+    private long tryWholeText(BoxJudge judge) {
+      long windows = sections.table().length() - length + 1;
+      Extents extents = view.extents();
+      for (long trials = LEAST_TRIALS + windows / WINDOWS_PER_TRIAL; trials > 0; trials--) {
+        long start = dice.applyAsLong(windows);
+        if (free.holds(extents, start, length) && judge.verdict(start) > 0) {
+          return start;
+        }
+      }
+      return -1;
+    }
   }
 }

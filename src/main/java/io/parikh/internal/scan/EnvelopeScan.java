@@ -28,10 +28,10 @@ public final class EnvelopeScan implements Scan {
 
   /** Returns null if the envelopes have nothing to say about this query. */
   public static @Nullable EnvelopeScan of(Sections sections, Criteria criteria) {
-    if (criteria.length < SHORTEST) {
+    Envelopes envelopes = sections.envelopes();
+    if (envelopes == null || criteria.length < SHORTEST) {
       return null;
     }
-    Envelopes envelopes = sections.envelopes();
     Criteria.Range[] ranges = new Criteria.Range[envelopes.bands() * Envelopes.BAND_COLUMNS];
     boolean binding = false;
     for (int i = 0; i < ranges.length; i++) {
@@ -63,17 +63,21 @@ public final class EnvelopeScan implements Scan {
    * falls with the square of its length; what a range leaves shows only in the trial.
    */
   public static double cost(Sections sections, long length, boolean exact) {
+    Envelopes envelopes = sections.envelopes();
+    if (envelopes == null || length < SHORTEST) {
+      return Double.MAX_VALUE;
+    }
     double sweep =
         Costs.ENVELOPE_SWEEP
-            * sections.envelopes().bands()
-            / (1L << Envelopes.blockShift(topLevel(sections.envelopes(), length)));
+            * envelopes.bands()
+            / (1L << Envelopes.blockShift(topLevel(envelopes, length)));
     double judged =
         exact
             ? Math.pow(30.0 / length, 2)
                 * CandidateJudge.candidateCost(sections.table(), length)
                 / 64
             : 0;
-    return length < SHORTEST ? Double.MAX_VALUE : sweep + judged;
+    return sweep + judged;
   }
 
   @Override

@@ -1,15 +1,15 @@
 package io.parikh.internal.scan;
 
+import io.parikh.internal.index.Extents;
 import io.parikh.internal.succinct.Bits;
-import io.parikh.internal.text.Stretches;
 import java.util.Arrays;
 
 /**
- * Takes matching windows in order, as words of 64 starts. It drops those that cross the end of a
- * stretch, so no engine needs to know of barriers or records.
+ * Takes matching windows in order, as words of 64 starts. It drops those that do not lie in one
+ * extent, so no engine needs to know of barriers, records or regions.
  */
 public final class Hits {
-  private final Stretches stretches;
+  private final Extents extents;
   private final long length;
   private final boolean keep;
 
@@ -18,19 +18,18 @@ public final class Hits {
 
   private int words;
   private long count;
-  private long stretch;
-  private long stretchEnd;
 
   /** Keeps the windows of this length, or else only counts them. */
-  public Hits(Stretches stretches, long length, boolean keep) {
-    this.stretches = stretches;
+  public Hits(Extents extents, long length, boolean keep) {
+    this.extents = extents;
     this.length = length;
     this.keep = keep;
   }
 
   /** Takes the window at {@code base + i} for each bit i. The base is a multiple of 64. */
   public void add(long base, long mask) {
-    long whole = base + 63 + length <= stretchEnd ? mask : clip(base, mask);
+    long whole =
+        base >= extents.start() && base + 63 + length <= extents.end() ? mask : clip(base, mask);
     count += Long.bitCount(whole);
     if (keep && whole != 0) {
       append(base, whole);
@@ -49,8 +48,7 @@ public final class Hits {
 
   /** Whether {@link #addCount} can stand for the windows that start in a range. */
   public boolean takesCount(long from, long to) {
-    enter(from);
-    return !keep && to - 1 + length <= stretchEnd;
+    return !keep && extents.holds(from, to - from - 1 + length);
   }
 
   public void addCount(long windows) {
@@ -59,18 +57,11 @@ public final class Hits {
 
   private long clip(long base, long mask) {
     long whole = 0;
-    for (long rest = mask; rest != 0; rest &= ~Bits.lowest(stretchEnd - base)) {
-      enter(base + Long.numberOfTrailingZeros(rest));
-      whole |= rest & Bits.lowest(stretchEnd - length + 1 - base);
+    for (long rest = mask; rest != 0; rest &= ~Bits.lowest(extents.end() - base)) {
+      extents.enter(base + Long.numberOfTrailingZeros(rest));
+      whole |= rest & Bits.between(extents.start() - base, extents.end() - length + 1 - base);
     }
     return whole;
-  }
-
-  private void enter(long position) {
-    if (position >= stretchEnd) {
-      stretch = stretches.find(position, stretch);
-      stretchEnd = stretches.end(stretch);
-    }
   }
 
   private void append(long base, long mask) {

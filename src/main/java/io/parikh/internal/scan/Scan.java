@@ -12,4 +12,9 @@ public interface Scan {
    * @return the start up to which every window has been judged; it may lie past the range
    */
   long scan(long from, long to, Hits hits, Credit credit);
+
+  /** Whether any range of a chunk costs as much as all of it. */
+  default boolean takesWholeChunks() {
+    return false;
+  }
 }

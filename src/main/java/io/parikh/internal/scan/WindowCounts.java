@@ -5,21 +5,22 @@ import io.parikh.internal.structure.WaveletTree;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.Symbols;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The symbol counts of one window, moved by the cheapest of sliding, counting and ranking. */
 public final class WindowCounts {
-  private static final int PIECE = 512;
+
   private static final int NEAR = 256;
 
   private final Symbols symbols;
-  private final WaveletTree wavelet;
+  private final @Nullable WaveletTree wavelet;
   private final long length;
   private final long[] counts;
-  private final char[] piece;
+
   private final double symbolCost;
   private final double counting;
   private final double ranking;
-  private long[] nodes = new long[0];
+
   private long start = -1;
   private double cost;
 
@@ -28,10 +29,10 @@ public final class WindowCounts {
     wavelet = sections.wavelet();
     this.length = length;
     counts = new long[Math.max(4, sections.table().size())];
-    piece = new char[symbols.isQuaternary() ? 0 : PIECE];
+
     symbolCost = symbolCost(sections.table());
     counting = symbolCost * length + counts.length / 8.0;
-    ranking = Costs.RANK * wavelet.leaves();
+    ranking = wavelet == null ? Double.MAX_VALUE : Costs.RANK * wavelet.leaves();
   }
 
   private static double symbolCost(SymbolTable table) {
@@ -51,15 +52,14 @@ public final class WindowCounts {
     if (symbols.isQuaternary() && start >= 0 && position >= start && position - start < 32) {
       symbols.slideQuads(start, start + length, (int) (position - start), counts);
     } else if (sliding <= counting && sliding <= ranking) {
-      add(start, position, -1);
-      add(start + length, position + length, 1);
+      symbols.count(start, position, -1, counts);
+      symbols.count(start + length, position + length, 1, counts);
     } else {
       Arrays.fill(counts, 0);
-      if (counting <= ranking) {
-        add(position, position + length, 1);
+      if (wavelet == null || counting <= ranking) {
+        symbols.count(position, position + length, 1, counts);
       } else {
-        addRanks(position, -1);
-        addRanks(position + length, 1);
+        wavelet.count(position, position + length, counts);
       }
     }
     cost +=
@@ -75,29 +75,5 @@ public final class WindowCounts {
     double taken = cost;
     cost = 0;
     return taken;
-  }
-
-  private void add(long from, long to, int sign) {
-    if (symbols.isQuaternary()) {
-      symbols.countQuads(from, to, sign, counts);
-      return;
-    }
-    for (long at = from; at < to; at += PIECE) {
-      int count = (int) Math.min(PIECE, to - at);
-      symbols.read(at, piece, count);
-      for (int i = 0; i < count; i++) {
-        counts[piece[i]] += sign;
-      }
-    }
-  }
-
-  private void addRanks(long position, int sign) {
-    if (nodes.length == 0) {
-      nodes = new long[2 * wavelet.leaves()];
-    }
-    wavelet.prv(position, nodes);
-    for (int symbol = 0; symbol < symbols.table().size(); symbol++) {
-      counts[symbol] += sign * nodes[wavelet.leaves() + symbol];
-    }
   }
 }

@@ -6,7 +6,7 @@ import io.parikh.model.InvalidInputException;
 import io.parikh.model.LineMode;
 import java.io.IOException;
 
-/** LazyStreams text without headers. */
+/** Streams text without headers. */
 final class PlainParser {
   private final Characters in;
   private final RecordSink sink;

@@ -6,7 +6,7 @@ import io.parikh.model.Alphabet;
 import java.io.IOException;
 import java.util.function.Consumer;
 
-/** LazyStreams FASTA and FASTQ. Only a header is ever held whole. */
+/** Streams FASTA and FASTQ. Only a header is ever held whole. */
 final class SequenceParser {
   static final int MAX_HEADER = 1 << 20;
   private static final int MAX_WARNINGS = 5;

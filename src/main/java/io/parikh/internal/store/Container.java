@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The header and the section table, written and read. See format-spec.md. */
@@ -73,7 +74,7 @@ public final class Container {
     long word = HEADER_WORDS;
     for (Entry entry : entries) {
       SectionType type = Objects.requireNonNull(entry.type());
-      file.set(word, (long) SectionType.VERSION << 32 | (type.required ? 1L << 48 : 0));
+      file.set(word, (long) type.version << 32 | (type.required ? 1L << 48 : 0));
       file.setBytes(8 * word, type.tag.getBytes(US_ASCII), 0, 4);
       file.set(word + 1, entry.offset());
       file.set(word + 2, entry.length());
@@ -163,7 +164,7 @@ public final class Container {
       throw row.damaged("the length of section " + tag + " is not a multiple of 8");
     }
     for (SectionType type : SectionType.values()) {
-      if (type.tag.equals(tag) && version == SectionType.VERSION) {
+      if (type.tag.equals(tag) && version == type.version) {
         return new Entry(type, type.title, offset, length, row.get(3));
       }
     }
@@ -173,8 +174,12 @@ public final class Container {
     return new Entry(null, tag + " v" + version, offset, length, row.get(3));
   }
 
-  static void expectChecksum(Slice covered, long expected) {
-    long actual = covered.checksum();
+  private static void expectChecksum(Slice covered, long expected) {
+    expectChecksum(covered, expected, done -> {});
+  }
+
+  static void expectChecksum(Slice covered, long expected, LongConsumer progress) {
+    long actual = covered.checksum(progress);
     if (actual != expected) {
       throw covered.damaged(
           "its checksum is "

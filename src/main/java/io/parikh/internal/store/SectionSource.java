@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The sections of a mapped file, finished or still a draft. */
@@ -48,10 +49,10 @@ public final class SectionSource {
   }
 
   /** Checks the checksum of every section, or of the alphabet alone, whose size is bounded. */
-  public void verifyChecksums(boolean all) {
+  public void verifyChecksums(boolean all, LongConsumer progress) {
     for (Container.Entry entry : entries) {
       if (all || entry.type() == SectionType.ALPHABET) {
-        Container.expectChecksum(entry.padded(whole), entry.checksum());
+        Container.expectChecksum(entry.padded(whole), entry.checksum(), progress);
       }
     }
   }

@@ -1,28 +1,33 @@
 package io.parikh.internal.store;
 
-/** The sections that this release knows, in file order. All are at version 1. */
+/** The sections that this release knows, in file order. A tag and a version name one together. */
 public enum SectionType {
-  ALPHABET("ALPH", "alphabet", true),
-  RECORDS("RECS", "records", true),
-  NAMES("NAME", "names", true),
-  STRETCHES("STRE", "stretches", true),
-  ENVELOPES("ENVE", "envelopes", true),
-  SYMBOLS("SYMB", "symbols", true),
-  LANES("LANE", "lanes", false),
-  FINGERPRINTS("FING", "fingerprints", false),
-  WAVELET("WAVE", "wavelet", true),
-  INVERTED("INVT", "inverted", false),
-  BOUNDS("BNDS", "bounds", false),
-  TEXT("TEXT", "text", true);
-
-  static final int VERSION = 1;
+  ALPHABET("ALPH", 1, "alphabet", true),
+  RECORDS("RECS", 1, "records", true),
+  NAMES("NAME", 1, "names", true),
+  STRETCHES("STRE", 1, "stretches", true),
+  ENVELOPES("ENVE", 1, "envelopes", true),
+  SYMBOLS("SYMB", 1, "symbols", true),
+  LANES("LANE", 1, "lanes", false),
+  FINGERPRINTS("FING", 1, "fingerprints", false),
+  WAVELET("WAVE", 1, "wavelet", true),
+  INVERTED("INVT", 1, "inverted", false),
+  BOUNDS("BNDS", 1, "bounds", false),
+  CPG("CPGS", 1, "cpg", false),
+  AMBIGUOUS("AMBI", 1, "ambiguous", false),
+  CASE("CASE", 1, "case", true),
+  TEXT("TEXT", 1, "text", true),
+  /** Takes the place of the text in a file that has the case section. */
+  CASELESS_TEXT("TEXT", 2, "text", true);
 
   final String tag;
+  final int version;
   final String title;
   final boolean required;
 
-  SectionType(String tag, String title, boolean required) {
+  SectionType(String tag, int version, String title, boolean required) {
     this.tag = tag;
+    this.version = version;
     this.title = title;
     this.required = required;
   }

@@ -3,6 +3,7 @@ package io.parikh.internal.store;
 import io.parikh.model.DamagedIndexException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import java.util.zip.CRC32C;
 
 /**
@@ -31,6 +32,11 @@ public final class Slice {
     this.words = bytes >>> 3;
     this.file = file;
     this.part = part;
+  }
+
+  /** A view of an array. */
+  public static Slice onHeap(long[] words) {
+    return new Slice(new HeapMapping(words), 0, 8L * words.length, "index", "excerpt");
   }
 
   /** The number of words that hold this many bits. */
@@ -127,12 +133,17 @@ public final class Slice {
 
   /** CRC-32C of every byte. */
   long checksum() {
+    return checksum(done -> {});
+  }
+
+  long checksum(LongConsumer progress) {
     CRC32C crc = new CRC32C();
     byte[] buffer = buffer();
     for (long at = 0; at < bytes; at += buffer.length) {
       int count = (int) Math.min(buffer.length, bytes - at);
       getBytes(at, buffer, 0, count);
       crc.update(buffer, 0, count);
+      progress.accept(count);
     }
     return crc.getValue();
   }

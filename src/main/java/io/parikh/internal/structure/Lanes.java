@@ -96,30 +96,29 @@ public final class Lanes {
     public void write(Slice target, LongConsumer progress) {
       target.set(0, rows);
       Lanes lanes = new Lanes(target, symbols.table());
-      char[] lane = new char[rows];
-      long[][] column = new long[lanes.planes][rows];
-      for (long first = 0; first * rows < symbols.length(); first += 64) {
-        for (int bit = 0; bit < 64 && (first + bit) * rows < symbols.length(); bit++) {
-          int count = (int) Math.min(rows, symbols.length() - (first + bit) * rows);
-          symbols.read((first + bit) * rows, lane, count);
-          for (int plane = 0; plane < column.length; plane++) {
-            addLane(column[plane], bit, lane, count, plane);
+      long[] square = new long[64];
+      for (long tile = 0; tile < lanes.tiles; tile++) {
+        for (int row = 0; row < rows; row += 64 / symbols.width()) {
+          for (int word = 0; word < ROW_WORDS; word++) {
+            writeSquare(lanes, tile, row, word, square);
           }
-          progress.accept(count);
         }
-        for (int plane = 0; plane < column.length; plane++) {
-          for (int row = 0; row < rows; row++) {
-            lanes.data.set(
-                lanes.wordOf(first / COUNT, plane, row) + first % COUNT / 64, column[plane][row]);
-          }
-          Arrays.fill(column[plane], 0);
-        }
+        progress.accept(Math.min(lanes.tileLength(), symbols.length() - tile * lanes.tileLength()));
       }
     }
 
-    private static void addLane(long[] column, int bit, char[] lane, int count, int plane) {
-      for (int row = 0; row < count; row++) {
-        column[row] |= (long) (lane[row] >>> plane & 1) << bit;
+    /** One word of packed symbols from each of 64 lanes, transposed, is a word of some rows. */
+    private void writeSquare(Lanes lanes, long tile, int row, int word, long[] square) {
+      for (int lane = 0; lane < 64; lane++) {
+        square[lane] = symbols.packed((tile * COUNT + 64L * word + lane) * rows + row);
+      }
+      Bits.transpose(square);
+      int width = symbols.width();
+      for (int plane = 0; plane < lanes.planes; plane++) {
+        long at = lanes.wordOf(tile, plane, row) + word;
+        for (int bit = plane; bit < 64; bit += width, at += ROW_WORDS) {
+          lanes.data.set(at, square[bit]);
+        }
       }
     }
   }

@@ -79,6 +79,20 @@ public final class WaveletTree {
     }
   }
 
+  /** Adds the count of each symbol in a range to its counter, by two descents. */
+  public void count(long from, long to, long[] counts) {
+    long[] nodes = new long[2 * shape.leaves];
+    int symbols = Math.min(counts.length, shape.leaves);
+    prv(to, nodes);
+    for (int symbol = 0; symbol < symbols; symbol++) {
+      counts[symbol] += nodes[shape.leaves + symbol];
+    }
+    prv(from, nodes);
+    for (int symbol = 0; symbol < symbols; symbol++) {
+      counts[symbol] -= nodes[shape.leaves + symbol];
+    }
+  }
+
   /**
    * The length of the shortest prefix that holds the given counts, by one ascent in O(sigma).
    *

@@ -27,6 +27,16 @@ public final class Bits {
     return lowest(to) & ~lowest(from);
   }
 
+  /** The bits at the even places of a word, moved together into its low half. */
+  public static long evenBits(long word) {
+    long bits = word & 0x5555555555555555L;
+    bits = (bits | bits >>> 1) & 0x3333333333333333L;
+    bits = (bits | bits >>> 2) & 0x0F0F0F0F0F0F0F0FL;
+    bits = (bits | bits >>> 4) & 0x00FF00FF00FF00FFL;
+    bits = (bits | bits >>> 8) & 0x0000FFFF0000FFFFL;
+    return (bits | bits >>> 16) & 0xFFFFFFFFL;
+  }
+
   /** The number of bits needed to write a value. */
   public static int width(long value) {
     return 64 - Long.numberOfLeadingZeros(value);

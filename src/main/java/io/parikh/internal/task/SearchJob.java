@@ -1,5 +1,7 @@
 package io.parikh.internal.task;
 
+import java.util.function.LongConsumer;
+
 /** The search of one index for one query, or for several that share a pass. */
 public interface SearchJob {
   /** The number of positions at which a window may start. */
@@ -12,6 +14,8 @@ public interface SearchJob {
    * Makes the task for a range of starts, which begins at the start of a chunk.
    *
    * @param keep whether the windows are wanted, and not only their number
+   * @param progress takes the work done, of which a query with a search of its own has one unit for
+   *     each symbol
    */
-  SearchTask task(long from, long to, boolean keep, long limit);
+  SearchTask task(long from, long to, boolean keep, long limit, LongConsumer progress);
 }

@@ -7,9 +7,12 @@ import io.parikh.model.Strand;
  * on another thread; everything else runs on the thread that takes the results.
  */
 public interface SearchTask {
-  /** Takes a matching window. */
+  /** Takes matching windows. */
   interface Sink {
     void accept(int query, Strand strand, long start, long length);
+
+    /** Whether it joins windows, so that neighbours may come as one longer window. */
+    boolean joins();
   }
 
   /**

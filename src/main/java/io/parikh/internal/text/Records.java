@@ -72,7 +72,7 @@ public final class Records {
     return bytes;
   }
 
-  /** LazyStreams the headers while the input is read, and the starts once the alphabet is known. */
+  /** Streams the headers while the input is read, and the starts once the alphabet is known. */
   public static final class Spool {
     private final ScratchFile headers;
     private final ScratchFile offsets;

@@ -83,26 +83,46 @@ public final class Stretches {
     return starts.damaged(cause);
   }
 
-  /** The number of symbols before a position of a record. */
-  public long symbolsBefore(long record, long position) {
-    long low = -1;
-    for (long high = count; high - low > 1; ) {
+  /** The first stretch of a record or of a later one, or else the count, from a stretch on. */
+  public long firstOf(long record, long from) {
+    long low = from - 1;
+    long high = count;
+    // Most often it is near the first, or each record has one stretch.
+    for (long guess = from > 0 ? from : record - 1, last = guess + 1; guess <= last; guess++) {
+      if (guess > low && guess < high) {
+        if (record(guess) < record) {
+          low = guess;
+        } else {
+          high = guess;
+        }
+      }
+    }
+    while (high - low > 1) {
       long middle = (low + high) >> 1;
-      if (record(middle) < record || (record(middle) == record && offset(middle) <= position)) {
+      if (record(middle) < record) {
         low = middle;
       } else {
         high = middle;
       }
     }
-    if (low < 0) {
-      return 0;
-    }
-    return record(low) < record
-        ? end(low)
-        : Math.min(end(low), start(low) + position - offset(low));
+    return high;
   }
 
-  /** LazyStreams the stretches as they begin. */
+  /** The number of symbols before a position of the record that owns a range of stretches. */
+  public long symbolsBefore(long first, long end, long position) {
+    long low = first - 1;
+    for (long high = end; high - low > 1; ) {
+      long middle = (low + high) >> 1;
+      if (offset(middle) <= position) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low < first ? start(first) : Math.min(end(low), start(low) + position - offset(low));
+  }
+
+  /** Streams the stretches as they begin. */
   static final class Spool {
     private final ScratchFile starts;
     private final ScratchFile places;

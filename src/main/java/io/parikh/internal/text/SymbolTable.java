@@ -33,8 +33,11 @@ public final class SymbolTable {
   private final int[] spellings;
   private final int[] latin = new int[256];
   private final long length;
+  private final long wholeLength;
 
-  private SymbolTable(Folding folding, int size, int[] letters, int[] symbols, long[] counts) {
+  /** Takes a negative length for that of the whole text. */
+  private SymbolTable(
+      Folding folding, int size, int[] letters, int[] symbols, long[] counts, long length) {
     this.folding = folding;
     this.letters = letters;
     this.symbols = symbols;
@@ -50,7 +53,8 @@ public final class SymbolTable {
         rankSpelling(spelled, 2 * symbols[i], letters[i], counts[i]);
       }
     }
-    length = sum;
+    wholeLength = sum;
+    this.length = length < 0 ? sum : length;
     for (int letter = 0; letter < latin.length; letter++) {
       latin[letter] = lookUp(letter);
     }
@@ -104,7 +108,8 @@ public final class SymbolTable {
         size,
         keys.keySet().stream().mapToInt(letter -> letter).toArray(),
         keys.values().stream().mapToInt(key -> numbers.getOrDefault(key, -1)).toArray(),
-        keys.keySet().stream().mapToLong(letter -> census.getOrDefault(letter, 0L)).toArray());
+        keys.keySet().stream().mapToLong(letter -> census.getOrDefault(letter, 0L)).toArray(),
+        -1);
   }
 
   public static SymbolTable read(Slice slice) {
@@ -131,7 +136,7 @@ public final class SymbolTable {
         throw slice.damaged("letter " + i + " is out of order or out of range");
       }
     }
-    SymbolTable table = new SymbolTable(folding, size, letters, symbols, counts);
+    SymbolTable table = new SymbolTable(folding, size, letters, symbols, counts, -1);
     for (long total : table.totals) {
       if (total == 0) {
         throw slice.damaged("a symbol never occurs");
@@ -151,6 +156,21 @@ public final class SymbolTable {
       fields[5 + 2 * i] = counts[i];
     }
     return new SpooledSection(SectionType.ALPHABET, fields, List.of());
+  }
+
+  /** The table for some of the text's symbols. Its totals and shares remain those of the whole. */
+  public SymbolTable forExcerpt(long excerptLength) {
+    return new SymbolTable(folding, size(), letters, symbols, counts, excerptLength);
+  }
+
+  /** Whether a symbol takes two bits. */
+  public boolean isQuaternary() {
+    return size() <= 4;
+  }
+
+  /** The share of the text that a symbol makes up. */
+  public double share(int symbol) {
+    return totals[symbol] / (double) wholeLength;
   }
 
   public Folding folding() {
@@ -197,9 +217,24 @@ public final class SymbolTable {
     return at < 0 ? ABSENT : symbols[at] < 0 ? Folding.BARRIER : symbols[at];
   }
 
-  /** The most frequent letter of a symbol for choice 0, and the next one for choice 1. */
-  int spelling(int symbol, int choice) {
-    return spellings[2 * symbol + choice];
+  /**
+   * Two letters for each symbol, which the text section has short codes for.
+   *
+   * @param caseless whether they are its first two capitals, and not its two most frequent letters
+   */
+  int[] spellings(boolean caseless) {
+    if (!caseless) {
+      return spellings;
+    }
+    int[] capitals = new int[spellings.length];
+    for (int letter = 'Z'; letter >= 'A'; letter--) {
+      int symbol = symbolOf(letter);
+      if (symbol >= 0 && countOf(letter) + countOf(letter | 0x20) > 0) {
+        capitals[2 * symbol + 1] = capitals[2 * symbol] == 0 ? letter : capitals[2 * symbol];
+        capitals[2 * symbol] = letter;
+      }
+    }
+    return capitals;
   }
 
   /** The recorded count of a letter. */
@@ -220,7 +255,7 @@ public final class SymbolTable {
         .mapToObj(
             i ->
                 names.get(i).isEmpty()
-                    ? Character.toString(spelling(i, 0))
+                    ? Character.toString(spellings[2 * i])
                     : names.get(i).toString())
         .toList();
   }

@@ -3,6 +3,7 @@ package io.parikh.internal.text;
 import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
+import io.parikh.internal.succinct.Bits;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -44,9 +45,43 @@ public final class Symbols {
     return table.length();
   }
 
-  /** Whether a symbol takes two bits, so that {@link #countQuads} may be used. */
+  /** Whether a symbol takes two bits, so that {@link #slideQuads} may be used. */
   public boolean isQuaternary() {
     return widthShift == 1;
+  }
+
+  /** The bits that a symbol takes. */
+  public int width() {
+    return 1 << widthShift;
+  }
+
+  /**
+   * The packed symbols from a position on, the first in the lowest bits, with zeros past the end.
+   */
+  public long packed(long position) {
+    return position < length() ? slice.bitsFrom(position << widthShift) : 0;
+  }
+
+  /** Of 32 two-bit symbols, those that are this one, as the lower bit of each. */
+  public static long quadsEqual(long quads, int symbol) {
+    long different = quads ^ (symbol * EVEN_BITS);
+    return ~(different | different >>> 1) & EVEN_BITS;
+  }
+
+  /** A copy on the heap of some ranges, end to end. They are given as start, end, start, end... */
+  public Symbols excerpt(long[] bounds, long excerptLength) {
+    long[] words = new long[Math.toIntExact((excerptLength << widthShift >>> 6) + 2)];
+    long filled = 0;
+    for (int i = 0; i < bounds.length; i += 2) {
+      long end = bounds[i + 1] << widthShift;
+      for (long bit = bounds[i] << widthShift; bit < end; bit += 64) {
+        long word = slice.bitsFrom(bit) & Bits.lowest(end - bit);
+        words[(int) (filled >>> 6)] |= word << filled;
+        words[(int) (filled >>> 6) + 1] |= word >>> 1 >>> ~filled;
+        filled += Math.min(64, end - bit);
+      }
+    }
+    return new Symbols(Slice.onHeap(words), table.forExcerpt(excerptLength));
   }
 
   public int get(long position) {
@@ -71,8 +106,26 @@ public final class Symbols {
     }
   }
 
-  /** Adds the counts of the two-bit symbols in a range, times a sign, to four counters. */
-  public void countQuads(long from, long to, int sign, long[] counts) {
+  /** Adds the counts of the symbols in a range, times a sign, to at least four counters. */
+  public void count(long from, long to, int sign, long[] counts) {
+    if (isQuaternary()) {
+      countQuads(from, to, sign, counts);
+      return;
+    }
+    int width = width();
+    int mask = (1 << width) - 1;
+    int last = table.size() - 1;
+    long end = to << widthShift;
+    for (long bit = from << widthShift; bit < end; ) {
+      long word = slice.get(bit >>> 6) >>> bit;
+      for (long stop = Math.min(end, (bit | 63) + 1); bit < stop; bit += width) {
+        counts[Math.min(last, (int) word & mask)] += sign;
+        word >>>= width;
+      }
+    }
+  }
+
+  private void countQuads(long from, long to, int sign, long[] counts) {
     long low = 0;
     long high = 0;
     long both = 0;
@@ -161,6 +214,25 @@ public final class Symbols {
         file.append(word);
         word = 0;
         filled = 0;
+      }
+    }
+
+    /** Appends the symbols of a run of letters, given the symbol of each. */
+    void append(byte[] letters, int from, int to, int[] symbolOf) throws IOException {
+      for (int at = from; at < to; ) {
+        int count = Math.min(to - at, (64 - filled) / width);
+        long bits = 0;
+        for (int i = at + count - 1; i >= at; i--) {
+          bits = bits << width | symbolOf[letters[i] & 0xFF];
+        }
+        word |= bits << filled;
+        filled += count * width;
+        at += count;
+        if (filled == 64) {
+          file.append(word);
+          word = 0;
+          filled = 0;
+        }
       }
     }
 

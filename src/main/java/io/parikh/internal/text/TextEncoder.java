@@ -1,8 +1,11 @@
 package io.parikh.internal.text;
 
+import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Workspace;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the letters of the records into the sections from which all others are derived. */
 public final class TextEncoder {
@@ -10,7 +13,14 @@ public final class TextEncoder {
   private final Records.Spool records;
   private final Stretches.Spool stretches;
   private final Symbols.Packer packer;
-  private final OriginalText.Spool text;
+  private final TextSpool text;
+  private final @Nullable MarkSpool lowerCase;
+  private final @Nullable MarkSpool ambiguous;
+
+  // For each byte that is an ASCII symbol, its number and its code in the text. Others have code
+  // -1.
+  private final int[] symbolOf = new int[256];
+  private final byte[] codes = new byte[256];
   private long record = -1;
   private long recordStart;
   private long letters;
@@ -20,7 +30,7 @@ public final class TextEncoder {
   /**
    * The encoded text.
    *
-   * @param sections the writers of the alphabet, records, stretches, symbols and text
+   * @param sections the writers of the alphabet, records, stretches, symbols, text and marks
    */
   public record Encoded(
       Symbols symbols, long records, long stretches, List<SectionWriter> sections) {}
@@ -31,7 +41,16 @@ public final class TextEncoder {
     this.records = records;
     stretches = new Stretches.Spool(workspace);
     packer = new Symbols.Packer(workspace.newFile(), table);
-    text = new OriginalText.Spool(workspace, table);
+    Bases bases = new Bases(table);
+    text = new TextSpool(workspace, table, bases.anyMasked());
+    lowerCase = bases.anyMasked() ? new MarkSpool(SectionType.CASE, workspace) : null;
+    ambiguous = bases.anyAmbiguous() ? new MarkSpool(SectionType.AMBIGUOUS, workspace) : null;
+    for (int letter = 0; letter < codes.length; letter++) {
+      symbolOf[letter] = table.symbolOf(letter);
+      codes[letter] =
+          (byte)
+              (letter < 0x80 && symbolOf[letter] >= 0 ? text.codeOf(letter, symbolOf[letter]) : -1);
+    }
   }
 
   public void beginRecord() throws IOException {
@@ -48,30 +67,67 @@ public final class TextEncoder {
       return;
     }
     if (symbol >= 0) {
-      if (!inStretch) {
-        stretches.begin(symbols, record, letters - recordStart);
-      }
+      enterStretch();
       packer.append(symbol);
+      if (lowerCase != null && Bases.isMasked(letter)) {
+        lowerCase.mark(symbols, symbols + 1);
+      }
       symbols++;
+    } else if (ambiguous != null && Bases.isAmbiguous(letter)) {
+      ambiguous.mark(letters, letters + 1);
     }
     inStretch = symbol >= 0;
     text.append(letter, symbol);
     letters++;
   }
 
+  /** Takes letters as long as they are common ASCII symbols, and returns where it stopped. */
+  public int letters(byte[] source, int from, int to) throws IOException {
+    int end = text.append(source, from, to, codes);
+    if (end > from) {
+      enterStretch();
+      packer.append(source, from, end, symbolOf);
+      for (int at = from; lowerCase != null && at < end; ) {
+        while (at < end && source[at] < 'a') {
+          at++;
+        }
+        int start = at;
+        while (at < end && source[at] >= 'a') {
+          at++;
+        }
+        lowerCase.mark(symbols + start - from, symbols + at - from);
+      }
+      symbols += end - from;
+      letters += end - from;
+    }
+    return end;
+  }
+
+  private void enterStretch() throws IOException {
+    if (!inStretch) {
+      stretches.begin(symbols, record, letters - recordStart);
+      inStretch = true;
+    }
+  }
+
   public Encoded finish() throws IOException {
     records.addStart(letters);
     Symbols packed = packer.finish();
     long stretchCount = stretches.count();
-    return new Encoded(
-        packed,
-        records.count(),
-        stretchCount,
-        List.of(
-            table.writer(),
-            records.finish(),
-            stretches.finish(symbols),
-            packed.writer(),
-            text.finish()));
+    List<SectionWriter> sections =
+        new ArrayList<>(
+            List.of(
+                table.writer(),
+                records.finish(),
+                stretches.finish(symbols),
+                packed.writer(),
+                text.finish()));
+    if (lowerCase != null) {
+      sections.add(lowerCase.finish(symbols));
+    }
+    if (ambiguous != null) {
+      sections.add(ambiguous.finish(letters));
+    }
+    return new Encoded(packed, records.count(), stretchCount, sections);
   }
 }

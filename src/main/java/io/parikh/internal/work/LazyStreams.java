@@ -1,5 +1,8 @@
 package io.parikh.internal.work;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
@@ -8,7 +11,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** LazyStreams over sources that end by returning null. */
+/** Streams over sources that end by returning null. */
 public final class LazyStreams {
   private LazyStreams() {}
 
@@ -27,5 +30,30 @@ public final class LazyStreams {
           }
         },
         false);
+  }
+
+  /** Gives elements that come from a file, and null after the last. */
+  public interface Reader<T> {
+    @Nullable T next() throws IOException;
+  }
+
+  /** A lazy stream whose failures are unchecked, and whose closing closes a file. */
+  public static <T> Stream<T> reading(Reader<T> reader, Closeable file) {
+    return LazyStreams.<T>lazily(
+            () -> {
+              try {
+                return reader.next();
+              } catch (IOException e) {
+                throw new UncheckedIOException(e.getMessage(), e);
+              }
+            })
+        .onClose(
+            () -> {
+              try {
+                file.close();
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
   }
 }

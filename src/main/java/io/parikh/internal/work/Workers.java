@@ -1,16 +1,17 @@
 package io.parikh.internal.work;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs the jobs of a build on several threads, and outlasts them all: they write to mapped memory.
- */
+/** Runs jobs on several threads, and outlasts them all, as they use mapped memory. */
 public final class Workers {
   /** One piece of work. */
   public interface Work {
@@ -18,6 +19,18 @@ public final class Workers {
   }
 
   private Workers() {}
+
+  /** Runs a job that does no I/O for each number below a count, as {@link #runAll} does. */
+  public static void runEach(int count, int threads, Runnable cancel, IntConsumer job) {
+    try {
+      runAll(
+          IntStream.range(0, count).<Work>mapToObj(number -> () -> job.accept(number)).toList(),
+          threads,
+          cancel);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /**
    * Runs the jobs in order, on the calling thread and up to {@code threads - 1} more.
@@ -41,7 +54,7 @@ public final class Workers {
           }
         };
     List<Thread> others =
-        Stream.generate(() -> new Thread(worker, "parikh-build"))
+        Stream.generate(() -> new Thread(worker, "parikh-worker"))
             .limit(Math.max(0, Math.min(threads, jobs.size()) - 1))
             .toList();
     others.forEach(Thread::start);

@@ -11,6 +11,7 @@ import io.parikh.internal.kernel.PlainKernels;
 import io.parikh.internal.run.Search;
 import io.parikh.internal.store.Storage;
 import io.parikh.model.Bounds;
+import io.parikh.model.ProgressListener;
 import io.parikh.model.SearchOptions;
 import io.parikh.testing.Oracle;
 import io.parikh.testing.Question;
@@ -56,7 +57,8 @@ class BoundsProperties {
               .mapToObj(length -> Oracle.bounds(text.records(), group, length))
               .flatMap(Optional::stream)
               .toList();
-      assertEquals(expected, BoundsCursor.stream(index, 1, Long.MAX_VALUE).toList());
+      assertEquals(
+          expected, BoundsCursor.stream(index, 1, Long.MAX_VALUE, ProgressListener.NONE).toList());
       for (int i = 0; i < 30; i++) {
         Bounds bounds = expected.get(random.nextInt(expected.size()));
         int length = (int) bounds.length();
@@ -113,7 +115,7 @@ class BoundsProperties {
           Stream.generate(
                   () ->
                       CompletableFuture.supplyAsync(
-                          () -> BoundsCursor.stream(index, 1, 2000).toList(),
+                          () -> BoundsCursor.stream(index, 1, 2000, ProgressListener.NONE).toList(),
                           work -> new Thread(work).start()))
               .limit(4)
               .toList();

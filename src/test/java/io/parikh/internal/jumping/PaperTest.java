@@ -14,6 +14,7 @@ import io.parikh.internal.scan.Hits;
 import io.parikh.internal.structure.BinaryTables;
 import io.parikh.model.Bounds;
 import io.parikh.model.Engine;
+import io.parikh.model.ProgressListener;
 import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Strand;
@@ -63,7 +64,7 @@ class PaperTest {
   }
 
   private static List<Bounds> bounds(OpenIndex index) {
-    return BoundsCursor.stream(index, 1, Long.MAX_VALUE).toList();
+    return BoundsCursor.stream(index, 1, Long.MAX_VALUE, ProgressListener.NONE).toList();
   }
 
   @Test
@@ -86,7 +87,7 @@ class PaperTest {
       Jumping jumping =
           new Jumping(
               "", trace, index.sections().table(), index.compiler().compile(query, Strand.FORWARD));
-      Hits hits = new Hits(index.sections().stretches(), 6, true);
+      Hits hits = new Hits(index.extents(), 6, true);
       jumping.scan(0, 13, hits, Credit.unlimited());
       assertEquals(List.of(0L, 4L, 5L, 6L, 7L, 10L, 12L), trace.lefts);
       assertEquals(List.of(8L, 10L, 11L, 12L, 14L, 18L, 18L), trace.rights);
@@ -169,7 +170,7 @@ class PaperTest {
     while (word.length() < 20_000) {
       word = word.replace("a", "aB").replace("b", "a").replace("B", "b");
     }
-    BoundsCursor.stream(indexOf(word), 1, 5000)
+    BoundsCursor.stream(indexOf(word), 1, 5000, ProgressListener.NONE)
         .forEach(bounds -> assertEquals(2, bounds.max() - bounds.min() + 1, bounds.toString()));
   }
 
@@ -179,7 +180,7 @@ class PaperTest {
         IntStream.range(0, 1 << 14)
             .mapToObj(i -> Integer.bitCount(i) % 2 == 0 ? "a" : "b")
             .collect(Collectors.joining());
-    BoundsCursor.stream(indexOf(word), 1, 2000)
+    BoundsCursor.stream(indexOf(word), 1, 2000, ProgressListener.NONE)
         .forEach(
             bounds ->
                 assertEquals(
@@ -221,7 +222,7 @@ class PaperTest {
       for (int length : random.ints(20, 1, text.length()).toArray()) {
         assertEquals(
             Oracle.bounds(List.of(text), "a", length),
-            BoundsCursor.stream(index, length, length).findFirst());
+            BoundsCursor.stream(index, length, length, ProgressListener.NONE).findFirst());
       }
     }
   }

@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.internal.builder.BuildSettings;
 import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.index.Extents;
 import io.parikh.internal.index.Layout;
 import io.parikh.internal.index.Locator;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Sections;
+import io.parikh.internal.index.Spans;
 import io.parikh.internal.kernel.KernelChoice;
 import io.parikh.internal.kernel.Kernels;
 import io.parikh.internal.kernel.PlainKernels;
@@ -157,7 +159,11 @@ class EngineProperties {
 
   private static List<Match> inRandomRanges(
       Scan scan, Sections sections, long length, Random random) {
-    Hits hits = new Hits(sections.stretches(), length, true);
+    Hits hits =
+        new Hits(
+            new Extents(sections.stretches(), Spans.of(0, sections.table().length())),
+            length,
+            true);
     long chunk = sections.chunkLength();
     long windows = sections.table().length() - length + 1;
     for (long from = 0; from < windows; ) {

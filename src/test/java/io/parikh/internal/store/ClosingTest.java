@@ -2,6 +2,7 @@ package io.parikh.internal.store;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -16,6 +17,8 @@ import io.parikh.testing.Scratch;
 import io.parikh.testing.Text;
 import java.io.File;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
@@ -122,7 +125,10 @@ class ClosingTest {
       Path file = build(scratch);
       Thread.currentThread().interrupt();
       OpenIndex index = scratch.open(file, storage, new PlainKernels());
-      assertEquals(20_000, search(index, Engine.AUTO, 2).count()[0]);
+      assertInstanceOf(
+          InterruptedIOException.class,
+          assertThrows(UncheckedIOException.class, () -> search(index, Engine.AUTO, 2).count())
+              .getCause());
       assertTrue(Thread.interrupted());
       assertEquals(
           20_000,

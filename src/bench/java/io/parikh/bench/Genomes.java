@@ -1,0 +1,94 @@
+package io.parikh.bench;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+
+/** Soft-masked genomes, made from chromosome X once and kept beside it. */
+public final class Genomes {
+  public static final int RECORDS = 24;
+
+  private static final long HUMAN_LENGTH = 3_100_000_000L;
+  private static final int LINE = 60;
+
+  private Genomes() {}
+
+  private static byte[] chromosome() throws IOException {
+    try (InputStream in =
+        new GZIPInputStream(Files.newInputStream(Corpus.CHR_X.source()), 1 << 16)) {
+      String fasta = new String(in.readAllBytes(), ISO_8859_1);
+      return fasta.substring(fasta.indexOf('\n')).replace("\n", "").getBytes(ISO_8859_1);
+    }
+  }
+
+  /** Chromosome X as plain FASTA, with half of it in lower case. */
+  public static Path masked() throws IOException {
+    Path file = Corpus.folder().resolve("masked.fa");
+    if (!Files.exists(file)) {
+      byte[] bases = chromosome();
+      write(file, "X", bases, bases.length, 0);
+    }
+    return file;
+  }
+
+  /** 3.1 billion bases in 24 files of one record, each made of altered copies of chromosome X. */
+  public static List<Path> human() throws IOException {
+    Path folder = Files.createDirectories(Corpus.folder().resolve("human"));
+    List<Path> files =
+        IntStream.rangeClosed(1, RECORDS)
+            .mapToObj(i -> folder.resolve(String.format(Locale.ROOT, "chr%02d.fa", i)))
+            .toList();
+    byte[] bases = files.stream().allMatch(Files::exists) ? null : chromosome();
+    for (int i = 0; bases != null && i < RECORDS; i++) {
+      write(files.get(i), "chr" + (i + 1), bases, HUMAN_LENGTH / RECORDS, i + 1);
+    }
+    return files;
+  }
+
+  /**
+   * Case changes every 300 letters on average. With a seed other than 0, one base in 20 is redrawn.
+   */
+  private static void write(Path file, String name, byte[] source, long length, int seed)
+      throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    Path draft = file.resolveSibling(file.getFileName() + ".part");
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+      out.write((">" + name + "\n").getBytes(ISO_8859_1));
+      byte[] line = new byte[LINE + 1];
+      int at = seed == 0 ? 0 : random.nextInt(source.length);
+      int lower = 0;
+      int run = 0;
+      for (long left = length; left > 0; left -= LINE) {
+        int count = (int) Math.min(LINE, left);
+        for (int i = 0; i < count; i++, at = at + 1 == source.length ? 0 : at + 1) {
+          if (run-- == 0) {
+            lower ^= 0x20;
+            run = random.nextInt(600);
+          }
+          line[i] = (byte) (source[at] | lower);
+        }
+        for (int i = 0; seed != 0 && i < LINE / 20; i++) {
+          int place = random.nextInt(count);
+          line[place] =
+              (line[place] | 0x20) == 'n'
+                  ? line[place]
+                  : (byte) ("AAACCGGTTT".charAt(random.nextInt(10)) | (line[place] & 0x20));
+        }
+        line[count] = '\n';
+        out.write(line, 0, count + 1);
+      }
+    }
+    Files.move(draft, file, StandardCopyOption.REPLACE_EXISTING);
+  }
+}

@@ -1,0 +1,169 @@
+package io.parikh.cli.command;
+
+import io.parikh.ParikhIndex;
+import io.parikh.cli.options.IndexOperands;
+import io.parikh.cli.options.QueryOptions;
+import io.parikh.cli.options.RegionOptions;
+import io.parikh.cli.options.SharedOptions;
+import io.parikh.cli.options.WindowLengths;
+import io.parikh.cli.output.Escapes;
+import io.parikh.cli.output.Output;
+import io.parikh.cli.output.Results;
+import io.parikh.cli.output.Terminal;
+import io.parikh.cli.plot.HeatMap;
+import io.parikh.cli.plot.Histogram;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Syntax;
+import io.parikh.model.Alphabet;
+import io.parikh.model.IndexInfo;
+import io.parikh.model.SpectrumOptions;
+import io.parikh.model.SpectrumRow;
+import io.parikh.model.VectorRow;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Prints how many windows have each count. */
+final class SpectrumCommand implements Subcommand {
+  private static final Option LETTERS =
+      Option.text(
+          "--letters",
+          "GROUP",
+          "The letters to count; GC for DNA, and else those that bounds counts.");
+  private static final Option VECTORS =
+      Option.flag("--vectors", "Count every symbol: list each Parikh vector that occurs.");
+
+  @Override
+  public Syntax syntax() {
+    return new Syntax(
+        "Print how many windows of each length have each count of some letters.",
+        List.of("parikh spectrum genome.pkx --length 1..500 --exclude gaps.bed --plot gc.svg"),
+        List.of(new Syntax.Operand("INDEX", false, "The index to read.")),
+        List.of(
+            WindowLengths.REQUIRED,
+            LETTERS,
+            VECTORS,
+            RegionOptions.REGION,
+            RegionOptions.REGIONS,
+            RegionOptions.EXCLUDE,
+            SharedOptions.PLOT.describedAs(
+                "Draw a histogram for one length, or a heat map for several."),
+            SharedOptions.SKIP_INVALID,
+            SharedOptions.ENCODING,
+            SharedOptions.THREADS,
+            SharedOptions.NO_HEADER,
+            SharedOptions.QUIET,
+            SharedOptions.OUTPUT));
+  }
+
+  @Override
+  public int run(Arguments args, Terminal terminal) throws IOException {
+    Misuse.unless(
+        !(args.has(VECTORS) && args.has(LETTERS)), "--letters and --vectors exclude each other");
+    Misuse.unless(
+        !(args.has(VECTORS) && args.has(SharedOptions.PLOT)),
+        "--plot draws the counts of one group, so it cannot go with --vectors");
+    WindowLengths lengths = WindowLengths.read(args);
+    SpectrumOptions options =
+        SpectrumOptions.defaults()
+            .withThreads(SharedOptions.threads(args))
+            .withProgress(SharedOptions.progress(args, terminal));
+    String file = args.operands().get(0);
+    try (Results results =
+            SharedOptions.results(
+                args, terminal, List.of(file), RegionOptions.REGIONS, RegionOptions.EXCLUDE);
+        ParikhIndex index = IndexOperands.open(file)) {
+      options = options.withRegions(RegionOptions.read(args, terminal, index));
+      lengths.warnIfTooLong(file, index, terminal);
+      Output out = SharedOptions.output(args, results);
+      if (args.has(VECTORS)) {
+        writeVectors(
+            index,
+            index.parikhSet(lengths.shortest(), lengths.longest(), options).iterator(),
+            !args.has(SharedOptions.NO_HEADER),
+            out);
+      } else {
+        writeCounts(
+            args,
+            index,
+            lengths,
+            options.withLetters(letters(args, index, terminal)),
+            out,
+            SharedOptions.plot(args, results));
+      }
+      results.commit();
+    }
+    return 0;
+  }
+
+  private static String letters(Arguments args, ParikhIndex index, Terminal terminal) {
+    if (args.has(LETTERS)) {
+      return QueryOptions.group(args.text(LETTERS, ""), index);
+    }
+    IndexInfo info = index.info();
+    if (info.alphabet() == Alphabet.DNA || info.binaryGroup().isPresent()) {
+      return info.alphabet() == Alphabet.DNA ? "GC" : info.binaryGroup().get();
+    }
+    String first = info.symbolCounts().keySet().iterator().next();
+    terminal.warn(
+        "counting '" + first + "', the first symbol of the text; --letters chooses others");
+    return first;
+  }
+
+  private static void writeCounts(
+      Arguments args,
+      ParikhIndex index,
+      WindowLengths lengths,
+      SpectrumOptions options,
+      Output out,
+      @Nullable Output plot)
+      throws IOException {
+    Iterator<SpectrumRow> rows =
+        index.spectrum(lengths.shortest(), lengths.longest(), options).iterator();
+    String letters = options.letters().orElseThrow();
+    Histogram histogram = new Histogram("count of " + letters, 1, true);
+    HeatMap map = new HeatMap(lengths.shortest());
+    boolean one = lengths.shortest() == lengths.longest();
+    out.raw(args.has(SharedOptions.NO_HEADER) ? "" : "length\tcount\twindows\n");
+    while (rows.hasNext()) {
+      SpectrumRow row = rows.next();
+      out.field(row.length()).field(row.count()).field(row.windows()).endRow();
+      if (plot != null && one) {
+        histogram.add(0, (double) row.count(), (double) row.windows());
+      } else if (plot != null) {
+        map.add(row.length(), row.count(), row.windows());
+      }
+    }
+    if (plot != null) {
+      String of = " of " + Path.of(args.operands().get(0)).getFileName();
+      plot.raw(
+          one
+              ? histogram.draw(
+                  letters + " in the windows of length " + lengths.shortest() + of, "windows")
+              : map.draw(letters + " in the windows of each length" + of, "share of " + letters));
+    }
+  }
+
+  private static void writeVectors(
+      ParikhIndex index, Iterator<VectorRow> rows, boolean header, Output out) throws IOException {
+    if (header) {
+      out.field("length");
+      for (String symbol : index.symbols()) {
+        out.field(Escapes.symbols(symbol, index.info().alphabet()));
+      }
+      out.field("windows").endRow();
+    }
+    while (rows.hasNext()) {
+      VectorRow row = rows.next();
+      out.field(row.length());
+      for (long count : row.counts()) {
+        out.field(count);
+      }
+      out.field(row.windows()).endRow();
+    }
+  }
+}

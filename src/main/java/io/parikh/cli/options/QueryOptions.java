@@ -1,0 +1,106 @@
+package io.parikh.cli.options;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.parikh.ParikhIndex;
+import io.parikh.Shards;
+import io.parikh.cli.output.Terminal;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
+import io.parikh.model.Alphabet;
+import io.parikh.model.InvalidQueryException;
+import io.parikh.model.Query;
+import io.parikh.model.SearchOptions;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** The options that give the queries of a search. */
+public final class QueryOptions {
+  public static final Option PATTERN =
+      Option.repeated("-p --pattern", "PATTERN", "Match any rearrangement of these letters.");
+  public static final Option QUERY =
+      Option.repeated(
+          "-q --query",
+          "QUERY",
+          "Match counts, as in A=3,C=1 or GC=6,AT=4, or ranges after a length, as in 20:QN=10..,P=..1.");
+  public static final Option FILE =
+      Option.repeated(
+          "-f --file",
+          "FILE",
+          "Read FASTA patterns, or one query a line after an optional name and a tab.");
+  public static final Option BOTH_STRANDS =
+      Option.flag("--both-strands", "Match reverse complements too.");
+  public static final Option MISMATCHES =
+      Option.of("--mismatches", Option.Kind.LONG, "K", "Allow K substitutions in exact queries.");
+
+  private QueryOptions() {}
+
+  /** The queries in the order of the command line, all checked. */
+  public static List<Query> read(
+      Arguments args, Terminal terminal, List<ParikhIndex> opened, SearchOptions options)
+      throws IOException {
+    Shards shards = Shards.of(opened);
+    boolean bytes = opened.stream().allMatch(index -> index.info().alphabet() == Alphabet.BYTES);
+    long mismatches = args.number(MISMATCHES, 0);
+    boolean bothStrands = args.has(BOTH_STRANDS);
+    UnaryOperator<Query> prepare =
+        given -> {
+          Query query =
+              (bytes ? inUtf8(given) : given)
+                  .withMismatches(mismatches)
+                  .withBothStrands(bothStrands);
+          shards.check(query, options);
+          return query;
+        };
+    List<Query> queries = new ArrayList<>();
+    for (Arguments.Given given : args.given()) {
+      if (given.is(PATTERN)) {
+        queries.add(prepare.apply(Query.parsePattern(given.value())));
+      } else if (given.is(QUERY)) {
+        queries.add(prepare.apply(Query.parse(given.value())));
+      } else if (given.is(FILE)) {
+        queries.addAll(
+            terminal.read(
+                given.value(),
+                (stream, name) ->
+                    SharedOptions.listReader(args, terminal).queries(stream, name, prepare)));
+      }
+    }
+    return queries;
+  }
+
+  /** In an index of bytes, a typed letter stands for its bytes in UTF-8. */
+  private static Query inUtf8(Query query) {
+    String bytes = new String(query.toString().getBytes(UTF_8), ISO_8859_1);
+    if (bytes.equals(query.toString())) {
+      return query;
+    }
+    String pattern =
+        query
+            .pattern()
+            .orElseThrow(
+                () ->
+                    new InvalidQueryException(
+                        query.toString(),
+                        "a term of a bytes index counts single bytes; write those above 127 as \\xHH"));
+    return (pattern.equals(query.toString()) ? Query.anagramOf(bytes) : Query.parsePattern(bytes))
+        .withName(query.name());
+  }
+
+  /** The letters of a group as it is typed, with the escapes of a pattern. */
+  public static String group(String typed, ParikhIndex index) {
+    Misuse.unless(!typed.isEmpty(), "a group of letters must not be empty");
+    if (index.info().alphabet() == Alphabet.BYTES
+        && typed.chars().anyMatch(letter -> letter > 0x7F)) {
+      throw new IllegalArgumentException(
+          "group '"
+              + typed
+              + "': a bytes index counts single bytes; write those above 127 as \\xHH");
+    }
+    return typed.equals("\\") ? typed : Query.parsePattern(typed).pattern().orElseThrow();
+  }
+}

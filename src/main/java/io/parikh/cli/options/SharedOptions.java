@@ -1,0 +1,103 @@
+package io.parikh.cli.options;
+
+import io.parikh.ListReader;
+import io.parikh.cli.output.Output;
+import io.parikh.cli.output.Results;
+import io.parikh.cli.output.Terminal;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
+import io.parikh.model.ProgressListener;
+import io.parikh.model.Region;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The options that several commands take, and what they all do with them. */
+public final class SharedOptions {
+  public static final Option OUTPUT =
+      Option.text(
+          "-o --output", "FILE", "Write the results to this file, with gzip if it ends in .gz.");
+  public static final Option NO_HEADER = Option.flag("--no-header", "Leave out the header line.");
+  public static final Option THREADS =
+      Option.of("--threads", Option.Kind.INT, "N", "The default is one for each core.");
+  public static final Option ENCODING =
+      Option.text("--encoding", "NAME", "The inputs' encoding, if not evident.");
+  public static final Option SKIP_INVALID =
+      Option.flag("--skip-invalid", "Skip invalid regions, with one warning.");
+  public static final Option QUIET = Option.flag("--quiet", "Show no progress.");
+  public static final Option PLOT = Option.text("--plot", "FILE.svg", "Also draw the results.");
+
+  private SharedOptions() {}
+
+  public static int threads(Arguments args) {
+    int threads = (int) args.number(THREADS, Runtime.getRuntime().availableProcessors());
+    Misuse.unless(threads >= 1, "--threads must be at least 1");
+    return threads;
+  }
+
+  public static @Nullable Charset encoding(Arguments args) {
+    String name = args.text(ENCODING);
+    try {
+      return name == null ? null : Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new Misuse("--encoding '" + name + "' is unknown; try UTF-8, UTF-16LE or windows-1252");
+    }
+  }
+
+  public static ListReader listReader(Arguments args, Terminal terminal) {
+    ListReader reader =
+        ListReader.create().warnings(terminal::warn).skipInvalid(args.has(SKIP_INVALID));
+    Charset encoding = encoding(args);
+    return encoding == null ? reader : reader.encoding(encoding);
+  }
+
+  /** Results that may overwrite none of some indexes, and no file of these options. */
+  public static Results results(
+      Arguments args, Terminal terminal, List<String> indexes, Option... files) {
+    List<String> inputs = args.all(files);
+    requireOneStandardInput(inputs);
+    inputs.addAll(indexes);
+    return new Results(terminal, inputs);
+  }
+
+  /** Opens the main result. */
+  public static Output output(Arguments args, Results results) throws IOException {
+    return results.open(args.text(OUTPUT, "-"));
+  }
+
+  /** Opens the plot's file, if one is wanted. */
+  public static @Nullable Output plot(Arguments args, Results results) throws IOException {
+    String file = args.text(PLOT);
+    Misuse.unless(
+        file == null || !file.matches("(?i).*\\.(png|pdf|jpe?g)"),
+        "a plot is SVG, so name it FILE.svg");
+    return file == null ? null : results.open(file);
+  }
+
+  public static ProgressListener progress(Arguments args, Terminal terminal) {
+    return args.has(QUIET)
+        ? ProgressListener.NONE
+        : terminal.progress(
+            List.of("-", "/dev/stdout", "/dev/tty").contains(args.text(OUTPUT, "-")));
+  }
+
+  public static void requireOneStandardInput(List<String> files) {
+    Misuse.unless(
+        Collections.frequency(files, "-") <= 1, "standard input, '-', can be read only once");
+  }
+
+  /** The width or step that an option gives. */
+  public static long width(Option option, String text) {
+    try {
+      long width = Region.parseLength(text.strip());
+      Misuse.unless(width >= 1, option.name() + " must be at least 1");
+      return width;
+    } catch (NumberFormatException e) {
+      throw new Misuse(
+          option.name() + ": " + e.getMessage() + "; write it as 1000, 1k, 1kb, 1M or 1e3");
+    }
+  }
+}

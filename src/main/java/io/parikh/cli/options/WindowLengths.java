@@ -1,0 +1,52 @@
+package io.parikh.cli.options;
+
+import io.parikh.ParikhIndex;
+import io.parikh.cli.output.Terminal;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
+import io.parikh.model.Region;
+
+/** The window lengths that --length gives, both ends inclusive. */
+public record WindowLengths(long shortest, long longest) {
+  public static final Option OPTIONAL =
+      Option.text("--length", "M|LO..HI", "One length or a range; all by default.");
+  public static final Option REQUIRED =
+      Option.of(
+          OPTIONAL.name(),
+          Option.Kind.REQUIRED_TEXT,
+          OPTIONAL.label(),
+          "One window length, or a range.");
+
+  public static WindowLengths read(Arguments args) {
+    String text = args.text(OPTIONAL, "..");
+    String[] ends = text.strip().split("\\.\\.", -1);
+    try {
+      if (ends.length > 2 || text.isBlank() || text.contains(",")) {
+        throw new NumberFormatException();
+      }
+      WindowLengths lengths =
+          new WindowLengths(end(ends[0], 1), end(ends[ends.length - 1], Long.MAX_VALUE));
+      Misuse.unless(
+          lengths.shortest >= 1 && lengths.shortest <= lengths.longest,
+          "--length is '" + text + "'; lengths start at 1, and the low end comes first");
+      return lengths;
+    } catch (NumberFormatException e) {
+      throw new Misuse("--length is '" + text + "', expected M or LO..HI");
+    }
+  }
+
+  private static long end(String text, long open) {
+    return text.isEmpty() ? open : Region.parseLength(text);
+  }
+
+  public void warnIfTooLong(String file, ParikhIndex index, Terminal terminal) {
+    if (shortest > index.info().longestStretch()) {
+      terminal.warn(
+          file
+              + ": no window is that long; the longest stretch has "
+              + index.info().longestStretch()
+              + " symbols");
+    }
+  }
+}

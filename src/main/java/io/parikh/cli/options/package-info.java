@@ -1,0 +1,8 @@
+/**
+ * The options that several commands take, each declared once beside the code that reads it. It may
+ * use {@code syntax} and {@code output}.
+ */
+@NullMarked
+package io.parikh.cli.options;
+
+import org.jspecify.annotations.NullMarked;

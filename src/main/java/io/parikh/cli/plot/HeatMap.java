@@ -1,0 +1,107 @@
+package io.parikh.cli.plot;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+
+/** The share of windows with each share of a group, against their length. */
+public final class HeatMap {
+  private static final int COLUMNS = 128;
+  private static final int ROWS = 100;
+  private static final int RIGHT = Svg.WIDTH - 150;
+
+  /** Viridis, from rare to common, at two steps for each power of ten. */
+  private static final List<String> SCALE =
+      List.of(
+          "#fde725", "#c2df23", "#86d549", "#52c569", "#2ab07f", "#1e9b8a", "#25858e", "#2d708e",
+          "#38588c", "#433e85", "#482173", "#440154");
+
+  private final long shortest;
+  private double[][] cells = new double[COLUMNS][ROWS];
+  private long width = 1;
+  private long longest;
+
+  public HeatMap(long shortest) {
+    this.shortest = shortest;
+    longest = shortest;
+  }
+
+  /** A length has one more count than letters, and each is spread over its part of the axis. */
+  public void add(long length, long count, long windows) {
+    longest = Math.max(longest, length);
+    while (length - shortest >= COLUMNS * width) {
+      double[][] wider = new double[COLUMNS][ROWS];
+      for (int column = 0; column < COLUMNS; column++) {
+        for (int row = 0; row < ROWS; row++) {
+          wider[column / 2][row] += cells[column][row];
+        }
+      }
+      cells = wider;
+      width *= 2;
+    }
+    double low = ROWS * (double) count / (length + 1);
+    double high = ROWS * (count + 1.0) / (length + 1);
+    for (int row = (int) low; row < Math.min(ROWS, high); row++) {
+      cells[(int) ((length - shortest) / width)][row] +=
+          windows * (Math.min(high, row + 1) - Math.max(low, row)) / (high - low);
+    }
+  }
+
+  public String draw(String title, String shareTitle) {
+    Svg svg = new Svg(title, Panel.TOP + Panel.PITCH);
+    Panel panel =
+        new Panel(
+            svg,
+            Panel.TOP,
+            RIGHT,
+            Panel.Axis.exact(shortest - 0.5, longest + 0.5, 1),
+            Panel.Axis.exact(0, 1, 0),
+            shareTitle);
+    for (int column = 0; shortest + column * width <= longest; column++) {
+      double left = panel.x(shortest + column * width - 0.5);
+      double right = panel.x(Math.min(longest + 1, shortest + (column + 1) * width) - 0.5);
+      double total = Arrays.stream(cells[column]).sum();
+      for (int row = 0; row < ROWS; ) {
+        int first = row;
+        int shade = shade(cells[column][first], total);
+        while (row < ROWS && shade(cells[column][row], total) == shade) {
+          row++;
+        }
+        if (shade >= 0) {
+          svg.rect(
+              left,
+              panel.y(row / (double) ROWS),
+              right - left + 0.1,
+              (row - first) * Panel.HEIGHT / (double) ROWS,
+              SCALE.get(shade));
+        }
+      }
+    }
+    panel.finish("window length", true);
+    int box = Panel.HEIGHT / SCALE.size();
+    for (int shade = 0; shade < SCALE.size(); shade++) {
+      svg.rect(RIGHT + 20, panel.bottom() - (shade + 1) * box, 16, box, SCALE.get(shade));
+      if (shade % 2 == 1) {
+        svg.text(
+            RIGHT + 42,
+            panel.bottom() - (shade + 1) * box + 4,
+            "start",
+            BigDecimal.ONE.movePointLeft(3 - shade / 2).toPlainString() + "%");
+      }
+    }
+    svg.upright(
+        Svg.WIDTH - 24, Panel.TOP + Panel.HEIGHT / 2.0, "windows of the length, for each 0.01");
+    return svg.finish();
+  }
+
+  /** Returns -1 for an empty cell. */
+  private static int shade(double cell, double total) {
+    return cell <= 0
+        ? -1
+        : (int)
+            Math.max(
+                0,
+                Math.min(
+                    SCALE.size() - 1, SCALE.size() + Math.floor(2 * Math.log10(cell / total))));
+  }
+}

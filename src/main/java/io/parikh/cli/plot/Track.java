@@ -1,0 +1,141 @@
+package io.parikh.cli.plot;
+
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.stream.Stream;
+
+/** A value along some ranges of records, which are laid end to end. */
+public final class Track {
+  private static final int BINS = 512;
+  private static final int NAMED = 60;
+  private static final int RIGHT = Svg.WIDTH - 40;
+
+  /** A range of a record, and where it starts on the axis. */
+  private record Segment(String name, long start, long length, long at) {}
+
+  private DoubleSummaryStatistics[] bins = emptyBins();
+
+  /** The widest segments, the narrowest of them first. */
+  private final Queue<Segment> widest =
+      new PriorityQueue<>(Comparator.comparingLong(Segment::length));
+
+  private Segment current = new Segment("", 0, 0, 0);
+  private long segments;
+  private long width = 1;
+  private long step = 1;
+
+  private static DoubleSummaryStatistics[] emptyBins() {
+    return Stream.generate(DoubleSummaryStatistics::new)
+        .limit(BINS)
+        .toArray(DoubleSummaryStatistics[]::new);
+  }
+
+  /** Begins a range whose values come at this distance from each other. */
+  public void begin(String record, long start, long end, long distance) {
+    current =
+        new Segment(Svg.shortened(record, 40), start, end - start, current.at() + current.length());
+    step = distance;
+    segments++;
+    widest.add(current);
+    if (widest.size() > NAMED) {
+      widest.remove();
+    }
+    while (current.at() + current.length() > BINS * width) {
+      DoubleSummaryStatistics[] wider = emptyBins();
+      for (int bin = 0; bin < BINS; bin++) {
+        wider[bin / 2].combine(bins[bin]);
+      }
+      bins = wider;
+      width *= 2;
+    }
+  }
+
+  /** Adds the value of a tile in the current range, unless it is no finite number. */
+  public void add(long start, double value) {
+    long at = current.at() + start - current.start();
+    long end = Math.min(at + step, current.at() + current.length());
+    for (long bin = at / width; Double.isFinite(value) && bin * width < end; bin++) {
+      bins[(int) bin].accept(value);
+    }
+  }
+
+  public String draw(String title, String valueTitle) {
+    Svg svg = new Svg(title, Panel.TOP + Panel.PITCH);
+    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+    Stream.of(bins).forEach(all::combine);
+    long origin = segments == 1 ? current.start() : 0;
+    long length = current.at() + current.length();
+    Panel panel =
+        new Panel(
+            svg,
+            Panel.TOP,
+            RIGHT,
+            Panel.Axis.exact((double) origin, (double) origin + length, 1),
+            all.getCount() == 0
+                ? Panel.Axis.exact(0, 1, 0)
+                : Panel.Axis.around(all.getMin(), all.getMax(), 0),
+            valueTitle);
+    boolean named = segments > 1 && drawNames(svg, panel);
+    StringBuilder means = new StringBuilder();
+    StringBuilder ranges = new StringBuilder();
+    for (int bin = 0; bin < BINS; bin++) {
+      if (bins[bin].getCount() > 0) {
+        double left = panel.x((double) origin + bin * width);
+        double right = panel.x((double) origin + Math.min(length, (bin + 1) * width));
+        Svg.step(
+            means,
+            bin > 0 && bins[bin - 1].getCount() > 0 ? 'L' : 'M',
+            left,
+            panel.y(bins[bin].getAverage()));
+        Svg.step(means, 'L', right, panel.y(bins[bin].getAverage()));
+        Svg.step(ranges, 'M', left, panel.y(bins[bin].getMin()));
+        Svg.step(ranges, 'L', right, panel.y(bins[bin].getMin()));
+        Svg.step(ranges, 'L', right, panel.y(bins[bin].getMax()));
+        Svg.step(ranges, 'L', left, panel.y(bins[bin].getMax()));
+      }
+    }
+    if (all.getCount() == 0) {
+      panel.note("no values");
+    }
+    if (width > step) {
+      svg.area(ranges + "M" + (Panel.LEFT + 250) + " 42h30v12h-30", Svg.COLOURS.get(0), 0.25);
+      svg.text(Panel.LEFT + 288, 52, "start", "lowest to highest tile");
+      svg.curve("M" + Panel.LEFT + " 48h30", 0);
+      svg.text(Panel.LEFT + 38, 52, "start", "mean of neighbouring tiles");
+    }
+    svg.curve(means, 0);
+    panel.finish(
+        segments == 1
+            ? "position in " + current.name()
+            : String.format(
+                Locale.ROOT, "position along %,d records or regions, end to end", segments),
+        !named);
+    return svg.finish();
+  }
+
+  /** Marks the ranges that are wide enough, names those with room, and returns whether any had. */
+  private boolean drawNames(Svg svg, Panel panel) {
+    boolean named = false;
+    for (Segment segment : widest) {
+      double left = panel.x((double) segment.at());
+      double right = panel.x((double) segment.at() + segment.length());
+      if (right - left >= 8) {
+        svg.line(left, Panel.TOP, left, panel.bottom() + 5, "#bbbbbb");
+        svg.line(right, Panel.TOP, right, panel.bottom() + 5, "#bbbbbb");
+      }
+      int room = (int) ((right - left) / 8);
+      String name =
+          segment.name().length() > room
+              ? segment.name().replaceFirst("^chr(?=.)", "")
+              : segment.name();
+      if (name.length() <= room || room >= 6) {
+        svg.text((left + right) / 2, panel.bottom() + 20, "middle", Svg.shortened(name, room));
+        named = true;
+      }
+    }
+    return named;
+  }
+}

@@ -1,0 +1,106 @@
+package io.parikh.cli.sample;
+
+import io.parikh.ParikhIndex;
+import io.parikh.cli.options.RegionOptions;
+import io.parikh.cli.output.Escapes;
+import io.parikh.cli.output.Fasta;
+import io.parikh.cli.output.Output;
+import io.parikh.cli.output.Terminal;
+import io.parikh.model.Background;
+import io.parikh.model.Region;
+import io.parikh.model.Sample;
+import io.parikh.model.SampleOptions;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A background that has been drawn, and the ways to write it. */
+public record Draws(ParikhIndex index, SampleOptions options, Background background) {
+  private static final byte[] FORWARD = {'+'};
+
+  Stream<Region> windows() {
+    return background.samples().stream().flatMap(sample -> sample.draws().stream());
+  }
+
+  public void writeBed(Output out) throws IOException {
+    for (Sample sample : background.samples()) {
+      for (Region draw : sample.draws()) {
+        out.bed(draw).field(0).field(FORWARD).endRow();
+      }
+    }
+  }
+
+  public void writeFasta(Output out) throws IOException {
+    Fasta fasta =
+        new Fasta(index, out, options.progress(), windows().mapToLong(Region::length).sum());
+    for (Sample sample : background.samples()) {
+      for (Region draw : sample.draws()) {
+        fasta.write(
+            draw,
+            draw.recordName() + ":" + (draw.start() + 1) + "-" + draw.end() + " " + draw.name());
+      }
+    }
+  }
+
+  private List<Sample> unmatched() {
+    return background.samples().stream()
+        .filter(sample -> sample.draws().size() < options.draws())
+        .toList();
+  }
+
+  public void writeUnmatched(Output out) throws IOException {
+    for (Sample sample : unmatched()) {
+      out.bed(sample.source()).endRow();
+    }
+  }
+
+  /** One line for the draws that needed wider tolerances, and one for the regions left short. */
+  public void report(Matching matching, Terminal terminal) {
+    if (background.widenedDraws() > 0) {
+      terminal.note(
+          "parikh: "
+              + background.widenedDraws()
+              + " of "
+              + windows().count()
+              + " draws needed a wider tolerance; the widest was "
+              + matching.widened(background.widening()));
+    }
+    List<Sample> unmatched = unmatched();
+    if (!unmatched.isEmpty()) {
+      terminal.warn(
+          unmatched.size()
+              + (unmatched.size() == 1 ? " region" : " regions")
+              + " got too few draws: "
+              + RegionOptions.firstFew(
+                  unmatched.stream().limit(3).map(this::describe).toList(), unmatched.size())
+              + (options.nearest()
+                  ? ""
+                  : " (--nearest widens the tolerance, and --unmatched lists them)"));
+    }
+  }
+
+  private String describe(Sample sample) {
+    Region source = sample.source();
+    String cause =
+        source.length() < options.width()
+            ? "its record is shorter than the width"
+            : source.length() == 0
+                ? "it is empty"
+                : index.composition(source).symbols() == 0
+                    ? "it has only barriers"
+                    : "no eligible window is left";
+    return Escapes.bedName(source.name())
+        + " ("
+        + source.recordName()
+        + " "
+        + source.start()
+        + " "
+        + source.end()
+        + ") "
+        + sample.draws().size()
+        + " of "
+        + options.draws()
+        + ", as "
+        + cause;
+  }
+}

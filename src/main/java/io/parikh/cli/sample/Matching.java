@@ -1,0 +1,94 @@
+package io.parikh.cli.sample;
+
+import io.parikh.ParikhIndex;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
+import io.parikh.model.Alphabet;
+import io.parikh.model.SampleOptions;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What --match and --within say.
+ *
+ * @param names in lower case; none for the index's default
+ * @param tolerances one for all, or one for each
+ */
+public record Matching(List<String> names, List<BigDecimal> tolerances) {
+  public static final Option MATCH =
+      Option.text(
+          "--match",
+          "WHAT",
+          "Any of gc (the default for DNA), masked and cpg, with commas; or composition.");
+  public static final Option WITHIN =
+      Option.text(
+          "--within",
+          "P%[,P%...]",
+          "The tolerance in percentage points, for all or for each; 2%% by default.");
+
+  private static final BigDecimal ALL = BigDecimal.valueOf(100);
+
+  public static Matching read(Arguments args) {
+    String match = args.text(MATCH);
+    List<String> names =
+        match == null
+            ? List.of()
+            : Stream.of(match.toLowerCase(Locale.ROOT).split(",", -1)).map(String::strip).toList();
+    Misuse.unless(
+        names.equals(List.of("composition"))
+            || (List.of("gc", "masked", "cpg").containsAll(names)
+                && Set.copyOf(names).size() == names.size()),
+        "--match is '"
+            + match
+            + "', expected composition, or any of gc, masked and cpg with commas between them");
+    String within = args.text(WITHIN, "2%");
+    List<BigDecimal> tolerances = new ArrayList<>();
+    for (String each : within.split(", ?", -1)) {
+      // A bare 0.02 could mean 2% or 0.02%.
+      Misuse.unless(
+          each.matches("0|(\\d+\\.?\\d*|\\.\\d+) ?%") && points(each).compareTo(ALL) <= 0,
+          "--within is '" + within + "', expected a percentage from 0% to 100%, such as 2%");
+      tolerances.add(points(each));
+    }
+    Misuse.unless(
+        tolerances.size() == 1 || tolerances.size() == names.size(),
+        "--within has "
+            + tolerances.size()
+            + " tolerances; give one, or one for each share of --match");
+    return new Matching(names, tolerances);
+  }
+
+  private static BigDecimal points(String percentage) {
+    return new BigDecimal(percentage.replace("%", "").strip());
+  }
+
+  public SampleOptions applyTo(SampleOptions options, ParikhIndex index) {
+    SampleOptions matched = options.withTolerance(tolerances.get(0).doubleValue());
+    if (names.isEmpty() ? index.info().alphabet() != Alphabet.DNA : names.contains("composition")) {
+      return matched.withLikeness(SampleOptions.Likeness.COMPOSITION);
+    }
+    for (int i = 0; !names.equals(List.of("gc")) && i < names.size(); i++) {
+      matched =
+          matched.withShare(
+              SampleOptions.Share.valueOf(names.get(i).toUpperCase(Locale.ROOT)),
+              tolerances.get(i % tolerances.size()).doubleValue());
+    }
+    return matched;
+  }
+
+  /** The tolerances with some more points, as --within takes them. */
+  String widened(int points) {
+    return tolerances.stream()
+        .map(
+            each ->
+                each.add(BigDecimal.valueOf(points)).min(ALL).stripTrailingZeros().toPlainString()
+                    + "%")
+        .collect(Collectors.joining(","));
+  }
+}

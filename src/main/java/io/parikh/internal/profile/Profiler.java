@@ -1,0 +1,184 @@
+package io.parikh.internal.profile;
+
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.Place;
+import io.parikh.internal.index.Sections;
+import io.parikh.internal.structure.WaveletTree;
+import io.parikh.internal.succinct.Marks;
+import io.parikh.internal.text.Bases;
+import io.parikh.internal.text.SymbolTable;
+import io.parikh.model.Alphabet;
+import io.parikh.model.Composition;
+import io.parikh.model.Region;
+import io.parikh.model.Strand;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+
+/** Counts the letters of regions of one index. Safe across threads. */
+public final class Profiler {
+  // Up to these lengths, counting packed symbols is quicker than two descents of the wavelet tree.
+  private static final int COUNTED_QUADS = 2048;
+  private static final int COUNTED_FOR_EACH_SYMBOL = 32;
+
+  /** In a larger alphabet a short region keeps its symbols, which is less than a count for each. */
+  private static final int DENSE_ALPHABET = 256;
+
+  private static final int REMEMBERED_GROUPS = 1024;
+
+  /** The distinct symbols of some letters, and their canonical forms that the text lacks. */
+  record Group(int[] symbols, int[] absent) {}
+
+  private final OpenIndex index;
+  private final Sections sections;
+  private final Bases bases;
+  private final Columns columns;
+  private final Map<String, Group> groups = new ConcurrentHashMap<>();
+
+  public Profiler(OpenIndex index) {
+    this.index = index;
+    sections = index.sections();
+    bases = new Bases(sections.table());
+    columns = new Columns(sections.table());
+  }
+
+  public Columns columns() {
+    return columns;
+  }
+
+  Bases bases() {
+    return bases;
+  }
+
+  String indexName() {
+    return index.name();
+  }
+
+  Group group(String letters) {
+    Group group = groups.get(letters);
+    if (group == null) {
+      SymbolTable table = sections.table();
+      boolean[] members = index.compiler().group(letters, Strand.FORWARD);
+      group =
+          new Group(
+              IntStream.range(0, members.length).filter(symbol -> members[symbol]).toArray(),
+              letters
+                  .codePoints()
+                  .filter(letter -> table.symbolOf(letter) < 0)
+                  .map(table.folding()::canonical)
+                  .distinct()
+                  .toArray());
+      if (groups.size() < REMEMBERED_GROUPS) {
+        groups.put(letters, group);
+      }
+    }
+    return group;
+  }
+
+  /** Counts a region that lies within its record. */
+  public Composition count(Place place, Region region) {
+    return index.read(
+        () -> {
+          long from = place.symbolsBefore(sections.stretches(), region.start());
+          long to = place.symbolsBefore(sections.stretches(), region.end());
+          if (to < from || to - from > region.end() - region.start()) {
+            throw sections.stretches().damaged("the stretches are out of order");
+          }
+          return sections.table().folding().alphabet() == Alphabet.DNA
+              ? countDna(place, region, from, to)
+              : new TextComposition(this, region, to - from, countText(from, to));
+        });
+  }
+
+  private long[] countSymbols(long from, long to) {
+    long[] counts = new long[Math.max(4, sections.table().size())];
+    WaveletTree wavelet = sections.wavelet();
+    if (wavelet == null
+        || to - from
+            <= (sections.table().isQuaternary()
+                ? COUNTED_QUADS
+                : COUNTED_FOR_EACH_SYMBOL * counts.length)) {
+      sections.symbols().count(from, to, 1, counts);
+    } else {
+      wavelet.count(from, to, counts);
+    }
+    return counts;
+  }
+
+  private IntToLongFunction countText(long from, long to) {
+    if (sections.table().size() <= DENSE_ALPHABET || to - from > sections.table().size() / 8) {
+      long[] counts = countSymbols(from, to);
+      return symbol -> counts[symbol];
+    }
+    char[] symbols = new char[(int) (to - from)];
+    sections.symbols().read(from, symbols, symbols.length);
+    Arrays.sort(symbols);
+    return symbol -> below(symbols, symbol + 1) - below(symbols, symbol);
+  }
+
+  private static int below(char[] sorted, int symbol) {
+    int low = 0;
+    for (int high = sorted.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (sorted[middle] < symbol) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private Composition countDna(Place place, Region region, long from, long to) {
+    long firstLetter = place.firstLetter() + region.start();
+    long endLetter = place.firstLetter() + region.end();
+    Marks lowerCase = sections.lowerCase();
+    Marks ambiguous = endLetter - firstLetter > to - from ? sections.ambiguous() : null;
+    boolean lacksMarks =
+        (bases.anyMasked() && lowerCase == null)
+            || (bases.anyAmbiguous() && ambiguous == null && endLetter - firstLetter > to - from);
+    if (bases.areFolded() || lacksMarks) {
+      LetterTally tally = new LetterTally();
+      sections.text().read(firstLetter, endLetter, tally);
+      return new DnaComposition(
+          this, region, tally.bases, tally.cpg, tally.masked, tally.ambiguous);
+    }
+    long[] symbols = countSymbols(from, to);
+    long[] counts = new long[4];
+    for (int base = 0; base < counts.length; base++) {
+      counts[base] = bases.symbol(base) < 0 ? 0 : symbols[bases.symbol(base)];
+    }
+    return new DnaComposition(
+        this,
+        region,
+        counts,
+        sections.cpg().count(from, to, place.firstStretch()),
+        lowerCase == null ? 0 : lowerCase.count(from, to),
+        ambiguous == null ? 0 : ambiguous.count(firstLetter, endLetter));
+  }
+
+  /** Counts letter by letter, where the index has no rank for what is asked. */
+  private static final class LetterTally implements IntConsumer {
+    final long[] bases = new long[4];
+    long cpg;
+    long masked;
+    long ambiguous;
+    private int previous = -1;
+
+    @Override
+    public void accept(int letter) {
+      int base = Bases.of(letter);
+      if (base >= 0) {
+        bases[base]++;
+        masked += letter >= 'a' ? 1 : 0;
+        cpg += previous == Bases.C && base == Bases.G ? 1 : 0;
+      } else if (Bases.isAmbiguous(letter)) {
+        ambiguous++;
+      }
+      previous = base;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package io.parikh.internal.profile;
+
+import io.parikh.model.Composition;
+import io.parikh.model.Region;
+import java.util.Arrays;
+
+/** What the compositions of all alphabets share. */
+abstract class RegionComposition implements Composition {
+  final Profiler source;
+  private final Region region;
+  private final long symbols;
+
+  RegionComposition(Profiler source, Region region, long symbols) {
+    this.source = source;
+    this.region = region;
+    this.symbols = symbols;
+  }
+
+  /** The count of a symbol of the index. */
+  abstract long countOf(int symbol);
+
+  /** The count of a letter that the text lacks, which is zero unless the other strand is read. */
+  long countOfAbsent(int letter) {
+    return 0;
+  }
+
+  @Override
+  public Region region() {
+    return region;
+  }
+
+  @Override
+  public long length() {
+    return region.end() - region.start();
+  }
+
+  @Override
+  public long symbols() {
+    return symbols;
+  }
+
+  @Override
+  public long barriers() {
+    return length() - symbols;
+  }
+
+  @Override
+  public long[] counts() {
+    Columns columns = source.columns();
+    long[] counts = new long[columns.titles().size()];
+    for (int column = 0; column < counts.length; column++) {
+      counts[column] =
+          columns.symbol(column) >= 0
+              ? countOf(columns.symbol(column))
+              : countOfAbsent(columns.titles().get(column).codePointAt(0));
+    }
+    return counts;
+  }
+
+  @Override
+  public long count(String letters) {
+    Profiler.Group group = source.group(letters);
+    long count = 0;
+    for (int symbol : group.symbols()) {
+      count += countOf(symbol);
+    }
+    for (int letter : group.absent()) {
+      count += countOfAbsent(letter);
+    }
+    return count;
+  }
+
+  @Override
+  public String toString() {
+    return region.name() + " " + source.columns().titles() + " " + Arrays.toString(counts());
+  }
+}

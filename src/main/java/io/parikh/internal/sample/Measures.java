@@ -1,0 +1,158 @@
+package io.parikh.internal.sample;
+
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.Sections;
+import io.parikh.internal.scan.WindowCounts;
+import io.parikh.internal.succinct.Marks;
+import io.parikh.internal.text.Bases;
+import io.parikh.internal.text.SymbolTable;
+import io.parikh.internal.work.Meter;
+import io.parikh.model.Alphabet;
+import io.parikh.model.SampleOptions;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongBinaryOperator;
+
+/**
+ * What is matched: some groups of symbols, and after them lower case and CpG if they are wanted.
+ */
+final class Measures {
+  private final Sections sections;
+  private final List<int[]> groups = new ArrayList<>();
+  private final List<BigDecimal> tolerances = new ArrayList<>();
+
+  /** Each counts a range of the symbol string. */
+  private final List<LongBinaryOperator> others = new ArrayList<>();
+
+  Measures(OpenIndex index, SampleOptions options, Meter meter) {
+    sections = index.sections();
+    Map<SampleOptions.Share, Double> shares = options.shares();
+    if (shares.isEmpty() && options.likeness() == SampleOptions.Likeness.COMPOSITION) {
+      for (int symbol = 0; symbol < sections.table().size(); symbol++) {
+        groups.add(new int[] {symbol});
+        tolerances.add(BigDecimal.valueOf(options.tolerance()));
+      }
+      return;
+    }
+    (shares.isEmpty() ? Map.of(SampleOptions.Share.GC, options.tolerance()) : shares)
+        .forEach(
+            (share, points) -> {
+              tolerances.add(BigDecimal.valueOf(points));
+              switch (share) {
+                case GC -> groups.add(strong(index));
+                case MASKED -> others.add(lowerCase(index, meter)::count);
+                case CPG -> others.add(cpg(index));
+              }
+            });
+  }
+
+  private static int[] strong(OpenIndex index) {
+    SymbolTable table = index.sections().table();
+    int[] strong =
+        "GC".chars().map(table::symbolOf).filter(symbol -> symbol >= 0).distinct().toArray();
+    if (table.folding().alphabet() != Alphabet.DNA
+        || Arrays.stream(strong)
+            .anyMatch(symbol -> symbol == table.symbolOf('A') || symbol == table.symbolOf('T'))) {
+      throw new IllegalArgumentException(
+          index.name()
+              + ": GC content needs a dna index that keeps G and C apart from A and T; match the composition instead");
+    }
+    return strong;
+  }
+
+  private static LongBinaryOperator cpg(OpenIndex index) {
+    SymbolTable table = index.sections().table();
+    if (table.folding().alphabet() != Alphabet.DNA || new Bases(table).areFolded()) {
+      throw new IllegalArgumentException(
+          index.name() + ": matching CpG needs a dna index without folded bases");
+    }
+    return (from, to) -> index.sections().cpg().count(from, to, 0);
+  }
+
+  /** An index without the case section gets one on the heap, from one pass over its text. */
+  private static Marks lowerCase(OpenIndex index, Meter meter) {
+    Sections sections = index.sections();
+    SymbolTable table = sections.table();
+    if (table.folding().alphabet() != Alphabet.DNA) {
+      throw new IllegalArgumentException(index.name() + ": matching lower case needs a dna index");
+    }
+    if (sections.lowerCase() != null) {
+      return sections.lowerCase();
+    }
+    return sections.text().findLowerCase(meter.begin("unpacking", table.letters())::advance);
+  }
+
+  int size() {
+    return tolerances.size();
+  }
+
+  /** Those after the groups. */
+  List<LongBinaryOperator> others() {
+    return others;
+  }
+
+  int groups() {
+    return groups.size();
+  }
+
+  /** The count of each measure in a range of the symbol string. */
+  long[] count(long from, long to) {
+    long[] symbols = new WindowCounts(sections, to - from).at(from);
+    long[] counts = new long[size()];
+    for (int i = 0; i < groups.size(); i++) {
+      for (int symbol : groups.get(i)) {
+        counts[i] += symbols[symbol];
+      }
+    }
+    for (int i = 0; i < others.size(); i++) {
+      counts[groups.size() + i] = others.get(i).applyAsLong(from, to);
+    }
+    return counts;
+  }
+
+  /**
+   * The windows of a length that resemble a region. Its shares are those of its symbols, so
+   * barriers in it do not dilute them.
+   *
+   * @param widening the percentage points that each tolerance gains
+   */
+  Box resembling(long[] counts, long symbols, long length, int widening) {
+    Box box = new Box(length, new long[size()], new long[size()]);
+    BigDecimal all = BigDecimal.valueOf(symbols);
+    BigDecimal scale = BigDecimal.valueOf(length);
+    for (int i = 0; i < counts.length; i++) {
+      BigDecimal leeway =
+          tolerances.get(i).add(BigDecimal.valueOf(widening)).movePointLeft(2).multiply(all);
+      BigDecimal own = BigDecimal.valueOf(counts[i]);
+      box.min()[i] =
+          Math.max(
+              0,
+              own.subtract(leeway)
+                  .multiply(scale)
+                  .divide(all, 0, RoundingMode.CEILING)
+                  .longValue());
+      box.max()[i] =
+          Math.min(
+              length,
+              own.add(leeway).multiply(scale).divide(all, 0, RoundingMode.FLOOR).longValue());
+    }
+    return box;
+  }
+
+  /** What a box asks of the groups of symbols. */
+  Criteria criteriaOf(Box box) {
+    List<Criteria.Term> terms = new ArrayList<>();
+    for (int i = 0; i < Math.min(groups.size(), box.min().length); i++) {
+      if (groups.get(i).length > 0 && (box.min()[i] > 0 || box.max()[i] < box.length())) {
+        terms.add(new Criteria.Term(groups.get(i), box.min()[i], box.max()[i]));
+      }
+    }
+    return new Criteria(
+        box.length(), terms.toArray(new Criteria.Term[0]), 0, true, sections.table().size());
+  }
+}

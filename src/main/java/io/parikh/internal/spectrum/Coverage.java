@@ -1,0 +1,101 @@
+package io.parikh.internal.spectrum;
+
+import io.parikh.internal.index.Extents;
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.Selection;
+import io.parikh.internal.index.Spans;
+import io.parikh.internal.work.Meter;
+import io.parikh.internal.work.Workers;
+import io.parikh.model.SpectrumOptions;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
+
+/** The extents of a view of an index, cut into slices that threads can take one by one. */
+final class Coverage {
+  /** Takes the windows that start in a range and end by a limit. */
+  interface PieceConsumer {
+    void accept(long from, long to, long limit);
+  }
+
+  private final OpenIndex view;
+  private final long slice;
+
+  /** Takes the number of symbols in a slice. */
+  Coverage(OpenIndex view, long slice) {
+    this.view = view;
+    this.slice = slice;
+  }
+
+  /** Checks a request, and returns the view of its regions. */
+  static OpenIndex view(OpenIndex index, long shortest, SpectrumOptions options) {
+    if (shortest < 1) {
+      throw new IllegalArgumentException("a length must be at least 1, not " + shortest);
+    }
+    index.checkOpen();
+    Selection.check(List.of(index), options.regions());
+    return index.within(options.regions(), Long.MAX_VALUE);
+  }
+
+  int slices() {
+    return (int) ((view.spans().size() + slice - 1) / slice);
+  }
+
+  /** The length of the longest extent. */
+  long longest() {
+    if (view.spans().size() == view.sections().table().length()) {
+      return view.sections().stretches().longest();
+    }
+    long longest = 0;
+    Extents extents = view.extents();
+    while (extents.enter(extents.end())) {
+      longest = Math.max(longest, extents.end() - extents.start());
+    }
+    return longest;
+  }
+
+  /**
+   * Passes on the parts of a slice in which a window of this length starts, and returns its size.
+   */
+  long forEachPiece(int number, long length, PieceConsumer consumer) {
+    Spans spans = view.spans();
+    long size = Math.min(slice, spans.size() - number * slice);
+    long end = spans.select(number * slice + size - 1) + 1;
+    Extents extents = view.extents();
+    for (long at = spans.select(number * slice);
+        extents.enter(at) && extents.start() < end;
+        at = extents.end()) {
+      long from = Math.max(at, extents.start());
+      if (from + length <= extents.end()) {
+        consumer.accept(from, Math.min(end, extents.end()), extents.end());
+      }
+    }
+    return size;
+  }
+
+  /**
+   * Lets some workers share the slices, each on a thread of its own, on which it is finished too.
+   */
+  void share(
+      List<? extends PieceConsumer> workers,
+      long length,
+      Meter meter,
+      LongConsumer progress,
+      IntConsumer finish) {
+    AtomicInteger next = new AtomicInteger();
+    Workers.runEach(
+        workers.size(),
+        workers.size(),
+        meter::cancel,
+        worker -> {
+          for (int number = next.getAndIncrement();
+              number < slices();
+              number = next.getAndIncrement()) {
+            int taken = number;
+            progress.accept(view.read(() -> forEachPiece(taken, length, workers.get(worker))));
+          }
+          finish.accept(worker);
+        });
+  }
+}

@@ -1,0 +1,203 @@
+package io.parikh.internal.spectrum;
+
+import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.profile.Columns;
+import io.parikh.internal.succinct.Bits;
+import io.parikh.internal.text.Symbols;
+import io.parikh.internal.work.LazyStreams;
+import io.parikh.internal.work.Meter;
+import io.parikh.model.SpectrumOptions;
+import io.parikh.model.VectorRow;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Parikh vectors of the windows of each length, with their numbers. A vector is packed with the
+ * first column highest, so the order of its words is that of the columns.
+ */
+public final class ParikhSet {
+  private static final int MOST_SYMBOLS = 256;
+  private static final int PIECE = 4096;
+
+  private final OpenIndex view;
+  private final Coverage coverage;
+  private final Columns columns;
+  private final long bytes;
+  private final long last;
+  private final Meter meter;
+  private final LongConsumer progress;
+  private @Nullable Pass current;
+  private long length;
+  private int entry;
+
+  private ParikhSet(
+      OpenIndex view,
+      Columns columns,
+      long shortest,
+      long longest,
+      SpectrumOptions options,
+      long bytes) {
+    this.view = view;
+    this.columns = columns;
+    this.bytes = bytes;
+    coverage = new Coverage(view, Spectrum.Limits.DEFAULT.slice());
+    length = shortest;
+    last = Math.min(longest, view.read(coverage::longest));
+    meter = new Meter(options.progress(), "spectrum").begin("counting", Meter.WHOLE);
+    boolean trial = last > shortest && mayOutgrow(last);
+    progress = meter.part(1, (double) view.spans().size() * (last - shortest + (trial ? 2 : 1)));
+    // The longest length has the most vectors as a rule, so a refusal comes before the first row.
+    if (trial) {
+      new Pass(last).count();
+    }
+    advance();
+  }
+
+  /** Takes the heap that the vectors of one length may fill. */
+  public static Stream<VectorRow> stream(
+      OpenIndex index,
+      Columns columns,
+      long shortest,
+      long longest,
+      SpectrumOptions options,
+      long bytes) {
+    if (columns.titles().size() > MOST_SYMBOLS) {
+      throw new IllegalArgumentException(
+          index.name()
+              + " has "
+              + columns.titles().size()
+              + " symbols, and vectors are limited to "
+              + MOST_SYMBOLS
+              + "; count one group with --letters");
+    }
+    return LazyStreams.lazily(
+        new ParikhSet(
+                Coverage.view(index, shortest, options), columns, shortest, longest, options, bytes)
+            ::next);
+  }
+
+  private int words(long windowLength) {
+    return (view.sections().table().size() - 1) / (64 / Bits.width(windowLength)) + 1;
+  }
+
+  private boolean mayOutgrow(long windowLength) {
+    double possible = 1;
+    for (int symbol = 1; symbol < view.sections().table().size(); symbol++) {
+      possible *= (windowLength + symbol) / (double) symbol;
+    }
+    return Math.min(possible, (double) view.spans().size())
+        > VectorTable.room(words(windowLength), bytes);
+  }
+
+  private void advance() {
+    current = null;
+    entry = 0;
+    if (length <= last) {
+      Pass pass = new Pass(length);
+      pass.count();
+      pass.table.sort();
+      current = pass;
+      length++;
+    } else {
+      meter.finish();
+    }
+  }
+
+  private @Nullable VectorRow next() {
+    while (current == null ? length <= last : entry == current.table.size()) {
+      meter.adopt();
+      advance();
+    }
+    return current == null ? null : current.row(entry++);
+  }
+
+  /** The vectors of one length. */
+  private final class Pass implements Coverage.PieceConsumer {
+    final VectorTable table;
+    private final long width;
+    private final int bits;
+    private final long[] vector;
+    private final int[] wordOf;
+    private final long[] unitOf;
+    private final char[] entering = new char[PIECE];
+    private final char[] leaving = new char[PIECE];
+
+    /** The window that the vector stands at, and the end of its extent. */
+    private long position = -1;
+
+    private long extentEnd;
+
+    Pass(long width) {
+      this.width = width;
+      bits = Bits.width(width);
+      vector = new long[words(width)];
+      table = new VectorTable(vector.length, bytes);
+      wordOf = new int[view.sections().table().size()];
+      unitOf = new long[wordOf.length];
+      int field = 0;
+      for (int column = 0; column < columns.titles().size(); column++) {
+        int symbol = columns.symbol(column);
+        if (symbol >= 0) {
+          wordOf[symbol] = field / (64 / bits);
+          unitOf[symbol] = 1L << (64 - bits * (field++ % (64 / bits) + 1));
+        }
+      }
+    }
+
+    void count() {
+      coverage.share(List.of(this), width, meter, progress, worker -> {});
+    }
+
+    @Override
+    public void accept(long from, long to, long limit) {
+      Symbols symbols = view.sections().symbols();
+      if (from != position || limit != extentEnd) {
+        long[] counts = new long[Math.max(4, wordOf.length)];
+        symbols.count(from, from + width, 1, counts);
+        Arrays.fill(vector, 0);
+        for (int symbol = 0; symbol < wordOf.length; symbol++) {
+          vector[wordOf[symbol]] += counts[symbol] * unitOf[symbol];
+        }
+      }
+      position = Math.min(to, limit - width + 1);
+      extentEnd = limit;
+      for (long at = from; at < position; at += PIECE) {
+        int count = (int) Math.min(PIECE, position - at);
+        symbols.read(at, leaving, count);
+        symbols.read(at + width, entering, (int) Math.min(count, limit - at - width));
+        for (int i = 0; i < count; i++) {
+          if (!table.add(vector, 0, 1)) {
+            throw outgrown();
+          }
+          vector[wordOf[leaving[i]]] -= unitOf[leaving[i]];
+          vector[wordOf[entering[i]]] += unitOf[entering[i]];
+        }
+      }
+    }
+
+    private IllegalArgumentException outgrown() {
+      return new IllegalArgumentException(
+          "the Parikh vectors of length "
+              + width
+              + " outgrow the heap, at more than "
+              + table.size()
+              + "; allow more, as with JAVA_OPTS=-Xmx8g, or ask for shorter windows, fewer regions, or one group with --letters");
+    }
+
+    VectorRow row(int number) {
+      Long[] counts = new Long[columns.titles().size()];
+      for (int column = 0; column < counts.length; column++) {
+        int symbol = columns.symbol(column);
+        counts[column] =
+            symbol < 0
+                ? 0
+                : table.word(number, wordOf[symbol]) >>> Long.numberOfTrailingZeros(unitOf[symbol])
+                    & Bits.lowest(bits);
+      }
+      return new VectorRow(width, List.of(counts), table.windows(number));
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package io.parikh.internal.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import io.parikh.internal.input.Characters;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What stands between the cells of a row, the likeliest first. */
+public enum Separator {
+  TAB('\t'),
+  SEMICOLON(';'),
+  COMMA(','),
+  /** Any run of white space. */
+  SPACES(' ');
+
+  private final char sign;
+
+  Separator(char sign) {
+    this.sign = sign;
+  }
+
+  public boolean occursIn(String line) {
+    return this == SPACES || line.indexOf(sign) >= 0;
+  }
+
+  /**
+   * Whether a row has nothing but separators and empty quotes, as a spreadsheet saves an empty one.
+   */
+  public static boolean isEmptyRow(String line) {
+    for (int i = 0; i < line.length(); i++) {
+      if (",;\"".indexOf(line.charAt(i)) < 0 && !Characters.isSpace(line.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The cells of a row, trimmed and unquoted, without the empty ones at its end. */
+  public List<String> split(String line) {
+    String row = this == SPACES ? withPlainSpaces(line) : line;
+    List<String> cells = new ArrayList<>();
+    // Tools that write tabs seldom quote, so there a quote is plain unless it encloses a whole
+    // cell.
+    boolean quoted = this != TAB && row.indexOf('"') >= 0;
+    for (String cell : quoted ? Quoted.split(row, sign) : verbatim(row)) {
+      if (this != SPACES || !cell.isEmpty()) {
+        cells.add(quoted ? LineFile.trim(cell) : unquote(LineFile.trim(cell)));
+      }
+    }
+    while (cells.size() > 1 && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  /** The cells as they are written. A separator at the very end begins none. */
+  public List<String> verbatim(String line) {
+    List<String> cells = new ArrayList<>();
+    int at = 0;
+    do {
+      int end = line.indexOf(sign, at);
+      cells.add(line.substring(at, end < 0 ? line.length() : end));
+      at = end < 0 ? line.length() : end + 1;
+    } while (at < line.length());
+    return cells;
+  }
+
+  private static String withPlainSpaces(String line) {
+    char[] plain = line.toCharArray();
+    for (int i = 0; i < plain.length; i++) {
+      plain[i] = Characters.isSpace(plain[i]) ? ' ' : plain[i];
+    }
+    return new String(plain);
+  }
+
+  private static String unquote(String cell) {
+    boolean quoted = cell.length() >= 2 && cell.startsWith("\"") && cell.endsWith("\"");
+    return quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell;
+  }
+
+  /** Apart, so that the library is loaded only for a row that has quotes. */
+  private static final class Quoted {
+    static List<String> split(String row, char sign) {
+      try {
+        return CsvReader.builder()
+            .fieldSeparator(sign)
+            .trimWhitespacesAroundQuotes(sign != ' ')
+            .ofSingleCsvRecord(row)
+            .getFields();
+      } catch (CsvParseException e) {
+        return List.of(row);
+      }
+    }
+  }
+}
