@@ -25,10 +25,8 @@ public final class Main {
 
   /** Runs the program and exits with its status. */
   public static void main(String[] args) {
-    // Chronicle's start is a third of a short run, and these commands gain nothing by it.
-    if (args.length > 0 && List.of("profile", "spectrum", "extract", "info").contains(args[0])) {
-      System.getProperties().putIfAbsent("parikh.storage", "jdk");
-    }
+    // Chronicle would otherwise load a file of this name from the working folder or its parent.
+    System.setProperty("system.properties", "io/parikh/cli/chronicle.properties");
     System.exit(run(Terminal.system(), args));
   }
 

@@ -8,19 +8,6 @@ import java.io.OutputStream;
 
 /** Rows of results in UTF-8, buffered. Unlike a PrintStream it lets no failure pass unseen. */
 public final class Output {
-  private static final int MILLION = 1_000_000;
-  private static final byte[] NOT_AVAILABLE = {'N', 'A'};
-
-  /** The two digits of each number below 100. */
-  private static final byte[] PAIRS = new byte[200];
-
-  static {
-    for (int i = 0; i < 100; i++) {
-      PAIRS[2 * i] = (byte) ('0' + i / 10);
-      PAIRS[2 * i + 1] = (byte) ('0' + i % 10);
-    }
-  }
-
   private final OutputStream stream;
   private final byte[] buffer = new byte[1 << 16];
   private int filled;
@@ -37,65 +24,60 @@ public final class Output {
 
   /** Begins a field with bytes that need no escaping. */
   public Output field(byte[] bytes) throws IOException {
-    separate();
-    return raw(bytes);
+    int at = separate();
+    if (bytes.length >= Digits.ROOM) {
+      filled = at;
+      return raw(bytes);
+    }
+    for (byte value : bytes) {
+      buffer[at++] = value;
+    }
+    filled = at;
+    return this;
   }
 
   /** Writes a field with a number that is not negative. */
   public Output field(long number) throws IOException {
-    separate();
-    digits(number, 1);
+    filled = Digits.whole(buffer, separate(), number);
     return this;
   }
 
   /** Writes a field with six decimals, or NA for what is no finite number. */
   public Output ratio(double value) throws IOException {
-    if (!Double.isFinite(value)) {
-      return field(NOT_AVAILABLE);
-    }
-    separate();
-    long millionths = (long) Math.rint(value * MILLION);
-    if (millionths < 0) {
-      buffer[filled++] = '-';
-    }
-    digits(Math.abs(millionths / MILLION), 1);
-    buffer[filled++] = '.';
-    digits(Math.abs(millionths % MILLION), 6);
+    filled = Digits.ratio(buffer, separate(), value);
     return this;
   }
 
-  private void digits(long number, int least) {
-    int digits = 1;
-    for (long power = 10; digits < 19 && number >= power; power *= 10) {
-      digits++;
-    }
-    int first = filled;
-    filled += Math.max(digits, least);
+  /** Ends a row that has begun with some more fields, each a count or a ratio. */
+  public void endRow(double[] values, boolean[] ratios) throws IOException {
+    makeRoom();
     int at = filled;
-    long rest = number;
-    for (; rest > Integer.MAX_VALUE; rest /= 10) {
-      buffer[--at] = (byte) ('0' + rest % 10);
+    for (int i = 0; i < values.length; i++) {
+      if (at > buffer.length - Digits.ROOM) {
+        filled = at;
+        flush();
+        at = 0;
+      }
+      buffer[at] = '\t';
+      at =
+          ratios[i]
+              ? Digits.ratio(buffer, at + 1, values[i])
+              : Digits.whole(buffer, at + 1, (long) values[i]);
     }
-    int small = (int) rest;
-    for (; at - first > 1; at -= 2) {
-      // Divides by 100, which the JIT's first tier would do slowly.
-      int higher = (int) (small * 1374389535L >>> 37);
-      int pair = 2 * (small - 100 * higher);
-      buffer[at - 2] = PAIRS[pair];
-      buffer[at - 1] = PAIRS[pair + 1];
-      small = higher;
-    }
-    if (at > first) {
-      buffer[first] = (byte) ('0' + small);
-    }
+    buffer[at] = '\n';
+    filled = at + 1;
+    inRow = false;
   }
 
-  private void separate() throws IOException {
+  /** Returns where the next field starts. */
+  private int separate() throws IOException {
     makeRoom();
+    int at = filled;
     if (inRow) {
-      buffer[filled++] = '\t';
+      buffer[at++] = '\t';
     }
     inRow = true;
+    return at;
   }
 
   public void endRow() throws IOException {
@@ -129,7 +111,7 @@ public final class Output {
 
   /** Leaves room for a tab and any number. */
   private void makeRoom() throws IOException {
-    if (filled > buffer.length - 32) {
+    if (filled > buffer.length - Digits.ROOM) {
       flush();
     }
   }

@@ -26,6 +26,9 @@ final class Batches implements AutoCloseable {
 
   private static final int MOST_WAITING = 16;
 
+  /** Until the code is compiled, more threads only keep the compiler from its work. */
+  private static final int BATCHES_ALONE = 160;
+
   private record Done(List<Part> parts, byte[] rows, double[] values) {}
 
   private final Profile profile;
@@ -37,6 +40,7 @@ final class Batches implements AutoCloseable {
   private @Nullable ExecutorService pool;
   private List<Part> parts = new ArrayList<>();
   private long size;
+  private long submitted;
   private long emptyCount;
   private boolean headerIsDue;
 
@@ -80,7 +84,7 @@ final class Batches implements AutoCloseable {
 
   private void submit() throws IOException {
     List<Part> batch = take();
-    if (threads == 1) {
+    if (threads == 1 || submitted++ < BATCHES_ALONE) {
       write(count(batch));
       return;
     }

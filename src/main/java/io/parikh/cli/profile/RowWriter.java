@@ -20,6 +20,8 @@ final class RowWriter {
   private final Profile profile;
   private final Output out;
   private final Column[] columns;
+  private final double[] values;
+  private final boolean[] ratios;
   private final Repeated recordName;
   private final Repeated name;
 
@@ -27,6 +29,11 @@ final class RowWriter {
     this.profile = profile;
     this.out = out;
     columns = profile.columns().toArray(new Column[0]);
+    values = new double[columns.length];
+    ratios = new boolean[columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      ratios[i] = columns[i].isRatio();
+    }
     boolean table = profile.form() == Form.TABLE;
     recordName = new Repeated(table ? Escapes::cell : Escapes::bedRecord);
     name = new Repeated(table ? Escapes::cell : Escapes::bedName);
@@ -86,15 +93,10 @@ final class RowWriter {
 
   private void columns(Composition composition) throws IOException {
     long[] counts = columns[1].kind() == Column.Kind.SYMBOL ? composition.counts() : NO_COUNTS;
-    for (Column column : columns) {
-      double value = column.in(composition, counts);
-      if (column.isRatio()) {
-        out.ratio(value);
-      } else {
-        out.field((long) value);
-      }
+    for (int i = 0; i < values.length; i++) {
+      values[i] = columns[i].in(composition, counts);
     }
-    out.endRow();
+    out.endRow(values, ratios);
   }
 
   /** bedtools divides in single precision, and by the whole length. */

@@ -31,6 +31,13 @@ final class DnaComposition extends RegionComposition {
   }
 
   @Override
+  public long[] counts() {
+    return source.bases().areFolded()
+        ? super.counts()
+        : new long[] {bases[0], bases[1], bases[2], bases[3]};
+  }
+
+  @Override
   long countOfAbsent(int letter) {
     return bases[Bases.of(letter)];
   }

@@ -6,6 +6,7 @@ import io.parikh.internal.index.Sections;
 import io.parikh.internal.structure.WaveletTree;
 import io.parikh.internal.succinct.Marks;
 import io.parikh.internal.text.Bases;
+import io.parikh.internal.text.Stretches;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Composition;
@@ -31,6 +32,15 @@ public final class Profiler {
 
   /** The distinct symbols of some letters, and their canonical forms that the text lacks. */
   record Group(int[] symbols, int[] absent) {}
+
+  /** A stretch: its start in its record and in the symbol string, and its length. */
+  private record Run(long record, long stretch, long offset, long first, long length) {}
+
+  /**
+   * Most regions lie in the stretch of the one before. It is immutable, so any thread may replace
+   * it.
+   */
+  private Run recent = new Run(-1, 0, 0, 0, 0);
 
   private final OpenIndex index;
   private final Sections sections;
@@ -82,15 +92,47 @@ public final class Profiler {
   public Composition count(Place place, Region region) {
     return index.read(
         () -> {
-          long from = place.symbolsBefore(sections.stretches(), region.start());
-          long to = place.symbolsBefore(sections.stretches(), region.end());
+          Run run = recent;
+          if (run.record() != place.record().number()
+              || region.start() < run.offset()
+              || region.start() >= run.offset() + run.length()) {
+            run = runAt(place, region.start());
+            recent = run;
+          }
+          long from =
+              run.first() + Math.max(0, Math.min(run.length(), region.start() - run.offset()));
+          boolean unbroken =
+              region.start() >= run.offset() && region.end() <= run.offset() + run.length();
+          long to =
+              unbroken
+                  ? from + region.length()
+                  : place.symbolsBefore(sections.stretches(), region.end());
           if (to < from || to - from > region.end() - region.start()) {
             throw sections.stretches().damaged("the stretches are out of order");
           }
           return sections.table().folding().alphabet() == Alphabet.DNA
-              ? countDna(place, region, from, to)
+              ? countDna(place, region, from, to, unbroken ? -1 : run.stretch())
               : new TextComposition(this, region, to - from, countText(from, to));
         });
+  }
+
+  /** The last stretch of a record that starts at or before a position, or else an empty run. */
+  private Run runAt(Place place, long position) {
+    Stretches stretches = sections.stretches();
+    long stretch = stretches.lastUpTo(place.firstStretch(), place.endStretch(), position);
+    return stretch < place.firstStretch()
+        ? new Run(
+            place.record().number(),
+            place.firstStretch(),
+            position,
+            stretches.start(place.firstStretch()),
+            0)
+        : new Run(
+            place.record().number(),
+            stretch,
+            stretches.offset(stretch),
+            stretches.start(stretch),
+            stretches.end(stretch) - stretches.start(stretch));
   }
 
   private long[] countSymbols(long from, long to) {
@@ -132,7 +174,8 @@ public final class Profiler {
     return low;
   }
 
-  private Composition countDna(Place place, Region region, long from, long to) {
+  /** Takes a stretch that starts at or before the region, or -1 if the region lies within one. */
+  private Composition countDna(Place place, Region region, long from, long to, long stretch) {
     long firstLetter = place.firstLetter() + region.start();
     long endLetter = place.firstLetter() + region.end();
     Marks lowerCase = sections.lowerCase();
@@ -155,7 +198,9 @@ public final class Profiler {
         this,
         region,
         counts,
-        sections.cpg().count(from, to, place.firstStretch()),
+        stretch < 0
+            ? sections.cpg().countUnbroken(from, to)
+            : sections.cpg().count(from, to, stretch),
         lowerCase == null ? 0 : lowerCase.count(from, to),
         ambiguous == null ? 0 : ambiguous.count(firstLetter, endLetter));
   }

@@ -26,12 +26,15 @@ final class Measures {
   private final List<int[]> groups = new ArrayList<>();
   private final List<BigDecimal> tolerances = new ArrayList<>();
 
-  /** Each counts a range of the symbol string. */
+  private final boolean endsWithCpg;
+
+  /** Each counts a window of the symbol string, which lies in one stretch. */
   private final List<LongBinaryOperator> others = new ArrayList<>();
 
   Measures(OpenIndex index, SampleOptions options, Meter meter) {
     sections = index.sections();
     Map<SampleOptions.Share, Double> shares = options.shares();
+    endsWithCpg = shares.containsKey(SampleOptions.Share.CPG);
     if (shares.isEmpty() && options.likeness() == SampleOptions.Likeness.COMPOSITION) {
       for (int symbol = 0; symbol < sections.table().size(); symbol++) {
         groups.add(new int[] {symbol});
@@ -71,7 +74,7 @@ final class Measures {
       throw new IllegalArgumentException(
           index.name() + ": matching CpG needs a dna index without folded bases");
     }
-    return (from, to) -> index.sections().cpg().count(from, to, 0);
+    return index.sections().cpg()::countUnbroken;
   }
 
   /** An index without the case section gets one on the heap, from one pass over its text. */
@@ -111,6 +114,9 @@ final class Measures {
     }
     for (int i = 0; i < others.size(); i++) {
       counts[groups.size() + i] = others.get(i).applyAsLong(from, to);
+    }
+    if (endsWithCpg) {
+      counts[counts.length - 1] = sections.cpg().count(from, to, 0);
     }
     return counts;
   }

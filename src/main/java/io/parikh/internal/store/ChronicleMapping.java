@@ -1,50 +1,115 @@
 package io.parikh.internal.store;
 
 import java.io.IOException;
+import java.nio.Buffer;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import net.openhft.chronicle.bytes.MappedBytesStore;
 import net.openhft.chronicle.bytes.MappedFile;
 import net.openhft.chronicle.bytes.SyncMode;
-import net.openhft.chronicle.core.Memory;
-import net.openhft.chronicle.core.OS;
 import net.openhft.chronicle.core.UnsafeMemory;
 import net.openhft.chronicle.core.io.BackgroundResourceReleaser;
 import net.openhft.chronicle.core.io.IORuntimeException;
 import net.openhft.chronicle.core.io.ReferenceOwner;
+import org.jspecify.annotations.Nullable;
 
-/** A file of any size mapped in one piece by Chronicle Bytes. */
-final class ChronicleMapping implements Mapping, ReferenceOwner {
-  private static final Memory MEMORY = OS.memory();
-  private static final long BYTES = MEMORY.arrayBaseOffset(byte[].class);
-  private static final long LONGS = MEMORY.arrayBaseOffset(long[].class);
+/** A file that is mapped in one piece, and read by its address through Chronicle. */
+final class ChronicleMapping implements Mapping {
+  private static final long BYTES = UnsafeMemory.UNSAFE.arrayBaseOffset(byte[].class);
+  private static final long LONGS = UnsafeMemory.UNSAFE.arrayBaseOffset(long[].class);
 
-  private final MappedFile file;
-  private final MappedBytesStore store;
+  /** Each file that Chronicle Bytes maps holds a descriptor. */
+  private static final AtomicInteger DESCRIPTORS = new AtomicInteger();
+
   private final long address;
   private final long length;
+  private final Runnable unmap;
 
-  private ChronicleMapping(Path path, long size, boolean writable) throws IOException {
-    try {
-      file = MappedFile.ofSingle(path.toFile(), Math.max(1, size), !writable);
-    } catch (IORuntimeException e) {
-      throw new IOException(path + ": cannot be mapped: " + e.getMessage(), e);
-    }
-    length = Math.min(file.actualSize(), file.capacity());
-    store = file.acquireByteStore(this, 0);
-    store.syncMode(SyncMode.NONE);
-    address = store.addressForRead(0);
+  private ChronicleMapping(long address, long length, Runnable unmap) {
+    this.address = address;
+    this.length = length;
+    this.unmap = unmap;
   }
 
-  /** Chronicle opens by name, and a rebuild may replace the file after its size was read. */
-  static Mapping of(Path path, boolean writable) throws IOException {
-    while (true) {
-      long size = Files.size(path);
-      ChronicleMapping mapping = new ChronicleMapping(path, size, writable);
-      if (writable || mapping.file.actualSize() == size) {
-        return mapping;
+  static int descriptors() {
+    return DESCRIPTORS.get();
+  }
+
+  /**
+   * Maps a file that fits one buffer of the JDK, and returns null for a larger one. That holds no
+   * descriptor, and spares the start of Chronicle Bytes, which is a third of a short run.
+   */
+  static @Nullable Mapping ofBuffer(Path path, boolean writable) throws IOException {
+    Unmapper unmapper = new Unmapper();
+    try (FileChannel channel = JdkMapping.open(path, writable)) {
+      long size = channel.size();
+      if (size > Integer.MAX_VALUE - 8) {
+        return null;
       }
-      mapping.close();
+      ByteBuffer buffer =
+          unmapper.map(
+              channel,
+              writable ? FileChannel.MapMode.READ_WRITE : FileChannel.MapMode.READ_ONLY,
+              0,
+              size);
+      long field = UnsafeMemory.UNSAFE.objectFieldOffset(Buffer.class.getDeclaredField("address"));
+      return new ChronicleMapping(
+          UnsafeMemory.UNSAFE.getLong(buffer, field), size, unmapper::close);
+    } catch (NoSuchFieldException e) {
+      unmapper.close();
+      return null;
+    }
+  }
+
+  /** Maps a file of any size with Chronicle Bytes. */
+  static Mapping of(Path path, boolean writable) throws IOException {
+    return Whole.map(path, writable);
+  }
+
+  /** Apart, so that Chronicle Bytes is loaded only where it is needed. */
+  private static final class Whole implements ReferenceOwner {
+    private final MappedFile file;
+    private final MappedBytesStore store;
+
+    private Whole(Path path, long size, boolean writable) throws IOException {
+      try {
+        file = MappedFile.ofSingle(path.toFile(), Math.max(1, size), !writable);
+      } catch (IORuntimeException e) {
+        throw new IOException(path + ": cannot be mapped: " + e.getMessage(), e);
+      }
+      store = file.acquireByteStore(this, 0);
+      store.syncMode(SyncMode.NONE);
+      DESCRIPTORS.incrementAndGet();
+    }
+
+    /** Chronicle opens by name, and a rebuild may replace the file after its size was read. */
+    static Mapping map(Path path, boolean writable) throws IOException {
+      while (true) {
+        long size = Files.size(path);
+        Whole whole = new Whole(path, size, writable);
+        if (writable || whole.file.actualSize() == size) {
+          return new ChronicleMapping(
+              whole.store.addressForRead(0),
+              Math.min(whole.file.actualSize(), whole.file.capacity()),
+              whole::release);
+        }
+        whole.release();
+      }
+    }
+
+    private void release() {
+      DESCRIPTORS.decrementAndGet();
+      store.release(this);
+      file.releaseLast();
+      BackgroundResourceReleaser.releasePendingResources();
+      // Unless Chronicle is set to retain its stores, a file does not let go of its own.
+      if (store.refCount() > 0) {
+        store.release(file);
+        BackgroundResourceReleaser.releasePendingResources();
+      }
     }
   }
 
@@ -69,7 +134,7 @@ final class ChronicleMapping implements Mapping, ReferenceOwner {
 
   @Override
   public void putLong(long offset, long value) {
-    MEMORY.writeLong(address + offset, value);
+    UnsafeMemory.UNSAFE.putLong(address + offset, value);
   }
 
   @Override
@@ -85,18 +150,11 @@ final class ChronicleMapping implements Mapping, ReferenceOwner {
 
   @Override
   public void put(long offset, byte[] source, int from, int count) {
-    MEMORY.copyMemory(source, from, address + offset, count);
+    UnsafeMemory.UNSAFE.copyMemory(source, BYTES + from, null, address + offset, count);
   }
 
   @Override
   public void close() {
-    store.release(this);
-    file.releaseLast();
-    BackgroundResourceReleaser.releasePendingResources();
-    // Unless Chronicle is set to retain its stores, a file does not let go of its own.
-    if (store.refCount() > 0) {
-      store.release(file);
-      BackgroundResourceReleaser.releasePendingResources();
-    }
+    unmap.run();
   }
 }

@@ -20,10 +20,7 @@ final class JdkMapping implements Mapping {
   JdkMapping(Path path, boolean writable, int chunkShift) throws IOException {
     shift = chunkShift;
     mask = (1 << shift) - 1;
-    try (FileChannel channel =
-        writable
-            ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)
-            : FileChannel.open(path)) {
+    try (FileChannel channel = open(path, writable)) {
       length = channel.size();
       chunks = new ByteBuffer[Math.toIntExact((length + mask) >>> shift)];
       words = new LongBuffer[chunks.length];
@@ -41,6 +38,12 @@ final class JdkMapping implements Mapping {
       unmapper.close();
       throw e;
     }
+  }
+
+  static FileChannel open(Path path, boolean writable) throws IOException {
+    return writable
+        ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)
+        : FileChannel.open(path);
   }
 
   @Override

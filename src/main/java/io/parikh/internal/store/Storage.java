@@ -6,8 +6,22 @@ import java.nio.file.Path;
 
 /** A way to map files: Chronicle Bytes where the JVM allows it, or else the JDK alone. */
 public final class Storage {
+  /** Chronicle Bytes for every file. */
   public static final Storage CHRONICLE = new Storage(0);
+
+  /**
+   * Chronicle's reads, of a mapping that is Chronicle's own only if the file is too large for the
+   * JDK's.
+   */
+  public static final Storage MIXED = new Storage(0);
+
   public static final Storage JDK = new Storage(30);
+
+  /**
+   * Past this many files of Chronicle's own, the JDK maps the rest, so that descriptors never run
+   * out.
+   */
+  private static final int MOST_DESCRIPTORS = 64;
 
   private final int chunkShift;
 
@@ -20,11 +34,19 @@ public final class Storage {
     return new Storage(shift);
   }
 
-  /** Chronicle, unless the JVM lacks its flags or the property parikh.storage is "jdk". */
+  /** The best for this JVM, unless the property parikh.storage is "jdk" or "chronicle". */
   public static Storage preferred() {
-    return !"jdk".equals(System.getProperty("parikh.storage")) && chronicleRunsQuietly()
-        ? CHRONICLE
-        : JDK;
+    return choose(
+        System.getProperty("parikh.storage", ""),
+        System.getProperty("os.name", ""),
+        chronicleRunsQuietly());
+  }
+
+  /** On Windows, Chronicle refuses a file that is read-only or over 4 GiB. */
+  static Storage choose(String wanted, String system, boolean allowed) {
+    return wanted.equals("jdk") || system.startsWith("Windows") || !allowed
+        ? JDK
+        : wanted.equals("chronicle") ? CHRONICLE : MIXED;
   }
 
   /** Asks the module system: a trial would print warnings and leave Chronicle's classes broken. */
@@ -41,13 +63,17 @@ public final class Storage {
   }
 
   Mapping map(Path path, boolean writable) throws IOException {
-    return chunkShift == 0
+    Mapping small = this == MIXED ? ChronicleMapping.ofBuffer(path, writable) : null;
+    if (small != null) {
+      return small;
+    }
+    return chunkShift == 0 && ChronicleMapping.descriptors() < MOST_DESCRIPTORS
         ? ChronicleMapping.of(path, writable)
-        : new JdkMapping(path, writable, chunkShift);
+        : new JdkMapping(path, writable, chunkShift == 0 ? JDK.chunkShift : chunkShift);
   }
 
   @Override
   public String toString() {
-    return chunkShift == 0 ? "chronicle" : "jdk";
+    return this == MIXED ? "mixed" : chunkShift == 0 ? "chronicle" : "jdk";
   }
 }

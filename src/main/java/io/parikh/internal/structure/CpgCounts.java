@@ -59,10 +59,16 @@ public final class CpgCounts {
     return samples != null;
   }
 
+  /** The pairs with both bases in a range of one stretch. */
+  public long countUnbroken(long from, long to) {
+    return count(from, to, -1);
+  }
+
   /**
    * The pairs with both bases in a range of the symbol string.
    *
-   * @param stretch one that starts at or before the range, and the nearer the better
+   * @param stretch one that starts at or before the range, and the nearer the better; or -1 if the
+   *     range lies within one
    */
   public long count(long from, long to, long stretch) {
     if (c < 0 || g < 0 || to - from < 2) {
@@ -92,19 +98,28 @@ public final class CpgCounts {
 
   /** The pairs whose C lies in a range, which ends before the last symbol. */
   private long starting(long from, long to, long earlierStretch) {
+    if (earlierStretch < 0) {
+      return adjacent(from, to);
+    }
     long count = 0;
     long stretch = stretches.find(from, earlierStretch);
     for (long at = from; at < to; stretch++) {
       long end = stretches.end(stretch);
-      for (long stop = Math.min(to, end - 1); at < stop; at += 31) {
-        long quads = symbols.packed(at);
-        count +=
-            Long.bitCount(
-                Symbols.quadsEqual(quads, c)
-                    & Symbols.quadsEqual(quads, g) >>> 2
-                    & Bits.lowest(2 * (stop - at)));
-      }
+      count += adjacent(at, Math.min(to, end - 1));
       at = end;
+    }
+    return count;
+  }
+
+  private long adjacent(long from, long to) {
+    long count = 0;
+    for (long at = from; at < to; at += 31) {
+      long quads = symbols.packed(at);
+      count +=
+          Long.bitCount(
+              Symbols.quadsEqual(quads, c)
+                  & Symbols.quadsEqual(quads, g) >>> 2
+                  & Bits.lowest(2 * (to - at)));
     }
     return count;
   }

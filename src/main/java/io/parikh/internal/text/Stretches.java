@@ -108,8 +108,11 @@ public final class Stretches {
     return high;
   }
 
-  /** The number of symbols before a position of the record that owns a range of stretches. */
-  public long symbolsBefore(long first, long end, long position) {
+  /**
+   * Of the stretches of one record, the last that starts at or before a position, or else first -
+   * 1.
+   */
+  public long lastUpTo(long first, long end, long position) {
     long low = first - 1;
     for (long high = end; high - low > 1; ) {
       long middle = (low + high) >> 1;
@@ -119,7 +122,15 @@ public final class Stretches {
         high = middle;
       }
     }
-    return low < first ? start(first) : Math.min(end(low), start(low) + position - offset(low));
+    return low;
+  }
+
+  /** The number of symbols before a position of the record that owns a range of stretches. */
+  public long symbolsBefore(long first, long end, long position) {
+    long low = lastUpTo(first, end, position);
+    return low < first
+        ? start(first)
+        : Math.min(start(low + 1), start(low) + position - offset(low));
   }
 
   /** Streams the stretches as they begin. */

@@ -39,7 +39,7 @@ class ClosingTest {
   private static final Query QUERY = Query.anagramOf("AAC");
 
   static List<Storage> storages() {
-    return List.of(Storage.CHRONICLE, Storage.JDK);
+    return List.of(Storage.CHRONICLE, Storage.MIXED, Storage.JDK);
   }
 
   private static Path build(Scratch scratch) throws IOException {
