@@ -299,7 +299,8 @@
                 <id>benchmarks</id>
                 <goals><goal>add-test-source</goal></goals>
                 <configuration>
-                  <sources><source>src/bench/java</source></sources>
+                  <sources><source>src/bench/java</source>
+                    <source>src/generator/java</source></sources>
                 </configuration>
               </execution>
               <!-- After compilation, so that only the sources jar sees it. -->

@@ -4,16 +4,21 @@ import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.succinct.Bits;
 import io.parikh.internal.task.QueryTotals;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 
 /**
  * The distinct Parikh vectors of one length in a batch, found by the sum of their symbols' weights.
  * A vector is packed as one int for each symbol that it has: the symbol, and its count less one.
+ *
+ * <p>A window is within one substitution of a query just if both have the same vector once each has
+ * lost a letter. So for one mismatch the table holds each query less each of its letters, and the
+ * filter holds all its neighbours.
  */
-public final class Compositions {
+final class Compositions {
   /** The longest length whose counts can be packed. */
-  public static final int MAX_LENGTH = 1 << 16;
+  static final int MAX_LENGTH = 1 << 16;
 
   final int length;
 
@@ -26,25 +31,69 @@ public final class Compositions {
   private final int[][] vectors;
   private int size;
 
-  // The askers of a vector form a list, in the order of the batch. An asker is 2 * query + strand.
+  // The askers of a vector form a list, in the order of the batch.
   private final int[] firstLink;
   private final int[] nextLink;
   private final int[] askers;
   private int links;
 
-  Compositions(int length, int capacity, long[] weights) {
+  /**
+   * A window that equals a query meets it through every letter, and must count once. So all of a
+   * query's links but one name the letter that it lost, and ignore a window that lost the same.
+   * Otherwise -1.
+   */
+  private final int[] ignored;
+
+  Compositions(int length, List<SharedJob.Request> requests, long[] weights, boolean mismatch) {
     this.length = length;
     this.weights = weights;
-    filter = new long[1 << Math.max(6, Bits.width(capacity) - 2)];
+    int capacity =
+        mismatch
+            ? requests.stream().mapToInt(request -> request.vector().length).sum()
+            : requests.size();
+    filter =
+        new long[1 << Math.max(6, Bits.width(capacity * (mismatch ? weights.length : 1L)) - 2)];
     slots = new int[2 << Bits.width(capacity)];
     sums = new long[capacity];
     vectors = new int[capacity][];
     firstLink = new int[capacity];
     nextLink = new int[capacity + 1];
     askers = new int[capacity + 1];
+    ignored = new int[capacity + 1];
+    for (int i = requests.size() - 1; i >= 0; i--) {
+      int[] vector = requests.get(i).vector();
+      if (!mismatch) {
+        admit(add(vector, requests.get(i).asker(), -1));
+      }
+      for (int lost = 0; mismatch && lost < vector.length; lost++) {
+        long sum =
+            add(
+                without(vector, lost),
+                requests.get(i).asker(),
+                lost == 0 ? -1 : vector[lost] >>> 16);
+        for (long weight : weights) {
+          admit(sum + weight);
+        }
+      }
+    }
   }
 
-  public static int[] pack(Criteria criteria) {
+  private static int[] without(int[] vector, int entry) {
+    if ((vector[entry] & 0xFFFF) > 0) {
+      int[] less = vector.clone();
+      less[entry]--;
+      return less;
+    }
+    int[] less = Arrays.copyOf(vector, vector.length - 1);
+    System.arraycopy(vector, entry + 1, less, entry, less.length - entry);
+    return less;
+  }
+
+  private void admit(long sum) {
+    filter[(int) (sum >>> 32) & (filter.length - 1)] |= (1L << (sum >>> 58)) | (1L << (sum >>> 52));
+  }
+
+  static int[] pack(Criteria criteria) {
     int[] vector = new int[criteria.terms.length];
     int size = 0;
     for (Criteria.Term term : criteria.terms) {
@@ -56,8 +105,8 @@ public final class Compositions {
     return size == vector.length ? vector : Arrays.copyOf(vector, size);
   }
 
-  /** Adds an asker in front of those that the vector has. */
-  void add(int[] vector, int asker) {
+  /** Adds an asker in front of those that the vector has, and returns its sum. */
+  private long add(int[] vector, int asker, int ignoredLetter) {
     long sum = 0;
     for (int entry : vector) {
       sum += weights[entry >>> 16] * ((entry & 0xFFFF) + 1);
@@ -71,12 +120,12 @@ public final class Compositions {
       sums[size] = sum;
       vectors[size] = vector;
       slots[slot] = ++size;
-      filter[(int) (sum >>> 32) & (filter.length - 1)] |=
-          (1L << (sum >>> 58)) | (1L << (sum >>> 52));
     }
     askers[++links] = asker;
     nextLink[links] = firstLink[slots[slot] - 1];
     firstLink[slots[slot] - 1] = links;
+    ignored[links] = ignoredLetter;
+    return sum;
   }
 
   /** Lists the windows that may have one of the vectors, given the prefix sums of a piece. */
@@ -117,12 +166,18 @@ public final class Compositions {
     return -1;
   }
 
-  /** Passes on the askers of a vector, and forgets those that have reached the limit. */
-  void forEachAsker(int vector, QueryTotals totals, IntConsumer consumer) {
+  /**
+   * Passes on the askers of a vector, and forgets those that have reached the limit.
+   *
+   * @param lost the symbol that the window lost, or any one if there is no mismatch
+   */
+  void forEachAsker(int vector, int lost, QueryTotals totals, IntConsumer consumer) {
     int previous = 0;
     for (int link = firstLink[vector]; link != 0; link = nextLink[link]) {
-      if (!totals.isFull(askers[link] >>> 1)) {
-        consumer.accept(askers[link]);
+      if (!totals.isFull(Askers.query(askers[link]))) {
+        if (ignored[link] != lost) {
+          consumer.accept(askers[link]);
+        }
         previous = link;
       } else if (previous == 0) {
         firstLink[vector] = nextLink[link];

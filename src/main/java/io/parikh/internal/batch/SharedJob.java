@@ -13,15 +13,17 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.function.LongConsumer;
 
-/** Exact queries of up to 64 lengths that share one pass over the text. */
-public final class SharedJob implements SearchJob {
-  public static final int MAX_LENGTHS = 64;
+/**
+ * Queries for vectors of up to 64 lengths, all exact or all with one mismatch, that share a pass.
+ */
+final class SharedJob implements SearchJob {
+  static final int MAX_LENGTHS = 64;
 
   /** The work of one length, as a multiple of that of one query alone. */
-  public static final int WORK = (int) (Costs.SHARED_PASS / Costs.SHORT_QUERY);
+  static final int WORK = (int) (Costs.SHARED_PASS / Costs.SHORT_QUERY);
 
-  /** A vector, and who asks for it: twice the query's number, plus one for the reverse strand. */
-  public record Request(int asker, int[] vector) {}
+  /** A packed vector, and which of the {@link Askers} wants it. */
+  record Request(int asker, int[] vector) {}
 
   final OpenIndex index;
   final Sections sections;
@@ -32,10 +34,11 @@ public final class SharedJob implements SearchJob {
   /** Whether each symbol has a field of its own in a sum, so that equal sums prove a match. */
   final boolean injective;
 
-  private final int[] queries;
-  private int satisfied;
+  final boolean mismatch;
+  private final Askers askers;
 
-  public SharedJob(OpenIndex index, SortedMap<Integer, List<Request>> requests) {
+  SharedJob(OpenIndex index, SortedMap<Integer, List<Request>> requests, boolean mismatch) {
+    this.mismatch = mismatch;
     this.index = index;
     sections = index.sections();
     longest = requests.lastKey();
@@ -51,18 +54,8 @@ public final class SharedJob implements SearchJob {
                 ? Bits.random(symbol)
                 : symbol == 0 ? 0 : 0x9E3779B97F4A7C15L << (field * (symbol - 1)));
     requests.forEach(
-        (length, list) -> {
-          Compositions compositions = new Compositions(length, list.size(), weights);
-          for (int i = list.size() - 1; i >= 0; i--) {
-            compositions.add(list.get(i).vector(), list.get(i).asker());
-          }
-          lengths.add(compositions);
-        });
-    queries =
-        requests.values().stream()
-            .flatMap(List::stream)
-            .mapToInt(request -> request.asker() >>> 1)
-            .toArray();
+        (length, list) -> lengths.add(new Compositions(length, list, weights, mismatch)));
+    askers = new Askers(requests.values().stream().flatMap(List::stream).mapToInt(Request::asker));
   }
 
   @Override
@@ -72,14 +65,11 @@ public final class SharedJob implements SearchJob {
 
   @Override
   public boolean isSatisfied(QueryTotals totals) {
-    while (satisfied < queries.length && totals.isFull(queries[satisfied])) {
-      satisfied++;
-    }
-    return satisfied == queries.length;
+    return askers.areSatisfied(totals);
   }
 
   @Override
   public SearchTask task(long from, long to, boolean keep, long limit, LongConsumer progress) {
-    return new SharedTask(this, from, to, keep || limit < Long.MAX_VALUE, progress);
+    return new SharedTask(this, from, to, keep || mismatch || limit < Long.MAX_VALUE, progress);
   }
 }

@@ -4,8 +4,8 @@ import io.parikh.internal.index.Extents;
 import io.parikh.internal.index.Spans;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchTask;
-import io.parikh.model.Strand;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 
 /**
@@ -36,11 +36,13 @@ final class SharedTask implements SearchTask {
   private int counted;
   private int countedEnd;
 
-  /** Pairs of a start, and a length's number above a vector's. */
+  /** Pairs of a start, and a length's number above the symbol lost above a vector's number. */
   private long[] found = new long[0];
 
   private int filled;
   private int drained;
+  private int[] askers = new int[16];
+  private int asking;
   private long[][] tallies = new long[0][];
 
   SharedTask(SharedJob job, long from, long to, boolean keep, LongConsumer progress) {
@@ -108,7 +110,6 @@ final class SharedTask implements SearchTask {
       sum += job.weights[symbols[i]];
       sums[i + 1] = sum;
     }
-    extents.enter(origin);
   }
 
   private void lookUp(int number) {
@@ -116,23 +117,45 @@ final class SharedTask implements SearchTask {
     int length = compositions.length;
     int windows = (int) (Math.min(end, job.sections.table().length() - length + 1) - origin);
     int passed = compositions.filter(sums, windows, candidates);
-    Extents cursor = extents.copy();
+    Extents cursor = extents.copyAt(origin);
     for (int i = 0; i < passed; i++) {
       int at = candidates[i];
-      int vector =
-          compositions.find(
-              sums[at + length] - sums[at],
-              packed -> job.injective || holds(at, at + length, packed));
-      if (vector >= 0 && cursor.holds(origin + at, length)) {
-        record(origin + at, number, vector);
+      long sum = sums[at + length] - sums[at];
+      if (job.mismatch) {
+        if (cursor.holds(origin + at, length)) {
+          lookUpLosses(number, at, sum);
+        }
+      } else {
+        int vector =
+            compositions.find(sum, packed -> job.injective || holds(at, at + length, -1, packed));
+        if (vector >= 0 && cursor.holds(origin + at, length)) {
+          record(origin + at, number, 0, vector);
+        }
       }
     }
   }
 
-  private boolean holds(int start, int end, int[] vector) {
+  /** Looks up a window less each of its letters. */
+  private void lookUpLosses(int number, int at, long sum) {
+    Compositions compositions = job.lengths.get(number);
+    int end = at + compositions.length;
+    count(at, end);
+    for (int symbol = 0; symbol < counts.length; symbol++) {
+      int lost = symbol;
+      int vector =
+          counts[lost] == 0
+              ? -1
+              : compositions.find(sum - job.weights[lost], packed -> holds(at, end, lost, packed));
+      if (vector >= 0) {
+        record(origin + at, number, lost, vector);
+      }
+    }
+  }
+
+  private boolean holds(int start, int end, int lost, int[] vector) {
     count(start, end);
     for (int entry : vector) {
-      if (counts[entry >>> 16] != (entry & 0xFFFF) + 1) {
+      if (counts[entry >>> 16] != (entry & 0xFFFF) + (entry >>> 16 == lost ? 2 : 1)) {
         return false;
       }
     }
@@ -152,7 +175,7 @@ final class SharedTask implements SearchTask {
     countedEnd = end;
   }
 
-  private void record(long start, int number, int vector) {
+  private void record(long start, int number, int lost, int vector) {
     if (!keep) {
       tallies[number][vector]++;
       return;
@@ -161,7 +184,7 @@ final class SharedTask implements SearchTask {
       found = Arrays.copyOf(found, Math.max(64, 2 * filled));
     }
     found[filled++] = start;
-    found[filled++] = (long) number << 32 | vector;
+    found[filled++] = (long) number << 48 | (long) lost << 32 | vector;
   }
 
   @Override
@@ -174,35 +197,44 @@ final class SharedTask implements SearchTask {
     if (drained == filled) {
       return false;
     }
-    long start = found[drained++];
-    long what = found[drained++];
-    Compositions compositions = job.lengths.get((int) (what >>> 32));
-    compositions.forEachAsker(
-        (int) what,
-        totals,
-        asker ->
-            sink.accept(
-                asker >>> 1,
-                (asker & 1) == 0 ? Strand.FORWARD : Strand.REVERSE,
-                start,
-                compositions.length));
+    long start = found[drained];
+    int number = (int) (found[drained + 1] >>> 48);
+    asking = 0;
+    for (;
+        drained < filled && found[drained] == start && found[drained + 1] >>> 48 == number;
+        drained += 2) {
+      forEachAsker(found[drained + 1], totals, this::collect);
+    }
+    Arrays.sort(askers, 0, asking);
+    for (int i = 0; i < asking; i++) {
+      sink.accept(
+          Askers.query(askers[i]), Askers.strand(askers[i]), start, job.lengths.get(number).length);
+    }
     return true;
+  }
+
+  private void forEachAsker(long what, QueryTotals totals, IntConsumer consumer) {
+    job.lengths
+        .get((int) (what >>> 48))
+        .forEachAsker((int) what, (char) (what >>> 32), totals, consumer);
+  }
+
+  private void collect(int asker) {
+    askers = asking == askers.length ? Arrays.copyOf(askers, 2 * asking) : askers;
+    askers[asking++] = asker;
   }
 
   @Override
   public void drainCounts(QueryTotals totals) {
     for (; drained < filled; drained += 2) {
-      long what = found[drained + 1];
-      job.lengths
-          .get((int) (what >>> 32))
-          .forEachAsker((int) what, totals, asker -> totals.add(asker >>> 1, 1));
+      forEachAsker(found[drained + 1], totals, asker -> totals.add(Askers.query(asker), 1));
     }
     for (int number = 0; number < tallies.length; number++) {
       for (int vector = 0; vector < tallies[number].length; vector++) {
         long windows = tallies[number][vector];
         job.lengths
             .get(number)
-            .forEachAsker(vector, totals, asker -> totals.add(asker >>> 1, windows));
+            .forEachAsker(vector, 0, totals, asker -> totals.add(Askers.query(asker), windows));
       }
     }
   }

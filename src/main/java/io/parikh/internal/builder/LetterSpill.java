@@ -32,6 +32,8 @@ final class LetterSpill implements RecordSink {
   private final BitSet distinct = new BitSet();
   private final byte[] buffer = new byte[BUFFER + 3];
   private long[] census = new long[256];
+  private final boolean[] admitted = new boolean[128];
+  private final long[] tallies = new long[4 * 128];
   private int symbols;
   private int filled;
 
@@ -67,7 +69,32 @@ final class LetterSpill implements RecordSink {
     append(letter);
   }
 
+  /**
+   * Takes the letters that it has admitted before. Each place has a tally of its own, so none waits
+   * for another.
+   */
+  @Override
+  public int letters(char[] source, int from, int to) throws IOException {
+    int limit = Math.min(to, from + BUFFER - filled);
+    int shift = filled - from;
+    int at = from;
+    for (; at < limit; at++) {
+      char letter = source[at];
+      if (letter >= admitted.length || !admitted[letter]) {
+        break;
+      }
+      tallies[(at & 3) << 7 | letter]++;
+      buffer[at + shift] = (byte) letter;
+    }
+    filled += at - from;
+    flushIfFull();
+    return at;
+  }
+
   private void admit(int letter) throws Refusal {
+    if (letter < admitted.length) {
+      admitted[letter] = Letters.isAsciiLetter(letter);
+    }
     int canonical = folding.canonical(letter);
     if (canonical == Folding.FOREIGN) {
       throw new Refusal(Letters.describe(letter) + " " + folding.objection(canonical));
@@ -90,6 +117,10 @@ final class LetterSpill implements RecordSink {
       buffer[filled++] = (byte) (rest | 0x80);
     }
     buffer[filled++] = (byte) rest;
+    flushIfFull();
+  }
+
+  private void flushIfFull() throws IOException {
     if (filled >= BUFFER) {
       file.append(buffer, filled);
       filled = 0;
@@ -101,6 +132,10 @@ final class LetterSpill implements RecordSink {
 
   /** The count of each letter so far. */
   SortedMap<Integer, Long> census() {
+    for (int i = 0; i < tallies.length; i++) {
+      census[i % admitted.length] += tallies[i];
+      tallies[i] = 0;
+    }
     SortedMap<Integer, Long> counts = new TreeMap<>();
     for (int letter = 0; letter < census.length; letter++) {
       if (census[letter] > 0) {

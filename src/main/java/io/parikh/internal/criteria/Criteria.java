@@ -24,12 +24,19 @@ public final class Criteria {
   private final boolean disjoint;
   private final int alphabet;
 
+  /**
+   * The four counts of a vector over at most four symbols, whose verdict needs no loop; or else
+   * none.
+   */
+  private final long[] quads;
+
   public Criteria(long length, Term[] terms, long budget, boolean disjoint, int alphabet) {
     this.length = length;
     this.terms = terms;
     this.budget = budget;
     this.disjoint = disjoint;
     this.alphabet = alphabet;
+    quads = alphabet <= 4 && isVector() ? Arrays.copyOf(vector(), 4) : new long[0];
   }
 
   /** False if the totals of the text already rule out every window. */
@@ -64,12 +71,19 @@ public final class Criteria {
 
   /** Whether this is one Parikh vector: the count of every symbol is fixed. */
   public boolean isVector() {
+    return budget == 0 && namesOneVector();
+  }
+
+  /** Whether the terms fix the count of every symbol, before any substitutions. */
+  public boolean namesOneVector() {
+    long demanded = 0;
     for (Term term : terms) {
       if (term.min() > 0 && term.symbols().length != 1) {
         return false;
       }
+      demanded += term.min();
     }
-    return isTight();
+    return disjoint && demanded == length;
   }
 
   /** The count of each symbol, if {@link #isVector}. */
@@ -90,6 +104,14 @@ public final class Criteria {
    * @return k if this window and the next k - 1 match, or -k if none of them does
    */
   public long verdict(long[] counts) {
+    if (quads.length > 0) {
+      long surplus =
+          least(0, counts[0] - quads[0])
+              + least(0, counts[1] - quads[1])
+              + least(0, counts[2] - quads[2])
+              + least(0, counts[3] - quads[3]);
+      return surplus < 0 ? surplus : 1;
+    }
     long deficit = 0;
     long slack = SymbolTable.MAX_LETTERS;
     for (Term term : terms) {

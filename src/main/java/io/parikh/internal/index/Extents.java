@@ -23,8 +23,9 @@ public final class Extents {
     this.spans = spans;
   }
 
-  /** Another cursor at the same place. */
-  public Extents copy() {
+  /** Enters a position, and returns another cursor that is there too. */
+  public Extents copyAt(long position) {
+    enter(position);
     Extents copy = new Extents(stretches, spans);
     copy.span = span;
     copy.stretch = stretch;

@@ -6,7 +6,6 @@ import io.parikh.internal.store.Workspace;
 import io.parikh.internal.structure.BinaryTablesWriter;
 import io.parikh.internal.structure.CpgCounts;
 import io.parikh.internal.structure.Envelopes;
-import io.parikh.internal.structure.Fingerprints;
 import io.parikh.internal.structure.InvertedTable;
 import io.parikh.internal.structure.Lanes;
 import io.parikh.internal.structure.WaveletTree;
@@ -70,8 +69,8 @@ public record Layout(
     if (!compact) {
       writers.add(new InvertedTable.Writer(symbols));
     }
-    writers.add(new WaveletTree.Writer(symbols));
     writers.add(Envelopes.writerFor(symbols));
+    writers.add(new WaveletTree.Writer(symbols));
     writers.add(
         new Names.Writer(
             text.records(),
@@ -83,10 +82,7 @@ public record Layout(
     if (CpgCounts.serve(table)) {
       writers.add(new CpgCounts.Writer(symbols, stretches));
     }
-    // With four symbols or fewer, the lanes count exactly in less time than these take to read.
-    if (!compact && !symbols.isQuaternary()) {
-      writers.add(Fingerprints.Writer.of(symbols));
-    }
+
     return writers;
   }
 }

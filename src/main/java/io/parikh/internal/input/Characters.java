@@ -72,6 +72,18 @@ public final class Characters {
     return unit;
   }
 
+  /** Takes a run of characters without a line end or a surrogate, and returns where it stopped. */
+  public interface RunTaker {
+    int take(char[] source, int from, int to) throws IOException;
+  }
+
+  /** Offers what is buffered, and returns how much of it was taken. */
+  public int offer(RunTaker taker) throws IOException {
+    int from = at;
+    at = taker.take(buffer, at, end);
+    return at - from;
+  }
+
   /** Takes the rest of the line and its end, and returns the former. */
   public String restOfLine(int limit, String what) throws IOException {
     for (int stop = at; stop < end && stop - at <= limit; stop++) {
@@ -133,7 +145,10 @@ public final class Characters {
     }
     int kept = end;
     boolean cr = afterCr;
-    for (int i = end; i < out.position(); i++) {
+    while (!cr && kept < out.position() && buffer[kept] != '\r') {
+      kept++;
+    }
+    for (int i = kept; i < out.position(); i++) {
       char unit = buffer[i];
       if (unit != '\n' || !cr) {
         buffer[kept++] = unit == '\r' ? '\n' : unit;

@@ -1,34 +1,52 @@
 package io.parikh.internal.kernel;
 
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the kernels once for the process. Vector code is very slow until it is compiled, so a
- * process starts on the plain kernels. If it goes on searching, a background thread warms the
- * vector kernels and then puts them in place. The property parikh.kernels, plain or vector, fixes
- * the choice.
+ * Chooses each kernel once for the process. Vector code is very slow until it is compiled, so a
+ * process starts on the plain kernels. If it goes on using one, a background thread warms its
+ * vector form and then puts that in place. The property parikh.kernels, plain or vector, fixes the
+ * choice.
  */
 public final class KernelChoice implements Kernels {
   private static final String MODULE = "jdk.incubator.vector";
 
-  /** About a third of a second of plain work. */
+  /** About a third of a second of plain work, in all kernels together. */
   private static final int CALLS_BEFORE_WARMING = 300_000;
+
+  /** After that, the calls of one kernel that show it to be worth warming. */
+  private static final int CALLS_OF_ONE = 10_000;
+
+  // The counters that must be zero are numbered by their bits, and the other kernels follow.
+  private static final int SIGNS = MOST_ZERO_BITS;
+  private static final int PAIRS = SIGNS + MOST_SIGN_BITS + 1;
+  private static final int STAGE = 2 * PAIRS;
+  private static final int PASSES = STAGE + 1;
+  private static final int PROPOSE = PASSES + 1;
 
   private static final int MOST_WARMING_ROUNDS = 5000;
   private static final int WINS_IN_A_ROW = 5;
   private static final Kernels PLAIN = new PlainKernels();
   private static final Kernels SHARED = choose();
 
-  private volatile Kernels current = PLAIN;
-
-  /** Counted without a lock: a lost update only delays the change. */
+  // Read and counted without a lock: a stale value or a lost update only delays a change.
+  private final Kernels[] current = new Kernels[PROPOSE + 1];
+  private final int[] callsOf = new int[current.length];
   private int calls;
+  private double bitCost = PLAIN.bitCost();
 
-  private boolean warming;
+  private final BitSet asked = new BitSet();
+  private final Queue<Integer> waiting = new ArrayDeque<>();
 
-  private KernelChoice() {}
+  private KernelChoice() {
+    Arrays.fill(current, PLAIN);
+  }
 
   public static Kernels shared() {
     return SHARED;
@@ -61,45 +79,78 @@ public final class KernelChoice implements Kernels {
     }
   }
 
-  private Kernels use() {
-    if (calls <= CALLS_BEFORE_WARMING && ++calls > CALLS_BEFORE_WARMING) {
-      startWarming();
+  private Kernels use(int kernel) {
+    if (calls < CALLS_BEFORE_WARMING) {
+      calls++;
+    } else if (callsOf[kernel] < CALLS_OF_ONE && ++callsOf[kernel] >= CALLS_OF_ONE) {
+      ask(kernel);
     }
-    return current;
+    return current[kernel];
   }
 
-  private synchronized void startWarming() {
-    if (!warming) {
-      warming = true;
-      Thread thread = new Thread(() -> vector().ifPresent(this::warm), "parikh-kernels");
-      thread.setDaemon(true);
-      thread.start();
+  /**
+   * A kernel stays in the queue while it is warmed, so a thread runs just while that is not empty.
+   */
+  private synchronized void ask(int kernel) {
+    if (!asked.get(kernel)) {
+      asked.set(kernel);
+      waiting.add(kernel);
+      if (waiting.size() == 1) {
+        Thread thread =
+            new Thread(
+                () -> vector().ifPresent(vector -> warmFrom(kernel, vector)), "parikh-kernels");
+        thread.setDaemon(true);
+        thread.start();
+      }
     }
   }
 
-  /** Takes the vector kernels only once each is seen to win, which some JVMs never achieve. */
-  private void warm(Kernels vector) {
-    long[] rows = new long[8 * ROWS];
-    StageRows batch = new StageRows(rows, rows, rows, rows, ROWS);
+  private void warmFrom(int first, Kernels vector) {
+    for (Integer kernel = first; kernel != null; kernel = next()) {
+      warm(kernel, vector);
+    }
+  }
+
+  private synchronized @Nullable Integer next() {
+    waiting.remove();
+    return waiting.peek();
+  }
+
+  /** Takes a vector kernel only once it is seen to win, which some JVMs never achieve. */
+  private void warm(int kernel, Kernels vector) {
+    long[] rows = new long[16 * ROWS];
+    Slide slide = new Slide();
+    slide.up = rows;
+    slide.down = rows;
+    slide.other = rows;
+    slide.rows = ROWS;
     byte[] sums = new byte[4096 + 1];
     // One proposal, so that the compiled code includes that branch.
     sums[100] = 1;
-    List<Consumer<Kernels>> trials =
-        List.of(
-            kernels -> kernels.stage(rows, 0, batch, -1, -1),
-            kernels -> kernels.shortStage(rows, 0, batch),
-            kernels -> kernels.propose(sums, sums, 1, 4096, 1, 1, rows));
-    int round = 0;
-    for (Consumer<Kernels> trial : trials) {
-      for (int wins = 0;
-          wins < WINS_IN_A_ROW;
-          wins = time(trial, vector) < time(trial, PLAIN) ? wins + 1 : 0) {
-        if (++round > MOST_WARMING_ROUNDS) {
-          return;
-        }
-      }
+    boolean zero = kernel % PAIRS <= SIGNS;
+    int bits = kernel % PAIRS - (zero ? 0 : SIGNS);
+    Consumer<Kernels> trial =
+        kernels -> {
+          if (kernel == PROPOSE) {
+            kernels.propose(sums, sums, 1, 4096, 1, 1, rows);
+          } else if (kernel == PASSES) {
+            kernels.passes(slide);
+          } else if (kernel == STAGE) {
+            kernels.stage(true, rows, 0, slide);
+          } else if (kernel < PAIRS) {
+            kernels.count(zero, bits, rows, 0, slide);
+          } else {
+            kernels.countPair(zero, bits, rows, slide);
+          }
+        };
+    int wins = 0;
+    for (int round = 0; round < MOST_WARMING_ROUNDS && wins < WINS_IN_A_ROW; round++) {
+      wins = time(trial, vector) < time(trial, PLAIN) ? wins + 1 : 0;
     }
-    current = vector;
+    if (wins == WINS_IN_A_ROW) {
+      current[kernel] = vector;
+      bitCost = vector.bitCost();
+    }
   }
 
   private static long time(Consumer<Kernels> trial, Kernels kernels) {
@@ -111,13 +162,23 @@ public final class KernelChoice implements Kernels {
   }
 
   @Override
-  public void stage(long[] state, int at, StageRows rows, long testLow, long testTop) {
-    use().stage(state, at, rows, testLow, testTop);
+  public void count(boolean zero, int bits, long[] state, int at, Slide slide) {
+    use(zero ? bits : SIGNS + bits).count(zero, bits, state, at, slide);
   }
 
   @Override
-  public void shortStage(long[] state, int at, StageRows rows) {
-    use().shortStage(state, at, rows);
+  public void countPair(boolean zero, int bits, long[] state, Slide slide) {
+    use(PAIRS + (zero ? bits : SIGNS + bits)).countPair(zero, bits, state, slide);
+  }
+
+  @Override
+  public void stage(boolean zero, long[] state, int at, Slide slide) {
+    use(STAGE).stage(zero, state, at, slide);
+  }
+
+  @Override
+  public int passes(Slide slide) {
+    return use(PASSES).passes(slide);
   }
 
   @Override
@@ -129,11 +190,11 @@ public final class KernelChoice implements Kernels {
       int wantedFirst,
       int wantedSecond,
       long[] masks) {
-    return use().propose(first, second, gap, count, wantedFirst, wantedSecond, masks);
+    return use(PROPOSE).propose(first, second, gap, count, wantedFirst, wantedSecond, masks);
   }
 
   @Override
-  public double stageCost() {
-    return current.stageCost();
+  public double bitCost() {
+    return bitCost;
   }
 }

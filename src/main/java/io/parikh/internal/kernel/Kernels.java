@@ -6,20 +6,37 @@ public interface Kernels {
   int ROWS = 64;
 
   int STAGE_BITS = 4;
-  int SHORT_STAGE_BITS = 3;
+
+  // The bits for which there is a loop of each kind.
+  int FEWEST_ZERO_BITS = 2;
+  int MOST_ZERO_BITS = 8;
+  int FEWEST_SIGN_BITS = 4;
+  int MOST_SIGN_BITS = 10;
 
   /**
-   * Runs four bits of 512 counters over some rows of eight words. For each row it first marks the
-   * lanes with a tested bit set as misses, and then counts.
+   * Runs 512 bit-sliced counters over some rows. For each row it first marks as misses the lanes
+   * whose counters are not zero, or else those that are negative, and then counts.
    *
-   * @param state holds the four bits from index {@code at} on, a row for each
-   * @param testLow all ones to test the three lower bits, or zero
-   * @param testTop all ones to test the highest bit, or zero
+   * @param state holds the bits from index {@code at} on, a row for each
    */
-  void stage(long[] state, int at, StageRows rows, long testLow, long testTop);
+  void count(boolean zero, int bits, long[] state, int at, Slide slide);
 
-  /** Runs the last three bits of counters that must be zero, in about half the time of a stage. */
-  void shortStage(long[] state, int at, StageRows rows);
+  /**
+   * Runs counters as {@link #count} does, over rows that come from two planes: where both are set
+   * for counters that must be zero, and else where they differ. Those are the usual sets of exact
+   * queries and of GC. {@code up} is the first plane for both directions, and {@code other} the
+   * second.
+   */
+  void countPair(boolean zero, int bits, long[] state, Slide slide);
+
+  /**
+   * Runs four low bits of counters that are too wide for one loop, and tests them if they must be
+   * zero.
+   */
+  void stage(boolean zero, long[] state, int at, Slide slide);
+
+  /** Counts the lanes that do not miss in all {@link #ROWS} rows, and may overwrite the carries. */
+  int passes(Slide slide);
 
   /**
    * Finds where two planes of prefix sums both grow by a wanted amount, modulo 256, over a gap. It
@@ -38,6 +55,6 @@ public interface Kernels {
       int wantedSecond,
       long[] masks);
 
-  /** The cost of one stage for each window. */
-  double stageCost();
+  /** The nanoseconds for each window and each bit of a counter. Row "counter bit" of the costs. */
+  double bitCost();
 }

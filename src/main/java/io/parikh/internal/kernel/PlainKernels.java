@@ -15,64 +15,91 @@ public final class PlainKernels implements Kernels {
         MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   }
 
-  /**
-   * A carry passes a bit that was one when counting up, and one that was zero when counting down.
-   */
   @Override
-  public void stage(long[] state, int at, StageRows batch, long testLow, long testTop) {
-    long[] up = batch.up();
-    long[] down = batch.down();
-    long[] carries = batch.carries();
-    long[] misses = batch.misses();
-    int rows = batch.count();
+  public void count(boolean zero, int bits, long[] state, int at, Slide slide) {
     for (int word = 0; word < 8; word++) {
-      long bit0 = state[at + word];
-      long bit1 = state[at + word + 8];
-      long bit2 = state[at + word + 16];
-      long bit3 = state[at + word + 24];
-      for (int i = word; i < 8 * rows; i += 8) {
-        misses[i] |= ((bit0 | bit1 | bit2) & testLow) | (bit3 & testTop);
-        long falling = down[i];
-        long carry = up[i] ^ falling;
-        bit0 ^= carry;
-        carry &= ~(bit0 ^ falling);
-        bit1 ^= carry;
-        carry &= ~(bit1 ^ falling);
-        bit2 ^= carry;
-        carry &= ~(bit2 ^ falling);
-        bit3 ^= carry;
-        carries[i] = (carry & ~(bit3 ^ falling)) ^ falling;
+      if (zero) {
+        PlainZeroLoops.run(bits, state, at, word, slide);
+      } else {
+        PlainSignLoops.run(bits, state, at, word, slide);
       }
-      state[at + word] = bit0;
-      state[at + word + 8] = bit1;
-      state[at + word + 16] = bit2;
-      state[at + word + 24] = bit3;
     }
   }
 
+  /** A pass of its own is the quicker here, as the JIT vectorises it. */
   @Override
-  public void shortStage(long[] state, int at, StageRows batch) {
-    long[] up = batch.up();
-    long[] down = batch.down();
-    long[] misses = batch.misses();
-    int rows = batch.count();
-    for (int word = 0; word < 8; word++) {
-      long bit0 = state[at + word];
-      long bit1 = state[at + word + 8];
-      long bit2 = state[at + word + 16];
-      for (int i = word; i < 8 * rows; i += 8) {
-        misses[i] |= bit0 | bit1 | bit2;
-        long falling = down[i];
-        long carry = up[i] ^ falling;
-        bit0 ^= carry;
-        carry &= ~(bit0 ^ falling);
-        bit1 ^= carry;
-        bit2 ^= carry & ~(bit1 ^ falling);
-      }
-      state[at + word] = bit0;
-      state[at + word + 8] = bit1;
-      state[at + word + 16] = bit2;
+  public void countPair(boolean zero, int bits, long[] state, Slide slide) {
+    slide.combined =
+        slide.combined.length == slide.up.length ? slide.combined : new long[slide.up.length];
+    long[] first = slide.up;
+    slide.up =
+        zero
+            ? both(first, slide.other, slide.combined)
+            : either(first, slide.other, slide.combined);
+    slide.down = slide.combined;
+    count(zero, bits, state, 0, slide);
+    slide.up = first;
+  }
+
+  public static long[] both(long[] first, long[] second, long[] target) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = first[i] & second[i];
     }
+    return target;
+  }
+
+  public static long[] either(long[] first, long[] second, long[] target) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = first[i] ^ second[i];
+    }
+    return target;
+  }
+
+  @Override
+  public void stage(boolean zero, long[] state, int at, Slide slide) {
+    for (int word = 0; word < 8; word++) {
+      stageColumn(zero ? -1 : 0, state, at + word, word, slide);
+    }
+  }
+
+  /**
+   * A carry passes a bit that was one when counting up, and one that was zero when counting down.
+   */
+  private static void stageColumn(long test, long[] state, int at, int word, Slide slide) {
+    long bit0 = state[at];
+    long bit1 = state[at + 8];
+    long bit2 = state[at + 16];
+    long bit3 = state[at + 24];
+    for (int i = word; i < 8 * slide.rows; i += 8) {
+      slide.misses[i] |= (bit0 | bit1 | bit2 | bit3) & test;
+      long falling = slide.down[slide.downAt + i];
+      long carry = slide.up[slide.upAt + i] ^ falling;
+      bit0 ^= carry;
+      carry &= ~(bit0 ^ falling);
+      bit1 ^= carry;
+      carry &= ~(bit1 ^ falling);
+      bit2 ^= carry;
+      carry &= ~(bit2 ^ falling);
+      bit3 ^= carry;
+      slide.carries[i] = (carry & ~(bit3 ^ falling)) ^ falling;
+    }
+    state[at] = bit0;
+    state[at + 8] = bit1;
+    state[at + 16] = bit2;
+    state[at + 24] = bit3;
+  }
+
+  @Override
+  public int passes(Slide slide) {
+    return 64 * slide.misses.length - ones(slide.misses, 0, slide.misses.length);
+  }
+
+  static int ones(long[] words, int from, int to) {
+    int ones = 0;
+    for (int i = from; i < to; i++) {
+      ones += Long.bitCount(words[i]);
+    }
+    return ones;
   }
 
   @Override
@@ -117,7 +144,7 @@ public final class PlainKernels implements Kernels {
   }
 
   @Override
-  public double stageCost() {
-    return 0.045;
+  public double bitCost() {
+    return 0.008;
   }
 }

@@ -1,5 +1,7 @@
 package io.parikh.internal.lane;
 
+import io.parikh.internal.kernel.PlainKernels;
+import io.parikh.internal.structure.Lanes;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class Indicator {
   private static final Indicator NONE = new Indicator(-1, null, null);
   private static final Indicator ALL = new Indicator(-1, null, null);
-  private static final long[] ONES = new long[LaneRows.WORDS];
+  private static final long[] ONES = new long[2 * LaneRows.ROWS * Lanes.ROW_WORDS];
 
   /** The rows in which no member stands. */
-  static final long[] ZEROS = new long[LaneRows.WORDS];
+  static final long[] ZEROS = new long[ONES.length];
 
   static {
     Arrays.fill(ONES, -1);
@@ -24,10 +26,14 @@ final class Indicator {
   private final @Nullable Indicator ifZero;
   private final @Nullable Indicator ifOne;
 
+  /** Whether the plane only inverts what the lower ones give. */
+  private final boolean inverts;
+
   private Indicator(int plane, @Nullable Indicator ifZero, @Nullable Indicator ifOne) {
     this.plane = plane;
     this.ifZero = ifZero;
     this.ifOne = ifOne;
+    inverts = ifZero != null && ifOne != null && related(ifZero, ifOne, true);
   }
 
   static Indicator of(IntPredicate set, int alphabet, int planes) {
@@ -35,6 +41,15 @@ final class Indicator {
     Indicator pruned = of(set, alphabet, planes - 1, 0);
     Indicator whole = of(set, 1 << planes, planes - 1, 0);
     return whole.passes() < pruned.passes() ? whole : pruned;
+  }
+
+  /** The symbols whose numbers have all of some bits. */
+  static Indicator ofProduct(int mask) {
+    Indicator product = ALL;
+    for (int rest = mask; rest != 0; rest &= rest - 1) {
+      product = new Indicator(Integer.numberOfTrailingZeros(rest), NONE, product);
+    }
+    return product;
   }
 
   private static Indicator of(IntPredicate set, int alphabet, int plane, int first) {
@@ -46,26 +61,35 @@ final class Indicator {
       return ifZero;
     }
     Indicator ifOne = of(set, alphabet, plane - 1, first + (1 << plane));
-    return same(ifZero, ifOne) ? ifZero : new Indicator(plane, ifZero, ifOne);
+    return related(ifZero, ifOne, false) ? ifZero : new Indicator(plane, ifZero, ifOne);
   }
 
-  private static boolean same(@Nullable Indicator a, @Nullable Indicator b) {
-    return a == b
-        || (a != null
-            && b != null
-            && a.plane >= 0
-            && a.plane == b.plane
-            && same(a.ifZero, b.ifZero)
-            && same(a.ifOne, b.ifOne));
+  /** Whether two trees are the same, or else each other's opposite. */
+  private static boolean related(@Nullable Indicator a, @Nullable Indicator b, boolean opposite) {
+    if (a == null || b == null || a.plane != b.plane) {
+      return false;
+    }
+    return a.plane < 0
+        ? (a != b) == opposite
+        : related(a.ifZero, b.ifZero, opposite) && related(a.ifOne, b.ifOne, opposite);
   }
 
   private boolean isPlane() {
     return ifZero == NONE && ifOne == ALL;
   }
 
+  /** Whether it is just where two planes are both set, or else just where they differ. */
+  boolean isPair(boolean both) {
+    return ifZero != null
+        && ifOne != null
+        && (both ? ifZero == NONE && ifOne.isPlane() : inverts && ifZero.isPlane());
+  }
+
   /** The passes over the rows that {@link #apply} makes. */
   int passes() {
-    return ifZero == null || ifOne == null || isPlane() ? 0 : 1 + ifZero.passes() + ifOne.passes();
+    return ifZero == null || ifOne == null || isPlane()
+        ? 0
+        : 1 + ifZero.passes() + (inverts ? 0 : ifOne.passes());
   }
 
   /** A bit for each plane that {@link #apply} reads. */
@@ -82,21 +106,20 @@ final class Indicator {
       return rows.plane(plane);
     }
     if (ifZero == NONE) {
-      return both(rows.plane(plane), ifOne.apply(rows, slot + 1), rows.spare(slot));
+      return PlainKernels.both(rows.plane(plane), ifOne.apply(rows, slot), rows.spare(slot));
     }
     long[] zero = ifZero.apply(rows, slot);
-    long[] one = ifOne.apply(rows, slot + 1);
-    return choose(rows.plane(plane), zero, one, rows.spare(slot));
-  }
-
-  private static long[] both(long[] bits, long[] one, long[] target) {
-    for (int i = 0; i < target.length; i++) {
-      target[i] = bits[i] & one[i];
+    if (inverts) {
+      return PlainKernels.either(rows.plane(plane), zero, rows.spare(slot));
     }
-    return target;
+    return choose(
+        rows.plane(plane),
+        zero,
+        ifOne.apply(rows, ifZero.plane < 0 ? slot : slot + 1),
+        rows.spare(slot));
   }
 
-  /** The JIT vectorises this loop and the one above by itself. */
+  /** The JIT vectorises this loop by itself. */
   private static long[] choose(long[] bits, long[] zero, long[] one, long[] target) {
     for (int i = 0; i < target.length; i++) {
       target[i] = zero[i] ^ ((zero[i] ^ one[i]) & bits[i]);

@@ -16,7 +16,6 @@ final class LaneBitmap {
   private final long[] used;
 
   private final long[] square = new long[64];
-  private int recent;
 
   LaneBitmap(Lanes lanes) {
     laneWords = lanes.rows() / 64;
@@ -24,25 +23,15 @@ final class LaneBitmap {
     used = new long[words.length / 64];
   }
 
-  static int zeros(long[] misses) {
-    int ones = 0;
-    for (long word : misses) {
-      ones += Long.bitCount(word);
-    }
-    return 64 * misses.length - ones;
-  }
-
   void clear() {
     Arrays.fill(used, 0);
   }
 
-  /** Marks the windows that do not miss, in the batch of 64 rows that starts at a row. */
-  void markZeros(long[] misses, int firstRow) {
-    boolean dense = recent > DENSE;
-    recent = 0;
-    if (dense) {
+  /** Marks the windows that do not miss, of a known number, in the 64 rows from one on. */
+  void markZeros(long[] misses, int firstRow, int passes) {
+    if (passes > DENSE) {
       transpose(misses, firstRow / 64);
-    } else {
+    } else if (passes > 0) {
       scatter(misses, firstRow / 64);
     }
   }
@@ -74,7 +63,6 @@ final class LaneBitmap {
           int word = (column * 64 + Long.numberOfTrailingZeros(rest)) * laneWords + batch;
           words[word] = (words[word] & -(used[word >>> 6] >>> word & 1)) | 1L << row;
           used[word >>> 6] |= 1L << word;
-          recent++;
         }
       }
     }
@@ -95,7 +83,6 @@ final class LaneBitmap {
         int word = (column * 64 + lane) * laneWords + batch;
         words[word] = square[lane];
         used[word >>> 6] |= 1L << word;
-        recent += Long.bitCount(square[lane]);
       }
     }
   }

@@ -1,12 +1,12 @@
 package io.parikh.internal.lane;
 
 import io.parikh.internal.kernel.Kernels;
-import io.parikh.internal.kernel.StageRows;
+import io.parikh.internal.kernel.Slide;
 import io.parikh.internal.scan.Costs;
 import io.parikh.internal.structure.Lanes;
+import io.parikh.internal.succinct.Bits;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One condition on the count of a set of symbols, kept for all 512 lanes as a bit-sliced number.
@@ -26,8 +26,10 @@ public final class LaneCounter {
   private final Indicator indicator;
   private final Relation relation;
   private final long bound;
+  private final int planes;
   private final int stages;
-  private final boolean shortStage;
+  private final int lastBits;
+  private final boolean paired;
   private final long[] state;
 
   /** With too few bits for its range, an equation holds only modulo a power of two. */
@@ -36,22 +38,33 @@ public final class LaneCounter {
     this.indicator = indicator;
     this.relation = relation;
     this.bound = bound;
-    shortStage = relation == Relation.EQUAL && bits % Kernels.STAGE_BITS != 0;
-    stages = (bits + (shortStage ? 0 : Kernels.STAGE_BITS - 1)) / Kernels.STAGE_BITS;
-    state =
-        new long
-            [stages * STAGE_WORDS + (shortStage ? Kernels.SHORT_STAGE_BITS * Lanes.ROW_WORDS : 0)];
+    planes = indicator.planes();
+    boolean zero = relation == Relation.EQUAL;
+    stages =
+        Math.max(
+                0,
+                bits
+                    - (zero ? Kernels.MOST_ZERO_BITS : Kernels.MOST_SIGN_BITS)
+                    + Kernels.STAGE_BITS
+                    - 1)
+            / Kernels.STAGE_BITS;
+    lastBits =
+        Math.max(
+            zero ? Kernels.FEWEST_ZERO_BITS : Kernels.FEWEST_SIGN_BITS,
+            bits - stages * Kernels.STAGE_BITS);
+    paired = stages == 0 && indicator.isPair(zero);
+    state = new long[stages * STAGE_WORDS + lastBits * Lanes.ROW_WORDS];
   }
 
   /** The cost for each window. */
   double cost(Kernels kernels) {
-    return (stages + (shortStage ? 0.6 : 0)) * kernels.stageCost()
-        + indicator.passes() * Costs.INDICATOR_PASS;
+    return (stages * (Kernels.STAGE_BITS + 2) + lastBits + 1) * kernels.bitCost()
+        + indicator.passes() * (paired ? kernels.bitCost() : Costs.INDICATOR_PASS);
   }
 
   /** A bit for each plane that it reads. */
   int planes() {
-    return indicator.planes();
+    return planes;
   }
 
   /** Sets the count of every lane to zero. */
@@ -81,33 +94,29 @@ public final class LaneCounter {
   /**
    * For each row, marks the lanes that fail and then slides their windows.
    *
-   * @param leaving null while the first windows fill up
+   * @param filling whether the first windows still fill up, so that the first rows enter and none
+   *     leave
    */
-  void slide(
-      LaneRows entering,
-      @Nullable LaneRows leaving,
-      int rows,
-      long[] carries,
-      long[] misses,
-      Kernels kernels) {
-    long[] in = indicator.apply(entering, 0);
-    long[] out = leaving == null ? Indicator.ZEROS : indicator.apply(leaving, 0);
-    long[] up = relation == Relation.AT_MOST ? out : in;
-    long[] down = relation == Relation.AT_MOST ? in : out;
+  void slide(LaneRows rows, boolean filling, Slide slide, Kernels kernels) {
+    boolean pair = paired && !filling;
+    long[] members = pair ? rows.plane(Bits.width(planes()) - 1) : indicator.apply(rows, 0);
+    long[] leaving = filling ? Indicator.ZEROS : members;
+    int enteringAt = filling ? 0 : rows.entering();
+    boolean reversed = relation == Relation.AT_MOST;
+    slide.up = reversed ? leaving : members;
+    slide.upAt = reversed ? 0 : enteringAt;
+    slide.down = reversed ? members : leaving;
+    slide.downAt = reversed ? enteringAt : 0;
+    if (pair) {
+      slide.other = rows.plane(Integer.numberOfTrailingZeros(planes()));
+      kernels.countPair(relation == Relation.EQUAL, lastBits, state, slide);
+      return;
+    }
     for (int stage = 0; stage < stages; stage++) {
-      boolean equation = relation == Relation.EQUAL;
-      kernels.stage(
-          state,
-          stage * STAGE_WORDS,
-          new StageRows(stage == 0 ? up : carries, down, carries, misses, rows),
-          equation ? -1 : 0,
-          equation || stage == stages - 1 ? -1 : 0);
+      kernels.stage(relation == Relation.EQUAL, state, stage * STAGE_WORDS, slide);
+      slide.up = slide.carries;
+      slide.upAt = 0;
     }
-    if (shortStage) {
-      kernels.shortStage(
-          state,
-          stages * STAGE_WORDS,
-          new StageRows(stages == 0 ? up : carries, down, carries, misses, rows));
-    }
+    kernels.count(relation == Relation.EQUAL, lastBits, state, stages * STAGE_WORDS, slide);
   }
 }

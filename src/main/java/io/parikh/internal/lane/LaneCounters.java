@@ -1,9 +1,6 @@
 package io.parikh.internal.lane;
 
 import io.parikh.internal.criteria.Criteria;
-import io.parikh.internal.kernel.Kernels;
-import io.parikh.internal.scan.CandidateJudge;
-import io.parikh.internal.scan.Costs;
 import io.parikh.internal.structure.Lanes;
 import io.parikh.internal.succinct.Bits;
 import io.parikh.internal.text.SymbolTable;
@@ -12,25 +9,20 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the counters that decide a query on the lanes, or a cheaper few that only filter. */
+/** Chooses the counters that decide a query on the lanes. */
 public final class LaneCounters {
   /** Past these numbers of terms, the counters cost more than the plain window. */
   private static final int MOST_TERMS = 48;
 
   private static final int MOST_TERMS_WITH_MISMATCHES = 5;
 
-  /** Counters that every match passes, and a guess at the share of all windows that do. */
-  public record Filter(List<LaneCounter> counters, double passing) {}
-
   private final Criteria criteria;
   private final int alphabet;
   private final int planes;
   private final List<LaneCounter> counters = new ArrayList<>();
-  private double passing = 1;
 
   private LaneCounters(Criteria criteria, int alphabet, Lanes lanes) {
     this.criteria = criteria;
@@ -53,12 +45,13 @@ public final class LaneCounters {
     return choice.counters;
   }
 
-  /** Returns a filter with no counters if none is worth having. */
-  public static Filter filtering(Criteria criteria, SymbolTable table, Lanes lanes) {
+  /**
+   * For a query with mismatches and too many terms to decide: counters of its rarest letters
+   * together.
+   */
+  static List<LaneCounter> rareUnions(Criteria criteria, SymbolTable table, Lanes lanes) {
     LaneCounters choice = new LaneCounters(criteria, table.size(), lanes);
-    if (criteria.isVector()) {
-      choice.addResidues(table);
-    } else if (criteria.budget > 0 && criteria.terms.length > MOST_TERMS_WITH_MISMATCHES) {
+    if (criteria.terms.length > MOST_TERMS_WITH_MISMATCHES) {
       List<Criteria.Term> rarestFirst =
           Stream.of(criteria.terms)
               .sorted(
@@ -67,9 +60,8 @@ public final class LaneCounters {
               .toList();
       choice.addUnion(rarestFirst);
       choice.addUnion(rarestFirst.subList(0, rarestFirst.size() / 2));
-      choice.passing = 0;
     }
-    return new Filter(choice.counters, choice.passing);
+    return choice.counters;
   }
 
   /**
@@ -77,11 +69,23 @@ public final class LaneCounters {
    * the vector, and their sets are single planes or short products of them.
    */
   private void addProducts() {
+    long[] counts = new long[alphabet];
     for (int i = 1; i < alphabet; i++) {
       int bits = i;
       IntPredicate set = symbol -> (symbol & bits) == bits;
-      long count = criteria.rangeOf(set).min();
-      add(set, count, count);
+      counts[i] = criteria.rangeOf(set).min();
+      // Where the earlier counters pass, a product lies between what its two factors allow.
+      int first = Integer.lowestOneBit(i);
+      long least =
+          first == i ? 0 : Math.max(0, counts[first] + counts[i - first] - criteria.length);
+      long most = first == i ? criteria.length : Math.min(counts[first], counts[i - first]);
+      counters.add(
+          new LaneCounter(
+              set,
+              Indicator.of(set, alphabet, planes),
+              LaneCounter.Relation.EQUAL,
+              counts[i],
+              Bits.width(Math.max(counts[i] - least, most - counts[i]))));
     }
   }
 
@@ -113,53 +117,7 @@ public final class LaneCounters {
         criteria.length);
   }
 
-  /**
-   * Counts the most evenly set planes modulo 8 or 16, as many as it takes to leave few candidates.
-   */
-  private void addResidues(SymbolTable table) {
-    List<IntPredicate> sets = new ArrayList<>();
-    IntStream.range(0, planes).forEach(plane -> sets.add(symbol -> (symbol >>> plane & 1) != 0));
-    sets.add(symbol -> (symbol & 3) == 3);
-    double[] chances = sets.stream().mapToDouble(set -> chance(set, table)).toArray();
-    int[] bestFirst =
-        IntStream.range(0, planes)
-            .boxed()
-            .sorted(Comparator.comparingDouble(plane -> chances[plane]))
-            .mapToInt(plane -> plane)
-            .toArray();
-    for (int i = 0;
-        i < (planes > 1 ? planes + 1 : 1)
-            && passing * CandidateJudge.candidateCost(table, criteria.length) > Costs.FILTER_PLANE;
-        i++) {
-      int chosen = i < planes ? bestFirst[i] : planes;
-      IntPredicate set = sets.get(chosen);
-      counters.add(
-          new LaneCounter(
-              set,
-              Indicator.of(set, alphabet, planes),
-              LaneCounter.Relation.EQUAL,
-              criteria.rangeOf(set).min(),
-              residueBits()));
-      passing *= chances[chosen];
-    }
-  }
-
-  /** The counts of short windows hardly differ by eight. */
-  private int residueBits() {
-    return criteria.length <= 32 ? Kernels.SHORT_STAGE_BITS : Kernels.STAGE_BITS;
-  }
-
-  /**
-   * About how often two windows agree in the residue of a set's count, if letters are independent.
-   */
-  private double chance(IntPredicate set, SymbolTable table) {
-    double share = IntStream.range(0, alphabet).filter(set).mapToDouble(table::share).sum();
-    return Math.max(
-        1.0 / (1 << residueBits()),
-        1 / Math.sqrt(1 + 4 * Math.PI * criteria.length * share * (1 - share)));
-  }
-
-  private static IntPredicate setOf(List<Criteria.Term> terms) {
+  static IntPredicate setOf(List<Criteria.Term> terms) {
     BitSet members = new BitSet();
     for (Criteria.Term term : terms) {
       for (int symbol : term.symbols()) {

@@ -4,23 +4,38 @@ import io.parikh.internal.kernel.Kernels;
 import io.parikh.internal.structure.Lanes;
 import java.util.Arrays;
 
-/** A batch of rows of the lanes on the heap, taken at any distance from the start of each lane. */
+/**
+ * A batch of rows of the lanes on the heap: those that leave the windows, and a gap later those
+ * that enter them. For a short window the two overlap, so they are copied and worked on once.
+ */
 final class LaneRows {
   static final int ROWS = Kernels.ROWS;
-  static final int WORDS = ROWS * Lanes.ROW_WORDS;
 
   private final Lanes lanes;
   private final int wanted;
+  private final long length;
+  private final int gap;
   private final long[][] planes;
   private final long[][] spares;
 
-  /** Takes a bit for each plane that is wanted. */
-  LaneRows(Lanes lanes, int wanted) {
+  /** Takes a bit for each plane that is wanted, and the length of the windows. */
+  LaneRows(Lanes lanes, int wanted, long length) {
     this.lanes = lanes;
     this.wanted = wanted;
+    this.length = length;
+    gap = (int) Math.min(ROWS, length);
     planes = new long[lanes.planes()][];
-    Arrays.setAll(planes, plane -> new long[(wanted >>> plane & 1) * WORDS]);
-    spares = new long[lanes.planes() + 1][0];
+    Arrays.setAll(planes, plane -> new long[(wanted >>> plane & 1) * words()]);
+    spares = new long[lanes.planes() + 2][0];
+  }
+
+  int words() {
+    return (ROWS + gap) * Lanes.ROW_WORDS;
+  }
+
+  /** The first word of the rows that enter. */
+  int entering() {
+    return gap * Lanes.ROW_WORDS;
   }
 
   long[] plane(int plane) {
@@ -29,27 +44,39 @@ final class LaneRows {
 
   long[] spare(int slot) {
     if (spares[slot].length == 0) {
-      spares[slot] = new long[WORDS];
+      spares[slot] = new long[words()];
     }
     return spares[slot];
   }
 
+  /** Loads what the windows that start at 64 rows lose and gain. */
+  void loadSlide(long tile, int row) {
+    if (gap == length) {
+      load(tile, row, ROWS + gap, 0);
+    } else {
+      load(tile, row, ROWS, 0);
+      load(tile, row + length, ROWS, ROWS);
+    }
+  }
+
   /** Loads the symbols from an offset on in each lane of a tile. A lane runs on into the next. */
-  void load(long tile, long offset, int count) {
+  void load(long tile, long offset, int count, int firstRow) {
     for (int done = 0; done < count; ) {
-      long lanesOn = (offset + done) / lanes.rows();
-      int row = (int) ((offset + done) % lanes.rows());
+      long at = offset + done;
+      long lanesOn = at < lanes.rows() ? 0 : at / lanes.rows();
+      int row = (int) (at - lanesOn * lanes.rows());
       int piece = Math.min(count - done, lanes.rows() - row);
       long source = tile + lanesOn / Lanes.COUNT;
       int shift = (int) (lanesOn % Lanes.COUNT);
       for (int rest = wanted; rest != 0; rest &= rest - 1) {
         int plane = Integer.numberOfTrailingZeros(rest);
         if (shift == 0) {
-          lanes.read(source, plane, row, piece, planes[plane], done * Lanes.ROW_WORDS);
+          lanes.read(source, plane, row, piece, planes[plane], (firstRow + done) * Lanes.ROW_WORDS);
         } else {
           lanes.read(source, plane, row, piece, spare(0), 0);
           lanes.read(source + 1, plane, row, piece, spare(1), 0);
-          funnel(spare(0), spare(1), shift, piece, planes[plane], done * Lanes.ROW_WORDS);
+          funnel(
+              spare(0), spare(1), shift, piece, planes[plane], (firstRow + done) * Lanes.ROW_WORDS);
         }
       }
       done += piece;

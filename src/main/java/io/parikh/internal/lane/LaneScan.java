@@ -1,7 +1,9 @@
 package io.parikh.internal.lane;
 
+import io.parikh.internal.index.Extents;
 import io.parikh.internal.index.Sections;
 import io.parikh.internal.kernel.Kernels;
+import io.parikh.internal.kernel.Slide;
 import io.parikh.internal.scan.CandidateJudge;
 import io.parikh.internal.scan.Costs;
 import io.parikh.internal.scan.Credit;
@@ -10,8 +12,10 @@ import io.parikh.internal.scan.Scan;
 import io.parikh.internal.scan.WindowCounts;
 import io.parikh.internal.structure.Lanes;
 import io.parikh.internal.succinct.Bits;
-import java.util.Arrays;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** Slides 512 windows at once, one along each lane of a tile, with bit-sliced counters. */
@@ -20,12 +24,15 @@ public final class LaneScan implements Scan {
   private final Lanes lanes;
   private final long length;
   private final List<LaneCounter> counters;
+  private final Queue<LaneCounter> reserve = new ArrayDeque<>();
   private final Kernels kernels;
 
   /** Null if the counters decide by themselves. */
   private final @Nullable CandidateJudge judge;
 
   private @Nullable Tile buffers;
+  private double judging;
+  private @Nullable LaneBitmap passed;
 
   public LaneScan(
       Sections sections,
@@ -37,9 +44,15 @@ public final class LaneScan implements Scan {
     this.sections = sections;
     this.lanes = lanes;
     this.length = length;
-    this.counters = counters;
+    this.counters = new ArrayList<>(counters);
     this.judge = judge;
     this.kernels = kernels;
+  }
+
+  /** Takes counters to add, one at a time, whenever a tile leaves too many candidates. */
+  public LaneScan withReserve(List<LaneCounter> more) {
+    reserve.addAll(more);
+    return this;
   }
 
   /** The cost for each window, without that of judging. */
@@ -71,19 +84,28 @@ public final class LaneScan implements Scan {
 
   @Override
   public long scan(long from, long to, Hits hits, Credit credit) {
+    while (!reserve.isEmpty()
+        && judging > 2 * reserve.element().cost(kernels) * lanes.tileLength()) {
+      counters.add(reserve.remove());
+      judging /= 4;
+      buffers = null;
+    }
+    judging = 0;
     if (buffers == null) {
       buffers = new Tile();
     }
     long tile = from / lanes.tileLength();
-    boolean counting =
-        judge == null && to - from == lanes.tileLength() && hits.takesCount(from, to);
-    hits.addCount(buffers.slide(tile, counting));
-    if (counting) {
+    long origin = tile * lanes.tileLength();
+    Extents extents = judge == null ? hits.countedIn() : null;
+    if (extents != null && buffers.gaps.find(origin, from, to, length, extents.copyAt(from))) {
+      hits.addCount(buffers.slide(tile, null));
       return to;
     }
+    passed = passed == null ? new LaneBitmap(lanes) : passed;
+    passed.clear();
+    buffers.slide(tile, passed);
     credit.pay(cost() * (to - from), to);
-
-    return report(buffers.passed, tile * lanes.tileLength(), from, to, hits, credit);
+    return report(passed, origin, from, to, hits, credit);
   }
 
   private long report(
@@ -94,7 +116,9 @@ public final class LaneScan implements Scan {
       long base = origin + 64L * word;
       long mask = passed.word(word) & Bits.between(from - base, to - base);
       if (judge != null) {
-        if (!credit.pay(judge.takeCost(), to)) {
+        double cost = judge.takeCost();
+        judging += cost;
+        if (!credit.pay(cost, to)) {
           return Math.max(from, base);
         }
         for (long rest = mask; rest != 0; rest &= rest - 1) {
@@ -109,41 +133,47 @@ public final class LaneScan implements Scan {
 
   /** The buffers for one tile, made only if the lanes are used at all. */
   private final class Tile {
-    final LaneRows entering = new LaneRows(lanes, planes());
-    final LaneRows leaving = new LaneRows(lanes, planes());
-    final long[] carries = new long[LaneRows.WORDS];
-    final long[] misses = new long[LaneRows.WORDS];
-    final LaneBitmap passed = new LaneBitmap(lanes);
+    final LaneRows rows = new LaneRows(lanes, planes(), length);
+    final Slide slide = new Slide();
+    final LaneGaps gaps = new LaneGaps(lanes);
 
-    /** Returns the number of windows that pass if counting, and otherwise marks them. */
-    long slide(long tile, boolean counting) {
+    /** Marks the windows that pass, or with no bitmap returns the number outside the gaps. */
+    long slide(long tile, @Nullable LaneBitmap marks) {
       fillFirstWindows(tile);
-      passed.clear();
+      slide.rows = LaneRows.ROWS;
+      boolean gapped = marks == null && !gaps.isEmpty();
       long count = 0;
       for (int row = 0; row < lanes.rows(); row += LaneRows.ROWS) {
-        leaving.load(tile, row, LaneRows.ROWS);
-        entering.load(tile, row + length, LaneRows.ROWS);
-        Arrays.fill(misses, 0);
-        for (LaneCounter counter : counters) {
-          counter.slide(entering, leaving, LaneRows.ROWS, carries, misses, kernels);
-        }
-        if (counting) {
-          count += LaneBitmap.zeros(misses);
+        if (gapped) {
+          gaps.fill(slide.misses, row);
         } else {
-          passed.markZeros(misses, row);
+          System.arraycopy(Indicator.ZEROS, 0, slide.misses, 0, slide.misses.length);
+        }
+        slideBatch(tile, row);
+        if (marks == null) {
+          count += kernels.passes(slide);
+        } else {
+          marks.markZeros(slide.misses, row, kernels.passes(slide));
         }
       }
       return count;
+    }
+
+    private void slideBatch(long tile, int row) {
+      rows.loadSlide(tile, row);
+      for (int i = 0; i < counters.size(); i++) {
+        counters.get(i).slide(rows, false, slide, kernels);
+      }
     }
 
     private void fillFirstWindows(long tile) {
       counters.forEach(LaneCounter::reset);
       if (length <= lanes.rows()) {
         for (int row = 0; row < length; row += LaneRows.ROWS) {
-          int rows = (int) Math.min(LaneRows.ROWS, length - row);
-          entering.load(tile, row, rows);
+          slide.rows = (int) Math.min(LaneRows.ROWS, length - row);
+          rows.load(tile, row, slide.rows, 0);
           for (LaneCounter counter : counters) {
-            counter.slide(entering, null, rows, carries, misses, kernels);
+            counter.slide(rows, true, slide, kernels);
           }
         }
         return;

@@ -11,6 +11,7 @@ import io.parikh.internal.jumping.WaveletPrefixes;
 import io.parikh.internal.kernel.Kernels;
 import io.parikh.internal.lane.LaneCounter;
 import io.parikh.internal.lane.LaneCounters;
+import io.parikh.internal.lane.LaneFilter;
 import io.parikh.internal.lane.LaneScan;
 import io.parikh.internal.scan.CandidateJudge;
 import io.parikh.internal.scan.Costs;
@@ -102,7 +103,7 @@ public final class Planner {
 
   /** A guess at the cost for each window of an exact query. It is the same in every process. */
   public static double vectorCost(Sections sections, long length) {
-    return Math.min(Costs.SHORT_QUERY, EnvelopeScan.cost(sections, length, true));
+    return Math.min(Costs.SHORT_QUERY, EnvelopeScan.vectorCost(sections, length));
   }
 
   private Jumping waveletJumping() {
@@ -145,16 +146,18 @@ public final class Planner {
       FingerprintScan scan = new FingerprintScan(sections, fingerprints, criteria, kernels);
       rate = addShortcut(front, scan, scan.cost(), rate);
     }
-    if (lanes != null) {
-      LaneCounters.Filter filter = LaneCounters.filtering(criteria, sections.table(), lanes);
+    // Four symbols are counted exactly in no more time than a filter takes.
+    if (lanes != null && (exact == null || !sections.table().isQuaternary())) {
+      LaneFilter filter = LaneFilter.of(criteria, sections.table(), lanes, kernels);
       LaneScan scan =
           new LaneScan(
-              sections,
-              lanes,
-              criteria.length,
-              filter.counters(),
-              new CandidateJudge(sections, criteria),
-              kernels);
+                  sections,
+                  lanes,
+                  criteria.length,
+                  filter.counters(),
+                  new CandidateJudge(sections, criteria),
+                  kernels)
+              .withReserve(filter.reserve());
       rate =
           addShortcut(
               front,
@@ -166,11 +169,7 @@ public final class Planner {
     }
     EnvelopeScan envelopes = EnvelopeScan.of(sections, criteria);
     if (envelopes != null) {
-      addShortcut(
-          front,
-          envelopes,
-          EnvelopeScan.cost(sections, criteria.length, criteria.isVector()),
-          rate);
+      addShortcut(front, envelopes, envelopes.cost(), rate);
     }
   }
 

@@ -1,35 +1,30 @@
 package io.parikh.internal.run;
 
-import io.parikh.internal.batch.Compositions;
-import io.parikh.internal.batch.SharedJob;
+import io.parikh.internal.batch.Sharing;
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.criteria.QueryCompiler;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.plan.Planner;
-import io.parikh.internal.scan.Costs;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchJob;
 import io.parikh.model.Engine;
 import io.parikh.model.Query;
 import io.parikh.model.Strand;
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs of a batch on one index: first the shared passes, then the other queries in order. */
 final class BatchJobs {
-
   private final OpenIndex index;
   private final List<Query> queries;
   private final Set<Strand> strands;
   private final Engine engine;
   private final QueryCompiler compiler;
-  private final TreeMap<Integer, List<SharedJob.Request>> shared = new TreeMap<>();
+  private final Sharing sharing;
   private final BitSet separate = new BitSet();
   private int nextQuery;
 
@@ -45,59 +40,39 @@ final class BatchJobs {
     this.strands = strands;
     this.engine = engine;
     compiler = index.compiler();
+    sharing = new Sharing(index);
     for (int number = 0; number < queries.size(); number++) {
       Query query = queries.get(number);
       Criteria forward = compiler.check(query);
       Planner.check(index, query, forward, engine);
       if (!totals.isFull(number)
-          && !(engine == Engine.AUTO && queries.size() > 1 && share(number, query, forward))) {
+          && !(engine == Engine.AUTO
+              && queries.size() > 1
+              && sharing.offer(number, query.length(), possible(query, forward)))) {
         separate.set(number);
       }
     }
-    shared
-        .entrySet()
-        .removeIf(
-            group -> {
-              double alone =
-                  Costs.SEARCH_SETUP
-                      + Planner.vectorCost(index.sections(), group.getKey()) * index.spans().size();
-              boolean cheaperAlone =
-                  group.getValue().size() * alone < Costs.SHARED_PASS * index.spans().size();
-              if (cheaperAlone) {
-                group.getValue().forEach(request -> separate.set(request.asker() >>> 1));
-              }
-              return cheaperAlone;
-            });
+    if (queries.size() > 1) {
+      sharing.release(separate);
+    }
   }
 
-  private boolean share(int number, Query query, Criteria forward) {
-    Criteria reverse = query.bothStrands() ? compiler.compile(query, Strand.REVERSE) : forward;
-    if (query.length() > Compositions.MAX_LENGTH
-        || !isShareable(forward)
-        || !isShareable(reverse)) {
-      return false;
-    }
+  private Map<Strand, Criteria> possible(Query query, Criteria forward) {
+    Map<Strand, Criteria> possible = new EnumMap<>(Strand.class);
     for (Strand strand : strands) {
-      Criteria criteria = strand == Strand.FORWARD ? forward : reverse;
-      if ((strand == Strand.FORWARD || query.bothStrands()) && index.sections().mayHold(criteria)) {
-        shared
-            .computeIfAbsent((int) query.length(), length -> new ArrayList<>())
-            .add(
-                new SharedJob.Request(
-                    2 * number + (strand == Strand.FORWARD ? 0 : 1), Compositions.pack(criteria)));
+      if (strand == Strand.FORWARD || query.bothStrands()) {
+        Criteria criteria = strand == Strand.FORWARD ? forward : compiler.compile(query, strand);
+        if (index.sections().mayHold(criteria)) {
+          possible.put(strand, criteria);
+        }
       }
     }
-    return true;
-  }
-
-  private boolean isShareable(Criteria criteria) {
-    return criteria.isVector() || !index.sections().mayHold(criteria);
+    return possible;
   }
 
   /** The work of all jobs, in the unit in which their tasks report it. */
   double work() {
-    return (separate.cardinality() + (double) SharedJob.WORK * shared.size())
-        * index.spans().size();
+    return (separate.cardinality() + sharing.work()) * index.spans().size();
   }
 
   /** The number of jobs with a search of their own. */
@@ -106,17 +81,10 @@ final class BatchJobs {
   }
 
   @Nullable SearchJob next() {
-    if (!shared.isEmpty()) {
-      SortedMap<Integer, List<SharedJob.Request>> group = new TreeMap<>();
-      while (!shared.isEmpty() && group.size() < SharedJob.MAX_LENGTHS) {
-        Map.Entry<Integer, List<SharedJob.Request>> shortest = shared.pollFirstEntry();
-        group.put(shortest.getKey(), shortest.getValue());
-      }
-      return new SharedJob(index, group);
-    }
+    SearchJob shared = sharing.next();
     int number = separate.nextSetBit(nextQuery);
-    if (number < 0) {
-      return null;
+    if (shared != null || number < 0) {
+      return shared;
     }
     nextQuery = number + 1;
     return QueryJob.of(index, compiler, number, queries.get(number), strands, engine);

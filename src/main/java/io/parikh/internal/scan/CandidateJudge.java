@@ -3,10 +3,18 @@ package io.parikh.internal.scan;
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.index.Sections;
 import io.parikh.internal.text.SymbolTable;
+import io.parikh.internal.text.Symbols;
 
 /** Settles the candidates of a filter by exact counts, skipping windows that one verdict covers. */
 public final class CandidateJudge {
 
+  private static final int MOST_FETCHED_LINES = 6;
+
+  // Java has no prefetch instruction, and drops loads whose result goes nowhere.
+  @SuppressWarnings("UnusedVariable")
+  private long fetched;
+
+  private final Symbols symbols;
   private final Criteria criteria;
 
   private final WindowCounts counts;
@@ -16,6 +24,7 @@ public final class CandidateJudge {
 
   public CandidateJudge(Sections sections, Criteria criteria) {
     this.criteria = criteria;
+    symbols = sections.symbols();
 
     counts = new WindowCounts(sections, criteria.length);
   }
@@ -34,6 +43,24 @@ public final class CandidateJudge {
       verdicts++;
     }
     return matching;
+  }
+
+  /**
+   * Pulls the windows of some blocks of 64 starts into the cache, with their misses in flight
+   * together.
+   */
+  void fetch(long[] blocks, int count) {
+    long sum = 0;
+    long line = 512 / symbols.width();
+    long reach = Math.min(criteria.length + 64, MOST_FETCHED_LINES * line);
+    for (int i = 0; i < count; i++) {
+      for (long at = 0;
+          at < reach + line && (i == 0 || blocks[i] > blocks[i - 1] + 1);
+          at += line) {
+        sum += symbols.get(Math.min(symbols.length() - 1, 64 * blocks[i] + at));
+      }
+    }
+    fetched = sum;
   }
 
   /** Reports the matches that start in a range. */

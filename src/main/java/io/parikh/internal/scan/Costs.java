@@ -12,7 +12,7 @@ public final class Costs {
   public static final double WINDOW = 6;
 
   /** For each window of an exact query that is too short for the envelopes. Row "short query". */
-  public static final double SHORT_QUERY = 0.15;
+  public static final double SHORT_QUERY = 0.08;
 
   /** For each query that gets a search of its own, whatever the text. Row "search set-up". */
   public static final double SEARCH_SETUP = 5000;
@@ -20,43 +20,46 @@ public final class Costs {
   /** For each window and length of a pass that queries share. Row "shared pass". */
   public static final double SHARED_PASS = 2.5;
 
+  /** For each window of a peptide with one mismatch, searched alone. Row "loose query". */
+  public static final double LOOSE_QUERY = 0.4;
+
+  /** For each window of a pass that the ranges of one group share. Row "range pass". */
+  public static final double RANGE_PASS = 0.6;
+
   /** For each jump, and each symbol of the alphabet. Row "jump". */
   public static final double JUMP = 40;
 
   /** For each block of the envelopes that is tested in a run of blocks. Row "envelope sweep". */
-  public static final double ENVELOPE_SWEEP = 4;
+  public static final double ENVELOPE_SWEEP = 3;
 
   /** For each block of the envelopes that is tested from a list. Row "envelope sift". */
-  public static final double ENVELOPE_SIFT = 14;
+  public static final double ENVELOPE_SIFT = 7;
 
   /** For each window, to read both planes of the fingerprints. Row "fingerprints". */
   public static final double FINGERPRINT_READ = 0.2;
 
   /** For each window, to read one plane of the lanes. Row "lane plane". */
-  public static final double LANE_PLANE = 0.016;
+  public static final double LANE_PLANE = 0.014;
 
   /** For each window, to note which lanes passed. Row "lane marking". */
   public static final double LANE_MARKING = 0.01;
 
   /** For each window, to combine two planes into an indicator. Row "indicator pass". */
-  public static final double INDICATOR_PASS = 0.012;
-
-  /** For each window, to filter by one more plane and its counter. Row "filter plane". */
-  public static final double FILTER_PLANE = 0.02;
+  public static final double INDICATOR_PASS = 0.004;
 
   /**
    * For each candidate far from the previous one, without counting its symbols. Row "candidate".
    */
-  public static final double CANDIDATE = 250;
+  public static final double CANDIDATE = 150;
 
   /** For each term of a verdict on a window's counts. Row "verdict". */
   public static final double VERDICT_TERM = 1.5;
 
   /** For each move of a counted window. Row "move". */
-  public static final double MOVE = 45;
+  public static final double MOVE = 20;
 
   /** For each move that leaves the cached part of the text, on top of that. Row "far move". */
-  public static final double FAR_MOVE = 150;
+  public static final double FAR_MOVE = 80;
 
   /** For each leaf of the wavelet tree, to rank both ends of a window. Row "rank". */
   public static final double RANK = 150;
@@ -65,7 +68,7 @@ public final class Costs {
   public static final double COUNT_QUAD = 0.15;
 
   /** For each wider symbol that is counted. Row "count, 8 bits". */
-  public static final double COUNT_SYMBOL = 2;
+  public static final double COUNT_SYMBOL = 1.5;
 
   private Costs() {}
 }

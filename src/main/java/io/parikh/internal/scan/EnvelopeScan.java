@@ -20,7 +20,13 @@ public final class EnvelopeScan implements Scan {
   private long reached;
   private long end;
 
+  private final double guess;
+
   private EnvelopeScan(Sections sections, Criteria criteria, EnvelopeSieve[][] tests) {
+    guess =
+        criteria.isVector()
+            ? vectorCost(sections, criteria.length)
+            : 1.5 * sweepCost(tests[0].length, tests.length - 1);
     this.tests = tests;
     lists = new long[tests.length][EnvelopeSieve.BATCH];
     judge = new CandidateJudge(sections, criteria);
@@ -34,6 +40,7 @@ public final class EnvelopeScan implements Scan {
     }
     Criteria.Range[] ranges = new Criteria.Range[envelopes.bands() * Envelopes.BAND_COLUMNS];
     boolean binding = false;
+
     for (int i = 0; i < ranges.length; i++) {
       int column = i;
       ranges[i] = criteria.rangeOf(symbol -> envelopes.holds(column, symbol));
@@ -58,26 +65,26 @@ public final class EnvelopeScan implements Scan {
     return level;
   }
 
+  /** A guess at the cost for each window. What a range leaves to judge shows only in the trial. */
+  public double cost() {
+    return guess;
+  }
+
   /**
-   * A guess at the cost for each window. Of the finest blocks, an exact query leaves a share that
-   * falls with the square of its length; what a range leaves shows only in the trial.
+   * An exact query leaves a share of the finest blocks that falls with the square of its length.
    */
-  public static double cost(Sections sections, long length, boolean exact) {
+  public static double vectorCost(Sections sections, long length) {
     Envelopes envelopes = sections.envelopes();
-    if (envelopes == null || length < SHORTEST) {
-      return Double.MAX_VALUE;
-    }
-    double sweep =
-        Costs.ENVELOPE_SWEEP
-            * envelopes.bands()
-            / (1L << Envelopes.blockShift(topLevel(envelopes, length)));
-    double judged =
-        exact
-            ? Math.pow(30.0 / length, 2)
+    return envelopes == null || length < SHORTEST
+        ? Double.MAX_VALUE
+        : sweepCost(envelopes.bands(), topLevel(envelopes, length))
+            + Math.pow(30.0 / length, 2)
                 * CandidateJudge.candidateCost(sections.table(), length)
-                / 64
-            : 0;
-    return sweep + judged;
+                / 64;
+  }
+
+  private static double sweepCost(int bands, int level) {
+    return Costs.ENVELOPE_SWEEP * bands / (1L << Envelopes.blockShift(level));
   }
 
   @Override
@@ -133,6 +140,7 @@ public final class EnvelopeScan implements Scan {
   }
 
   private boolean settle(long[] blocks, int count, Hits hits, Credit credit) {
+    judge.fetch(blocks, count);
 
     for (int i = 0; i < count; i++) {
       reached = Math.max(reached, blocks[i] << 6);

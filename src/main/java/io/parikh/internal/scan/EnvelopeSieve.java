@@ -16,6 +16,9 @@ final class EnvelopeSieve {
   /** The most blocks in one call. */
   static final int BATCH = 1024;
 
+  /** The blocks whose copies fit the first-level cache. */
+  private static final int PIECE = 256;
+
   private static final long ROOM = (1 << 15) - 2 * Envelopes.MAX_WIDTH - 4;
 
   // Java has no prefetch instruction, and drops loads whose result goes nowhere.
@@ -56,8 +59,16 @@ final class EnvelopeSieve {
   /** Lists the blocks of a range in which a match may start, and returns their number. */
   int sweep(long first, int count, long[] survivors) {
     if (copies.length == 0) {
-      copies = new long[6][BATCH];
+      copies = new long[6][PIECE];
     }
+    int kept = 0;
+    for (int done = 0; done < count; done += PIECE) {
+      kept = sweepPiece(first + done, Math.min(PIECE, count - done), survivors, kept);
+    }
+    return kept;
+  }
+
+  private int sweepPiece(long first, int count, long[] survivors, int listed) {
     minima.get(first, copies[0], 0, count);
     maxima.get(first, copies[1], 0, count);
     for (int far = 0; far < 2; far++) {
@@ -67,11 +78,10 @@ final class EnvelopeSieve {
     }
     long[] near = copies[2];
     long[] far = copies[4];
-    int kept = 0;
+    int kept = listed;
     for (int i = 0; i < count; i++) {
-      if ((near[i] | far[i]) < 0) {
-        survivors[kept++] = first + i;
-      }
+      survivors[kept] = first + i;
+      kept += (int) ((near[i] | far[i]) >>> 63);
     }
     return kept;
   }

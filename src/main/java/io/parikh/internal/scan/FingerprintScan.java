@@ -48,7 +48,7 @@ public final class FingerprintScan implements Scan {
 
   /** The cost for each window, without that of judging. */
   public double cost() {
-    return Costs.FINGERPRINT_READ + 6 * kernels.stageCost();
+    return Costs.FINGERPRINT_READ + 30 * kernels.bitCost();
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.parikh.internal.scan;
 import io.parikh.internal.index.Extents;
 import io.parikh.internal.succinct.Bits;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes matching windows in order, as words of 64 starts. It drops those that do not lie in one
@@ -46,9 +47,11 @@ public final class Hits {
     }
   }
 
-  /** Whether {@link #addCount} can stand for the windows that start in a range. */
-  public boolean takesCount(long from, long to) {
-    return !keep && extents.holds(from, to - from - 1 + length);
+  /**
+   * The extents, if only the number of windows is wanted and {@link #addCount} may stand for them.
+   */
+  public @Nullable Extents countedIn() {
+    return keep ? null : extents;
   }
 
   public void addCount(long windows) {

@@ -19,4 +19,9 @@ public interface RecordSink {
   void begin(String name, String description) throws IOException;
 
   void letter(int codePoint) throws IOException;
+
+  /** May take some ASCII letters at the start of a range at once, and returns where it stopped. */
+  default int letters(char[] source, int from, int to) throws IOException {
+    return from;
+  }
 }

@@ -15,11 +15,13 @@ final class SequenceParser {
   private final RecordSink sink;
   private final Alphabet alphabet;
   private final Consumer<String> warnings;
+  private final Characters.RunTaker runs;
   private long nameless;
 
   SequenceParser(Characters in, RecordSink sink, Alphabet alphabet, Consumer<String> warnings) {
     this.in = in;
     this.sink = sink;
+    runs = sink::letters;
     this.alphabet = alphabet;
     this.warnings = warnings;
   }
@@ -131,11 +133,11 @@ final class SequenceParser {
 
   /** Passes on the letters of one line, and returns their number. */
   long sequenceLine() throws IOException {
-    long letters = 0;
+    long letters = in.offer(runs);
     for (int c = in.next(); c != '\n' && c != Characters.END; c = in.next()) {
       if (Letters.isAsciiLetter(c) || isSymbol(c, letters)) {
         sink.letter(c);
-        letters++;
+        letters += 1 + in.offer(runs);
       }
     }
     return letters;

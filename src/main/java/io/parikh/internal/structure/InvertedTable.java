@@ -2,6 +2,7 @@ package io.parikh.internal.structure;
 
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
+import io.parikh.internal.succinct.Bits;
 import io.parikh.internal.succinct.EliasFano;
 import io.parikh.internal.text.SectionWriter;
 import io.parikh.internal.text.SymbolTable;
@@ -45,13 +46,27 @@ public final class InvertedTable {
     @Override
     public void write(Slice target, LongConsumer progress) {
       EliasFano.Writer rows = new EliasFano.Writer(target, layout(symbols.table()));
-      symbols.forEachPiece(
-          progress,
-          (start, piece, count) -> {
-            for (int i = 0; i < count; i++) {
-              rows.append(piece[i], start + i);
-            }
-          });
+      int size = symbols.table().size();
+      if (symbols.isQuaternary()) {
+        symbols.forEachWord(
+            progress,
+            (start, quads, count) -> {
+              for (int symbol = 0; symbol < size; symbol++) {
+                rows.appendAll(
+                    symbol,
+                    start,
+                    Bits.evenBits(Symbols.quadsEqual(quads, symbol)) & ((1L << count) - 1));
+              }
+            });
+      } else {
+        symbols.forEachPiece(
+            progress,
+            (start, piece, count) -> {
+              for (int i = 0; i < count; i++) {
+                rows.append(piece[i], start + i);
+              }
+            });
+      }
       rows.finish();
     }
   }

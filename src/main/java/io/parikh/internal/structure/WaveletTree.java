@@ -113,6 +113,39 @@ public final class WaveletTree {
     return nodes[1];
   }
 
+  /**
+   * For four two-bit symbols: the low bits of those without the high bit, and above them of those
+   * with it.
+   */
+  private static final class Split {
+    static final byte[] LOWS = new byte[256];
+
+    static {
+      for (int quads = 0; quads < LOWS.length; quads++) {
+        int[] next = {0, 4};
+        for (int at = 0; at < 8; at += 2) {
+          LOWS[quads] |= (byte) ((quads >>> at & 1) << next[quads >>> (at + 1) & 1]++);
+        }
+      }
+    }
+  }
+
+  /** The zeros after the last symbols fall at the end of the left child, and are cut off there. */
+  private static void appendQuads(BitWriter[] nodes, long quads, int count) {
+    long left = 0;
+    long right = 0;
+    int ones = 0;
+    for (int at = 0; at < 32; at += 4) {
+      int four = (int) (quads >>> (2 * at)) & 0xFF;
+      left |= (long) (Split.LOWS[four] & 15) << (at - ones);
+      right |= (long) (Split.LOWS[four] >>> 4 & 15) << ones;
+      ones += Integer.bitCount(four & 0xAA);
+    }
+    nodes[1].append(Bits.evenBits(quads >>> 1), count);
+    nodes[2].append(left, count - ones);
+    nodes[3].append(right, ones);
+  }
+
   public record Writer(Symbols symbols) implements SectionWriter {
     @Override
     public SectionType type() {
@@ -132,16 +165,20 @@ public final class WaveletTree {
       for (int node = 1; node < shape.leaves; node++) {
         nodes[node] = new BitWriter(target.from((Bits.width(node) - 1) * words), shape.start[node]);
       }
-      symbols.forEachPiece(
-          progress,
-          (start, piece, count) -> {
-            for (int shift = shape.depth; shift > 0; shift--) {
-              for (int i = 0; i < count; i++) {
-                int path = shape.leaves + piece[i];
-                nodes[path >>> shift].append(path >>> (shift - 1) & 1);
+      if (shape.depth == 2) {
+        symbols.forEachWord(progress, (start, quads, count) -> appendQuads(nodes, quads, count));
+      } else {
+        symbols.forEachPiece(
+            progress,
+            (start, piece, count) -> {
+              for (int shift = shape.depth; shift > 0; shift--) {
+                for (int i = 0; i < count; i++) {
+                  int path = shape.leaves + piece[i];
+                  nodes[path >>> shift].append(path >>> (shift - 1) & 1);
+                }
               }
-            }
-          });
+            });
+      }
       for (int node = 1; node < shape.leaves; node++) {
         nodes[node].flush();
       }

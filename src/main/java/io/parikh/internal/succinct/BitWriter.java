@@ -25,6 +25,16 @@ public final class BitWriter {
     }
   }
 
+  /** Writes up to 64 bits, the lowest first. The word has no others set. */
+  public void append(long bits, int count) {
+    pending |= bits << position;
+    if ((position & 63) + count >= 64) {
+      flush();
+      pending = bits >>> 1 >>> ~position;
+    }
+    position += count;
+  }
+
   /** Sets the bit at a position that is not below the previous one. */
   public void set(long target) {
     if ((target ^ position) >>> 6 != 0) {

@@ -67,6 +67,27 @@ public final class EliasFano {
     return high << width | (low & ((1L << width) - 1));
   }
 
+  /**
+   * For each narrow width and each eight marks: their upper bits, and above those their lower bits.
+   */
+  private static final class Bytes {
+    static final int WIDEST = 2;
+    static final int[][] CODES = new int[WIDEST + 1][256];
+
+    static {
+      for (int width = 0; width <= WIDEST; width++) {
+        for (int marks = 0; marks < 256; marks++) {
+          for (int rest = marks, index = 0; rest != 0; rest &= rest - 1, index++) {
+            int value = Integer.numberOfTrailingZeros(rest);
+            CODES[width][marks] |=
+                1 << ((value >>> width) + index)
+                    | (value & ((1 << width) - 1)) << (16 + index * width);
+          }
+        }
+      }
+    }
+  }
+
   /** Fills all sequences at once, each in increasing order. */
   public static final class Writer {
     private final Slice slice;
@@ -90,13 +111,43 @@ public final class EliasFano {
       int width = layout.width[sequence];
       long index = written[sequence]++;
       upper[sequence].set(layout.upperStart[sequence] + (value >>> width) + index);
-      long bit = layout.lowerStart[sequence] + index * width;
-      long low = value & ((1L << width) - 1);
+      appendLow(sequence, index * width, value & ((1L << width) - 1), width);
+    }
+
+    private void appendLow(int sequence, long at, long low, int count) {
+      long bit = layout.lowerStart[sequence] + at;
       pending[sequence] |= low << bit;
-      if ((bit & 63) + width >= 64) {
+      if ((bit & 63) + count >= 64) {
         lower.or(bit >>> 6, pending[sequence]);
         pending[sequence] = low >>> 1 >>> ~bit;
       }
+    }
+
+    /**
+     * Appends the values that some bits mark among 32 from a base on. A sequence that is written so
+     * gets every word of the universe in turn, and is not written otherwise.
+     */
+    public void appendAll(int sequence, long base, long marks) {
+      int width = layout.width[sequence];
+      if (width > Bytes.WIDEST) {
+        for (long rest = marks; rest != 0; rest &= rest - 1) {
+          append(sequence, base + Long.numberOfTrailingZeros(rest));
+        }
+        return;
+      }
+      int[] codes = Bytes.CODES[width];
+      long high = 0;
+      long low = 0;
+      int count = 0;
+      for (int at = 0; at < 32; at += 8) {
+        int eight = (int) (marks >>> at) & 0xFF;
+        high |= (long) (codes[eight] & 0xFFFF) << (count + (at >>> width));
+        low |= (long) (codes[eight] >>> 16) << (count * width);
+        count += Integer.bitCount(eight);
+      }
+      upper[sequence].append(high, count + (32 >>> width));
+      appendLow(sequence, written[sequence] * width, low, count * width);
+      written[sequence] += count;
     }
 
     public void finish() {

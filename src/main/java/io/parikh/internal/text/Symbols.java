@@ -126,18 +126,20 @@ public final class Symbols {
   }
 
   private void countQuads(long from, long to, int sign, long[] counts) {
-    long low = 0;
-    long high = 0;
-    long both = 0;
     long last = to >>> 5;
-    long mask = -1L << (2 * from);
-    for (long at = from >>> 5; at <= last; at++) {
-      long word = slice.get(at) & (at < last ? mask : mask & ((1L << (2 * to)) - 1));
-      mask = -1;
+    long word = slice.get(from >>> 5) & (-1L << (2 * from));
+    long low = 0;
+    long all = 0;
+    long both = 0;
+    for (long at = from >>> 5; at < last; word = slice.get(++at)) {
       low += Long.bitCount(word & EVEN_BITS);
-      high += Long.bitCount(word & ~EVEN_BITS);
+      all += Long.bitCount(word);
       both += bothBits(word);
     }
+    word &= (1L << (2 * to)) - 1;
+    low += Long.bitCount(word & EVEN_BITS);
+    both += bothBits(word);
+    long high = all + Long.bitCount(word) - low;
     addQuads(sign * (to - from), sign * low, sign * high, sign * both, counts);
   }
 
@@ -186,6 +188,29 @@ public final class Symbols {
       read(start, piece, count);
       consumer.accept(start, piece, count);
       progress.accept(count);
+    }
+  }
+
+  /** Takes 32 two-bit symbols, or fewer at the end of the text, with zeros after them. */
+  public interface QuadConsumer {
+    void accept(long start, long quads, int count);
+  }
+
+  /** Passes on a text of two-bit symbols word by word. */
+  public void forEachWord(LongConsumer progress, QuadConsumer consumer) {
+    for (long piece = 0; piece < length(); piece += 16 * PIECE) {
+      long end = Math.min(length(), piece + 16 * PIECE);
+      passWords(piece, end, consumer);
+      progress.accept(end - piece);
+    }
+  }
+
+  private void passWords(long from, long to, QuadConsumer consumer) {
+    for (long start = from; start < to; start += 32) {
+      consumer.accept(
+          start,
+          slice.get(start >>> 5) & Bits.lowest(2 * (to - start)),
+          (int) Math.min(32, to - start));
     }
   }
 

@@ -16,6 +16,7 @@ import io.parikh.internal.kernel.Kernels;
 import io.parikh.internal.kernel.PlainKernels;
 import io.parikh.internal.lane.LaneCounter;
 import io.parikh.internal.lane.LaneCounters;
+import io.parikh.internal.lane.LaneFilter;
 import io.parikh.internal.lane.LaneScan;
 import io.parikh.internal.run.Search;
 import io.parikh.internal.scan.CandidateJudge;
@@ -134,7 +135,7 @@ class EngineProperties {
     Lanes lanes = sections.lanes();
     List<LaneCounter> deciding = LaneCounters.deciding(criteria, sections.table().size(), lanes);
     List<LaneCounter> filtering =
-        LaneCounters.filtering(criteria, sections.table(), lanes).counters();
+        LaneFilter.of(criteria, sections.table(), lanes, kernels).counters();
     return Stream.of(
             new WindowScan(sections, criteria),
             EnvelopeScan.of(sections, criteria),

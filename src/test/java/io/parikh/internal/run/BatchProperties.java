@@ -3,12 +3,13 @@ package io.parikh.internal.run;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.parikh.internal.batch.SharedJob;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.model.Engine;
 import io.parikh.model.Match;
 import io.parikh.model.Query;
+import io.parikh.model.Region;
+import io.parikh.model.RegionSet;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Strand;
 import io.parikh.testing.Oracle;
@@ -80,6 +81,79 @@ class BatchProperties {
     }
   }
 
+  /** Peptides with one mismatch, or ranges of one group, in numbers that make them share. */
+  @Property(tries = 60, seed = "5", shrinking = ShrinkingMode.OFF)
+  void mismatchesAndRangesThatShareAPassGetTheirOwnResults(@ForAll Random random)
+      throws IOException {
+    boolean ranges = random.nextBoolean();
+    boolean dna = ranges && random.nextBoolean();
+    Text text =
+        Text.of(
+            random,
+            dna ? "ACGT" : "abcdefghijklmnopqrst".substring(random.nextInt(15)),
+            dna,
+            200 + random.nextInt(1 << random.nextInt(8, 17)));
+    String symbols = String.join("", text.records()).replace("N", "");
+    int length = ranges ? 1 + random.nextInt(150) : 6 + random.nextInt(20);
+    List<Question> questions =
+        Stream.generate(
+                () -> {
+                  int start = random.nextInt(symbols.length() - length);
+                  int low = random.nextInt(length + 1);
+                  return ranges
+                      ? new Question(
+                          length,
+                          List.of(
+                              new Question.Part(
+                                  text.letters().substring(1, 3), low, low + random.nextInt(4))),
+                          false,
+                          0,
+                          dna && random.nextBoolean())
+                      : new Question(
+                          length,
+                          Text.vectorOf(symbols.substring(start, start + length), false).parts(),
+                          true,
+                          1,
+                          false);
+                })
+            .limit(25)
+            .toList();
+    List<Region> excluded = text.regions(random, random.nextInt(2) * 3);
+    SearchOptions options =
+        SearchOptions.defaults()
+            .withMerge(random.nextBoolean())
+            .withLimit(random.nextBoolean() ? Long.MAX_VALUE : 7)
+            .withRegions(RegionSet.whole().without(excluded));
+    List<int[]> gaps =
+        text.within(null, excluded).stream()
+            .map(record -> Oracle.prefixCounts(record, "N"))
+            .toList();
+    try (Scratch scratch = new Scratch()) {
+      List<OpenIndex> index = List.of(scratch.open(text.settings()));
+      List<Query> queries = questions.stream().map(Question::toQuery).toList();
+      List<Match> found = new Search(index, queries, options).find().toList();
+      assertTrue(found.equals(new Search(index, queries, options.withThreads(2)).find().toList()));
+      Map<Integer, List<Match>> byQuery =
+          found.stream().collect(Collectors.groupingBy(Match::query));
+      long[] counts =
+          new Search(index, queries, options.withThreads(1 + random.nextInt(2))).count();
+      for (int query = 0; query < queries.size(); query++) {
+        List<Match> all =
+            Oracle.find(text.records(), dna, questions.get(query), 0, query).stream()
+                .filter(
+                    match ->
+                        gaps.get((int) match.record())[(int) match.start()]
+                            == gaps.get((int) match.record())[(int) match.end()])
+                .toList();
+        List<Match> expected =
+            (options.merge() ? Oracle.merge(all) : all).stream().limit(options.limit()).toList();
+        assertTrue(
+            expected.equals(byQuery.getOrDefault(query, List.of())), queries.get(query).toString());
+        assertEquals(expected.size(), counts[query]);
+      }
+    }
+  }
+
   /** Enough patterns of two lengths to share a pass, among queries of every other kind. */
   private static List<Question> questions(Text text, Random random) {
     String symbols = String.join("", text.records()).replace("N", "");
@@ -115,7 +189,7 @@ class BatchProperties {
                 Set.of(Strand.FORWARD),
                 Engine.AUTO,
                 new QueryTotals(size, 1));
-        assertEquals(size == 100, jobs.next() instanceof SharedJob);
+        assertEquals(size != 100, jobs.next() instanceof QueryJob);
       }
     }
   }

@@ -7,12 +7,15 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The kernels on the Vector API, with the same logic as {@link PlainKernels}. */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Long> LONGS =
+  static final VectorSpecies<Long> LONGS =
       LongVector.SPECIES_PREFERRED.length() > 8
           ? LongVector.SPECIES_512
           : LongVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Byte> BYTES = LONGS.withLanes(byte.class);
   private static final VectorOperators.Associative XOR = VectorOperators.XOR;
+
+  /** The words of a quarter of the rows. */
+  private static final int QUARTER = 2 * ROWS;
 
   VectorKernels() {
     if (LONGS.length() < 2) {
@@ -21,32 +24,50 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void stage(long[] state, int at, StageRows rows, long testLow, long testTop) {
+  public void count(boolean zero, int bits, long[] state, int at, Slide slide) {
     for (int word = 0; word < 8; word += LONGS.length()) {
-      column(state, at + word, word, rows, testLow, testTop);
+      if (zero) {
+        VectorZeroLoops.run(bits, state, at, word, slide);
+      } else {
+        VectorSignLoops.run(bits, state, at, word, slide);
+      }
     }
   }
 
-  private static void column(
-      long[] state, int at, int word, StageRows batch, long testLow, long testTop) {
-    long[] up = batch.up();
-    long[] down = batch.down();
-    long[] carries = batch.carries();
-    long[] misses = batch.misses();
-    int rows = batch.count();
-    LongVector low = LongVector.broadcast(LONGS, testLow);
-    LongVector top = LongVector.broadcast(LONGS, testTop);
+  @Override
+  public void countPair(boolean zero, int bits, long[] state, Slide slide) {
+    for (int word = 0; word < 8; word += LONGS.length()) {
+      if (zero) {
+        PairedZeroLoops.run(bits, state, 0, word, slide);
+      } else {
+        PairedSignLoops.run(bits, state, 0, word, slide);
+      }
+    }
+  }
+
+  @Override
+  public void stage(boolean zero, long[] state, int at, Slide slide) {
+    for (int word = 0; word < 8; word += LONGS.length()) {
+      stageColumn(zero ? -1 : 0, state, at + word, word, slide);
+    }
+  }
+
+  private static void stageColumn(long tested, long[] state, int at, int word, Slide slide) {
+    long[] misses = slide.misses;
+    long[] carries = slide.carries;
+    int rows = slide.rows;
+    LongVector test = LongVector.broadcast(LONGS, tested);
     LongVector bit0 = LongVector.fromArray(LONGS, state, at);
     LongVector bit1 = LongVector.fromArray(LONGS, state, at + 8);
     LongVector bit2 = LongVector.fromArray(LONGS, state, at + 16);
     LongVector bit3 = LongVector.fromArray(LONGS, state, at + 24);
     for (int i = word; i < 8 * rows; i += 8) {
       LongVector.fromArray(LONGS, misses, i)
-          .or(bit0.or(bit1).or(bit2).and(low))
-          .or(bit3.and(top))
+          .or(bit0.or(bit1).or(bit2).or(bit3).and(test))
           .intoArray(misses, i);
-      LongVector falling = LongVector.fromArray(LONGS, down, i);
-      LongVector carry0 = LongVector.fromArray(LONGS, up, i).lanewise(XOR, falling);
+      LongVector falling = LongVector.fromArray(LONGS, slide.down, slide.downAt + i);
+      LongVector carry0 =
+          LongVector.fromArray(LONGS, slide.up, slide.upAt + i).lanewise(XOR, falling);
       LongVector carry1 = carry0.and(bit0.lanewise(XOR, falling));
       LongVector carry2 = carry1.and(bit1.lanewise(XOR, falling));
       LongVector carry3 = carry2.and(bit2.lanewise(XOR, falling));
@@ -62,30 +83,39 @@ final class VectorKernels implements Kernels {
     bit3.intoArray(state, at + 24);
   }
 
+  /** Java 17 cannot count the bits of a vector, so adders first bring four vectors down to one. */
   @Override
-  public void shortStage(long[] state, int at, StageRows rows) {
-    for (int word = 0; word < 8; word += LONGS.length()) {
-      shortColumn(state, at + word, word, rows.up(), rows.down(), rows.misses(), rows.count());
-    }
+  public int passes(Slide slide) {
+    long[] sums = slide.carries;
+    addUp(slide.misses, sums);
+    int twos = QUARTER + LONGS.length();
+    return 64 * slide.misses.length
+        - 4 * PlainKernels.ones(sums, 0, QUARTER)
+        - PlainKernels.ones(sums, QUARTER, twos)
+        - 2 * PlainKernels.ones(sums, twos, twos + LONGS.length());
   }
 
-  private static void shortColumn(
-      long[] state, int at, int word, long[] up, long[] down, long[] misses, int rows) {
-    LongVector bit0 = LongVector.fromArray(LONGS, state, at);
-    LongVector bit1 = LongVector.fromArray(LONGS, state, at + 8);
-    LongVector bit2 = LongVector.fromArray(LONGS, state, at + 16);
-    for (int i = word; i < 8 * rows; i += 8) {
-      LongVector.fromArray(LONGS, misses, i).or(bit0).or(bit1).or(bit2).intoArray(misses, i);
-      LongVector falling = LongVector.fromArray(LONGS, down, i);
-      LongVector carry0 = LongVector.fromArray(LONGS, up, i).lanewise(XOR, falling);
-      LongVector carry1 = carry0.and(bit0.lanewise(XOR, falling));
-      bit2 = bit2.lanewise(XOR, carry1.and(bit1.lanewise(XOR, falling)));
-      bit1 = bit1.lanewise(XOR, carry1);
-      bit0 = bit0.lanewise(XOR, carry0);
+  /** Writes the carries of weight four, and after them what is left of weights one and two. */
+  private static void addUp(long[] words, long[] sums) {
+    LongVector ones = LongVector.zero(LONGS);
+    LongVector twos = ones;
+    for (int i = 0; i < QUARTER; i += LONGS.length()) {
+      LongVector a = LongVector.fromArray(LONGS, words, i);
+      LongVector b = LongVector.fromArray(LONGS, words, i + QUARTER);
+      LongVector odd = a.lanewise(XOR, b);
+      LongVector first = a.and(b).or(ones.and(odd));
+      ones = ones.lanewise(XOR, odd);
+      a = LongVector.fromArray(LONGS, words, i + 2 * QUARTER);
+      b = LongVector.fromArray(LONGS, words, i + 3 * QUARTER);
+      odd = a.lanewise(XOR, b);
+      LongVector second = a.and(b).or(ones.and(odd));
+      ones = ones.lanewise(XOR, odd);
+      odd = first.lanewise(XOR, second);
+      first.and(second).or(twos.and(odd)).intoArray(sums, i);
+      twos = twos.lanewise(XOR, odd);
     }
-    bit0.intoArray(state, at);
-    bit1.intoArray(state, at + 8);
-    bit2.intoArray(state, at + 16);
+    ones.intoArray(sums, QUARTER);
+    twos.intoArray(sums, QUARTER + LONGS.length());
   }
 
   /** Java 17 turns a mask into bits slowly, so the few words with a proposal get the plain code. */
@@ -131,7 +161,7 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public double stageCost() {
-    return 0.05 / LONGS.length();
+  public double bitCost() {
+    return 0.01 / LONGS.length();
   }
 }

@@ -1,0 +1,30 @@
+package io.parikh.internal.kernel;
+
+/**
+ * The rows that a counter slides over, of eight words each. One object is reused for every call.
+ */
+public final class Slide {
+  /** The lanes that count up, unless they count down too. */
+  public long[] up = {};
+
+  public int upAt;
+
+  /** The lanes that count down, unless they count up too. */
+  public long[] down = {};
+
+  public int downAt;
+
+  public int rows;
+
+  /** The second plane of a pair, as long as the first. */
+  public long[] other = {};
+
+  /** Room for what a pair of planes comes to. */
+  long[] combined = {};
+
+  /** Gets the lanes that fail the test added, for each row before it is counted. */
+  public final long[] misses = new long[8 * Kernels.ROWS];
+
+  /** Gets from a stage what the higher bits take as {@link #up}. */
+  public final long[] carries = new long[8 * Kernels.ROWS];
+}

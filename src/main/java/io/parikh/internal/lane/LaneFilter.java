@@ -1,0 +1,202 @@
+package io.parikh.internal.lane;
+
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.kernel.Kernels;
+import io.parikh.internal.scan.CandidateJudge;
+import io.parikh.internal.scan.Costs;
+import io.parikh.internal.structure.Lanes;
+import io.parikh.internal.succinct.Bits;
+import io.parikh.internal.text.SymbolTable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/**
+ * Chooses a few cheap counters that every match passes and few other windows do. It reckons with
+ * independent letters, so it keeps some more in reserve for a text that has none.
+ *
+ * @param passing a guess at the share of all windows that pass
+ */
+public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCounter> reserve) {
+  /** Real texts let about this many times the reckoned windows through. */
+  private static final double CAUTION = 2;
+
+  private static final int RESERVE = 6;
+  private static final int MOST_RANGES = 12;
+  private static final int MOST_PLANES = 8;
+
+  /** A counter that lets this share through is not worth its place. */
+  private static final double USELESS = 0.9;
+
+  /** A counter that may be taken, and the share of windows that it lets through. */
+  private record Offer(LaneCounter counter, double chance) {
+    /** Takes a bit for each plane that is read anyway. */
+    double cost(int planes, Kernels kernels) {
+      return counter.cost(kernels)
+          + Costs.LANE_PLANE * Integer.bitCount(counter.planes() & ~planes);
+    }
+
+    double gain(int planes, Kernels kernels) {
+      return -Math.log(chance) / cost(planes, kernels);
+    }
+  }
+
+  /** Returns a filter with no counters if none is worth having. */
+  public static LaneFilter of(Criteria criteria, SymbolTable table, Lanes lanes, Kernels kernels) {
+    if (criteria.budget > 0) {
+      return new LaneFilter(LaneCounters.rareUnions(criteria, table, lanes), 0, List.of());
+    }
+    List<Offer> offers =
+        criteria.isVector()
+            ? residues(criteria, table, lanes.planes())
+            : ranges(criteria, table, lanes.planes());
+    double candidate = CandidateJudge.candidateCost(table, criteria.length);
+    List<LaneCounter> counters = new ArrayList<>();
+    List<LaneCounter> reserve = new ArrayList<>();
+    double passing = 1;
+    int planes = 0;
+    while (reserve.size() < RESERVE) {
+      Offer best = null;
+      for (Offer offer : offers) {
+        best =
+            offer.chance < USELESS
+                    && (best == null || offer.gain(planes, kernels) > best.gain(planes, kernels))
+                ? offer
+                : best;
+      }
+      if (best == null) {
+        break;
+      }
+      offers.remove(best);
+      if (reserve.isEmpty()
+          && CAUTION * passing * (1 - best.chance) * candidate > best.cost(planes, kernels)) {
+        counters.add(best.counter);
+        passing *= best.chance;
+      } else {
+        reserve.add(best.counter);
+      }
+      planes |= best.counter.planes();
+    }
+    return new LaneFilter(counters, passing, reserve);
+  }
+
+  /** Each of the low planes, and the product of each two, modulo a power of two. */
+  private static List<Offer> residues(Criteria criteria, SymbolTable table, int allPlanes) {
+    int planes = Math.min(MOST_PLANES, allPlanes);
+    long[] vector = new long[1 << planes];
+    double[] shares = new double[vector.length];
+    for (Criteria.Term term : criteria.terms) {
+      vector[term.symbols()[0] % vector.length] += term.min();
+    }
+    for (int symbol = 0; symbol < table.size(); symbol++) {
+      shares[symbol % shares.length] += table.share(symbol);
+    }
+    List<Offer> offers = new ArrayList<>();
+    for (int low = 0; low < planes; low++) {
+      for (int high = low; high < planes; high++) {
+        int mask = 1 << low | 1 << high;
+        Tally both = Tally.of(mask, vector, shares);
+        double mean = criteria.length * both.share;
+        double variance = mean * (1 - both.share);
+        if (high > low) {
+          // Given its factors, a product is expected to lie where they put it, and varies less.
+          Tally first = Tally.of(1 << low, vector, shares);
+          Tally second = Tally.of(1 << high, vector, shares);
+          mean +=
+              first.count * (double) second.count / criteria.length
+                  - criteria.length * first.share * second.share;
+          variance =
+              criteria.length
+                  / (1 / both.share
+                      + 1 / (first.share - both.share)
+                      + 1 / (second.share - both.share)
+                      + 1 / (1 - first.share - second.share + both.share));
+        }
+        // Residues within the usual spread are about equally likely, whatever the text.
+        int bits =
+            Math.max(
+                Kernels.FEWEST_ZERO_BITS,
+                Math.min(
+                    Kernels.MOST_ZERO_BITS,
+                    Bits.width((long) (variance > 0 ? 2 * Math.sqrt(variance) + 1 : 0))));
+        double chance = 0;
+        for (int turn = -2; turn <= 2; turn++) {
+          chance +=
+              density(Math.IEEEremainder(both.count - mean, 1 << bits) + (turn << bits), variance);
+        }
+        IntPredicate set = symbol -> (symbol & mask) == mask;
+        offers.add(
+            new Offer(
+                new LaneCounter(
+                    set, Indicator.ofProduct(mask), LaneCounter.Relation.EQUAL, both.count, bits),
+                Math.max(1.0 / (1 << bits), Math.min(1, chance))));
+      }
+    }
+    return offers;
+  }
+
+  /** The count in the query, and the share of the text, of the symbols that have some bits. */
+  private record Tally(long count, double share) {
+    static Tally of(int mask, long[] vector, double[] shares) {
+      long count = 0;
+      double share = 0;
+      for (int symbol = mask; symbol < vector.length; symbol = (symbol + 1) | mask) {
+        count += vector[symbol];
+        share += shares[symbol];
+      }
+      return new Tally(count, share);
+    }
+  }
+
+  /** Real texts vary more than independent letters do. */
+  private static double density(double deviation, double variance) {
+    double wide = 1.3 * (variance > 0 ? variance : 0) + 0.16;
+    return Math.exp(-deviation * deviation / (2 * wide)) / Math.sqrt(2 * Math.PI * wide);
+  }
+
+  /** The ends of the terms that the fewest windows meet. */
+  private static List<Offer> ranges(Criteria criteria, SymbolTable table, int planes) {
+    record End(Criteria.Term term, LaneCounter.Relation relation, double chance) {}
+    List<End> ends = new ArrayList<>();
+    for (Criteria.Term term : criteria.terms) {
+      double share = 0;
+      for (int symbol : term.symbols()) {
+        share += table.share(symbol);
+      }
+      double mean = criteria.length * share;
+      double spread = Math.sqrt(mean * (1 - share) * (1.3 + mean / 20) + 0.1);
+      // The logistic curve is near enough to the normal one, and has its longer tails.
+      if (term.min() > 0) {
+        ends.add(
+            new End(
+                term,
+                LaneCounter.Relation.AT_LEAST,
+                1 / (1 + Math.exp(1.7 * (term.min() - 0.5 - mean) / spread))));
+      }
+      if (term.max() < criteria.length) {
+        ends.add(
+            new End(
+                term,
+                LaneCounter.Relation.AT_MOST,
+                1 / (1 + Math.exp(1.7 * (mean - term.max() - 0.5) / spread))));
+      }
+    }
+    ends.sort(Comparator.comparingDouble(End::chance));
+    List<Offer> offers = new ArrayList<>();
+    for (End end : ends.subList(0, Math.min(MOST_RANGES, ends.size()))) {
+      IntPredicate set = LaneCounters.setOf(List.of(end.term));
+      long bound = end.relation == LaneCounter.Relation.AT_LEAST ? end.term.min() : end.term.max();
+      offers.add(
+          new Offer(
+              new LaneCounter(
+                  set,
+                  Indicator.of(set, table.size(), planes),
+                  end.relation,
+                  bound,
+                  Bits.width(Math.max(bound, criteria.length - bound)) + 1),
+              Math.max(0.002, end.chance)));
+    }
+    return offers;
+  }
+}
