@@ -33,18 +33,30 @@
           <groupId>net.openhft</groupId>
           <artifactId>chronicle-analytics</artifactId>
         </exclusion>
+        <!--
+          Chronicle links native POSIX calls when it starts, and goes on without them if it cannot.
+          Nothing here makes such a call.
+        -->
+        <exclusion>
+          <groupId>com.github.jnr</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.java.dev.jna</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
       <groupId>at.yawk.lz4</groupId>
       <artifactId>lz4-java</artifactId>
-      <version>1.14.1</version>
+      <version>1.15.0</version>
     </dependency>
 
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
+      <version>4.4.0</version>
     </dependency>
     <!-- Optional: in the runnable jar, and off the class path of those who embed the library. -->
     <dependency>
@@ -80,13 +92,13 @@
     <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
-      <version>1.12</version>
+      <version>1.13</version>
       <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-      <version>1.5.7-20</version>
+      <version>1.6.0-1</version>
       <optional>true</optional>
     </dependency>
 
@@ -196,6 +208,29 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>src/generator/java/io/parikh/generator/Notices.java</argument>
+                <argument>${project.build.directory}/notices/THIRD-PARTY.txt</argument>
+                <argument>src/assembly/licences</argument>
+                <classpath/>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
         <executions>
@@ -205,22 +240,16 @@
             <configuration>
               <outputFile>${project.build.directory}/parikh.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!--
-                Chronicle links native POSIX calls when it starts, and goes on without them if it
-                cannot. The program makes none, and linking them would cost each run 0.15 s.
-              -->
-              <artifactSet>
-                <excludes>
-                  <exclude>com.github.jnr</exclude>
-                  <exclude>net.java.dev.jna</exclude>
-                  <exclude>org.ow2.asm</exclude>
-                </excludes>
-              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>
+                    <!-- THIRD-PARTY.txt has these. Left here, one would pass for the jar's own. -->
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
+                    <!-- Only the pure Java LZ4 is used. -->
+                    <exclude>net/jpountz/util/*/*/liblz4-java.*</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
@@ -230,13 +259,14 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
-                  <addHeader>false</addHeader>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.build.directory}/notices/THIRD-PARTY.txt</file>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.parikh.cli.Main</mainClass>
                   <manifestEntries>
-                    <Add-Opens>java.base/sun.nio.ch java.base/java.lang java.base/java.lang.reflect</Add-Opens>
+                    <Add-Opens>java.base/sun.nio.ch java.base/java.lang java.base/java.lang.reflect java.base/java.io</Add-Opens>
                     <Add-Exports>java.base/jdk.internal.ref java.base/jdk.internal.misc java.base/jdk.internal.module</Add-Exports>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>

@@ -39,8 +39,8 @@ public final class IndexBuilder {
   }
 
   /**
-   * Adds a FASTA, FASTQ or text file, or a named pipe. Compression is found from the content. All
-   * but gzip need an optional library on the class path, and the error says which.
+   * Adds a FASTA, FASTQ, 2bit or text file, or a named pipe. Compression is found from the content.
+   * All but gzip need an optional library on the class path, and the error says which.
    */
   public IndexBuilder add(Path file) {
     settings.sources.add(new Source.OfPath(Objects.requireNonNull(file)));

@@ -1,10 +1,12 @@
 package io.parikh;
 
 import io.parikh.internal.queryfile.QueryFileParser;
+import io.parikh.internal.queryfile.QueryRules;
 import io.parikh.internal.regionfile.Catalog;
 import io.parikh.internal.regionfile.RegionFile;
 import io.parikh.internal.regionfile.RegionText;
 import io.parikh.internal.work.LazyStreams;
+import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
@@ -30,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 public final class ListReader {
   private @Nullable Charset encoding;
   private boolean skipInvalid;
+  private Alphabet alphabet = Alphabet.AUTO;
+  private @Nullable String column;
+  private @Nullable String nameColumn;
   private Consumer<String> warnings = warning -> {};
 
   private ListReader() {}
@@ -54,6 +59,28 @@ public final class ListReader {
     return this;
   }
 
+  /**
+   * Sets the alphabet of the index that queries are for. With DNA or protein a header row and
+   * commas between cells are recognised, and with protein a pattern is read by {@link
+   * Query#parsePeptide}.
+   */
+  public ListReader alphabet(Alphabet alphabet) {
+    this.alphabet = Objects.requireNonNull(alphabet);
+    return this;
+  }
+
+  /** Sets the column of a table that holds the queries, by its title or its number from 1. */
+  public ListReader column(String column) {
+    this.column = Objects.requireNonNull(column);
+    return this;
+  }
+
+  /** Sets the column of a table that names the queries, by its title or its number from 1. */
+  public ListReader nameColumn(String column) {
+    nameColumn = Objects.requireNonNull(column);
+    return this;
+  }
+
   /** Sets who hears of warnings. */
   public ListReader warnings(Consumer<String> warnings) {
     this.warnings = Objects.requireNonNull(warnings);
@@ -61,9 +88,9 @@ public final class ListReader {
   }
 
   /**
-   * Reads a FASTA file of patterns, or one query a line with an optional name before a tab. A line
-   * with {@code =} is read by {@link Query#parse}, and any other by {@link Query#parsePattern}. The
-   * stream is not closed.
+   * Reads a FASTA file of patterns, a table, or one query a line with an optional name before a
+   * tab. A line with {@code =} is read by {@link Query#parse}, and any other by {@link
+   * Query#parsePattern}. The stream is not closed.
    *
    * @param name what messages call the stream
    * @param prepare may change each query, or throw {@link InvalidQueryException} to have it
@@ -72,7 +99,11 @@ public final class ListReader {
    */
   public List<Query> queries(InputStream stream, String name, UnaryOperator<Query> prepare)
       throws IOException {
-    return QueryFileParser.read(stream, name, encoding, prepare, skipInvalid, warnings);
+    return QueryFileParser.read(
+        stream,
+        name,
+        prepare,
+        new QueryRules(encoding, alphabet, column, nameColumn, skipInvalid, warnings));
   }
 
   /**

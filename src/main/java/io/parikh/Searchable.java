@@ -62,7 +62,7 @@ public abstract sealed class Searchable permits ParikhIndex, Shards {
     return new Catalog(
         "the " + parts.size() + " indexes",
         name -> {
-          if (known.size() == REMEMBERED_NAMES) {
+          if (known.size() == REMEMBERED_NAMES || name.length() > REMEMBERED_NAMES) {
             known.clear();
           }
           return known.computeIfAbsent(name, lengths::applyAsLong);

@@ -1,5 +1,8 @@
 package io.parikh.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.parikh.cli.command.Commands;
 import io.parikh.cli.command.Subcommand;
 import io.parikh.cli.output.Destination;
@@ -11,6 +14,8 @@ import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.PlainArguments;
 import io.parikh.cli.syntax.Syntax;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +32,31 @@ public final class Main {
   public static void main(String[] args) {
     // Chronicle would otherwise load a file of this name from the working folder or its parent.
     System.setProperty("system.properties", "io/parikh/cli/chronicle.properties");
-    System.exit(run(Terminal.system(), args));
+    Terminal terminal = Terminal.system();
+    for (int i = 0; i < args.length; i++) {
+      if (args[i].indexOf('\uFFFD') >= 0 && !wasTyped(args[i])) {
+        terminal.error(
+            "argument "
+                + (i + 1)
+                + ", '"
+                + args[i]
+                + "', could not be decoded as "
+                + System.getProperty("sun.jnu.encoding")
+                + "; run with a locale that is installed and matches it, as with LC_ALL=C.UTF-8");
+        System.exit(1);
+      }
+    }
+    System.exit(run(terminal, args));
+  }
+
+  /** Java puts U+FFFD for the bytes that it cannot decode, but a user may mean that very letter. */
+  private static boolean wasTyped(String argument) {
+    try {
+      return new String(Files.readAllBytes(Path.of("/proc/self/cmdline")), ISO_8859_1)
+          .contains(new String(argument.getBytes(UTF_8), ISO_8859_1));
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   static int run(Terminal terminal, String... args) {

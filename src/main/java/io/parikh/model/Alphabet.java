@@ -6,7 +6,7 @@ public enum Alphabet {
   AUTO,
   /** A, C, G and T in either case, with U counted as T. Any other letter is a barrier. */
   DNA,
-  /** A to Z in either case. The barriers are {@code *}, {@code -} and {@code .}. */
+  /** A to Z in either case. The barriers are {@code * - . ? ~}. */
   PROTEIN,
   /** Unicode code points, up to 65,536 distinct ones. */
   TEXT,

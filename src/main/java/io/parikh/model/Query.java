@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * </table>
  *
  * <p>A backslash escapes {@code , = :}, space and itself. {@code \n}, {@code \t}, {@code \r} and
- * {@code \xHH} name those characters.
+ * {@code \xHH} name those characters. A range may also be written {@code 60..70%}, {@code 60%-70%}
+ * or {@code GC>60%}. In {@code GC>=60%} the {@code >} is a letter of the group, except on DNA and
+ * protein, which have no such letter.
  */
 public final class Query {
   /**
@@ -66,7 +68,7 @@ public final class Query {
    * @throws InvalidQueryException if it is malformed or impossible; the message gives the column
    */
   public static Query parse(String text) {
-    QueryParser.Parsed parsed = new QueryParser(text).query();
+    QueryParser.Parsed parsed = QueryParser.parse(text);
     return new Query(new Form(text, null, parsed.length(), parsed.exact(), null), text, 0, false);
   }
 
@@ -86,6 +88,18 @@ public final class Query {
    */
   public static Query parsePattern(String text) {
     return ofPattern(text, text.indexOf('\\') < 0 ? text : new QueryParser(text).pattern());
+  }
+
+  /**
+   * Returns the query for every rearrangement of a peptide as search engines write it, with
+   * modifications, flanking residues or a charge: {@code K.AC[+57]DK.R/2} asks for {@code ACDK}. It
+   * is named as it was written. Any other text is read by {@link #parsePattern}.
+   *
+   * @throws InvalidQueryException as that does
+   */
+  public static Query parsePeptide(String text) {
+    String bare = PeptideNotation.bare(text);
+    return bare == null ? parsePattern(text) : ofPattern(text, bare);
   }
 
   private static Query ofPattern(String text, String letters) {
@@ -165,9 +179,7 @@ public final class Query {
     if (form.terms != null) {
       return form.terms;
     }
-    return form.pattern == null
-        ? new QueryParser(form.text).query().terms()
-        : termsOf(form.pattern);
+    return form.pattern == null ? QueryParser.parse(form.text).terms() : termsOf(form.pattern);
   }
 
   private static List<Term> termsOf(String pattern) {

@@ -17,15 +17,40 @@ final class QueryParser {
   /** Leaves room for sums of counts in 64 bits. */
   private static final long MAX_COUNT = 1L << 60;
 
+  private static final BigDecimal ALL = BigDecimal.valueOf(100);
   private static final int MAX_TERMS = 65_536;
   private static final int MAX_DIGITS = 40;
+  private static final String COMPARISONS = "<>\u2264\u2265";
+  private static final String DASHES = "-\u2010\u2011\u2012\u2013\u2014\u2015\u2212\u2026";
 
   private final String text;
   private int at;
   private long length;
 
+  /**
+   * Whether comparison signs and dashes have their usual meaning, and are not letters or errors.
+   */
+  private final boolean lenient;
+
   QueryParser(String text) {
+    this(text, false);
+  }
+
+  private QueryParser(String text, boolean lenient) {
     this.text = text;
+    this.lenient = lenient;
+  }
+
+  /** A query that is valid with every sign as a letter keeps that meaning. */
+  static Parsed parse(String text) {
+    try {
+      return new QueryParser(text).query();
+    } catch (InvalidQueryException e) {
+      if (text.chars().noneMatch(c -> (COMPARISONS + DASHES).indexOf(c) >= 0)) {
+        throw e;
+      }
+      return new QueryParser(text, true).query();
+    }
   }
 
   String pattern() {
@@ -36,7 +61,7 @@ final class QueryParser {
     return letters.toString();
   }
 
-  Parsed query() {
+  private Parsed query() {
     skipSpaces();
     if (at == text.length()) {
       throw error(at, "the query is empty");
@@ -91,14 +116,14 @@ final class QueryParser {
 
   private String group() {
     StringBuilder letters = new StringBuilder();
-    while (at < text.length() && ",=: \t".indexOf(text.charAt(at)) < 0) {
+    while (at < text.length() && ",=: \t".indexOf(text.charAt(at)) < 0 && !atComparison()) {
       letters.append(letter());
     }
     if (letters.length() == 0) {
       throw error(at, "expected the letters of a term, as in A=3");
     }
     skipSpaces();
-    if (!accept("=")) {
+    if (!atComparison() && !accept("=")) {
       throw error(
           at,
           text.startsWith(":", at)
@@ -107,6 +132,14 @@ final class QueryParser {
     }
     skipSpaces();
     return letters.toString();
+  }
+
+  private boolean atComparison() {
+    return lenient && isAny(COMPARISONS);
+  }
+
+  private boolean isAny(String signs) {
+    return at < text.length() && signs.indexOf(text.charAt(at)) >= 0;
   }
 
   private void claim(String letters, Set<Integer> named, int start) {
@@ -145,23 +178,49 @@ final class QueryParser {
 
   private Query.Term exactTerm(String letters) {
     int start = at;
-    Amount amount = amount();
-    if (text.startsWith("..", at) || (amount != null && amount.percent != null)) {
+    Amount amount = amount(false);
+    if (text.startsWith("..", at)
+        || atComparison()
+        || (amount != null && lenient && isAny(DASHES))
+        || (amount != null && amount.percent)) {
       throw error(start, "a range or a percentage needs a length, as in 200:GC=60%..70%");
     }
     if (amount == null) {
       throw error(start, "expected a count");
     }
-    return new Query.Term(letters, amount.count, amount.count);
+    return new Query.Term(letters, amount.number.longValue(), amount.number.longValue());
   }
 
   private Query.Term rangeTerm(String letters) {
+    if (atComparison()) {
+      return comparison(letters);
+    }
     int start = at;
-    Amount low = amount();
+    Amount low = amount(true);
     Amount high = low;
     if (accept("..")) {
       skipSpaces();
-      high = amount();
+      high = amount(false);
+    } else if (low != null && lenient && isAny(DASHES)) {
+      at++;
+      skipSpaces();
+      high = amount(false);
+      if (high == null) {
+        throw error(at, "expected the high end of the range; leave it open with '..'");
+      }
+    }
+    // In 60..70% the sign speaks for both ends, unless the numbers cannot mean that.
+    if (low != null
+        && high != null
+        && low.percent != high.percent
+        && low.number.compareTo(high.number) <= 0
+        && high.number.compareTo(ALL) <= 0
+        && (high.percent || low.isAbove(high))) {
+      low = new Amount(low.number, true);
+      high = new Amount(high.number, true);
+    }
+    if (low != null && !low.percent && low.number.scale() > 0) {
+      throw fraction(start);
     }
     if (low == null && high == null) {
       throw error(start, "expected a count, a percentage or a range");
@@ -177,34 +236,52 @@ final class QueryParser {
         letters, min, high == null ? length : Math.min(length, high.rounded(RoundingMode.FLOOR)));
   }
 
+  private Query.Term comparison(String letters) {
+    int start = at;
+    char sign = text.charAt(at++);
+    boolean inclusive = sign > '>' || (start > 0 && text.charAt(start - 1) == '=') || accept("=");
+    skipSpaces();
+    Amount bound = amount(false);
+    if (bound == null) {
+      throw error(at, "expected a count or a percentage");
+    }
+    boolean above = sign == '>' || sign == '\u2265';
+    long edge =
+        bound.rounded(above == inclusive ? RoundingMode.CEILING : RoundingMode.FLOOR)
+            + (inclusive ? 0 : above ? 1 : -1);
+    if (above ? edge > length : edge < 0) {
+      throw error(start, "no count from 0 to the window's length, " + length + ", meets this");
+    }
+    return above
+        ? new Query.Term(letters, edge, length)
+        : new Query.Term(letters, 0, Math.min(length, edge));
+  }
+
   /** A count, or a percentage of the length. */
   private final class Amount {
-    final long count;
-    final @Nullable BigDecimal percent;
+    final BigDecimal number;
+    final boolean percent;
 
-    Amount(long count, @Nullable BigDecimal percent) {
-      this.count = count;
+    Amount(BigDecimal number, boolean percent) {
+      this.number = number;
       this.percent = percent;
     }
 
     BigDecimal value() {
-      return percent == null
-          ? BigDecimal.valueOf(count)
-          : percent.multiply(BigDecimal.valueOf(length)).movePointLeft(2);
+      return percent ? number.multiply(BigDecimal.valueOf(length)).movePointLeft(2) : number;
     }
 
     long rounded(RoundingMode mode) {
-      return percent == null ? count : value().setScale(0, mode).longValueExact();
+      return value().setScale(0, mode).longValueExact();
     }
 
     boolean isAbove(Amount other) {
-      return (percent == null && other.percent == null)
-          ? count > other.count
-          : value().compareTo(other.value()) > 0;
+      return value().compareTo(other.value()) > 0;
     }
   }
 
-  private @Nullable Amount amount() {
+  /** Takes whether a percent sign may still follow, at the other end of a range. */
+  private @Nullable Amount amount(boolean lowEnd) {
     int start = at;
     skipDigits();
     if (at == start) {
@@ -217,21 +294,26 @@ final class QueryParser {
     }
     int end = at;
     skipSpaces();
-    if (!accept("%")) {
-      if (fraction) {
-        throw error(start, "a count is a whole number; a percentage ends in '%'");
-      }
-      return new Amount(count(start, end), null);
+    boolean percent = accept("%");
+    if (!percent && !fraction) {
+      return new Amount(BigDecimal.valueOf(count(start, end)), false);
+    }
+    if (!percent && !lowEnd) {
+      throw fraction(start);
     }
     skipSpaces();
-    if (end - start > MAX_DIGITS) {
+    if (end - start - (fraction ? 1 : 0) > MAX_DIGITS) {
       throw error(start, "a percentage is limited to " + MAX_DIGITS + " digits");
     }
-    BigDecimal percent = new BigDecimal(text.substring(start, end));
-    if (percent.compareTo(BigDecimal.valueOf(100)) > 0) {
-      throw error(start, "the percentage " + percent + "% is over 100");
+    BigDecimal number = new BigDecimal(text.substring(start, end));
+    if (percent && number.compareTo(ALL) > 0) {
+      throw error(start, "the percentage " + number + "% is over 100");
     }
-    return new Amount(0, percent);
+    return new Amount(number, percent);
+  }
+
+  private InvalidQueryException fraction(int start) {
+    return error(start, "a count is a whole number; a percentage ends in '%'");
   }
 
   private long count(int start, int end) {

@@ -3,6 +3,7 @@ package io.parikh.fuzz;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.ListReader;
+import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.Query;
 import java.io.ByteArrayInputStream;
@@ -15,9 +16,12 @@ public final class QueryFuzzer {
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
     try {
-      for (Query query :
+      ListReader reader =
           ListReader.create()
               .skipInvalid(input.length % 2 == 0)
+              .alphabet(Alphabet.values()[input.length / 2 % 4]);
+      for (Query query :
+          (input.length % 7 == 0 ? reader.column(input.length % 3 == 0 ? "seq" : "2") : reader)
               .queries(new ByteArrayInputStream(input), "input", UnaryOperator.identity())) {
         assertTrue(query.length() > 0);
         query

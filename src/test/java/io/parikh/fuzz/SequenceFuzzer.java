@@ -2,9 +2,12 @@ package io.parikh.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.parikh.internal.sequence.AlphabetGuess;
 import io.parikh.internal.sequence.InputReader;
+import io.parikh.internal.sequence.Reading;
 import io.parikh.internal.sequence.RecordSink;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InputFormat;
@@ -12,6 +15,9 @@ import io.parikh.model.InvalidInputException;
 import io.parikh.model.LineMode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Reads any bytes as the input of a build. The first byte picks the options. */
 public final class SequenceFuzzer {
@@ -28,7 +34,10 @@ public final class SequenceFuzzer {
             pick(LineMode.values(), options / 20),
             warning -> {});
     try {
-      reader.read(stream, "input", "record", new CheckingSink());
+      CheckingSink sink = new CheckingSink();
+      Reading reading =
+          reader.read(stream, options % 2 == 0 ? "input" : "input: .fa", "record", sink);
+      assertNotEquals(Alphabet.AUTO, AlphabetGuess.of("input", reading, sink.census).alphabet());
     } catch (InvalidInputException e) {
       assertTrue(e.getMessage().startsWith("input: "), e.getMessage());
     }
@@ -39,7 +48,27 @@ public final class SequenceFuzzer {
   }
 
   private static final class CheckingSink implements RecordSink {
+    final Map<Integer, Long> census = new HashMap<>();
     private long records;
+
+    @Override
+    public Held hold(InputStream stream) throws IOException {
+      byte[] bytes = stream.readAllBytes();
+      return new Held() {
+        @Override
+        public long length() {
+          return bytes.length;
+        }
+
+        @Override
+        public void get(long offset, byte[] target, int count) {
+          System.arraycopy(bytes, Math.toIntExact(offset), target, 0, count);
+        }
+
+        @Override
+        public void close() {}
+      };
+    }
 
     @Override
     public long records() {
@@ -55,6 +84,7 @@ public final class SequenceFuzzer {
     @Override
     public void letter(int letter) {
       assertTrue(records > 0 && Character.isValidCodePoint(letter));
+      census.merge(letter, 1L, Long::sum);
     }
   }
 }

@@ -47,7 +47,7 @@ final class BuildCommand implements Subcommand {
   @Override
   public Syntax syntax() {
     return new Syntax(
-        "Build an index from FASTA, FASTQ or text files, compressed or not.",
+        "Build an index from FASTA, FASTQ, 2bit or text files, compressed or not.",
         List.of("parikh build genome.fa.gz -o genome.pkx --binary GC"),
         List.of(new Syntax.Operand("INPUT", true, "A file, or - for standard input.")),
         List.of(

@@ -69,6 +69,8 @@ final class FindCommand implements Subcommand {
             QueryOptions.PATTERN,
             QueryOptions.QUERY,
             QueryOptions.FILE,
+            QueryOptions.COLUMN,
+            QueryOptions.NAME_COLUMN,
             COUNT,
             EXISTS,
             BED,
@@ -160,6 +162,10 @@ final class FindCommand implements Subcommand {
         "--bed and --text shape the matches, which --count and --exists do not print");
     Misuse.unless(
         args.has(MERGE) || !args.has(TRIM), "--trim shortens joined regions, so it needs --merge");
+    Misuse.unless(
+        args.has(QueryOptions.FILE)
+            || args.all(QueryOptions.COLUMN, QueryOptions.NAME_COLUMN).isEmpty(),
+        "--column and --name-column are for a table given with -f");
     Misuse.unless(args.number(LIMIT, 0) >= 0, "--limit must not be negative");
     Misuse.unless(
         args.number(QueryOptions.MISMATCHES, 0) >= 0, "--mismatches must not be negative");

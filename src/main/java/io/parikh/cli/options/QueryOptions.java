@@ -3,6 +3,7 @@ package io.parikh.cli.options;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.parikh.ListReader;
 import io.parikh.ParikhIndex;
 import io.parikh.Shards;
 import io.parikh.cli.output.Terminal;
@@ -31,7 +32,11 @@ public final class QueryOptions {
       Option.repeated(
           "-f --file",
           "FILE",
-          "Read FASTA patterns, or one query a line after an optional name and a tab.");
+          "Read FASTA patterns, a table, or one query a line after an optional name and a tab.");
+  public static final Option COLUMN =
+      Option.text("--column", "COLUMN", "The table's column of queries, by title or number.");
+  public static final Option NAME_COLUMN =
+      Option.text("--name-column", "COLUMN", "The table's column of names, by title or number.");
   public static final Option BOTH_STRANDS =
       Option.flag("--both-strands", "Match reverse complements too.");
   public static final Option MISMATCHES =
@@ -44,7 +49,14 @@ public final class QueryOptions {
       Arguments args, Terminal terminal, List<ParikhIndex> opened, SearchOptions options)
       throws IOException {
     Shards shards = Shards.of(opened);
-    boolean bytes = opened.stream().allMatch(index -> index.info().alphabet() == Alphabet.BYTES);
+    Alphabet first = opened.get(0).info().alphabet();
+    Alphabet alphabet =
+        opened.stream().allMatch(index -> index.info().alphabet() == first) ? first : Alphabet.AUTO;
+    boolean bytes = alphabet == Alphabet.BYTES;
+    ListReader reader = SharedOptions.listReader(args, terminal).alphabet(alphabet);
+    args.all(COLUMN).forEach(reader::column);
+    args.all(NAME_COLUMN).forEach(reader::nameColumn);
+    List<String> rewritten = new ArrayList<>();
     long mismatches = args.number(MISMATCHES, 0);
     boolean bothStrands = args.has(BOTH_STRANDS);
     UnaryOperator<Query> prepare =
@@ -59,18 +71,44 @@ public final class QueryOptions {
     List<Query> queries = new ArrayList<>();
     for (Arguments.Given given : args.given()) {
       if (given.is(PATTERN)) {
-        queries.add(prepare.apply(Query.parsePattern(given.value())));
+        Query query =
+            alphabet == Alphabet.PROTEIN
+                ? Query.parsePeptide(given.value())
+                : Query.parsePattern(given.value());
+        if (query.length() < Query.parsePattern(given.value()).length()) {
+          rewritten.add(given.value() + " as " + query.pattern().orElseThrow());
+        }
+        queries.add(prepare.apply(query));
       } else if (given.is(QUERY)) {
         queries.add(prepare.apply(Query.parse(given.value())));
       } else if (given.is(FILE)) {
         queries.addAll(
-            terminal.read(
-                given.value(),
-                (stream, name) ->
-                    SharedOptions.listReader(args, terminal).queries(stream, name, prepare)));
+            terminal.read(given.value(), (stream, name) -> reader.queries(stream, name, prepare)));
       }
     }
+    if (!rewritten.isEmpty()) {
+      terminal.warn(
+          "dropped modifications, flanks and charges: "
+              + RegionOptions.firstFew(rewritten, rewritten.size()));
+    }
+    if (alphabet != Alphabet.DNA && alphabet != Alphabet.PROTEIN) {
+      warnOfSigns(queries, terminal);
+    }
     return queries;
+  }
+
+  private static void warnOfSigns(List<Query> queries, Terminal terminal) {
+    for (Query query : queries) {
+      if (!query.isExact()
+          && query.toString().matches("(?s).*[^\\\\:, ][<>]=.*")
+          && query.terms().stream().anyMatch(term -> term.letters().matches("(?s).+[<>]"))) {
+        terminal.warn(
+            "in '"
+                + query
+                + "', < or > is a letter of the group, as a text may have it; for a range write =N.. or =..N");
+        return;
+      }
+    }
   }
 
   /** In an index of bytes, a typed letter stands for its bytes in UTF-8. */

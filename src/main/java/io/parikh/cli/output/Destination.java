@@ -103,7 +103,9 @@ public class Destination extends OutputStream {
     try {
       return (file != null || stream instanceof FileOutputStream)
           && ((Integer)
-                      Files.getAttribute(Path.of(file == null ? "/dev/stdout" : file), "unix:mode")
+                      Files.getAttribute(
+                          Path.of(file == null ? "/dev/fd/" + Terminal.outputNumber() : file),
+                          "unix:mode")
                   & TYPE_BITS)
               == PIPE;
     } catch (IOException | UnsupportedOperationException e) {

@@ -11,6 +11,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -42,14 +43,27 @@ final class Draft {
     }
   }
 
-  /** Returns null for a device, a pipe, or a file in a folder that takes no new ones. */
-  static @Nullable Draft beside(String file) throws IOException {
+  private static Path behindLinks(String file) throws IOException {
     Path target = Path.of(file).toAbsolutePath();
     for (int links = 0;
         links < MOST_LINKS && !isDescriptor(target) && Files.isSymbolicLink(target);
         links++) {
       target = target.resolveSibling(Files.readSymbolicLink(target));
     }
+    return target;
+  }
+
+  /** Whether a name is another way to say "-". */
+  static boolean isStandardOutput(String file) throws IOException {
+    return file.equals("-")
+        || file.equals("/dev/stdout")
+        || List.of("/dev/fd/1", "/proc/self/fd/1")
+            .contains(behindLinks(file).normalize().toString());
+  }
+
+  /** Returns null for a device, a pipe, or a file in a folder that takes no new ones. */
+  static @Nullable Draft beside(String file) throws IOException {
+    Path target = behindLinks(file);
     Path folder = target.getParent();
     if (folder == null
         || !Files.isWritable(folder)
@@ -59,9 +73,7 @@ final class Draft {
       return null;
     }
     String prefix =
-        ".parikh-part-"
-            + Integer.toHexString(String.valueOf(target.getFileName()).hashCode())
-            + "-";
+        ".parikh-part-" + Integer.toHexString((machine() + target.getFileName()).hashCode()) + "-";
     sweep(folder, prefix);
     try {
       return new Draft(
@@ -73,6 +85,15 @@ final class Draft {
               + ": cannot be written: "
               + Objects.requireNonNullElse(e.getReason(), "its folder takes no new file"),
           e);
+    }
+  }
+
+  /** A shared folder may keep each machine's locks apart, so each sweeps only its own files. */
+  private static String machine() {
+    try {
+      return Files.readString(Path.of("/proc/sys/kernel/random/boot_id"));
+    } catch (IOException e) {
+      return "";
     }
   }
 

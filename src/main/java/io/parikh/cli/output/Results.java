@@ -27,7 +27,8 @@ public final class Results implements Closeable {
   }
 
   /** Opens a file, or standard output for "-". */
-  public Output open(String file) throws IOException {
+  public Output open(String name) throws IOException {
+    String file = Draft.isStandardOutput(name) ? "-" : name;
     if (!file.equals("/dev/null") && !files.add(Path.of(file).toAbsolutePath().normalize())) {
       throw new Misuse(
           "two results cannot both go to " + (file.equals("-") ? "standard output" : file));

@@ -40,11 +40,33 @@ public final class Terminal {
     Terminal terminal =
         new Terminal(
             System.in,
-            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(outputDescriptor()),
             new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
             isTerminal(2));
     terminal.outputIsWatched = isTerminal(1);
     return terminal;
+  }
+
+  /**
+   * The JVM reports its own crash on descriptor 1. So the launcher points that at the error stream,
+   * and passes the real output under this number.
+   */
+  static int outputNumber() {
+    return Integer.getInteger("parikh.output", 1);
+  }
+
+  private static FileDescriptor outputDescriptor() {
+    if (outputNumber() == 1) {
+      return FileDescriptor.out;
+    }
+    try {
+      java.lang.reflect.Constructor<FileDescriptor> numbered =
+          FileDescriptor.class.getDeclaredConstructor(int.class);
+      numbered.setAccessible(true);
+      return numbered.newInstance(outputNumber());
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this Java cannot open a descriptor by its number", e);
+    }
   }
 
   /** Java cannot ask about one stream alone, so the launcher does, or else Linux says. */

@@ -83,8 +83,12 @@ final class Batches implements AutoCloseable {
   }
 
   private void submit() throws IOException {
+    boolean huge = size > 2 * BYTES;
     List<Part> batch = take();
-    if (threads == 1 || submitted++ < BATCHES_ALONE) {
+    if (threads == 1 || submitted++ < BATCHES_ALONE || huge) {
+      while (!waiting.isEmpty()) {
+        writeOldest();
+      }
       write(count(batch));
       return;
     }

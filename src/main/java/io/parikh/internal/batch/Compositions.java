@@ -44,6 +44,9 @@ final class Compositions {
    */
   private final int[] ignored;
 
+  /** For each vector, a bit for each symbol that its links ignore, modulo 64. */
+  private final long[] ignoring;
+
   Compositions(int length, List<SharedJob.Request> requests, long[] weights, boolean mismatch) {
     this.length = length;
     this.weights = weights;
@@ -60,6 +63,7 @@ final class Compositions {
     nextLink = new int[capacity + 1];
     askers = new int[capacity + 1];
     ignored = new int[capacity + 1];
+    ignoring = new long[mismatch ? capacity : 0];
     for (int i = requests.size() - 1; i >= 0; i--) {
       int[] vector = requests.get(i).vector();
       if (!mismatch) {
@@ -90,7 +94,17 @@ final class Compositions {
   }
 
   private void admit(long sum) {
-    filter[(int) (sum >>> 32) & (filter.length - 1)] |= (1L << (sum >>> 58)) | (1L << (sum >>> 52));
+    filter[(int) (sum >>> 32) & (filter.length - 1)] |=
+        (1L << (sum >>> 58)) | (1L << (sum >>> 52)) | (ignoring.length > 0 ? secondBits(sum) : 0);
+  }
+
+  private static long secondBits(long sum) {
+    return (1L << (sum >>> 26)) | (1L << (sum >>> 20));
+  }
+
+  /** A window that passes costs far more with a mismatch, so then the filter has two more bits. */
+  boolean confirms(long sum) {
+    return (~filter[(int) (sum >>> 32) & (filter.length - 1)] & secondBits(sum)) == 0;
   }
 
   static int[] pack(Criteria criteria) {
@@ -125,6 +139,9 @@ final class Compositions {
     nextLink[links] = firstLink[slots[slot] - 1];
     firstLink[slots[slot] - 1] = links;
     ignored[links] = ignoredLetter;
+    if (ignoredLetter >= 0) {
+      ignoring[slots[slot] - 1] |= 1L << ignoredLetter;
+    }
     return sum;
   }
 
@@ -141,6 +158,11 @@ final class Compositions {
       }
     }
     return passed;
+  }
+
+  /** Whether some asker of a vector ignores a window that lost this symbol. */
+  boolean isIgnored(int vector, int lost) {
+    return (ignoring[vector] >>> lost & 1) != 0;
   }
 
   int size() {
@@ -169,7 +191,8 @@ final class Compositions {
   /**
    * Passes on the askers of a vector, and forgets those that have reached the limit.
    *
-   * @param lost the symbol that the window lost, or any one if there is no mismatch
+   * @param lost the symbol that the window lost, or any other number that is not negative if none
+   *     is ignored
    */
   void forEachAsker(int vector, int lost, QueryTotals totals, IntConsumer consumer) {
     int previous = 0;

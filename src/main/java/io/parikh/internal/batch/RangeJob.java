@@ -87,4 +87,9 @@ final class RangeJob implements SearchJob {
   public SearchTask task(long from, long to, boolean keep, long limit, LongConsumer progress) {
     return new RangeTask(this, from, to, keep, limit < Long.MAX_VALUE, progress);
   }
+
+  @Override
+  public long grain() {
+    return 1 << 18;
+  }
 }

@@ -70,6 +70,16 @@ final class SharedJob implements SearchJob {
 
   @Override
   public SearchTask task(long from, long to, boolean keep, long limit, LongConsumer progress) {
-    return new SharedTask(this, from, to, keep || mismatch || limit < Long.MAX_VALUE, progress);
+    return new SharedTask(this, from, to, keep || limit < Long.MAX_VALUE, progress);
+  }
+
+  /** The windows whose sums are worked out together. */
+  int pieceLength() {
+    return Math.max(1 << 14, 2 * longest);
+  }
+
+  @Override
+  public long grain() {
+    return 8L * pieceLength();
   }
 }

@@ -13,12 +13,12 @@ import java.util.function.LongConsumer;
  * and then looks up the difference across each window, one length after another.
  */
 final class SharedTask implements SearchTask {
-  private static final int ENOUGH = 1 << 15;
+  private static final int ENOUGH = 1 << 18;
 
   private final SharedJob job;
   private final long to;
   private final boolean keep;
-  private final long chunk;
+
   private final int pieceLength;
   private final Extents extents;
   private final LongConsumer progress;
@@ -52,8 +52,7 @@ final class SharedTask implements SearchTask {
     origin = from;
     this.to = to;
     this.keep = keep;
-    chunk = job.sections.chunkLength();
-    pieceLength = Math.max(1 << 14, 2 * job.longest);
+    pieceLength = job.pieceLength();
   }
 
   @Override
@@ -70,7 +69,7 @@ final class SharedTask implements SearchTask {
     }
     filled = 0;
     drained = 0;
-    while (!isDone() && filled <= (ahead ? ENOUGH : 0)) {
+    while (!isDone() && filled <= (ahead || !keep ? ENOUGH : 0)) {
       if (nextLength == 0 && !beginPiece()) {
         return;
       }
@@ -84,7 +83,8 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Pieces restart with each chunk and span, so the order of matches does not depend on the cuts.
+   * Pieces restart with each span and at fixed places, so the order of matches does not depend on
+   * the cuts.
    */
   private boolean beginPiece() {
     Spans spans = job.index.spans();
@@ -93,10 +93,7 @@ final class SharedTask implements SearchTask {
     if (isDone()) {
       return false;
     }
-    end =
-        Math.min(
-            Math.min(to, spans.end(span)),
-            Math.min(origin + pieceLength, (origin / chunk + 1) * chunk));
+    end = Math.min(Math.min(to, spans.end(span)), (origin / pieceLength + 1) * pieceLength);
     sumPiece();
     return true;
   }
@@ -122,7 +119,7 @@ final class SharedTask implements SearchTask {
       int at = candidates[i];
       long sum = sums[at + length] - sums[at];
       if (job.mismatch) {
-        if (cursor.holds(origin + at, length)) {
+        if (compositions.confirms(sum) && cursor.holds(origin + at, length)) {
           lookUpLosses(number, at, sum);
         }
       } else {
@@ -176,7 +173,7 @@ final class SharedTask implements SearchTask {
   }
 
   private void record(long start, int number, int lost, int vector) {
-    if (!keep) {
+    if (!keep && !(job.mismatch && job.lengths.get(number).isIgnored(vector, lost))) {
       tallies[number][vector]++;
       return;
     }
@@ -232,9 +229,16 @@ final class SharedTask implements SearchTask {
     for (int number = 0; number < tallies.length; number++) {
       for (int vector = 0; vector < tallies[number].length; vector++) {
         long windows = tallies[number][vector];
-        job.lengths
-            .get(number)
-            .forEachAsker(vector, 0, totals, asker -> totals.add(Askers.query(asker), windows));
+        if (windows > 0) {
+          job.lengths
+              .get(number)
+              .forEachAsker(
+                  vector,
+                  Integer.MAX_VALUE,
+                  totals,
+                  asker -> totals.add(Askers.query(asker), windows));
+        }
+        tallies[number][vector] = 0;
       }
     }
   }

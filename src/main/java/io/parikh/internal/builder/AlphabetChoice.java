@@ -1,24 +1,27 @@
 package io.parikh.internal.builder;
 
-import io.parikh.internal.input.Letters;
+import io.parikh.internal.sequence.AlphabetGuess;
+import io.parikh.internal.sequence.Reading;
 import io.parikh.internal.text.Folding;
 import io.parikh.model.Alphabet;
-import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 
 /** Settles the alphabet from the letters of each input, and refuses inputs that disagree. */
 final class AlphabetChoice {
   private final boolean open;
+  private final Consumer<String> warnings;
   private Alphabet alphabet;
   private String reason = "as requested";
   private String decidedBy = "";
   private Map<Integer, Long> before = Map.of();
 
-  AlphabetChoice(Alphabet requested) {
+  AlphabetChoice(Alphabet requested, Consumer<String> warnings) {
+    this.warnings = warnings;
     alphabet = requested;
     open = requested == Alphabet.AUTO;
   }
@@ -32,12 +35,11 @@ final class AlphabetChoice {
   }
 
   /** Judges the input just read, given the counts of all letters so far. */
-  void judge(String name, InputFormat format, Map<Integer, Long> census)
-      throws InvalidInputException {
+  void judge(String name, Reading reading, Map<Integer, Long> census) throws InvalidInputException {
     Map<Integer, Long> own = new HashMap<>(census);
     before.forEach((letter, count) -> own.merge(letter, -count, Long::sum));
     before = census;
-    Alphabet needed = open ? infer(name, format, own) : alphabet;
+    Alphabet needed = open ? infer(name, reading, own) : alphabet;
     Folding folding = new Folding(needed, false);
     if (count(own, letter -> folding.canonical(letter) >= 0) == 0) {
       throw new InvalidInputException(
@@ -62,29 +64,18 @@ final class AlphabetChoice {
     }
   }
 
-  private Alphabet infer(String name, InputFormat format, Map<Integer, Long> own) {
-    long nucleotides = count(own, Letters::isNucleotide);
-    boolean dna;
-    String why;
-    if (format == InputFormat.TEXT) {
-      dna = nucleotides == count(own, letter -> letter != '\n');
-      why =
-          name
-              + (dna
-                  ? " has only the letters ACGTUN"
-                  : " is not FASTA or FASTQ, and has more than the letters ACGTUN");
-    } else {
-      long letters = count(own, Letters::isAsciiLetter);
-      dna = 5 * nucleotides >= 4 * letters;
-      why =
-          100 * nucleotides / Math.max(1, letters)
-              + "% of the letters of "
-              + name
-              + " are ACGTUN"
-              + (dna ? "" : ", under the 80% of DNA");
+  private Alphabet infer(String name, Reading reading, Map<Integer, Long> own)
+      throws InvalidInputException {
+    AlphabetGuess guess = AlphabetGuess.of(name, reading, own);
+    if (alphabet == Alphabet.DNA && guess.couldBeDna() && guess.alphabet() != Alphabet.DNA) {
+      return alphabet;
     }
-    reason = alphabet == Alphabet.AUTO ? why : reason;
-    return dna ? Alphabet.DNA : format == InputFormat.TEXT ? Alphabet.TEXT : Alphabet.PROTEIN;
+    if (guess.warning() != null
+        && (alphabet == Alphabet.AUTO || guess.alphabet() == Alphabet.TEXT)) {
+      warnings.accept(guess.warning());
+    }
+    reason = alphabet == Alphabet.AUTO ? guess.reason() : reason;
+    return guess.alphabet();
   }
 
   private static long count(Map<Integer, Long> census, IntPredicate wanted) {

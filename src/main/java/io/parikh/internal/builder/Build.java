@@ -4,6 +4,7 @@ import io.parikh.internal.index.Description;
 import io.parikh.internal.index.Layout;
 import io.parikh.internal.index.Sections;
 import io.parikh.internal.sequence.InputReader;
+import io.parikh.internal.sequence.Reading;
 import io.parikh.internal.store.DraftIndex;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
@@ -42,6 +43,8 @@ import java.util.stream.Stream;
 
 /** One run of the builder. The heap it needs depends on the alphabet, and not on the text. */
 public final class Build {
+  private static final int MOST_LINKS = 40;
+
   // Unicode's block of combining diacritical marks.
   private static final int FIRST_ACCENT = 0x300;
   private static final int LAST_ACCENT = 0x36F;
@@ -57,14 +60,15 @@ public final class Build {
     this.workspace = workspace;
     news = new BuildNews(settings.listener);
     progress = news.meter;
-    choice = new AlphabetChoice(settings.alphabet);
+    choice = new AlphabetChoice(settings.alphabet, news::warn);
   }
 
   public static BuildSummary run(BuildSettings settings, Path target) throws IOException {
-    checkPaths(settings, target);
+    Path file = settings.replace ? behindLinks(target) : target;
+    checkPaths(settings, target, file);
     try (Workspace workspace =
-        Workspace.in(Workspace.folderOf(target), settings.disk, settings.storage)) {
-      return new Build(settings, workspace).writeTo(target);
+        Workspace.in(Workspace.folderOf(file), settings.disk, settings.storage)) {
+      return new Build(settings, workspace).writeTo(file);
     } catch (UncheckedIOException e) {
       throw explained(Objects.requireNonNull(e.getCause()), target);
     } catch (IOException e) {
@@ -73,6 +77,18 @@ public final class Build {
       // A copy-on-write file system can run out of space under a mapping of written blocks.
       throw new IOException(target + ": cannot be written: the disk is full or failing", e);
     }
+  }
+
+  /** A link stays, and the file that it leads to is replaced. */
+  private static Path behindLinks(Path target) throws IOException {
+    Path file = target;
+    for (int links = 0; Files.isSymbolicLink(file); links++) {
+      if (links == MOST_LINKS) {
+        throw new IOException(target + ": cannot be written: its links go round in a circle");
+      }
+      file = file.resolveSibling(Files.readSymbolicLink(file));
+    }
+    return file;
   }
 
   /** A failure on a temporary file is reported as one on the index. */
@@ -94,7 +110,8 @@ public final class Build {
     return new IOException(target + ": cannot be written: " + cause, e);
   }
 
-  private static void checkPaths(BuildSettings settings, Path target) throws IOException {
+  private static void checkPaths(BuildSettings settings, Path target, Path file)
+      throws IOException {
     boolean exists = Files.exists(target);
     for (Source source : settings.sources) {
       if (source instanceof Source.OfPath input) {
@@ -115,7 +132,7 @@ public final class Build {
     if (exists && !settings.replace) {
       throw new FileAlreadyExistsException(target.toString());
     }
-    if (!Files.isDirectory(Workspace.folderOf(target))) {
+    if (!Files.isDirectory(Workspace.folderOf(file))) {
       throw new IOException(target + ": cannot be written: its folder does not exist");
     }
   }
@@ -179,7 +196,7 @@ public final class Build {
         for (Map.Entry<String, CharSequence> record : input.records()) {
           reader.read(record.getKey(), record.getValue(), spill);
         }
-        choice.judge("the text in memory", InputFormat.TEXT, spill.census());
+        choice.judge("the text in memory", Reading.of(InputFormat.TEXT), spill.census());
       }
     }
     return spill;

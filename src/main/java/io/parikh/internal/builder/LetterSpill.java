@@ -11,6 +11,7 @@ import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.TextEncoder;
 import io.parikh.internal.work.Meter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
@@ -25,6 +26,7 @@ final class LetterSpill implements RecordSink {
   private static final int RECORD = Character.MAX_CODE_POINT + 1;
   private static final int BUFFER = 1 << 16;
 
+  private final Workspace workspace;
   private final ScratchFile file;
   private final Records.Spool records;
   private final Folding folding;
@@ -43,8 +45,36 @@ final class LetterSpill implements RecordSink {
       throws IOException {
     file = workspace.newFile();
     this.records = records;
+    this.workspace = workspace;
     this.folding = folding;
     this.groups = groups;
+  }
+
+  @Override
+  public Held hold(InputStream stream) throws IOException {
+    ScratchFile copy = workspace.newFile();
+    byte[] piece = new byte[BUFFER];
+    for (int read = stream.read(piece); read >= 0; read = stream.read(piece)) {
+      copy.append(piece, read);
+    }
+    long length = copy.length();
+    Slice bytes = copy.map();
+    return new Held() {
+      @Override
+      public long length() {
+        return length;
+      }
+
+      @Override
+      public void get(long offset, byte[] target, int count) {
+        bytes.getBytes(offset, target, 0, count);
+      }
+
+      @Override
+      public void close() throws IOException {
+        copy.close();
+      }
+    };
   }
 
   @Override

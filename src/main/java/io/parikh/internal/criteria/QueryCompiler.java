@@ -66,7 +66,7 @@ public final class QueryCompiler {
     boolean disjoint = true;
     int kept = 0;
     for (int i = 0; i < terms.length; i++) {
-      Query.Term term = written.get(i);
+      Query.Term term = query.isExact() ? written.get(i) : compared(written.get(i), query.length());
       int[] symbols = symbolsOf(term.letters(), strand, cause -> refusal(query, cause));
       long earlier = -1;
       serial++;
@@ -88,6 +88,23 @@ public final class QueryCompiler {
     }
     return new Criteria(
         query.length(), binding(terms, kept, query.length()), budget, disjoint, table.size());
+  }
+
+  /** In {@code GC>=60%} the sign is parsed as a letter, which DNA and protein do not have. */
+  private Query.Term compared(Query.Term term, long length) {
+    Alphabet alphabet = table.folding().alphabet();
+    int last = term.letters().length() - 1;
+    int sign = "<>".indexOf(term.letters().charAt(last));
+    if (sign < 0
+        || last == 0
+        || term.min() < term.max()
+        || (alphabet != Alphabet.DNA && alphabet != Alphabet.PROTEIN)) {
+      return term;
+    }
+    return new Query.Term(
+        term.letters().substring(0, last),
+        sign == 0 ? 0 : term.min(),
+        sign == 0 ? term.max() : length);
   }
 
   /** Leaves out the terms that every window meets. */
@@ -143,7 +160,13 @@ public final class QueryCompiler {
       int symbol = table.symbolOf(letter);
       if (symbol < SymbolTable.ABSENT) {
         throw refusal.apply(
-            "the letter " + Letters.describe(letter) + " " + table.folding().objection(symbol));
+            "the letter "
+                + Letters.describe(letter)
+                + " "
+                + table.folding().objection(symbol)
+                + (letter == '<' || letter == '>'
+                    ? "; a comparison needs a length, as in 200:GC>=60%"
+                    : ""));
       }
       if (strand == Strand.REVERSE) {
         symbol =

@@ -57,8 +57,11 @@ public final class Spans {
 
   /** The position of the symbol that has this many before it in the spans, which are more. */
   public long select(long number) {
-    int at = Arrays.binarySearch(before, number);
-    int span = at >= 0 ? at : -at - 2;
+    // Without a branch to mispredict, as a sampler asks for random numbers.
+    int span = 0;
+    for (int left = count(); left > 1; left -= left >>> 1) {
+      span += (left >>> 1) & (int) ((before[span + (left >>> 1)] - number - 1) >> 63);
+    }
     return start(span) + number - before[span];
   }
 

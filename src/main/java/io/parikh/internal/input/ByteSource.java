@@ -38,6 +38,12 @@ public final class ByteSource extends InputStream {
     ByteSource source = this;
     for (int depth = 0; ; depth++) {
       Signature signature = source.signature();
+      if (source.compression == Signature.SKIPPABLE
+          && signature != Signature.ZSTD
+          && signature != Signature.LZ4) {
+        throw failure(
+            new IOException("no frame follows a skippable one"), name, Signature.SKIPPABLE, 0);
+      }
       if (signature == null || signature.advice != null) {
         return source;
       }
@@ -52,19 +58,23 @@ public final class ByteSource extends InputStream {
                 : OptionalCodecs.open(signature, new BufferedInputStream(source, 1 << 16));
         source = new ByteSource(plain, name, signature);
       } catch (LinkageError e) {
-        throw new InvalidInputException(
-            name
-                + ": reading "
-                + signature.title()
-                + " needs "
-                + OptionalCodecs.library(signature)
-                + " on the class path ("
-                + e
-                + ")");
+        throw missing(e, name, signature);
       } catch (IOException e) {
         throw failure(e, name, signature, 0);
       }
     }
+  }
+
+  private static InvalidInputException missing(LinkageError e, String name, Signature signature) {
+    return new InvalidInputException(
+        name
+            + ": reading "
+            + signature.title()
+            + " needs "
+            + OptionalCodecs.library(signature)
+            + " on the class path ("
+            + e
+            + ")");
   }
 
   public @Nullable Signature signature() throws IOException {
@@ -107,6 +117,11 @@ public final class ByteSource extends InputStream {
       return read;
     } catch (IOException e) {
       throw failure(e, name, compression, position);
+    } catch (NoClassDefFoundError e) {
+      if (compression == null) {
+        throw e;
+      }
+      throw missing(e, name, compression);
     } catch (RuntimeException e) {
       // Decompressors meet damaged data with all kinds of unchecked exceptions.
       if (compression == null) {
@@ -122,6 +137,9 @@ public final class ByteSource extends InputStream {
         || e instanceof InterruptedIOException
         || e instanceof ClosedByInterruptException) {
       return e;
+    }
+    if (e instanceof OptionalCodecs.Unsupported) {
+      return new InvalidInputException(name + ": " + e.getMessage());
     }
     String cause = e instanceof EOFException ? "it ends too early" : e.getMessage();
     return new InvalidInputException(

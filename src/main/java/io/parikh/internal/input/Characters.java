@@ -105,6 +105,29 @@ public final class Characters {
     return text.toString();
   }
 
+  /**
+   * The rest of the line without taking it, if it has a space and is no longer than a limit.
+   * Otherwise empty.
+   */
+  public String peekPhrase(int limit) throws IOException {
+    if (end - at <= limit) {
+      System.arraycopy(buffer, at, buffer, 0, end - at);
+      bufferStart += at;
+      end -= at;
+      at = 0;
+      boolean more = true;
+      while (more && end <= limit) {
+        more = append();
+      }
+    }
+    boolean spaced = false;
+    int stop = at;
+    for (; stop < end && stop - at <= limit && buffer[stop] != '\n'; stop++) {
+      spaced |= buffer[stop] == ' ';
+    }
+    return spaced && stop - at <= limit ? new String(buffer, at, stop - at) : "";
+  }
+
   public void skipLine() throws IOException {
     int c = next();
     while (c != '\n' && c != END) {
@@ -171,6 +194,10 @@ public final class Characters {
   /** The line of the next character, from 1. */
   public long line() {
     return line;
+  }
+
+  public String name() {
+    return name;
   }
 
   public String place(long atLine) {

@@ -15,6 +15,11 @@ public final class Letters {
         || (c > 127 && Character.isLetter(c));
   }
 
+  /** What alignments write for missing data, which takes a position too. */
+  public static boolean isMissing(int c) {
+    return c == '?' || c == '~';
+  }
+
   /** White space, position numbers, and the end-of-file mark of DOS. */
   public static boolean isLayout(int c) {
     return (c >= '0' && c <= '9') || c == 0x1A || Characters.isSpace(c);

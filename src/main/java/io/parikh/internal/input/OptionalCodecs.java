@@ -1,6 +1,7 @@
 package io.parikh.internal.input;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -10,12 +11,23 @@ import org.tukaani.xz.XZInputStream;
 
 /** Decompressors from optional libraries, each in its own class so that it links only on use. */
 final class OptionalCodecs {
+  /** The stream is sound, but this process cannot unpack it. */
+  static final class Unsupported extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Unsupported(String cause) {
+      super(cause);
+    }
+  }
+
   private OptionalCodecs() {}
 
   static InputStream open(Signature signature, InputStream in) throws IOException {
     return switch (signature) {
       case XZ -> Xz.open(in);
       case ZSTD -> Zstd.open(in);
+      case SKIPPABLE -> Lz4Frames.afterSkippable(in);
+      case LZ4 -> new Lz4Frames(in, frame -> Commons.open(signature, frame));
       default -> Commons.open(signature, in);
     };
   }
@@ -31,12 +43,35 @@ final class OptionalCodecs {
   private static final class Xz {
     static InputStream open(InputStream in) throws IOException {
       long halfTheHeapInKib = Runtime.getRuntime().maxMemory() >> 11;
-      return new XZInputStream(in, (int) Math.min(Integer.MAX_VALUE, halfTheHeapInKib));
+      return new FilterInputStream(
+          new XZInputStream(in, (int) Math.min(Integer.MAX_VALUE, halfTheHeapInKib))) {
+        @Override
+        public int read(byte[] target, int from, int count) throws IOException {
+          try {
+            return super.read(target, from, count);
+          } catch (org.tukaani.xz.MemoryLimitException e) {
+            throw new Unsupported(
+                "the heap is too small for this xz stream, which needs "
+                    + ((e.getMemoryNeeded() >> 10) + 1)
+                    + " MiB and may have half the heap; allow more, as with JAVA_OPTS=-Xmx"
+                    + 3 * ((e.getMemoryNeeded() >> 10) + 1)
+                    + "m, or unpack it into a pipe with 'xz -dc'");
+          }
+        }
+      };
     }
   }
 
   private static final class Zstd {
     static InputStream open(InputStream in) throws IOException {
+      try {
+        com.github.luben.zstd.util.Native.load();
+      } catch (UnsatisfiedLinkError | ExceptionInInitializerError e) {
+        throw new Unsupported(
+            "zstd's native library cannot be loaded from the temporary folder "
+                + System.getProperty("ZstdTempFolder", System.getProperty("java.io.tmpdir"))
+                + ", which may be mounted noexec or read-only; name another, as with JAVA_OPTS=-DZstdTempFolder=FOLDER, or unpack the file into a pipe with 'zstd -dc'");
+      }
       // Genomes are often packed with --long, whose window the default limit refuses.
       return new ZstdInputStreamNoFinalizer(lastByteAlone(in)).setLongMax(31);
     }
@@ -60,7 +95,7 @@ final class OptionalCodecs {
     static InputStream open(Signature signature, InputStream in) throws IOException {
       return signature == Signature.BZIP2
           ? new BZip2CompressorInputStream(in, true)
-          : new FramedLZ4CompressorInputStream(in, true);
+          : new FramedLZ4CompressorInputStream(in, false);
     }
   }
 }

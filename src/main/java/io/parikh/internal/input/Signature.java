@@ -10,8 +10,10 @@ public enum Signature {
   GZIP("1f8b08"),
   XZ("fd377a585a00"),
   BZIP2("425a683.(314159265359|177245385090)"),
-  ZSTD("28b52ffd|5.2a4d18"),
-  LZ4("04224d18"),
+  ZSTD("28b52ffd"),
+  LZ4("04224d18|02214c18"),
+  /** A frame that zstd and LZ4 both pass over. */
+  SKIPPABLE("5.2a4d18"),
   BAM("42414d01", "a BAM file; convert it with 'samtools fasta'"),
   CRAM("4352414d0[1-4]", "a CRAM file; convert it with 'samtools fasta'"),
   SAM("40(484409564e|535109534e)3a", "a SAM file; convert it with 'samtools fasta'"),
@@ -20,13 +22,13 @@ public enum Signature {
       "a zip archive or an office document; unpack it, or save it as plain text"),
   TAR(".{514}7573746172(00|202000)", "a tar archive; unpack it first"),
   PDF("255044462d3.2e", "a PDF file; save it as plain text"),
-  TWO_BIT("4327411a|1a412743", "a 2bit file; convert it to FASTA with 'twoBitToFa'"),
+  TWO_BIT("4327411a|1a412743", "a 2bit genome; index it with 'parikh build'"),
   INDEX("89504b580d0a1a0a", "a Parikh index; search it with 'parikh find'");
 
   /** How many bytes {@link #of} needs to see. */
   static final int LENGTH = 272;
 
-  private final String hexPattern;
+  private final Pattern hexPattern;
 
   /** What to tell the user, or null for a compression that is simply undone. */
   public final @Nullable String advice;
@@ -36,14 +38,14 @@ public enum Signature {
   }
 
   Signature(String hexPattern, @Nullable String advice) {
-    this.hexPattern = hexPattern;
+    this.hexPattern = Pattern.compile(hexPattern);
     this.advice = advice;
   }
 
   static @Nullable Signature of(byte[] head) {
     String hex = HexFormat.of().formatHex(head);
     for (Signature signature : values()) {
-      if (Pattern.compile(signature.hexPattern).matcher(hex).lookingAt()) {
+      if (signature.hexPattern.matcher(hex).lookingAt()) {
         return signature;
       }
     }
@@ -51,6 +53,6 @@ public enum Signature {
   }
 
   public String title() {
-    return name().toLowerCase(Locale.ROOT);
+    return this == SKIPPABLE ? "zstd or lz4" : name().toLowerCase(Locale.ROOT);
   }
 }

@@ -28,7 +28,8 @@ public final class KernelChoice implements Kernels {
   private static final int PAIRS = SIGNS + MOST_SIGN_BITS + 1;
   private static final int STAGE = 2 * PAIRS;
   private static final int PASSES = STAGE + 1;
-  private static final int PROPOSE = PASSES + 1;
+  private static final int SPELL = PASSES + 1;
+  private static final int PROPOSE = SPELL + 1;
 
   private static final int MOST_WARMING_ROUNDS = 5000;
   private static final int WINS_IN_A_ROW = 5;
@@ -135,6 +136,8 @@ public final class KernelChoice implements Kernels {
             kernels.propose(sums, sums, 1, 4096, 1, 1, rows);
           } else if (kernel == PASSES) {
             kernels.passes(slide);
+          } else if (kernel == SPELL) {
+            kernels.spell(new long[][] {rows, rows, rows, rows, rows}, 1, slide.carries);
           } else if (kernel == STAGE) {
             kernels.stage(true, rows, 0, slide);
           } else if (kernel < PAIRS) {
@@ -179,6 +182,11 @@ public final class KernelChoice implements Kernels {
   @Override
   public int passes(Slide slide) {
     return use(PASSES).passes(slide);
+  }
+
+  @Override
+  public void spell(long[][] planes, int number, long[] target) {
+    use(SPELL).spell(planes, number, target);
   }
 
   @Override

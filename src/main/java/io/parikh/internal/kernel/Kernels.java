@@ -35,6 +35,12 @@ public interface Kernels {
    */
   void stage(boolean zero, long[] state, int at, Slide slide);
 
+  /**
+   * Marks where five planes spell a number, whose bit i is what plane i must hold. Fewer planes are
+   * given by repeating one. The target is as long as each of them, and a multiple of eight words.
+   */
+  void spell(long[][] planes, int number, long[] target);
+
   /** Counts the lanes that do not miss in all {@link #ROWS} rows, and may overwrite the carries. */
   int passes(Slide slide);
 

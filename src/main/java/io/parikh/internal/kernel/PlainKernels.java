@@ -89,6 +89,23 @@ public final class PlainKernels implements Kernels {
     state[at + 24] = bit3;
   }
 
+  /** In passes that are simple enough for the JIT to vectorise. */
+  @Override
+  public void spell(long[][] planes, int number, long[] target) {
+    long[] first = planes[0];
+    long flip = (number & 1) - 1L;
+    for (int plane = 1; plane < planes.length; plane++, first = target, flip = 0) {
+      bothFlipped(first, flip, planes[plane], (number >>> plane & 1) - 1L, target);
+    }
+  }
+
+  private static void bothFlipped(
+      long[] first, long flipFirst, long[] second, long flipSecond, long[] target) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = (first[i] ^ flipFirst) & (second[i] ^ flipSecond);
+    }
+  }
+
   @Override
   public int passes(Slide slide) {
     return 64 * slide.misses.length - ones(slide.misses, 0, slide.misses.length);

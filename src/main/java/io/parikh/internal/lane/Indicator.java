@@ -1,8 +1,10 @@
 package io.parikh.internal.lane;
 
+import io.parikh.internal.kernel.Kernels;
 import io.parikh.internal.kernel.PlainKernels;
 import io.parikh.internal.structure.Lanes;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Indicator {
   private static final Indicator NONE = new Indicator(-1, null, null);
   private static final Indicator ALL = new Indicator(-1, null, null);
+  private static final int SPELLED = 5;
   private static final long[] ONES = new long[2 * LaneRows.ROWS * Lanes.ROW_WORDS];
 
   /** The rows in which no member stands. */
@@ -29,10 +32,19 @@ final class Indicator {
   /** Whether the plane only inverts what the lower ones give. */
   private final boolean inverts;
 
+  /** The planes that it tests, if each must hold a certain bit; or else 0. */
+  private final int chain;
+
+  /** Whether it is such a chain of a length that one kernel takes. */
+  private final boolean spells;
+
   private Indicator(int plane, @Nullable Indicator ifZero, @Nullable Indicator ifOne) {
     this.plane = plane;
     this.ifZero = ifZero;
     this.ifOne = ifOne;
+    Indicator rest = ifZero == null ? null : narrowed();
+    chain = rest == null ? 0 : rest == ALL ? 1 : rest.chain > 0 ? rest.chain + 1 : 0;
+    spells = chain > 2 && chain <= SPELLED;
     inverts = ifZero != null && ifOne != null && related(ifZero, ifOne, true);
   }
 
@@ -87,9 +99,11 @@ final class Indicator {
 
   /** The passes over the rows that {@link #apply} makes. */
   int passes() {
-    return ifZero == null || ifOne == null || isPlane()
-        ? 0
-        : 1 + ifZero.passes() + (inverts ? 0 : ifOne.passes());
+    return spells
+        ? 2
+        : ifZero == null || ifOne == null || isPlane()
+            ? 0
+            : 1 + ifZero.passes() + (inverts ? 0 : ifOne.passes());
   }
 
   /** A bit for each plane that {@link #apply} reads. */
@@ -98,25 +112,45 @@ final class Indicator {
   }
 
   /** Returns the members among some rows, using their spare buffers from a slot on. */
-  long[] apply(LaneRows rows, int slot) {
+  long[] apply(LaneRows rows, int slot, Kernels kernels) {
     if (ifZero == null || ifOne == null) {
       return this == ALL ? ONES : ZEROS;
     }
     if (isPlane()) {
       return rows.plane(plane);
     }
-    if (ifZero == NONE) {
-      return PlainKernels.both(rows.plane(plane), ifOne.apply(rows, slot), rows.spare(slot));
+    if (spells) {
+      long[][] planes = new long[SPELLED][];
+      int number = 0;
+      Indicator link = this;
+      for (int i = 0; i < SPELLED; i++) {
+        planes[i] = rows.plane(link.plane);
+        number |= (link.ifZero == NONE ? 1 : 0) << i;
+        link = link.chain > 1 ? Objects.requireNonNull(link.narrowed()) : link;
+      }
+      kernels.spell(planes, number, rows.spare(slot));
+      return rows.spare(slot);
     }
-    long[] zero = ifZero.apply(rows, slot);
+    if (ifZero == NONE) {
+      return PlainKernels.both(
+          rows.plane(plane), ifOne.apply(rows, slot, kernels), rows.spare(slot));
+    }
+    long[] zero = ifZero.apply(rows, slot, kernels);
     if (inverts) {
       return PlainKernels.either(rows.plane(plane), zero, rows.spare(slot));
     }
     return choose(
         rows.plane(plane),
         zero,
-        ifOne.apply(rows, ifZero.plane < 0 ? slot : slot + 1),
+        ifOne.apply(rows, ifZero.plane < 0 ? slot : slot + 1, kernels),
         rows.spare(slot));
+  }
+
+  /**
+   * The branch that holds all members, if the other has none. A single symbol is a chain of those.
+   */
+  private @Nullable Indicator narrowed() {
+    return ifZero == NONE ? ifOne : ifOne == NONE ? ifZero : null;
   }
 
   /** The JIT vectorises this loop by itself. */

@@ -32,7 +32,7 @@ public final class LaneCounter {
   private final boolean paired;
   private final long[] state;
 
-  /** With too few bits for its range, an equation holds only modulo a power of two. */
+  /** With too few bits for its range, a condition holds only modulo a power of two. */
   LaneCounter(IntPredicate set, Indicator indicator, Relation relation, long bound, int bits) {
     this.set = set;
     this.indicator = indicator;
@@ -99,7 +99,8 @@ public final class LaneCounter {
    */
   void slide(LaneRows rows, boolean filling, Slide slide, Kernels kernels) {
     boolean pair = paired && !filling;
-    long[] members = pair ? rows.plane(Bits.width(planes()) - 1) : indicator.apply(rows, 0);
+    long[] members =
+        pair ? rows.plane(Bits.width(planes()) - 1) : indicator.apply(rows, 0, kernels);
     long[] leaving = filling ? Indicator.ZEROS : members;
     int enteringAt = filling ? 0 : rows.entering();
     boolean reversed = relation == Relation.AT_MOST;

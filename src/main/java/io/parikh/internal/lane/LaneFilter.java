@@ -23,7 +23,7 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
   private static final double CAUTION = 2;
 
   private static final int RESERVE = 6;
-  private static final int MOST_RANGES = 12;
+  private static final int MOST_RANGES = 16;
   private static final int MOST_PLANES = 8;
 
   /** A counter that lets this share through is not worth its place. */
@@ -155,9 +155,12 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
     return Math.exp(-deviation * deviation / (2 * wide)) / Math.sqrt(2 * Math.PI * wide);
   }
 
-  /** The ends of the terms that the fewest windows meet. */
+  /**
+   * The terms that the fewest windows meet. A counter of few bits passes the counts from one end of
+   * a range on, for half its modulus, so it tests the other end too, roughly, and costs less.
+   */
   private static List<Offer> ranges(Criteria criteria, SymbolTable table, int planes) {
-    record End(Criteria.Term term, LaneCounter.Relation relation, double chance) {}
+    record End(Criteria.Term term, boolean lower, int bits, double chance) {}
     List<End> ends = new ArrayList<>();
     for (Criteria.Term term : criteria.terms) {
       double share = 0;
@@ -166,37 +169,46 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
       }
       double mean = criteria.length * share;
       double spread = Math.sqrt(mean * (1 - share) * (1.3 + mean / 20) + 0.1);
-      // The logistic curve is near enough to the normal one, and has its longer tails.
-      if (term.min() > 0) {
-        ends.add(
-            new End(
-                term,
-                LaneCounter.Relation.AT_LEAST,
-                1 / (1 + Math.exp(1.7 * (term.min() - 0.5 - mean) / spread))));
+      boolean lower = (term.min() + term.max()) / 2.0 > mean && term.min() > 0;
+      long bound = lower ? term.min() : term.max();
+      End best = null;
+      for (int bits = Math.max(Kernels.FEWEST_SIGN_BITS, Bits.width(term.max() - term.min()) + 1);
+          bits <= Math.max(Kernels.FEWEST_SIGN_BITS, Bits.width(criteria.length) + 1);
+          bits++) {
+        double chance = 0.002;
+        for (int turn = -2; turn <= 2; turn++) {
+          // The distance from the mean to the counts that pass, on the side of the range.
+          double near = (lower ? bound - mean : mean - bound) - 0.5 + turn * Math.scalb(1.0, bits);
+          chance += tail(near / spread) - tail((near + Math.scalb(0.5, bits)) / spread);
+        }
+        best =
+            best == null || chance < 0.8 * best.chance ? new End(term, lower, bits, chance) : best;
       }
-      if (term.max() < criteria.length) {
-        ends.add(
-            new End(
-                term,
-                LaneCounter.Relation.AT_MOST,
-                1 / (1 + Math.exp(1.7 * (mean - term.max() - 0.5) / spread))));
+      if (best != null) {
+        ends.add(best);
       }
     }
     ends.sort(Comparator.comparingDouble(End::chance));
     List<Offer> offers = new ArrayList<>();
     for (End end : ends.subList(0, Math.min(MOST_RANGES, ends.size()))) {
       IntPredicate set = LaneCounters.setOf(List.of(end.term));
-      long bound = end.relation == LaneCounter.Relation.AT_LEAST ? end.term.min() : end.term.max();
       offers.add(
           new Offer(
               new LaneCounter(
                   set,
                   Indicator.of(set, table.size(), planes),
-                  end.relation,
-                  bound,
-                  Bits.width(Math.max(bound, criteria.length - bound)) + 1),
-              Math.max(0.002, end.chance)));
+                  end.lower ? LaneCounter.Relation.AT_LEAST : LaneCounter.Relation.AT_MOST,
+                  end.lower ? end.term.min() : end.term.max(),
+                  end.bits),
+              end.chance));
     }
     return offers;
+  }
+
+  /**
+   * The logistic curve is near enough to the normal one, and has the longer tails of real texts.
+   */
+  private static double tail(double deviations) {
+    return 1 / (1 + Math.exp(1.7 * deviations));
   }
 }

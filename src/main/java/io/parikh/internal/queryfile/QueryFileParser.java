@@ -1,95 +1,190 @@
 package io.parikh.internal.queryfile;
 
+import io.parikh.internal.input.Findings;
 import io.parikh.internal.input.Letters;
 import io.parikh.internal.table.Line;
 import io.parikh.internal.table.LineFile;
 import io.parikh.internal.table.Separator;
+import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a FASTA file of patterns, or one query a line with an optional name before a tab. */
+/**
+ * Reads a FASTA file of patterns, a table, or one query a line with an optional name before a tab.
+ */
 public final class QueryFileParser {
   private final LineFile file;
   private final UnaryOperator<Query> prepare;
-  private final @Nullable Consumer<String> skipped;
+  private final QueryRules rules;
   private final List<Query> queries = new ArrayList<>();
+  private final StringJoiner notices = new StringJoiner("; ");
+  private final Findings invalid = new Findings();
+  private final Findings rewritten = new Findings();
 
-  private QueryFileParser(
-      LineFile file, UnaryOperator<Query> prepare, @Nullable Consumer<String> skipped) {
+  private QueryFileParser(LineFile file, UnaryOperator<Query> prepare, QueryRules rules) {
     this.file = file;
     this.prepare = prepare;
-    this.skipped = skipped;
+    this.rules = rules;
   }
 
   /**
    * Reads every query.
    *
    * @param prepare adjusts and checks each query
-   * @param skipInvalid whether an invalid query is a warning and not an error
    */
   public static List<Query> read(
-      InputStream stream,
-      String name,
-      @Nullable Charset encoding,
-      UnaryOperator<Query> prepare,
-      boolean skipInvalid,
-      Consumer<String> warnings)
+      InputStream stream, String name, UnaryOperator<Query> prepare, QueryRules rules)
       throws IOException {
-    try (LineFile file = new LineFile(stream, name, encoding, warnings, comment -> {})) {
-      QueryFileParser parser = new QueryFileParser(file, prepare, skipInvalid ? warnings : null);
+    try (LineFile file =
+        new LineFile(stream, name, rules.encoding(), rules.warnings(), comment -> {})) {
+      QueryFileParser parser = new QueryFileParser(file, prepare, rules);
       parser.readAll();
-      if (parser.queries.isEmpty()) {
-        warnings.accept(name + ": the file holds no query");
+      if (parser.notices.length() > 0) {
+        rules.warnings().accept(name + ": " + parser.notices);
       }
       return parser.queries;
     }
   }
 
   private void readAll() throws IOException {
-    Line line = file.next();
-    while (line != null && line.text().startsWith(";")) {
-      line = file.next();
+    List<Line> head = file.head();
+    for (;
+        !head.isEmpty() && head.get(0).text().startsWith(";") && !isRowWithoutName(head.get(0));
+        head = file.head()) {
+      file.next();
     }
-    if (line != null && line.text().startsWith(">")) {
+    if (!head.isEmpty() && isFastaHeader(head.get(0))) {
+      Line line = file.next();
       while (line != null) {
         line = fastaRecord(line);
       }
+    } else {
+      readRows(TableGuess.of(file, rules, notices::add));
     }
-    for (; line != null; line = file.next()) {
-      String current = line.text();
-      add(line, () -> parseLine(current));
+    if (rewritten.count() > 0) {
+      notices.add(
+          "dropped modifications, flanks and charges from "
+              + rewritten.summary("peptide", "peptides"));
+    }
+    if (invalid.count() > 0) {
+      notices.add("skipped " + invalid.summary("invalid query", "invalid queries"));
+    }
+    if (queries.isEmpty()) {
+      notices.add("the file holds no query");
     }
   }
 
-  private static Query parseLine(String text) {
+  /** A semicolon starts a comment, unless it follows the empty title of pandas' row numbers. */
+  private boolean isRowWithoutName(Line line) {
+    return rules.residues()
+        && line.text().matches("(?i)(;[^; ][^;]*)*;\"?(peptide|sequence)\"?(;.*)?");
+  }
+
+  private boolean isFastaHeader(Line line) {
+    return (rules.residues() ? LineFile.trim(line.text()) : line.text()).startsWith(">");
+  }
+
+  private void readRows(@Nullable QueryTable table) throws IOException {
+    for (Line line = file.next(); line != null; line = file.next()) {
+      String text = line.text();
+      if ((table != null || rules.residues()) && Separator.isEmptyRow(text)) {
+        continue;
+      }
+      String row =
+          table == null || table.separator() == Separator.TAB
+              ? text
+              : withQuotedLineEnds(line, table.separator());
+      add(line, () -> table == null ? parseLine(row) : parseRow(row, table));
+    }
+  }
+
+  /** A quoted cell of CSV may go on over several lines. */
+  private String withQuotedLineEnds(Line first, Separator separator) throws IOException {
+    StringBuilder row = new StringBuilder(first.text());
+    for (boolean open = separator.endsInQuotes(first.text(), false); open; ) {
+      Line more = file.next();
+      if (more == null || row.length() > LineFile.MAX_LINE) {
+        throw file.error(first, "a quote is never closed");
+      }
+      row.append(' ').append(more.text());
+      open = separator.endsInQuotes(more.text(), true);
+    }
+    return row.toString();
+  }
+
+  private Query parseRow(String text, QueryTable table) {
+    List<String> cells = table.separator().split(text);
+    if (table.query() >= cells.size() || cells.get(table.query()).isEmpty()) {
+      throw new InvalidQueryException(text, "column " + (table.query() + 1) + " is empty");
+    }
+    int next = table.query() + 1;
+    if (table.separator() == Separator.COMMA
+        && next < cells.size()
+        && hasTerms(cells.get(table.query()), false)
+        && hasTerms(cells.get(next), false)) {
+      throw new InvalidQueryException(
+          text, "its commas may separate terms or cells; put the query in quotes");
+    }
+    return parse(
+        cells.get(table.query()),
+        table.name() >= 0 && table.name() < cells.size() ? cells.get(table.name()) : "");
+  }
+
+  private Query parseLine(String text) {
     List<String> fields = Separator.TAB.split(text);
-    String written = fields.get(fields.size() - 1);
     if (fields.size() > 2) {
       throw new InvalidQueryException(
           text,
-          "expected a query, or a name, a tab and a query, but found " + fields.size() + " fields");
+          "expected a query, or a name, a tab and a query, but found "
+              + fields.size()
+              + " fields; --column chooses one of a table");
     }
     if (text.startsWith(">")) {
       throw new InvalidQueryException(
           text, "a FASTA header below other text; remove that text, or write \\> for the letter");
     }
-    Query query = hasTerms(written) ? Query.parse(written) : Query.parsePattern(written);
-    return fields.size() == 1 || fields.get(0).isEmpty() ? query : query.withName(fields.get(0));
+    return parse(fields.get(fields.size() - 1), fields.size() == 1 ? "" : fields.get(0));
   }
 
-  private static boolean hasTerms(String written) {
+  private Query parse(String written, String name) {
+    Query query =
+        hasTerms(written, rules.residues())
+            ? Query.parse(written)
+            : rules.alphabet() == Alphabet.PROTEIN
+                ? Query.parsePeptide(written)
+                : Query.parsePattern(written);
+    if (rules.alphabet() == Alphabet.PROTEIN
+        && query.length() < written.length()
+        && query.pattern().isPresent()
+        && written.indexOf('\\') < 0) {
+      rewritten.add(written + " as " + query.pattern().get());
+    }
+    return name.isEmpty() ? query : query.withName(name);
+  }
+
+  /**
+   * Among residues, a sign in a modification's brackets does not count, and one after a length
+   * does.
+   */
+  static boolean hasTerms(String written, boolean residues) {
+    int depth = 0;
     for (int i = 0; i < written.length(); i += written.charAt(i) == '\\' ? 2 : 1) {
-      if (written.charAt(i) == '=') {
+      char sign = written.charAt(i);
+      depth += !residues ? 0 : sign == '[' || sign == '(' ? 1 : sign == ']' || sign == ')' ? -1 : 0;
+      if (depth <= 0
+          && (sign == '='
+              || (residues
+                  && "<>\u2264\u2265".indexOf(sign) >= 0
+                  && Character.isDigit(written.charAt(0))))) {
         return true;
       }
     }
@@ -97,25 +192,27 @@ public final class QueryFileParser {
   }
 
   /** Reads one record, and returns the next one's header. */
-  private @Nullable Line fastaRecord(Line line) throws IOException {
-    String name = LineFile.trim(line.text().substring(1)).split("[\\s\\h]", 2)[0];
+  private @Nullable Line fastaRecord(Line header) throws IOException {
+    String name = LineFile.trim(LineFile.trim(header.text()).substring(1)).split("[\\s\\h]", 2)[0];
     StringBuilder pattern = new StringBuilder();
     Line next = file.next();
-    for (; next != null && !next.text().startsWith(">"); next = file.next()) {
-      String text = next.text();
-      if (!text.startsWith(";")) {
-        text.codePoints().filter(c -> !Letters.isLayout(c)).forEach(pattern::appendCodePoint);
+    for (; next != null && !isFastaHeader(next); next = file.next()) {
+      if (!next.text().startsWith(";")) {
+        next.text()
+            .codePoints()
+            .filter(c -> !Letters.isLayout(c))
+            .forEach(pattern::appendCodePoint);
       }
       if (pattern.length() > LineFile.MAX_LINE) {
         throw file.error(
-            line,
+            header,
             "the pattern is longer than the limit of "
                 + LineFile.MAX_LINE
                 + " characters; give its counts instead");
       }
     }
     add(
-        line,
+        header,
         () -> {
           Query query = Query.anagramOf(pattern.toString());
           return name.isEmpty() ? query : query.withName(name);
@@ -127,11 +224,10 @@ public final class QueryFileParser {
     try {
       queries.add(prepare.apply(query.get()));
     } catch (InvalidQueryException e) {
-      InvalidInputException error = file.error(line, e.getMessage());
-      if (skipped == null) {
-        throw error;
+      if (!rules.skipInvalid()) {
+        throw file.error(line, e.getMessage());
       }
-      skipped.accept(error.getMessage() + " (skipped)");
+      invalid.add("line " + line.number() + ": " + e.getMessage());
     }
   }
 }

@@ -1,4 +1,8 @@
-/** Reads files of queries. It may use {@code table} and {@code input}. */
+/**
+ * Reads files of queries. {@code TableGuess} looks at the first lines and gives the {@code
+ * QueryTable} that {@code QueryFileParser} takes the cells from. It may use {@code table} and
+ * {@code input}.
+ */
 @NullMarked
 package io.parikh.internal.queryfile;
 

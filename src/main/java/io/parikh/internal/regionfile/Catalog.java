@@ -1,6 +1,6 @@
 package io.parikh.internal.regionfile;
 
-import io.parikh.internal.table.Findings;
+import io.parikh.internal.input.Findings;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;

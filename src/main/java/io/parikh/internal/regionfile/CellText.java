@@ -1,6 +1,6 @@
 package io.parikh.internal.regionfile;
 
-import io.parikh.internal.table.Findings;
+import io.parikh.internal.input.Findings;
 import io.parikh.model.Region;
 import java.util.HexFormat;
 import java.util.regex.Matcher;

@@ -26,7 +26,9 @@ final class Pipeline implements AutoCloseable {
   private static final long TASK_BYTES = 8 << 20;
 
   private static final int TASKS_PER_THREAD = 4;
-  private static final int MOST_CHUNKS = 16;
+
+  /** The most symbols of one task, unless they are a single grain. */
+  private static final long MOST_SYMBOLS = 1 << 25;
 
   /** A task whose first step is done, and whether it is the last of its job. */
   record Turn(SearchJob job, SearchTask task, boolean last) {}
@@ -155,11 +157,11 @@ final class Pipeline implements AutoCloseable {
     long from = position;
     position = job.windows();
     if (pool != null && !(manyJobs && job instanceof QueryJob)) {
-      long chunk = index.sections().chunkLength();
+      long chunk = job.grain();
       Spans spans = index.spans();
       long chunks =
           job instanceof QueryJob || !keep
-              ? Math.min(MOST_CHUNKS, spans.size() / chunk / lookahead)
+              ? Math.min(MOST_SYMBOLS, spans.size() / lookahead) / chunk
               : 1;
       long last = spans.sizeBefore(from) + chunk * Math.max(1, chunks) - 1;
       position =

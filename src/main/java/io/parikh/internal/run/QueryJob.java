@@ -55,4 +55,9 @@ record QueryJob(
   public QueryTask task(long from, long to, boolean keep, long limit, LongConsumer progress) {
     return new QueryTask(this, from, to, keep, limit, progress);
   }
+
+  @Override
+  public long grain() {
+    return index.sections().chunkLength();
+  }
 }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class ShardMatches implements MatchSource, SearchTask.Sink {
   private static final int BATCH = 256;
 
+  /** A batch also ends once its record names are this long together. */
+  private static final int NAME_LETTERS = 1 << 16;
+
   /** Windows joined so far, in positions of the symbol string. */
   private static final class Run {
     final int query;
@@ -40,6 +43,7 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
   private final Queue<Match> ready = new ArrayDeque<>();
   private final Map<Integer, Run> open = new LinkedHashMap<>();
   private Pipeline.@Nullable Turn turn;
+  private long names;
 
   ShardMatches(
       OpenIndex index, int shard, Pipeline pipeline, QueryTotals totals, SearchOptions options) {
@@ -80,7 +84,8 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
   /** Takes a batch of windows from a task, and returns whether it may have more. */
   private boolean take(Pipeline.Turn current) {
     boolean more = true;
-    for (int i = 0; more && i < BATCH && ready.size() < BATCH; i++) {
+    names = 0;
+    for (int i = 0; more && i < BATCH && ready.size() < BATCH && names < NAME_LETTERS; i++) {
       more = current.task().drain(totals, this);
     }
     // What is ready goes out first: the caller may want no more than that.
@@ -117,7 +122,9 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
   private void emit(int query, Strand strand, long start, long length) {
     if (!totals.isFull(query)) {
       totals.add(query, 1);
-      ready.add(locator.match(query, strand, start, length));
+      Match match = locator.match(query, strand, start, length);
+      names += match.recordName().length();
+      ready.add(match);
     }
   }
 

@@ -75,6 +75,7 @@ final class Pools {
   private final Map<Key, Pool> pools = new LinkedHashMap<>(16, 0.75f, true);
 
   private long runs;
+  private int blocked;
 
   /** Takes every length that will be drawn, and the runs that all pools may have together. */
   Pools(
@@ -129,9 +130,15 @@ final class Pools {
           && failed > 64 * (starts.size() + TRIALS_PER_ROUND)) {
         throw view.sections().stretches().damaged("the sections give different matches");
       }
+      blocked = 0;
       start = tryStarts(starts, box, judge, TRIALS_PER_ROUND);
-      for (int i = Math.max(0, deepest); i < chain.size(); i++) {
-        chain.get(i).waste += start < 0 ? TRIALS_PER_ROUND * filter.trialCost(box.length()) : 0;
+      for (int i = Math.max(0, deepest); i < chain.size() && start < 0; i++) {
+        // Clearing a pool mends only the trials that met something blocked, unless it was
+        // coarsened.
+        chain.get(i).waste +=
+            i > deepest || chain.get(i).coarsened
+                ? TRIALS_PER_ROUND * filter.trialCost(box.length())
+                : blocked * PoolFilter.RUN / 2;
       }
     }
     evict();
@@ -141,7 +148,9 @@ final class Pools {
   private long tryStarts(Spans starts, Box box, BoxJudge judge, int trials) {
     for (int trial = 0; trial < trials && starts.size() > 0; trial++) {
       long start = starts.select(dice.applyAsLong(starts.size()));
-      if (free.holds(extents, start, box.length()) && judge.verdict(start) > 0) {
+      if (!free.holds(extents, start, box.length())) {
+        blocked++;
+      } else if (judge.verdict(start) > 0) {
         return start;
       }
     }
@@ -167,7 +176,7 @@ final class Pools {
     double patience =
         next.level > effort.deepest()
             ? Double.MAX_VALUE
-            : effort.patience() * (next.level == EXACT ? 0.25 : 1);
+            : effort.patience() * (next.level == EXACT ? 0.125 : 1);
     if (next.waste < patience * filter.cost(starts, next.box)) {
       return false;
     }

@@ -10,6 +10,12 @@ public final class EnvelopeScan implements Scan {
   /** Shorter windows lie within the noise of one block. */
   private static final int SHORTEST = 48;
 
+  /**
+   * In a large alphabet, ranges of about this length leave one nanosecond of judging for each
+   * window.
+   */
+  private static final double WIDE_NOISE = 250;
+
   private final EnvelopeSieve[][] tests;
   private final CandidateJudge judge;
 
@@ -26,7 +32,8 @@ public final class EnvelopeScan implements Scan {
     guess =
         criteria.isVector()
             ? vectorCost(sections, criteria.length)
-            : 1.5 * sweepCost(tests[0].length, tests.length - 1);
+            : 1.5 * sweepCost(tests[0].length, tests.length - 1)
+                + (sections.table().isQuaternary() ? 0 : Math.pow(WIDE_NOISE / criteria.length, 2));
     this.tests = tests;
     lists = new long[tests.length][EnvelopeSieve.BATCH];
     judge = new CandidateJudge(sections, criteria);

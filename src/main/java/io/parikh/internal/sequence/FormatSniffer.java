@@ -18,7 +18,22 @@ final class FormatSniffer {
   private static final Pattern LONG_READ =
       Pattern.compile("\\A@.*\\n[A-Za-z\\n]+\\z", Pattern.UNIX_LINES);
 
+  static final int LONGEST_MESSAGE = 200;
+
+  /** What BioMart, Entrez and their like write in place of a sequence. */
+  private static final Pattern EXPORT_MESSAGE =
+      Pattern.compile(
+          "(?i)\\W*(sequence (is )?(unavailable|not (available|found))|no (\\S+ ){0,3}(sequence|utr|cds|peptide|translation)s?\\b.*|error ?:.*|failed to .*|(data )?not (available|found))\\W*");
+
   private FormatSniffer() {}
+
+  static boolean isExportMessage(String line) {
+    return !line.isEmpty() && EXPORT_MESSAGE.matcher(line).matches();
+  }
+
+  static boolean isPeff(String head) {
+    return head.stripLeading().matches("(?s)# ?PEFF\\b.*");
+  }
 
   static InputFormat sniff(Characters in, boolean refuseAnnotated) throws InvalidInputException {
     String head = in.head().stripLeading();
@@ -31,7 +46,7 @@ final class FormatSniffer {
     }
     boolean onlyCommentsSoFar =
         !in.headIsWhole() && (at == head.length() || head.startsWith(";", at));
-    if (head.startsWith(">", at) || (onlyCommentsSoFar && !head.isEmpty())) {
+    if (head.startsWith(">", at) || isPeff(head) || (onlyCommentsSoFar && !head.isEmpty())) {
       return InputFormat.FASTA;
     }
     if (FASTQ.matcher(head).lookingAt()

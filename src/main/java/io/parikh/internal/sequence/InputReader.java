@@ -35,17 +35,21 @@ public record InputReader(
    *
    * @param name what messages call the input
    * @param recordName the name of its record, if it is plain text
-   * @return the format that it had
    */
-  public InputFormat read(InputStream stream, String name, String recordName, RecordSink sink)
+  public Reading read(InputStream stream, String name, String recordName, RecordSink sink)
       throws IOException {
     ByteSource raw = new ByteSource(stream, name);
     if (alphabet == Alphabet.BYTES && (format == InputFormat.AUTO || format == InputFormat.TEXT)) {
       readBytes(raw, name, recordName, sink);
-      return InputFormat.TEXT;
+      return Reading.of(InputFormat.TEXT);
     }
     try (ByteSource bytes = raw.decompressed(warnings)) {
       Signature signature = bytes.signature();
+      if (signature == Signature.TWO_BIT
+          && (format == InputFormat.AUTO || format == InputFormat.FASTA)) {
+        TwoBitParser.read(bytes, name, sink);
+        return Reading.of(InputFormat.FASTA);
+      }
       if (signature != null && format != InputFormat.TEXT) {
         throw new InvalidInputException(
             name
@@ -58,11 +62,10 @@ public record InputReader(
           new Characters(
               bytes, name, alphabet == Alphabet.BYTES ? ISO_8859_1 : encoding, notices::add);
       try {
-        InputFormat found = chooseFormat(in, name);
-        parse(in, found, recordName, sink);
+        Reading reading = parse(in, chooseFormat(in, name), name, recordName, sink);
         // Only now, so that binary data is refused without a remark on its encoding.
         notices.forEach(warnings);
-        return found;
+        return reading;
       } catch (RecordSink.Refusal e) {
         throw in.error(String.valueOf(e.getMessage()));
       }
@@ -89,10 +92,13 @@ public record InputReader(
       throw in.errorOnLine(
           1, "this looks like binary data; index it with --alphabet bytes, or name its --encoding");
     }
-    return found;
+    return alphabet == Alphabet.AUTO && found == InputFormat.FASTA && Lookalikes.isPadded(in.head())
+        ? InputFormat.TEXT
+        : found;
   }
 
-  private void parse(Characters in, InputFormat found, String recordName, RecordSink sink)
+  private Reading parse(
+      Characters in, InputFormat found, String name, String recordName, RecordSink sink)
       throws IOException {
     SequenceParser sequences = new SequenceParser(in, sink, alphabet, warnings);
     if (found != InputFormat.TEXT && lines == LineMode.SPLIT) {
@@ -103,12 +109,36 @@ public record InputReader(
       sequences.fasta();
     } else if (found == InputFormat.FASTQ) {
       sequences.fastq();
-    } else if (alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN) {
-      new PlainParser(in, sink, recordName, lines).sequence(sequences);
     } else {
-      new PlainParser(in, sink, recordName, lines)
-          .text(alphabet == Alphabet.AUTO && format == InputFormat.AUTO);
+      return parsePlain(in, new PlainParser(in, sink, recordName, lines), sequences, name);
     }
+    sequences.finish();
+    return Reading.of(found);
+  }
+
+  private Reading parsePlain(
+      Characters in, PlainParser parser, SequenceParser sequences, String name) throws IOException {
+    String head = in.head();
+    String doubt =
+        format == InputFormat.AUTO && alphabet != Alphabet.TEXT ? Lookalikes.of(head, name) : null;
+    boolean residues = alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;
+    boolean named = Lookalikes.isNamedLikeSequences(name);
+    if (doubt != null && (residues || named)) {
+      throw in.errorOnLine(1, "this looks like " + doubt + " (--format text indexes it as it is)");
+    }
+    if (residues) {
+      parser.sequence(sequences);
+      return Reading.of(InputFormat.TEXT);
+    }
+    boolean guessed = alphabet == Alphabet.AUTO && format == InputFormat.AUTO;
+    parser.text(guessed, doubt == null);
+    return guessed
+        ? new Reading(
+            InputFormat.TEXT,
+            parser.words(),
+            doubt == null ? Lookalikes.ofBare(head) : doubt,
+            named)
+        : Reading.of(InputFormat.TEXT);
   }
 
   private void readBytes(ByteSource raw, String name, String recordName, RecordSink sink)
@@ -123,7 +153,7 @@ public record InputReader(
     }
     if (lines != LineMode.KEEP) {
       new PlainParser(new Characters(raw, name, ISO_8859_1, warnings), sink, recordName, lines)
-          .text(false);
+          .text(false, false);
       return;
     }
     sink.begin(recordName, "");

@@ -21,6 +21,9 @@ final class PlainParser {
   private long others;
   private long spaces;
 
+  private long words;
+  private boolean inWord;
+
   PlainParser(Characters in, RecordSink sink, String name, LineMode lines) {
     this.in = in;
     this.sink = sink;
@@ -31,12 +34,13 @@ final class PlainParser {
   /**
    * Reads every character as a symbol.
    *
-   * @param guessed whether to refuse what turns out to be binary data, or FASTA below a title
+   * @param guessed whether to refuse what turns out to be binary data
+   * @param mayBeTitled whether to refuse FASTA below a title too
    */
-  void text(boolean guessed) throws IOException {
+  void text(boolean guessed, boolean mayBeTitled) throws IOException {
     while (beginLine()) {
       long line = in.line();
-      boolean header = in.peek() == '>';
+      boolean header = mayBeTitled && in.peek() == '>';
       int c = in.next();
       for (; c != '\n' && c != Characters.END; c = in.next()) {
         if (guessed) {
@@ -51,6 +55,11 @@ final class PlainParser {
         sink.letter(c);
       }
     }
+  }
+
+  /** The runs of letters so far, while the format is a guess. */
+  long words() {
+    return words;
   }
 
   /** Reads the lines by the rules for DNA and protein. */
@@ -80,6 +89,8 @@ final class PlainParser {
       throw in.error(
           "a NUL character, so this looks like binary data; index it with --alphabet bytes, or name its --encoding");
     }
+    words += !inWord && Letters.isAsciiLetter(c) ? 1 : 0;
+    inWord = Letters.isAsciiLetter(c);
     if (afterHeader) {
       letters += Letters.isAsciiLetter(c) ? 1 : 0;
       capitals += c >= 'A' && c <= 'Z' ? 1 : 0;
@@ -98,6 +109,7 @@ final class PlainParser {
     if (letters > 0 && others == 0 && sequence) {
       throw titledFasta(line - 1);
     }
+    inWord = false;
     afterHeader = header || (afterHeader && letters + others == 0);
     letters = 0;
     capitals = 0;

@@ -1,6 +1,8 @@
 package io.parikh.internal.sequence;
 
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 
 /** Receives the records of the inputs as they stream by. */
 public interface RecordSink {
@@ -24,4 +26,14 @@ public interface RecordSink {
   default int letters(char[] source, int from, int to) throws IOException {
     return from;
   }
+
+  /** Bytes that can be read in any order. */
+  interface Held extends Closeable {
+    long length();
+
+    void get(long offset, byte[] target, int count);
+  }
+
+  /** Keeps the rest of a stream outside the heap, for a format that cannot be read in order. */
+  Held hold(InputStream stream) throws IOException;
 }

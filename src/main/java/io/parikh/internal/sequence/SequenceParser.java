@@ -1,6 +1,7 @@
 package io.parikh.internal.sequence;
 
 import io.parikh.internal.input.Characters;
+import io.parikh.internal.input.Findings;
 import io.parikh.internal.input.Letters;
 import io.parikh.model.Alphabet;
 import java.io.IOException;
@@ -9,14 +10,13 @@ import java.util.function.Consumer;
 /** Streams FASTA and FASTQ. Only a header is ever held whole. */
 final class SequenceParser {
   static final int MAX_HEADER = 1 << 20;
-  private static final int MAX_WARNINGS = 5;
 
   private final Characters in;
   private final RecordSink sink;
   private final Alphabet alphabet;
   private final Consumer<String> warnings;
   private final Characters.RunTaker runs;
-  private long nameless;
+  private final Findings nameless = new Findings();
 
   SequenceParser(Characters in, RecordSink sink, Alphabet alphabet, Consumer<String> warnings) {
     this.in = in;
@@ -29,11 +29,23 @@ final class SequenceParser {
   void fasta() throws IOException {
     boolean inRecord = false;
     boolean warned = false;
-    for (int first = lineStart(); first != Characters.END; first = lineStart()) {
+    boolean residues = alphabet != Alphabet.TEXT && alphabet != Alphabet.BYTES;
+    boolean peff = FormatSniffer.isPeff(in.head());
+    Findings messages = new Findings();
+    while (lineStart() != Characters.END) {
+      if (residues || !inRecord) {
+        skipSpaces();
+      }
+      int first = in.peek();
       if (first == '>') {
         header();
         inRecord = true;
-      } else if (first == ';') {
+        String phrase = residues ? in.peekPhrase(FormatSniffer.LONGEST_MESSAGE) : "";
+        if (FormatSniffer.isExportMessage(phrase)) {
+          messages.add("line " + in.line() + ": " + phrase.strip());
+          in.skipLine();
+        }
+      } else if (first == ';' || (first == '#' && peff)) {
         in.skipLine();
       } else if (inRecord) {
         sequenceLine();
@@ -43,6 +55,13 @@ final class SequenceParser {
       } else {
         in.skipLine();
       }
+    }
+    if (messages.count() > 0) {
+      warnings.accept(
+          in.name()
+              + ": left empty "
+              + messages.summary(
+                  "record with a message for a sequence", "records with a message for a sequence"));
     }
   }
 
@@ -84,6 +103,16 @@ final class SequenceParser {
     }
   }
 
+  /** Gives one notice for all headers without a name. */
+  void finish() {
+    if (nameless.count() > 0) {
+      warnings.accept(
+          in.name()
+              + ": numbered "
+              + nameless.summary("record without a name", "records without a name"));
+    }
+  }
+
   private int lineStart() throws IOException {
     in.skipByteOrderMarks();
     return in.peek();
@@ -118,15 +147,7 @@ final class SequenceParser {
     String name = header.substring(0, split);
     if (name.isEmpty()) {
       name = Long.toString(sink.records() + 1);
-      if (++nameless <= MAX_WARNINGS) {
-        warnings.accept(
-            in.place(line)
-                + ": the header has no name, so the record is named "
-                + name
-                + (nameless == MAX_WARNINGS
-                    ? "; further ones are named alike without a warning"
-                    : ""));
-      }
+      nameless.add("line " + line + ", named " + name);
     }
     sink.begin(name, header.substring(Math.min(split + 1, header.length())).strip());
   }
@@ -155,13 +176,9 @@ final class SequenceParser {
       in.next();
       return false;
     }
-    if (!Letters.isResidue(c) || (c > 127 && alphabet != Alphabet.DNA)) {
+    if (!Letters.isMissing(c) && (!Letters.isResidue(c) || (c > 127 && alphabet != Alphabet.DNA))) {
       throw in.error(
-          Letters.describe(c)
-              + " cannot be part of a sequence; "
-              + (c == '>'
-                  ? "a header starts in column one"
-                  : "to index plain text, use --alphabet text"));
+          Letters.describe(c) + " cannot be part of a sequence; " + Lookalikes.causeOf(c));
     }
     return true;
   }

@@ -8,6 +8,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.Objects;
 
 /** The operations of a build that change the disk. Tests override them to inject failures. */
 public class Disk {
@@ -25,6 +27,7 @@ public class Disk {
   /** Gives a file its final name in one step. */
   public void rename(Path from, Path to, boolean replace) throws IOException {
     if (replace) {
+      keepMode(to, from);
       Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
       return;
     }
@@ -36,12 +39,54 @@ public class Disk {
     }
   }
 
+  private static void keepMode(Path old, Path fresh) {
+    try {
+      PosixFileAttributes attributes = Files.readAttributes(old, PosixFileAttributes.class);
+      Files.setPosixFilePermissions(fresh, attributes.permissions());
+      Files.setAttribute(fresh, "posix:group", attributes.group());
+    } catch (IOException | UnsupportedOperationException e) {
+      // There is no old file, the file system has no modes, or the user is not in its group.
+    }
+  }
+
+  /** Does nothing where folders cannot be synced. */
   public void syncFolder(Path folder) throws IOException {
     // Windows cannot open a folder, and makes a rename durable by itself.
-    if (File.separatorChar == '/') {
+    if (File.separatorChar == '/' && Files.isReadable(folder)) {
       try (FileChannel channel = FileChannel.open(folder)) {
         sync(channel);
+      } catch (IOException e) {
+        String cause = String.valueOf(e.getMessage());
+        if (!cause.contains("Invalid argument")
+            && !cause.contains("not supported")
+            && !cause.equals(invalidArgument())) {
+          throw e;
+        }
       }
+    }
+  }
+
+  /** How the system words EINVAL in the user's language, which is what syncing a device gives. */
+  private static String invalidArgument() {
+    try (FileChannel device = FileChannel.open(Path.of("/dev/null"))) {
+      device.force(true);
+      return "";
+    } catch (IOException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+
+  /** A name for the machines that see each other's locks for certain: those with this kernel. */
+  public String machine() {
+    try {
+      return Integer.toHexString(
+          Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).hashCode());
+    } catch (IOException e) {
+      return Integer.toHexString(
+          Objects.requireNonNullElse(
+                  System.getenv("COMPUTERNAME"),
+                  "" + ProcessHandle.of(1).flatMap(first -> first.info().startInstant()))
+              .hashCode());
     }
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,12 +19,14 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * The temporary files of one build. They share a random prefix with a lock file, which the build
- * keeps locked. Whoever finds such a file unlocked knows that its build died, and removes its
- * files.
+ * keeps locked. Whoever finds such a file of the same machine unlocked knows that its build died,
+ * and removes its files. A shared folder may keep each machine's locks apart, so another's stay
+ * until they are old.
  */
 public final class Workspace implements Closeable {
   private static final String PREFIX = ".parikh-build-";
   private static final String LOCK = ".lock";
+  private static final Duration OLD = Duration.ofDays(7);
 
   /** Closing any channel to a file drops the process's lock on it, so these are never opened. */
   private static final Set<String> LIVE = ConcurrentHashMap.newKeySet();
@@ -52,9 +55,10 @@ public final class Workspace implements Closeable {
 
   /** Removes what killed builds left in a folder, and starts a workspace there. */
   public static Workspace in(Path folder, Disk disk, Storage storage) throws IOException {
-    sweep(folder);
+    String own = PREFIX + disk.machine() + ".";
+    sweep(folder, own);
     while (true) {
-      String stem = PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong());
+      String stem = own + Long.toHexString(ThreadLocalRandom.current().nextLong());
       Path lockFile = folder.resolve(stem + LOCK);
       LIVE.add(stem);
       FileChannel lock;
@@ -83,13 +87,13 @@ public final class Workspace implements Closeable {
     }
   }
 
-  private static synchronized void sweep(Path folder) {
+  private static synchronized void sweep(Path folder, String own) {
     for (Path lockFile : list(folder, PREFIX)) {
       String name = String.valueOf(lockFile.getFileName());
       String stem = name.substring(0, Math.max(0, name.length() - LOCK.length()));
       if (name.endsWith(LOCK) && !LIVE.contains(stem) && Files.isRegularFile(lockFile)) {
         try (FileChannel channel = FileChannel.open(lockFile, StandardOpenOption.WRITE)) {
-          if (channel.tryLock() != null) {
+          if ((stem.startsWith(own) || isOld(folder, stem)) && channel.tryLock() != null) {
             remove(folder, stem);
           }
         } catch (IOException | OverlappingFileLockException e) {
@@ -99,9 +103,21 @@ public final class Workspace implements Closeable {
     }
   }
 
+  private static boolean isOld(Path folder, String stem) throws IOException {
+    for (Path file : list(folder, stem)) {
+      if (System.currentTimeMillis() - Files.getLastModifiedTime(file).toMillis()
+          < OLD.toMillis()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private static List<Path> list(Path folder, String prefix) {
     List<Path> paths = new ArrayList<>();
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, prefix + "*")) {
+    try (DirectoryStream<Path> entries =
+        Files.newDirectoryStream(
+            folder, entry -> String.valueOf(entry.getFileName()).startsWith(prefix))) {
       entries.forEach(paths::add);
     } catch (IOException e) {
       // Creating the lock file reports an unusable folder.

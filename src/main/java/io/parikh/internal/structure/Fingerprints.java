@@ -2,18 +2,16 @@ package io.parikh.internal.structure;
 
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Slice;
-import io.parikh.internal.succinct.Bits;
 import io.parikh.internal.text.SectionWriter;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.Symbols;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /**
- * The fingerprints section: two planes of prefix sums of symbol weights, modulo 256. A window can
- * match only where both planes differ between its ends by the query's weighted sums. No two symbols
- * have the same pair of weights.
+ * The fingerprints section, which only release 1.0 wrote: two planes of prefix sums of symbol
+ * weights, modulo 256. A window can match only where both planes differ between its ends by the
+ * query's weighted sums. No two symbols have the same pair of weights.
  */
 public final class Fingerprints {
   public static final int PLANES = 2;
@@ -52,16 +50,6 @@ public final class Fingerprints {
   }
 
   public record Writer(Symbols symbols, int[] weights) implements SectionWriter {
-    /** Draws distinct weights from a fixed sequence. */
-    public static Writer of(Symbols symbols) {
-      int[] weights =
-          LongStream.iterate(0, n -> n + 1)
-              .mapToInt(n -> (int) (Bits.random(n) >>> 48))
-              .distinct()
-              .limit(symbols.table().size())
-              .toArray();
-      return new Writer(symbols, weights);
-    }
 
     @Override
     public SectionType type() {

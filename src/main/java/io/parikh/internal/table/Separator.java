@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import io.parikh.internal.input.Characters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NoSuchElementException;
 
 /** What stands between the cells of a row, the likeliest first. */
 public enum Separator {
@@ -48,10 +49,26 @@ public enum Separator {
         cells.add(quoted ? LineFile.trim(cell) : unquote(LineFile.trim(cell)));
       }
     }
+    if (cells.isEmpty()) {
+      cells.add("");
+    }
     while (cells.size() > 1 && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
     return cells;
+  }
+
+  /** Whether a line ends within a quoted cell, given whether it begins within one. */
+  public boolean endsInQuotes(String line, boolean beginsInQuotes) {
+    boolean open = beginsInQuotes;
+    for (int at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) {
+      if (open && line.startsWith("\"\"", at)) {
+        at++;
+      } else {
+        open = !open && (at == 0 || line.charAt(at - 1) == sign);
+      }
+    }
+    return open;
   }
 
   /** The cells as they are written. A separator at the very end begins none. */
@@ -88,7 +105,7 @@ public enum Separator {
             .trimWhitespacesAroundQuotes(sign != ' ')
             .ofSingleCsvRecord(row)
             .getFields();
-      } catch (CsvParseException e) {
+      } catch (CsvParseException | NoSuchElementException e) {
         return List.of(row);
       }
     }

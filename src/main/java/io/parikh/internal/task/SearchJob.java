@@ -7,11 +7,14 @@ public interface SearchJob {
   /** The number of positions at which a window may start. */
   long windows();
 
+  /** A task begins at a multiple of this. */
+  long grain();
+
   /** Whether all of its queries have reached the limit. */
   boolean isSatisfied(QueryTotals totals);
 
   /**
-   * Makes the task for a range of starts, which begins at the start of a chunk.
+   * Makes the task for a range of starts.
    *
    * @param keep whether the windows are wanted, and not only their number
    * @param progress takes the work done, of which a query with a search of its own has one unit for

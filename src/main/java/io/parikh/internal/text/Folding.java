@@ -14,7 +14,7 @@ public record Folding(Alphabet alphabet, boolean ignoreCase) {
   /** The letter that stands for all that fold together, or BARRIER or FOREIGN. */
   public int canonical(int letter) {
     boolean ascii = (letter | 0x20) >= 'a' && (letter | 0x20) <= 'z';
-    boolean gap = letter == '*' || letter == '-' || letter == '.';
+    boolean gap = letter == '*' || letter == '-' || letter == '.' || letter == '?' || letter == '~';
     int upper = letter & ~0x20;
     return switch (alphabet) {
       case DNA -> {

@@ -26,6 +26,7 @@ import io.parikh.internal.scan.FingerprintScan;
 import io.parikh.internal.scan.Hits;
 import io.parikh.internal.scan.Scan;
 import io.parikh.internal.scan.WindowScan;
+import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Storage;
 import io.parikh.internal.structure.Fingerprints;
 import io.parikh.internal.structure.Lanes;
@@ -131,6 +132,17 @@ class EngineProperties {
     }
   }
 
+  /** The section as release 1.0 wrote it. */
+  private static Fingerprints fingerprints(Sections sections) {
+    Fingerprints.Writer writer =
+        new Fingerprints.Writer(
+            sections.symbols(),
+            new Random(7).ints(0, 1 << 16).distinct().limit(sections.table().size()).toArray());
+    Slice slice = Slice.onHeap(new long[(int) writer.words()]);
+    writer.write(slice, done -> {});
+    return new Fingerprints(slice, sections.table());
+  }
+
   private static List<Scan> scans(Sections sections, Criteria criteria, Kernels kernels) {
     Lanes lanes = sections.lanes();
     List<LaneCounter> deciding = LaneCounters.deciding(criteria, sections.table().size(), lanes);
@@ -151,9 +163,9 @@ class EngineProperties {
                     filtering,
                     new CandidateJudge(sections, criteria),
                     kernels),
-            sections.fingerprints() == null || !criteria.isVector()
+            sections.table().isQuaternary() || !criteria.isVector()
                 ? null
-                : new FingerprintScan(sections, sections.fingerprints(), criteria, kernels))
+                : new FingerprintScan(sections, fingerprints(sections), criteria, kernels))
         .filter(Objects::nonNull)
         .toList();
   }
@@ -194,10 +206,8 @@ class EngineProperties {
       List<String> pair =
           collidingWords(
               letters,
-              scratch
-                  .open(new Text(letters, false, List.of(letters)).settings())
-                  .sections()
-                  .fingerprints(),
+              fingerprints(
+                  scratch.open(new Text(letters, false, List.of(letters)).settings()).sections()),
               random);
       String clean = pair.get(0) + letters;
       String mixed = clean.repeat(1 + random.nextInt(2)) + pair.get(1) + letters;
@@ -209,14 +219,14 @@ class EngineProperties {
       OpenIndex index = scratch.open(text.settings());
       Sections sections = index.sections();
       assertEquals(
-          fingerprint(pair.get(0), sections.fingerprints()),
-          fingerprint(pair.get(1), sections.fingerprints()));
+          fingerprint(pair.get(0), fingerprints(sections)),
+          fingerprint(pair.get(1), fingerprints(sections)));
       Question question = Text.vectorOf(pair.get(0), false);
       Criteria criteria = index.compiler().compile(question.toQuery(), Strand.FORWARD);
       assertEquals(
           text.matches(question),
           inRandomRanges(
-              new FingerprintScan(sections, sections.fingerprints(), criteria, VECTOR),
+              new FingerprintScan(sections, fingerprints(sections), criteria, VECTOR),
               sections,
               criteria.length,
               random));

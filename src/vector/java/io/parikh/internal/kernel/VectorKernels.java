@@ -83,6 +83,29 @@ final class VectorKernels implements Kernels {
     bit3.intoArray(state, at + 24);
   }
 
+  @Override
+  public void spell(long[][] planes, int number, long[] target) {
+    long[] p0 = planes[0];
+    long[] p1 = planes[1];
+    long[] p2 = planes[2];
+    long[] p3 = planes[3];
+    long[] p4 = planes[4];
+    LongVector f0 = LongVector.broadcast(LONGS, (number & 1) - 1L);
+    LongVector f1 = LongVector.broadcast(LONGS, (number >>> 1 & 1) - 1L);
+    LongVector f2 = LongVector.broadcast(LONGS, (number >>> 2 & 1) - 1L);
+    LongVector f3 = LongVector.broadcast(LONGS, (number >>> 3 & 1) - 1L);
+    LongVector f4 = LongVector.broadcast(LONGS, (number >>> 4 & 1) - 1L);
+    for (int i = 0; i < target.length; i += LONGS.length()) {
+      LongVector.fromArray(LONGS, p0, i)
+          .lanewise(XOR, f0)
+          .and(LongVector.fromArray(LONGS, p1, i).lanewise(XOR, f1))
+          .and(LongVector.fromArray(LONGS, p2, i).lanewise(XOR, f2))
+          .and(LongVector.fromArray(LONGS, p3, i).lanewise(XOR, f3))
+          .and(LongVector.fromArray(LONGS, p4, i).lanewise(XOR, f4))
+          .intoArray(target, i);
+    }
+  }
+
   /** Java 17 cannot count the bits of a vector, so adders first bring four vectors down to one. */
   @Override
   public int passes(Slide slide) {

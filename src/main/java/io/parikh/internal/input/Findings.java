@@ -1,4 +1,4 @@
-package io.parikh.internal.table;
+package io.parikh.internal.input;
 
 import java.util.ArrayList;
 import java.util.List;
