@@ -89,10 +89,10 @@ class DamageTest {
         edited(
             file ->
                 file.put(Tampering.row(SOUND, "LANE"), "NEWS".getBytes(US_ASCII))
-                    .put(Tampering.row(SOUND, "FING") + 4, (byte) 2));
+                    .put(Tampering.row(SOUND, "INVT") + 4, (byte) 2));
     try (ParikhIndex index = open(bytes, Verification.DEEP)) {
       assertEquals(33, index.count(Query.anagramOf("CC")));
-      assertTrue(index.info().sectionSizes().keySet().containsAll(List.of("NEWS v1", "FING v2")));
+      assertTrue(index.info().sectionSizes().keySet().containsAll(List.of("NEWS v1", "INVT v2")));
     }
   }
 
@@ -107,11 +107,20 @@ class DamageTest {
     assertThrows(DamagedIndexException.class, () -> open(bytes, Verification.DEEP));
   }
 
+  @Test
+  void theDeepCheckCoversTheFingerprintsOfTheFirstRelease() throws IOException {
+    byte[] sound = Files.readAllBytes(Path.of("src/test/resources/golden/v1/protein.pkx"));
+    byte[] bytes = sound.clone();
+    bytes[Tampering.view(sound).getInt(Tampering.row(sound, "FING") + 8) + 800] ^= 1;
+    open(Tampering.resealed(sound, bytes), Verification.CHECKSUMS).close();
+    assertThrows(DamagedIndexException.class, () -> open(bytes, Verification.DEEP));
+  }
+
   /** The word lies in the body of each section, where opening does not look. */
   @ParameterizedTest
   @CsvSource({
-    "RECS,3", "NAME,0", "STRE,3", "ENVE,2", "SYMB,1", "LANE,9", "FING,7", "WAVE,2", "INVT,2",
-    "BNDS,10", "TEXT,1"
+    "RECS,3", "NAME,0", "STRE,3", "ENVE,2", "SYMB,1", "LANE,9", "WAVE,2", "INVT,2", "BNDS,10",
+    "TEXT,1"
   })
   void theDeepCheckFindsWhatRightChecksumsHide(String tag, int word) throws IOException {
     int at = Tampering.view(SOUND).getInt(Tampering.row(SOUND, tag) + 8) + 8 * word;

@@ -82,7 +82,7 @@ class ProfileProperties {
     double c = (double) count(upper, "C");
     double g = (double) count(upper, "G");
     double symbols = (double) count(upper, "ACGT");
-    long cpg = (upper.length() - upper.replace("CG", "").length()) / 2;
+    long cpg = (upper.length() - (long) upper.replace("CG", "").length()) / 2;
     for (char base : "ACGT".toCharArray()) {
       assertEquals(count(upper, "" + base), actual.bases(base));
     }

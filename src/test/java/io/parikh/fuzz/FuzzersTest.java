@@ -14,8 +14,8 @@ class FuzzersTest {
   @Test
   void aHostileIndexCausesOnlyDocumentedExceptions() {
     Random random = new Random(1);
-    for (int i = 0; i < 2500; i++) {
-      byte[] input = new byte[6 + random.nextInt(24)];
+    for (int i = 0; i < 15_000; i++) {
+      byte[] input = new byte[7 + random.nextInt(24)];
       random.nextBytes(input);
       assertDoesNotThrow(
           () -> IndexFuzzer.fuzzerTestOneInput(input), HexFormat.of().formatHex(input));
@@ -27,7 +27,8 @@ class FuzzersTest {
     List<String> pieces =
         List.of(
             ">", "@", "+", "\n", "\r", "\t", " ", "ACGT", "=", ",", ":", "..", "%", "\\", "\"", "7",
-            "12", "#", ";", "é", "\0", "\uFEFF");
+            "12", "c1", "chrom", "start", "end", "peptide", "[", "]", "(", ")", "-", "1e+1", "#",
+            ";", "é", "\0", "\uFEFF");
     Random random = new Random(2);
     for (int i = 0; i < 2000; i++) {
       byte[] input =

@@ -8,6 +8,7 @@ import io.parikh.model.InvalidInputException;
 import io.parikh.model.Query;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Reads any bytes as a file of queries. What is accepted must be consistent. */
@@ -19,7 +20,7 @@ public final class QueryFuzzer {
       ListReader reader =
           ListReader.create()
               .skipInvalid(input.length % 2 == 0)
-              .alphabet(Alphabet.values()[input.length / 2 % 4]);
+              .alphabet(List.of(Alphabet.values()).get(input.length / 2 % 4));
       for (Query query :
           (input.length % 7 == 0 ? reader.column(input.length % 3 == 0 ? "seq" : "2") : reader)
               .queries(new ByteArrayInputStream(input), "input", UnaryOperator.identity())) {

@@ -71,6 +71,17 @@ class HugeTextIT extends ProcessFixture {
           variant);
       System.out.printf(Locale.ROOT, "%s: %.1f s%n", variant, (System.nanoTime() - start) / 1e9);
     }
+    assertEquals(
+        "1\t1\t" + LENGTH,
+        output("JAVA_OPTS=-Xmx64m parikh spectrum huge.pkx --length 1 --letters ACGT --no-header"));
+    assertEquals(
+        "8\t8\t" + (LENGTH - 7),
+        output(
+            "JAVA_OPTS=-Xmx64m parikh spectrum huge.pkx --length 1..8 --letters ACGT --threads 1 | tail -n 1"));
+    assertEquals(
+        "" + LENGTH,
+        output("JAVA_OPTS=-Xmx64m parikh profile huge.pkx --letters ACGT --no-header | cut -f 6"));
+
     // This one is too short for the envelopes, so it runs on the lanes.
     start = System.nanoTime();
     List<String> shortOnes =

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.parikh.bench.Corpus;
 import io.parikh.bench.Shell;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,5 +76,63 @@ class RealDataIT extends ProcessFixture {
         "",
         output(
             "bedtools intersect -a draws.bed -b peaks.bed; bedtools intersect -c -a draws.bed -b draws.bed | awk '$7 != 1'"));
+  }
+
+  @Test
+  void nucAndTilesAreThoseOfBedtools() throws IOException {
+    for (String dataSet : List.of("hs37chrXtrunc.fa.gz", "pseudopig.fa.gz")) {
+      index(dataSet, "--force");
+      output(
+          "sed -i 's/^> */>/' in.fa; rm -f in.fa.fai; samtools faidx in.fa; bedtools makewindows -g in.fa.fai -w 997 -s 613 > plain.bed;"
+              + " awk -v OFS='\\t' '{print $0, \"n\" NR, 0, NR % 3 ? \"-\" : \"+\", \"a b\", \"\", 1.50}' plain.bed | shuf --random-source=in.fa > wide.bed");
+      assertEquals(
+          "",
+          output(
+              "parikh profile in.pkx --tiles 997 --step 613 --bed --no-header | cut -f 1-3 | cmp - plain.bed"));
+      for (String bed : List.of("plain.bed", "wide.bed")) {
+        assertEquals(
+            "",
+            output(
+                "cmp <(bedtools nuc -fi in.fa -bed "
+                    + bed
+                    + ") <(parikh profile in.pkx --nuc --regions "
+                    + bed
+                    + ") &&"
+                    + " cmp <(bedtools nuc -s -fi in.fa -bed "
+                    + bed
+                    + ") <(parikh profile in.pkx --nuc --stranded --regions "
+                    + bed
+                    + ")"));
+      }
+    }
+  }
+
+  @Test
+  void theTwoBitFileHasTheLettersOfItsFasta() throws IOException {
+    index("pseudopig.fa.gz", "");
+    output(
+        "parikh build - -o two.pkx --quiet < '"
+            + Corpus.folder().toAbsolutePath().resolve("pseudopig.2bit.gz")
+            + "'");
+    String all = "parikh extract %1$s $(parikh info %1$s --records --no-header | cut -f 1)";
+    assertTrue(output(all.formatted("in.pkx")).matches("(?s).*[acgt][ACGT].*"));
+    assertEquals(output(all.formatted("in.pkx")), output(all.formatted("two.pkx")));
+  }
+
+  /** The islands follow Takai and Jones: 500 bases, 55% GC, and CpG at 0.65 of what is expected. */
+  @Test
+  void withNearestEveryCpgIslandGetsADraw() throws IOException {
+    index("hs37chrXtrunc.fa.gz", "");
+    output(
+        "parikh profile in.pkx --tiles 500 --step 50 --bed --no-header | awk -v OFS='\\t' '$10 == 0 && $11 >= 0.55 && $14 >= 0.65 {print $1, $2, $3}' | bedtools merge > islands.bed");
+    assertTrue(Integer.parseInt(output("wc -l < islands.bed")) > 400);
+    for (String match : List.of("gc", "gc,cpg")) {
+      assertEquals(
+          output("wc -l < islands.bed"),
+          output(
+              "parikh sample in.pkx --like islands.bed --nearest --match "
+                  + match
+                  + " 2>/dev/null | wc -l"));
+    }
   }
 }

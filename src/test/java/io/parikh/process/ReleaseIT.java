@@ -1,13 +1,21 @@
 package io.parikh.process;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ReleaseIT extends ProcessFixture {
@@ -32,6 +40,78 @@ class ReleaseIT extends ProcessFixture {
     assertTrue(
         output("source 'my tools'/*/share/bash-completion/completions/parikh; complete -p parikh")
             .endsWith("parikh"));
+  }
+
+  /** On each Java that the machine has, cut down to the modules of a headless runtime. */
+  @Test
+  void theArchiveRunsEveryCommandWithoutAHomeOrAnEnvironment() throws IOException {
+    output(
+        "tar -xzf \"$PROJECT/target/parikh-"
+            + VERSION
+            + ".tar.gz\" && mv parikh-* app && chmod -R a-w app && chmod a+rx . && mkdir -m 777 work");
+    writeGenome("g.fa", 50_000, 1);
+    Files.writeString(
+        folder.resolve("all.sh"),
+        """
+      set -e; p=../app/bin/parikh; cd work; rm -f *; echo 'r 0 50' > r.bed
+      $p demo; $p build ../g.fa -o g.pkx --binary GC --quiet; $p find g.pkx -p GATTACA --regions r.bed
+      $p profile g.pkx --tiles 1k --plot a.svg; $p spectrum g.pkx --length 1..9 --plot b.svg; $p bounds g.pkx --length 9
+      $p sample g.pkx --like r.bed --plot c.svg; $p extract g.pkx r:1-9; $p info g.pkx; $p verify --deep g.pkx
+      """);
+    String nobody =
+        output("id -u").equals("0") ? "setpriv --reuid=65534 --regid=65534 --clear-groups " : "";
+    Set<String> outputs = new HashSet<>();
+    for (String home :
+        output(
+                "{ echo \"$JAVA_HOME\"; ls -d /usr/lib/jvm/*-{17,25}-* 2>/dev/null; true; } | xargs -n 1 realpath | sort -u")
+            .lines()
+            .toList()) {
+      if (Files.isExecutable(Path.of(home, "bin", "java"))) {
+        outputs.add(
+            output(
+                nobody
+                    + "env -i JAVA_HOME="
+                    + home
+                    + " JAVA_OPTS='--limit-modules java.base,java.management,java.logging,jdk.unsupported' /bin/sh all.sh"));
+      }
+    }
+    assertEquals(1, outputs.size());
+    output("chmod -R u+w app");
+  }
+
+  @Test
+  void theLicencesOfWhatIsBundledShipWithIt() throws IOException {
+    String notices =
+        output(
+            "tar -xzOf \"$PROJECT/target/parikh-"
+                + VERSION
+                + ".tar.gz\" --wildcards '*/THIRD-PARTY.txt'");
+    Stream.of(
+            "chronicle-bytes-",
+            "lz4-java-",
+            "fastcsv-",
+            "picocli-",
+            "Luben Karavelov",
+            "Apache Commons Compress",
+            "END OF TERMS AND CONDITIONS")
+        .forEach(part -> assertTrue(notices.contains(part), part));
+    try (JarFile jar = new JarFile("target/parikh.jar")) {
+      assertEquals(
+          notices,
+          new String(
+                  jar.getInputStream(jar.getEntry("META-INF/THIRD-PARTY.txt")).readAllBytes(),
+                  UTF_8)
+              .strip());
+      assertEquals(
+          List.of(),
+          jar.stream()
+              .map(JarEntry::getName)
+              .filter(
+                  name ->
+                      name.matches("META-INF/LICENSE.*|com/sun/jna/.*|jnr/.*|org/apache/spark/.*"))
+              .toList());
+    }
+    assertFalse(System.getProperty("java.class.path").matches(".*/(jna|jnr)-.*"));
   }
 
   @Test

@@ -63,7 +63,8 @@ public record Text(String letters, boolean dna, List<String> records) {
     int odd = 20 << random.nextInt(12);
     StringBuilder masked = new StringBuilder();
     boolean lower = random.nextBoolean();
-    for (char base : bases.toCharArray()) {
+    for (int i = 0; i < bases.length(); i++) {
+      char base = bases.charAt(i);
       lower ^= random.nextInt(typical + 1) == 0;
       char letter = random.nextInt(odd) == 0 ? "URN-".charAt(random.nextInt(4)) : base;
       masked.append(lower ? Character.toLowerCase(letter) : letter);

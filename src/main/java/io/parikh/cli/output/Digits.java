@@ -58,7 +58,7 @@ final class Digits {
 
   /** Divides by 1,000, which the JIT's first tier would do slowly. */
   private static int thousands(int number) {
-    return (int) (number * 274877907L >>> 38);
+    return (int) ((number * 274877907L) >>> 38);
   }
 
   private static int triple(byte[] buffer, int at, int digits) {

@@ -92,8 +92,15 @@ public final class Histogram {
                 Math.max(
                     1,
                     (Collections.max(bins.keySet()) - Collections.min(bins.keySet()) + 1) / bars)));
-    long first = Collections.min(bins.keySet());
-    double[][] heights = new double[series][(int) (Collections.max(bins.keySet()) - first + 1)];
+    // A few bars need some room around them to be seen as bars.
+    long room =
+        Math.max(0, (12 - (Collections.max(bins.keySet()) - Collections.min(bins.keySet()))) / 2);
+    long first =
+        Math.max(
+            Collections.min(bins.keySet()) < 0 ? Long.MIN_VALUE : 0,
+            Collections.min(bins.keySet()) - room);
+    double[][] heights =
+        new double[series][(int) (Collections.max(bins.keySet()) - first + 1 + room)];
     double highest = 0;
     for (int which = 0; which < series; which++) {
       for (Map.Entry<Long, double[]> bin : bins.entrySet()) {

@@ -162,7 +162,8 @@ public final class Sharing {
     return new RangeJob(index, counter.length(), group, requests);
   }
 
-  private SharedJob sharedJob(TreeMap<Integer, List<SharedJob.Request>> groups, boolean mismatch) {
+  private SharedJob sharedJob(
+      SortedMap<Integer, List<SharedJob.Request>> groups, boolean mismatch) {
     SortedMap<Integer, List<SharedJob.Request>> taken = new TreeMap<>();
     long room = mismatch ? MOST_NEIGHBOURS : Long.MAX_VALUE;
     while (!groups.isEmpty()

@@ -27,7 +27,8 @@ public final class Columns {
           case PROTEIN -> "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
           default -> "";
         };
-    for (char letter : standard.toCharArray()) {
+    for (int i = 0; i < standard.length(); i++) {
+      char letter = standard.charAt(i);
       if (table.symbolOf(letter) < 0) {
         byFirstLetter.put((int) letter, String.valueOf(letter));
       }

@@ -122,10 +122,10 @@ final class TableGuess {
     // PEPTIDE is the field's favourite example of one, and "motif" may be the name before a query.
     String last = header.titles().get(header.titles().size() - 1);
     boolean named =
-        header.titles().size() == 2
-            && header.column(NAMES) >= 0
-            && header.titles().stream()
-                .allMatch(title -> title.equals(title.toUpperCase(Locale.ROOT)));
+        header.column(NAMES) == 1
+            || (header.column(NAMES) == 0
+                && header.titles().stream()
+                    .allMatch(title -> title.equals(title.toUpperCase(Locale.ROOT))));
     return named || last.equals("SEQUENCE") || !looksLikeQuery(last);
   }
 

@@ -74,7 +74,7 @@ final class LayoutGuess {
       return RegionLayout.BED;
     }
     List<String> cells = Separator.TAB.split(head.get(0).text());
-    if (declared == RegionLayout.PICARD
+    if (is(declared, RegionLayout.Format.PICARD)
         && cells.size() >= 11
         && !cells.get(3).equals("+")
         && !cells.get(3).equals("-")) {
@@ -83,9 +83,9 @@ final class LayoutGuess {
     }
     // A converter may keep the comments of its input, so the rows must bear the claim out.
     if (declared != null
-        && (declared == RegionLayout.PICARD
+        && (is(declared, RegionLayout.Format.PICARD)
             || !isBed(head.get(0).text())
-            || (declared == RegionLayout.VCF && hasAlleles(cells)))) {
+            || (is(declared, RegionLayout.Format.VCF) && hasAlleles(cells)))) {
       return declared;
     }
     int firstRegion = 0;
@@ -167,21 +167,27 @@ final class LayoutGuess {
 
   /** Lines above the first region are a title, unless one may be a region gone wrong. */
   private RegionLayout untitled(List<Line> head, int firstRegion) throws IOException {
-    if (firstRegion == head.size()) {
-      return numberedRows(head);
+    for (int row = 0;
+        row < Math.min(firstRegion, head.size() - 1) && (row == 0 || isTitle(head.get(row - 1)));
+        row++) {
+      if (hasRowNames(head.get(row), head.get(row + 1))) {
+        notices.accept(
+            skipped(head, row + 1, "a header") + ", and the first column as the rows' numbers");
+        file.skip(row + 1);
+        return new RegionLayout(RegionLayout.Format.TABLE, 1, 2, 3, 4, 6, 0);
+      }
     }
-    if (!head.subList(0, firstRegion).stream().allMatch(this::isTitle)) {
+    if (firstRegion == head.size()
+        || !head.subList(0, firstRegion).stream().allMatch(this::isTitle)) {
       return RegionLayout.BED;
     }
     RegionLayout layout = Objects.requireNonNull(layoutOf(head.get(firstRegion).text()));
-    if (firstRegion > 0 && hasRowNames(head.get(firstRegion - 1), head.get(firstRegion))) {
-      return numberedRows(head.subList(firstRegion - 1, head.size()), firstRegion - 1);
-    }
+
     List<String> assumed = new ArrayList<>();
     if (firstRegion > 0) {
       assumed.add(skipped(head, firstRegion, "a title"));
     }
-    if (layout == RegionLayout.VCF || layout == RegionLayout.GFF) {
+    if (is(layout, RegionLayout.Format.VCF) || is(layout, RegionLayout.Format.GFF)) {
       assumed.add(
           "read as "
               + layout.format()
@@ -192,21 +198,6 @@ final class LayoutGuess {
     }
     file.skip(firstRegion);
     return layout;
-  }
-
-  private RegionLayout numberedRows(List<Line> head) throws IOException {
-    return head.size() > 1 && hasRowNames(head.get(0), head.get(1))
-        ? numberedRows(head, 0)
-        : RegionLayout.BED;
-  }
-
-  private RegionLayout numberedRows(List<Line> head, int titleLines) throws IOException {
-    notices.accept(
-        "line "
-            + head.get(0).number()
-            + " is skipped as a header, and the first column as the rows' numbers");
-    file.skip(titleLines + 1);
-    return new RegionLayout(RegionLayout.Format.TABLE, 1, 2, 3, 4, 6, 0);
   }
 
   /** R and pandas number the rows, and give that column an empty title or none. */
@@ -308,5 +299,9 @@ final class LayoutGuess {
             || homer
         ? 1
         : 0;
+  }
+
+  private static boolean is(@Nullable RegionLayout layout, RegionLayout.Format format) {
+    return layout != null && layout.format() == format;
   }
 }

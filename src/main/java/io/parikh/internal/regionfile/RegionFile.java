@@ -21,6 +21,7 @@ public final class RegionFile implements Closeable {
   private final Rules rules;
   private final LineFile file;
   private final RegionLayout layout;
+  private final boolean isBed;
   private final PlainBed plain;
   private final Findings invalid = new Findings();
   private final Findings unknown = new Findings();
@@ -60,6 +61,7 @@ public final class RegionFile implements Closeable {
       file.close();
       throw e;
     }
+    isBed = layout.isPlainBed();
   }
 
   private void comment(Line line) {
@@ -72,7 +74,8 @@ public final class RegionFile implements Closeable {
   public @Nullable RegionRow next() throws IOException {
     while (!ended) {
       Line line = file.next();
-      if (line == null || (layout == RegionLayout.GFF && line.number() > lastLine)) {
+      if (line == null
+          || (layout.format() == RegionLayout.Format.GFF && line.number() > lastLine)) {
         finish();
         break;
       }
@@ -93,7 +96,7 @@ public final class RegionFile implements Closeable {
   }
 
   private @Nullable RegionLine place(Line line) {
-    RegionLine row = layout == RegionLayout.BED ? plain.parse(line) : null;
+    RegionLine row = isBed ? plain.parse(line) : null;
     try {
       row =
           row == null ? layout.parse(name, line, catalog, rules.exclusions(), doubtful::add) : row;

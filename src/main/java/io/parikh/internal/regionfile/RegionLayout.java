@@ -50,6 +50,11 @@ record RegionLayout(
     static final Pattern SPACED = Pattern.compile("\\d{1,3}( \\d{3}){0,5}");
   }
 
+  /** Written out, as the generated form takes tens of milliseconds to start. */
+  boolean isPlainBed() {
+    return format == Format.BED && name == BED.name && strand == BED.strand;
+  }
+
   /** Whether the cells have a record, and numbers where the positions belong. */
   boolean fits(List<String> cells) {
     return cells.size() > Math.max(record, Math.max(start, end))

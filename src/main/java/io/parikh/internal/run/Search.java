@@ -219,7 +219,12 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
     OpenIndex index = view(shards.get(0));
     QueryJob job = QueryJob.of(index, index.compiler(), 0, queries.get(0), BOTH, options.engine());
     QueryTask task =
-        job.task(0, job.windows(), false, Long.MAX_VALUE, meter().part(1, index.spans().size()));
+        job.task(
+            0,
+            job.windows(),
+            false,
+            Long.MAX_VALUE,
+            meter().part(1, (double) index.spans().size()));
     return index.read(
         () -> {
           task.step(true);

@@ -19,5 +19,5 @@ public record Effort(
     int deepest,
     int spareRuns,
     double planning) {
-  public static final Effort USUAL = new Effort(true, 16, 0.25, Pools.EXACT, 200_000, 1);
+  public static final Effort USUAL = new Effort(true, 16, 1, Pools.EXACT, 200_000, 1);
 }

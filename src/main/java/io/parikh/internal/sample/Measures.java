@@ -99,6 +99,10 @@ final class Measures {
     return others;
   }
 
+  boolean isCpg(int measure) {
+    return endsWithCpg && measure == size() - 1;
+  }
+
   int groups() {
     return groups.size();
   }

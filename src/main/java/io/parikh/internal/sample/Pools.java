@@ -76,6 +76,7 @@ final class Pools {
 
   private long runs;
   private int blocked;
+  private final long[] batch = new long[8];
 
   /** Takes every length that will be drawn, and the runs that all pools may have together. */
   Pools(
@@ -138,20 +139,36 @@ final class Pools {
         chain.get(i).waste +=
             i > deepest || chain.get(i).coarsened
                 ? TRIALS_PER_ROUND * filter.trialCost(box.length())
-                : blocked * PoolFilter.RUN / 2;
+                : blocked * PoolFilter.RUN;
       }
     }
     evict();
     return start;
   }
 
+  /**
+   * Draws the starts of a batch first, so that their cache misses overlap, and takes the first that
+   * fits.
+   */
   private long tryStarts(Spans starts, Box box, BoxJudge judge, int trials) {
-    for (int trial = 0; trial < trials && starts.size() > 0; trial++) {
-      long start = starts.select(dice.applyAsLong(starts.size()));
-      if (!free.holds(extents, start, box.length())) {
-        blocked++;
-      } else if (judge.verdict(start) > 0) {
-        return start;
+    for (int done = 0; done < trials && starts.size() > 0; done += batch.length) {
+      int count = Math.min(batch.length, trials - done);
+      for (int i = 0; i < count; i++) {
+        batch[i] = starts.select(dice.applyAsLong(starts.size()));
+      }
+      judge.fetch(batch, count);
+      for (int i = 0; i < count; i++) {
+        // Counts are the quicker test in DNA, so there the first of a batch stands for all that are
+        // blocked.
+        boolean countsFirst = i > 0 && judge.isQuick();
+        if (countsFirst && !judge.admits(batch[i])) {
+          continue;
+        }
+        if (!free.holds(extents, batch[i], box.length())) {
+          blocked += !judge.isQuick() ? 1 : i == 0 ? count : 0;
+        } else if (countsFirst || judge.admits(batch[i])) {
+          return batch[i];
+        }
       }
     }
     return -1;
@@ -176,7 +193,7 @@ final class Pools {
     double patience =
         next.level > effort.deepest()
             ? Double.MAX_VALUE
-            : effort.patience() * (next.level == EXACT ? 0.125 : 1);
+            : effort.patience() * (next.level == EXACT ? (chain.size() == 2 ? 1 / 32.0 : 0.25) : 1);
     if (next.waste < patience * filter.cost(starts, next.box)) {
       return false;
     }

@@ -117,7 +117,9 @@ class RegionProperties {
       }
       for (int round = 0; round < 4; round++) {
         Engine engine =
-            round < 2 ? Engine.AUTO : Engine.values()[random.nextInt(Engine.values().length)];
+            round < 2
+                ? Engine.AUTO
+                : List.of(Engine.values()).get(random.nextInt(Engine.values().length));
         Question first =
             engine == Engine.AUTO || engine == Engine.WINDOW
                 ? text.question(random)

@@ -1,6 +1,7 @@
 package io.parikh.internal.store;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,6 +19,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -130,6 +132,46 @@ class PublicationTest {
     assertThrows(InterruptedIOException.class, () -> Build.run(settings, target()));
     assertTrue(Thread.interrupted());
     assertEquals(List.of(), Scratch.names(folder));
+  }
+
+  @Test
+  void aFolderThatCannotBeSyncedIsNoFailure() throws IOException {
+    BuildSettings settings = settings("ACGT");
+    settings.disk =
+        new Disk() {
+          @Override
+          public void sync(FileChannel channel) throws IOException {
+            if (Files.exists(target())) {
+              throw new IOException("Invalid argument");
+            }
+          }
+        };
+    assertEquals(4, Build.run(settings, target()).index().symbols());
+  }
+
+  /** With locks that are local to each machine, another's live files look unlocked. */
+  @Test
+  void onlyThisMachinesLeftoversAreSweptUntilOthersAreOld() throws IOException {
+    String own = ".parikh-build-" + new Disk().machine() + ".1";
+    for (String name :
+        List.of(
+            own + ".lock", own + "-0", ".parikh-build-other.1.lock", ".parikh-build-other.1-0")) {
+      Files.createFile(folder.resolve(name));
+    }
+    Files.setLastModifiedTime(folder.resolve(".parikh-build-other.1.lock"), FileTime.fromMillis(0));
+    bytesOf("ACGT");
+    assertEquals(
+        List.of(".parikh-build-other.1-0", ".parikh-build-other.1.lock", "index.pkx"),
+        Scratch.names(folder));
+    Files.setLastModifiedTime(folder.resolve(".parikh-build-other.1-0"), FileTime.fromMillis(0));
+    bytesOf("ACGT");
+    assertEquals(List.of("index.pkx"), Scratch.names(folder));
+  }
+
+  @Test
+  void windowsGetsTheMappingOfTheJdk() {
+    assertSame(Storage.JDK, Storage.choose("", "Windows 11", true));
+    assertSame(Storage.MIXED, Storage.choose("", "Linux", true));
   }
 
   @Test
