@@ -18,6 +18,9 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
     <test.groups/>
     <test.excludedGroups>slow</test.excludedGroups>
+    <!-- Classes that a build with another profile left behind must not run. -->
+    <test.leftOut>**/spark/**</test.leftOut>
+    <spark.flags/>
     <!-- What Chronicle Bytes and the vector kernels need; the runnable jar's manifest says the same. -->
     <jvm.flags>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED --add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</jvm.flags>
   </properties>
@@ -196,6 +199,10 @@
         <configuration>
           <!-- The shade plugin must never meet a stale jar. -->
           <forceCreation>true</forceCreation>
+          <excludes>
+            <exclude>io/parikh/spark/**</exclude>
+            <exclude>META-INF/services/**</exclude>
+          </excludes>
           <archive>
             <manifest>
               <addDefaultEntries>false</addDefaultEntries>
@@ -468,7 +475,11 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
-              <argLine>${jvm.flags} -Xmx1g</argLine>
+              <argLine>${jvm.flags} ${spark.flags} -Xmx1g</argLine>
+              <excludes>
+                <exclude>${test.leftOut}</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
               <groups>${test.groups}</groups>
               <excludedGroups>${test.excludedGroups}</excludedGroups>
               <systemPropertyVariables>
@@ -498,6 +509,161 @@
       </properties>
     </profile>
 
+    <!-- Adds target/parikh-spark.jar and its tests. The other jars stay as they are. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <test.leftOut>none</test.leftOut>
+        <spark.flags>--add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED -Dslf4j.provider=org.slf4j.nop.NOPServiceProvider</spark.flags>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-sql_2.13</artifactId>
+          <version>4.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <resources>
+          <resource>
+            <directory>src/main/resources</directory>
+          </resource>
+          <resource>
+            <directory>src/spark/resources</directory>
+          </resource>
+        </resources>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <id>spark-sources</id>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/spark/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+              <execution>
+                <id>spark-tests</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/spark-test/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <!-- The library's jar leaves the Spark classes out. -->
+              <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+              <environmentVariables>
+                <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark-classes</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>spark-classes</classifier>
+                  <excludes combine.self="override"/>
+                  <includes>
+                    <include>io/parikh/spark/**</include>
+                    <include>META-INF/services/**</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/parikh-spark.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
+                  <extraJars>
+                    <extraJar>${project.build.directory}/${project.build.finalName}-spark-classes.jar</extraJar>
+                  </extraJars>
+                  <!-- zstd's native code cannot be relocated, so Spark's own copy serves. -->
+                  <artifactSet>
+                    <excludes>
+                      <exclude>org.slf4j</exclude>
+                      <exclude>com.github.luben</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <relocations>
+                    <relocation>
+                      <pattern>net.jpountz</pattern>
+                      <shadedPattern>io.parikh.shaded.net.jpountz</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons</pattern>
+                      <shadedPattern>io.parikh.shaded.org.apache.commons</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.tukaani</pattern>
+                      <shadedPattern>io.parikh.shaded.org.tukaani</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>de.siegmar</pattern>
+                      <shadedPattern>io.parikh.shaded.de.siegmar</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>picocli</pattern>
+                      <shadedPattern>io.parikh.shaded.picocli</shadedPattern>
+                    </relocation>
+                  </relocations>
+                  <filters>
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>module-info.class</exclude>
+                        <exclude>META-INF/versions/**</exclude>
+                        <exclude>META-INF/LICENSE*</exclude>
+                        <exclude>META-INF/NOTICE*</exclude>
+                        <exclude>net/jpountz/util/*/*/liblz4-java.*</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>META-INF/THIRD-PARTY.txt</resource>
+                      <file>${project.build.directory}/notices/THIRD-PARTY.txt</file>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>io.parikh.spark.SparkMain</mainClass>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Billions of symbols, millions of records, and the comparisons on real data. -->
     <profile>
       <id>slow</id>

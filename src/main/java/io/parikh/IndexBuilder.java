@@ -53,8 +53,21 @@ public final class IndexBuilder {
    * @param name what messages call it, and the name of its record if it is plain text
    */
   public IndexBuilder add(InputStream stream, String name) {
+    return add(stream, name, name);
+  }
+
+  /**
+   * Adds a stream as {@link #add(InputStream, String)} does, under two names.
+   *
+   * @param name what messages call it, such as its address
+   * @param recordName the name of its record if it is plain text
+   */
+  public IndexBuilder add(InputStream stream, String name, String recordName) {
     settings.sources.add(
-        new Source.OfStream(Objects.requireNonNull(stream), Objects.requireNonNull(name)));
+        new Source.OfStream(
+            Objects.requireNonNull(stream),
+            Objects.requireNonNull(name),
+            Objects.requireNonNull(recordName)));
     return this;
   }
 
@@ -127,7 +140,7 @@ public final class IndexBuilder {
     return this;
   }
 
-  /** Sets whether to leave out the inverted table and the fingerprints. Every query still works. */
+  /** Sets whether to leave out the inverted table. Every query still works. */
   public IndexBuilder compact(boolean compact) {
     settings.compact = compact;
     return this;

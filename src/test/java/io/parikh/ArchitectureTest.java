@@ -29,15 +29,16 @@ class ArchitectureTest {
       layers(
           """
       work:
-      store:
+      mapping:
+      store: mapping
       kernel:
-      succinct: store
+      succinct: mapping
       input: work
       sequence: input
       table: input
       queryfile: table
       regionfile: table
-      text: succinct work
+      text: succinct store work
       structure: text
       criteria: text input
       index: structure criteria kernel
@@ -104,7 +105,7 @@ class ArchitectureTest {
   void aUseAgainstTheLayersIsFound() {
     Map<String, List<String>> stricter = new HashMap<>(LAYERS);
     stricter.put("succinct", List.of("succinct"));
-    assertTrue(breaches(stricter).contains("BitVector uses io.parikh.internal.store"));
+    assertTrue(breaches(stricter).contains("BitVector uses io.parikh.internal.mapping"));
   }
 
   @Test
@@ -131,10 +132,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void theCommandLineUsesThePublicApiAlone() {
+  void theCommandLineAndSparkUseThePublicApiAlone() {
     noClasses()
         .that()
-        .resideInAPackage("..cli..")
+        .resideInAnyPackage("..cli..", "..spark..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.parikh.internal..")
@@ -156,7 +157,7 @@ class ArchitectureTest {
   void eachLibraryStaysInItsPackage() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..store")
+        .resideOutsideOfPackage("..mapping")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("net.openhft..")

@@ -1,8 +1,8 @@
 package io.parikh.bench;
 
+import io.parikh.internal.mapping.Slice;
+import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.store.Disk;
-import io.parikh.internal.store.Slice;
-import io.parikh.internal.store.Storage;
 import io.parikh.internal.store.Workspace;
 import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -2,7 +2,7 @@ package io.parikh.bench;
 
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.kernel.PlainKernels;
-import io.parikh.internal.store.Storage;
+import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.text.Symbols;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.parikh.bench;
 import io.parikh.ParikhIndex;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.kernel.PlainKernels;
-import io.parikh.internal.store.Storage;
+import io.parikh.internal.mapping.Storage;
 import io.parikh.model.Engine;
 import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;

@@ -15,6 +15,8 @@ public final class SearchOptions {
     long limit = Long.MAX_VALUE;
     boolean merge;
     @Nullable String trim;
+    int part;
+    int parts = 1;
     RegionSet regions = RegionSet.whole();
     ProgressListener progress = ProgressListener.NONE;
   }
@@ -32,6 +34,8 @@ public final class SearchOptions {
     copy.limit = values.limit;
     copy.merge = values.merge;
     copy.trim = values.trim;
+    copy.part = values.part;
+    copy.parts = values.parts;
     copy.regions = values.regions;
     copy.progress = values.progress;
     return copy;
@@ -106,6 +110,24 @@ public final class SearchOptions {
     return new SearchOptions(copy);
   }
 
+  /**
+   * Returns options that search one of several parts of each index, so that processes can share the
+   * work. The parts are about equal and end only at a barrier or a record's end, so together they
+   * give the results of the whole, merged or not. Some may be empty.
+   *
+   * @param part its number, from 0
+   * @throws IllegalArgumentException unless it is below the number of parts
+   */
+  public SearchOptions withPart(int part, int parts) {
+    if (part < 0 || part >= parts) {
+      throw new IllegalArgumentException("part " + part + " is not one of " + parts);
+    }
+    Values copy = copy();
+    copy.part = part;
+    copy.parts = parts;
+    return new SearchOptions(copy);
+  }
+
   /** Returns options that report to a listener. */
   public SearchOptions withProgress(ProgressListener listener) {
     Values copy = copy();
@@ -141,6 +163,16 @@ public final class SearchOptions {
   /** Returns the regions that are searched. */
   public RegionSet regions() {
     return values.regions;
+  }
+
+  /** Returns the number of the part that is searched, from 0. */
+  public int part() {
+    return values.part;
+  }
+
+  /** Returns the number of parts, which is 1 for the whole. */
+  public int parts() {
+    return values.parts;
   }
 
   /** Returns who hears of progress. */

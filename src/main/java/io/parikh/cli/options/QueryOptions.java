@@ -112,7 +112,7 @@ public final class QueryOptions {
   }
 
   /** In an index of bytes, a typed letter stands for its bytes in UTF-8. */
-  private static Query inUtf8(Query query) {
+  public static Query inUtf8(Query query) {
     String bytes = new String(query.toString().getBytes(UTF_8), ISO_8859_1);
     if (bytes.equals(query.toString())) {
       return query;

@@ -1,5 +1,6 @@
 package io.parikh.cli.syntax;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param given the options in the order in which they were written
  */
-public record Arguments(List<String> operands, List<Given> given) {
+public record Arguments(List<String> operands, List<Given> given) implements Serializable {
   /**
    * An option by its long name, with its value. A flag's is empty, and a number's has been checked.
    */
-  public record Given(String name, String value) {
+  public record Given(String name, String value) implements Serializable {
     public boolean is(Option option) {
       return name.equals(option.name());
     }

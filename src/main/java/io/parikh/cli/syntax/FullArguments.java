@@ -2,6 +2,8 @@ package io.parikh.cli.syntax;
 
 import java.util.ArrayList;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -74,6 +76,19 @@ public final class FullArguments {
     } catch (CommandLine.ParameterException e) {
       throw new Misuse(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Reads the line of a program with one command. Returns null once it has passed on the help. */
+  public static @Nullable Arguments read(
+      Syntax program, String name, Syntax command, Consumer<String> help, String... args) {
+    ParseResult parsed = parse(parser(program, Map.of(name, command)), args);
+    ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
+      help.accept(last.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
+      return null;
+    }
+    Misuse.unless(parsed.hasSubcommand(), "expected the command " + name);
+    return of(last);
   }
 
   /** What picocli found for one command. */

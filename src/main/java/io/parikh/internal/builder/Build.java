@@ -3,11 +3,11 @@ package io.parikh.internal.builder;
 import io.parikh.internal.index.Description;
 import io.parikh.internal.index.Layout;
 import io.parikh.internal.index.Sections;
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.sequence.InputReader;
 import io.parikh.internal.sequence.Reading;
 import io.parikh.internal.store.DraftIndex;
 import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
 import io.parikh.internal.text.Folding;
 import io.parikh.internal.text.Records;
@@ -190,7 +190,7 @@ public final class Build {
       } else if (source instanceof Source.OfStream input) {
         choice.judge(
             input.name(),
-            reader.read(news.counting(input.stream()), input.name(), input.name(), spill),
+            reader.read(news.counting(input.stream()), input.name(), input.recordName(), spill),
             spill.census());
       } else if (source instanceof Source.OfRecords input) {
         for (Map.Entry<String, CharSequence> record : input.records()) {

@@ -1,8 +1,8 @@
 package io.parikh.internal.builder;
 
 import io.parikh.internal.index.Layout;
+import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.store.Disk;
-import io.parikh.internal.store.Storage;
 import io.parikh.model.Alphabet;
 import io.parikh.model.BuildListener;
 import io.parikh.model.InputFormat;

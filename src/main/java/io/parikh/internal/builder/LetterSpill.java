@@ -1,9 +1,9 @@
 package io.parikh.internal.builder;
 
 import io.parikh.internal.input.Letters;
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.sequence.RecordSink;
 import io.parikh.internal.store.ScratchFile;
-import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
 import io.parikh.internal.text.Folding;
 import io.parikh.internal.text.Records;

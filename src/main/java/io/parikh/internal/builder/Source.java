@@ -11,7 +11,7 @@ public sealed interface Source {
   record OfPath(Path path) implements Source {}
 
   /** A stream that its owner closes. */
-  record OfStream(InputStream stream, String name) implements Source {}
+  record OfStream(InputStream stream, String name, String recordName) implements Source {}
 
   /** Records held in memory. Those added one after another count as one input. */
   record OfRecords(List<Map.Entry<String, CharSequence>> records) implements Source {}

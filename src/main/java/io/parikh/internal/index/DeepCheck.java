@@ -1,9 +1,9 @@
 package io.parikh.internal.index;
 
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionSource;
 import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
 import io.parikh.internal.structure.BinaryTables;
 import io.parikh.internal.structure.BinaryTablesWriter;

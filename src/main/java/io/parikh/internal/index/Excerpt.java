@@ -1,6 +1,6 @@
 package io.parikh.internal.index;
 
-import io.parikh.internal.store.Slice;
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.structure.CpgCounts;
 import io.parikh.internal.structure.Lanes;
 import io.parikh.internal.text.Stretches;

@@ -1,7 +1,7 @@
 package io.parikh.internal.index;
 
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
 import io.parikh.internal.structure.BinaryTablesWriter;
 import io.parikh.internal.structure.CpgCounts;

@@ -2,9 +2,9 @@ package io.parikh.internal.index;
 
 import io.parikh.internal.criteria.QueryCompiler;
 import io.parikh.internal.kernel.Kernels;
+import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.store.Disk;
 import io.parikh.internal.store.IndexFile;
-import io.parikh.internal.store.Storage;
 import io.parikh.internal.store.Workspace;
 import io.parikh.internal.structure.BinaryTables;
 import io.parikh.internal.structure.BoundsTable;
@@ -102,9 +102,25 @@ public final class OpenIndex implements AutoCloseable {
     return selection;
   }
 
-  /** The view for a search within some spans. */
-  public OpenIndex within(Spans some) {
+  private OpenIndex within(Spans some) {
     return new OpenIndex(this, sections, some);
+  }
+
+  /** The view of one of several parts, each of which is whole stretches. */
+  public OpenIndex part(int part, int parts) {
+    return read(
+        () ->
+            within(
+                spans
+                    .without(Spans.of(0, startOfPart(part, parts)))
+                    .without(Spans.of(startOfPart(part + 1, parts), sections.table().length()))));
+  }
+
+  private long startOfPart(int part, int parts) {
+    long length = sections.table().length();
+    return part == parts
+        ? length
+        : sections.stretches().start(sections.stretches().find(length / parts * part, 0));
   }
 
   /**

@@ -1,9 +1,9 @@
 package io.parikh.internal.index;
 
 import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.SectionSource;
 import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 import io.parikh.internal.structure.BinaryTables;
 import io.parikh.internal.structure.CpgCounts;
 import io.parikh.internal.structure.Envelopes;

@@ -68,6 +68,9 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
 
   private OpenIndex view(OpenIndex index) {
     index.checkOpen();
+    if (options.parts() > 1) {
+      return index.within(options.regions(), Long.MAX_VALUE).part(options.part(), options.parts());
+    }
     long longest = options.engine() == Engine.AUTO ? 0 : Long.MAX_VALUE;
     for (Query query : queries) {
       longest = Math.max(longest, query.length());

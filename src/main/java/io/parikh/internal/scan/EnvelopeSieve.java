@@ -1,7 +1,7 @@
 package io.parikh.internal.scan;
 
 import io.parikh.internal.criteria.Criteria;
-import io.parikh.internal.store.Slice;
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.structure.Envelopes;
 
 /**

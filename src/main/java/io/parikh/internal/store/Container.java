@@ -2,6 +2,7 @@ package io.parikh.internal.store;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.parikh.internal.mapping.Slice;
 import io.parikh.model.IndexException;
 import io.parikh.model.IndexTooNewException;
 import io.parikh.model.NotAnIndexException;
@@ -96,6 +97,27 @@ public final class Container {
 
   /** Checks every byte outside the sections, and returns the table. */
   static List<Entry> read(Slice file, String name) throws IndexException {
+    long end = readHeader(file, name);
+    if (file.get(2) != file.bytes()) {
+      throw file.damaged(
+          "it has "
+              + file.bytes()
+              + " bytes, expected "
+              + file.get(2)
+              + (file.bytes() < file.get(2) ? "; it is truncated" : ""));
+    }
+    List<Entry> entries = readTable(file, name);
+    for (Entry entry : entries) {
+      end += align(entry.length());
+    }
+    if (end + 8 != file.bytes() || file.get(end / 8) != FOOTER) {
+      throw file.named("footer").damaged("the end mark does not follow the last section");
+    }
+    return entries;
+  }
+
+  /** Checks the header at the start of some bytes, and returns where the section table ends. */
+  static long readHeader(Slice file, String name) throws IndexException {
     checkMagic(file, name);
     Slice header = file.slice(0, HEADER_WORDS).named("header");
     expectChecksum(header.slice(0, 4), header.get(4));
@@ -109,26 +131,21 @@ public final class Container {
     if (version == 0 || sections > MAX_SECTIONS) {
       throw header.damaged("it gives version " + version + " and " + sections + " sections");
     }
-    if (header.get(2) != file.bytes()) {
-      throw file.damaged(
-          "it has "
-              + file.bytes()
-              + " bytes, expected "
-              + header.get(2)
-              + (file.bytes() < header.get(2) ? "; it is truncated" : ""));
-    }
+    return firstOffset(sections);
+  }
+
+  /** Checks and returns the table that follows a sound header. */
+  static List<Entry> readTable(Slice file, String name) throws IndexException {
+    long sections = file.get(1) >>> 32;
     Slice table = table(file, sections);
-    expectChecksum(table, header.get(3));
+    expectChecksum(table, file.get(3));
     List<Entry> entries = new ArrayList<>();
     long offset = firstOffset(sections);
     for (int i = 0; i < sections; i++) {
       Entry entry =
-          entry(table.slice((long) i * ENTRY_WORDS, ENTRY_WORDS), offset, file.bytes(), name);
+          entry(table.slice((long) i * ENTRY_WORDS, ENTRY_WORDS), offset, file.get(2), name);
       entries.add(entry);
       offset += align(entry.length());
-    }
-    if (offset + 8 != file.bytes() || file.get(offset / 8) != FOOTER) {
-      throw file.named("footer").damaged("the end mark does not follow the last section");
     }
     return entries;
   }

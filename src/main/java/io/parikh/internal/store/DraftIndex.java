@@ -1,5 +1,6 @@
 package io.parikh.internal.store;
 
+import io.parikh.internal.mapping.Slice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,8 @@
 package io.parikh.internal.store;
 
+import io.parikh.internal.mapping.Mapping;
+import io.parikh.internal.mapping.Slice;
+import io.parikh.internal.mapping.Storage;
 import io.parikh.model.IndexException;
 import io.parikh.model.NotAnIndexException;
 import java.io.IOException;

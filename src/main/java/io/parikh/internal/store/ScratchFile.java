@@ -1,5 +1,8 @@
 package io.parikh.internal.store;
 
+import io.parikh.internal.mapping.Mapping;
+import io.parikh.internal.mapping.Slice;
+import io.parikh.internal.mapping.Storage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,5 +1,6 @@
 package io.parikh.internal.store;
 
+import io.parikh.internal.mapping.Slice;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

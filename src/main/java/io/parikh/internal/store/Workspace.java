@@ -1,5 +1,6 @@
 package io.parikh.internal.store;
 
+import io.parikh.internal.mapping.Storage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;

@@ -1,6 +1,6 @@
 package io.parikh.internal.structure;
 
-import io.parikh.internal.store.Slice;
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.succinct.BitVector;
 import io.parikh.internal.text.Stretches;
 import io.parikh.internal.text.SymbolTable;

@@ -1,8 +1,8 @@
 package io.parikh.internal.structure;
 
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
 import io.parikh.internal.succinct.BitVector;
 import io.parikh.internal.succinct.BitWriter;

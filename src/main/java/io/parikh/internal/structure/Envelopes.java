@@ -1,6 +1,6 @@
 package io.parikh.internal.structure;
 
-import io.parikh.internal.store.Slice;
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.text.SectionWriter;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.Symbols;

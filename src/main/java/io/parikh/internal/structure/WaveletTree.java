@@ -1,7 +1,7 @@
 package io.parikh.internal.structure;
 
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 import io.parikh.internal.succinct.BitVector;
 import io.parikh.internal.succinct.BitWriter;
 import io.parikh.internal.succinct.Bits;

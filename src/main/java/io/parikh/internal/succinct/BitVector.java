@@ -1,6 +1,6 @@
 package io.parikh.internal.succinct;
 
-import io.parikh.internal.store.Slice;
+import io.parikh.internal.mapping.Slice;
 
 /**
  * A bit vector with constant-time rank and near-constant-time select, in 1.27 bits a bit.

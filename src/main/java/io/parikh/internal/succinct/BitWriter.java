@@ -1,6 +1,6 @@
 package io.parikh.internal.succinct;
 
-import io.parikh.internal.store.Slice;
+import io.parikh.internal.mapping.Slice;
 
 /**
  * Sets bits of a {@link BitVector} under construction. Several may share one on a single thread.

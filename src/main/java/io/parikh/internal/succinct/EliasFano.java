@@ -1,6 +1,6 @@
 package io.parikh.internal.succinct;
 
-import io.parikh.internal.store.Slice;
+import io.parikh.internal.mapping.Slice;
 import java.util.Arrays;
 
 /**

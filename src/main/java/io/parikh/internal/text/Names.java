@@ -2,8 +2,8 @@ package io.parikh.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 import io.parikh.internal.succinct.Bits;
 import java.util.Arrays;
 import java.util.function.Consumer;

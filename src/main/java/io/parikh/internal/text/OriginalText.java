@@ -1,6 +1,6 @@
 package io.parikh.internal.text;
 
-import io.parikh.internal.store.Slice;
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.succinct.Marks;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -2,9 +2,9 @@ package io.parikh.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 import io.parikh.internal.store.Workspace;
 import java.io.IOException;
 import java.nio.ByteBuffer;

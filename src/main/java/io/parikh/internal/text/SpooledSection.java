@@ -1,7 +1,7 @@
 package io.parikh.internal.text;
 
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 import java.util.List;
 import java.util.function.LongConsumer;
 

@@ -1,8 +1,8 @@
 package io.parikh.internal.text;
 
+import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionType;
-import io.parikh.internal.store.Slice;
 import io.parikh.internal.succinct.Bits;
 import java.io.IOException;
 import java.util.Arrays;

@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -144,6 +145,17 @@ class RegionProperties {
         assertEquals(expected.size(), search.count()[last], what);
         assertTrue(
             expected.equals(search.find().filter(match -> match.query() == last).toList()), what);
+        SearchOptions whole = options;
+        assertTrue(
+            shards.size() > 1
+                || expected.equals(
+                    IntStream.range(0, 3)
+                        .mapToObj(
+                            part -> new Search(indexes, search.queries(), whole.withPart(part, 3)))
+                        .flatMap(Search::find)
+                        .filter(match -> match.query() == last)
+                        .toList()),
+            what);
         assertTrue(
             options.trim().isPresent() || expected.isEmpty() != search.contains()[last], what);
       }

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.kernel.PlainKernels;
+import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.run.Search;
 import io.parikh.model.Engine;
 import io.parikh.model.Query;

@@ -1,7 +1,6 @@
 package io.parikh.internal.store;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -166,12 +165,6 @@ class PublicationTest {
     Files.setLastModifiedTime(folder.resolve(".parikh-build-other.1-0"), FileTime.fromMillis(0));
     bytesOf("ACGT");
     assertEquals(List.of("index.pkx"), Scratch.names(folder));
-  }
-
-  @Test
-  void windowsGetsTheMappingOfTheJdk() {
-    assertSame(Storage.JDK, Storage.choose("", "Windows 11", true));
-    assertSame(Storage.MIXED, Storage.choose("", "Linux", true));
   }
 
   @Test

@@ -3,9 +3,9 @@ package io.parikh.internal.succinct;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.parikh.internal.mapping.Slice;
+import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.store.Disk;
-import io.parikh.internal.store.Slice;
-import io.parikh.internal.store.Storage;
 import io.parikh.internal.store.Workspace;
 import io.parikh.testing.Scratch;
 import it.unimi.dsi.bits.LongArrayBitVector;

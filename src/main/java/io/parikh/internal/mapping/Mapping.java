@@ -1,10 +1,10 @@
-package io.parikh.internal.store;
+package io.parikh.internal.mapping;
 
 /**
  * A whole file in memory, little-endian. Offsets are not checked here: {@link Slice} does that. A
  * 64-bit value lies at a multiple of eight.
  */
-interface Mapping extends AutoCloseable {
+public interface Mapping extends AutoCloseable {
   long length();
 
   /** The address of the first byte if Chronicle maps it, or else 0. */

@@ -1,4 +1,4 @@
-package io.parikh.internal.store;
+package io.parikh.internal.mapping;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -62,7 +62,7 @@ public final class Storage {
             || "allow".equals(System.getProperty("sun.misc.unsafe.memory.access")));
   }
 
-  Mapping map(Path path, boolean writable) throws IOException {
+  public Mapping map(Path path, boolean writable) throws IOException {
     Mapping small = this == MIXED ? ChronicleMapping.ofBuffer(path, writable) : null;
     if (small != null) {
       return small;

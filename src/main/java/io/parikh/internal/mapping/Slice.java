@@ -1,4 +1,4 @@
-package io.parikh.internal.store;
+package io.parikh.internal.mapping;
 
 import io.parikh.model.DamagedIndexException;
 import java.io.UncheckedIOException;
@@ -23,7 +23,7 @@ public final class Slice {
   private final String file;
   private final String part;
 
-  Slice(Mapping mapping, long base, long bytes, String file, String part) {
+  public Slice(Mapping mapping, long base, long bytes, String file, String part) {
     this.mapping = mapping;
     this.base = base;
     address = mapping.address() + base;
@@ -62,7 +62,7 @@ public final class Slice {
     return slice(firstWord, words - firstWord);
   }
 
-  Slice named(String name) {
+  public Slice named(String name) {
     return new Slice(mapping, base, bytes, file, name);
   }
 
@@ -132,11 +132,11 @@ public final class Slice {
   }
 
   /** CRC-32C of every byte. */
-  long checksum() {
+  public long checksum() {
     return checksum(done -> {});
   }
 
-  long checksum(LongConsumer progress) {
+  public long checksum(LongConsumer progress) {
     CRC32C crc = new CRC32C();
     byte[] buffer = buffer();
     for (long at = 0; at < bytes; at += buffer.length) {

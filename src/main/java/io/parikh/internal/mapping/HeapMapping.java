@@ -1,10 +1,10 @@
-package io.parikh.internal.store;
+package io.parikh.internal.mapping;
 
 /** Words on the heap in the place of a file, for structures that are made at query time. */
-final class HeapMapping implements Mapping {
+public final class HeapMapping implements Mapping {
   private final long[] words;
 
-  HeapMapping(long[] words) {
+  public HeapMapping(long[] words) {
     this.words = words;
   }
 

@@ -1,4 +1,4 @@
-package io.parikh.internal.store;
+package io.parikh.internal.mapping;
 
 import java.io.IOException;
 import java.lang.reflect.Field;

@@ -1,0 +1,82 @@
+package io.parikh.cli.options;
+
+import io.parikh.IndexBuilder;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
+import io.parikh.model.Alphabet;
+import io.parikh.model.InputFormat;
+import io.parikh.model.LineMode;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The options that shape an index, wherever it is built. */
+public final class BuildOptions {
+  public static final Option FORCE = Option.flag("--force", "Replace the index if it exists.");
+  public static final Option QUIET =
+      SharedOptions.QUIET.describedAs("Show no progress and no summary.");
+
+  private static final Option ALPHABET =
+      Option.text("--alphabet", "A", "auto (default), dna, protein, text or bytes.");
+  private static final Option FORMAT =
+      Option.text("--format", "F", "auto (default), fasta, fastq or text.");
+  private static final Option LINES =
+      Option.flag("--lines", "Make each line of plain text a record.");
+  private static final Option JOIN_LINES =
+      Option.flag("--join-lines", "Drop the line ends of plain text.");
+  private static final Option IGNORE_CASE =
+      Option.flag("--ignore-case", "Make upper and lower case one symbol.");
+  private static final Option FOLD =
+      Option.repeated("--fold", "GROUP", "Make these letters one symbol. Repeatable.");
+  private static final Option BINARY =
+      Option.text("--binary", "GROUP", "Add pmin/pmax tables for these letters.");
+  private static final Option COMPACT = Option.flag("--compact", "Leave out the inverted table.");
+
+  private BuildOptions() {}
+
+  /** Some options of the caller's own, and then all of these. */
+  public static List<Option> after(Option... own) {
+    List<Option> all = new ArrayList<>(List.of(own));
+    all.addAll(
+        List.of(
+            ALPHABET,
+            FORMAT,
+            SharedOptions.ENCODING,
+            LINES,
+            JOIN_LINES,
+            IGNORE_CASE,
+            FOLD,
+            BINARY,
+            COMPACT,
+            SharedOptions.THREADS,
+            FORCE,
+            QUIET));
+    return all;
+  }
+
+  /** A builder without inputs. */
+  public static IndexBuilder builder(Arguments args) {
+    Misuse.unless(
+        !(args.has(LINES) && args.has(JOIN_LINES)), "--lines and --join-lines exclude each other");
+    IndexBuilder builder =
+        IndexBuilder.create()
+            .threads(SharedOptions.threads(args))
+            .alphabet(args.choice(ALPHABET, Alphabet.AUTO))
+            .format(args.choice(FORMAT, InputFormat.AUTO))
+            .lines(
+                args.has(LINES)
+                    ? LineMode.SPLIT
+                    : args.has(JOIN_LINES) ? LineMode.JOIN : LineMode.KEEP)
+            .ignoreCase(args.has(IGNORE_CASE))
+            .compact(args.has(COMPACT))
+            .replaceExisting(args.has(FORCE));
+    args.all(FOLD).forEach(builder::fold);
+    Charset encoding = SharedOptions.encoding(args);
+    if (encoding != null) {
+      builder.encoding(encoding);
+    }
+    String binary = args.text(BINARY);
+    return binary == null ? builder : builder.binary(binary);
+  }
+}

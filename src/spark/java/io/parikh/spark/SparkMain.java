@@ -1,0 +1,92 @@
+package io.parikh.spark;
+
+import io.parikh.cli.options.BuildOptions;
+import io.parikh.cli.output.Failures;
+import io.parikh.cli.output.Terminal;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.FullArguments;
+import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Syntax;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** The program that spark-submit starts. */
+public final class SparkMain {
+  static final Option FOLDER =
+      Option.of(
+          "-o --output", Option.Kind.REQUIRED_TEXT, "FOLDER", "The folder of shards to write.");
+  static final Option SHARD_SIZE =
+      Option.text("--shard-size", "SIZE", "The input bytes for one shard; 4G by default.");
+
+  private static final Syntax BUILD =
+      new Syntax(
+          "Build a folder of shards from files on any file system that Hadoop reads.",
+          List.of("spark-submit parikh-spark.jar build 'hdfs:///fasta/*.fa.gz' -o hdfs:///genomes"),
+          List.of(new Syntax.Operand("INPUT", true, "A file, a folder or a glob.")),
+          BuildOptions.after(FOLDER, SHARD_SIZE));
+
+  private SparkMain() {}
+
+  /** Runs a command. A cluster manager takes an exit for a failure, so success just returns. */
+  public static void main(String[] args) {
+    List<JavaSparkContext> started = new ArrayList<>();
+    int status;
+    try {
+      status =
+          run(
+              () -> {
+                started.add(
+                    new JavaSparkContext(
+                        new SparkConf().setIfMissing("spark.app.name", "parikh build")));
+                return started.get(0);
+              },
+              Terminal.system(),
+              args);
+    } finally {
+      started.forEach(JavaSparkContext::close);
+    }
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  /** Returns the exit status. Spark is asked for only once the arguments are known to be sound. */
+  public static int run(Supplier<JavaSparkContext> spark, Terminal terminal, String... args) {
+    try {
+      Arguments arguments =
+          FullArguments.read(
+              new Syntax("Builds Parikh indexes on Spark.", List.of(), List.of(), List.of()),
+              "build",
+              BUILD,
+              terminal::advise,
+              args);
+      if (arguments != null) {
+        new BuildJob(arguments, terminal).run(spark);
+      }
+      return 0;
+    } catch (Misuse e) {
+      terminal.error(String.valueOf(e.getMessage()));
+      terminal.note("Try 'spark-submit parikh-spark.jar build --help'.");
+      return 2;
+    } catch (Exception e) {
+      // Spark's own exceptions are checked, though its methods do not declare them.
+      terminal.error(describe(e));
+      return 1;
+    }
+  }
+
+  /** The library's own message, if that is what failed a task. */
+  private static String describe(Exception failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof IOException || cause instanceof IllegalArgumentException) {
+        return Failures.describe(cause);
+      }
+    }
+    return String.valueOf(failure.getMessage()).lines().findFirst().orElse(failure.toString());
+  }
+}

@@ -1,0 +1,62 @@
+package io.parikh.spark.source;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the matches of one partition without listing them, and gives a row for each query. */
+final class CountReader implements PartitionReader<InternalRow> {
+  private final Work work;
+  private final ShardPart part;
+  private final List<MatchColumn> groups;
+  private final int copies;
+  private long @Nullable [] counts;
+  private int query = -1;
+
+  /** Takes how many columns of the count follow those of the groups. */
+  CountReader(Work work, ShardPart part, List<MatchColumn> groups, int copies) {
+    this.work = work;
+    this.part = part;
+    this.groups = groups;
+    this.copies = copies;
+  }
+
+  /** A group without matches has no row, but a count of everything has one even if it is zero. */
+  @Override
+  public boolean next() throws IOException {
+    if (counts == null) {
+      try (ShardCache.Lease lease = ShardCache.SHARED.open(part.shard(), work)) {
+        counts = lease.index().countEach(work.queries(), work.options(part));
+      }
+      counts =
+          groups.contains(MatchColumn.QUERY) ? counts : new long[] {Arrays.stream(counts).sum()};
+    }
+    do {
+      query++;
+    } while (query < counts.length && counts[query] == 0 && !groups.isEmpty());
+    return query < counts.length;
+  }
+
+  @Override
+  public InternalRow get() {
+    Object[] cells = new Object[groups.size() + copies];
+    Arrays.fill(cells, Objects.requireNonNull(counts)[query]);
+    for (int i = 0; i < groups.size(); i++) {
+      cells[i] =
+          UTF8String.fromString(
+              groups.get(i) == MatchColumn.QUERY
+                  ? work.asked().get(query).name()
+                  : part.shard().name());
+    }
+    return new GenericInternalRow(cells);
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,156 @@
+package io.parikh.spark.source;
+
+import io.parikh.ParikhIndex;
+import io.parikh.model.Verification;
+import io.parikh.spark.files.ListedFile;
+import io.parikh.spark.files.TaskMachine;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes shards local to one executor, and checks every byte of each before its first search. A
+ * local file is mapped in place. Any other is copied once, and the copies that were used longest
+ * ago give way to keep all within a size.
+ */
+final class ShardCache {
+  static final ShardCache SHARED = new ShardCache();
+
+  /** An open shard, whose copy stays until it is closed. */
+  record Lease(ParikhIndex index, Runnable release) implements AutoCloseable {
+    @Override
+    public void close() {
+      index.close();
+      release.run();
+    }
+  }
+
+  private static final class Entry {
+    final long bytes;
+    int users;
+    volatile @Nullable Path checked;
+
+    Entry(long bytes) {
+      this.bytes = bytes;
+    }
+  }
+
+  /** In the order of use, the oldest first. */
+  private final Map<ListedFile, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
+
+  private long bytes;
+
+  Lease open(ListedFile shard, Work work) throws IOException {
+    TaskMachine.prepare();
+    Entry entry = reserve(shard, work.cacheSize());
+    AtomicBoolean held = new AtomicBoolean(true);
+    Runnable release =
+        () -> {
+          if (held.getAndSet(false)) {
+            release(shard, entry);
+          }
+        };
+    try {
+      shard.checkUnchanged(work.conf().value());
+      return new Lease(ParikhIndex.open(checked(shard, entry, work.conf().value())), release);
+    } catch (IOException | RuntimeException e) {
+      release.run();
+      throw e;
+    }
+  }
+
+  private static Path checked(ListedFile shard, Entry entry, Configuration conf)
+      throws IOException {
+    synchronized (entry) {
+      Path file = entry.checked;
+      if (file == null) {
+        file =
+            shard.local().isPresent()
+                ? shard.local().get()
+                : TaskMachine.folder().resolve(UUID.randomUUID() + "-" + shard.name());
+        fetch(shard, file, conf);
+        entry.checked = file;
+      }
+      return file;
+    }
+  }
+
+  private static void fetch(ListedFile shard, Path file, Configuration conf) throws IOException {
+    boolean copied = shard.local().isEmpty();
+    try {
+      if (copied) {
+        try (InputStream in = shard.open(conf)) {
+          Files.copy(in, file);
+        }
+      }
+      ParikhIndex.open(file, Verification.CHECKSUMS, TaskMachine.untilKilled()).close();
+    } catch (IOException | RuntimeException e) {
+      if (copied) {
+        Files.deleteIfExists(file);
+      }
+      throw new IOException(
+          shard + ": " + String.valueOf(e.getMessage()).replace(file + ": ", ""), e);
+    }
+  }
+
+  /** Waits while the copies that other tasks use leave no room. */
+  private synchronized Entry reserve(ListedFile shard, long most) throws IOException {
+    long needed = shard.local().isPresent() ? 0 : shard.size();
+    if (needed > most) {
+      throw new IOException(
+          shard
+              + ": has "
+              + needed
+              + " bytes, more than the cacheSize of "
+              + most
+              + "; raise that option");
+    }
+    while (!entries.containsKey(shard)) {
+      if (needed == 0 || makeRoom(most - needed)) {
+        entries.put(shard, new Entry(needed));
+        bytes += needed;
+        continue;
+      }
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException(shard + ": interrupted while waiting for room");
+      }
+    }
+    Entry entry = Objects.requireNonNull(entries.get(shard));
+    entry.users++;
+    return entry;
+  }
+
+  private boolean makeRoom(long most) throws IOException {
+    for (Iterator<Entry> oldest = entries.values().iterator(); bytes > most && oldest.hasNext(); ) {
+      Entry entry = oldest.next();
+      Path copy = entry.checked;
+      if (entry.users == 0 && entry.bytes > 0 && copy != null) {
+        Files.deleteIfExists(copy);
+        bytes -= entry.bytes;
+        oldest.remove();
+      }
+    }
+    return bytes <= most;
+  }
+
+  private synchronized void release(ListedFile shard, Entry entry) {
+    if (--entry.users == 0 && entry.checked == null) {
+      entries.remove(shard);
+      bytes -= entry.bytes;
+    }
+    notifyAll();
+  }
+}

@@ -1,0 +1,44 @@
+package io.parikh.spark.source;
+
+import io.parikh.model.Query;
+import io.parikh.model.SearchOptions;
+import io.parikh.spark.files.TaskMachine;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** What every task of a table needs. It is sent to each executor once. */
+record Work(
+    List<Asked> asked,
+    long mismatches,
+    boolean bothStrands,
+    boolean merge,
+    long cacheSize,
+    SerializableConfiguration conf)
+    implements Serializable {
+  /** A query as the letters of its pattern, or else as its terms. */
+  record Asked(String name, String text, boolean isPattern) implements Serializable {
+    static Asked of(Query query) {
+      return new Asked(
+          query.name(), query.pattern().orElse(query.toString()), query.pattern().isPresent());
+    }
+  }
+
+  List<Query> queries() {
+    return asked.stream()
+        .map(
+            query ->
+                (query.isPattern ? Query.anagramOf(query.text) : Query.parse(query.text))
+                    .withName(query.name)
+                    .withMismatches(mismatches)
+                    .withBothStrands(bothStrands))
+        .toList();
+  }
+
+  SearchOptions options(ShardPart part) {
+    return SearchOptions.defaults()
+        .withMerge(merge)
+        .withPart(part.part(), part.parts())
+        .withProgress(TaskMachine.untilKilled());
+  }
+}
