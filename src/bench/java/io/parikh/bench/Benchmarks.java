@@ -1,5 +1,11 @@
 package io.parikh.bench;
 
+import io.parikh.bench.jobs.LargeSuite;
+import io.parikh.bench.jobs.ProcessSuites;
+import io.parikh.bench.jobs.RegionSuite;
+import io.parikh.bench.jobs.ReleaseSuite;
+import io.parikh.bench.jobs.SampleSuite;
+import io.parikh.bench.jobs.SpectrumSuite;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,21 +13,25 @@ import java.util.Map;
 
 /** Runs the suites that are named, or else all. bin/benchmark starts it. */
 public final class Benchmarks {
-  private interface Suite {
-    void run() throws IOException;
-  }
 
   private Benchmarks() {}
 
   public static void main(String[] args) throws IOException {
 
-    Map<String, Suite> suites = new LinkedHashMap<>();
+    Map<String, Turns.Job> suites = new LinkedHashMap<>();
     suites.put("search", SearchSuites::search);
+    suites.put("plain", SearchSuites::plain);
     suites.put("engines", SearchSuites::engines);
     suites.put("jumping", SearchSuites::jumping);
     suites.put("hostile", SearchSuites::hostile);
     suites.put("batch", SearchSuites::batch);
     suites.put("bandwidth", SearchSuites::bandwidth);
+    suites.put("costs", () -> new CostSuite().run());
+    suites.put("regions", RegionSuite::run);
+    suites.put("spectrum", SpectrumSuite::run);
+    suites.put("sample", SampleSuite::run);
+    suites.put("release", ReleaseSuite::run);
+    suites.put("large", LargeSuite::run);
     suites.put("bounds", BoundsSuite::run);
     suites.put("processes", ProcessSuites::processes);
     suites.put("cold", ProcessSuites::cold);
@@ -29,15 +39,10 @@ public final class Benchmarks {
     suites.put("experiments", new Experiments()::run);
     List<String> wanted = args.length == 0 ? List.copyOf(suites.keySet()) : List.of(args);
     if (!suites.keySet().containsAll(wanted)) {
-      System.err.println("the suites are " + String.join(", ", suites.keySet()));
+      System.err.println("the suites are " + String.join(", ", suites.keySet()) + " and spark");
       System.exit(2);
     }
-    System.out.println(
-        "\n## Java "
-            + Runtime.version()
-            + ", "
-            + Runtime.getRuntime().availableProcessors()
-            + " cores");
+
     for (String name : wanted) {
       suites.get(name).run();
     }

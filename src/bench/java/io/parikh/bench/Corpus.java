@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A text to measure on: a real data set, or a generated text that is hard on some engine. */
@@ -43,13 +44,18 @@ public enum Corpus {
   }
 
   /** The index, built again whenever the product has been. */
-  Path index() throws IOException {
-    Path index = folder().resolve(name() + ".pkx");
+  public Path index() throws IOException {
+    return built(name() + ".pkx", this::builder);
+  }
+
+  /** The file of an index, built again if it is older than the product. */
+  static Path built(String name, Supplier<IndexBuilder> builder) throws IOException {
+    Path index = folder().resolve(name);
     if (!Files.exists(index)
         || Files.getLastModifiedTime(index)
                 .compareTo(Files.getLastModifiedTime(Path.of("target/parikh.jar")))
             < 0) {
-      builder().writeTo(index);
+      builder.get().writeTo(index);
     }
     return index;
   }

@@ -130,7 +130,12 @@ final class Experiments {
             engine.apply(Engine.WINDOW),
             engine.apply(Engine.JUMP_TABLE),
             engine.apply(Engine.JUMP_WAVELET),
-            milliseconds(queries, query -> new TunedWindow(heap, query).count()),
+            Stream.of(TunedWindow.Form.values())
+                .mapToDouble(
+                    form ->
+                        milliseconds(queries, query -> new TunedWindow(heap, query).count(form)))
+                .min()
+                .orElseThrow(),
             engine.apply(Engine.AUTO));
       }
     }

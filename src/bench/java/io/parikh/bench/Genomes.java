@@ -2,6 +2,7 @@ package io.parikh.bench;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.parikh.IndexBuilder;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,6 +41,12 @@ public final class Genomes {
       write(file, "X", bases, bases.length, 0);
     }
     return file;
+  }
+
+  /** The index of that. */
+  public static Path maskedIndex() throws IOException {
+    Path fasta = masked();
+    return Corpus.built("masked.pkx", () -> IndexBuilder.create().add(fasta));
   }
 
   /** 3.1 billion bases in 24 files of one record, each made of altered copies of chromosome X. */

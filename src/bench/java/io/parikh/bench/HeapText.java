@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
  * @param letters a letter for each symbol
  */
 public record HeapText(byte[] symbols, String letters) {
-  static HeapText of(Path file) throws IOException {
+  public static HeapText of(Path file) throws IOException {
     try (OpenIndex index = OpenIndex.open(file, Storage.preferred(), new PlainKernels())) {
       Symbols source = index.sections().symbols();
       byte[] symbols = new byte[Math.toIntExact(source.length())];
@@ -31,7 +31,7 @@ public record HeapText(byte[] symbols, String letters) {
   }
 
   /** The letters at a random place. */
-  String cut(RandomGenerator random, int length) {
+  public String cut(RandomGenerator random, int length) {
     int start = random.nextInt(symbols.length - length + 1);
     StringBuilder pattern = new StringBuilder();
     for (int i = 0; i < length; i++) {

@@ -4,6 +4,7 @@ import io.parikh.ParikhIndex;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The suites that set warm searches beside their baselines. */
@@ -13,35 +14,71 @@ final class SearchSuites {
   private static final List<Workload> CHR_X =
       Workload.of(Corpus.CHR_X, 10, 30, 100, 1000, 10_000, 100_000);
 
-  private static final String TUNED = SearchBenchmark.TUNED;
+  private static final int FORMS = TunedWindow.Form.values().length;
 
   private SearchSuites() {}
+
+  /** Every form of the tuned window, and then some other methods. */
+  private static List<String> besideTuned(String... methods) {
+    return Stream.concat(
+            Stream.of(TunedWindow.Form.values()).map(form -> SearchBenchmark.TUNED + form),
+            Stream.of(methods))
+        .toList();
+  }
 
   static void search() {
     compare(
         "Count on one warm thread",
         Stream.of(
                 CHR_X,
+                Workload.of(Corpus.CHR_X, "200:GC=70%..", "1000:GC=65%.."),
                 Workload.of(Corpus.PROTEINS, 10, 30, 100),
-                Workload.of(Corpus.ENGLISH, 10, 100),
-                Workload.of(Corpus.CHR_X, "200:GC=70%..", "1000:GC=65%.."))
+                Workload.of(Corpus.ENGLISH, 10, 100))
             .flatMap(List::stream)
             .toList());
+  }
+
+  static void plain() {
     compare(
-        "Without the Vector API", Workload.of(Corpus.CHR_X, 100, 10_000), "-Dparikh.kernels=plain");
+        "Without the Vector API",
+        Stream.of(
+                Workload.of(Corpus.CHR_X, 10, 100, 10_000),
+                Workload.of(Corpus.PROTEINS, 30),
+                Workload.of(Corpus.ENGLISH, 10))
+            .flatMap(List::stream)
+            .toList(),
+        "-Dparikh.kernels=plain");
   }
 
   private static void compare(String title, List<Workload> workloads, String... jvmFlags) {
     Table table =
-        new Table(title, "Text", "Query", "Tuned window, ms", "auto, ms", "Times as fast");
+        new Table(
+            title,
+            "Text",
+            "Query",
+            "Fastest form",
+            "Tuned window, ms",
+            "auto, ms",
+            "Times the window",
+            "Times the release",
+            "The same on its index");
     for (Workload workload : workloads) {
-      Timings times = Timings.of(workload, 7, List.of(TUNED, AUTO), jvmFlags);
+      Timings times =
+          Timings.of(
+              workload,
+              7,
+              besideTuned(AUTO, SearchBenchmark.RELEASE, SearchBenchmark.ON_RELEASED_INDEX),
+              jvmFlags);
+      int tuned = times.fastest(FORMS);
       table.row(
           workload.corpus().title,
           workload.queries(),
-          times.median(0),
-          times.median(1),
-          times.ratio(0, 1));
+          besideTuned().get(tuned).substring(SearchBenchmark.TUNED.length()),
+          times.median(tuned),
+          times.median(FORMS),
+          times.ratio(tuned, FORMS),
+          times.ratio(FORMS + 1, FORMS),
+          times.ratio(FORMS + 1, FORMS + 2));
     }
   }
 
@@ -56,15 +93,15 @@ final class SearchSuites {
             "jump-wavelet",
             "auto");
     for (Workload workload : CHR_X) {
-      Timings fast = Timings.of(workload, 7, List.of(TUNED, AUTO));
-      Timings slow = Timings.of(workload, 1, List.of("WINDOW", "JUMP_TABLE", "JUMP_WAVELET"));
+      Timings times =
+          Timings.of(workload, 1, besideTuned("WINDOW", "JUMP_TABLE", "JUMP_WAVELET", AUTO));
       table.row(
           workload.queries(),
-          fast.median(0),
-          slow.median(0),
-          slow.median(1),
-          slow.median(2),
-          fast.median(1));
+          times.median(times.fastest(FORMS)),
+          times.median(FORMS),
+          times.median(FORMS + 1),
+          times.median(FORMS + 2),
+          times.median(FORMS + 3));
     }
     table.plot("engines", "Chromosome X, one warm thread", "milliseconds for one query");
   }
@@ -106,21 +143,23 @@ final class SearchSuites {
     for (Workload workload : workloads) {
 
       Timings times =
-          Timings.of(workload, 3, List.of(TUNED, AUTO, "JUMP_WAVELET", "JUMP_TABLE", "WINDOW"));
+          Timings.of(workload, 3, besideTuned(AUTO, "JUMP_WAVELET", "JUMP_TABLE", "WINDOW"));
       table.row(
           workload.corpus().title,
           workload.queries(),
-          times.median(1),
-          times.ratio(0, 1),
-          Math.min(times.ratio(2, 1), Math.min(times.ratio(3, 1), times.ratio(4, 1))));
+          times.median(FORMS),
+          times.ratio(times.fastest(FORMS), FORMS),
+          IntStream.rangeClosed(1, 3)
+              .mapToDouble(engine -> times.ratio(FORMS + engine, FORMS))
+              .min()
+              .orElseThrow());
     }
   }
 
   static void batch() {
-    double passes =
-        BatchBenchmark.PEPTIDES
-            * Timings.of(new Workload(Corpus.PROTEINS, "30"), 7, List.of(TUNED)).median(0);
-    Timings times = Timings.of(BatchBenchmark.class, Map.of(), 2, 15);
+    Timings window = Timings.of(new Workload(Corpus.PROTEINS, "30"), 7, besideTuned());
+    double passes = BatchBenchmark.PEPTIDES * window.median(window.fastest(FORMS));
+    Timings times = Timings.of(BatchBenchmark.class, Map.of(), 2, 7);
     new Table(
             "100,000 peptides in the protein set",
             "One thread, ms",
@@ -130,18 +169,31 @@ final class SearchSuites {
   }
 
   static void bandwidth() throws IOException {
-    Table table = new Table("Bytes read by a scan", "Scan", "GB/s");
-    table.row(
-        "copying 256 MB of a mapped file through a small buffer",
-        BandwidthBenchmark.BYTES
-            / 1e6
-            / Timings.of(BandwidthBenchmark.class, Map.of(), 1, 7).median(0));
-    try (ParikhIndex index = ParikhIndex.open(Corpus.CHR_X.index())) {
-      table.row(
-          "the lanes of chromosome X at m = 30",
-          index.info().sectionSizes().get("lanes")
-              / 1e6
-              / Timings.of(new Workload(Corpus.CHR_X, "30"), 7, List.of(AUTO)).median(0));
+    Table table =
+        new Table(
+            "A count beside the time to copy the lanes that it reads",
+            "Text",
+            "m",
+            "Copy, ms",
+            "Copy, GB/s",
+            "auto, ms",
+            "Times as long");
+    for (Workload workload :
+        List.of(
+            new Workload(Corpus.CHR_X, "10"),
+            new Workload(Corpus.CHR_X, "100"),
+            new Workload(Corpus.PROTEINS, "10"),
+            new Workload(Corpus.ENGLISH, "10"))) {
+      Timings times = Timings.of(workload, 7, List.of(SearchBenchmark.COPY, AUTO));
+      try (ParikhIndex index = ParikhIndex.open(workload.corpus().index())) {
+        table.row(
+            workload.corpus().title,
+            workload.queries(),
+            times.median(0),
+            index.info().sectionSizes().get("lanes") / 1e6 / times.median(0),
+            times.median(1),
+            times.ratio(1, 0));
+      }
     }
   }
 }

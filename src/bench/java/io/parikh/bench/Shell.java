@@ -3,7 +3,7 @@ package io.parikh.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.util.Arrays;
+import java.nio.file.Path;
 
 /** Runs and times whole processes. */
 public final class Shell {
@@ -22,14 +22,8 @@ public final class Shell {
     return output.strip();
   }
 
-  /** The median seconds of some runs. */
-  static double seconds(int runs, String command) throws IOException {
-    double[] seconds = new double[runs];
-    for (int i = 0; i < runs; i++) {
-      long start = System.nanoTime();
-      run(command);
-      seconds[i] = (System.nanoTime() - start) / 1e9;
-    }
-    return Timings.median(Arrays.stream(seconds));
+  /** A path as one word of a command. */
+  public static String quoted(Path path) {
+    return "'" + path.toString().replace("'", "'\\''") + "'";
   }
 }

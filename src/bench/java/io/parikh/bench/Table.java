@@ -10,16 +10,16 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Prints a Markdown table row by row, and can draw it. */
-final class Table {
+public final class Table {
   private final List<String> lines = new ArrayList<>();
 
-  Table(String title, String... columns) {
+  public Table(String title, String... columns) {
     System.out.println("\n### " + title + "\n");
     row((Object[]) columns);
     System.out.println("|" + " --- |".repeat(columns.length));
   }
 
-  void row(Object... cells) {
+  public void row(Object... cells) {
     List<String> texts =
         Stream.of(cells)
             .map(

@@ -1,6 +1,7 @@
 package io.parikh.bench;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -12,7 +13,6 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
@@ -31,14 +31,16 @@ record Timings(double[][] milliseconds) {
             rounds,
             jvmFlags);
     for (int method = 0; method < methods.size(); method++) {
-      int queries = methods.get(method).equals(SearchBenchmark.TUNED) ? 1 : workload.size();
+      int queries = SearchBenchmark.share(methods.get(method), workload);
       timings.milliseconds[method] =
           Arrays.stream(timings.milliseconds[method]).map(time -> time / queries).toArray();
     }
     return timings;
   }
 
-  /** Times one operation. A case of few rounds is a slow one, which one round warms up. */
+  /**
+   * Times one operation in each turn. A case of few rounds is a slow one, which one round warms up.
+   */
   static Timings of(
       Class<?> benchmark,
       Map<String, String> parameters,
@@ -50,12 +52,10 @@ record Timings(double[][] milliseconds) {
             .include(benchmark.getName())
             .forks(1)
             .jvmArgsAppend(jvmFlags)
-            .mode(Mode.AverageTime)
+            .mode(Mode.SingleShotTime)
             .timeUnit(TimeUnit.MILLISECONDS)
-            .warmupIterations(methods * (rounds > 3 ? 2 : 1))
-            .warmupTime(TimeValue.milliseconds(800))
+            .warmupIterations(methods * (rounds > 3 ? 3 : 1))
             .measurementIterations(methods * rounds)
-            .measurementTime(TimeValue.milliseconds(150))
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     parameters.forEach(options::param);
@@ -75,6 +75,14 @@ record Timings(double[][] milliseconds) {
 
   double median(int method) {
     return median(Arrays.stream(milliseconds[method]));
+  }
+
+  /** Of the first few methods, the one whose median is least. */
+  int fastest(int methods) {
+    return IntStream.range(0, methods)
+        .boxed()
+        .min(Comparator.comparingDouble(method -> median(method.intValue())))
+        .orElseThrow();
   }
 
   /** The median, over the rounds, of one method's time divided by another's. */

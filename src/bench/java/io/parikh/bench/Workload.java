@@ -23,25 +23,22 @@ record Workload(Corpus corpus, String queries) {
     return Stream.of(queries).map(each -> new Workload(corpus, each.toString())).toList();
   }
 
+  /** The queries of one round, which together take about a tenth of a second. */
   int size() {
-    return queries.contains(":") ? 1 : corpus.isReal() ? 20 : 4;
+    return !corpus.isReal()
+        ? 8
+        : corpus == Corpus.PROTEINS ? 100 : queries.matches("\\d{5,}") ? 200 : 20;
   }
 
-  List<Query> make(HeapText text) {
-    if (size() == 1) {
-      return List.of(Query.parse(queries));
+  Query next(HeapText text, Random random) {
+    if (queries.contains(":")) {
+      return Query.parse(queries);
     }
-    int length = Integer.parseInt(queries.replace(" absent", ""));
-    Random random = new Random(length);
-    return Stream.generate(() -> text.cut(random, length))
-        .map(
-            pattern ->
-                queries.endsWith("absent")
-                    ? pattern.replace(text.letters().charAt(0), text.letters().charAt(1))
-                    : pattern)
-        .limit(size())
-        .map(Query::anagramOf)
-        .toList();
+    String pattern = text.cut(random, Integer.parseInt(queries.replace(" absent", "")));
+    return Query.anagramOf(
+        queries.endsWith("absent")
+            ? pattern.replace(text.letters().charAt(0), text.letters().charAt(1))
+            : pattern);
   }
 
   @Override

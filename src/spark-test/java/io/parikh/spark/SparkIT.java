@@ -40,14 +40,7 @@ class SparkIT {
   @BeforeAll
   static void start() throws IOException {
     spark =
-        SparkSession.builder()
-            .master("local[2,2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.driver.bindAddress", "127.0.0.1")
-            .config("spark.sql.shuffle.partitions", 2)
-            .config("spark.sql.warehouse.dir", folder.resolve("warehouse").toString())
-            .config("spark.local.dir", folder.resolve("local").toString())
+        LocalSpark.session("local[2,2]", folder)
             .config("spark.hadoop.fs.remote.impl", RemoteFileSystem.class.getName())
             .getOrCreate();
     Random random = new Random(1);

@@ -1,12 +1,15 @@
-package io.parikh.bench;
+package io.parikh.bench.jobs;
 
 import io.parikh.ParikhIndex;
+import io.parikh.bench.Corpus;
+import io.parikh.bench.HeapText;
+import io.parikh.bench.Shell;
+import io.parikh.bench.Table;
+import io.parikh.bench.Turns;
 import io.parikh.model.Query;
-import io.parikh.model.RecordInfo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,16 +17,12 @@ import java.util.Random;
 import java.util.stream.Collectors;
 
 /** The suites that time whole processes on chromosome X, as a user at a shell would. */
-final class ProcessSuites {
-  private static final String SOURCE = quoted(Corpus.CHR_X.source());
-  private static final String SCRATCH = quoted(Corpus.folder().resolve("scratch.pkx"));
+public final class ProcessSuites {
+  private static final String SOURCE = Shell.quoted(Corpus.CHR_X.source());
+  private static final String SCRATCH = Shell.quoted(Corpus.folder().resolve("scratch.pkx"));
   private static final String RANGE = "'200:GC=70%..'";
 
   private ProcessSuites() {}
-
-  private static String quoted(Path path) {
-    return "'" + path.toString().replace("'", "'\\''") + "'";
-  }
 
   private static String build(String flags) {
     return "JAVA_OPTS=-Xmx256m bin/parikh build --quiet --force "
@@ -36,34 +35,23 @@ final class ProcessSuites {
 
   private static String find(String flags) throws IOException {
     return "JAVA_OPTS=-Xmx64m bin/parikh find "
-        + quoted(Corpus.CHR_X.index())
+        + Shell.quoted(Corpus.CHR_X.index())
         + " --no-header "
         + flags;
   }
 
-  static void processes() throws IOException {
+  public static void processes() throws IOException {
 
     Table table = new Table("Whole processes on chromosome X", "Job", "s", "Beside", "s", "Ratio");
 
-    double gzip = Shell.seconds(5, "gzip -dc " + SOURCE + " >/dev/null");
-    double built = Shell.seconds(3, build(""));
-    table.row("build", built, "gzip -dc", gzip, built / gzip);
-    double jvm = Shell.seconds(21, bareJvm());
-    double found = Shell.seconds(21, find("--count -q A=30,C=20,G=20,T=30"));
-    table.row("one-off find", found, "a JVM with an empty main", jvm, found / jvm);
-    double sampled =
-        Shell.seconds(
-            3,
-            "bin/parikh sample "
-                + quoted(Corpus.CHR_X.index())
-                + " --like "
-                + quoted(regions())
-                + " >/dev/null 2>&1");
-    table.row("sample, 20,000 regions", sampled, "one-off find", found, sampled / found);
+    double[] built = Turns.ofCommands(3, build(""), "gzip -dc " + SOURCE);
+    table.row("build", built[0], "gzip -dc", built[1], built[0] / built[1]);
+    double[] found = Turns.ofCommands(21, find("--count -q A=30,C=20,G=20,T=30"), bareJvm());
+    table.row("one-off find", found[0], "a JVM with an empty main", found[1], found[0] / found[1]);
 
     Table sizes = new Table("Index of chromosome X", "Flags", "Build, s", "Bytes for each base");
     for (String flags : List.of("", "--compact", "--binary GC")) {
-      double seconds = Shell.seconds(1, build(flags));
+      double seconds = Turns.ofCommands(1, build(flags))[0];
       try (ParikhIndex index = ParikhIndex.open(Corpus.folder().resolve("scratch.pkx"))) {
         sizes.row(
             flags.isEmpty() ? "none" : flags,
@@ -81,37 +69,21 @@ final class ProcessSuites {
   }
 
   private static String bareJvm() {
-    return quoted(Path.of(System.getProperty("java.home"), "bin", "java"))
+    return Shell.quoted(Path.of(System.getProperty("java.home"), "bin", "java"))
         + " -cp target/test-classes '"
         + Empty.class.getName()
         + "'";
-  }
-
-  private static Path regions() throws IOException {
-    Random random = new Random(4);
-    List<String> lines = new ArrayList<>();
-    try (ParikhIndex index = ParikhIndex.open(Corpus.CHR_X.index())) {
-      RecordInfo record = index.record(0);
-      while (lines.size() < 20_000) {
-        long start = random.nextLong(record.length() - 1000);
-        long end = start + 200 + random.nextInt(801);
-        if (!index.extract(0, start, end).contains("N")) {
-          lines.add(record.name() + "\t" + start + "\t" + end);
-        }
-      }
-    }
-    return Files.write(Corpus.folder().resolve("regions.bed"), lines);
   }
 
   /**
    * Needs GNU dd, which drops a file from the page cache, and util-linux, whose fincore says how
    * much is in it.
    */
-  static void cold() throws IOException {
+  public static void cold() throws IOException {
 
     Path index = Corpus.CHR_X.index();
     String readAhead =
-        Shell.run("lsblk -ndo RA \"$(findmnt -no SOURCE -T " + quoted(index) + ")\"").strip();
+        Shell.run("lsblk -ndo RA \"$(findmnt -no SOURCE -T " + Shell.quoted(index) + ")\"").strip();
     Table table =
         new Table(
             "A one-off find on an index that is not in memory, with a read-ahead of "
@@ -127,19 +99,19 @@ final class ProcessSuites {
           Query.anagramOf(text.cut(new Random(length), length)).terms().stream()
               .map(term -> term.letters() + "=" + term.min())
               .collect(Collectors.joining(","));
-      Shell.run("sync; dd if=" + quoted(index) + " iflag=nocache count=0 status=none");
-      double cold = Shell.seconds(1, find("--count -q " + terms));
-      double resident = Double.parseDouble(Shell.run("fincore -nb -o RES " + quoted(index)));
+      Shell.run("sync; dd if=" + Shell.quoted(index) + " iflag=nocache count=0 status=none");
+      double cold = Turns.ofCommands(1, find("--count -q " + terms))[0];
+      double resident = Double.parseDouble(Shell.run("fincore -nb -o RES " + Shell.quoted(index)));
       table.row(
           length,
           cold,
-          Shell.seconds(3, find("--count -q " + terms)),
+          Turns.ofCommands(3, find("--count -q " + terms))[0],
           100 * resident / Files.size(index));
     }
   }
 
   /** Needs seqkit, and R with Biostrings. */
-  static void tools() throws IOException {
+  public static void tools() throws IOException {
 
     Table table =
         new Table(

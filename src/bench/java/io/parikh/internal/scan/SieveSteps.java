@@ -1,0 +1,41 @@
+package io.parikh.internal.scan;
+
+import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.index.Sections;
+import io.parikh.internal.structure.Envelopes;
+import java.util.Arrays;
+
+/** The two steps of the envelopes' sieve, opened to the benchmark. */
+public final class SieveSteps {
+  private final EnvelopeSieve sieve;
+  private final long blocks;
+  private final long[] list = new long[EnvelopeSieve.BATCH];
+
+  /** Takes the finest level, for an exact query. */
+  public SieveSteps(Sections sections, Criteria criteria) {
+    Envelopes envelopes = sections.envelopes();
+    Criteria.Range[] ranges = new Criteria.Range[Envelopes.BAND_COLUMNS];
+    Arrays.setAll(ranges, column -> criteria.rangeOf(symbol -> envelopes.holds(column, symbol)));
+    sieve = new EnvelopeSieve(envelopes, 0, 0, ranges, criteria.length);
+    blocks = (sections.table().length() - criteria.length) / 64 / list.length * list.length;
+  }
+
+  /** Returns the number of blocks tested. */
+  public long sweep() {
+    for (long first = 0; first < blocks; first += list.length) {
+      sieve.sweep(first, list.length, list);
+    }
+    return blocks;
+  }
+
+  /** Tests four blocks in every sixteen, and returns their number. */
+  public long sift() {
+    for (long first = 0; first + 4L * list.length <= blocks; first += 4L * list.length) {
+      for (int i = 0; i < list.length; i++) {
+        list[i] = first + i / 4 * 16L + i % 4;
+      }
+      sieve.sift(list, list.length);
+    }
+    return blocks / 4;
+  }
+}
