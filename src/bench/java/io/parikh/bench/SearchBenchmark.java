@@ -79,8 +79,8 @@ public class SearchBenchmark {
       Function<Query, LongSupplier> counter = counter(method);
       counters.add(counter);
       // The vector kernels are compiled in the background, once a process has done some work.
-      long until =
-          System.nanoTime() + (share(method, work) == work.size() ? 1500 : 300) * 1_000_000L;
+      boolean vectorised = method.equals("AUTO") || method.equals(RELEASE);
+      long until = System.nanoTime() + (vectorised ? 3000 : 200) * 1_000_000L;
       while (System.nanoTime() < until) {
         found = counter.apply(work.next(text, random)).getAsLong();
       }

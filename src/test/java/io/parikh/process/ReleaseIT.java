@@ -132,7 +132,7 @@ class ReleaseIT extends ProcessFixture {
         "parikh build g.fa -o g.pkx --quiet; JAVA_OPTS='-Dparikh.kernels=vector -Xlog:class+load:file=classes.log' parikh find g.pkx -p GATTACA --count");
     String classes = Files.readString(folder.resolve("classes.log"));
     assertTrue(
-        classes.contains("store.ChronicleMapping ") && classes.contains("vector.LongVector "));
+        classes.contains("mapping.ChronicleMapping ") && classes.contains("vector.LongVector "));
   }
 
   /** With the library jar and LZ4 alone: no flags, and none of the optional libraries. */

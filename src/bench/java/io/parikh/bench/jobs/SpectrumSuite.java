@@ -99,7 +99,7 @@ public final class SpectrumSuite {
     Turns.agree(expected, rolling.interleaved(longest));
     double[] seconds =
         Turns.seconds(
-            shortest == longest ? 15 : 3,
+            shortest == longest ? 25 : 3,
             () -> index.spectrum(shortest, longest, options).forEach(row -> {}),
             () -> IntStream.of(lengths).forEach(rolling::plain),
             () -> IntStream.of(lengths).forEach(rolling::interleaved));

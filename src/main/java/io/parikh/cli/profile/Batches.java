@@ -27,7 +27,7 @@ final class Batches implements AutoCloseable {
   private static final int MOST_WAITING = 16;
 
   /** Until the code is compiled, more threads only keep the compiler from its work. */
-  private static final int BATCHES_ALONE = 160;
+  private static final int BATCHES_ALONE = 40;
 
   private record Done(List<Part> parts, byte[] rows, double[] values) {}
 

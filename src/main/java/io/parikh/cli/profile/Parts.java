@@ -117,10 +117,14 @@ final class Parts {
 
   private boolean addAll(Stream<RegionRow> file) throws IOException {
     try (file) {
+      RecordInfo record = null;
       for (Iterator<RegionRow> each = file.iterator(); each.hasNext(); ) {
         RegionRow row = each.next();
+        if (record == null || !record.name().equals(row.recordName())) {
+          record = index.record(row.recordName()).orElseThrow();
+        }
         add(
-            index.record(row.recordName()).orElseThrow(),
+            record,
             new Region(row.recordName(), row.start(), row.end(), row.name().orElse(UNNAMED)),
             row);
       }

@@ -8,6 +8,7 @@ import io.parikh.internal.text.GroupBits;
  */
 public final class SlidingTally {
   private static final int CELLS = 64;
+  private static final long FIELDS = 0x0001000100010001L;
 
   /** The counts that the tallies can hold at once. They are emptied when the windows drift out. */
   private static final int SPAN = 1 << 11;
@@ -55,7 +56,9 @@ public final class SlidingTally {
         cover();
       }
       int steps = (int) Math.min(64, to - at);
-      count += slide(group.at(at + length), group.at(at), steps);
+      long entering = group.at(at + length);
+      long leaving = group.at(at);
+      count += steps == 64 ? slideWord(entering, leaving) : slide(entering, leaving, steps);
       tallied += steps;
     }
     next = to;
@@ -88,6 +91,36 @@ public final class SlidingTally {
       now += (int) (in >>> i & 1) - (int) (out >>> i & 1);
     }
     return now - start;
+  }
+
+  /**
+   * The same for 64 windows. Each 16-bit field of a word follows a quarter of them, and holds its
+   * count's distance from the first, plus a bias that keeps it positive.
+   */
+  private int slideWord(long entering, long leaving) {
+    long changes = nibbleCounts(entering) + 0x4444444444444444L - nibbleCounts(leaving);
+    long pairs = (changes & 0x0F0F0F0F0F0F0F0FL) + (changes >>> 4 & 0x0F0F0F0F0F0F0F0FL);
+    long quarters = (pairs + (pairs >>> 8)) & (0xFF * FIELDS);
+    long distances = quarters * (FIELDS << 16) + 0x0000001000200030L;
+    int[] tallies = cells;
+    for (int shift = 0; shift < 16; shift += 4) {
+      long fields =
+          distances << 6
+              | (entering >>> shift & (7 * FIELDS)) << 3
+              | (leaving >>> shift & (7 * FIELDS));
+      int base = CELLS * ((int) count - 48 - shift);
+      tallies[(base + (char) fields) & (tallies.length - 1)]++;
+      tallies[(base + ((int) fields >>> 16)) & (tallies.length - 1)]++;
+      tallies[(base + (char) (fields >>> 32)) & (tallies.length - 1)]++;
+      tallies[(base + (int) (fields >>> 48)) & (tallies.length - 1)]++;
+      distances += changes >>> shift & (15 * FIELDS);
+    }
+    return Long.bitCount(entering) - Long.bitCount(leaving);
+  }
+
+  private static long nibbleCounts(long bits) {
+    long twos = bits - (bits >>> 1 & 0x5555555555555555L);
+    return (twos & 0x3333333333333333L) + (twos >>> 2 & 0x3333333333333333L);
   }
 
   /** Passes on all that is tallied. */

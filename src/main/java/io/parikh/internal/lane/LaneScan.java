@@ -8,6 +8,7 @@ import io.parikh.internal.scan.CandidateJudge;
 import io.parikh.internal.scan.Costs;
 import io.parikh.internal.scan.Credit;
 import io.parikh.internal.scan.Hits;
+import io.parikh.internal.scan.Repeats;
 import io.parikh.internal.scan.Scan;
 import io.parikh.internal.scan.WindowCounts;
 import io.parikh.internal.structure.Lanes;
@@ -30,6 +31,11 @@ public final class LaneScan implements Scan {
   /** Null if the counters decide by themselves. */
   private final @Nullable CandidateJudge judge;
 
+  private final @Nullable Repeats repeats;
+
+  /** The matches of the current piece of a tile. */
+  private final long[] piece;
+
   private @Nullable Tile buffers;
   private double judging;
   private @Nullable LaneBitmap passed;
@@ -46,6 +52,8 @@ public final class LaneScan implements Scan {
     this.length = length;
     this.counters = new ArrayList<>(counters);
     this.judge = judge;
+    repeats = judge == null ? null : judge.repeats();
+    piece = new long[repeats == null ? 0 : Repeats.PIECE / 64];
     this.kernels = kernels;
   }
 
@@ -110,9 +118,9 @@ public final class LaneScan implements Scan {
 
   private long report(
       LaneBitmap passed, long origin, long from, long to, Hits hits, Credit credit) {
+    long matching = 0;
     for (int word = passed.nextWord((int) (from - origin) / 64);
-        word >= 0 && origin + 64L * word < to;
-        word = passed.nextWord(word + 1)) {
+        word >= 0 && origin + 64L * word < to; ) {
       long base = origin + 64L * word;
       long mask = passed.word(word) & Bits.between(from - base, to - base);
       if (judge != null) {
@@ -127,6 +135,19 @@ public final class LaneScan implements Scan {
         }
       }
       hits.add(base, mask);
+      int next = passed.nextWord(word + 1);
+      if (repeats != null) {
+        piece[word % 64] = mask;
+        matching |= mask == 0 ? 0 : 1L << word;
+        if (next / 64 > word / 64) {
+          if (Long.bitCount(matching) >= Repeats.DENSE) {
+            long resumed = repeats.follow(origin + 64L * (word & -64), piece, matching, to, hits);
+            next = passed.nextWord((int) (resumed - origin) / 64);
+          }
+          matching = 0;
+        }
+      }
+      word = next;
     }
     return to;
   }

@@ -62,8 +62,11 @@ public record Catalog(String title, ToLongFunction<String> lengths) {
                 + " 'chr'");
   }
 
-  /** Throws {@link IllegalArgumentException} unless a record has this name and reaches this far. */
-  public void check(String name, long end) {
+  /**
+   * Returns a record's length. Throws {@link IllegalArgumentException} unless it exists and reaches
+   * this far.
+   */
+  public long check(String name, long end) {
     long length = lengths.applyAsLong(name);
     if (length < 0) {
       throw new IllegalArgumentException(unknown(name));
@@ -78,5 +81,6 @@ public record Catalog(String title, ToLongFunction<String> lengths) {
               + length
               + " letters");
     }
+    return length;
   }
 }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** Reads the numbers and names in the cells of a region file. */
 final class CellText {
-  private static final int MOST_DIGITS = 18;
+  static final int MOST_DIGITS = 18;
 
   /** Apart, so that a plain BED file does not pay for compiling them. */
   private static final class Forms {

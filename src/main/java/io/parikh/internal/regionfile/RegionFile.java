@@ -30,6 +30,10 @@ public final class RegionFile implements Closeable {
   private @Nullable RegionLayout declared;
   private long lastLine = Long.MAX_VALUE;
   private long placed;
+
+  // The record of the row before, and its length.
+  private String checkedName = "";
+  private long checkedEnd = -1;
   private @Nullable InvalidInputException misspelled;
   private boolean ended;
 
@@ -108,7 +112,10 @@ public final class RegionFile implements Closeable {
       throw e;
     }
     if (!rules.exclusions()) {
-      catalog.check(row.recordName(), row.end());
+      if (row.end() > checkedEnd || !row.recordName().equals(checkedName)) {
+        checkedEnd = catalog.check(row.recordName(), row.end());
+        checkedName = row.recordName();
+      }
       return row;
     }
     long length = catalog.lengths().applyAsLong(row.recordName());

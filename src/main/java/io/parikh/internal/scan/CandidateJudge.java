@@ -4,6 +4,7 @@ import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.index.Sections;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.Symbols;
+import org.jspecify.annotations.Nullable;
 
 /** Settles the candidates of a filter by exact counts, skipping windows that one verdict covers. */
 public final class CandidateJudge {
@@ -32,6 +33,16 @@ public final class CandidateJudge {
   /** The cost of a candidate that lies far from the previous one. */
   public static double candidateCost(SymbolTable table, long length) {
     return Costs.CANDIDATE + WindowCounts.freshCost(table, length);
+  }
+
+  /**
+   * Returns null if two matches may differ in their counts, or the symbols are packed too tightly
+   * to compare.
+   */
+  public @Nullable Repeats repeats() {
+    return criteria.isVector() && !symbols.isQuaternary()
+        ? new Repeats(symbols, criteria.length)
+        : null;
   }
 
   /** Whether a window matches. Starts must not decrease from one call to the next. */

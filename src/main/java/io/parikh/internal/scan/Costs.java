@@ -12,22 +12,22 @@ public final class Costs {
   public static final double WINDOW = 6;
 
   /** For each window of an exact query that is too short for the envelopes. Row "short query". */
-  public static final double SHORT_QUERY = 0.08;
+  public static final double SHORT_QUERY = 0.06;
 
   /** For each query that gets a search of its own, whatever the text. Row "search set-up". */
-  public static final double SEARCH_SETUP = 5000;
+  public static final double SEARCH_SETUP = 10_000;
 
   /** For each window and length of a pass that queries share. Row "shared pass". */
-  public static final double SHARED_PASS = 2.5;
+  public static final double SHARED_PASS = 3.5;
 
   /** For each window of a peptide with one mismatch, searched alone. Row "loose query". */
-  public static final double LOOSE_QUERY = 0.4;
+  public static final double LOOSE_QUERY = 0.5;
 
   /** For each window of a pass that the ranges of one group share. Row "range pass". */
-  public static final double RANGE_PASS = 0.6;
+  public static final double RANGE_PASS = 0.9;
 
   /** For each jump, and each symbol of the alphabet. Row "jump". */
-  public static final double JUMP = 40;
+  public static final double JUMP = 50;
 
   /** For each block of the envelopes that is tested in a run of blocks. Row "envelope sweep". */
   public static final double ENVELOPE_SWEEP = 3;
@@ -39,10 +39,10 @@ public final class Costs {
   public static final double FINGERPRINT_READ = 0.2;
 
   /** For each window, to read one plane of the lanes. Row "lane plane". */
-  public static final double LANE_PLANE = 0.014;
+  public static final double LANE_PLANE = 0.01;
 
   /** For each window, to note which lanes passed. Row "lane marking". */
-  public static final double LANE_MARKING = 0.01;
+  public static final double LANE_MARKING = 0.006;
 
   /** For each window, to combine two planes into an indicator. Row "indicator pass". */
   public static final double INDICATOR_PASS = 0.004;
@@ -50,10 +50,10 @@ public final class Costs {
   /**
    * For each candidate far from the previous one, without counting its symbols. Row "candidate".
    */
-  public static final double CANDIDATE = 150;
+  public static final double CANDIDATE = 110;
 
   /** For each term of a verdict on a window's counts. Row "verdict". */
-  public static final double VERDICT_TERM = 1.5;
+  public static final double VERDICT_TERM = 2;
 
   /** For each move of a counted window. Row "move". */
   public static final double MOVE = 20;
@@ -62,13 +62,13 @@ public final class Costs {
   public static final double FAR_MOVE = 80;
 
   /** For each leaf of the wavelet tree, to rank both ends of a window. Row "rank". */
-  public static final double RANK = 150;
+  public static final double RANK = 60;
 
   /** For each two-bit symbol that is counted. Row "count, 2 bits". */
   public static final double COUNT_QUAD = 0.15;
 
   /** For each wider symbol that is counted. Row "count, 8 bits". */
-  public static final double COUNT_SYMBOL = 1.5;
+  public static final double COUNT_SYMBOL = 1.8;
 
   private Costs() {}
 }

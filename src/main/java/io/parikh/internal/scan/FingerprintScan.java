@@ -11,9 +11,6 @@ public final class FingerprintScan implements Scan {
 
   private static final int PIECE = Repeats.PIECE;
 
-  /** With proposals in this many words of a piece, it pays to look for a repeat. */
-  private static final int DENSE = 8;
-
   private final Fingerprints fingerprints;
   private final Kernels kernels;
   private final long length;
@@ -73,21 +70,14 @@ public final class FingerprintScan implements Scan {
         hits.add(start, masks[word]);
       }
       base =
-          count == PIECE && Long.bitCount(words) >= DENSE
-              ? followRepeat(base, words, to, hits)
+          count == PIECE && Long.bitCount(words) >= Repeats.DENSE
+              ? repeats.follow(base, masks, words, to, hits)
               : base + count;
       if (!credit.pay(cost() * count + judge.takeCost(), base)) {
         return base;
       }
     }
     return to;
-  }
-
-  private long followRepeat(long base, long words, long to, Hits hits) {
-    for (long stale = ~words; stale != 0; stale &= stale - 1) {
-      masks[Long.numberOfTrailingZeros(stale)] = 0;
-    }
-    return repeats.follow(base, masks, to, hits);
   }
 
   private void load(long base, int count) {

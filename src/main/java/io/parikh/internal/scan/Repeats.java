@@ -8,9 +8,12 @@ import io.parikh.internal.text.Symbols;
  * <p>Two matches that slide over the same symbols keep the same counts as each other. So as far as
  * the text repeats at their distance, the matches do too, and can be copied.
  */
-final class Repeats {
+public final class Repeats {
   /** The windows in a piece, which bounds the period. */
-  static final int PIECE = 4096;
+  public static final int PIECE = 4096;
+
+  /** With matches in this many words of a piece, it pays to look for a repeat. */
+  public static final int DENSE = 8;
 
   private static final int WORDS = PIECE / 64;
   private static final int MOST_TRIALS = 64;
@@ -29,9 +32,13 @@ final class Repeats {
    * Reports the matches after a piece, as far as they repeat those in it.
    *
    * @param matches a bit for each window of the piece, which gets overwritten
+   * @param valid a bit for each word of those that holds; the others count as empty
    * @return the multiple of 64, from the piece's end up to the limit, at which judging must go on
    */
-  long follow(long base, long[] matches, long limit, Hits hits) {
+  public long follow(long base, long[] matches, long valid, long limit, Hits hits) {
+    for (long stale = ~valid; stale != 0; stale &= stale - 1) {
+      matches[Long.numberOfTrailingZeros(stale)] = 0;
+    }
     if (buffers.length == 0) {
       buffers = new byte[2][2 * PIECE];
     }

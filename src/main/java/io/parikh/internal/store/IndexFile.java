@@ -11,7 +11,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,18 +19,16 @@ import org.jspecify.annotations.Nullable;
  * closed and the last lease has ended. So no read can meet unmapped memory.
  */
 public final class IndexFile implements AutoCloseable {
-  private static final int CLOSED = Integer.MIN_VALUE;
 
   private final String name;
-  private final Mapping mapping;
+
   private final SectionSource sections;
 
-  /** The number of leases, with the sign bit set once the file is closed. */
-  private final AtomicInteger leases = new AtomicInteger();
+  private final Leases leases;
 
   private IndexFile(String name, Mapping mapping) throws IndexException {
     this.name = name;
-    this.mapping = mapping;
+    leases = new Leases(mapping);
     Slice whole = new Slice(mapping, 0, mapping.length(), name, "index");
     sections = new SectionSource(whole, Container.read(whole, name));
   }
@@ -76,12 +73,9 @@ public final class IndexFile implements AutoCloseable {
 
   /** Runs a reader under a lease. */
   public <T extends @Nullable Object> T read(Supplier<T> reader) {
-    int held;
-    do {
-      held = leases.get();
-      checkOpen(held);
-    } while (!leases.compareAndSet(held, held + 1));
+    int lease = leases.begin();
     try {
+      checkOpen();
       return reader.get();
     } catch (InternalError e) {
       // This is how the JVM reports a mapped page that the operating system cannot supply.
@@ -89,30 +83,18 @@ public final class IndexFile implements AutoCloseable {
           new IOException(
               name + ": could not be read; it was truncated in place, or its disk failed", e));
     } finally {
-      if (leases.decrementAndGet() == CLOSED) {
-        mapping.close();
-      }
+      leases.end(lease);
     }
   }
 
   public void checkOpen() {
-    checkOpen(leases.get());
-  }
-
-  private void checkOpen(int held) {
-    if (held < 0) {
+    if (leases.isClosed()) {
       throw new IllegalStateException(name + ": the index is closed");
     }
   }
 
   @Override
   public void close() {
-    int held;
-    do {
-      held = leases.get();
-    } while (!leases.compareAndSet(held, held | CLOSED));
-    if (held == 0) {
-      mapping.close();
-    }
+    leases.close();
   }
 }

@@ -33,7 +33,10 @@ public final class Marks {
 
   /** The number of marked positions from one up to another. */
   public long count(long from, long to) {
-    long count = rank(to) - rank(from);
+    long count =
+        from / BLOCK == to / BLOCK
+            ? within(from / BLOCK, (int) (from % BLOCK), (int) (to % BLOCK))
+            : rank(to) - rank(from);
     if (count < 0 || count > to - from) {
       throw directory.damaged("its counts are out of order");
     }
@@ -49,26 +52,30 @@ public final class Marks {
   }
 
   private long rank(long position) {
-    long block = position / BLOCK;
-    int inBlock = (int) (position % BLOCK);
-    long rank = directory.get(2 * block);
-    long first = directory.get(2 * block + 1);
-    int words = words(block, first);
-    if (words == BITMAP_WORDS) {
-      for (int i = 0; i < inBlock / 64; i++) {
-        rank += Long.bitCount(data.get(first + i));
-      }
-      return rank + Long.bitCount(data.get(first + inBlock / 64) & ((1L << inBlock) - 1));
-    }
-    for (int i = 0; i < words; i++) {
-      long runs = data.get(first + i);
-      rank += before(inBlock, (int) runs) + before(inBlock, (int) (runs >>> 32));
-    }
-    return rank;
+    return directory.get(2 * (position / BLOCK))
+        + within(position / BLOCK, 0, (int) (position % BLOCK));
   }
 
-  private static int before(int position, int run) {
-    return Math.min(position, run >>> 16) - Math.min(position, run & 0xFFFF);
+  /** The marked positions of a block, from one up to another. */
+  private int within(long block, int from, int to) {
+    long first = directory.get(2 * block + 1);
+    int words = words(block, first);
+    int count = 0;
+    if (words == BITMAP_WORDS) {
+      for (int i = from / 64; i <= to / 64; i++) {
+        count += Long.bitCount(data.get(first + i) & Bits.between(from - 64L * i, to - 64L * i));
+      }
+      return count;
+    }
+    for (long at = first; at < first + words; at++) {
+      long runs = data.get(at);
+      count += overlap(from, to, (int) runs) + overlap(from, to, (int) (runs >>> 32));
+    }
+    return count;
+  }
+
+  private static int overlap(int from, int to, int run) {
+    return Math.max(0, Math.min(to, run >>> 16) - Math.max(from, run & 0xFFFF));
   }
 
   private int words(long block, long first) {

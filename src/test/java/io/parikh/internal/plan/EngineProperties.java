@@ -230,6 +230,16 @@ class EngineProperties {
               sections,
               criteria.length,
               random));
+      LaneScan unfiltered =
+          new LaneScan(
+              sections,
+              sections.lanes(),
+              criteria.length,
+              List.of(),
+              new CandidateJudge(sections, criteria),
+              VECTOR);
+      assertEquals(
+          text.matches(question), inRandomRanges(unfiltered, sections, criteria.length, random));
     }
   }
 

@@ -185,6 +185,6 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double bitCost() {
-    return 0.01 / LONGS.length();
+    return 0.007 / LONGS.length();
   }
 }
