@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs every console block of the docs, and compares what it prints. */
 class DocsIT extends ProcessFixture {
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/recipes.md"})
+  @ValueSource(strings = {"README.md", "docs/recipes.md", "docs/profile.md", "docs/spectrum.md"})
   void theCommandsPrintWhatThePageShows(String page) throws IOException {
     List<String> blocks =
         Pattern.compile("(?s)```console\n(.*?)```")

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All the guessing about a table of queries, from its first lines. docs/queries.md has the rules.
+ * All the guessing about a table of queries, from its first lines. docs/inputs.md has the rules.
  */
 final class TableGuess {
   /**
