@@ -155,18 +155,16 @@ public final class CounterKernels {
     }
     lines.add("      " + d.type + " c0 = " + d.xor.formatted("rising", "falling") + ";");
     for (int bit = 0; bit < bits; bit++) {
-      String passes = d.xor.formatted("b" + bit, "falling");
-      if (bit + 1 < bits) {
-        lines.add(
-            "      "
-                + d.type
-                + " c"
-                + (bit + 1)
-                + " = "
-                + d.and.formatted("c" + bit, d.equals(PLAIN) ? "(" + passes + ")" : passes)
-                + ";");
-      }
-      lines.add("      b" + bit + " = " + d.xor.formatted("b" + bit, "c" + bit) + ";");
+      String flip = "      b" + bit + " = " + d.xor.formatted("b" + bit, "c" + bit) + ";";
+      String differs = d.xor.formatted("b" + bit, "falling");
+      String carry = "      " + d.type + " c" + (bit + 1) + " = ";
+      // Flipping first leaves the plain code fewer values to keep, and vectors lack and-not.
+      lines.addAll(
+          bit + 1 == bits
+              ? List.of(flip)
+              : d.equals(PLAIN)
+                  ? List.of(flip, carry + d.and.formatted("c" + bit, "~(" + differs + ")") + ";")
+                  : List.of(carry + d.and.formatted("c" + bit, differs) + ";", flip));
     }
     lines.add("    }");
     for (int bit = 0; bit < bits; bit++) {

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class KernelChoice implements Kernels {
   private static final String MODULE = "jdk.incubator.vector";
 
-  /** About a third of a second of plain work, in all kernels together. */
-  private static final int CALLS_BEFORE_WARMING = 300_000;
+  /** About as much plain work, in all kernels together, as the warming takes: half a second. */
+  private static final int CALLS_BEFORE_WARMING = 500_000;
 
   /** After that, the calls of one kernel that show it to be worth warming. */
   private static final int CALLS_OF_ONE = 10_000;

@@ -33,8 +33,8 @@ final class PlainZeroLoops {
       long rising = up[upAt + i];
       long falling = down[downAt + i];
       long c0 = rising ^ falling;
-      long c1 = c0 & (b0 ^ falling);
       b0 = b0 ^ c0;
+      long c1 = c0 & ~(b0 ^ falling);
       b1 = b1 ^ c1;
     }
     state[at] = b0;
@@ -59,10 +59,10 @@ final class PlainZeroLoops {
       long rising = up[upAt + i];
       long falling = down[downAt + i];
       long c0 = rising ^ falling;
-      long c1 = c0 & (b0 ^ falling);
       b0 = b0 ^ c0;
-      long c2 = c1 & (b1 ^ falling);
+      long c1 = c0 & ~(b0 ^ falling);
       b1 = b1 ^ c1;
+      long c2 = c1 & ~(b1 ^ falling);
       b2 = b2 ^ c2;
     }
     state[at] = b0;
@@ -90,12 +90,12 @@ final class PlainZeroLoops {
       long rising = up[upAt + i];
       long falling = down[downAt + i];
       long c0 = rising ^ falling;
-      long c1 = c0 & (b0 ^ falling);
       b0 = b0 ^ c0;
-      long c2 = c1 & (b1 ^ falling);
+      long c1 = c0 & ~(b0 ^ falling);
       b1 = b1 ^ c1;
-      long c3 = c2 & (b2 ^ falling);
+      long c2 = c1 & ~(b1 ^ falling);
       b2 = b2 ^ c2;
+      long c3 = c2 & ~(b2 ^ falling);
       b3 = b3 ^ c3;
     }
     state[at] = b0;
@@ -126,14 +126,14 @@ final class PlainZeroLoops {
       long rising = up[upAt + i];
       long falling = down[downAt + i];
       long c0 = rising ^ falling;
-      long c1 = c0 & (b0 ^ falling);
       b0 = b0 ^ c0;
-      long c2 = c1 & (b1 ^ falling);
+      long c1 = c0 & ~(b0 ^ falling);
       b1 = b1 ^ c1;
-      long c3 = c2 & (b2 ^ falling);
+      long c2 = c1 & ~(b1 ^ falling);
       b2 = b2 ^ c2;
-      long c4 = c3 & (b3 ^ falling);
+      long c3 = c2 & ~(b2 ^ falling);
       b3 = b3 ^ c3;
+      long c4 = c3 & ~(b3 ^ falling);
       b4 = b4 ^ c4;
     }
     state[at] = b0;
@@ -167,16 +167,16 @@ final class PlainZeroLoops {
       long rising = up[upAt + i];
       long falling = down[downAt + i];
       long c0 = rising ^ falling;
-      long c1 = c0 & (b0 ^ falling);
       b0 = b0 ^ c0;
-      long c2 = c1 & (b1 ^ falling);
+      long c1 = c0 & ~(b0 ^ falling);
       b1 = b1 ^ c1;
-      long c3 = c2 & (b2 ^ falling);
+      long c2 = c1 & ~(b1 ^ falling);
       b2 = b2 ^ c2;
-      long c4 = c3 & (b3 ^ falling);
+      long c3 = c2 & ~(b2 ^ falling);
       b3 = b3 ^ c3;
-      long c5 = c4 & (b4 ^ falling);
+      long c4 = c3 & ~(b3 ^ falling);
       b4 = b4 ^ c4;
+      long c5 = c4 & ~(b4 ^ falling);
       b5 = b5 ^ c5;
     }
     state[at] = b0;
@@ -213,18 +213,18 @@ final class PlainZeroLoops {
       long rising = up[upAt + i];
       long falling = down[downAt + i];
       long c0 = rising ^ falling;
-      long c1 = c0 & (b0 ^ falling);
       b0 = b0 ^ c0;
-      long c2 = c1 & (b1 ^ falling);
+      long c1 = c0 & ~(b0 ^ falling);
       b1 = b1 ^ c1;
-      long c3 = c2 & (b2 ^ falling);
+      long c2 = c1 & ~(b1 ^ falling);
       b2 = b2 ^ c2;
-      long c4 = c3 & (b3 ^ falling);
+      long c3 = c2 & ~(b2 ^ falling);
       b3 = b3 ^ c3;
-      long c5 = c4 & (b4 ^ falling);
+      long c4 = c3 & ~(b3 ^ falling);
       b4 = b4 ^ c4;
-      long c6 = c5 & (b5 ^ falling);
+      long c5 = c4 & ~(b4 ^ falling);
       b5 = b5 ^ c5;
+      long c6 = c5 & ~(b5 ^ falling);
       b6 = b6 ^ c6;
     }
     state[at] = b0;
@@ -264,20 +264,20 @@ final class PlainZeroLoops {
       long rising = up[upAt + i];
       long falling = down[downAt + i];
       long c0 = rising ^ falling;
-      long c1 = c0 & (b0 ^ falling);
       b0 = b0 ^ c0;
-      long c2 = c1 & (b1 ^ falling);
+      long c1 = c0 & ~(b0 ^ falling);
       b1 = b1 ^ c1;
-      long c3 = c2 & (b2 ^ falling);
+      long c2 = c1 & ~(b1 ^ falling);
       b2 = b2 ^ c2;
-      long c4 = c3 & (b3 ^ falling);
+      long c3 = c2 & ~(b2 ^ falling);
       b3 = b3 ^ c3;
-      long c5 = c4 & (b4 ^ falling);
+      long c4 = c3 & ~(b3 ^ falling);
       b4 = b4 ^ c4;
-      long c6 = c5 & (b5 ^ falling);
+      long c5 = c4 & ~(b4 ^ falling);
       b5 = b5 ^ c5;
-      long c7 = c6 & (b6 ^ falling);
+      long c6 = c5 & ~(b5 ^ falling);
       b6 = b6 ^ c6;
+      long c7 = c6 & ~(b6 ^ falling);
       b7 = b7 ^ c7;
     }
     state[at] = b0;

@@ -20,7 +20,7 @@ import java.util.function.IntPredicate;
  */
 public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCounter> reserve) {
   /** Real texts let about this many times the reckoned windows through. */
-  private static final double CAUTION = 2;
+  private static final double CAUTION = 3;
 
   private static final int RESERVE = 6;
   private static final int MOST_RANGES = 16;
