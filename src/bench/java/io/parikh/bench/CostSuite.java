@@ -120,7 +120,8 @@ final class CostSuite {
     SieveSteps sieve =
         new SieveSteps(
             dna.sections(),
-            dna.compiler().compile(Query.parse("A=300,C=200,G=200,T=300"), Strand.FORWARD));
+            dna.compiler().compile(Query.parse("A=300,C=200,G=200,T=300"), Strand.FORWARD),
+            kernels);
     row("envelope sweep", Costs.ENVELOPE_SWEEP, sieve::sweep);
     row("envelope sift", Costs.ENVELOPE_SIFT, sieve::sift);
     long[] rows = random.longs(2 * Kernels.ROWS * Lanes.ROW_WORDS).toArray();

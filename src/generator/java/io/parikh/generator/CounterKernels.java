@@ -24,6 +24,11 @@ public final class CounterKernels {
   /** How one family of kernels spells a value and its operations. */
   private record Dialect(
       String type, String load, String store, String xor, String and, String or, boolean paired) {
+    /** A line in the loop. */
+    String declare(String name, String value) {
+      return "      " + type + " " + name + " = " + value + ";";
+    }
+
     Dialect withPairs() {
       return new Dialect(type, load, store, xor, and, or, true);
     }
@@ -61,6 +66,7 @@ public final class CounterKernels {
       files.put(path("vector", "Vector" + kind), file("Vector" + kind + "Loops", VECTOR, zero));
       files.put(path("vector", "Paired" + kind), file("Paired" + kind + "Loops", PAIRED, zero));
     }
+    files.put(path("vector", "Triple"), triples());
     return files;
   }
 
@@ -69,6 +75,31 @@ public final class CounterKernels {
   }
 
   private static String file(String name, Dialect dialect, boolean zero) {
+    List<String> lines =
+        opening(
+            name,
+            dialect,
+            "Counters that miss " + (zero ? "unless they are zero" : "if they are negative"));
+    int fewest = zero ? FEWEST_ZERO_BITS : FEWEST_SIGN_BITS;
+    int most = zero ? MOST_ZERO_BITS : MOST_SIGN_BITS;
+    addSwitch(lines, "long[] state, int at", "state, at + word", fewest, most);
+    for (int bits = fewest; bits <= most; bits++) {
+      addLoop(lines, dialect, zero, bits);
+    }
+    return closed(lines);
+  }
+
+  private static String triples() {
+    List<String> lines =
+        opening("TripleLoops", VECTOR, "Counters of two planes and of their product");
+    addSwitch(lines, "long[][] states", "states", FEWEST_ZERO_BITS + 1, MOST_ZERO_BITS);
+    for (int bits = FEWEST_ZERO_BITS + 1; bits <= MOST_ZERO_BITS; bits++) {
+      addTripleLoop(lines, VECTOR, bits);
+    }
+    return closed(lines);
+  }
+
+  private static List<String> opening(String name, Dialect dialect, String summary) {
     List<String> lines =
         new ArrayList<>(
             List.of(
@@ -86,94 +117,136 @@ public final class CounterKernels {
     }
     lines.addAll(
         List.of(
-            "/** Counters that miss "
-                + (zero ? "unless they are zero" : "if they are negative")
-                + ", over one column of the rows. */",
+            "/** " + summary + ", over one column of the rows. */",
             "final class " + name + " {",
             "  private " + name + "() {}",
-            "",
-            "  static void run(int bits, long[] state, int at, int word, Slide slide) {",
-            "    switch (bits) {"));
-    int fewest = zero ? FEWEST_ZERO_BITS : FEWEST_SIGN_BITS;
-    int most = zero ? MOST_ZERO_BITS : MOST_SIGN_BITS;
-    for (int bits = fewest; bits <= most; bits++) {
-      lines.add(
-          "      "
-              + (bits < most ? "case " + bits : "default")
-              + " -> of"
-              + bits
-              + "(state, at + word, word, slide);");
-    }
-    lines.addAll(List.of("    }", "  }"));
-    for (int bits = fewest; bits <= most; bits++) {
-      addLoop(lines, dialect, zero, bits);
-    }
-    lines.add("}");
-    return String.join("\n", lines) + "\n";
+            ""));
+    return lines;
   }
 
-  /**
-   * A carry passes a bit that was one when counting up, and one that was zero when counting down.
-   */
+  private static String closed(List<String> lines) {
+    return String.join("\n", lines) + "\n}\n";
+  }
+
+  private static void addSwitch(
+      List<String> lines, String parameters, String arguments, int fewest, int most) {
+    lines.add("  static void run(int bits, " + parameters + ", int word, Slide slide) {");
+    lines.add("    switch (bits) {");
+    for (int bits = fewest; bits <= most; bits++) {
+      lines.add(
+          "      %s -> of%d(%s, word, slide);"
+              .formatted(bits < most ? "case " + bits : "default", bits, arguments));
+    }
+    lines.addAll(List.of("    }", "  }"));
+  }
+
   private static void addLoop(List<String> lines, Dialect d, boolean zero, int bits) {
-    lines.addAll(
-        List.of(
-            "",
-            "  private static void of" + bits + "(long[] state, int at, int word, Slide slide) {",
-            "    long[] up = slide.up;",
-            d.paired ? "    long[] other = slide.other;" : "    long[] down = slide.down;",
-            "    long[] misses = slide.misses;",
-            "    int upAt = slide.upAt;",
-            "    int downAt = slide.downAt;"));
-    for (int bit = 0; bit < bits; bit++) {
-      lines.add("    " + d.type + " b" + bit + " = " + d.load.formatted("state", place(bit)) + ";");
-    }
-    lines.add("    for (int i = word, end = 8 * slide.rows; i < end; i += 8) {");
-    lines.add("      " + d.type + " miss = " + d.load.formatted("misses", "i") + ";");
-    for (int bit = zero ? 0 : bits - 1; bit < bits; bit++) {
-      lines.add("      miss = " + d.or.formatted("miss", "b" + bit) + ";");
-    }
+    Counter counter = new Counter(d, "b", "c", bits, "state", "at");
+    addHead(lines, "of" + bits + "(long[] state, int at", d.paired ? "other" : "down");
+    counter.load(lines);
+    addRow(lines, d, "misses");
+    counter.test(lines, zero);
     lines.add("      " + d.store.formatted("misses", "i", "miss") + ";");
     for (String side : List.of("up", "down")) {
       String row = side.equals("up") ? "rising" : "falling";
-      lines.add(
-          "      "
-              + d.type
-              + " "
-              + row
-              + " = "
-              + d.load.formatted(d.paired ? "up" : side, side + "At + i")
-              + ";");
+      lines.add(d.declare(row, d.load.formatted(d.paired ? "up" : side, side + "At + i")));
       if (d.paired) {
-        lines.add(
-            "      "
-                + row
-                + " = "
-                + (zero ? d.and : d.xor).formatted(row, d.load.formatted("other", side + "At + i"))
-                + ";");
+        String other = d.load.formatted("other", side + "At + i");
+        lines.add("      " + row + " = " + (zero ? d.and : d.xor).formatted(row, other) + ";");
       }
     }
-    lines.add("      " + d.type + " c0 = " + d.xor.formatted("rising", "falling") + ";");
-    for (int bit = 0; bit < bits; bit++) {
-      String flip = "      b" + bit + " = " + d.xor.formatted("b" + bit, "c" + bit) + ";";
-      String differs = d.xor.formatted("b" + bit, "falling");
-      String carry = "      " + d.type + " c" + (bit + 1) + " = ";
-      // Flipping first leaves the plain code fewer values to keep, and vectors lack and-not.
-      lines.addAll(
-          bit + 1 == bits
-              ? List.of(flip)
-              : d.equals(PLAIN)
-                  ? List.of(flip, carry + d.and.formatted("c" + bit, "~(" + differs + ")") + ";")
-                  : List.of(carry + d.and.formatted("c" + bit, differs) + ";", flip));
-    }
+    counter.count(lines, "rising", "falling");
     lines.add("    }");
-    for (int bit = 0; bit < bits; bit++) {
-      lines.add("    " + d.store.formatted("state", place(bit), "b" + bit) + ";");
-    }
+    counter.store(lines);
     lines.add("  }");
   }
 
-  private static String place(int bit) {
-    return bit == 0 ? "at" : "at + " + 8 * bit;
+  private static void addTripleLoop(List<String> lines, Dialect d, int bits) {
+    List<Counter> counters =
+        List.of(
+            new Counter(d, "a", "ca", bits, "states[0]", "word"),
+            new Counter(d, "b", "cb", bits, "states[1]", "word"),
+            new Counter(d, "p", "cp", bits - 1, "states[2]", "word"));
+    addHead(lines, "of" + bits + "(long[][] states", "other");
+    lines.add("    long[] earlier = slide.earlier;");
+    counters.forEach(counter -> counter.load(lines));
+    addRow(lines, d, "earlier");
+    counters.forEach(counter -> counter.test(lines, true));
+    lines.add("      " + d.store.formatted("misses", "i", "miss") + ";");
+    for (String side : List.of("up", "down")) {
+      lines.add(d.declare(side + "A", d.load.formatted("up", side + "At + i")));
+      lines.add(d.declare(side + "B", d.load.formatted("other", side + "At + i")));
+    }
+    counters.get(0).count(lines, "upA", "downA");
+    counters.get(1).count(lines, "upB", "downB");
+    lines.add(d.declare("upP", d.and.formatted("upA", "upB")));
+    lines.add(d.declare("downP", d.and.formatted("downA", "downB")));
+    counters.get(2).count(lines, "upP", "downP");
+    lines.add("    }");
+    counters.forEach(counter -> counter.store(lines));
+    lines.add("  }");
+  }
+
+  private static void addHead(List<String> lines, String start, String secondArray) {
+    lines.addAll(
+        List.of(
+            "",
+            "  private static void " + start + ", int word, Slide slide) {",
+            "    long[] up = slide.up;",
+            "    long[] " + secondArray + " = slide." + secondArray + ";",
+            "    long[] misses = slide.misses;",
+            "    int upAt = slide.upAt;",
+            "    int downAt = slide.downAt;"));
+  }
+
+  private static void addRow(List<String> lines, Dialect d, String misses) {
+    lines.add("    for (int i = word, end = 8 * slide.rows; i < end; i += 8) {");
+    lines.add(d.declare("miss", d.load.formatted(misses, "i")));
+  }
+
+  /** The code of one counter, by the prefixes of its variables and the place of its bits. */
+  private record Counter(Dialect d, String name, String carry, int bits, String array, String at) {
+    void load(List<String> lines) {
+      for (int bit = 0; bit < bits; bit++) {
+        lines.add(
+            "    " + d.type + " " + name + bit + " = " + d.load.formatted(array, place(bit)) + ";");
+      }
+    }
+
+    void test(List<String> lines, boolean zero) {
+      for (int bit = zero ? 0 : bits - 1; bit < bits; bit++) {
+        lines.add("      miss = " + d.or.formatted("miss", name + bit) + ";");
+      }
+    }
+
+    /**
+     * A carry passes a bit that was one when counting up, and one that was zero when counting down.
+     */
+    void count(List<String> lines, String rising, String falling) {
+      lines.add(d.declare(carry + 0, d.xor.formatted(rising, falling)));
+      for (int bit = 0; bit < bits; bit++) {
+        String flip =
+            "      " + name + bit + " = " + d.xor.formatted(name + bit, carry + bit) + ";";
+        String differs = d.xor.formatted(name + bit, falling);
+        // Flipping first leaves the plain code fewer values to keep, and vectors lack and-not.
+        boolean plain = d.equals(PLAIN);
+        String next =
+            d.declare(
+                carry + (bit + 1),
+                d.and.formatted(carry + bit, plain ? "~(" + differs + ")" : differs));
+        lines.addAll(
+            bit + 1 == bits ? List.of(flip) : plain ? List.of(flip, next) : List.of(next, flip));
+      }
+    }
+
+    void store(List<String> lines) {
+      for (int bit = 0; bit < bits; bit++) {
+        lines.add("    " + d.store.formatted(array, place(bit), name + bit) + ";");
+      }
+    }
+
+    private String place(int bit) {
+      return bit == 0 ? at : at + " + " + 8 * bit;
+    }
   }
 }

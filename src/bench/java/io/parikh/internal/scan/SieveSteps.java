@@ -2,6 +2,7 @@ package io.parikh.internal.scan;
 
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.index.Sections;
+import io.parikh.internal.kernel.Kernels;
 import io.parikh.internal.structure.Envelopes;
 import java.util.Arrays;
 
@@ -12,11 +13,11 @@ public final class SieveSteps {
   private final long[] list = new long[EnvelopeSieve.BATCH];
 
   /** Takes the finest level, for an exact query. */
-  public SieveSteps(Sections sections, Criteria criteria) {
+  public SieveSteps(Sections sections, Criteria criteria, Kernels kernels) {
     Envelopes envelopes = sections.envelopes();
     Criteria.Range[] ranges = new Criteria.Range[Envelopes.BAND_COLUMNS];
     Arrays.setAll(ranges, column -> criteria.rangeOf(symbol -> envelopes.holds(column, symbol)));
-    sieve = new EnvelopeSieve(envelopes, 0, 0, ranges, criteria.length);
+    sieve = new EnvelopeSieve(envelopes, 0, 0, ranges, criteria.length, kernels);
     blocks = (sections.table().length() - criteria.length) / 64 / list.length * list.length;
   }
 

@@ -20,16 +20,24 @@ public final class KernelChoice implements Kernels {
   /** About as much plain work, in all kernels together, as the warming takes: half a second. */
   private static final int CALLS_BEFORE_WARMING = 500_000;
 
+  /** About the nanoseconds of a plain call. */
+  private static final double CALL_COST = 1000;
+
   /** After that, the calls of one kernel that show it to be worth warming. */
   private static final int CALLS_OF_ONE = 10_000;
+
+  /** About the calls of one kernel in the scan of a few tiles. */
+  private static final int CALLS_OF_A_SCAN = 1000;
 
   // The counters that must be zero are numbered by their bits, and the other kernels follow.
   private static final int SIGNS = MOST_ZERO_BITS;
   private static final int PAIRS = SIGNS + MOST_SIGN_BITS + 1;
-  private static final int STAGE = 2 * PAIRS;
+  private static final int TRIPLES = 2 * PAIRS;
+  private static final int STAGE = TRIPLES + MOST_ZERO_BITS + 1;
   private static final int PASSES = STAGE + 1;
   private static final int SPELL = PASSES + 1;
-  private static final int PROPOSE = SPELL + 1;
+  private static final int SWEEP = SPELL + 1;
+  private static final int PROPOSE = SWEEP + 1;
 
   private static final int MOST_WARMING_ROUNDS = 5000;
   private static final int WINS_IN_A_ROW = 5;
@@ -81,9 +89,13 @@ public final class KernelChoice implements Kernels {
   }
 
   private Kernels use(int kernel) {
+    return use(kernel, 1);
+  }
+
+  private Kernels use(int kernel, int times) {
     if (calls < CALLS_BEFORE_WARMING) {
-      calls++;
-    } else if (callsOf[kernel] < CALLS_OF_ONE && ++callsOf[kernel] >= CALLS_OF_ONE) {
+      calls += times;
+    } else if (callsOf[kernel] < CALLS_OF_ONE && (callsOf[kernel] += times) >= CALLS_OF_ONE) {
       ask(kernel);
     }
     return current[kernel];
@@ -119,6 +131,9 @@ public final class KernelChoice implements Kernels {
 
   /** Takes a vector kernel only once it is seen to win, which some JVMs never achieve. */
   private void warm(int kernel, Kernels vector) {
+    if (kernel >= TRIPLES && kernel < STAGE && !vector.favoursTriple(kernel - TRIPLES)) {
+      return;
+    }
     long[] rows = new long[16 * ROWS];
     Slide slide = new Slide();
     slide.up = rows;
@@ -126,7 +141,9 @@ public final class KernelChoice implements Kernels {
     slide.other = rows;
     slide.rows = ROWS;
     byte[] sums = new byte[4096 + 1];
-    // One proposal, so that the compiled code includes that branch.
+    Sweep sweep = new Sweep(1, Short.MAX_VALUE / 2, 0x8000);
+    // One proposal and some survivors, so that the compiled code includes those branches.
+    sweep.endMax[100] = 1;
     sums[100] = 1;
     boolean zero = kernel % PAIRS <= SIGNS;
     int bits = kernel % PAIRS - (zero ? 0 : SIGNS);
@@ -134,12 +151,16 @@ public final class KernelChoice implements Kernels {
         kernels -> {
           if (kernel == PROPOSE) {
             kernels.propose(sums, sums, 1, 4096, 1, 1, rows);
+          } else if (kernel == SWEEP) {
+            kernels.sweep(sweep, Sweep.BLOCKS, 0, rows, 0);
           } else if (kernel == PASSES) {
             kernels.passes(slide);
           } else if (kernel == SPELL) {
             kernels.spell(new long[][] {rows, rows, rows, rows, rows}, 1, slide.carries);
           } else if (kernel == STAGE) {
             kernels.stage(true, rows, 0, slide);
+          } else if (kernel >= TRIPLES) {
+            kernels.countTriple(bits, new long[][] {rows, rows, rows}, slide);
           } else if (kernel < PAIRS) {
             kernels.count(zero, bits, rows, 0, slide);
           } else {
@@ -152,7 +173,7 @@ public final class KernelChoice implements Kernels {
     }
     if (wins == WINS_IN_A_ROW) {
       current[kernel] = vector;
-      bitCost = vector.bitCost();
+      bitCost = kernel <= STAGE ? vector.bitCost() : bitCost;
     }
   }
 
@@ -172,6 +193,17 @@ public final class KernelChoice implements Kernels {
   @Override
   public void countPair(boolean zero, int bits, long[] state, Slide slide) {
     use(PAIRS + (zero ? bits : SIGNS + bits)).countPair(zero, bits, state, slide);
+  }
+
+  @Override
+  public void countTriple(int bits, long[][] states, Slide slide) {
+    current[TRIPLES + bits].countTriple(bits, states, slide);
+  }
+
+  /** Only the vector form is ever called, so the question has to stand for the calls. */
+  @Override
+  public boolean favoursTriple(int bits) {
+    return use(TRIPLES + bits, CALLS_OF_A_SCAN).favoursTriple(bits);
   }
 
   @Override
@@ -199,6 +231,17 @@ public final class KernelChoice implements Kernels {
       int wantedSecond,
       long[] masks) {
     return use(PROPOSE).propose(first, second, gap, count, wantedFirst, wantedSecond, masks);
+  }
+
+  @Override
+  public int sweep(Sweep sweep, int count, long first, long[] list, int listed) {
+    return use(SWEEP).sweep(sweep, count, first, list, listed);
+  }
+
+  /** Plain counters that are never chosen would never be warmed, and so never show their speed. */
+  @Override
+  public void passedOver(double cost) {
+    use(STAGE_BITS, (int) Math.min(CALLS_BEFORE_WARMING, cost / CALL_COST));
   }
 
   @Override

@@ -30,6 +30,17 @@ public interface Kernels {
   void countPair(boolean zero, int bits, long[] state, Slide slide);
 
   /**
+   * Runs three sets of counters that must be zero: those of the two planes, given as for {@link
+   * #countPair}, and with one bit fewer those of their product.
+   *
+   * @param states holds the bits of each of the three
+   */
+  void countTriple(int bits, long[][] states, Slide slide);
+
+  /** Whether {@link #countTriple} is quicker than three calls, even if those need fewer bits. */
+  boolean favoursTriple(int bits);
+
+  /**
    * Runs four low bits of counters that are too wide for one loop, and tests them if they must be
    * zero.
    */
@@ -60,6 +71,18 @@ public interface Kernels {
       int wantedFirst,
       int wantedSecond,
       long[] masks);
+
+  /**
+   * Adds to a list the blocks in which a match may start, and returns its new length. It may
+   * overwrite the copies of the envelopes.
+   *
+   * @param first the number of the first block
+   * @param list has room for every block
+   */
+  int sweep(Sweep sweep, int count, long first, long[] list, int listed);
+
+  /** Takes note of nanoseconds of work that quicker kernels might have been chosen for. */
+  default void passedOver(double cost) {}
 
   /** The nanoseconds for each window and each bit of a counter. Row "counter bit" of the costs. */
   double bitCost();

@@ -41,6 +41,24 @@ public final class PlainKernels implements Kernels {
     slide.up = first;
   }
 
+  @Override
+  public void countTriple(int bits, long[][] states, Slide slide) {
+    System.arraycopy(slide.earlier, 0, slide.misses, 0, 8 * slide.rows);
+    countPair(true, bits - 1, states[2], slide);
+    long[] first = slide.up;
+    slide.up = slide.other;
+    slide.down = slide.other;
+    count(true, bits, states[1], 0, slide);
+    slide.up = first;
+    slide.down = first;
+    count(true, bits, states[0], 0, slide);
+  }
+
+  @Override
+  public boolean favoursTriple(int bits) {
+    return false;
+  }
+
   public static long[] both(long[] first, long[] second, long[] target) {
     for (int i = 0; i < target.length; i++) {
       target[i] = first[i] & second[i];
@@ -158,6 +176,33 @@ public final class PlainKernels implements Kernels {
     long expected =
         ((start & ~BYTE_SIGNS) + (wanted & ~BYTE_SIGNS)) ^ ((start ^ wanted) & BYTE_SIGNS);
     return expected ^ (long) Bytes.WORDS.get(sums, at + gap);
+  }
+
+  @Override
+  public int sweep(Sweep sweep, int count, long first, long[] list, int listed) {
+    long[] near = sweep.endMin;
+    long[] far = sweep.verdicts;
+    System.arraycopy(sweep.endMin, 1, far, 0, count);
+    System.arraycopy(sweep.endMax, 1, sweep.spare, 0, count);
+    judge(sweep, near, sweep.endMax, count);
+    judge(sweep, far, sweep.spare, count);
+    int kept = listed;
+    for (int i = 0; i < count; i++) {
+      if ((near[i] | far[i]) < 0) {
+        list[kept++] = first + i;
+      }
+    }
+    return kept;
+  }
+
+  /** Overwrites each end's minimum with its verdict. The JIT vectorises this loop by itself. */
+  private static void judge(Sweep sweep, long[] endMin, long[] endMax, int count) {
+    long[] min = sweep.min;
+    long[] max = sweep.max;
+    for (int i = 0; i < count; i++) {
+      endMin[i] =
+          Sweep.verdict(min[i], max[i], endMin[i], endMax[i], sweep.low, sweep.high, sweep.signs);
+    }
   }
 
   @Override

@@ -25,6 +25,9 @@ public final class Slide {
   /** Gets the lanes that fail the test added, for each row before it is counted. */
   public final long[] misses = new long[8 * Kernels.ROWS];
 
+  /** The misses that a triple adds its own to. Zeros here spare a pass to clear them. */
+  public long[] earlier = misses;
+
   /** Gets from a stage what the higher bits take as {@link #up}. */
   public final long[] carries = new long[8 * Kernels.ROWS];
 }

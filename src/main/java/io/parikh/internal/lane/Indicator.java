@@ -86,7 +86,7 @@ final class Indicator {
         : related(a.ifZero, b.ifZero, opposite) && related(a.ifOne, b.ifOne, opposite);
   }
 
-  private boolean isPlane() {
+  boolean isPlane() {
     return ifZero == NONE && ifOne == ALL;
   }
 

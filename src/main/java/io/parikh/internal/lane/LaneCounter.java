@@ -67,6 +67,34 @@ public final class LaneCounter {
     return planes;
   }
 
+  /**
+   * The one or two planes whose product must have a certain count, as a bit for each; or else 0.
+   */
+  int product() {
+    return relation == Relation.EQUAL && (indicator.isPlane() || indicator.isPair(true))
+        ? planes
+        : 0;
+  }
+
+  /** Whether it counts a plane or a pair of them, and needs no indicator worked out. */
+  boolean isDirect() {
+    return paired || indicator.isPlane();
+  }
+
+  int bits() {
+    return stages * Kernels.STAGE_BITS + lastBits;
+  }
+
+  /** The same condition on a wider number, which passes no window that this one fails. */
+  LaneCounter withBits(int bits) {
+    return new LaneCounter(set, indicator, relation, bound, bits);
+  }
+
+  /** The bits of the number, a row for each. */
+  long[] state() {
+    return state;
+  }
+
   /** Sets the count of every lane to zero. */
   void reset() {
     for (int bit = 0; bit * Lanes.ROW_WORDS < state.length; bit++) {
@@ -103,11 +131,12 @@ public final class LaneCounter {
         pair ? rows.plane(Bits.width(planes()) - 1) : indicator.apply(rows, 0, kernels);
     long[] leaving = filling ? Indicator.ZEROS : members;
     int enteringAt = filling ? 0 : rows.entering();
+    int leavingAt = filling ? 0 : rows.leaving();
     boolean reversed = relation == Relation.AT_MOST;
     slide.up = reversed ? leaving : members;
-    slide.upAt = reversed ? 0 : enteringAt;
+    slide.upAt = reversed ? leavingAt : enteringAt;
     slide.down = reversed ? members : leaving;
-    slide.downAt = reversed ? enteringAt : 0;
+    slide.downAt = reversed ? enteringAt : leavingAt;
     if (pair) {
       slide.other = rows.plane(Integer.numberOfTrailingZeros(planes()));
       kernels.countPair(relation == Relation.EQUAL, lastBits, state, slide);

@@ -29,6 +29,9 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
   /** A counter that lets this share through is not worth its place. */
   private static final double USELESS = 0.9;
 
+  /** How much a product is preferred if it can share a loop with its two factors. */
+  private static final double JOINING = 2;
+
   /** A counter that may be taken, and the share of windows that it lets through. */
   private record Offer(LaneCounter counter, double chance) {
     /** Takes a bit for each plane that is read anyway. */
@@ -37,8 +40,13 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
           + Costs.LANE_PLANE * Integer.bitCount(counter.planes() & ~planes);
     }
 
-    double gain(int planes, Kernels kernels) {
-      return -Math.log(chance) / cost(planes, kernels);
+    /** Takes also a bit for each plane that has a counter, but none yet of a product. */
+    double gain(int planes, int single, Kernels kernels) {
+      return -Math.log(chance) / cost(planes, kernels) * (joins(single) ? JOINING : 1);
+    }
+
+    boolean joins(int single) {
+      return Integer.bitCount(counter.product() & single) == 2;
     }
   }
 
@@ -56,12 +64,14 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
     List<LaneCounter> reserve = new ArrayList<>();
     double passing = 1;
     int planes = 0;
+    int single = 0;
     while (reserve.size() < RESERVE) {
       Offer best = null;
       for (Offer offer : offers) {
         best =
             offer.chance < USELESS
-                    && (best == null || offer.gain(planes, kernels) > best.gain(planes, kernels))
+                    && (best == null
+                        || offer.gain(planes, single, kernels) > best.gain(planes, single, kernels))
                 ? offer
                 : best;
       }
@@ -77,6 +87,9 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
         reserve.add(best.counter);
       }
       planes |= best.counter.planes();
+      if (best.joins(single) || Integer.bitCount(best.counter.product()) == 1) {
+        single ^= best.counter.product();
+      }
     }
     return new LaneFilter(counters, passing, reserve);
   }

@@ -5,37 +5,61 @@ import io.parikh.internal.structure.Lanes;
 import java.util.Arrays;
 
 /**
- * A batch of rows of the lanes on the heap: those that leave the windows, and a gap later those
- * that enter them. For a short window the two overlap, so they are copied and worked on once.
+ * A batch of rows of the lanes on the heap: those that leave the windows, and those that enter
+ * them. For a short window the two overlap, so they are copied and worked on once. In a ring, a row
+ * that has entered stays until it leaves, and so is copied once for a longer window too.
  */
 final class LaneRows {
   static final int ROWS = Kernels.ROWS;
+
+  /** For a longer window, the ring would outgrow the caches that make it quick. */
+  static final int LONGEST_RING = 512;
 
   private final Lanes lanes;
   private final int wanted;
   private final long length;
   private final int gap;
+
+  /** The rows of the ring, or 0 without one. Its first rows are repeated behind it. */
+  private final int ring;
+
   private final long[][] planes;
   private final long[][] spares;
 
-  /** Takes a bit for each plane that is wanted, and the length of the windows. */
-  LaneRows(Lanes lanes, int wanted, long length) {
+  private int leaving;
+  private int entering;
+
+  /**
+   * Takes a bit for each plane that is wanted, and the length of the windows.
+   *
+   * @param direct whether the planes are counted as they are, with no pass over their whole arrays
+   */
+  LaneRows(Lanes lanes, int wanted, long length, boolean direct) {
     this.lanes = lanes;
     this.wanted = wanted;
     this.length = length;
     gap = (int) Math.min(ROWS, length);
+    ring =
+        direct && length > ROWS && length <= LONGEST_RING
+            ? (int) (length + 2 * ROWS - 1) / ROWS * ROWS
+            : 0;
     planes = new long[lanes.planes()][];
     Arrays.setAll(planes, plane -> new long[(wanted >>> plane & 1) * words()]);
     spares = new long[lanes.planes() + 2][0];
   }
 
   int words() {
-    return (ROWS + gap) * Lanes.ROW_WORDS;
+    return (ROWS + (ring > 0 ? ring : gap)) * Lanes.ROW_WORDS;
   }
 
   /** The first word of the rows that enter. */
   int entering() {
-    return gap * Lanes.ROW_WORDS;
+    return entering * Lanes.ROW_WORDS;
+  }
+
+  /** The first word of the rows that leave. */
+  int leaving() {
+    return leaving * Lanes.ROW_WORDS;
   }
 
   long[] plane(int plane) {
@@ -49,13 +73,30 @@ final class LaneRows {
     return spares[slot];
   }
 
-  /** Loads what the windows that start at 64 rows lose and gain. */
+  /** Loads what the windows that start at 64 rows lose and gain. The rows come in order. */
   void loadSlide(long tile, int row) {
+    if (ring > 0) {
+      turn(tile, row);
+      return;
+    }
+    entering = gap;
     if (gap == length) {
       load(tile, row, ROWS + gap, 0);
     } else {
       load(tile, row, ROWS, 0);
       load(tile, row + length, ROWS, ROWS);
+    }
+  }
+
+  private void turn(long tile, int row) {
+    if (row == 0) {
+      load(tile, 0, (int) length, ring - (int) length);
+    }
+    entering = row == 0 || entering + ROWS == ring ? 0 : entering + ROWS;
+    leaving = entering - (int) length + (entering < length ? ring : 0);
+    load(tile, row + length, ROWS, entering);
+    if (entering == 0) {
+      load(tile, row + length, leaving % ROWS, ring);
     }
   }
 

@@ -65,7 +65,8 @@ public final class LaneScan implements Scan {
 
   /** The cost for each window, without that of judging. */
   public double cost() {
-    double cost = Costs.LANE_MARKING + Costs.LANE_PLANE * Integer.bitCount(planes());
+    int reads = length > LaneRows.LONGEST_RING ? 2 : 1;
+    double cost = Costs.LANE_MARKING + Costs.LANE_PLANE * reads * Integer.bitCount(planes());
     for (LaneCounter counter : counters) {
       cost += counter.cost(kernels);
     }
@@ -154,8 +155,9 @@ public final class LaneScan implements Scan {
 
   /** The buffers for one tile, made only if the lanes are used at all. */
   private final class Tile {
-    final LaneRows rows = new LaneRows(lanes, planes(), length);
     final Slide slide = new Slide();
+    final CounterBank bank = new CounterBank(counters, kernels);
+    final LaneRows rows = new LaneRows(lanes, planes(), length, bank.isDirect());
     final LaneGaps gaps = new LaneGaps(lanes);
 
     /** Marks the windows that pass, or with no bitmap returns the number outside the gaps. */
@@ -167,10 +169,9 @@ public final class LaneScan implements Scan {
       for (int row = 0; row < lanes.rows(); row += LaneRows.ROWS) {
         if (gapped) {
           gaps.fill(slide.misses, row);
-        } else {
-          System.arraycopy(Indicator.ZEROS, 0, slide.misses, 0, slide.misses.length);
         }
-        slideBatch(tile, row);
+        rows.loadSlide(tile, row);
+        bank.slide(rows, !gapped, slide);
         if (marks == null) {
           count += kernels.passes(slide);
         } else {
@@ -180,22 +181,13 @@ public final class LaneScan implements Scan {
       return count;
     }
 
-    private void slideBatch(long tile, int row) {
-      rows.loadSlide(tile, row);
-      for (int i = 0; i < counters.size(); i++) {
-        counters.get(i).slide(rows, false, slide, kernels);
-      }
-    }
-
     private void fillFirstWindows(long tile) {
-      counters.forEach(LaneCounter::reset);
+      bank.reset();
       if (length <= lanes.rows()) {
         for (int row = 0; row < length; row += LaneRows.ROWS) {
           slide.rows = (int) Math.min(LaneRows.ROWS, length - row);
           rows.load(tile, row, slide.rows, 0);
-          for (LaneCounter counter : counters) {
-            counter.slide(rows, true, slide, kernels);
-          }
+          bank.fill(rows, slide);
         }
         return;
       }
@@ -204,10 +196,7 @@ public final class LaneScan implements Scan {
       for (int lane = 0;
           lane < Lanes.COUNT && start + length <= sections.table().length();
           lane++, start += lanes.rows()) {
-        long[] counts = window.at(start);
-        for (LaneCounter counter : counters) {
-          counter.set(lane, counts, sections.table().size());
-        }
+        bank.set(lane, window.at(start), sections.table().size());
       }
     }
   }

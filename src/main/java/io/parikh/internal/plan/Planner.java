@@ -38,6 +38,11 @@ import java.util.Objects;
  * covers what its {@link Credit} allows and leaves the rest of the chunk to the next.
  */
 public final class Planner {
+  /**
+   * In a large alphabet the envelopes earn at least this for each window. Their work comes in
+   * bursts, and at the rate of the quickest filter one burst would hand it the rest of the text.
+   */
+  private static final double LEAST_WIDE_RATE = 0.25;
 
   private static final class Leg {
     final Scan scan;
@@ -167,9 +172,15 @@ public final class Planner {
                       * CandidateJudge.candidateCost(sections.table(), criteria.length),
               rate);
     }
-    EnvelopeScan envelopes = EnvelopeScan.of(sections, criteria);
-    if (envelopes != null) {
-      addShortcut(front, envelopes, envelopes.cost(), rate);
+    EnvelopeScan envelopes = EnvelopeScan.of(sections, criteria, kernels);
+    if (envelopes != null && envelopes.cost() < rate) {
+      boolean wide = !sections.table().isQuaternary();
+      legs.add(
+          front,
+          new Leg(envelopes, new Credit(wide ? Math.max(rate, LEAST_WIDE_RATE) : rate, windows)));
+      if (envelopes.cost() > Costs.SHORT_QUERY) {
+        kernels.passedOver(envelopes.cost() * windows);
+      }
     }
   }
 

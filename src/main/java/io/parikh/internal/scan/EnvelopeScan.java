@@ -2,6 +2,7 @@ package io.parikh.internal.scan;
 
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.index.Sections;
+import io.parikh.internal.kernel.Kernels;
 import io.parikh.internal.structure.Envelopes;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,12 @@ public final class EnvelopeScan implements Scan {
    * window.
    */
   private static final double WIDE_NOISE = 250;
+
+  /** An exact query of this length would leave one candidate in each of the finest blocks. */
+  private static final double SURVIVAL = 12;
+
+  /** The same for four symbols. It puts the change from the lanes where both take equally long. */
+  private static final double DNA_SURVIVAL = 52;
 
   private final EnvelopeSieve[][] tests;
   private final CandidateJudge judge;
@@ -40,7 +47,7 @@ public final class EnvelopeScan implements Scan {
   }
 
   /** Returns null if the envelopes have nothing to say about this query. */
-  public static @Nullable EnvelopeScan of(Sections sections, Criteria criteria) {
+  public static @Nullable EnvelopeScan of(Sections sections, Criteria criteria, Kernels kernels) {
     Envelopes envelopes = sections.envelopes();
     if (envelopes == null || criteria.length < SHORTEST) {
       return null;
@@ -58,7 +65,8 @@ public final class EnvelopeScan implements Scan {
         new EnvelopeSieve[topLevel(envelopes, criteria.length) + 1][envelopes.bands()];
     for (int level = 0; level < tests.length; level++) {
       for (int band = 0; band < envelopes.bands(); band++) {
-        tests[level][band] = new EnvelopeSieve(envelopes, level, band, ranges, criteria.length);
+        tests[level][band] =
+            new EnvelopeSieve(envelopes, level, band, ranges, criteria.length, kernels);
       }
     }
     return binding ? new EnvelopeScan(sections, criteria, tests) : null;
@@ -85,7 +93,7 @@ public final class EnvelopeScan implements Scan {
     return envelopes == null || length < SHORTEST
         ? Double.MAX_VALUE
         : sweepCost(envelopes.bands(), topLevel(envelopes, length))
-            + Math.pow(30.0 / length, 2)
+            + Math.pow((sections.table().isQuaternary() ? DNA_SURVIVAL : SURVIVAL) / length, 2)
                 * CandidateJudge.candidateCost(sections.table(), length)
                 / 64;
   }

@@ -1,8 +1,11 @@
 package io.parikh.internal.scan;
 
 import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.kernel.Kernels;
+import io.parikh.internal.kernel.Sweep;
 import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.structure.Envelopes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds one band of one level of the envelopes against a query, four columns in one word.
@@ -16,9 +19,6 @@ final class EnvelopeSieve {
   /** The most blocks in one call. */
   static final int BATCH = 1024;
 
-  /** The blocks whose copies fit the first-level cache. */
-  private static final int PIECE = 256;
-
   private static final long ROOM = (1 << 15) - 2 * Envelopes.MAX_WIDTH - 4;
 
   // Java has no prefetch instruction, and drops loads whose result goes nowhere.
@@ -31,9 +31,17 @@ final class EnvelopeSieve {
   private long low;
   private long high;
   private long signs;
-  private long[][] copies = new long[0][];
+  private final Kernels kernels;
+  private @Nullable Sweep copies;
 
-  EnvelopeSieve(Envelopes envelopes, int level, int band, Criteria.Range[] ranges, long length) {
+  EnvelopeSieve(
+      Envelopes envelopes,
+      int level,
+      int band,
+      Criteria.Range[] ranges,
+      long length,
+      Kernels kernels) {
+    this.kernels = kernels;
     minima = envelopes.minima(level, band);
     maxima = envelopes.maxima(level, band);
     distance = length >>> Envelopes.blockShift(level);
@@ -58,39 +66,17 @@ final class EnvelopeSieve {
 
   /** Lists the blocks of a range in which a match may start, and returns their number. */
   int sweep(long first, int count, long[] survivors) {
-    if (copies.length == 0) {
-      copies = new long[6][PIECE];
-    }
+    copies = copies == null ? new Sweep(low, high, signs) : copies;
     int kept = 0;
-    for (int done = 0; done < count; done += PIECE) {
-      kept = sweepPiece(first + done, Math.min(PIECE, count - done), survivors, kept);
+    for (long at = first; at < first + count; at += Sweep.BLOCKS) {
+      int piece = (int) Math.min(Sweep.BLOCKS, first + count - at);
+      minima.get(at, copies.min, 0, piece);
+      maxima.get(at, copies.max, 0, piece);
+      minima.get(at + distance, copies.endMin, 0, piece + 1);
+      maxima.get(at + distance, copies.endMax, 0, piece + 1);
+      kept = kernels.sweep(copies, piece, at, survivors, kept);
     }
     return kept;
-  }
-
-  private int sweepPiece(long first, int count, long[] survivors, int listed) {
-    minima.get(first, copies[0], 0, count);
-    maxima.get(first, copies[1], 0, count);
-    for (int far = 0; far < 2; far++) {
-      minima.get(first + distance + far, copies[2 + 2 * far], 0, count);
-      maxima.get(first + distance + far, copies[3 + 2 * far], 0, count);
-      judgeAll(copies[0], copies[1], copies[2 + 2 * far], copies[3 + 2 * far], count);
-    }
-    long[] near = copies[2];
-    long[] far = copies[4];
-    int kept = listed;
-    for (int i = 0; i < count; i++) {
-      survivors[kept] = first + i;
-      kept += (int) ((near[i] | far[i]) >>> 63);
-    }
-    return kept;
-  }
-
-  /** Overwrites each end's minimum with its verdict. The JIT vectorises this loop by itself. */
-  private void judgeAll(long[] min, long[] max, long[] endMin, long[] endMax, int count) {
-    for (int i = 0; i < count; i++) {
-      endMin[i] = verdict(min[i], max[i], endMin[i], endMax[i]);
-    }
   }
 
   /**
@@ -129,6 +115,6 @@ final class EnvelopeSieve {
 
   /** Negative if a match may lie between two blocks. The windows of a block end in one of two. */
   private long verdict(long min, long max, long endMin, long endMax) {
-    return ((((endMax - min - low) | (max + high - endMin)) & signs) >>> 1) - 1;
+    return Sweep.verdict(min, max, endMin, endMax, low, high, signs);
   }
 }

@@ -1,22 +1,25 @@
 package io.parikh.internal.kernel;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.parikh.generator.CounterKernels;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class GeneratedKernelsTest {
   @Test
   void theUnrolledLoopsAreWhatTheirGeneratorWrites() throws IOException {
     Map<Path, String> files = CounterKernels.files();
-    assertEquals(6, files.size());
+    assertEquals(7, files.size());
     for (Map.Entry<Path, String> file : files.entrySet()) {
       assertEquals(file.getValue(), Files.readString(file.getKey()), file.getKey() + " is stale");
     }
@@ -36,6 +39,44 @@ class GeneratedKernelsTest {
         }
       }
     }
+  }
+
+  @Test
+  void aTripleCountsAsThreeSingleLoopsDo() {
+    Random random = new Random(2);
+    for (Kernels kernels : List.of(new PlainKernels(), KernelChoice.vector().orElseThrow())) {
+      for (int bits = Kernels.FEWEST_ZERO_BITS + 1; bits <= Kernels.MOST_ZERO_BITS; bits++) {
+        // Few ones, so that the counters are often zero.
+        long[] first = LongStream.generate(() -> sparse(random)).limit(8 * 90).toArray();
+        long[] second = LongStream.generate(() -> sparse(random)).limit(8 * 90).toArray();
+        long[][] rows = {first, second, PlainKernels.both(first, second, new long[first.length])};
+        long[][] states = {new long[8 * bits], new long[8 * bits], new long[8 * bits - 8]};
+        Slide joined = new Slide();
+        Slide apart = new Slide();
+        Arrays.setAll(apart.misses, unused -> sparse(random));
+        joined.earlier = apart.misses.clone();
+        for (Slide slide : List.of(joined, apart)) {
+          slide.upAt = 8 * 3;
+          slide.downAt = 8 * 20;
+          slide.rows = Kernels.ROWS;
+        }
+        joined.up = first;
+        joined.other = second;
+        kernels.countTriple(bits, states, joined);
+        for (int i = 0; i < 3; i++) {
+          long[] state = new long[states[i].length];
+          apart.up = rows[i];
+          apart.down = rows[i];
+          new PlainKernels().count(true, state.length / 8, state, 0, apart);
+          assertArrayEquals(state, states[i]);
+        }
+        assertArrayEquals(apart.misses, joined.misses);
+      }
+    }
+  }
+
+  private static long sparse(Random random) {
+    return random.longs(2).reduce(-1, (first, second) -> first & second);
   }
 
   private static int bit(long[] rows, int row, int lane) {

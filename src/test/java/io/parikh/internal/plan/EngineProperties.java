@@ -40,6 +40,7 @@ import io.parikh.testing.Question;
 import io.parikh.testing.Scratch;
 import io.parikh.testing.Text;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,6 +57,18 @@ import net.jqwik.api.ShrinkingMode;
 /** Holds every engine, kernel and storage to the oracle. */
 class EngineProperties {
   private static final Kernels VECTOR = KernelChoice.vector().orElseThrow();
+  private static final List<Kernels> KERNELS = List.of(VECTOR, new PlainKernels(), withTriples());
+
+  /** Takes the way of AVX-512 through the counters, on any processor. */
+  private static Kernels withTriples() {
+    Kernels plain = new PlainKernels();
+    return (Kernels)
+        Proxy.newProxyInstance(
+            Kernels.class.getClassLoader(),
+            new Class<?>[] {Kernels.class},
+            (proxy, method, args) ->
+                method.getName().equals("favoursTriple") ? true : method.invoke(plain, args));
+  }
 
   @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
   void everyEngineFindsWhatTheOracleFinds(@ForAll Random random) throws IOException {
@@ -122,8 +135,7 @@ class EngineProperties {
           assertEquals(List.of(), expected);
           continue;
         }
-        for (Scan scan :
-            scans(sections, criteria, random.nextBoolean() ? VECTOR : new PlainKernels())) {
+        for (Scan scan : scans(sections, criteria, KERNELS.get(random.nextInt(KERNELS.size())))) {
           assertTrue(
               expected.equals(inRandomRanges(scan, sections, criteria.length, random)),
               scan.title() + " on " + question.toQuery());
@@ -150,7 +162,7 @@ class EngineProperties {
         LaneFilter.of(criteria, sections.table(), lanes, kernels).counters();
     return Stream.of(
             new WindowScan(sections, criteria),
-            EnvelopeScan.of(sections, criteria),
+            EnvelopeScan.of(sections, criteria, kernels),
             deciding == null
                 ? null
                 : new LaneScan(sections, lanes, criteria.length, deciding, null, kernels),
@@ -302,7 +314,7 @@ class EngineProperties {
             text.matches(question)
                 .equals(
                     inRandomRanges(
-                        EnvelopeScan.of(index.sections(), criteria),
+                        EnvelopeScan.of(index.sections(), criteria, VECTOR),
                         index.sections(),
                         length,
                         random)));

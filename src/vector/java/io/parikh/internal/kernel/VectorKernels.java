@@ -46,6 +46,19 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void countTriple(int bits, long[][] states, Slide slide) {
+    for (int word = 0; word < 8; word += LONGS.length()) {
+      TripleLoops.run(bits, states, word, slide);
+    }
+  }
+
+  /** The bits of three counters need the 32 registers of AVX-512. */
+  @Override
+  public boolean favoursTriple(int bits) {
+    return LONGS.length() == 8;
+  }
+
+  @Override
   public void stage(boolean zero, long[] state, int at, Slide slide) {
     for (int word = 0; word < 8; word += LONGS.length()) {
       stageColumn(zero ? -1 : 0, state, at + word, word, slide);
@@ -181,6 +194,51 @@ final class VectorKernels implements Kernels {
       }
     }
     return words;
+  }
+
+  @Override
+  public int sweep(Sweep sweep, int count, long first, long[] list, int listed) {
+    long[] verdicts = sweep.verdicts;
+    int kept = listed;
+    for (long groups = groupsWithSurvivors(sweep, count); groups != 0; groups &= groups - 1) {
+      int start = 8 * Long.numberOfTrailingZeros(groups);
+      for (int i = start; i < Math.min(count, start + 8); i++) {
+        list[kept] = first + i;
+        kept += (int) (verdicts[i] >>> 63);
+      }
+    }
+    return kept;
+  }
+
+  /** Writes the verdicts, and returns a bit for each eight blocks of which one may survive. */
+  private static long groupsWithSurvivors(Sweep sweep, int count) {
+    LongVector low = LongVector.broadcast(LONGS, sweep.low);
+    LongVector high = LongVector.broadcast(LONGS, sweep.high);
+    LongVector signs = LongVector.broadcast(LONGS, sweep.signs);
+    LongVector zero = LongVector.zero(LONGS);
+    LongVector one = LongVector.broadcast(LONGS, 1);
+    long groups = 0;
+    for (int i = 0; i < count; i += LONGS.length()) {
+      LongVector least = LongVector.fromArray(LONGS, sweep.min, i).add(low);
+      LongVector most = LongVector.fromArray(LONGS, sweep.max, i).add(high);
+      LongVector near =
+          LongVector.fromArray(LONGS, sweep.endMax, i)
+              .sub(least)
+              .or(most.sub(LongVector.fromArray(LONGS, sweep.endMin, i)))
+              .and(signs);
+      LongVector far =
+          LongVector.fromArray(LONGS, sweep.endMax, i + 1)
+              .sub(least)
+              .or(most.sub(LongVector.fromArray(LONGS, sweep.endMin, i + 1)))
+              .and(signs);
+      LongVector verdicts =
+          near.lanewise(VectorOperators.LSHR, 1)
+              .sub(one)
+              .or(far.lanewise(VectorOperators.LSHR, 1).sub(one));
+      verdicts.intoArray(sweep.verdicts, i);
+      groups |= (verdicts.lt(zero).anyTrue() ? 1L : 0L) << (i >>> 3);
+    }
+    return groups;
   }
 
   @Override
