@@ -284,6 +284,33 @@ class EngineProperties {
     return sums;
   }
 
+  /** The ring of rows wraps only in lanes that are longer than those of the random texts. */
+  @Property(tries = 4, seed = "5", shrinking = ShrinkingMode.OFF)
+  void longLanesFindWindowsOfEveryLengthAroundTheRing(@ForAll Random random) throws IOException {
+    StringBuilder bases = new StringBuilder();
+    random.ints(400_000, 0, 10).forEach(i -> bases.append("AAAAAAACGT".charAt(i)));
+    Text text = new Text("ACGT", true, List.of(bases.toString()));
+    BuildSettings settings = text.settings();
+    settings.layout = new Layout(false, null, 1, Lanes.MAX_ROWS, 20_000);
+    try (Scratch scratch = new Scratch()) {
+      OpenIndex index = scratch.open(settings);
+      Lanes lanes = index.sections().lanes();
+      for (int length : new int[] {64, 65, 127, 128, 129, random.nextInt(130, 256), 256}) {
+        int start = random.nextInt(bases.length() - length);
+        Question question = Text.vectorOf(bases.substring(start, start + length), false);
+        Criteria criteria = index.compiler().compile(question.toQuery(), Strand.FORWARD);
+        List<Match> expected = text.matches(question);
+        for (Kernels kernels : KERNELS) {
+          List<LaneCounter> counters = LaneCounters.deciding(criteria, 4, lanes);
+          Scan scan = new LaneScan(index.sections(), lanes, length, counters, null, kernels);
+          assertTrue(
+              expected.equals(inRandomRanges(scan, index.sections(), length, random)),
+              question.toQuery().toString());
+        }
+      }
+    }
+  }
+
   /** Counts this far from their means overflow the 16-bit fields of the finer envelopes. */
   @Property(tries = 10, seed = "3", shrinking = ShrinkingMode.OFF)
   void envelopesKeepEveryMatchOfVeryLongQueries(@ForAll Random random) throws IOException {
