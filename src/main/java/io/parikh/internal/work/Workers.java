@@ -5,10 +5,14 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs jobs on several threads, and outlasts them all, as they use mapped memory. */
@@ -16,6 +20,22 @@ public final class Workers {
   /** One piece of work. */
   public interface Work {
     void run() throws IOException;
+  }
+
+  /** Threads wait a moment for the next call, as a sampler makes thousands of short ones. */
+  private static final class Helpers {
+    static final Executor POOL =
+        new ThreadPoolExecutor(
+            0,
+            Integer.MAX_VALUE,
+            50,
+            TimeUnit.MILLISECONDS,
+            new SynchronousQueue<>(),
+            work -> {
+              Thread thread = new Thread(work, "parikh-worker");
+              thread.setDaemon(true);
+              return thread;
+            });
   }
 
   private Workers() {}
@@ -53,21 +73,32 @@ public final class Workers {
             }
           }
         };
-    List<Thread> others =
-        Stream.generate(() -> new Thread(worker, "parikh-worker"))
-            .limit(Math.max(0, Math.min(threads, jobs.size()) - 1))
-            .toList();
-    others.forEach(Thread::start);
+    int helpers = Math.max(0, Math.min(threads, jobs.size()) - 1);
+    Semaphore ended = new Semaphore(0);
+    int started = 0;
+    try {
+      for (; started < helpers; started++) {
+        Helpers.POOL.execute(
+            () -> {
+              try {
+                worker.run();
+              } finally {
+                ended.release();
+              }
+            });
+      }
+    } catch (OutOfMemoryError e) {
+      // The system allows no more threads, so those that there are do all the jobs.
+    }
     worker.run();
     boolean interrupted = false;
-    for (Thread other : others) {
-      while (other.isAlive()) {
-        try {
-          other.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-          cancel.run();
-        }
+    while (started > 0) {
+      try {
+        ended.acquire();
+        started--;
+      } catch (InterruptedException e) {
+        interrupted = true;
+        cancel.run();
       }
     }
     if (interrupted) {
