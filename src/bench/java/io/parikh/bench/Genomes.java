@@ -20,7 +20,10 @@ import java.util.zip.GZIPInputStream;
 public final class Genomes {
   public static final int RECORDS = 24;
 
-  private static final long HUMAN_LENGTH = 3_100_000_000L;
+  /** The bases of the large genome. A machine with little disk can ask for fewer. */
+  private static final long HUMAN_LENGTH =
+      Long.parseLong(System.getenv().getOrDefault("PARIKH_BASES", "3100000000"));
+
   private static final int LINE = 60;
 
   private Genomes() {}
@@ -49,9 +52,14 @@ public final class Genomes {
     return Corpus.built("masked.pkx", () -> IndexBuilder.create().add(fasta));
   }
 
-  /** 3.1 billion bases in 24 files of one record, each made of altered copies of chromosome X. */
+  /** The size of the large genome, for a title. */
+  public static String humanSize() {
+    return HUMAN_LENGTH / 1e9 + " Gb";
+  }
+
+  /** The large genome in 24 files of one record, each made of altered copies of chromosome X. */
   public static List<Path> human() throws IOException {
-    Path folder = Files.createDirectories(Corpus.folder().resolve("human"));
+    Path folder = Files.createDirectories(Corpus.folder().resolve("human-" + HUMAN_LENGTH));
     List<Path> files =
         IntStream.rangeClosed(1, RECORDS)
             .mapToObj(i -> folder.resolve(String.format(Locale.ROOT, "chr%02d.fa", i)))

@@ -21,7 +21,7 @@ import org.apache.spark.sql.SparkSession;
 
 /**
  * The benchmark of the Spark part, in one warm local session, beside the command line. It needs 20
- * GB of disk.
+ * GB of disk for 3.1 Gb.
  */
 public final class SparkSuite {
   private final SparkSession spark;
@@ -62,7 +62,7 @@ public final class SparkSuite {
                         "-o",
                         shards.toString(),
                         "--shard-size",
-                        "100m",
+                        String.valueOf(Files.size(Genomes.human().get(0))),
                         "--force",
                         "--quiet")),
             () ->
@@ -84,7 +84,7 @@ public final class SparkSuite {
             + " && rm -r "
             + own);
     table.row(
-        "build 3.1 Gb in 24 shards",
+        "build " + Genomes.humanSize() + " in 24 shards",
         seconds[0],
         "two parikh build processes at a time",
         seconds[1],

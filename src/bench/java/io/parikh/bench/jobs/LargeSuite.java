@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Whole processes on 3.1 billion soft-masked bases. It needs 20 GB of disk. */
+/** Whole processes on a large soft-masked genome. It needs 20 GB of disk for 3.1 Gb. */
 public final class LargeSuite {
   private static final int PEAKS = 640_000;
 
@@ -27,7 +27,7 @@ public final class LargeSuite {
     Path file = Corpus.folder().resolve("human.pkx");
     Path released = Corpus.folder().resolve("human-released.pkx");
     String today = ReleaseSuite.TODAY;
-    Table table = ReleaseSuite.table("3.1 Gb beside the release");
+    Table table = ReleaseSuite.table(Genomes.humanSize() + " beside the release");
     ReleaseSuite.row(
         table,
         "build",
@@ -46,7 +46,7 @@ public final class LargeSuite {
         .row(ReleaseSuite.bytesPerSymbol(file), ReleaseSuite.bytesPerSymbol(released));
     Files.delete(released);
 
-    Table others = new Table("3.1 Gb", "Job", "s");
+    Table others = new Table(Genomes.humanSize(), "Job", "s");
     others.row(
         "spectrum --length 1..500, under -Xmx64m",
         Turns.ofCommands(
