@@ -142,14 +142,15 @@ public final class CounterKernels {
 
   private static void addLoop(List<String> lines, Dialect d, boolean zero, int bits) {
     Counter counter = new Counter(d, "b", "c", bits, "state", "at");
-    addHead(lines, "of" + bits + "(long[] state, int at", d.paired ? "other" : "down");
+    addHead(lines, d, "of" + bits + "(long[] state, int at", d.paired ? "other" : "down");
     counter.load(lines);
     addRow(lines, d, "misses");
     counter.test(lines, zero);
     lines.add("      " + d.store.formatted("misses", "i", "miss") + ";");
     for (String side : List.of("up", "down")) {
       String row = side.equals("up") ? "rising" : "falling";
-      lines.add(d.declare(row, d.load.formatted(d.paired ? "up" : side, side + "At + i")));
+      String at = d.equals(PLAIN) && side.equals("down") ? "i" : side + "At + i";
+      lines.add(d.declare(row, d.load.formatted(d.paired ? "up" : side, at)));
       if (d.paired) {
         String other = d.load.formatted("other", side + "At + i");
         lines.add("      " + row + " = " + (zero ? d.and : d.xor).formatted(row, other) + ";");
@@ -167,7 +168,7 @@ public final class CounterKernels {
             new Counter(d, "a", "ca", bits, "states[0]", "word"),
             new Counter(d, "b", "cb", bits, "states[1]", "word"),
             new Counter(d, "p", "cp", bits - 1, "states[2]", "word"));
-    addHead(lines, "of" + bits + "(long[][] states", "other");
+    addHead(lines, d, "of" + bits + "(long[][] states", "other");
     lines.add("    long[] earlier = slide.earlier;");
     counters.forEach(counter -> counter.load(lines));
     addRow(lines, d, "earlier");
@@ -187,7 +188,8 @@ public final class CounterKernels {
     lines.add("  }");
   }
 
-  private static void addHead(List<String> lines, String start, String secondArray) {
+  /** The plain loops are short of registers, so their rows that count down start at 0. */
+  private static void addHead(List<String> lines, Dialect d, String start, String secondArray) {
     lines.addAll(
         List.of(
             "",
@@ -195,8 +197,10 @@ public final class CounterKernels {
             "    long[] up = slide.up;",
             "    long[] " + secondArray + " = slide." + secondArray + ";",
             "    long[] misses = slide.misses;",
-            "    int upAt = slide.upAt;",
-            "    int downAt = slide.downAt;"));
+            "    int upAt = slide.upAt;"));
+    if (!d.equals(PLAIN)) {
+      lines.add("    int downAt = slide.downAt;");
+    }
   }
 
   private static void addRow(List<String> lines, Dialect d, String misses) {

@@ -17,6 +17,12 @@ public final class PlainKernels implements Kernels {
 
   @Override
   public void count(boolean zero, int bits, long[] state, int at, Slide slide) {
+    long[] down = slide.down;
+    if (slide.downAt != 0) {
+      slide.shifted = slide.shifted.length == 0 ? new long[8 * ROWS] : slide.shifted;
+      System.arraycopy(down, slide.downAt, slide.shifted, 0, 8 * slide.rows);
+      slide.down = slide.shifted;
+    }
     for (int word = 0; word < 8; word++) {
       if (zero) {
         PlainZeroLoops.run(bits, state, at, word, slide);
@@ -24,6 +30,7 @@ public final class PlainKernels implements Kernels {
         PlainSignLoops.run(bits, state, at, word, slide);
       }
     }
+    slide.down = down;
   }
 
   /** A pass of its own is the quicker here, as the JIT vectorises it. */

@@ -22,7 +22,6 @@ final class PlainSignLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -32,7 +31,7 @@ final class PlainSignLoops {
       miss = miss | b3;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -53,7 +52,6 @@ final class PlainSignLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -64,7 +62,7 @@ final class PlainSignLoops {
       miss = miss | b4;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -88,7 +86,6 @@ final class PlainSignLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -100,7 +97,7 @@ final class PlainSignLoops {
       miss = miss | b5;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -127,7 +124,6 @@ final class PlainSignLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -140,7 +136,7 @@ final class PlainSignLoops {
       miss = miss | b6;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -170,7 +166,6 @@ final class PlainSignLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -184,7 +179,7 @@ final class PlainSignLoops {
       miss = miss | b7;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -217,7 +212,6 @@ final class PlainSignLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -232,7 +226,7 @@ final class PlainSignLoops {
       miss = miss | b8;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -268,7 +262,6 @@ final class PlainSignLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -284,7 +277,7 @@ final class PlainSignLoops {
       miss = miss | b9;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);

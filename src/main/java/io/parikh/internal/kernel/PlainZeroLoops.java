@@ -22,7 +22,6 @@ final class PlainZeroLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     for (int i = word, end = 8 * slide.rows; i < end; i += 8) {
@@ -31,7 +30,7 @@ final class PlainZeroLoops {
       miss = miss | b1;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -46,7 +45,6 @@ final class PlainZeroLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -57,7 +55,7 @@ final class PlainZeroLoops {
       miss = miss | b2;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -75,7 +73,6 @@ final class PlainZeroLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -88,7 +85,7 @@ final class PlainZeroLoops {
       miss = miss | b3;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -109,7 +106,6 @@ final class PlainZeroLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -124,7 +120,7 @@ final class PlainZeroLoops {
       miss = miss | b4;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -148,7 +144,6 @@ final class PlainZeroLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -165,7 +160,7 @@ final class PlainZeroLoops {
       miss = miss | b5;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -192,7 +187,6 @@ final class PlainZeroLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -211,7 +205,7 @@ final class PlainZeroLoops {
       miss = miss | b6;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);
@@ -241,7 +235,6 @@ final class PlainZeroLoops {
     long[] down = slide.down;
     long[] misses = slide.misses;
     int upAt = slide.upAt;
-    int downAt = slide.downAt;
     long b0 = state[at];
     long b1 = state[at + 8];
     long b2 = state[at + 16];
@@ -262,7 +255,7 @@ final class PlainZeroLoops {
       miss = miss | b7;
       misses[i] = miss;
       long rising = up[upAt + i];
-      long falling = down[downAt + i];
+      long falling = down[i];
       long c0 = rising ^ falling;
       b0 = b0 ^ c0;
       long c1 = c0 & ~(b0 ^ falling);

@@ -22,6 +22,9 @@ public final class Slide {
   /** Room for what a pair of planes comes to. */
   long[] combined = {};
 
+  /** Room for the rows that count down, as the plain loops take them from the start of an array. */
+  long[] shifted = {};
+
   /** Gets the lanes that fail the test added, for each row before it is counted. */
   public final long[] misses = new long[8 * Kernels.ROWS];
 
