@@ -32,7 +32,7 @@ final class SearchSuites {
         Stream.of(
                 CHR_X,
                 Workload.of(Corpus.CHR_X, "200:GC=70%..", "1000:GC=65%.."),
-                Workload.of(Corpus.PROTEINS, 10, 30, 100),
+                Workload.of(Corpus.PROTEINS, 10, 30, 100, "50:QN=40%.."),
                 Workload.of(Corpus.ENGLISH, 10, 100))
             .flatMap(List::stream)
             .toList());

@@ -2,6 +2,7 @@ package io.parikh.internal.lane;
 
 import io.parikh.internal.kernel.Kernels;
 import io.parikh.internal.kernel.Slide;
+import io.parikh.internal.structure.Lanes;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,6 +12,9 @@ import java.util.List;
  */
 final class CounterBank {
   private record Triple(int bits, int firstPlane, int secondPlane, long[][] states) {}
+
+  /** Shorter windows share most rows within a batch anyway. */
+  private static final int SHORTEST_QUEUED = 32;
 
   private final Kernels kernels;
   private final List<LaneCounter> all = new ArrayList<>();
@@ -58,13 +62,28 @@ final class CounterBank {
             new long[][] {first.state(), second.state(), both.state()}));
   }
 
-  /** Whether the vector kernels run, and read every plane as it is. */
-  boolean isDirect() {
-    boolean direct = !triples.isEmpty();
+  /** Decides how rows are kept, and gives the counters their queues if they need them. */
+  LaneRows.Keeping prepare(long length, Lanes lanes) {
+    int indirect = 0;
     for (LaneCounter counter : alone) {
-      direct &= counter.isDirect();
+      indirect += counter.isDirect() ? 0 : 1;
     }
-    return direct;
+    boolean queued =
+        triples.isEmpty()
+            && 2 * indirect > alone.size()
+            && length >= SHORTEST_QUEUED
+            && length <= Math.min(LaneRows.LONGEST_RING, lanes.rows());
+    for (LaneCounter counter : all) {
+      counter.keepIn(queued ? new MemberQueue((int) length) : null);
+    }
+    return queued
+        ? LaneRows.Keeping.MEMBERS
+        : !triples.isEmpty()
+                && indirect == 0
+                && length > LaneRows.ROWS
+                && length <= LaneRows.LONGEST_RING
+            ? LaneRows.Keeping.RING
+            : LaneRows.Keeping.NOTHING;
   }
 
   /** Sets the count of every lane to zero. */

@@ -7,6 +7,7 @@ import io.parikh.internal.structure.Lanes;
 import io.parikh.internal.succinct.Bits;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One condition on the count of a set of symbols, kept for all 512 lanes as a bit-sliced number.
@@ -31,6 +32,7 @@ public final class LaneCounter {
   private final int lastBits;
   private final boolean paired;
   private final long[] state;
+  private @Nullable MemberQueue queue;
 
   /** With too few bits for its range, a condition holds only modulo a power of two. */
   LaneCounter(IntPredicate set, Indicator indicator, Relation relation, long bound, int bits) {
@@ -81,6 +83,11 @@ public final class LaneCounter {
     return paired || indicator.isPlane();
   }
 
+  /** Takes where to keep the rows that enter until they leave, or null to work them out again. */
+  void keepIn(@Nullable MemberQueue queue) {
+    this.queue = queue;
+  }
+
   int bits() {
     return stages * Kernels.STAGE_BITS + lastBits;
   }
@@ -97,6 +104,9 @@ public final class LaneCounter {
 
   /** Sets the count of every lane to zero. */
   void reset() {
+    if (queue != null) {
+      queue.clear();
+    }
     for (int bit = 0; bit * Lanes.ROW_WORDS < state.length; bit++) {
       Arrays.fill(
           state, bit * Lanes.ROW_WORDS, (bit + 1) * Lanes.ROW_WORDS, -(valueOf(0) >> bit & 1));
@@ -126,12 +136,17 @@ public final class LaneCounter {
    *     leave
    */
   void slide(LaneRows rows, boolean filling, Slide slide, Kernels kernels) {
-    boolean pair = paired && !filling;
+    boolean pair = paired && !filling && queue == null;
     long[] members =
         pair ? rows.plane(Bits.width(planes()) - 1) : indicator.apply(rows, 0, kernels);
     long[] leaving = filling ? Indicator.ZEROS : members;
     int enteringAt = filling ? 0 : rows.entering();
     int leavingAt = filling ? 0 : rows.leaving();
+    if (queue != null) {
+      queue.add(members, slide.rows);
+      leaving = filling ? leaving : queue.words();
+      leavingAt = filling ? leavingAt : queue.take();
+    }
     boolean reversed = relation == Relation.AT_MOST;
     slide.up = reversed ? leaving : members;
     slide.upAt = reversed ? leavingAt : enteringAt;

@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class LaneGaps {
   /** With more gaps than one for this many windows, marking the matches is no slower. */
-  private static final int DENSE = 256;
+  private static final int DENSE = 2048;
 
   private final int rows;
   private final int tileLength;

@@ -6,13 +6,21 @@ import java.util.Arrays;
 
 /**
  * A batch of rows of the lanes on the heap: those that leave the windows, and those that enter
- * them. For a short window the two overlap, so they are copied and worked on once. In a ring, a row
- * that has entered stays until it leaves, and so is copied once for a longer window too.
+ * them. For a short window the two overlap, so they are copied and worked on once.
  */
 final class LaneRows {
+  /** What is kept of a row from entering to leaving, so that it is copied once for any window. */
+  enum Keeping {
+    NOTHING,
+    /** Its planes, for kernels that take them as they are, with no pass over their whole arrays. */
+    RING,
+    /** The members that each counter has found in it. Only the rows that enter are loaded. */
+    MEMBERS
+  }
+
   static final int ROWS = Kernels.ROWS;
 
-  /** For a longer window, the ring would outgrow the caches that make it quick. */
+  /** For a longer window, what is kept would outgrow the caches that make it quick. */
   static final int LONGEST_RING = 512;
 
   private final Lanes lanes;
@@ -29,20 +37,13 @@ final class LaneRows {
   private int leaving;
   private int entering;
 
-  /**
-   * Takes a bit for each plane that is wanted, and the length of the windows.
-   *
-   * @param direct whether the planes are counted as they are, with no pass over their whole arrays
-   */
-  LaneRows(Lanes lanes, int wanted, long length, boolean direct) {
+  /** Takes a bit for each plane that is wanted, and the length of the windows. */
+  LaneRows(Lanes lanes, int wanted, long length, Keeping keeping) {
     this.lanes = lanes;
     this.wanted = wanted;
     this.length = length;
-    gap = (int) Math.min(ROWS, length);
-    ring =
-        direct && length > ROWS && length <= LONGEST_RING
-            ? (int) (length + 2 * ROWS - 1) / ROWS * ROWS
-            : 0;
+    gap = keeping == Keeping.MEMBERS ? 0 : (int) Math.min(ROWS, length);
+    ring = keeping == Keeping.RING ? (int) (length + 2 * ROWS - 1) / ROWS * ROWS : 0;
     planes = new long[lanes.planes()][];
     Arrays.setAll(planes, plane -> new long[(wanted >>> plane & 1) * words()]);
     spares = new long[lanes.planes() + 2][0];
@@ -80,7 +81,9 @@ final class LaneRows {
       return;
     }
     entering = gap;
-    if (gap == length) {
+    if (gap == 0) {
+      load(tile, row + length, ROWS, 0);
+    } else if (gap == length) {
       load(tile, row, ROWS + gap, 0);
     } else {
       load(tile, row, ROWS, 0);

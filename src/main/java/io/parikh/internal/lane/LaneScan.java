@@ -157,7 +157,7 @@ public final class LaneScan implements Scan {
   private final class Tile {
     final Slide slide = new Slide();
     final CounterBank bank = new CounterBank(counters, kernels);
-    final LaneRows rows = new LaneRows(lanes, planes(), length, bank.isDirect());
+    final LaneRows rows = new LaneRows(lanes, planes(), length, bank.prepare(length, lanes));
     final LaneGaps gaps = new LaneGaps(lanes);
 
     /** Marks the windows that pass, or with no bitmap returns the number outside the gaps. */

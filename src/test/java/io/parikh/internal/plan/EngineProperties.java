@@ -311,6 +311,42 @@ class EngineProperties {
     }
   }
 
+  /** So do the queues of members, which ranges in a large alphabet use. */
+  @Property(tries = 3, seed = "6", shrinking = ShrinkingMode.OFF)
+  void longLanesFindRangesOfEveryLengthAroundTheQueue(@ForAll Random random) throws IOException {
+    String letters = "ACDEFGHIKLMNPQRSTVWY";
+    StringBuilder residues = new StringBuilder();
+    random.ints(400_000, 0, 20).forEach(i -> residues.append(letters.charAt(i)));
+    Text text = new Text(letters, false, List.of(residues.toString()));
+    BuildSettings settings = text.settings();
+    settings.layout = new Layout(false, null, 1, Lanes.MAX_ROWS, 20_000);
+    try (Scratch scratch = new Scratch()) {
+      OpenIndex index = scratch.open(settings);
+      Lanes lanes = index.sections().lanes();
+      for (int length : new int[] {31, 32, 63, 64, 65, 128, random.nextInt(129, 256), 256}) {
+        Question question =
+            new Question(
+                length,
+                List.of(
+                    new Question.Part("QN", length / 7, length),
+                    new Question.Part("L", 1, length / 20)),
+                false,
+                0,
+                false);
+        Criteria criteria = index.compiler().compile(question.toQuery(), Strand.FORWARD);
+        List<Match> expected = text.matches(question);
+        assertTrue(expected.size() > 100);
+        for (Kernels kernels : KERNELS) {
+          List<LaneCounter> counters = LaneCounters.deciding(criteria, 20, lanes);
+          Scan scan = new LaneScan(index.sections(), lanes, length, counters, null, kernels);
+          assertTrue(
+              expected.equals(inRandomRanges(scan, index.sections(), length, random)),
+              question.toQuery().toString());
+        }
+      }
+    }
+  }
+
   /** Counts this far from their means overflow the 16-bit fields of the finer envelopes. */
   @Property(tries = 10, seed = "3", shrinking = ShrinkingMode.OFF)
   void envelopesKeepEveryMatchOfVeryLongQueries(@ForAll Random random) throws IOException {
