@@ -39,8 +39,9 @@ import java.util.Objects;
  */
 public final class Planner {
   /**
-   * In a large alphabet the envelopes earn at least this for each window. Their work comes in
-   * bursts, and at the rate of the quickest filter one burst would hand it the rest of the text.
+   * For an exact query in a large alphabet the envelopes earn at least this for each window. Their
+   * work comes in bursts, and at the rate of the quickest filter one burst would hand it the rest
+   * of the text.
    */
   private static final double LEAST_WIDE_RATE = 0.25;
 
@@ -174,7 +175,7 @@ public final class Planner {
     }
     EnvelopeScan envelopes = EnvelopeScan.of(sections, criteria, kernels);
     if (envelopes != null && envelopes.cost() < rate) {
-      boolean wide = !sections.table().isQuaternary();
+      boolean wide = criteria.isVector() && !sections.table().isQuaternary();
       legs.add(
           front,
           new Leg(envelopes, new Credit(wide ? Math.max(rate, LEAST_WIDE_RATE) : rate, windows)));

@@ -11,12 +11,6 @@ public final class EnvelopeScan implements Scan {
   /** Shorter windows lie within the noise of one block. */
   private static final int SHORTEST = 48;
 
-  /**
-   * In a large alphabet, ranges of about this length leave one nanosecond of judging for each
-   * window.
-   */
-  private static final double WIDE_NOISE = 250;
-
   /** An exact query of this length would leave one candidate in each of the finest blocks. */
   private static final double SURVIVAL = 12;
 
@@ -39,8 +33,7 @@ public final class EnvelopeScan implements Scan {
     guess =
         criteria.isVector()
             ? vectorCost(sections, criteria.length)
-            : 1.5 * sweepCost(tests[0].length, tests.length - 1)
-                + (sections.table().isQuaternary() ? 0 : Math.pow(WIDE_NOISE / criteria.length, 2));
+            : 1.5 * sweepCost(1, tests.length - 1);
     this.tests = tests;
     lists = new long[tests.length][EnvelopeSieve.BATCH];
     judge = new CandidateJudge(sections, criteria);
@@ -63,13 +56,36 @@ public final class EnvelopeScan implements Scan {
     }
     EnvelopeSieve[][] tests =
         new EnvelopeSieve[topLevel(envelopes, criteria.length) + 1][envelopes.bands()];
+    int first = criteria.isVector() ? 0 : strictestBand(envelopes, ranges, criteria.length);
     for (int level = 0; level < tests.length; level++) {
-      for (int band = 0; band < envelopes.bands(); band++) {
-        tests[level][band] =
+      for (int turn = 0; turn < envelopes.bands(); turn++) {
+        int band = (first + turn) % envelopes.bands();
+        tests[level][turn] =
             new EnvelopeSieve(envelopes, level, band, ranges, criteria.length, kernels);
       }
     }
     return binding ? new EnvelopeScan(sections, criteria, tests) : null;
+  }
+
+  /**
+   * The band of the column whose range lies the most deviations from its mean. It is tested first,
+   * since a sweep is cheaper than sifting what a lax band has let through.
+   */
+  private static int strictestBand(Envelopes envelopes, Criteria.Range[] ranges, long length) {
+    int strictest = 0;
+    double furthest = 0;
+    for (int column = 0; column < ranges.length; column++) {
+      double share = Math.scalb((double) envelopes.slope(column), -Envelopes.FRACTION);
+      double mean = share * length;
+      double deviations =
+          Math.max(ranges[column].min() - mean, mean - ranges[column].max())
+              / Math.sqrt(mean * (1 - share) + 1);
+      if (deviations > furthest) {
+        strictest = column;
+        furthest = deviations;
+      }
+    }
+    return strictest / Envelopes.BAND_COLUMNS;
   }
 
   private static int topLevel(Envelopes envelopes, long length) {
@@ -120,6 +136,9 @@ public final class EnvelopeScan implements Scan {
         return reached;
       }
     }
+    // The windows behind the last survivor earn their credit too.
+    credit.pay(cost, to);
+    cost = 0;
     return to;
   }
 
