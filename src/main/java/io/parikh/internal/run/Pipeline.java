@@ -121,6 +121,7 @@ final class Pipeline implements AutoCloseable {
       step.get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+      meter.adopt();
       meter.advance(0);
     } catch (ExecutionException e) {
       throw new CompletionException(e.getCause());

@@ -16,6 +16,7 @@ public final class Meter {
   private final ProgressListener listener;
   private final String work;
   private volatile Thread owner = Thread.currentThread();
+  private volatile boolean ownerWasInterrupted;
   private volatile boolean cancelled;
   private boolean sparesFirstStep;
   private String stage = "";
@@ -43,9 +44,13 @@ public final class Meter {
     return this;
   }
 
-  /** Makes this the thread whose interrupt cancels the work, as a stream may change hands. */
+  /**
+   * Makes this the thread whose interrupt cancels the work, as a stream may change hands. An
+   * interrupt that it has now counts until the next call, since waiting for a future hides it.
+   */
   public void adopt() {
     owner = Thread.currentThread();
+    ownerWasInterrupted = owner.isInterrupted();
     if (cancelled) {
       throw interruption();
     }
@@ -53,7 +58,8 @@ public final class Meter {
 
   /** Counts work, and throws if it was cancelled or its owner interrupted. */
   public synchronized void advance(long amount) {
-    if (cancelled || (owner.isInterrupted() && !(sparesFirstStep && done == 0))) {
+    boolean interrupted = owner.isInterrupted() || ownerWasInterrupted;
+    if (cancelled || (interrupted && !(sparesFirstStep && done == 0))) {
       cancelled = true;
       throw interruption();
     }

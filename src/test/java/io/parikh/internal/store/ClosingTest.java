@@ -33,6 +33,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -138,6 +139,24 @@ class ClosingTest {
       index.close();
       assertTrue(Thread.interrupted());
       assertReleased(file);
+    }
+  }
+
+  /**
+   * Waiting for a future hides the interrupt, so each round gives the workers a chance to miss it.
+   */
+  @Test
+  void workersSeeTheInterruptOfACallerWhoWaits() throws IOException {
+    try (Scratch scratch = new Scratch()) {
+      OpenIndex index = scratch.open(build(scratch), Storage.JDK, new PlainKernels());
+      for (int round = 0; round < 2000; round++) {
+        Thread.currentThread().interrupt();
+        try {
+          assertThrows(UncheckedIOException.class, () -> search(index, Engine.AUTO, 2).count());
+        } finally {
+          assertTrue(Thread.interrupted());
+        }
+      }
     }
   }
 
