@@ -16,6 +16,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -106,6 +108,36 @@ public final class ListReader {
         new QueryRules(encoding, alphabet, column, nameColumn, skipInvalid, warnings));
   }
 
+  /** Reads a file as {@link #queries(InputStream, String, UnaryOperator)} does, and closes it. */
+  public List<Query> queries(Path file, UnaryOperator<Query> prepare) throws IOException {
+    try (InputStream stream = Files.newInputStream(file)) {
+      return queries(stream, file.toString(), prepare);
+    }
+  }
+
+  /** Reads a file as {@link #regions(InputStream, String, ParikhIndex)} does, and closes it. */
+  public List<Region> regions(Path file, ParikhIndex index) throws IOException {
+    try (InputStream stream = Files.newInputStream(file)) {
+      return regions(stream, file.toString(), index);
+    }
+  }
+
+  /**
+   * Reads a file as {@link #regionRows(InputStream, String, Searchable)} does. It is closed after
+   * its last row, at a failure, or when the result is closed.
+   */
+  public Stream<RegionRow> regionRows(Path file, Searchable index) throws IOException {
+    return rows(file, index, rules(skipInvalid, false));
+  }
+
+  /**
+   * Reads a file as {@link #exclusionRows(InputStream, String, Searchable)} does, and closes it as
+   * {@link #regionRows(Path, Searchable)} does.
+   */
+  public Stream<RegionRow> exclusionRows(Path file, Searchable index) throws IOException {
+    return rows(file, index, rules(skipInvalid, true));
+  }
+
   /**
    * Reads all regions of a file as {@link #regionRows} does, but never skips an invalid one.
    *
@@ -116,8 +148,7 @@ public final class ListReader {
    */
   public List<Region> regions(InputStream stream, String name, ParikhIndex index)
       throws IOException {
-    try (Stream<RegionRow> rows =
-        rows(stream, name, index, new RegionFile.Rules(encoding, false, false, warnings))) {
+    try (Stream<RegionRow> rows = rows(stream, name, index, rules(false, false))) {
       return rows.map(RegionRow::region).collect(Collectors.toCollection(ArrayList::new));
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -136,7 +167,7 @@ public final class ListReader {
    */
   public Stream<RegionRow> regionRows(InputStream stream, String name, Searchable index)
       throws IOException {
-    return rows(stream, name, index, new RegionFile.Rules(encoding, skipInvalid, false, warnings));
+    return rows(stream, name, index, rules(skipInvalid, false));
   }
 
   /**
@@ -146,7 +177,29 @@ public final class ListReader {
    */
   public Stream<RegionRow> exclusionRows(InputStream stream, String name, Searchable index)
       throws IOException {
-    return rows(stream, name, index, new RegionFile.Rules(encoding, skipInvalid, true, warnings));
+    return rows(stream, name, index, rules(skipInvalid, true));
+  }
+
+  private RegionFile.Rules rules(boolean skip, boolean exclusions) {
+    return new RegionFile.Rules(encoding, skip, exclusions, warnings);
+  }
+
+  private static Stream<RegionRow> rows(Path path, Searchable index, RegionFile.Rules rules)
+      throws IOException {
+    InputStream stream = Files.newInputStream(path);
+    try {
+      RegionFile file = new RegionFile(stream, path.toString(), index.catalog(), rules);
+      return LazyStreams.reading(
+          file::next,
+          () -> {
+            try (stream) {
+              file.close();
+            }
+          });
+    } catch (IOException | RuntimeException e) {
+      stream.close();
+      throw e;
+    }
   }
 
   private static Stream<RegionRow> rows(

@@ -7,11 +7,13 @@ import io.parikh.internal.kernel.KernelChoice;
 import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.profile.Profiler;
 import io.parikh.internal.run.Search;
-import io.parikh.internal.sample.Dice;
-import io.parikh.internal.sample.Effort;
+import io.parikh.internal.sample.CounterRandom;
 import io.parikh.internal.sample.Sampler;
+import io.parikh.internal.sample.SamplingLimits;
 import io.parikh.internal.spectrum.ParikhSet;
 import io.parikh.internal.spectrum.Spectrum;
+import io.parikh.internal.work.BatchedStream;
+import io.parikh.internal.work.Meter;
 import io.parikh.model.Background;
 import io.parikh.model.Bounds;
 import io.parikh.model.Composition;
@@ -19,6 +21,7 @@ import io.parikh.model.DamagedIndexException;
 import io.parikh.model.Explanation;
 import io.parikh.model.IndexInfo;
 import io.parikh.model.IndexTooNewException;
+import io.parikh.model.Match;
 import io.parikh.model.NotAnIndexException;
 import io.parikh.model.ProgressListener;
 import io.parikh.model.Query;
@@ -36,8 +39,12 @@ import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -144,6 +151,15 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
   }
 
   /**
+   * Returns the letters of a region as {@link #extract(long, long, long)} does.
+   *
+   * @throws IllegalArgumentException if the region fails {@link #check(Region)}
+   */
+  public String extract(Region region) {
+    return extract(index.places().holderOf(region).record().number(), region.start(), region.end());
+  }
+
+  /**
    * Returns the symbols in the order in which a {@link Composition} counts them: A, C, G and T for
    * DNA, A to Z for protein, and otherwise those of the text. A folded group is one symbol, named
    * by its letters.
@@ -184,6 +200,51 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
   public Stream<Composition> compositions(Stream<Region> regions) {
     index.checkOpen();
     return regions.map(this::composition);
+  }
+
+  /**
+   * Returns what {@link #compositions(Stream)} does, and counts ahead on up to this many threads.
+   * The regions are read on the thread that reads the result, a few thousand ahead of it. What the
+   * source throws comes after the results before it. Closing the result cancels the work and closes
+   * the source.
+   *
+   * @throws IllegalArgumentException if the number of threads is below 1
+   */
+  public Stream<Composition> compositions(Stream<Region> regions, int threads) {
+    // An invalid region is found as it is read, so that the results before it are not lost.
+    Stream<Map.Entry<Place, Region>> placed =
+        regions.map(region -> Map.entry(index.places().holderOf(region), region));
+    long bytes = 128 + 8L * symbols().size();
+    return compositions(
+            placed,
+            threads,
+            item -> bytes,
+            batch ->
+                batch.stream().map(item -> profiler.count(item.getKey(), item.getValue())).toList())
+        .flatMap(List::stream);
+  }
+
+  /**
+   * Counts on threads as {@link #compositions(Stream, int)} does, for a caller that has more to do
+   * for each region, such as formatting a row, and wants that done on the same threads.
+   *
+   * @param items the regions, with whatever belongs to them
+   * @param bytes estimates the heap that an item's result takes, which bounds the batches
+   * @param counter counts a batch of items with any calls of this index, on any of the threads
+   * @return what the counter gave for each batch, lazily and in order
+   */
+  public <T, R> Stream<R> compositions(
+      Stream<T> items, int threads, ToLongFunction<? super T> bytes, Function<List<T>, R> counter) {
+    index.checkOpen();
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+    }
+    return BatchedStream.map(
+        items,
+        threads,
+        bytes,
+        counter,
+        new Meter(ProgressListener.NONE, "profile").sparingFirstStep());
   }
 
   /**
@@ -281,10 +342,20 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
 
   /** Draws as {@link #sample} does, and also says how far the tolerances were widened. */
   public Background background(List<Region> regions, SampleOptions options) {
+    return background(regions, options, draw -> {});
+  }
+
+  /**
+   * Draws as {@link #background(List, SampleOptions)} does, and passes each draw on as it is made.
+   * Its {@link Match#query} is the place of its region in the list, and its {@link Match#record}
+   * tells apart records that share a name.
+   */
+  public Background background(List<Region> regions, SampleOptions options, Consumer<Match> draws) {
     index.checkOpen();
     regions.forEach(this::check);
     options.excluded().forEach(this::check);
-    return Sampler.sample(index, regions, options, Effort.USUAL, new Dice(options.seed()));
+    return Sampler.sample(
+        index, regions, options, SamplingLimits.USUAL, new CounterRandom(options.seed()), draws);
   }
 
   /**

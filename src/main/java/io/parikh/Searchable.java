@@ -117,7 +117,10 @@ public abstract sealed class Searchable permits ParikhIndex, Shards {
     return find(query, SearchOptions.defaults());
   }
 
-  /** Returns the matches as {@link #find(Query)} does. Closing the stream stops work done ahead. */
+  /**
+   * Returns the matches as {@link #find(Query)} does. Closing the stream, from any thread, cancels
+   * the search as an interrupt does.
+   */
   public final Stream<Match> find(Query query, SearchOptions options) {
     return findEach(List.of(query), options);
   }

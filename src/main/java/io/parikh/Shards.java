@@ -6,6 +6,7 @@ import io.parikh.model.NotAnIndexException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -14,11 +15,55 @@ import java.util.stream.Stream;
  * list. A limit holds for all of them together, and query letters are folded as each index's text
  * was.
  */
-public final class Shards extends Searchable {
-  private final List<OpenIndex> parts;
+public final class Shards extends Searchable implements AutoCloseable {
+  /** Opens one index file. */
+  @FunctionalInterface
+  public interface Opener {
+    /** Returns the open index. */
+    ParikhIndex open(Path file) throws IOException;
+  }
 
-  private Shards(List<OpenIndex> parts) {
-    this.parts = parts;
+  private final List<ParikhIndex> indexes;
+  private final List<OpenIndex> parts;
+  private final boolean owning;
+
+  private Shards(List<ParikhIndex> indexes, boolean owning) {
+    if (indexes.isEmpty()) {
+      throw new IllegalArgumentException("at least one index is needed");
+    }
+    this.indexes = List.copyOf(indexes);
+    parts = indexes.stream().map(index -> index.parts().get(0)).toList();
+    this.owning = owning;
+  }
+
+  /**
+   * Opens index files, and the shards of folders as {@link #list} gives them. Closing the result
+   * closes them all.
+   *
+   * @throws IOException as {@link ParikhIndex#open(Path)} does; nothing is then left open
+   * @throws IllegalArgumentException if there is no path
+   */
+  public static Shards open(Path... paths) throws IOException {
+    return open(List.of(paths), ParikhIndex::open);
+  }
+
+  /**
+   * Opens as {@link #open(Path...)} does, with a way of one's own to open each file, such as one
+   * that verifies it.
+   */
+  public static Shards open(List<Path> paths, Opener opener) throws IOException {
+    List<ParikhIndex> opened = new ArrayList<>();
+    try {
+      for (Path path : paths) {
+        for (Path file : Files.isDirectory(path) ? list(path) : List.of(path)) {
+          opened.add(opener.open(file));
+        }
+      }
+      return new Shards(opened, true);
+    } catch (IOException | RuntimeException | Error e) {
+      opened.forEach(ParikhIndex::close);
+      throw e;
+    }
   }
 
   /**
@@ -27,10 +72,7 @@ public final class Shards extends Searchable {
    * @throws IllegalArgumentException if there are none
    */
   public static Shards of(List<ParikhIndex> indexes) {
-    if (indexes.isEmpty()) {
-      throw new IllegalArgumentException("at least one index is needed");
-    }
-    return new Shards(indexes.stream().map(index -> index.parts().get(0)).toList());
+    return new Shards(indexes, false);
   }
 
   /**
@@ -63,5 +105,18 @@ public final class Shards extends Searchable {
   @Override
   List<OpenIndex> parts() {
     return parts;
+  }
+
+  /** Returns the indexes, each at the place that {@link Match#shard} gives. */
+  public List<ParikhIndex> indexes() {
+    return indexes;
+  }
+
+  /** Closes the indexes that {@code open} opened. Those given to {@link #of} stay open. */
+  @Override
+  public void close() {
+    if (owning) {
+      indexes.forEach(ParikhIndex::close);
+    }
   }
 }

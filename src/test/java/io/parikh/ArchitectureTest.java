@@ -11,12 +11,17 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import io.parikh.internal.store.DraftFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,8 +33,9 @@ class ArchitectureTest {
   private static final Map<String, List<String>> LAYERS =
       layers(
           """
-      work:
-      mapping:
+      spans:
+          work:
+          mapping:
       store: mapping
       kernel:
       succinct: mapping
@@ -41,7 +47,7 @@ class ArchitectureTest {
       text: succinct store work
       structure: text
       criteria: text input
-      index: structure criteria kernel
+      index: structure criteria kernel spans
       builder: sequence index
       bounds: index
       scan: index
@@ -131,25 +137,54 @@ class ArchitectureTest {
     SlicesRuleDefinition.slices().matching("io.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
 
+  /** Result files are published as indexes are, which is nothing that the API should offer. */
   @Test
-  void theCommandLineAndSparkUseThePublicApiAlone() {
+  void theCommandLineAndSparkUseThePublicApiAndDraftFilesAlone() {
     noClasses()
         .that()
         .resideInAnyPackage("..cli..", "..spark..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("io.parikh.internal..")
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("io.parikh.internal..")
+                .and(
+                    com.tngtech.archunit.base.DescribedPredicate.not(
+                        JavaClass.Predicates.equivalentTo(DraftFile.class))))
         .check(PRODUCT);
   }
 
   @Test
-  void valuesDependOnNothing() {
+  void onlyTheWorkPackageRunsJobsOnThreads() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..work")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java.util.concurrent.*(Executor|Future|ForkJoin).*")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theLibrarysMessagesNameNoFlag() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      for (Path file :
+          files.filter(path -> path.toString().matches("(?!.*/cli/).*\\.java")).toList()) {
+        assertFalse(
+            Pattern.compile("\"[^\"\n]*(--[a-z]|'parikh |JAVA_OPTS)[^\"\n]*\"")
+                .matcher(Files.readString(file))
+                .find(),
+            file.toString());
+      }
+    }
+  }
+
+  @Test
+  void valuesDependOnNothingButSpans() {
     noClasses()
         .that()
         .resideInAPackage("..model")
         .should()
         .dependOnClassesThat()
-        .resideOutsideOfPackages("..model", "java..", "org.jspecify..")
+        .resideOutsideOfPackages("..model", "..spans", "java..", "org.jspecify..")
         .check(PRODUCT);
   }
 

@@ -13,6 +13,7 @@ import io.parikh.model.Region;
 import io.parikh.model.Verification;
 import io.parikh.testing.Scratch;
 import io.parikh.testing.Text;
+import io.parikh.testing.Trial;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,12 +21,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
 
 /** Holds every column of a composition to a count of the letters one by one. */
 class ProfileProperties {
@@ -107,9 +106,9 @@ class ProfileProperties {
     return other.reverse().toString();
   }
 
-  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
-  void everyColumnIsANaiveCount(@ForAll Random random) throws IOException {
-    Text plain = Text.random(random, 150_000);
+  @Property(tries = 150, seed = "1")
+  void everyColumnIsANaiveCount(@ForAll Trial random) throws IOException {
+    Text plain = Text.random(random, random.size(150_000));
     boolean masked = plain.dna() && random.nextInt(4) > 0;
     List<String> records =
         new ArrayList<>(
@@ -146,8 +145,8 @@ class ProfileProperties {
   }
 
   /** The second reader vouches for the letters of these files. */
-  @Property(tries = 3, seed = "2", shrinking = ShrinkingMode.OFF)
-  void theGoldenFilesOfEveryReleaseGiveTheSame(@ForAll Random random) throws IOException {
+  @Property(tries = 3, seed = "2")
+  void theGoldenFilesOfEveryReleaseGiveTheSame(@ForAll Trial random) throws IOException {
     for (Path file : Scratch.goldenIndexes()) {
       try (ParikhIndex index = ParikhIndex.open(file)) {
         for (int i = 0; i < 30; i++) {

@@ -11,9 +11,6 @@ import io.parikh.internal.kernel.Slide;
 import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.scan.CandidateJudge;
 import io.parikh.internal.scan.Costs;
-import io.parikh.internal.scan.Credit;
-import io.parikh.internal.scan.FingerprintScan;
-import io.parikh.internal.scan.Hits;
 import io.parikh.internal.scan.SieveSteps;
 import io.parikh.internal.scan.WindowCounts;
 import io.parikh.internal.structure.Lanes;
@@ -56,7 +53,6 @@ final class CostSuite {
       filters(dna);
       counts(dna, proteins);
     }
-    fingerprints();
   }
 
   /** Takes work that returns how many units it did. */
@@ -156,28 +152,6 @@ final class CostSuite {
         "indicator pass",
         Costs.INDICATOR_PASS,
         repeated(WINDOWS_OF_A_SLIDE, () -> PlainKernels.both(rows, slide.misses, slide.carries)));
-  }
-
-  /** Only the release writes fingerprints. */
-  private void fingerprints() throws IOException {
-    try (OpenIndex index =
-        OpenIndex.open(Release.index(Corpus.PROTEINS, 0), Storage.preferred(), kernels)) {
-      Sections sections = index.sections();
-      Criteria criteria =
-          index.compiler().compile(Query.anagramOf("ACDEFGHIKLMNPQRSTVWY"), Strand.FORWARD);
-      FingerprintScan scan =
-          new FingerprintScan(sections, sections.fingerprints(), criteria, kernels);
-      long windows = sections.table().length() - criteria.length + 1;
-      row(
-          "fingerprints",
-          scan.cost(),
-          () ->
-              scan.scan(
-                  0,
-                  windows,
-                  new Hits(index.extents(), criteria.length, false),
-                  Credit.unlimited()));
-    }
   }
 
   private static LongSupplier repeated(long units, Runnable step) {

@@ -11,6 +11,7 @@ import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.FullArguments;
 import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.PlainArguments;
 import io.parikh.cli.syntax.Syntax;
 import java.io.IOException;
@@ -67,23 +68,28 @@ public final class Main {
         Arguments plain =
             PlainArguments.read(command.syntax(), Arrays.asList(args).subList(1, args.length));
         if (plain != null) {
-          return command.run(plain, terminal);
+          return run(command, plain, terminal);
         }
       }
       return parseAndRun(
           commandLine(name == null ? Commands.NAMES : List.of(name)), terminal, args);
     } catch (Misuse e) {
-      terminal.error(String.valueOf(e.getMessage()));
+      terminal.error(String.valueOf(e.getMessage()), e);
       terminal.note("Try 'parikh " + (name == null ? "" : name + " ") + "--help'.");
       return 2;
     } catch (Destination.ClosedPipe e) {
       return 0;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      terminal.error(Failures.describe(e));
+      terminal.error(Failures.describe(e), e);
       return 1;
     } finally {
       terminal.clearProgress();
     }
+  }
+
+  private static int run(Subcommand command, Arguments args, Terminal terminal) throws IOException {
+    terminal.trace(args.has(Option.DEBUG));
+    return command.run(args, terminal);
   }
 
   static Subcommand command(String name) {
@@ -106,7 +112,7 @@ public final class Main {
       terminal.advise(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
       return 2;
     } else {
-      return command(last.commandSpec().name()).run(FullArguments.of(last), terminal);
+      return run(command(last.commandSpec().name()), FullArguments.of(last), terminal);
     }
     return 0;
   }

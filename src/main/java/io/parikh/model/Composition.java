@@ -1,8 +1,9 @@
 package io.parikh.model;
 
 /**
- * The letter counts of one region. It is immutable, and stays valid after its index is closed. The
- * library implements this interface, and may add methods to it.
+ * The letter counts of one region. It is immutable, and stays valid after its index is closed. Two
+ * are equal if they have the same region, the same symbols and the same counts of every kind, from
+ * whichever index. The library implements this interface, and may add methods to it.
  *
  * <p>The methods from {@link #bases} on are for DNA, and throw {@link
  * UnsupportedOperationException} for any other alphabet. They tell the four bases apart even where

@@ -4,17 +4,37 @@ import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The spellings of positions and widths. */
+/** The one parser of lengths, counts and positions, for options, queries and files. */
 final class Lengths {
-  private static final Pattern NUMBER =
-      Pattern.compile(
-          "(?i)\\+?(\\d[\\d,]{0,30}(?:\\.\\d{1,30})?)(?:e([+-]?\\d{1,2}))? ?([kmg]?)(?:bp?)?");
   private static final int MOST_DIGITS = 18;
+
+  /** Apart, so that plain digits do not pay for compiling it. */
+  private static final class Spelling {
+    /**
+     * The groups are the digits, the exponent and the multiplier. Three digits follow the last
+     * comma.
+     */
+    static final Pattern NUMBER =
+        Pattern.compile(
+            "(?i)\\+?(\\d{1,31}(?:(?:,\\d{2,3}){0,9},\\d{3})?(?:\\.\\d{1,30})?)(?:e([+-]?\\d{1,2}))? ?([kmg]?)(?:bp?)?");
+  }
 
   private Lengths() {}
 
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty() && text.length() <= MOST_DIGITS;
+  }
+
   static long parse(String text) {
-    Matcher number = NUMBER.matcher(text);
+    if (isPlain(text)) {
+      return Long.parseLong(text);
+    }
+    Matcher number = Spelling.NUMBER.matcher(text);
     if (!number.matches()) {
       throw refusal(text, text.matches("[-\u2212]\\d.*") ? "is negative" : "is not a number");
     }

@@ -12,4 +12,9 @@ package io.parikh.model;
  * @param strand the strand that matches
  */
 public record Match(
-    int shard, int query, long record, String recordName, long start, long end, Strand strand) {}
+    int shard, int query, long record, String recordName, long start, long end, Strand strand) {
+  /** Returns where it lies, named as by {@link Region#of}. */
+  public Region region() {
+    return Region.of(recordName, start, end);
+  }
+}

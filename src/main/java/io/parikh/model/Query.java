@@ -1,5 +1,8 @@
 package io.parikh.model;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * </table>
  *
  * <p>A backslash escapes {@code , = :}, space and itself. {@code \n}, {@code \t}, {@code \r} and
- * {@code \xHH} name those characters. A range may also be written {@code 60..70%}, {@code 60%-70%}
+ * {@code \xHH} name those characters. A length or a count may be written as {@code 1k} or {@code
+ * 1e3}, and a length as {@code 1,000}. A range may also be written {@code 60..70%}, {@code 60%-70%}
  * or {@code GC>60%}. In {@code GC>=60%} the {@code >} is a letter of the group, except on DNA and
  * protein, which have no such letter.
  */
@@ -79,6 +83,16 @@ public final class Query {
    */
   public static Query anagramOf(String letters) {
     return ofPattern(letters, letters);
+  }
+
+  /**
+   * Returns the query for every rearrangement of these bytes, for an index of {@link
+   * Alphabet#BYTES}. It is named as the bytes read in UTF-8.
+   *
+   * @throws InvalidQueryException if there are none
+   */
+  public static Query anagramOf(byte[] bytes) {
+    return anagramOf(new String(bytes, ISO_8859_1)).withName(new String(bytes, UTF_8));
   }
 
   /**

@@ -32,6 +32,7 @@ final class QueryParser {
    */
   private final boolean lenient;
 
+  /** Starts to read a pattern, or a query in which every sign is a letter. */
   QueryParser(String text) {
     this(text, false);
   }
@@ -100,7 +101,10 @@ final class QueryParser {
   /** Digits are letters too, so they are a length only when a colon follows. */
   private boolean lengthPrefix() {
     int start = at;
-    skipDigits();
+    // A comma separates no terms before the colon, so there it may mark thousands.
+    do {
+      skipNumber();
+    } while (at > start && isDigit(at + 1) && accept(","));
     int end = at;
     skipSpaces();
     if (end == start || !accept(":")) {
@@ -280,21 +284,22 @@ final class QueryParser {
     }
   }
 
-  /** Takes whether a percent sign may still follow, at the other end of a range. */
+  /**
+   * Reads a count or a percentage, and returns null if none follows.
+   *
+   * @param lowEnd whether it opens a range, so that a percent sign at the other end may make it a
+   *     percentage too
+   */
   private @Nullable Amount amount(boolean lowEnd) {
     int start = at;
-    skipDigits();
+    boolean scaled = skipNumber();
     if (at == start) {
       return null;
     }
-    boolean fraction = text.startsWith(".", at) && isDigit(at + 1);
-    if (fraction) {
-      at++;
-      skipDigits();
-    }
     int end = at;
+    boolean fraction = !scaled && text.substring(start, end).contains(".");
     skipSpaces();
-    boolean percent = accept("%");
+    boolean percent = !scaled && accept("%");
     if (!percent && !fraction) {
       return new Amount(BigDecimal.valueOf(count(start, end)), false);
     }
@@ -317,14 +322,46 @@ final class QueryParser {
   }
 
   private long count(int start, int end) {
-    long count = 0;
+    String written = text.substring(start, end);
+    boolean digits = true;
     for (int i = start; i < end; i++) {
-      count = count * 10 + (text.charAt(i) - '0');
-      if (Long.compareUnsigned(count, MAX_COUNT) > 0) {
-        throw error(start, "the count is too large; the limit is " + MAX_COUNT);
+      digits &= isDigit(i);
+    }
+    try {
+      // A count may have one digit more than a position.
+      long count = digits ? Long.parseLong(written) : Lengths.parse(written);
+      if (count <= MAX_COUNT) {
+        return count;
+      }
+    } catch (NumberFormatException e) {
+      if (!digits) {
+        throw error(start, String.valueOf(e.getMessage()));
       }
     }
-    return count;
+    throw error(start, "the count is too large; the limit is " + MAX_COUNT);
+  }
+
+  /** Passes over a number, and returns whether it has an exponent or a unit, as 1e3 and 1kb do. */
+  private boolean skipNumber() {
+    if (!isDigit(at)) {
+      return false;
+    }
+    skipDigits();
+    if (isDigit(at + 1) && accept(".")) {
+      skipDigits();
+    }
+    int plainEnd = at;
+    int exponent = text.startsWith("+", at + 1) ? at + 2 : at + 1;
+    if (isAny("eE") && isDigit(exponent)) {
+      at = exponent;
+      skipDigits();
+    }
+    at += isAny("kKmMgG") ? 1 : 0;
+    if (isAny("bB")) {
+      at++;
+      at += isAny("pP") ? 1 : 0;
+    }
+    return at > plainEnd;
   }
 
   private boolean isDigit(int index) {

@@ -1,6 +1,6 @@
 package io.parikh.model;
 
-import java.util.Arrays;
+import io.parikh.internal.spans.Spans;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -83,51 +83,15 @@ public final class RegionSet {
   }
 
   private static Map<String, long[]> unite(Stream<Region> regions) {
-    Map<String, Union> records = new LinkedHashMap<>();
+    Map<String, Spans.Builder> records = new LinkedHashMap<>();
+    // An empty region stays, so that its record's name is still checked.
     regions.forEachOrdered(
-        region -> records.computeIfAbsent(region.recordName(), name -> new Union()).add(region));
+        region ->
+            records
+                .computeIfAbsent(region.recordName(), name -> new Spans.Builder())
+                .addEvenIfEmpty(region.start(), region.end()));
     Map<String, long[]> united = new LinkedHashMap<>();
-    records.forEach((name, union) -> united.put(name, union.bounds()));
+    records.forEach((name, spans) -> united.put(name, spans.joinedBounds()));
     return united;
-  }
-
-  /** The ranges of one record. It joins them before it grows, so overlaps take no room. */
-  private static final class Union {
-    private long[] starts = new long[1];
-    private long[] ends = new long[1];
-    private int size;
-
-    void add(Region region) {
-      if (size == starts.length) {
-        join();
-        starts = Arrays.copyOf(starts, Math.max(starts.length, 2 * size));
-        ends = Arrays.copyOf(ends, starts.length);
-      }
-      starts[size] = region.start();
-      ends[size++] = region.end();
-    }
-
-    /**
-     * With starts and ends sorted apart, a gap opens just where an end lies before the next start.
-     */
-    private void join() {
-      Arrays.sort(starts, 0, size);
-      Arrays.sort(ends, 0, size);
-      int kept = 0;
-      for (int i = 0; i < size; i++) {
-        if (kept == 0 || starts[i] > ends[kept - 1]) {
-          starts[kept++] = starts[i];
-        }
-        ends[kept - 1] = ends[i];
-      }
-      size = kept;
-    }
-
-    long[] bounds() {
-      join();
-      long[] bounds = new long[2 * size];
-      Arrays.setAll(bounds, i -> (i % 2 == 0 ? starts : ends)[i / 2]);
-      return bounds;
-    }
   }
 }

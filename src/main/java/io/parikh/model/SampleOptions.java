@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** How to draw matched backgrounds. Each {@code with} method returns a changed copy. */
 public final class SampleOptions {
@@ -32,7 +33,7 @@ public final class SampleOptions {
   /** Changed only before the options that hold them are made. */
   private static final class Values {
     int draws = 1;
-    Likeness likeness = Likeness.GC;
+    @Nullable Likeness likeness;
     double tolerance = 2;
     long seed;
     List<Region> excluded = List.of();
@@ -69,7 +70,10 @@ public final class SampleOptions {
     return new SampleOptions(copy);
   }
 
-  /** Returns the options for one draw a region, with GC within 2 points, from seed 0. */
+  /**
+   * Returns the options for one draw a region, within 2 points, from seed 0. They match GC in DNA,
+   * and the composition in any other alphabet.
+   */
   public static SampleOptions defaults() {
     return DEFAULTS;
   }
@@ -184,9 +188,15 @@ public final class SampleOptions {
     return values.draws;
   }
 
-  /** Returns the property that is matched, unless there are {@link #shares}. */
+  /** Returns the property that is matched in DNA, unless there are {@link #shares}. */
   public Likeness likeness() {
-    return values.likeness;
+    return likeness(Alphabet.DNA);
+  }
+
+  /** Returns the property that is matched in an alphabet, unless there are {@link #shares}. */
+  public Likeness likeness(Alphabet alphabet) {
+    return Objects.requireNonNullElse(
+        values.likeness, alphabet == Alphabet.DNA ? Likeness.GC : Likeness.COMPOSITION);
   }
 
   /** Returns the tolerance of the likeness in percentage points. */

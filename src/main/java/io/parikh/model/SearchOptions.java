@@ -102,7 +102,7 @@ public final class SearchOptions {
 
   /**
    * Returns options that find only the windows that lie wholly in a set. The work follows its size.
-   * An index remembers the last set that it was given, so use one object for many queries.
+   * An index resolves each set once, so use one object for many queries.
    */
   public SearchOptions withRegions(RegionSet regions) {
     Values copy = copy();

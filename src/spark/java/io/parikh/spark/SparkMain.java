@@ -66,6 +66,7 @@ public final class SparkMain {
               terminal::advise,
               args);
       if (arguments != null) {
+        terminal.trace(arguments.has(Option.DEBUG));
         new BuildJob(arguments, terminal).run(spark);
       }
       return 0;
@@ -75,7 +76,7 @@ public final class SparkMain {
       return 2;
     } catch (Exception e) {
       // Spark's own exceptions are checked, though its methods do not declare them.
-      terminal.error(describe(e));
+      terminal.error(describe(e), e);
       return 1;
     }
   }

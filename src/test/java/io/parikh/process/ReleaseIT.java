@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -15,6 +18,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -143,12 +147,7 @@ class ReleaseIT extends ProcessFixture {
             .matcher(Files.readString(PROJECT.resolve("README.md")));
     assertTrue(example.find());
     Files.writeString(folder.resolve("Example.java"), example.group(1));
-    String lz4 =
-        net.jpountz.lz4.LZ4Factory.class
-            .getProtectionDomain()
-            .getCodeSource()
-            .getLocation()
-            .getPath();
+    String lz4 = jarOf(net.jpountz.lz4.LZ4Factory.class);
     String printed =
         output(
             "printf '>chr1\\nTTAAACGGATT\\n' | gzip > genome.fa.gz; java -cp \"$PROJECT/target/parikh-index-"
@@ -157,14 +156,43 @@ class ReleaseIT extends ProcessFixture {
                 + lz4
                 + "\" Example.java");
     assertEquals("2 windows\nchr1 2 8\nchr1 3 9", printed);
+    // As a module too, with an optional codec on the class path.
+    try (OutputStream xz =
+        new org.tukaani.xz.XZOutputStream(
+            Files.newOutputStream(folder.resolve("genome.fa.gz")),
+            new org.tukaani.xz.LZMA2Options())) {
+      xz.write(">chr1\nTTAAACGGATT\n".getBytes(UTF_8));
+    }
+    assertEquals(
+        printed,
+        output(
+            "java --add-modules io.parikh -p \"$PROJECT/target/parikh-index-"
+                + VERSION
+                + ".jar:"
+                + lz4
+                + ":"
+                + jarOf(de.siegmar.fastcsv.reader.CsvReader.class)
+                + "\" -cp "
+                + jarOf(org.tukaani.xz.XZ.class)
+                + " Example.java"));
+  }
+
+  private static String jarOf(Class<?> type) {
+    return type.getProtectionDomain().getCodeSource().getLocation().getPath();
   }
 
   @Test
-  void theLibraryJarHasAModuleNameAndCompanions() throws IOException {
-    try (JarFile jar = new JarFile("target/parikh-index-" + VERSION + ".jar")) {
-      assertEquals(
-          "io.parikh", jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name"));
-    }
+  void theLibraryJarIsAModuleThatExportsOnlyTheApiAndHasCompanions() throws IOException {
+    ModuleDescriptor module =
+        ModuleFinder.of(Path.of("target/parikh-index-" + VERSION + ".jar"))
+            .find("io.parikh")
+            .orElseThrow()
+            .descriptor();
+    assertEquals(
+        Set.of("io.parikh", "io.parikh.model"),
+        module.exports().stream()
+            .map(ModuleDescriptor.Exports::source)
+            .collect(Collectors.toSet()));
     assertTrue(
         output("jar tf \"$PROJECT\"/target/*-javadoc.jar").contains("io/parikh/ParikhIndex.html"));
     assertTrue(output("jar tf \"$PROJECT\"/target/*-sources.jar").contains("VectorKernels.java"));

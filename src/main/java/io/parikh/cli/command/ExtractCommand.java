@@ -42,7 +42,8 @@ final class ExtractCommand implements Subcommand {
               SharedOptions.progress(args, terminal),
               regions.stream().mapToLong(Region::length).sum());
       for (Region region : regions) {
-        fasta.write(region, region.name());
+        fasta.write(
+            index.record(region.recordName()).orElseThrow().number(), region, region.name());
       }
       results.commit();
     }

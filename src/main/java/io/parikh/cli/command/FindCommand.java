@@ -22,7 +22,6 @@ import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Verification;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -48,7 +47,7 @@ final class FindCommand implements Subcommand {
           "GROUP",
           "Shorten each merged region until it starts and ends with one of these letters.");
   private static final Option LIMIT =
-      Option.of("--limit", Option.Kind.LONG, "N", "Stop each query after N results.");
+      Option.text("--limit", "N", "Stop each query after N results.");
   private static final Option ENGINE =
       Option.text("--engine", "E", "auto (default), window, jump-table or jump-wavelet.");
   private static final Option EXPLAIN =
@@ -100,44 +99,43 @@ final class FindCommand implements Subcommand {
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
     SearchOptions options = checkedOptions(args);
-    List<ParikhIndex> opened = new ArrayList<>();
+    ProgressListener progress = SharedOptions.progress(args, terminal);
     List<String> files = IndexOperands.shards(args);
     try (Results results =
-        SharedOptions.results(
-            args,
-            terminal,
-            files,
-            QueryOptions.FILE,
-            RegionOptions.REGIONS,
-            RegionOptions.EXCLUDE)) {
-      ProgressListener progress = SharedOptions.progress(args, terminal);
-      long symbols = 0;
-      for (String file : files) {
-        ParikhIndex index =
+            SharedOptions.results(
+                args,
+                terminal,
+                files,
+                QueryOptions.FILE,
+                RegionOptions.REGIONS,
+                RegionOptions.EXCLUDE);
+        Shards shards =
             IndexOperands.open(
-                file,
+                files,
                 args.has(VERIFY) ? Verification.CHECKSUMS : Verification.STRUCTURE,
-                IndexOperands.among(files, opened.size(), progress));
-        opened.add(index);
+                progress)) {
+      List<ParikhIndex> opened = shards.indexes();
+      long symbols = 0;
+      for (ParikhIndex index : opened) {
         symbols += index.info().symbols();
       }
-      List<Query> queries = QueryOptions.read(args, terminal, opened, options);
+      List<Query> queries = QueryOptions.read(args, terminal, shards, options);
       boolean small =
           queries.size() <= 1 && symbols < SYMBOLS_FOR_THREADS && !args.has(SharedOptions.THREADS);
       options =
           options
               .withThreads(small ? 1 : options.threads())
-              .withRegions(RegionOptions.read(args, terminal, Shards.of(opened)));
+              .withRegions(RegionOptions.read(args, terminal, shards));
       options =
           args.has(TRIM)
               ? options.withTrim(QueryOptions.group(args.text(TRIM, ""), opened.get(0)))
               : options;
       if (!queries.isEmpty()) {
-        Shards.of(opened).check(queries.get(0), options);
+        shards.check(queries.get(0), options);
       }
       answer(
           args,
-          opened,
+          shards,
           queries,
           options.withProgress(progress),
           SharedOptions.output(args, results));
@@ -145,8 +143,6 @@ final class FindCommand implements Subcommand {
       if (args.has(EXPLAIN)) {
         explain(args, terminal, files, opened, queries, options);
       }
-    } finally {
-      opened.forEach(ParikhIndex::close);
     }
     return 0;
   }
@@ -179,13 +175,9 @@ final class FindCommand implements Subcommand {
   }
 
   private static void answer(
-      Arguments args,
-      List<ParikhIndex> opened,
-      List<Query> queries,
-      SearchOptions options,
-      Output out)
+      Arguments args, Shards shards, List<Query> queries, SearchOptions options, Output out)
       throws IOException {
-    Shards shards = Shards.of(opened);
+
     boolean header = !args.has(SharedOptions.NO_HEADER);
     if (args.has(COUNT)) {
       long[] counts = shards.countEach(queries, options);
@@ -201,7 +193,7 @@ final class FindCommand implements Subcommand {
           args.has(BED) || !header
               ? ""
               : "query\trecord\tstart\tend\tstrand" + (args.has(TEXT) ? "\ttext\n" : "\n"));
-      MatchRows rows = new MatchRows(out, opened, queries, args.has(BED), args.has(TEXT));
+      MatchRows rows = new MatchRows(out, shards.indexes(), queries, args.has(BED), args.has(TEXT));
       try (Stream<Match> matches = shards.findEach(queries, options)) {
         for (Iterator<Match> each = matches.iterator(); each.hasNext(); ) {
           rows.write(each.next());

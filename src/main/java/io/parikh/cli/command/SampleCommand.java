@@ -11,23 +11,24 @@ import io.parikh.cli.sample.Draws;
 import io.parikh.cli.sample.Matching;
 import io.parikh.cli.sample.SamplePlot;
 import io.parikh.cli.syntax.Arguments;
-import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
 import io.parikh.model.Region;
+import io.parikh.model.RegionRow;
 import io.parikh.model.RegionSet;
 import io.parikh.model.SampleOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /** Draws matched backgrounds. */
 final class SampleCommand implements Subcommand {
   private static final Option LIKE =
       Option.of("--like", Option.Kind.REQUIRED_TEXT, "BED", "The regions to resemble.");
   private static final Option DRAWS =
-      Option.of("-n --draws", Option.Kind.INT, "N", "Windows for each region; 1 by default.");
+      Option.text("-n --draws", "N", "Windows for each region; 1 by default.");
   private static final Option WIDTH =
       Option.text(
           "--width", "W", "First give each region this length, around its summit or its middle.");
@@ -35,8 +36,7 @@ final class SampleCommand implements Subcommand {
       Option.flag("--nearest", "Where no window is left, widen the tolerances until one is.");
   private static final Option SAME_RECORD =
       Option.flag("--same-record", "Draw from the region's own record.");
-  private static final Option SEED =
-      Option.of("--seed", Option.Kind.LONG, "S", "The random seed; 0 by default.");
+  private static final Option SEED = Option.text("--seed", "S", "The random seed; 0 by default.");
   private static final Option FASTA = Option.flag("--fasta", "Print the letters of the draws.");
   private static final Option UNMATCHED =
       Option.text("--unmatched", "FILE", "Write the regions that got too few draws, as BED.");
@@ -75,11 +75,11 @@ final class SampleCommand implements Subcommand {
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
     String file = args.operands().get(0);
-    Misuse.unless(args.number(DRAWS, 1) >= 1, "-n must be at least 1");
+
     Matching matching = Matching.read(args);
     SampleOptions options =
         SampleOptions.defaults()
-            .withDraws((int) args.number(DRAWS, 1))
+            .withDraws(args.positive(DRAWS, 1))
             .withSeed(args.number(SEED, 0))
             .withWidth(args.has(WIDTH) ? SharedOptions.width(WIDTH, args.text(WIDTH, "")) : 0)
             .withNearest(args.has(NEAREST))
@@ -93,7 +93,7 @@ final class SampleCommand implements Subcommand {
       List<Region> regions = regions(args, terminal, index);
       options =
           matching
-              .applyTo(options, index)
+              .applyTo(options)
               .withRegions(RegionOptions.included(args, terminal, index))
               .withExcluded(
                   RegionOptions.without(args, terminal, index, RegionSet.whole())
@@ -102,7 +102,7 @@ final class SampleCommand implements Subcommand {
       Output out = SharedOptions.output(args, results);
       Output unmatched = args.has(UNMATCHED) ? results.open(args.text(UNMATCHED, "")) : null;
       Output plot = SharedOptions.plot(args, results);
-      Draws draws = new Draws(index, options, index.background(regions, options));
+      Draws draws = Draws.of(index, regions, options);
       if (args.has(FASTA)) {
         draws.writeFasta(out);
       } else {
@@ -123,24 +123,22 @@ final class SampleCommand implements Subcommand {
   private static List<Region> regions(Arguments args, Terminal terminal, ParikhIndex index)
       throws IOException {
     boolean centred = args.has(WIDTH);
-    List<Region> regions =
-        terminal.read(
-            args.text(LIKE, ""),
-            (stream, name) ->
-                SharedOptions.listReader(args, terminal)
-                    .regionRows(stream, name, index)
-                    .map(
-                        row -> {
-                          OptionalLong summit = centred ? row.summit() : OptionalLong.empty();
-                          return summit.isEmpty()
-                              ? row.region()
-                              : new Region(
-                                  row.recordName(),
-                                  summit.getAsLong(),
-                                  summit.getAsLong(),
-                                  row.region().name());
-                        })
-                    .toList());
+    List<Region> regions;
+    try (Stream<RegionRow> rows = RegionOptions.rows(args.text(LIKE, ""), args, terminal, index)) {
+      regions =
+          rows.map(
+                  row -> {
+                    OptionalLong summit = centred ? row.summit() : OptionalLong.empty();
+                    return summit.isEmpty()
+                        ? row.region()
+                        : new Region(
+                            row.recordName(),
+                            summit.getAsLong(),
+                            summit.getAsLong(),
+                            row.region().name());
+                  })
+              .toList();
+    }
     if (regions.isEmpty()) {
       terminal.warn(args.text(LIKE, "") + ": the file holds no region");
     }

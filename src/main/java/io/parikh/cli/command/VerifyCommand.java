@@ -39,7 +39,7 @@ final class VerifyCommand implements Subcommand {
                 IndexOperands.among(files, number, SharedOptions.progress(args, terminal)))
             .close();
       } catch (IOException e) {
-        terminal.error(Failures.describe(e));
+        terminal.error(Failures.describe(e), e);
         status = 1;
         continue;
       }

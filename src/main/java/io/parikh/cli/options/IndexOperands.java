@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.ListIterator;
 
 /** Opens the indexes that a command names. */
 public final class IndexOperands {
@@ -25,6 +26,15 @@ public final class IndexOperands {
     Misuse.unless(
         !index.equals("-"), "an index is mapped from a file, so it cannot be standard input");
     return ParikhIndex.open(Path.of(index), verification, progress);
+  }
+
+  /** Opens files as shards, and reports the progress of checking them all. */
+  public static Shards open(
+      List<String> files, Verification verification, ProgressListener progress) throws IOException {
+    ListIterator<String> each = files.listIterator();
+    return Shards.open(
+        files.stream().map(Path::of).toList(),
+        path -> open(each.next(), verification, among(files, each.previousIndex(), progress)));
   }
 
   /** The operands, with the shards of each folder in its place. */

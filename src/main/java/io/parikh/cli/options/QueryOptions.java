@@ -15,6 +15,7 @@ import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -40,15 +41,14 @@ public final class QueryOptions {
   public static final Option BOTH_STRANDS =
       Option.flag("--both-strands", "Match reverse complements too.");
   public static final Option MISMATCHES =
-      Option.of("--mismatches", Option.Kind.LONG, "K", "Allow K substitutions in exact queries.");
+      Option.text("--mismatches", "K", "Allow K substitutions in exact queries.");
 
   private QueryOptions() {}
 
   /** The queries in the order of the command line, all checked. */
   public static List<Query> read(
-      Arguments args, Terminal terminal, List<ParikhIndex> opened, SearchOptions options)
-      throws IOException {
-    Shards shards = Shards.of(opened);
+      Arguments args, Terminal terminal, Shards shards, SearchOptions options) throws IOException {
+    List<ParikhIndex> opened = shards.indexes();
     Alphabet first = opened.get(0).info().alphabet();
     Alphabet alphabet =
         opened.stream().allMatch(index -> index.info().alphabet() == first) ? first : Alphabet.AUTO;
@@ -83,7 +83,9 @@ public final class QueryOptions {
         queries.add(prepare.apply(Query.parse(given.value())));
       } else if (given.is(FILE)) {
         queries.addAll(
-            terminal.read(given.value(), (stream, name) -> reader.queries(stream, name, prepare)));
+            given.value().equals("-")
+                ? reader.queries(terminal.in(), "stdin", prepare)
+                : reader.queries(Path.of(given.value()), prepare));
       }
     }
     if (!rewritten.isEmpty()) {
@@ -125,7 +127,9 @@ public final class QueryOptions {
                     new InvalidQueryException(
                         query.toString(),
                         "a term of a bytes index counts single bytes; write those above 127 as \\xHH"));
-    return (pattern.equals(query.toString()) ? Query.anagramOf(bytes) : Query.parsePattern(bytes))
+    return (pattern.equals(query.toString())
+            ? Query.anagramOf(pattern.getBytes(UTF_8))
+            : Query.parsePattern(bytes))
         .withName(query.name());
   }
 

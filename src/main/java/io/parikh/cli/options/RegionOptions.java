@@ -1,5 +1,6 @@
 package io.parikh.cli.options;
 
+import io.parikh.ListReader;
 import io.parikh.Searchable;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
@@ -8,6 +9,7 @@ import io.parikh.model.Region;
 import io.parikh.model.RegionRow;
 import io.parikh.model.RegionSet;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,17 +46,9 @@ public final class RegionOptions {
     RegionSet union =
         RegionSet.of(typed(args, terminal, index, args.has(SharedOptions.SKIP_INVALID)).values());
     for (String file : args.all(REGIONS)) {
-      Stream<Region> before = union.included().orElseThrow();
-      union =
-          terminal.read(
-              file,
-              (stream, name) ->
-                  RegionSet.of(
-                      Stream.concat(
-                          before,
-                          regions(
-                              SharedOptions.listReader(args, terminal)
-                                  .regionRows(stream, name, index)))));
+      try (Stream<RegionRow> rows = rows(file, args, terminal, index)) {
+        union = RegionSet.of(Stream.concat(union.included().orElseThrow(), regions(rows)));
+      }
     }
     if (union.included().orElseThrow().noneMatch(region -> region.length() > 0)) {
       terminal.warn("the regions are empty, so no window lies in them");
@@ -66,17 +60,24 @@ public final class RegionOptions {
       Arguments args, Terminal terminal, Searchable index, RegionSet wanted) throws IOException {
     RegionSet rest = wanted;
     for (String file : args.all(EXCLUDE)) {
-      RegionSet before = rest;
-      rest =
-          terminal.read(
-              file,
-              (stream, name) ->
-                  before.without(
-                      regions(
-                          SharedOptions.listReader(args, terminal)
-                              .exclusionRows(stream, name, index))));
+      ListReader reader = SharedOptions.listReader(args, terminal);
+      try (Stream<RegionRow> rows =
+          file.equals("-")
+              ? reader.exclusionRows(terminal.in(), "stdin", index)
+              : reader.exclusionRows(Path.of(file), index)) {
+        rest = rest.without(regions(rows));
+      }
     }
     return rest;
+  }
+
+  /** The rows of a file, or of standard input for "-". */
+  public static Stream<RegionRow> rows(
+      String file, Arguments args, Terminal terminal, Searchable index) throws IOException {
+    ListReader reader = SharedOptions.listReader(args, terminal);
+    return file.equals("-")
+        ? reader.regionRows(terminal.in(), "stdin", index)
+        : reader.regionRows(Path.of(file), index);
   }
 
   private static Stream<Region> regions(Stream<RegionRow> rows) {

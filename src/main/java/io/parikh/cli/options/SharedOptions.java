@@ -8,7 +8,6 @@ import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.model.ProgressListener;
-import io.parikh.model.Region;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Collections;
@@ -22,7 +21,7 @@ public final class SharedOptions {
           "-o --output", "FILE", "Write the results to this file, with gzip if it ends in .gz.");
   public static final Option NO_HEADER = Option.flag("--no-header", "Leave out the header line.");
   public static final Option THREADS =
-      Option.of("--threads", Option.Kind.INT, "N", "The default is one for each core.");
+      Option.text("--threads", "N", "The default is one for each core.");
   public static final Option ENCODING =
       Option.text("--encoding", "NAME", "The inputs' encoding, if not evident.");
   public static final Option SKIP_INVALID =
@@ -33,9 +32,7 @@ public final class SharedOptions {
   private SharedOptions() {}
 
   public static int threads(Arguments args) {
-    int threads = (int) args.number(THREADS, Runtime.getRuntime().availableProcessors());
-    Misuse.unless(threads >= 1, "--threads must be at least 1");
-    return threads;
+    return args.positive(THREADS, Runtime.getRuntime().availableProcessors());
   }
 
   public static @Nullable Charset encoding(Arguments args) {
@@ -91,13 +88,9 @@ public final class SharedOptions {
 
   /** The width or step that an option gives. */
   public static long width(Option option, String text) {
-    try {
-      long width = Region.parseLength(text.strip());
-      Misuse.unless(width >= 1, option.name() + " must be at least 1");
-      return width;
-    } catch (NumberFormatException e) {
-      throw new Misuse(
-          option.name() + ": " + e.getMessage() + "; write it as 1000, 1k, 1kb, 1M or 1e3");
-    }
+    long width = Arguments.number(option, text);
+    Misuse.unless(width >= 1, option.name() + " must be at least 1");
+    Misuse.unless(width <= 1L << 60, option.name() + " is too large");
+    return width;
   }
 }

@@ -22,7 +22,7 @@ public record WindowLengths(long shortest, long longest) {
     String text = args.text(OPTIONAL, "..");
     String[] ends = text.strip().split("\\.\\.", -1);
     try {
-      if (ends.length > 2 || text.isBlank() || text.contains(",")) {
+      if (ends.length > 2 || text.isBlank()) {
         throw new NumberFormatException();
       }
       WindowLengths lengths =

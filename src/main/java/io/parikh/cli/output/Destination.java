@@ -1,16 +1,17 @@
 package io.parikh.cli.output;
 
-import java.io.BufferedOutputStream;
+import io.parikh.internal.store.DraftFile;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Standard output or a file, as a stream whose failures name it. */
-public class Destination extends OutputStream {
+public final class Destination extends OutputStream {
   /** The reader of the results has gone, which is no error. */
   public static final class ClosedPipe extends IOException {
     private static final long serialVersionUID = 1;
@@ -19,42 +20,46 @@ public class Destination extends OutputStream {
   private static final int TYPE_BITS = 0xF000;
   private static final int PIPE = 0x1000;
 
+  /** What is written to: the sink itself, or a compressor in front of it. */
   private final OutputStream stream;
+
+  private final OutputStream sink;
+
+  /** Null for standard output, which is never closed. */
   private final @Nullable String file;
 
-  /** Takes no file name for standard output, which is never closed. */
-  Destination(OutputStream stream, @Nullable String file) {
-    this.stream = stream;
+  /**
+   * Whether another result is still wanted, so that the command must outlive a closed pipe here.
+   */
+  private BooleanSupplier othersAreWanted = () -> false;
+
+  private boolean wanted = true;
+
+  private Destination(OutputStream sink, @Nullable String file) throws IOException {
+    this.sink = sink;
     this.file = file;
+    stream = file != null && file.endsWith(".gz") ? new GZIPOutputStream(sink, 1 << 16) : sink;
+  }
+
+  static Destination standardOutput(OutputStream stream) throws IOException {
+    return new Destination(stream, null);
   }
 
   /**
    * Opens a file, with gzip if its name ends in ".gz". A regular one appears only when committed.
    */
   static Destination open(String file) throws IOException {
-    Draft draft = Draft.beside(file);
-    OutputStream plain = draft == null ? Files.newOutputStream(Path.of(file)) : draft.stream();
-    OutputStream stream =
-        file.endsWith(".gz")
-            ? new GZIPOutputStream(new BufferedOutputStream(plain), 1 << 16)
-            : plain;
-    return draft == null
-        ? new Destination(stream, file)
-        : new Destination(stream, file) {
-          @Override
-          void commit() throws IOException {
-            try {
-              draft.publish();
-            } catch (IOException e) {
-              throw failure(e);
-            }
-          }
+    DraftFile draft = DraftFile.beside(Path.of(file));
+    return new Destination(draft == null ? Files.newOutputStream(Path.of(file)) : draft, file);
+  }
 
-          @Override
-          public void close() throws IOException {
-            draft.discard();
-          }
-        };
+  void outliveClosedPipeWhile(BooleanSupplier condition) {
+    othersAreWanted = condition;
+  }
+
+  /** False once the reader of a pipe has gone. */
+  boolean isWanted() {
+    return wanted;
   }
 
   @Override
@@ -65,37 +70,54 @@ public class Destination extends OutputStream {
   @Override
   public void write(byte[] bytes, int from, int count) throws IOException {
     try {
-      stream.write(bytes, from, count);
+      if (wanted) {
+        stream.write(bytes, from, count);
+      }
     } catch (IOException e) {
-      throw failure(e);
+      fail(e);
     }
   }
 
   /** Writes all that is left. */
   void finish() throws IOException {
     try {
-      if (file != null) {
-        stream.close();
+      if (wanted && stream instanceof GZIPOutputStream gzip) {
+        gzip.finish();
       }
+      sink.flush();
     } catch (IOException e) {
-      throw failure(e);
+      fail(e);
     }
   }
 
   /** Gives a finished file its name. */
-  void commit() throws IOException {}
-
-  @Override
-  public void close() throws IOException {
-    finish();
+  void commit() throws IOException {
+    try {
+      if (sink instanceof DraftFile draft) {
+        draft.publish();
+      }
+    } catch (IOException e) {
+      fail(e);
+    }
   }
 
-  IOException failure(IOException e) {
-    if (String.valueOf(e.getMessage()).contains("Broken pipe") || isPipe()) {
-      return new ClosedPipe();
+  /** Drops a file that was not committed. */
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      sink.close();
     }
-    return new IOException(
-        (file == null ? "standard output" : file) + ": cannot be written: " + e.getMessage(), e);
+  }
+
+  private void fail(IOException e) throws IOException {
+    if (!String.valueOf(e.getMessage()).contains("Broken pipe") && !isPipe()) {
+      throw new IOException(
+          (file == null ? "standard output" : file) + ": cannot be written: " + e.getMessage(), e);
+    }
+    wanted = false;
+    if (!othersAreWanted.getAsBoolean()) {
+      throw new ClosedPipe();
+    }
   }
 
   /** The system words its errors in the user's language, so the kind of file is the surer sign. */

@@ -20,7 +20,11 @@ public final class Fasta {
   private final long total;
   private long done;
 
-  /** Takes the number of letters that will be written in all. */
+  /**
+   * Prepares to write.
+   *
+   * @param total the letters that will be written in all, for progress
+   */
   public Fasta(ParikhIndex index, Output out, ProgressListener progress, long total) {
     this.index = index;
     this.out = out;
@@ -28,11 +32,11 @@ public final class Fasta {
     this.total = total;
   }
 
-  /** Text has line ends of its own, so only sequences are wrapped. */
-  public void write(Region region, String header) throws IOException {
+  /** Writes a range of a record. Text has line ends of its own, so only sequences are wrapped. */
+  public void write(long record, Region region, String header) throws IOException {
     Alphabet alphabet = index.info().alphabet();
     boolean wrapped = alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;
-    long record = index.record(region.recordName()).orElseThrow().number();
+
     out.raw(">" + Escapes.message(header) + "\n");
     for (long at = region.start(); at < region.end(); at += PIECE) {
       String letters = index.extract(record, at, Math.min(region.end(), at + PIECE));

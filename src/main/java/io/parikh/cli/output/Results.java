@@ -1,6 +1,7 @@
 package io.parikh.cli.output;
 
 import io.parikh.cli.syntax.Misuse;
+import io.parikh.internal.store.DraftFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +21,11 @@ public final class Results implements Closeable {
   private final Map<Output, Destination> opened = new LinkedHashMap<>();
   private @Nullable Output standard;
 
-  /** Takes the files that no result may overwrite. */
+  /**
+   * Starts without any result.
+   *
+   * @param inputs the files that no result may overwrite
+   */
   public Results(Terminal terminal, List<String> inputs) {
     this.terminal = terminal;
     this.inputs = inputs;
@@ -28,7 +33,7 @@ public final class Results implements Closeable {
 
   /** Opens a file, or standard output for "-". */
   public Output open(String name) throws IOException {
-    String file = Draft.isStandardOutput(name) ? "-" : name;
+    String file = DraftFile.isStandardOutput(Path.of(name)) ? "-" : name;
     if (!file.equals("/dev/null") && !files.add(Path.of(file).toAbsolutePath().normalize())) {
       throw new Misuse(
           "two results cannot both go to " + (file.equals("-") ? "standard output" : file));
@@ -37,7 +42,9 @@ public final class Results implements Closeable {
       refuseInputs(file, inputs);
     }
     Destination destination =
-        file.equals("-") ? new Destination(terminal.out(), null) : Destination.open(file);
+        file.equals("-") ? Destination.standardOutput(terminal.out()) : Destination.open(file);
+    destination.outliveClosedPipeWhile(
+        () -> opened.values().stream().anyMatch(Destination::isWanted));
     Output output = new Output(destination);
     opened.put(output, destination);
     standard = file.equals("-") ? output : standard;

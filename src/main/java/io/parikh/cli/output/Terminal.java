@@ -3,37 +3,42 @@ package io.parikh.cli.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.parikh.model.ProgressListener;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The three standard streams. Results go to the output, and everything else to the error stream.
  */
 public final class Terminal {
-  /** Reads a stream. */
-  public interface Reader<T> {
-    T read(InputStream stream, String name) throws IOException;
-  }
 
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
   private final @Nullable ProgressBar bar;
   private boolean outputIsWatched;
+  private boolean tracing;
 
-  /** Takes whether a person watches the error stream. */
+  /**
+   * Wraps three streams.
+   *
+   * @param interactive whether a person watches the error stream, so that progress is shown there
+   */
   public Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
     this.in = in;
     this.out = out;
     this.err = err;
-    bar = interactive ? new ProgressBar(err, System::nanoTime) : null;
+    bar = interactive ? new ProgressBar(err, System::nanoTime, Terminal::columns) : null;
   }
 
   public static Terminal system() {
@@ -44,6 +49,9 @@ public final class Terminal {
             new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
             isTerminal(2));
     terminal.outputIsWatched = isTerminal(1);
+    if (terminal.bar != null) {
+      Runtime.getRuntime().addShutdownHook(new Thread(terminal.bar::clearForGood));
+    }
     return terminal;
   }
 
@@ -86,6 +94,25 @@ public final class Terminal {
     }
   }
 
+  /** The width of the terminal on the error stream. Java cannot ask for it, so stty does. */
+  private static int columns() {
+    String size = "";
+    try {
+      Process stty =
+          new ProcessBuilder("stty", "size").redirectInput(new File("/dev/stderr")).start();
+      size = new String(stty.getInputStream().readAllBytes(), UTF_8).strip();
+    } catch (IOException e) {
+      // There is no such program, so the shell's variable or the usual width has to do.
+    }
+    for (String width :
+        List.of(size.substring(size.indexOf(' ') + 1), String.valueOf(System.getenv("COLUMNS")))) {
+      if (width.matches("[1-9]\\d{0,4}")) {
+        return Integer.parseInt(width);
+      }
+    }
+    return 80;
+  }
+
   public InputStream in() {
     return in;
   }
@@ -113,19 +140,9 @@ public final class Terminal {
     }
   }
 
-  /** Reads a file, or standard input for "-". */
-  public <T> T read(String file, Reader<T> reader) throws IOException {
-    if (file.equals("-")) {
-      return reader.read(in, "stdin");
-    }
-    try (InputStream stream = Files.newInputStream(Path.of(file))) {
-      return reader.read(stream, file);
-    }
-  }
-
   public void print(String text) throws IOException {
     clearProgress();
-    new Destination(out, null).write(text.getBytes(UTF_8));
+    Destination.standardOutput(out).write(text.getBytes(UTF_8));
   }
 
   /** Prints several lines of help on the error stream. */
@@ -139,10 +156,25 @@ public final class Terminal {
   }
 
   public void warn(String message) {
-    note("parikh: warning: " + message);
+    note("parikh: warning: " + Flags.forSettingsIn(message));
   }
 
   public void error(String message) {
-    note("parikh: " + message);
+    note("parikh: " + Flags.forSettingsIn(message));
+  }
+
+  /** Sets whether a failure is followed by its stack trace. */
+  public void trace(boolean wanted) {
+    tracing = wanted;
+  }
+
+  /** Reports a failure under a message. */
+  public void error(String message, Throwable failure) {
+    error(message);
+    if (tracing) {
+      StringWriter trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      trace.toString().lines().forEach(line -> note(line.replace("\t", "    ")));
+    }
   }
 }

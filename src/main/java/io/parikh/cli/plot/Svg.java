@@ -39,6 +39,17 @@ final class Svg {
         : text.substring(0, text.offsetByCodePoints(0, longest - 1)) + "\u2026";
   }
 
+  /** The pixels that a text takes at most, in the wider of the usual sans-serif fonts. */
+  static double width(String text) {
+    return text.codePoints()
+        .mapToDouble(
+            c ->
+                c > '~' || "MWmw@%#+<=>^~".indexOf(c) >= 0
+                    ? 13
+                    : c == '&' || Character.isUpperCase(c) ? 10.3 : 8.3)
+        .sum();
+  }
+
   /** Characters that XML cannot hold become the replacement character. */
   private static String escaped(String text) {
     StringBuilder escaped = new StringBuilder();

@@ -6,12 +6,19 @@ import java.util.Locale;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A value along some ranges of records, which are laid end to end. */
 public final class Track {
   private static final int BINS = 512;
   private static final int NAMED = 60;
   private static final int RIGHT = Svg.WIDTH - 40;
+
+  /** The least space between two names, in pixels. */
+  private static final int LABEL_GAP = 6;
+
+  /** A name that is cut shorter than this would look like its neighbours. */
+  private static final int FEWEST_SHOWN = 12;
 
   /** A range of a record, and where it starts on the axis. */
   private record Segment(String name, long start, long length, long at) {}
@@ -126,16 +133,23 @@ public final class Track {
         svg.line(left, Panel.TOP, left, panel.bottom() + 5, "#bbbbbb");
         svg.line(right, Panel.TOP, right, panel.bottom() + 5, "#bbbbbb");
       }
-      int room = (int) ((right - left) / 8);
-      String name =
-          segment.name().length() > room
-              ? segment.name().replaceFirst("^chr(?=.)", "")
-              : segment.name();
-      if (name.length() <= room || room >= 6) {
-        svg.text((left + right) / 2, panel.bottom() + 20, "middle", Svg.shortened(name, room));
+      String name = fitting(segment.name(), right - left - LABEL_GAP);
+      if (name != null) {
+        svg.text((left + right) / 2, panel.bottom() + 20, "middle", name);
         named = true;
       }
     }
     return named;
+  }
+
+  /** The longest form of a name that fits a width, or null if none does. */
+  private static @Nullable String fitting(String name, double room) {
+    String shown = Svg.width(name) <= room ? name : name.replaceFirst("^chr(?=.)", "");
+    for (int letters = shown.length();
+        Svg.width(shown) > room && letters >= FEWEST_SHOWN;
+        letters--) {
+      shown = Svg.shortened(shown, letters);
+    }
+    return Svg.width(shown) <= room ? shown : null;
   }
 }

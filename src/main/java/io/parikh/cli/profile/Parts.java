@@ -11,29 +11,48 @@ import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
 import io.parikh.model.RegionRow;
 import io.parikh.model.Strand;
+import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the regions of the command line in order, and passes on the range of each row. */
-final class Parts {
+/** Reads the regions of the command line in order and lazily, and gives the range of each row. */
+final class Parts implements Iterator<Part>, Closeable {
   private static final String UNNAMED = ".";
-  private static final String STAGE = "profiling";
   private static final int ROWS_PER_REPORT = 1024;
 
   private final ParikhIndex index;
   private final Cut cut;
   private final boolean stranded;
-  private final Batches batches;
+  private final Terminal terminal;
+  private final ListReader reader;
   private final ProgressListener progress;
+  private final Map<String, Region> typed;
+
+  // The sources, from the outermost: the options, the records or a file's rows, and one region's
+  // cuts.
+  private final Iterator<Arguments.Given> options;
+  private long nextRecord;
+  private Iterator<RegionRow> fileRows = Collections.emptyIterator();
+  private Closeable file = () -> {};
+  private Iterator<Region> ranges = Collections.emptyIterator();
+
+  private RecordInfo record;
+  private @Nullable Part whole;
+  private @Nullable Part next;
 
   // Progress is reckoned in the bytes of the region files, or in letters where those are few.
   private boolean byLetters;
@@ -42,115 +61,157 @@ final class Parts {
   private long bytes;
   private long rows;
 
-  Parts(ParikhIndex index, Cut cut, boolean stranded, Batches batches, ProgressListener progress) {
+  Parts(
+      ParikhIndex index,
+      Cut cut,
+      boolean stranded,
+      Arguments args,
+      Terminal terminal,
+      boolean skipInvalid)
+      throws IOException {
     this.index = index;
     this.cut = cut;
     this.stranded = stranded;
-    this.batches = batches;
-    this.progress = progress;
-  }
-
-  void read(Arguments args, Terminal terminal, boolean skipInvalid) throws IOException {
+    this.terminal = terminal;
+    reader = SharedOptions.listReader(args, terminal).skipInvalid(skipInvalid);
+    progress = SharedOptions.progress(args, terminal);
+    typed = RegionOptions.typed(args, terminal, index, skipInvalid);
+    options = args.given().iterator();
+    record = index.record(0);
     if (!args.has(RegionOptions.REGION) && !args.has(RegionOptions.REGIONS)) {
       byLetters = true;
       total = index.info().letters();
-      for (long number = 0; number < index.info().records(); number++) {
-        RecordInfo record = index.record(number);
-        add(record, new Region(record.name(), 0, record.length(), UNNAMED), null);
-      }
-      return;
-    }
-    Map<String, Region> typed = RegionOptions.typed(args, terminal, index, skipInvalid);
-    if (progress != ProgressListener.NONE) {
-      measure(args, terminal, typed.values());
-    }
-    for (Arguments.Given given : args.given()) {
-      Region region = given.is(RegionOptions.REGION) ? typed.get(given.value()) : null;
-      if (region != null) {
-        add(
-            index.record(region.recordName()).orElseThrow(),
-            new Region(region.recordName(), region.start(), region.end(), UNNAMED),
-            null);
-      } else if (given.is(RegionOptions.REGIONS)) {
-        ListReader reader = SharedOptions.listReader(args, terminal).skipInvalid(skipInvalid);
-        terminal.read(
-            given.value(),
-            (stream, name) -> addAll(reader.regionRows(counting(stream), name, index)));
+    } else {
+      nextRecord = index.info().records();
+      if (progress != ProgressListener.NONE) {
+        measure(args);
       }
     }
   }
 
   /** Finds the total of the work, unless a file can be read only once. */
-  private void measure(Arguments args, Terminal terminal, Collection<Region> typed)
-      throws IOException {
+  private void measure(Arguments args) throws IOException {
     List<String> files = args.all(RegionOptions.REGIONS);
-    if (files.stream().allMatch(file -> Files.isRegularFile(Path.of(file)))) {
+    if (files.stream().allMatch(name -> Files.isRegularFile(Path.of(name)))) {
       byLetters = cut.tile() > 0;
-      total = byLetters ? typed.stream().mapToLong(Region::length).sum() : 0;
-      ListReader reader =
+      total = byLetters ? typed.values().stream().mapToLong(Region::length).sum() : 0;
+      ListReader quiet =
           SharedOptions.listReader(args, terminal).skipInvalid(true).warnings(warning -> {});
-      for (String file : files) {
+      for (String name : files) {
         total +=
             byLetters
-                ? terminal.read(
-                    file,
-                    (stream, name) ->
-                        reader
-                            .regionRows(stream, name, index)
-                            .mapToLong(row -> row.end() - row.start())
-                            .sum())
-                : Files.size(Path.of(file));
+                ? quiet
+                    .regionRows(Path.of(name), index)
+                    .mapToLong(row -> row.end() - row.start())
+                    .sum()
+                : Files.size(Path.of(name));
       }
     }
   }
 
-  private InputStream counting(InputStream stream) {
-    return new FilterInputStream(stream) {
-      @Override
-      public int read(byte[] target, int from, int count) throws IOException {
-        int read = super.read(target, from, count);
-        bytes += Math.max(0, read);
-        return read;
-      }
-    };
+  Stream<Part> stream() {
+    return StreamSupport.stream(
+        Spliterators.spliteratorUnknownSize(this, Spliterator.ORDERED), false);
   }
 
-  private boolean addAll(Stream<RegionRow> file) throws IOException {
-    try (file) {
-      RecordInfo record = null;
-      for (Iterator<RegionRow> each = file.iterator(); each.hasNext(); ) {
-        RegionRow row = each.next();
-        if (record == null || !record.name().equals(row.recordName())) {
-          record = index.record(row.recordName()).orElseThrow();
-        }
-        add(
-            record,
+  @Override
+  public boolean hasNext() {
+    while (next == null) {
+      if (whole != null && ranges.hasNext()) {
+        next = new Part(whole.record(), ranges.next(), whole.range(), whole.reverse(), null);
+      } else if (fileRows.hasNext()) {
+        RegionRow row = fileRows.next();
+        begin(
+            named(row.recordName()),
             new Region(row.recordName(), row.start(), row.end(), row.name().orElse(UNNAMED)),
             row);
+      } else if (nextRecord < index.info().records()) {
+        record = index.record(nextRecord++);
+        begin(record, new Region(record.name(), 0, record.length(), UNNAMED), null);
+      } else if (options.hasNext()) {
+        take(options.next());
+      } else {
+        return false;
       }
     }
     return true;
   }
 
-  private void add(RecordInfo record, Region region, @Nullable RegionRow row) throws IOException {
-    boolean reverse = stranded && row != null && row.strand() == Strand.REVERSE;
-    if (cut.isWhole()) {
-      emit(new Part(record.number(), region, region, reverse, row));
-    } else {
-      for (Iterator<Region> ranges = cut.apply(region, record); ranges.hasNext(); ) {
-        emit(new Part(record.number(), ranges.next(), region, reverse, null));
-      }
+  @Override
+  public Part next() {
+    Part part = hasNext() ? next : null;
+    if (part == null) {
+      throw new NoSuchElementException();
     }
-    letters += region.length();
-  }
-
-  private void emit(Part part) throws IOException {
-    batches.add(part);
+    next = null;
     if (++rows % ROWS_PER_REPORT == 0) {
       progress.progress(
-          STAGE,
-          byLetters ? letters + Math.max(0, part.range().start() - part.whole().start()) : bytes,
+          "profiling",
+          byLetters
+              ? letters - Math.min(part.whole().length(), part.whole().end() - part.range().start())
+              : bytes,
           total);
     }
+    return part;
+  }
+
+  /** The record with a name that has been checked. Most rows are in that of the row before. */
+  private RecordInfo named(String name) {
+    record = record.name().equals(name) ? record : index.record(name).orElseThrow();
+    return record;
+  }
+
+  private void take(Arguments.Given option) {
+    Region region = option.is(RegionOptions.REGION) ? typed.get(option.value()) : null;
+    if (region != null) {
+      begin(
+          named(region.recordName()),
+          new Region(region.recordName(), region.start(), region.end(), UNNAMED),
+          null);
+    } else if (option.is(RegionOptions.REGIONS)) {
+      try {
+        open(option.value());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private void open(String name) throws IOException {
+    close();
+    InputStream stream = name.equals("-") ? terminal.in() : Files.newInputStream(Path.of(name));
+    file = stream;
+    InputStream counting =
+        new FilterInputStream(stream) {
+          @Override
+          public int read(byte[] target, int from, int count) throws IOException {
+            int read = super.read(target, from, count);
+            bytes += Math.max(0, read);
+            return read;
+          }
+        };
+    fileRows = reader.regionRows(counting, name.equals("-") ? "stdin" : name, index).iterator();
+  }
+
+  private void begin(RecordInfo holder, Region region, @Nullable RegionRow row) {
+    Part part =
+        new Part(
+            holder.number(),
+            region,
+            region,
+            stranded && row != null && row.strand() == Strand.REVERSE,
+            row);
+    letters += region.length();
+    if (cut.isWhole()) {
+      next = part;
+    } else {
+      whole = part;
+      ranges = cut.apply(region, holder);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
   }
 }

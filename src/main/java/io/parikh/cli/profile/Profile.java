@@ -1,18 +1,20 @@
 package io.parikh.cli.profile;
 
 import io.parikh.ParikhIndex;
+import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Output;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.model.Alphabet;
-import io.parikh.model.InvalidInputException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,27 +57,65 @@ public record Profile(
       Arguments args, Terminal terminal, boolean stranded, Output out, @Nullable Output plotFile)
       throws IOException {
     Plot plot = plotFile == null || value == null ? null : new Plot(value, cut);
-    try (Batches batches =
-        new Batches(
-            this,
-            out,
-            !args.has(SharedOptions.NO_HEADER),
-            plot == null ? (part, each) -> {} : plot::add,
-            SharedOptions.threads(args))) {
-      try {
-        new Parts(index, cut, stranded, batches, SharedOptions.progress(args, terminal))
-            .read(args, terminal, form == Form.NUC || args.has(SharedOptions.SKIP_INVALID));
-      } catch (UncheckedIOException e) {
-        // The rows above an invalid line are still due.
-        if (e.getCause() instanceof InvalidInputException) {
-          batches.finish(terminal);
+    boolean header = !args.has(SharedOptions.NO_HEADER);
+    if (header) {
+      new RowWriter(this, out).header();
+    }
+    List<String> skipped = new ArrayList<>();
+    long skips = 0;
+    try (Parts parts =
+            new Parts(
+                index,
+                cut,
+                stranded,
+                args,
+                terminal,
+                form == Form.NUC || args.has(SharedOptions.SKIP_INVALID));
+        Stream<Batch> batches =
+            index.compositions(
+                parts.stream(),
+                SharedOptions.threads(args),
+                this::bytesOf,
+                some -> Batch.count(this, some))) {
+      for (Iterator<Batch> each = batches.iterator(); each.hasNext(); header = false) {
+        Batch batch = each.next();
+        if (header && form == Form.NUC) {
+          new RowWriter(this, out).nucHeader(batch.parts().get(0));
         }
-        throw e;
+        out.raw(batch.rows());
+        for (int i = 0; (plot != null || form == Form.NUC) && i < batch.values().length; i++) {
+          Part part = batch.parts().get(i);
+          if (skips(part) && skips++ < 3) {
+            skipped.add(
+                part.row() == null ? part.range().recordName() : "line " + part.row().line());
+          } else if (!skips(part) && plot != null) {
+            plot.add(part, batch.values()[i]);
+          }
+        }
       }
-      batches.finish(terminal);
+    }
+    if (skips > 0) {
+      terminal.warn(
+          "skipped "
+              + skips
+              + " empty "
+              + (skips == 1 ? "region" : "regions")
+              + " ("
+              + RegionOptions.firstFew(skipped, skips)
+              + ")");
     }
     if (plotFile != null && plot != null) {
       plotFile.raw(plot.draw(String.valueOf(Path.of(args.operands().get(0)).getFileName())));
     }
+  }
+
+  /** Whether a part gets no row, as bedtools prints none for an empty region. */
+  boolean skips(Part part) {
+    return form == Form.NUC && part.range().length() == 0;
+  }
+
+  /** About the size of a part's row. */
+  private long bytesOf(Part part) {
+    return 8L * columns.size() + part.range().name().length() + part.range().recordName().length();
   }
 }

@@ -1,7 +1,7 @@
 /**
- * The rows of the profile command. {@code Parts} cuts the regions, {@code Batches} counts them on
- * several threads, and a {@code Form} writes each with its {@code Column}s. It may use {@code
- * options}, {@code plot} and what they use.
+ * The rows of the profile command. {@code Parts} cuts the regions, the library has each {@code
+ * Batch} counted on one of several threads, and a {@code Form} writes each with its {@code
+ * Column}s. It may use {@code options}, {@code plot} and what they use.
  */
 @NullMarked
 package io.parikh.cli.profile;

@@ -7,19 +7,26 @@ import io.parikh.cli.output.Fasta;
 import io.parikh.cli.output.Output;
 import io.parikh.cli.output.Terminal;
 import io.parikh.model.Background;
+import io.parikh.model.Match;
 import io.parikh.model.Region;
 import io.parikh.model.Sample;
 import io.parikh.model.SampleOptions;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** A background that has been drawn, and the ways to write it. */
-public record Draws(ParikhIndex index, SampleOptions options, Background background) {
+/**
+ * A background that has been drawn, and the ways to write it.
+ *
+ * @param windows all draws in order, with the numbers of their records
+ */
+public record Draws(
+    ParikhIndex index, SampleOptions options, Background background, List<Match> windows) {
   private static final byte[] FORWARD = {'+'};
 
-  Stream<Region> windows() {
-    return background.samples().stream().flatMap(sample -> sample.draws().stream());
+  public static Draws of(ParikhIndex index, List<Region> regions, SampleOptions options) {
+    List<Match> windows = new ArrayList<>();
+    return new Draws(index, options, index.background(regions, options, windows::add), windows);
   }
 
   public void writeBed(Output out) throws IOException {
@@ -32,13 +39,22 @@ public record Draws(ParikhIndex index, SampleOptions options, Background backgro
 
   public void writeFasta(Output out) throws IOException {
     Fasta fasta =
-        new Fasta(index, out, options.progress(), windows().mapToLong(Region::length).sum());
-    for (Sample sample : background.samples()) {
-      for (Region draw : sample.draws()) {
-        fasta.write(
-            draw,
-            draw.recordName() + ":" + (draw.start() + 1) + "-" + draw.end() + " " + draw.name());
-      }
+        new Fasta(
+            index,
+            out,
+            options.progress(),
+            windows.stream().mapToLong(draw -> draw.end() - draw.start()).sum());
+    for (Match draw : windows) {
+      fasta.write(
+          draw.record(),
+          draw.region(),
+          draw.recordName()
+              + ":"
+              + (draw.start() + 1)
+              + "-"
+              + draw.end()
+              + " "
+              + background.samples().get(draw.query()).source().name());
     }
   }
 
@@ -61,7 +77,7 @@ public record Draws(ParikhIndex index, SampleOptions options, Background backgro
           "parikh: "
               + background.widenedDraws()
               + " of "
-              + windows().count()
+              + windows.size()
               + " draws needed a wider tolerance; the widest was "
               + matching.widened(background.widening()));
     }

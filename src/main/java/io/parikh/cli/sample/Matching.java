@@ -1,10 +1,8 @@
 package io.parikh.cli.sample;
 
-import io.parikh.ParikhIndex;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
-import io.parikh.model.Alphabet;
 import io.parikh.model.SampleOptions;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -68,12 +66,13 @@ public record Matching(List<String> names, List<BigDecimal> tolerances) {
     return new BigDecimal(percentage.replace("%", "").strip());
   }
 
-  public SampleOptions applyTo(SampleOptions options, ParikhIndex index) {
+  public SampleOptions applyTo(SampleOptions options) {
     SampleOptions matched = options.withTolerance(tolerances.get(0).doubleValue());
-    if (names.isEmpty() ? index.info().alphabet() != Alphabet.DNA : names.contains("composition")) {
-      return matched.withLikeness(SampleOptions.Likeness.COMPOSITION);
+    if (names.equals(List.of("gc")) || names.contains("composition")) {
+      return matched.withLikeness(
+          SampleOptions.Likeness.valueOf(names.get(0).toUpperCase(Locale.ROOT)));
     }
-    for (int i = 0; !names.equals(List.of("gc")) && i < names.size(); i++) {
+    for (int i = 0; i < names.size(); i++) {
       matched =
           matched.withShare(
               SampleOptions.Share.valueOf(names.get(i).toUpperCase(Locale.ROOT)),

@@ -32,7 +32,8 @@ public final class SamplePlot {
     this.draws = draws;
     index = draws.index();
     SampleOptions options = draws.options();
-    if (options.shares().isEmpty() && options.likeness() == SampleOptions.Likeness.COMPOSITION) {
+    if (options.shares().isEmpty()
+        && options.likeness(index.info().alphabet()) == SampleOptions.Likeness.COMPOSITION) {
       index.info().symbolCounts().entrySet().stream()
           .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
           .limit(MOST_PANELS)
@@ -66,7 +67,9 @@ public final class SamplePlot {
   public String draw(String indexName) {
     List<Sample> samples = draws.background().samples();
     samples.forEach(sample -> add(0, index.composition(sample.source())));
-    draws.windows().forEach(draw -> add(1, index.composition(draw)));
+    draws
+        .windows()
+        .forEach(draw -> add(1, index.composition(draw.record(), draw.start(), draw.end())));
     long number = 0;
     long before = 0;
     for (int i = 0; i < TEXT_WINDOWS && !samples.isEmpty(); i++) {
@@ -88,7 +91,7 @@ public final class SamplePlot {
         "percent of the series",
         List.of(
             String.format(Locale.ROOT, "regions (%,d)", samples.size()),
-            String.format(Locale.ROOT, "draws (%,d)", draws.windows().count()),
+            String.format(Locale.ROOT, "draws (%,d)", draws.windows().size()),
             "whole text"),
         List.copyOf(panels.keySet()));
   }

@@ -1,5 +1,6 @@
 package io.parikh.cli.syntax;
 
+import io.parikh.model.Region;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param given the options in the order in which they were written
  */
 public record Arguments(List<String> operands, List<Given> given) implements Serializable {
-  /**
-   * An option by its long name, with its value. A flag's is empty, and a number's has been checked.
-   */
+  /** An option by its long name, with its value. A flag's is empty. */
   public record Given(String name, String value) implements Serializable {
     public boolean is(Option option) {
       return name.equals(option.name());
@@ -40,9 +39,32 @@ public record Arguments(List<String> operands, List<Given> given) implements Ser
     return Objects.requireNonNullElse(text(option), otherwise);
   }
 
+  /** The number that an option gives, as 1000, 1,000, 1k or 1e3. It may be negative. */
   public long number(Option option, long otherwise) {
     String text = text(option);
-    return text == null ? otherwise : Long.parseLong(text);
+    return text == null ? otherwise : number(option, text);
+  }
+
+  /** Reads one number within an option's value. */
+  public static long number(Option option, String text) {
+    try {
+      return Long.parseLong(text);
+    } catch (NumberFormatException notPlain) {
+      try {
+        return Region.parseLength(text.strip());
+      } catch (NumberFormatException e) {
+        throw new Misuse(
+            option.name() + ": " + e.getMessage() + "; write it as 1000, 1k, 1kb, 1M or 1e3");
+      }
+    }
+  }
+
+  /** The number that an option gives, which must be at least 1 and fit an int. */
+  public int positive(Option option, int otherwise) {
+    long number = number(option, otherwise);
+    Misuse.unless(number >= 1, option.names().get(0) + " must be at least 1");
+    Misuse.unless(number <= Integer.MAX_VALUE, option.names().get(0) + " is too large");
+    return (int) number;
   }
 
   /** Every value of these options, in the order of the command line. */

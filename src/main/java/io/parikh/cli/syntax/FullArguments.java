@@ -45,7 +45,7 @@ public final class FullArguments {
               .description(operand.description())
               .build());
     }
-    for (Option option : syntax.options()) {
+    for (Option option : syntax.allOptions()) {
       spec.addOption(specOf(option));
     }
     return spec.addOption(
@@ -56,8 +56,7 @@ public final class FullArguments {
     Class<?> type =
         switch (option.kind()) {
           case FLAG -> boolean.class;
-          case INT -> int.class;
-          case LONG -> long.class;
+
           case REPEATED_TEXT -> String[].class;
           case TEXT, REQUIRED_TEXT -> String.class;
         };

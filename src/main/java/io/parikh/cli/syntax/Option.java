@@ -16,12 +16,13 @@ public record Option(List<String> names, Kind kind, String label, String descrip
     FLAG,
     TEXT,
     REQUIRED_TEXT,
-    REPEATED_TEXT,
-    INT,
-    LONG
+    REPEATED_TEXT
   }
 
-  /** Takes the names with a space between them. */
+  /** Every command has this option. */
+  public static final Option DEBUG = flag("--debug", "Print the stack trace of a failure.");
+
+  /** Makes an option from its names, which have a space between them. */
   public static Option of(String names, Kind kind, String label, String description) {
     return new Option(List.of(names.split(" ")), kind, label, description);
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class PlainArguments {
   private PlainArguments() {}
 
-  /** Takes the arguments after the command's name, and returns null if picocli must read them. */
+  /** Reads the arguments after the command's name, and returns null if picocli must read them. */
   public static @Nullable Arguments read(Syntax syntax, List<String> args) {
     Arguments read = new Arguments(new ArrayList<>(), new ArrayList<>());
     for (Iterator<String> rest = args.iterator(); rest.hasNext(); ) {
@@ -49,14 +49,6 @@ public final class PlainArguments {
       return "";
     }
     String value = rest.hasNext() ? rest.next() : "--";
-    try {
-      return !isValue(value)
-          ? null
-          : kind == Option.Kind.INT
-              ? Integer.valueOf(value).toString()
-              : kind == Option.Kind.LONG ? Long.valueOf(value).toString() : value;
-    } catch (NumberFormatException e) {
-      return null;
-    }
+    return isValue(value) ? value : null;
   }
 }

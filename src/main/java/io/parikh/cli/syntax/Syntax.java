@@ -1,5 +1,6 @@
 package io.parikh.cli.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,13 @@ public record Syntax(
    */
   public record Operand(String label, boolean many, String description) {}
 
+  /** The command's own options, and then those that every command has. */
+  List<Option> allOptions() {
+    List<Option> all = new ArrayList<>(options);
+    all.add(Option.DEBUG);
+    return all;
+  }
+
   boolean takesOperands(int count) {
     return count == operands.size()
         || (count > operands.size()
@@ -25,7 +33,7 @@ public record Syntax(
   }
 
   @Nullable Option option(String name) {
-    for (Option option : options) {
+    for (Option option : allOptions()) {
       if (option.names().contains(name)) {
         return option;
       }

@@ -112,6 +112,7 @@ final class Compositions {
     int size = 0;
     for (Criteria.Term term : criteria.terms) {
       if (term.min() > 0) {
+        assert term.min() <= MAX_LENGTH : "the count less one must fit 16 bits";
         vector[size++] = term.symbols()[0] << 16 | (int) (term.min() - 1);
       }
     }
@@ -197,7 +198,7 @@ final class Compositions {
   void forEachAsker(int vector, int lost, QueryTotals totals, IntConsumer consumer) {
     int previous = 0;
     for (int link = firstLink[vector]; link != 0; link = nextLink[link]) {
-      if (!totals.isFull(Askers.query(askers[link]))) {
+      if (!totals.isFull(StrandedQueries.query(askers[link]))) {
         if (ignored[link] != lost) {
           consumer.accept(askers[link]);
         }

@@ -37,14 +37,14 @@ final class RangeJob implements SearchJob {
   /** For each count, the least from it on that someone asks for, or a number past the length. */
   final int[] nextWanted;
 
-  private final Askers askers;
+  private final StrandedQueries askers;
 
   RangeJob(OpenIndex index, int length, boolean[] members, List<Request> requests) {
     this.index = index;
     this.length = length;
     this.requests = requests;
     group = new GroupBits(index.sections().symbols(), members);
-    askers = new Askers(requests.stream().mapToInt(Request::asker));
+    askers = new StrandedQueries(requests.stream().mapToInt(Request::asker));
     List<Integer> possible =
         IntStream.range(0, requests.size())
             .filter(i -> requests.get(i).range.min() <= requests.get(i).range.max())

@@ -2,7 +2,7 @@ package io.parikh.internal.batch;
 
 import io.parikh.internal.index.Extents;
 import io.parikh.internal.index.SlidingTally;
-import io.parikh.internal.index.Spans;
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.succinct.Bits;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchTask;
@@ -146,10 +146,10 @@ final class RangeTask implements SearchTask {
     for (int window = 0; window < (sink.joins() ? 1 : length); window++) {
       for (int i = covering.nextSetBit(0); i >= 0; i = covering.nextSetBit(i + 1)) {
         int asker = job.requests.get(i).asker();
-        if (!totals.isFull(Askers.query(asker))) {
+        if (!totals.isFull(StrandedQueries.query(asker))) {
           sink.accept(
-              Askers.query(asker),
-              Askers.strand(asker),
+              StrandedQueries.query(asker),
+              StrandedQueries.strand(asker),
               start + window,
               job.length + (sink.joins() ? length - 1L : 0));
         }
@@ -166,7 +166,7 @@ final class RangeTask implements SearchTask {
     for (RangeJob.Request request : job.requests) {
       if (request.range().min() <= request.range().max()) {
         totals.add(
-            Askers.query(request.asker()),
+            StrandedQueries.query(request.asker()),
             windows[job.bandOf[(int) request.range().max()]]
                 - windows[job.bandOf[(int) request.range().min()] - 1]);
       }

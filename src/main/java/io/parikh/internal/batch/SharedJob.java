@@ -22,7 +22,7 @@ final class SharedJob implements SearchJob {
   /** The work of one length, as a multiple of that of one query alone. */
   static final int WORK = (int) (Costs.SHARED_PASS / Costs.SHORT_QUERY);
 
-  /** A packed vector, and which of the {@link Askers} wants it. */
+  /** A packed vector, and which of the {@link StrandedQueries} wants it. */
   record Request(int asker, int[] vector) {}
 
   final OpenIndex index;
@@ -35,7 +35,7 @@ final class SharedJob implements SearchJob {
   final boolean injective;
 
   final boolean mismatch;
-  private final Askers askers;
+  private final StrandedQueries askers;
 
   SharedJob(OpenIndex index, SortedMap<Integer, List<Request>> requests, boolean mismatch) {
     this.mismatch = mismatch;
@@ -55,7 +55,9 @@ final class SharedJob implements SearchJob {
                 : symbol == 0 ? 0 : 0x9E3779B97F4A7C15L << (field * (symbol - 1)));
     requests.forEach(
         (length, list) -> lengths.add(new Compositions(length, list, weights, mismatch)));
-    askers = new Askers(requests.values().stream().flatMap(List::stream).mapToInt(Request::asker));
+    askers =
+        new StrandedQueries(
+            requests.values().stream().flatMap(List::stream).mapToInt(Request::asker));
   }
 
   @Override

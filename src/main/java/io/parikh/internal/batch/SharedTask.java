@@ -1,9 +1,10 @@
 package io.parikh.internal.batch;
 
 import io.parikh.internal.index.Extents;
-import io.parikh.internal.index.Spans;
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchTask;
+import io.parikh.internal.text.SymbolTable;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
@@ -180,6 +181,7 @@ final class SharedTask implements SearchTask {
     if (filled == found.length) {
       found = Arrays.copyOf(found, Math.max(64, 2 * filled));
     }
+    assert number < SharedJob.MAX_LENGTHS && lost < SymbolTable.MAX_SYMBOLS && vector >= 0;
     found[filled++] = start;
     found[filled++] = (long) number << 48 | (long) lost << 32 | vector;
   }
@@ -205,7 +207,10 @@ final class SharedTask implements SearchTask {
     Arrays.sort(askers, 0, asking);
     for (int i = 0; i < asking; i++) {
       sink.accept(
-          Askers.query(askers[i]), Askers.strand(askers[i]), start, job.lengths.get(number).length);
+          StrandedQueries.query(askers[i]),
+          StrandedQueries.strand(askers[i]),
+          start,
+          job.lengths.get(number).length);
     }
     return true;
   }
@@ -224,7 +229,8 @@ final class SharedTask implements SearchTask {
   @Override
   public void drainCounts(QueryTotals totals) {
     for (; drained < filled; drained += 2) {
-      forEachAsker(found[drained + 1], totals, asker -> totals.add(Askers.query(asker), 1));
+      forEachAsker(
+          found[drained + 1], totals, asker -> totals.add(StrandedQueries.query(asker), 1));
     }
     for (int number = 0; number < tallies.length; number++) {
       for (int vector = 0; vector < tallies[number].length; vector++) {
@@ -236,7 +242,7 @@ final class SharedTask implements SearchTask {
                   vector,
                   Integer.MAX_VALUE,
                   totals,
-                  asker -> totals.add(Askers.query(asker), windows));
+                  asker -> totals.add(StrandedQueries.query(asker), windows));
         }
         tallies[number][vector] = 0;
       }

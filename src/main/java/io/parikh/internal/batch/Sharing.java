@@ -69,7 +69,8 @@ public final class Sharing {
           .computeIfAbsent((int) length, key -> new ArrayList<>())
           .add(
               new SharedJob.Request(
-                  Askers.of(query, strand.getKey()), Compositions.pack(strand.getValue())));
+                  StrandedQueries.of(query, strand.getKey()),
+                  Compositions.pack(strand.getValue())));
     }
     return true;
   }
@@ -90,7 +91,7 @@ public final class Sharing {
                 .computeIfAbsent(new Counter(length, symbols), key -> new ArrayList<>())
                 .add(
                     new RangeJob.Request(
-                        Askers.of(query, strand), criteria.rangeOf(symbols::get))));
+                        StrandedQueries.of(query, strand), criteria.rangeOf(symbols::get))));
     return true;
   }
 
@@ -135,7 +136,7 @@ public final class Sharing {
         requests.size() * (Costs.SEARCH_SETUP + alone * index.spans().size())
             < pass * index.spans().size();
     if (cheaperAlone) {
-      requests.forEach(request -> separate.set(Askers.query(asker.applyAsInt(request))));
+      requests.forEach(request -> separate.set(StrandedQueries.query(asker.applyAsInt(request))));
     }
     return cheaperAlone;
   }
@@ -188,8 +189,8 @@ public final class Sharing {
     int count = most > 0 && most < all.size() ? (int) most : all.size();
     count +=
         count < all.size()
-                && Askers.query(asker.applyAsInt(all.get(count)))
-                    == Askers.query(asker.applyAsInt(all.get(count - 1)))
+                && StrandedQueries.query(asker.applyAsInt(all.get(count)))
+                    == StrandedQueries.query(asker.applyAsInt(all.get(count - 1)))
             ? 1
             : 0;
     if (count == all.size()) {

@@ -54,7 +54,7 @@ public final class BoundsCursor {
     if (table == null) {
       throw new UnsupportedOperationException(
           index.name()
-              + ": has no pmin/pmax tables; rebuild it with --binary GROUP, such as --binary GC");
+              + ": has no pmin/pmax tables; rebuild it with a group to count, as in binary(\"GC\")");
     }
     return LazyStreams.lazily(new BoundsCursor(index, table, first, last, listener)::next);
   }

@@ -56,7 +56,7 @@ final class AlphabetChoice {
               + decidedBy
               + " needs "
               + title(alphabet)
-              + "; build them apart, or choose one with --alphabet");
+              + "; build them apart, or choose one with alphabet(...)");
     }
     if (alphabet == Alphabet.AUTO) {
       alphabet = needed;

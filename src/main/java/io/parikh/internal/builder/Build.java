@@ -6,6 +6,7 @@ import io.parikh.internal.index.Sections;
 import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.sequence.InputReader;
 import io.parikh.internal.sequence.Reading;
+import io.parikh.internal.store.Disk;
 import io.parikh.internal.store.DraftIndex;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Workspace;
@@ -15,7 +16,7 @@ import io.parikh.internal.text.SectionWriter;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.TextEncoder;
 import io.parikh.internal.work.Meter;
-import io.parikh.internal.work.Workers;
+import io.parikh.internal.work.OrderedWork;
 import io.parikh.model.Alphabet;
 import io.parikh.model.BuildSummary;
 import io.parikh.model.IndexInfo;
@@ -43,7 +44,6 @@ import java.util.stream.Stream;
 
 /** One run of the builder. The heap it needs depends on the alphabet, and not on the text. */
 public final class Build {
-  private static final int MOST_LINKS = 40;
 
   // Unicode's block of combining diacritical marks.
   private static final int FIRST_ACCENT = 0x300;
@@ -51,20 +51,20 @@ public final class Build {
 
   private final BuildSettings settings;
   private final Workspace workspace;
-  private final BuildNews news;
+  private final BuildReporter reporter;
   private final Meter progress;
   private final AlphabetChoice choice;
 
   private Build(BuildSettings settings, Workspace workspace) {
     this.settings = settings;
     this.workspace = workspace;
-    news = new BuildNews(settings.listener);
-    progress = news.meter;
-    choice = new AlphabetChoice(settings.alphabet, news::warn);
+    reporter = new BuildReporter(settings.listener);
+    progress = reporter.meter;
+    choice = new AlphabetChoice(settings.alphabet, reporter::warn);
   }
 
   public static BuildSummary run(BuildSettings settings, Path target) throws IOException {
-    Path file = settings.replace ? behindLinks(target) : target;
+    Path file = settings.replace ? Disk.behindLinks(target) : target;
     checkPaths(settings, target, file);
     try (Workspace workspace =
         Workspace.in(Workspace.folderOf(file), settings.disk, settings.storage)) {
@@ -77,18 +77,6 @@ public final class Build {
       // A copy-on-write file system can run out of space under a mapping of written blocks.
       throw new IOException(target + ": cannot be written: the disk is full or failing", e);
     }
-  }
-
-  /** A link stays, and the file that it leads to is replaced. */
-  private static Path behindLinks(Path target) throws IOException {
-    Path file = target;
-    for (int links = 0; Files.isSymbolicLink(file); links++) {
-      if (links == MOST_LINKS) {
-        throw new IOException(target + ": cannot be written: its links go round in a circle");
-      }
-      file = file.resolveSibling(Files.readSymbolicLink(file));
-    }
-    return file;
   }
 
   /** A failure on a temporary file is reported as one on the index. */
@@ -145,7 +133,7 @@ public final class Build {
     census.keySet().removeIf(letter -> folding.canonical(letter) == Folding.FOREIGN);
     if (choice.alphabet() == Alphabet.TEXT
         && !census.subMap(FIRST_ACCENT, LAST_ACCENT + 1).isEmpty()) {
-      news.warn(
+      reporter.warn(
           "the text has combining accents, which are symbols of their own and do not match a query's accented letters; normalise it to NFC to join them");
     }
     SymbolTable table =
@@ -175,7 +163,7 @@ public final class Build {
             workspace, records, provisional, LetterGroups.folds(settings.folds, provisional));
     InputReader reader =
         new InputReader(
-            settings.alphabet, settings.format, settings.encoding, settings.lines, news::warn);
+            settings.alphabet, settings.format, settings.encoding, settings.lines, reporter::warn);
     progress.begin("reading", inputBytes());
     for (Source source : settings.sources) {
       if (source instanceof Source.OfPath input) {
@@ -184,13 +172,16 @@ public final class Build {
           choice.judge(
               name,
               reader.read(
-                  news.counting(stream), name, String.valueOf(input.path().getFileName()), spill),
+                  reporter.counting(stream),
+                  name,
+                  String.valueOf(input.path().getFileName()),
+                  spill),
               spill.census());
         }
       } else if (source instanceof Source.OfStream input) {
         choice.judge(
             input.name(),
-            reader.read(news.counting(input.stream()), input.name(), input.recordName(), spill),
+            reader.read(reporter.counting(input.stream()), input.name(), input.recordName(), spill),
             spill.census());
       } else if (source instanceof Source.OfRecords input) {
         for (Map.Entry<String, CharSequence> record : input.records()) {
@@ -214,6 +205,9 @@ public final class Build {
     return total;
   }
 
+  /**
+   * Lays the file out and writes it: first the text's sections, and then those derived from them.
+   */
   private DraftIndex fill(TextEncoder.Encoded text, Layout layout) throws IOException {
     Map<SectionType, Slice> written = new HashMap<>();
     List<SectionWriter> derived =
@@ -222,7 +216,7 @@ public final class Build {
             type -> Objects.requireNonNull(written.get(type)),
             workspace,
             settings.threads,
-            news::warn);
+            reporter::warn);
     SortedMap<SectionType, Long> words = new TreeMap<>();
     Stream.concat(text.sections().stream(), derived.stream())
         .forEach(writer -> words.put(writer.type(), writer.words()));
@@ -231,12 +225,12 @@ public final class Build {
     DraftIndex draft = new DraftIndex(workspace, words);
     words.keySet().forEach(type -> written.put(type, draft.sections().required(type)));
     for (List<SectionWriter> writers : List.of(text.sections(), derived)) {
-      List<Workers.Work> jobs = new ArrayList<>();
+      List<OrderedWork.Action> jobs = new ArrayList<>();
       writers.forEach(
           writer ->
               jobs.add(
                   () -> writer.write(draft.sections().required(writer.type()), progress::advance)));
-      Workers.runAll(jobs, settings.threads, progress::cancel);
+      OrderedWork.runAll(jobs, settings.threads, progress);
     }
     return draft;
   }

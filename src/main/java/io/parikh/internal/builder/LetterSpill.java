@@ -136,7 +136,7 @@ final class LetterSpill implements RecordSink {
         throw new Refusal(
             "more than the limit of "
                 + SymbolTable.MAX_SYMBOLS
-                + " distinct symbols; --alphabet bytes has no such limit");
+                + " distinct symbols; alphabet(Alphabet.BYTES) has no such limit");
       }
     }
   }

@@ -133,6 +133,7 @@ public final class Criteria {
 
   /** Math.min on longs is a branch in Java 17, and here one that cannot be predicted. */
   private static long least(long a, long b) {
+    assert Math.abs((double) a - b) < 0x1p63 : "the difference must not overflow";
     return b + ((a - b) & ((a - b) >> 63));
   }
 
@@ -152,7 +153,11 @@ public final class Criteria {
   }
 
   /**
-   * Terms inside one side of the set bound its count from below, and those covering it from above.
+   * The range that the terms imply for the count of a set, or of the other symbols. Terms that lie
+   * inside give a lower bound, and terms that together cover it give an upper one.
+   *
+   * @param side true for the set, and false for the symbols outside it
+   * @param size the number of symbols on that side
    */
   private Range impliedBy(IntPredicate set, boolean side, int size) {
     long min = 0;

@@ -169,16 +169,8 @@ public final class DeepCheck {
     }
     Optional.ofNullable(sections.lanes())
         .ifPresent(lanes -> writers.add(new Lanes.Writer(symbols, lanes.rows())));
-    Optional.ofNullable(sections.fingerprints())
-        .ifPresent(
-            prints -> {
-              Fingerprints.Writer writer = prints.writer(symbols);
-              expect(
-                  Arrays.stream(writer.weights()).distinct().count() == table.size(),
-                  SectionType.FINGERPRINTS,
-                  "two symbols have the same weights");
-              writers.add(writer);
-            });
+    Optional.ofNullable(file.optional(SectionType.FINGERPRINTS))
+        .ifPresent(stored -> writers.add(Fingerprints.like(stored, symbols)));
     if (sections.inverted() != null) {
       writers.add(new InvertedTable.Writer(symbols));
     }

@@ -1,6 +1,7 @@
 package io.parikh.internal.index;
 
 import io.parikh.internal.mapping.Slice;
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.structure.CpgCounts;
 import io.parikh.internal.structure.Lanes;
 import io.parikh.internal.text.Stretches;
@@ -56,7 +57,6 @@ final class Excerpt {
         null,
         null,
         new Lanes(lanes, symbols.table()),
-        null,
         null,
         null);
   }

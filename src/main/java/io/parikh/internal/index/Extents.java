@@ -1,5 +1,6 @@
 package io.parikh.internal.index;
 
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.text.Stretches;
 
 /**

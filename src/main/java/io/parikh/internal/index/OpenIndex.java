@@ -3,6 +3,7 @@ package io.parikh.internal.index;
 import io.parikh.internal.criteria.QueryCompiler;
 import io.parikh.internal.kernel.Kernels;
 import io.parikh.internal.mapping.Storage;
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.store.Disk;
 import io.parikh.internal.store.IndexFile;
 import io.parikh.internal.store.Workspace;
@@ -18,6 +19,9 @@ import java.io.UncheckedIOException;
 import java.lang.ref.SoftReference;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +35,11 @@ public final class OpenIndex implements AutoCloseable {
   private final Places places;
   private final Spans spans;
 
-  /** People ask many queries of one set of regions, so the last one is kept while there is room. */
-  private volatile SoftReference<@Nullable Selection> recent = new SoftReference<>(null);
+  /**
+   * What each set of regions comes to, kept while its caller holds the set and the heap has room.
+   */
+  private final Map<RegionSet, SoftReference<Selection>> selections =
+      Collections.synchronizedMap(new WeakHashMap<>(2));
 
   /** A view of an index, in which a search sees only some spans. */
   private OpenIndex(OpenIndex whole, Sections sections, Spans spans) {
@@ -94,10 +101,11 @@ public final class OpenIndex implements AutoCloseable {
   }
 
   public Selection select(RegionSet regions) {
-    Selection selection = recent.get();
-    if (selection == null || !selection.isOf(regions)) {
+    SoftReference<Selection> known = selections.get(regions);
+    Selection selection = known == null ? null : known.get();
+    if (selection == null) {
       selection = read(() -> new Selection(this, regions));
-      recent = new SoftReference<>(selection);
+      selections.put(regions, new SoftReference<>(selection));
     }
     return selection;
   }

@@ -7,7 +7,6 @@ import io.parikh.internal.store.SectionType;
 import io.parikh.internal.structure.BinaryTables;
 import io.parikh.internal.structure.CpgCounts;
 import io.parikh.internal.structure.Envelopes;
-import io.parikh.internal.structure.Fingerprints;
 import io.parikh.internal.structure.InvertedTable;
 import io.parikh.internal.structure.Lanes;
 import io.parikh.internal.structure.WaveletTree;
@@ -38,7 +37,6 @@ public record Sections(
     @Nullable WaveletTree wavelet,
     @Nullable Envelopes envelopes,
     @Nullable Lanes lanes,
-    @Nullable Fingerprints fingerprints,
     @Nullable InvertedTable inverted,
     @Nullable BinaryTables binary) {
 
@@ -65,7 +63,7 @@ public record Sections(
     Stretches stretches =
         new Stretches(source.required(SectionType.STRETCHES), table.length(), records.count());
     Slice lanes = source.optional(SectionType.LANES);
-    Slice fingerprints = source.optional(SectionType.FINGERPRINTS);
+
     Slice inverted = source.optional(SectionType.INVERTED);
     Slice binary = source.optional(SectionType.BOUNDS);
     Slice cased = source.optional(SectionType.CASE);
@@ -90,7 +88,6 @@ public record Sections(
         new WaveletTree(source.required(SectionType.WAVELET), table),
         new Envelopes(source.required(SectionType.ENVELOPES), table),
         lanes == null ? null : new Lanes(lanes, table),
-        fingerprints == null ? null : new Fingerprints(fingerprints, table),
         inverted == null ? null : new InvertedTable(inverted, table),
         binary == null ? null : new BinaryTables(binary, table, stretches));
   }

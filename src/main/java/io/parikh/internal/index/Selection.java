@@ -1,5 +1,6 @@
 package io.parikh.internal.index;
 
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.text.Stretches;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a set of regions comes to in one index. */
 public final class Selection {
-  private final RegionSet regions;
+
   private final Spans spans;
 
   /** The included regions that lie in this index, by their places in the set. */
@@ -20,7 +21,7 @@ public final class Selection {
   private @Nullable Sections excerpt;
 
   Selection(OpenIndex index, RegionSet regions) {
-    this.regions = regions;
+
     Spans.Builder wanted = new Spans.Builder();
     regions
         .included()
@@ -68,10 +69,6 @@ public final class Selection {
           .places()
           .holderOf(region);
     }
-  }
-
-  boolean isOf(RegionSet others) {
-    return regions == others;
   }
 
   public Spans spans() {

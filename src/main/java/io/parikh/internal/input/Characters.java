@@ -164,7 +164,7 @@ public final class Characters {
           lastBufferedLine(),
           "the bytes are not valid "
               + decoder.encoding()
-              + "; name the right encoding with --encoding");
+              + "; name the right encoding with encoding(...)");
     }
     int kept = end;
     boolean cr = afterCr;

@@ -123,8 +123,8 @@ final class Decoder {
     if (!sawLegacy) {
       notices.accept(
           sawUtf8
-              ? "mixed encodings: bytes that are not UTF-8 are read as Windows-1252; --encoding overrides this"
-              : "not UTF-8, so it is read as Windows-1252 (Latin-1); --encoding overrides this");
+              ? "mixed encodings: bytes that are not UTF-8 are read as Windows-1252; encoding(...) overrides this"
+              : "not UTF-8, so it is read as Windows-1252 (Latin-1); encoding(...) overrides this");
     }
     sawLegacy = true;
     out.put(LEGACY_CHARS[bytes.get() & 0xFF]);

@@ -20,6 +20,13 @@ final class OptionalCodecs {
     }
   }
 
+  static {
+    // On the module path, a codec that nothing requires may be left on the class path.
+    OptionalCodecs.class
+        .getModule()
+        .addReads(OptionalCodecs.class.getClassLoader().getUnnamedModule());
+  }
+
   private OptionalCodecs() {}
 
   static InputStream open(Signature signature, InputStream in) throws IOException {
@@ -53,7 +60,7 @@ final class OptionalCodecs {
             throw new Unsupported(
                 "the heap is too small for this xz stream, which needs "
                     + ((e.getMemoryNeeded() >> 10) + 1)
-                    + " MiB and may have half the heap; allow more, as with JAVA_OPTS=-Xmx"
+                    + " MiB and may have half the heap; allow more, as with the JVM option -Xmx"
                     + 3 * ((e.getMemoryNeeded() >> 10) + 1)
                     + "m, or unpack it into a pipe with 'xz -dc'");
           }
@@ -70,7 +77,7 @@ final class OptionalCodecs {
         throw new Unsupported(
             "zstd's native library cannot be loaded from the temporary folder "
                 + System.getProperty("ZstdTempFolder", System.getProperty("java.io.tmpdir"))
-                + ", which may be mounted noexec or read-only; name another, as with JAVA_OPTS=-DZstdTempFolder=FOLDER, or unpack the file into a pipe with 'zstd -dc'");
+                + ", which may be mounted noexec or read-only; name another, as with the JVM option -DZstdTempFolder=FOLDER, or unpack the file into a pipe with 'zstd -dc'");
       }
       // Genomes are often packed with --long, whose window the default limit refuses.
       return new ZstdInputStreamNoFinalizer(lastByteAlone(in)).setLongMax(31);

@@ -22,8 +22,8 @@ public enum Signature {
       "a zip archive or an office document; unpack it, or save it as plain text"),
   TAR(".{514}7573746172(00|202000)", "a tar archive; unpack it first"),
   PDF("255044462d3.2e", "a PDF file; save it as plain text"),
-  TWO_BIT("4327411a|1a412743", "a 2bit genome; index it with 'parikh build'"),
-  INDEX("89504b580d0a1a0a", "a Parikh index; search it with 'parikh find'");
+  TWO_BIT("4327411a|1a412743", "a 2bit genome; index it with IndexBuilder.writeTo"),
+  INDEX("89504b580d0a1a0a", "a Parikh index; search it with ParikhIndex.open");
 
   /** How many bytes {@link #of} needs to see. */
   static final int LENGTH = 272;

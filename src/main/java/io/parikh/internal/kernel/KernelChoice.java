@@ -37,7 +37,6 @@ public final class KernelChoice implements Kernels {
   private static final int PASSES = STAGE + 1;
   private static final int SPELL = PASSES + 1;
   private static final int SWEEP = SPELL + 1;
-  private static final int PROPOSE = SWEEP + 1;
 
   private static final int MOST_WARMING_ROUNDS = 5000;
   private static final int WINS_IN_A_ROW = 5;
@@ -45,7 +44,7 @@ public final class KernelChoice implements Kernels {
   private static final Kernels SHARED = choose();
 
   // Read and counted without a lock: a stale value or a lost update only delays a change.
-  private final Kernels[] current = new Kernels[PROPOSE + 1];
+  private final Kernels[] current = new Kernels[SWEEP + 1];
   private final int[] callsOf = new int[current.length];
   private int calls;
   private double bitCost = PLAIN.bitCost();
@@ -78,6 +77,8 @@ public final class KernelChoice implements Kernels {
             .getMethod("loadModule", String.class)
             .invoke(null, MODULE);
       }
+      // The descriptor does not require the module, as every user's compiler would then warn of it.
+      ModuleLayer.boot().findModule(MODULE).ifPresent(KernelChoice.class.getModule()::addReads);
       return Optional.of(
           Class.forName("io.parikh.internal.kernel.VectorKernels")
               .asSubclass(Kernels.class)
@@ -140,18 +141,15 @@ public final class KernelChoice implements Kernels {
     slide.down = rows;
     slide.other = rows;
     slide.rows = ROWS;
-    byte[] sums = new byte[4096 + 1];
+
     Sweep sweep = new Sweep(1, Short.MAX_VALUE / 2, 0x8000);
-    // One proposal and some survivors, so that the compiled code includes those branches.
+    // Some survivors, so that the compiled code includes those branches.
     sweep.endMax[100] = 1;
-    sums[100] = 1;
     boolean zero = kernel % PAIRS <= SIGNS;
     int bits = kernel % PAIRS - (zero ? 0 : SIGNS);
     Consumer<Kernels> trial =
         kernels -> {
-          if (kernel == PROPOSE) {
-            kernels.propose(sums, sums, 1, 4096, 1, 1, rows);
-          } else if (kernel == SWEEP) {
+          if (kernel == SWEEP) {
             kernels.sweep(sweep, Sweep.BLOCKS, 0, rows, 0);
           } else if (kernel == PASSES) {
             kernels.passes(slide);
@@ -222,15 +220,13 @@ public final class KernelChoice implements Kernels {
   }
 
   @Override
-  public long propose(
-      byte[] first,
-      byte[] second,
-      int gap,
-      int count,
-      int wantedFirst,
-      int wantedSecond,
-      long[] masks) {
-    return use(PROPOSE).propose(first, second, gap, count, wantedFirst, wantedSecond, masks);
+  public String title() {
+    for (Kernels kernels : current) {
+      if (kernels != PLAIN) {
+        return "plain and vector";
+      }
+    }
+    return PLAIN.title();
   }
 
   @Override

@@ -56,23 +56,6 @@ public interface Kernels {
   int passes(Slide slide);
 
   /**
-   * Finds where two planes of prefix sums both grow by a wanted amount, modulo 256, over a gap. It
-   * may go on to the next multiple of 64 windows.
-   *
-   * @param count the number of windows, at most 4,096
-   * @param masks gets a bit for each such window, but only in the words that the result names
-   * @return a bit for each word of 64 windows that has one
-   */
-  long propose(
-      byte[] first,
-      byte[] second,
-      int gap,
-      int count,
-      int wantedFirst,
-      int wantedSecond,
-      long[] masks);
-
-  /**
    * Adds to a list the blocks in which a match may start, and returns its new length. It may
    * overwrite the copies of the envelopes.
    *
@@ -86,4 +69,7 @@ public interface Kernels {
 
   /** The nanoseconds for each window and each bit of a counter. Row "counter bit" of the costs. */
   double bitCost();
+
+  /** What a plan calls the kernels that are in use: "plain", "vector" or both. */
+  String title();
 }

@@ -3,7 +3,6 @@ package io.parikh.internal.plan;
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Sections;
-import io.parikh.internal.index.Spans;
 import io.parikh.internal.jumping.Jumping;
 import io.parikh.internal.jumping.Prefixes;
 import io.parikh.internal.jumping.TablePrefixes;
@@ -17,11 +16,10 @@ import io.parikh.internal.scan.CandidateJudge;
 import io.parikh.internal.scan.Costs;
 import io.parikh.internal.scan.Credit;
 import io.parikh.internal.scan.EnvelopeScan;
-import io.parikh.internal.scan.FingerprintScan;
 import io.parikh.internal.scan.Hits;
 import io.parikh.internal.scan.Scan;
 import io.parikh.internal.scan.WindowScan;
-import io.parikh.internal.structure.Fingerprints;
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.structure.Lanes;
 import io.parikh.model.Engine;
 import io.parikh.model.InvalidQueryException;
@@ -45,6 +43,7 @@ public final class Planner {
    */
   private static final double LEAST_WIDE_RATE = 0.25;
 
+  /** One method of the plan, with what it may spend and the windows that it has judged. */
   private static final class Leg {
     final Scan scan;
     final Credit credit;
@@ -103,7 +102,7 @@ public final class Planner {
           query.toString(),
           "the engine jump-table needs the inverted table, which "
               + index.name()
-              + " lacks; rebuild it without --compact");
+              + " lacks; rebuild it without compact(true)");
     }
   }
 
@@ -145,13 +144,6 @@ public final class Planner {
             exact != null && rate < Costs.WINDOW ? exact : new WindowScan(sections, criteria),
             Credit.unlimited()));
 
-    Fingerprints fingerprints = sections.fingerprints();
-    // Repeats compares whole bytes. This builder writes no fingerprints for two-bit symbols, but a
-    // file may have them.
-    if (fingerprints != null && criteria.isVector() && !sections.symbols().isQuaternary()) {
-      FingerprintScan scan = new FingerprintScan(sections, fingerprints, criteria, kernels);
-      rate = addShortcut(front, scan, scan.cost(), rate);
-    }
     // Four symbols are counted exactly in no more time than a filter takes.
     if (lanes != null && (exact == null || !sections.table().isQuaternary())) {
       LaneFilter filter = LaneFilter.of(criteria, sections.table(), lanes, kernels);
@@ -214,7 +206,9 @@ public final class Planner {
     return Math.max(at, limit);
   }
 
-  /** Takes the starts of one span through the legs, and returns how far they came. */
+  /**
+   * Offers a range of starts to each leg in turn, and returns the first start that is not judged.
+   */
   private long search(long from, long to, long chunkEnd, long limit, Hits hits) {
     long at = from;
     for (int i = 0; at < to; i++) {

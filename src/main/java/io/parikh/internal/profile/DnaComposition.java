@@ -3,6 +3,8 @@ package io.parikh.internal.profile;
 import io.parikh.internal.text.Bases;
 import io.parikh.model.Composition;
 import io.parikh.model.Region;
+import java.util.Arrays;
+import java.util.Map;
 
 /** The composition of a region of DNA. */
 final class DnaComposition extends RegionComposition {
@@ -11,7 +13,12 @@ final class DnaComposition extends RegionComposition {
   private final long masked;
   private final long ambiguous;
 
-  /** Takes the counts of A, C, G and T, and the barriers other than N. */
+  /**
+   * Holds some counts.
+   *
+   * @param bases the counts of A, C, G and T
+   * @param ambiguous the number of barriers other than N
+   */
   DnaComposition(
       Profiler source, Region region, long[] bases, long cpg, long masked, long ambiguous) {
     super(source, region, bases[0] + bases[1] + bases[2] + bases[3]);
@@ -89,5 +96,18 @@ final class DnaComposition extends RegionComposition {
         cpg,
         masked,
         ambiguous);
+  }
+
+  @Override
+  Map<String, Object> otherCounts() {
+    return Map.of(
+        "bases",
+        Arrays.stream(bases).boxed().toList(),
+        "cpg",
+        cpg,
+        "masked",
+        masked,
+        "unknownBases",
+        unknownBases());
   }
 }

@@ -174,7 +174,11 @@ public final class Profiler {
     return low;
   }
 
-  /** Takes a stretch that starts at or before the region, or -1 if the region lies within one. */
+  /**
+   * Counts a region of DNA, whose symbols lie from one position of the symbol string up to another.
+   *
+   * @param stretch one that starts at or before the region, or -1 if the region lies within one
+   */
   private Composition countDna(Place place, Region region, long from, long to, long stretch) {
     long firstLetter = place.firstLetter() + region.start();
     long endLetter = place.firstLetter() + region.end();

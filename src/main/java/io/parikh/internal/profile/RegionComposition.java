@@ -3,6 +3,11 @@ package io.parikh.internal.profile;
 import io.parikh.model.Composition;
 import io.parikh.model.Region;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What the compositions of all alphabets share. */
 abstract class RegionComposition implements Composition {
@@ -70,8 +75,36 @@ abstract class RegionComposition implements Composition {
     return count;
   }
 
+  /** The counts that an alphabet has beyond those of its symbols, by name. */
+  Map<String, Object> otherCounts() {
+    return Map.of();
+  }
+
   @Override
-  public String toString() {
-    return region.name() + " " + source.columns().titles() + " " + Arrays.toString(counts());
+  public final boolean equals(@Nullable Object other) {
+    return other instanceof RegionComposition that
+        && region.equals(that.region)
+        && source.columns().titles().equals(that.source.columns().titles())
+        && Arrays.equals(counts(), that.counts())
+        && otherCounts().equals(that.otherCounts());
+  }
+
+  @Override
+  public final int hashCode() {
+    return Objects.hash(region, Arrays.hashCode(counts()), otherCounts());
+  }
+
+  @Override
+  public final String toString() {
+    StringJoiner text = new StringJoiner(", ", "Composition[", "]").add(region.toString());
+    long[] counts = counts();
+    for (int column = 0; column < counts.length; column++) {
+      if (counts[column] > 0) {
+        text.add(source.columns().titles().get(column) + "=" + counts[column]);
+      }
+    }
+    text.add("barriers=" + barriers());
+    new TreeMap<>(otherCounts()).forEach((name, count) -> text.add(name + "=" + count));
+    return text.toString();
   }
 }

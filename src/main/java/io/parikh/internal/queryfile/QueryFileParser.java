@@ -146,7 +146,7 @@ public final class QueryFileParser {
           text,
           "expected a query, or a name, a tab and a query, but found "
               + fields.size()
-              + " fields; --column chooses one of a table");
+              + " fields; column(...) chooses one of a table");
     }
     if (text.startsWith(">")) {
       throw new InvalidQueryException(

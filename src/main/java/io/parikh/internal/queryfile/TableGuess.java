@@ -166,7 +166,7 @@ final class TableGuess {
     return file.error(
         head.get(header.row()),
         cause
-            + "; choose with --column and --name-column from "
+            + "; choose with column(...) and nameColumn(...) from "
             + IntStream.range(0, Math.min(100, header.titles().size()))
                 .mapToObj(
                     i -> (i + 1) + " '" + Findings.shortened(header.titles().get(i), 40) + "'")
@@ -263,7 +263,7 @@ final class TableGuess {
       file.skip(first + 1);
     } else if (!chosen && cells.size() > query + 1) {
       notices.accept(
-          "the queries are taken from column " + (query + 1) + "; --column chooses another");
+          "the queries are taken from column " + (query + 1) + "; column(...) chooses another");
     }
     return new QueryTable(separator, query, name);
   }

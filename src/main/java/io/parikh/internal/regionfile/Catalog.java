@@ -52,7 +52,7 @@ public record Catalog(String title, ToLongFunction<String> lengths) {
         + Findings.shortened(name, 100)
         + "'"
         + (other == null
-            ? "; 'parikh info --records' lists the names"
+            ? "; ParikhIndex.record(number) lists the names"
             : "; it has '"
                 + other
                 + "', so "

@@ -79,8 +79,8 @@ public final class RegionText {
     }
     long length = catalog.lengths().applyAsLong(name);
     try {
-      long first = range.group(1) == null ? 1 : Region.parseLength(range.group(1));
-      long last = range.group(2) == null ? length : Region.parseLength(range.group(2));
+      long first = range.group(1) == null ? 1 : position(range.group(1));
+      long last = range.group(2) == null ? length : position(range.group(2));
       if (first < 1 || first > (anywhere ? last : Math.min(last, length))) {
         throw new IllegalArgumentException(
             "region '"
@@ -101,5 +101,10 @@ public final class RegionText {
             ? name.substring(1, name.length() - 1)
             : name;
     return catalog.has(name) ? name : catalog.has(bare) ? bare : null;
+  }
+
+  /** As in samtools, commas may stand anywhere among plain digits. */
+  private static long position(String text) {
+    return Region.parseLength(text.matches("[\\d,]+") ? text.replace(",", "") : text);
   }
 }

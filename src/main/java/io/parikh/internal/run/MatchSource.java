@@ -5,12 +5,9 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Gives matches one at a time. */
-interface MatchSource extends AutoCloseable {
+interface MatchSource {
   /** Returns null after the last match. */
   @Nullable Match next();
-
-  @Override
-  void close();
 
   /** The matches of several sources in turn, each made when its time comes. */
   static MatchSource concat(int count, IntFunction<MatchSource> sources) {
@@ -22,18 +19,10 @@ interface MatchSource extends AutoCloseable {
       public @Nullable Match next() {
         Match match = current == null ? null : current.next();
         while (match == null && made < count) {
-          close();
           current = sources.apply(made++);
           match = current.next();
         }
         return match;
-      }
-
-      @Override
-      public void close() {
-        if (current != null) {
-          current.close();
-        }
       }
     };
   }

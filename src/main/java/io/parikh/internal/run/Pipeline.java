@@ -1,19 +1,12 @@
 package io.parikh.internal.run;
 
 import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.index.Spans;
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchJob;
 import io.parikh.internal.task.SearchTask;
 import io.parikh.internal.work.Meter;
-import java.util.ArrayDeque;
-import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import io.parikh.internal.work.OrderedWork;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Cuts the jobs on one index into tasks and hands them over in order, each after its first step.
  * With several threads those steps run ahead. The order of the results never depends on the cuts.
  */
-final class Pipeline implements AutoCloseable {
+final class Pipeline {
   /** The heap to allow for a task that waits its turn. */
   private static final long TASK_BYTES = 8 << 20;
 
@@ -41,12 +34,17 @@ final class Pipeline implements AutoCloseable {
   private final LongConsumer progress;
   private final int lookahead;
   private final boolean manyJobs;
-  private final @Nullable ThreadPoolExecutor pool;
-  private final Queue<CompletableFuture<Turn>> running = new ArrayDeque<>();
+  private final OrderedWork<Turn> work;
   private @Nullable SearchJob job;
   private long position;
 
-  /** Takes the share of a meter's stage that these jobs make up. */
+  /**
+   * Prepares the jobs' tasks, and runs none yet.
+   *
+   * @param keep whether the windows are wanted, and not only their number
+   * @param meter counts the progress of the whole search, and cancels it
+   * @param share the part of the whole search that this index makes up, for progress
+   */
   Pipeline(
       OpenIndex index,
       BatchJobs jobs,
@@ -71,62 +69,24 @@ final class Pipeline implements AutoCloseable {
                         (long) TASKS_PER_THREAD * threads,
                         Runtime.getRuntime().maxMemory() / TASK_BYTES));
     manyJobs = jobs.separateJobs() >= lookahead;
-    pool = lookahead == 1 ? null : newPool(Math.min(threads, lookahead));
-  }
-
-  /** Its threads end when idle, so a stream that is dropped without closing leaks none. */
-  private static ThreadPoolExecutor newPool(int threads) {
-    ThreadPoolExecutor pool =
-        new ThreadPoolExecutor(
-            threads,
-            threads,
-            1,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            work -> {
-              Thread thread = new Thread(work, "parikh-search");
-              thread.setDaemon(true);
-              return thread;
-            });
-    pool.allowCoreThreadTimeOut(true);
-    return pool;
+    work = new OrderedWork<>(threads, meter);
   }
 
   /** Returns null after the last task. */
   @Nullable Turn next() {
     meter.adopt();
-    if (pool == null) {
+    if (lookahead == 1) {
       Turn turn = cut();
       return turn == null ? null : step(turn, false);
     }
-    while (running.size() < lookahead) {
+    while (work.pending() < lookahead) {
       Turn turn = cut();
       if (turn == null) {
         break;
       }
-      running.add(CompletableFuture.supplyAsync(() -> step(turn, true), pool));
+      work.submit(() -> step(turn, true));
     }
-    try {
-      return running.isEmpty() ? null : await(running.remove());
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
-  }
-
-  private Turn await(CompletableFuture<Turn> step) {
-    try {
-      step.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      meter.adopt();
-      meter.advance(0);
-    } catch (ExecutionException e) {
-      throw new CompletionException(e.getCause());
-    }
-    return step.join();
+    return work.pending() == 0 ? null : work.take();
   }
 
   /** Searches on in a task, and returns false if there is no more to find in it. */
@@ -147,6 +107,9 @@ final class Pipeline implements AutoCloseable {
         });
   }
 
+  /**
+   * Makes the next task. A job is split only if there are too few jobs to keep the threads busy.
+   */
   private @Nullable Turn cut() {
     while (job == null || position >= job.windows() || job.isSatisfied(totals)) {
       job = jobs.next();
@@ -157,7 +120,7 @@ final class Pipeline implements AutoCloseable {
     }
     long from = position;
     position = job.windows();
-    if (pool != null && !(manyJobs && job instanceof QueryJob)) {
+    if (lookahead > 1 && !(manyJobs && job instanceof QueryJob)) {
       long chunk = job.grain();
       Spans spans = index.spans();
       long chunks =
@@ -172,13 +135,5 @@ final class Pipeline implements AutoCloseable {
     }
     return new Turn(
         job, job.task(from, position, keep, totals.limit(), progress), position == job.windows());
-  }
-
-  @Override
-  public void close() {
-    if (pool != null) {
-      pool.getQueue().clear();
-      pool.shutdown();
-    }
   }
 }

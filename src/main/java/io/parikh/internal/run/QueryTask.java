@@ -20,6 +20,7 @@ final class QueryTask implements SearchTask {
   /** The words of matches after which a step that runs ahead stops. */
   private static final int ENOUGH = 4096;
 
+  /** The search of one strand. */
   private final class Side {
     final Strand strand;
     final Planner planner;
@@ -154,7 +155,7 @@ final class QueryTask implements SearchTask {
         (method, windows) ->
             plan.add(String.format(Locale.ROOT, "%s %.1f%%", method, 100.0 * windows / all)));
     return new Explanation(
-        plan.toString(),
+        plan + "; kernels: " + job.index().kernels().title(),
         count(),
         sides.stream().mapToLong(side -> side.planner.jumps()).sum(),
         decidedByBounds);

@@ -66,6 +66,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
     return shares;
   }
 
+  /** The part of an index that the options leave to search. */
   private OpenIndex view(OpenIndex index) {
     index.checkOpen();
     if (options.parts() > 1) {
@@ -100,11 +101,9 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
     Meter meter = meter();
     if (options.merge()) {
       check();
-      try (MatchSource regions = matches(totals, BOTH, meter, 1)) {
-        Match region = regions.next();
-        while (region != null) {
-          region = regions.next();
-        }
+      MatchSource regions = matches(totals, BOTH, meter, 1);
+      while (regions.next() != null) {
+        // Each region adds itself to the totals.
       }
     } else {
       // Making its jobs checks the first index.
@@ -119,12 +118,11 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
   }
 
   private void count(OpenIndex view, QueryTotals totals, Meter meter, double share) {
-    try (Pipeline pipeline = pipeline(view, totals, BOTH, false, meter, share)) {
-      for (Pipeline.Turn turn = pipeline.next(); turn != null; turn = pipeline.next()) {
-        do {
-          turn.task().drainCounts(totals);
-        } while (pipeline.resume(turn));
-      }
+    Pipeline pipeline = pipeline(view, totals, BOTH, false, meter, share);
+    for (Pipeline.Turn turn = pipeline.next(); turn != null; turn = pipeline.next()) {
+      do {
+        turn.task().drainCounts(totals);
+      } while (pipeline.resume(turn));
     }
   }
 
@@ -182,7 +180,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
               }
               return match;
             })
-        .onClose(source::close);
+        .onClose(meter::cancel);
   }
 
   private MatchSource matches(QueryTotals totals, Set<Strand> strands, Meter meter, double share) {
@@ -200,6 +198,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
         });
   }
 
+  /** Searches each query's strands apart, for regions that are merged on both. */
   private MatchSource strandsApart(Meter meter) {
     double share = 0.5 / queries.size();
     return MatchSource.concat(

@@ -81,7 +81,7 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
     return ready.remove();
   }
 
-  /** Takes a batch of windows from a task, and returns whether it may have more. */
+  /** Turns some of a task's windows into matches, and returns whether the task may have more. */
   private boolean take(Pipeline.Turn current) {
     boolean more = true;
     names = 0;
@@ -126,10 +126,5 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
       names += match.recordName().length();
       ready.add(match);
     }
-  }
-
-  @Override
-  public void close() {
-    pipeline.close();
   }
 }

@@ -56,10 +56,4 @@ final class StrandMerger implements MatchSource {
             match.end(),
             match.strand());
   }
-
-  @Override
-  public void close() {
-    forward.close();
-    reverse.close();
-  }
 }

@@ -35,7 +35,9 @@ final class Measures {
     sections = index.sections();
     Map<SampleOptions.Share, Double> shares = options.shares();
     endsWithCpg = shares.containsKey(SampleOptions.Share.CPG);
-    if (shares.isEmpty() && options.likeness() == SampleOptions.Likeness.COMPOSITION) {
+    if (shares.isEmpty()
+        && options.likeness(sections.table().folding().alphabet())
+            == SampleOptions.Likeness.COMPOSITION) {
       for (int symbol = 0; symbol < sections.table().size(); symbol++) {
         groups.add(new int[] {symbol});
         tolerances.add(BigDecimal.valueOf(options.tolerance()));

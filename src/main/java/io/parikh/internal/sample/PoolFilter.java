@@ -2,12 +2,12 @@ package io.parikh.internal.sample;
 
 import io.parikh.internal.index.Extents;
 import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.index.Spans;
 import io.parikh.internal.plan.Planner;
 import io.parikh.internal.scan.Hits;
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.succinct.Bits;
 import io.parikh.internal.work.Meter;
-import io.parikh.internal.work.Workers;
+import io.parikh.internal.work.OrderedWork;
 import io.parikh.model.Engine;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +38,7 @@ final class PoolFilter {
   private final OpenIndex whole;
   private final OpenIndex view;
   private final Measures measures;
-  private final FreeText free;
+  private final BlockedSpans blocked;
   private final Meter meter;
   private final int threads;
   private final double planning;
@@ -49,7 +49,7 @@ final class PoolFilter {
       OpenIndex whole,
       OpenIndex view,
       Measures measures,
-      FreeText free,
+      BlockedSpans blocked,
       Meter meter,
       int threads,
       double planning,
@@ -57,7 +57,7 @@ final class PoolFilter {
     this.whole = whole;
     this.view = view;
     this.measures = measures;
-    this.free = free;
+    this.blocked = blocked;
     this.meter = meter;
     this.threads = threads;
     this.planning = planning;
@@ -96,7 +96,7 @@ final class PoolFilter {
           * (pool.count()
               + (pool.count() > 1
                   ? 0
-                  : (free.ranges() + whole.sections().stretches().count())
+                  : (blocked.ranges() + whole.sections().stretches().count())
                       * (double) reach
                       / whole.spans().size()));
     }
@@ -125,10 +125,9 @@ final class PoolFilter {
       Spans[] parts = new Spans[wave.size()];
       AtomicInteger next = new AtomicInteger();
       int workers = shared ? Math.min(threads, parts.length) : 1;
-      Workers.runEach(
+      OrderedWork.runEach(
           workers,
-          workers,
-          meter::cancel,
+          meter,
           number -> {
             Worker worker = number == 0 ? own : new Worker(pool, box, exact);
             for (int part = next.getAndIncrement();
@@ -219,7 +218,7 @@ final class PoolFilter {
     }
 
     private void keep(long from, long to, boolean judged, Spans.Builder kept) {
-      free.forEachRun(
+      blocked.forEachRun(
           extents, from, to, length, judged ? (start, end) -> judge(start, end, kept) : kept::add);
     }
 

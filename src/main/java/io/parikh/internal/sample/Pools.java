@@ -2,7 +2,7 @@ package io.parikh.internal.sample;
 
 import io.parikh.internal.index.Extents;
 import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.index.Spans;
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.succinct.Bits;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -63,11 +63,11 @@ final class Pools {
   }
 
   private final OpenIndex view;
-  private final FreeText free;
+  private final BlockedSpans blocked;
   private final PoolFilter filter;
   private final NavigableSet<Long> lengths;
-  private final Effort effort;
-  private final LongUnaryOperator dice;
+  private final SamplingLimits limits;
+  private final LongUnaryOperator random;
   private final long mostRuns;
   private final Extents extents;
 
@@ -75,24 +75,24 @@ final class Pools {
   private final Map<Key, Pool> pools = new LinkedHashMap<>(16, 0.75f, true);
 
   private long runs;
-  private int blocked;
+  private int rejected;
   private final long[] batch = new long[8];
 
   /** Takes every length that will be drawn, and the runs that all pools may have together. */
   Pools(
       OpenIndex view,
-      FreeText free,
+      BlockedSpans blocked,
       PoolFilter filter,
       NavigableSet<Long> lengths,
-      Effort effort,
-      LongUnaryOperator dice,
+      SamplingLimits limits,
+      LongUnaryOperator random,
       long mostRuns) {
     this.view = view;
-    this.free = free;
+    this.blocked = blocked;
     this.filter = filter;
     this.lengths = lengths;
-    this.effort = effort;
-    this.dice = dice;
+    this.limits = limits;
+    this.random = random;
     this.mostRuns = mostRuns;
     extents = view.extents();
   }
@@ -106,7 +106,7 @@ final class Pools {
     List<Pool> chain = new ArrayList<>(List.of(pool(1, record, box)));
     long start =
         tryStarts(
-            Objects.requireNonNullElse(chain.get(0).starts, text), box, judge, effort.freeTrials());
+            Objects.requireNonNullElse(chain.get(0).starts, text), box, judge, limits.freeTrials());
     if (start >= 0) {
       return start;
     }
@@ -127,11 +127,11 @@ final class Pools {
         continue;
       }
       if (deepest == chain.size() - 1
-          && chain.get(deepest).age == free.ranges()
+          && chain.get(deepest).age == blocked.ranges()
           && failed > 64 * (starts.size() + TRIALS_PER_ROUND)) {
         throw view.sections().stretches().damaged("the sections give different matches");
       }
-      blocked = 0;
+      rejected = 0;
       start = tryStarts(starts, box, judge, TRIALS_PER_ROUND);
       for (int i = Math.max(0, deepest); i < chain.size() && start < 0; i++) {
         // Clearing a pool mends only the trials that met something blocked, unless it was
@@ -139,7 +139,7 @@ final class Pools {
         chain.get(i).waste +=
             i > deepest || chain.get(i).coarsened
                 ? TRIALS_PER_ROUND * filter.trialCost(box.length())
-                : blocked * PoolFilter.RUN;
+                : rejected * PoolFilter.RUN;
       }
     }
     evict();
@@ -154,7 +154,7 @@ final class Pools {
     for (int done = 0; done < trials && starts.size() > 0; done += batch.length) {
       int count = Math.min(batch.length, trials - done);
       for (int i = 0; i < count; i++) {
-        batch[i] = starts.select(dice.applyAsLong(starts.size()));
+        batch[i] = starts.select(random.applyAsLong(starts.size()));
       }
       judge.fetch(batch, count);
       for (int i = 0; i < count; i++) {
@@ -164,8 +164,8 @@ final class Pools {
         if (countsFirst && !judge.admits(batch[i])) {
           continue;
         }
-        if (!free.holds(extents, batch[i], box.length())) {
-          blocked += !judge.isQuick() ? 1 : i == 0 ? count : 0;
+        if (!blocked.holds(extents, batch[i], box.length())) {
+          rejected += !judge.isQuick() ? 1 : i == 0 ? count : 0;
         } else if (countsFirst || judge.admits(batch[i])) {
           return batch[i];
         }
@@ -177,10 +177,10 @@ final class Pools {
   /** Clears the pool in use, or makes the next, if that is due. Returns whether it did. */
   private boolean improve(List<Pool> chain, int deepest, Spans starts) {
     Pool used = deepest < 0 ? null : chain.get(deepest);
-    if (used != null && used.age < free.ranges()) {
+    if (used != null && used.age < blocked.ranges()) {
       boolean again = used.level == EXACT && used.coarsened;
       Box box = again ? used.box : Box.any(used.box.length());
-      if (used.waste >= effort.patience() * filter.cost(starts, box)) {
+      if (used.waste >= limits.patience() * filter.cost(starts, box)) {
         fill(used, filter.filter(starts, box, again));
         return true;
       }
@@ -191,9 +191,9 @@ final class Pools {
     }
     // Trials that have failed so far seldom succeed soon, so a box's own pool comes early.
     double patience =
-        next.level > effort.deepest()
+        next.level > limits.deepest()
             ? Double.MAX_VALUE
-            : effort.patience() * (next.level == EXACT ? (chain.size() == 2 ? 1 / 32.0 : 0.25) : 1);
+            : limits.patience() * (next.level == EXACT ? (chain.size() == 2 ? 1 / 32.0 : 0.25) : 1);
     if (next.waste < patience * filter.cost(starts, next.box)) {
       return false;
     }
@@ -205,7 +205,7 @@ final class Pools {
     runs += result.starts().count() - (pool.starts == null ? 0 : pool.starts.count());
     pool.starts = result.starts();
     pool.coarsened = result.coarsened();
-    pool.age = free.ranges();
+    pool.age = blocked.ranges();
     pool.waste = 0;
   }
 

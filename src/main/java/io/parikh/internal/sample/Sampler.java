@@ -6,7 +6,7 @@ import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Place;
 import io.parikh.internal.index.Sections;
 import io.parikh.internal.index.Selection;
-import io.parikh.internal.index.Spans;
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.work.Meter;
 import io.parikh.model.Background;
 import io.parikh.model.Match;
@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 
@@ -37,9 +38,9 @@ public final class Sampler {
   private final OpenIndex view;
   private final Sections sections;
   private final SampleOptions options;
-  private final LongUnaryOperator dice;
+  private final LongUnaryOperator random;
   private final Measures measures;
-  private final FreeText free;
+  private final BlockedSpans blocked;
   private final Pools pools;
   private final Locator locator;
   private final Meter meter;
@@ -56,64 +57,73 @@ public final class Sampler {
       OpenIndex index,
       List<Region> regions,
       SampleOptions options,
-      Effort effort,
-      LongUnaryOperator dice) {
+      SamplingLimits limits,
+      LongUnaryOperator random) {
     this.index = index;
     this.options = options;
-    this.dice = dice;
+    this.random = random;
     sections = index.sections();
     view = index.within(options.regions(), Long.MAX_VALUE);
     meter = new Meter(options.progress(), "sampling").sparingFirstStep();
     measures = new Measures(index, options, meter);
     locator = new Locator(sections, 0);
     wholeText =
-        effort.wholeTextFirst()
+        limits.wholeTextFirst()
             && options.shares().isEmpty()
             && options.regions().isWhole()
             && !options.sameRecord()
             && options.width() == 0;
     long ranges = regions.size() * (1L + options.draws()) + options.excluded().size();
-    free = new FreeText(sections.table().length(), ranges);
+    blocked = new BlockedSpans(sections.table().length(), ranges);
     NavigableSet<Long> lengths = new TreeSet<>();
     regions.forEach(region -> lengths.add(region.length()));
     Stream.concat(regions.stream(), options.excluded().stream())
         .forEach(
             region -> {
               Place place = index.places().holderOf(region);
-              free.block(symbolsBefore(place, region.start()), symbolsBefore(place, region.end()));
+              blocked.block(
+                  symbolsBefore(place, region.start()), symbolsBefore(place, region.end()));
             });
     long runs =
         Math.max(
-            1, effort.spareRuns() + Math.min(ranges, 4L * regions.size()) + view.spans().count());
+            1, limits.spareRuns() + Math.min(ranges, 4L * regions.size()) + view.spans().count());
     pools =
         new Pools(
             view,
-            free,
+            blocked,
             new PoolFilter(
-                index, view, measures, free, meter, options.threads(), effort.planning(), runs),
+                index, view, measures, blocked, meter, options.threads(), limits.planning(), runs),
             lengths,
-            effort,
-            dice,
+            limits,
+            random,
             3 * runs);
   }
 
-  /** Takes regions that have been checked against their records, and numbers below any bound. */
+  /**
+   * Draws the windows of each region.
+   *
+   * @param given regions that have been checked against their records
+   * @param random gives a uniform number below its argument
+   * @param listener hears of each draw, with the place of its region as its query
+   */
   public static Background sample(
       OpenIndex index,
       List<Region> given,
       SampleOptions options,
-      Effort effort,
-      LongUnaryOperator dice) {
+      SamplingLimits limits,
+      LongUnaryOperator random,
+      Consumer<Match> listener) {
     Selection.check(List.of(index), options.regions());
     List<Region> regions =
         options.width() == 0
             ? given
             : given.stream().map(region -> resized(index, region, options.width())).toList();
-    Sampler sampler = index.read(() -> new Sampler(index, regions, options, effort, dice));
+    Sampler sampler = index.read(() -> new Sampler(index, regions, options, limits, random));
     sampler.meter.begin("sampling", regions.size() * (long) options.draws());
     List<Sample> samples = new ArrayList<>();
     for (Region region : regions) {
-      samples.add(new Sample(region, index.read(() -> sampler.draws(region))));
+      samples.add(
+          new Sample(region, index.read(() -> sampler.draws(region, samples.size(), listener))));
     }
     return new Background(samples, sampler.widenedDraws, sampler.widest);
   }
@@ -131,7 +141,7 @@ public final class Sampler {
     return place.symbolsBefore(sections.stretches(), position);
   }
 
-  private List<Region> draws(Region region) {
+  private List<Region> draws(Region region, int number, Consumer<Match> listener) {
     List<Region> draws = new ArrayList<>();
     Place place = index.places().holderOf(region);
     long from = symbolsBefore(place, region.start());
@@ -145,8 +155,9 @@ public final class Sampler {
       if (start < 0) {
         break;
       }
-      free.block(start, start + region.length());
-      Match match = locator.match(0, Strand.FORWARD, start, region.length());
+      blocked.block(start, start + region.length());
+      Match match = locator.match(number, Strand.FORWARD, start, region.length());
+      listener.accept(match);
       draws.add(
           new Region(
               index.places().of(match.record()).record().name(),
@@ -233,8 +244,8 @@ public final class Sampler {
       long windows = sections.table().length() - length + 1;
       Extents extents = view.extents();
       for (long trials = LEAST_TRIALS + windows / WINDOWS_PER_TRIAL; trials > 0; trials--) {
-        long start = dice.applyAsLong(windows);
-        if (free.holds(extents, start, length) && judge.verdict(start) > 0) {
+        long start = random.applyAsLong(windows);
+        if (blocked.holds(extents, start, length) && judge.verdict(start) > 0) {
           return start;
         }
       }

@@ -35,9 +35,6 @@ public final class Costs {
   /** For each block of the envelopes that is tested from a list. Row "envelope sift". */
   public static final double ENVELOPE_SIFT = 7;
 
-  /** For each window, to read both planes of the fingerprints. Row "fingerprints". */
-  public static final double FINGERPRINT_READ = 0.2;
-
   /** For each window, to read one plane of the lanes. Row "lane plane". */
   public static final double LANE_PLANE = 0.01;
 

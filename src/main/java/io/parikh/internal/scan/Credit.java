@@ -14,7 +14,12 @@ public final class Credit {
   private double balance;
   private long position;
 
-  /** Takes the other method's cost for one window, and the number of windows to search. */
+  /**
+   * Starts with enough for a trial.
+   *
+   * @param rate what the method behind the shortcut costs for one window
+   * @param windows the number of windows to search
+   */
   public Credit(double rate, long windows) {
     this.rate = rate;
     balance = LEAST + rate * windows * TRIAL;

@@ -20,7 +20,12 @@ public final class Hits {
   private int words;
   private long count;
 
-  /** Keeps the windows of this length, or else only counts them. */
+  /**
+   * Starts without any window.
+   *
+   * @param length the length of each window
+   * @param keep whether the windows are wanted, and not only their number
+   */
   public Hits(Extents extents, long length, boolean keep) {
     this.extents = extents;
     this.length = length;
@@ -29,6 +34,7 @@ public final class Hits {
 
   /** Takes the window at {@code base + i} for each bit i. The base is a multiple of 64. */
   public void add(long base, long mask) {
+    assert base % 64 == 0;
     long whole =
         base >= extents.start() && base + 63 + length <= extents.end() ? mask : clip(base, mask);
     count += Long.bitCount(whole);

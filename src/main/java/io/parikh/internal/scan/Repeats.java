@@ -88,6 +88,7 @@ public final class Repeats {
 
   /** Uses the piece as a ring. With a period of at least 64, each word comes from finished ones. */
   private static void copy(long base, long[] ring, int period, long end, Hits hits) {
+    assert period >= 64 && period < PIECE;
     for (int at = PIECE; base + at < end; at += 64) {
       int source = at - period;
       long word =

@@ -86,7 +86,7 @@ public record AlphabetGuess(
               ? name
                   + ": read as dna, as "
                   + share
-                  + ", but it has letters such as E, F, I, L, P or Q; if it is protein, use --alphabet protein"
+                  + ", but it has letters such as E, F, I, L, P or Q; if it is protein, use alphabet(Alphabet.PROTEIN)"
               : null,
           true);
     }
@@ -103,7 +103,7 @@ public record AlphabetGuess(
         share + ", under the 80% of DNA",
         codes && 3 * bases >= unmasked && bases > 0
             ? name
-                + ": read as protein, but all its letters are nucleotide codes too, and it is too short or too plain to tell; choose with --alphabet dna or --alphabet protein"
+                + ": read as protein, but all its letters are nucleotide codes too, and it is too short or too plain to tell; choose with alphabet(Alphabet.DNA) or alphabet(Alphabet.PROTEIN)"
             : null,
         codes);
   }
@@ -143,7 +143,10 @@ public record AlphabetGuess(
     }
     if (reading.doubt() != null && reading.namedLikeSequences()) {
       throw new InvalidInputException(
-          name + ": this looks like " + reading.doubt() + " (--format text indexes it as it is)");
+          name
+              + ": this looks like "
+              + reading.doubt()
+              + " (format(InputFormat.TEXT) indexes it as it is)");
     }
     return new AlphabetGuess(
         Alphabet.TEXT,
@@ -153,7 +156,7 @@ public record AlphabetGuess(
             : name
                 + ": indexed as text, but it looks like "
                 + reading.doubt()
-                + " (--format text says that text is meant)",
+                + " (format(InputFormat.TEXT) says that text is meant)",
         false);
   }
 }

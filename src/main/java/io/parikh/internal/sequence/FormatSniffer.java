@@ -62,7 +62,7 @@ final class FormatSniffer {
           1,
           "this looks like "
               + annotated
-              + " record; convert it to FASTA, or index it as it is with --format text");
+              + " record; convert it to FASTA, or index it as it is with format(InputFormat.TEXT)");
     }
     return InputFormat.TEXT;
   }

@@ -15,7 +15,6 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +54,7 @@ public record InputReader(
             name
                 + ": this looks like "
                 + signature.advice
-                + " (--alphabet bytes indexes any file as it is)");
+                + " (alphabet(Alphabet.BYTES) indexes any file as it is)");
       }
       List<String> notices = new ArrayList<>();
       Characters in =
@@ -81,16 +80,17 @@ public record InputReader(
       if (found != InputFormat.TEXT) {
         warnings.accept(
             name
-                + ": read as plain text, headers included; --format "
-                + found.name().toLowerCase(Locale.ROOT)
-                + " reads its records");
+                + ": read as plain text, headers included; format(InputFormat."
+                + found.name()
+                + ") reads its records");
       }
       return InputFormat.TEXT;
     }
     if (in.head().chars().filter(c -> c < ' ' && c != 0x1B && !Character.isWhitespace(c)).count()
         > 8 + in.head().length() / 20) {
       throw in.errorOnLine(
-          1, "this looks like binary data; index it with --alphabet bytes, or name its --encoding");
+          1,
+          "this looks like binary data; index it with alphabet(Alphabet.BYTES), or name its encoding(...)");
     }
     return alphabet == Alphabet.AUTO && found == InputFormat.FASTA && Lookalikes.isPadded(in.head())
         ? InputFormat.TEXT
@@ -103,7 +103,10 @@ public record InputReader(
     SequenceParser sequences = new SequenceParser(in, sink, alphabet, warnings);
     if (found != InputFormat.TEXT && lines == LineMode.SPLIT) {
       throw in.errorOnLine(
-          1, "--lines is for plain text, and this is " + found + "; drop it, or add --format text");
+          1,
+          "lines(LineMode.SPLIT) is for plain text, and this is "
+              + found
+              + "; drop it, or add format(InputFormat.TEXT)");
     }
     if (found == InputFormat.FASTA) {
       sequences.fasta();
@@ -124,7 +127,8 @@ public record InputReader(
     boolean residues = alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;
     boolean named = Lookalikes.isNamedLikeSequences(name);
     if (doubt != null && (residues || named)) {
-      throw in.errorOnLine(1, "this looks like " + doubt + " (--format text indexes it as it is)");
+      throw in.errorOnLine(
+          1, "this looks like " + doubt + " (format(InputFormat.TEXT) indexes it as it is)");
     }
     if (residues) {
       parser.sequence(sequences);

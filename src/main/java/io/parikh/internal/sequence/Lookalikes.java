@@ -80,7 +80,7 @@ final class Lookalikes {
             && lines.stream().filter(line -> !line.matches("[A-Z* \\d]+")).count()
                 <= bare + (bare > 1 ? 1 : 0)
             && 2 * bare >= lines.size()
-        ? "sequences without '>' headers; add those, or name the --alphabet, with --lines for one sequence a line"
+        ? "sequences without '>' headers; add those, or name the alphabet(...), with lines(LineMode.SPLIT) for one sequence a line"
         : null;
   }
 
@@ -93,8 +93,8 @@ final class Lookalikes {
     } else if ((c >= 0x2010 && c <= 0x2027) || c == 0x2212 || c == 0xAD) {
       return "a word processor has probably put it there; write '-' for each gap, and save the file as plain text";
     } else if (c == ',' || c == ';' || c == '"') {
-      return "a spreadsheet may have put it there, so remove it; or to index plain text, use --alphabet text";
+      return "a spreadsheet may have put it there, so remove it; or to index plain text, use alphabet(Alphabet.TEXT)";
     }
-    return "to index plain text, use --alphabet text";
+    return "to index plain text, use alphabet(Alphabet.TEXT)";
   }
 }

@@ -87,7 +87,7 @@ final class PlainParser {
   private void inspect(int c) throws InvalidInputException {
     if (c == 0) {
       throw in.error(
-          "a NUL character, so this looks like binary data; index it with --alphabet bytes, or name its --encoding");
+          "a NUL character, so this looks like binary data; index it with alphabet(Alphabet.BYTES), or name its encoding(...)");
     }
     words += !inWord && Letters.isAsciiLetter(c) ? 1 : 0;
     inWord = Letters.isAsciiLetter(c);
@@ -121,6 +121,6 @@ final class PlainParser {
   private InvalidInputException titledFasta(long line) {
     return in.errorOnLine(
         line,
-        "this looks like FASTA with other text above the first '>'; use --format fasta to skip that text, or --format text to index it all");
+        "this looks like FASTA with other text above the first '>'; use format(InputFormat.FASTA) to skip that text, or format(InputFormat.TEXT) to index it all");
   }
 }

@@ -71,7 +71,7 @@ final class SequenceParser {
       if (in.peek() != '@') {
         throw in.errorOnLine(
             line,
-            "expected '@' at the start of a FASTQ record; if this is not FASTQ, say so with --format");
+            "expected '@' at the start of a FASTQ record; if this is not FASTQ, say so with format(...)");
       }
       header();
       long bases = 0;
@@ -79,7 +79,7 @@ final class SequenceParser {
         if (first == Characters.END || first == '@') {
           throw in.errorOnLine(
               line,
-              "the FASTQ record is truncated: it has no '+' line; if this is not FASTQ, say so with --format");
+              "the FASTQ record is truncated: it has no '+' line; if this is not FASTQ, say so with format(...)");
         }
         bases += sequenceLine();
       }

@@ -3,9 +3,9 @@ package io.parikh.internal.spectrum;
 import io.parikh.internal.index.Extents;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Selection;
-import io.parikh.internal.index.Spans;
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.work.Meter;
-import io.parikh.internal.work.Workers;
+import io.parikh.internal.work.OrderedWork;
 import io.parikh.model.SpectrumOptions;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -74,9 +74,7 @@ final class Coverage {
     return size;
   }
 
-  /**
-   * Lets some workers share the slices, each on a thread of its own, on which it is finished too.
-   */
+  /** Lets some workers share the slices, each on one thread, on which it is finished too. */
   void share(
       List<? extends PieceConsumer> workers,
       long length,
@@ -84,10 +82,9 @@ final class Coverage {
       LongConsumer progress,
       IntConsumer finish) {
     AtomicInteger next = new AtomicInteger();
-    Workers.runEach(
+    OrderedWork.runEach(
         workers.size(),
-        workers.size(),
-        meter::cancel,
+        meter,
         worker -> {
           for (int number = next.getAndIncrement();
               number < slices();

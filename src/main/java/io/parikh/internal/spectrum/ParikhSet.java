@@ -71,7 +71,7 @@ public final class ParikhSet {
               + columns.titles().size()
               + " symbols, and vectors are limited to "
               + MOST_SYMBOLS
-              + "; count one group with --letters");
+              + "; count one group with withLetters(...)");
     }
     return LazyStreams.lazily(
         new ParikhSet(
@@ -184,7 +184,7 @@ public final class ParikhSet {
               + width
               + " outgrow the heap, at more than "
               + table.size()
-              + "; allow more, as with JAVA_OPTS=-Xmx8g, or ask for shorter windows, fewer regions, or one group with --letters");
+              + "; allow more, as with the JVM option -Xmx8g, or ask for shorter windows, fewer regions, or one group with withLetters(...)");
     }
 
     VectorRow row(int number) {

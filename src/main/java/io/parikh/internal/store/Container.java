@@ -162,7 +162,7 @@ public final class Container {
           name
               + ": not a Parikh index"
               + (start.length == 0 ? " (the file is empty)" : "")
-              + "; make one with 'parikh build'");
+              + "; make one with IndexBuilder.writeTo");
     }
     if (file.words() < HEADER_WORDS) {
       throw file.damaged("it is truncated after " + file.bytes() + " bytes");

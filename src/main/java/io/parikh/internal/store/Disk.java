@@ -11,8 +11,27 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Objects;
 
-/** The operations of a build that change the disk. Tests override them to inject failures. */
+/** The operations that change the disk. Tests override them to inject failures. */
 public class Disk {
+  private static final int MOST_LINKS = 40;
+
+  /** The file that a path leads to. Publishing replaces that file, so that a link to it stays. */
+  public static Path behindLinks(Path path) throws IOException {
+    Path file = path;
+    for (int links = 0; !isDescriptor(file) && Files.isSymbolicLink(file); links++) {
+      if (links == MOST_LINKS) {
+        throw new IOException(path + ": cannot be written: its links go round in a circle");
+      }
+      file = file.resolveSibling(Files.readSymbolicLink(file));
+    }
+    return file;
+  }
+
+  /** Whether a path stands for a file that is open already, which must not be replaced. */
+  static boolean isDescriptor(Path path) {
+    return path.startsWith("/proc") || path.startsWith("/dev/fd");
+  }
+
   /** Writes all of a buffer at the channel's position. */
   public void write(FileChannel channel, ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {

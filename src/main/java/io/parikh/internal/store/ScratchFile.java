@@ -50,12 +50,16 @@ public final class ScratchFile implements Closeable {
   }
 
   public void append(byte[] bytes, int count) throws IOException {
+    append(bytes, 0, count);
+  }
+
+  void append(byte[] bytes, int from, int count) throws IOException {
     for (int done = 0; done < count; ) {
       if (!buffer.hasRemaining()) {
         flush();
       }
       int piece = Math.min(count - done, buffer.remaining());
-      buffer.put(bytes, done, piece);
+      buffer.put(bytes, from + done, piece);
       done += piece;
     }
   }
@@ -69,7 +73,7 @@ public final class ScratchFile implements Closeable {
     flushed += count;
   }
 
-  private void flush() throws IOException {
+  void flush() throws IOException {
     if (buffer.position() > 0) {
       flushed += buffer.position();
       disk.write(channel, buffer.flip());
@@ -87,6 +91,7 @@ public final class ScratchFile implements Closeable {
 
   /** Makes the first bytes of the file durable, and only then gives them the target's name. */
   void publish(long length, Path target, boolean replace) throws IOException {
+    flush();
     unmap();
     channel.truncate(length);
     disk.sync(channel);

@@ -19,10 +19,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * The temporary files of one build. They share a random prefix with a lock file, which the build
- * keeps locked. Whoever finds such a file of the same machine unlocked knows that its build died,
- * and removes its files. A shared folder may keep each machine's locks apart, so another's stay
- * until they are old.
+ * The temporary files of one build or one result file. They share a random prefix with a lock file,
+ * which their owner keeps locked. Whoever finds such a file of the same machine unlocked knows that
+ * its owner died, and removes its files. A shared folder may keep each machine's locks apart, so
+ * another's stay until they are old.
  */
 public final class Workspace implements Closeable {
   private static final String PREFIX = ".parikh-build-";

@@ -9,7 +9,9 @@ import io.parikh.internal.succinct.BitWriter;
 import io.parikh.internal.text.SectionWriter;
 import io.parikh.internal.text.Stretches;
 import io.parikh.internal.text.Symbols;
-import io.parikh.internal.work.Workers;
+import io.parikh.internal.work.Meter;
+import io.parikh.internal.work.OrderedWork;
+import io.parikh.model.ProgressListener;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +68,7 @@ public record BinaryTablesWriter(
           });
       writer.flush();
       BitVector bits = BitVector.seal(scratch, symbols.length());
-      List<Workers.Work> sides = new ArrayList<>();
+      List<OrderedWork.Action> sides = new ArrayList<>();
       for (int side = 0; side < BinaryTables.SIDES; side++) {
         MaximumSearch search =
             new MaximumSearch(
@@ -77,7 +79,7 @@ public record BinaryTablesWriter(
         Slice part = BinaryTables.side(target, symbols.table(), side);
         sides.add(() -> writeSide(search, stretches, part));
       }
-      Workers.runAll(sides, threads, () -> {});
+      OrderedWork.runAll(sides, threads, new Meter(ProgressListener.NONE, "build"));
     }
   }
 

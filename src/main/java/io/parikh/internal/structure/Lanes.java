@@ -76,7 +76,10 @@ public final class Lanes {
   }
 
   public record Writer(Symbols symbols, int rows) implements SectionWriter {
-    /** Takes the longest lanes that leave the last tile nearly full. */
+    /**
+     * Chooses the shortest lanes that need no more tiles than the longest would, so that the last
+     * tile is nearly full.
+     */
     public static Writer of(Symbols symbols, int maxRows) {
       long tiles = tiles(symbols.table(), maxRows);
       return new Writer(symbols, (int) ((symbols.length() - 1) / (tiles * COUNT * 64) + 1) * 64);
@@ -94,6 +97,7 @@ public final class Lanes {
 
     @Override
     public void write(Slice target, LongConsumer progress) {
+      assert rows % 64 == 0 && rows <= MAX_ROWS;
       target.set(0, rows);
       Lanes lanes = new Lanes(target, symbols.table());
       long[] square = new long[64];

@@ -27,6 +27,7 @@ public final class BitWriter {
 
   /** Writes up to 64 bits, the lowest first. The word has no others set. */
   public void append(long bits, int count) {
+    assert count <= 64 && (bits & ~Bits.lowest(count)) == 0;
     pending |= bits << position;
     if ((position & 63) + count >= 64) {
       flush();

@@ -44,6 +44,7 @@ public final class Bits {
 
   /** The position of the set bit that has {@code rank} set bits below it. */
   public static int select(long word, int rank) {
+    // A damaged file may ask for a rank that the word lacks, so the table's index is masked.
     long sums = word - (word >>> 1 & 0x5555555555555555L);
     sums = (sums & 0x3333333333333333L) + (sums >>> 2 & 0x3333333333333333L);
     sums = ((sums + (sums >>> 4)) & 0x0F0F0F0F0F0F0F0FL) * BYTE_ONES;

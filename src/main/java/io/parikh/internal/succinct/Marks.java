@@ -25,7 +25,7 @@ public final class Marks {
   private final Slice directory;
   private final Slice data;
 
-  /** Takes a set of positions below a length. */
+  /** Reads a set whose positions all lie below a length. */
   public Marks(Slice slice, long length) {
     directory = slice.slice(0, 2 * (length / BLOCK + 2));
     data = slice.from(directory.words());

@@ -82,7 +82,7 @@ public final class LineFile implements Closeable {
       in.skipByteOrderMarks();
       Line line = new Line(in.line(), in.restOfLine(MAX_LINE, "the line"));
       if (line.text().indexOf(0) >= 0) {
-        throw error(line, "a NUL character, so this is not a text file, or it needs --encoding");
+        throw error(line, "a NUL character, so this is not a text file, or it needs encoding(...)");
       }
       String content = trim(line.text());
       if (content.startsWith("#") || content.startsWith("\"#")) {

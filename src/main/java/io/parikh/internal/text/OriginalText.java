@@ -38,7 +38,12 @@ public final class OriginalText {
   /** Matches come in order, so the block decoded last serves most requests. */
   private volatile Block recent = new Block(-1, new int[0]);
 
-  /** Takes the symbols in lower case, or null if the section has the case itself. */
+  /**
+   * Reads the section.
+   *
+   * @param lowerCase the symbols that are in lower case, or null if the section holds the case
+   *     itself
+   */
   public OriginalText(Slice slice, Symbols symbols, @Nullable Marks lowerCase) {
     letters = symbols.table().letters();
     directory = slice.slice(0, 2 * ((letters + BLOCK - 1) / BLOCK + 1));

@@ -35,7 +35,11 @@ public final class SymbolTable {
   private final long length;
   private final long wholeLength;
 
-  /** Takes a negative length for that of the whole text. */
+  /**
+   * Works out the totals and the spellings.
+   *
+   * @param length the number of symbols of an excerpt, or a negative number for the whole text
+   */
   private SymbolTable(
       Folding folding, int size, int[] letters, int[] symbols, long[] counts, long length) {
     this.folding = folding;

@@ -145,6 +145,7 @@ public final class Symbols {
 
   /** Moves four counters from one window to one at most 31 symbols later, without a branch. */
   public void slideQuads(long start, long end, int steps, long[] counts) {
+    assert steps >= 0 && steps < 32;
     long mask = (1L << (2 * steps)) - 1;
     long leaving = slice.bitsFrom(2 * start) & mask;
     long entering = slice.bitsFrom(2 * end) & mask;
@@ -158,7 +159,10 @@ public final class Symbols {
     return Long.bitCount(quads & quads >>> 1 & EVEN_BITS);
   }
 
-  /** Takes the number of symbols, and of those with the low bit, the high bit and both bits set. */
+  /**
+   * Works out the counts of the four symbols from how many there are, and how many have each bit
+   * set.
+   */
   private static void addQuads(long all, long low, long high, long both, long[] counts) {
     counts[0] += all - low - high + both;
     counts[1] += low - both;
@@ -173,6 +177,7 @@ public final class Symbols {
    * @param buffers two arrays with two bytes for each symbol
    */
   public int commonPrefix(long first, long second, int count, byte[][] buffers) {
+    assert !isQuaternary();
     int shift = widthShift - 3;
     int bytes = count << shift;
     slice.getBytes(first << shift, buffers[0], 0, bytes);

@@ -37,23 +37,33 @@ public final class LazyStreams {
     @Nullable T next() throws IOException;
   }
 
-  /** A lazy stream whose failures are unchecked, and whose closing closes a file. */
+  /**
+   * A lazy stream whose failures are unchecked. It closes a file at its end, at a failure, or when
+   * it is closed.
+   */
   public static <T> Stream<T> reading(Reader<T> reader, Closeable file) {
     return LazyStreams.<T>lazily(
             () -> {
+              T element = null;
               try {
-                return reader.next();
+                element = reader.next();
+                return element;
               } catch (IOException e) {
                 throw new UncheckedIOException(e.getMessage(), e);
+              } finally {
+                if (element == null) {
+                  close(file);
+                }
               }
             })
-        .onClose(
-            () -> {
-              try {
-                file.close();
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
+        .onClose(() -> close(file));
+  }
+
+  private static void close(Closeable file) {
+    try {
+      file.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

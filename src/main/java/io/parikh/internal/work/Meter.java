@@ -16,14 +16,18 @@ public final class Meter {
   private final ProgressListener listener;
   private final String work;
   private volatile Thread owner = Thread.currentThread();
-  private volatile boolean ownerWasInterrupted;
+
   private volatile boolean cancelled;
   private boolean sparesFirstStep;
   private String stage = "";
   private long done;
   private long total;
 
-  /** Takes what a message calls the work, such as "search". */
+  /**
+   * Starts a meter that an interrupt of the calling thread cancels.
+   *
+   * @param work what a message calls the work, such as "search"
+   */
   public Meter(ProgressListener listener, String work) {
     this.listener = listener;
     this.work = work;
@@ -44,13 +48,13 @@ public final class Meter {
     return this;
   }
 
-  /**
-   * Makes this the thread whose interrupt cancels the work, as a stream may change hands. An
-   * interrupt that it has now counts until the next call, since waiting for a future hides it.
-   */
+  /** Makes this the thread whose interrupt cancels the work, as a stream may change hands. */
   public void adopt() {
     owner = Thread.currentThread();
-    ownerWasInterrupted = owner.isInterrupted();
+    checkNotCancelled();
+  }
+
+  void checkNotCancelled() {
     if (cancelled) {
       throw interruption();
     }
@@ -58,11 +62,10 @@ public final class Meter {
 
   /** Counts work, and throws if it was cancelled or its owner interrupted. */
   public synchronized void advance(long amount) {
-    boolean interrupted = owner.isInterrupted() || ownerWasInterrupted;
-    if (cancelled || (interrupted && !(sparesFirstStep && done == 0))) {
-      cancelled = true;
-      throw interruption();
+    if (owner.isInterrupted() && !(sparesFirstStep && done == 0)) {
+      cancel();
     }
+    checkNotCancelled();
     done += amount;
     listener.progress(stage, total > 0 ? Math.min(done, total) : done, total);
   }
@@ -79,6 +82,7 @@ public final class Meter {
     listener.progress(stage, total, total);
   }
 
+  /** Makes the work fail at its next step. Any thread may call it. */
   public void cancel() {
     cancelled = true;
   }

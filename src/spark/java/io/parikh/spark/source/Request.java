@@ -8,6 +8,7 @@ import io.parikh.cli.options.QueryOptions;
 import io.parikh.cli.output.Failures;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Query;
+import io.parikh.model.Region;
 import io.parikh.spark.files.ListedFile;
 import io.parikh.spark.files.TaskMachine;
 import java.io.IOException;
@@ -127,11 +128,12 @@ record Request(List<String> paths, Configuration conf, long partitionSize, Broad
 
   private static long mismatches(CaseInsensitiveStringMap options) {
     String value = options.getOrDefault("mismatches", "0");
-    if (!value.matches("\\d{1,18}")) {
+    try {
+      return Region.parseLength(value);
+    } catch (NumberFormatException e) {
       throw new IllegalArgumentException(
-          "mismatches is '" + value + "', expected a number that is not negative");
+          "mismatches is '" + value + "', expected a number that is not negative", e);
     }
-    return Long.parseLong(value);
   }
 
   /** A folder has one alphabet, so its first shard speaks for all. */

@@ -17,31 +17,30 @@ import io.parikh.testing.Oracle;
 import io.parikh.testing.Question;
 import io.parikh.testing.Scratch;
 import io.parikh.testing.Text;
+import io.parikh.testing.Trial;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
 
 /** Holds the pmin/pmax tables, stored and lazy, to the oracle. */
 class BoundsProperties {
-  @Property(tries = 150, seed = "6", shrinking = ShrinkingMode.OFF)
-  void boundsAndDecisionsAgreeWithTheOracle(@ForAll Random random) throws IOException {
+  @Property(tries = 150, seed = "6")
+  void boundsAndDecisionsAgreeWithTheOracle(@ForAll Trial random) throws IOException {
     boolean dna = random.nextBoolean();
     Text text =
         Text.of(
             random,
             dna ? "ACGT" : "ab",
             dna,
-            2 + random.nextInt(random.nextInt(10) == 0 ? 6000 : 700));
+            2 + random.nextInt(random.size(random.nextInt(10) == 0 ? 6000 : 700)));
     String all = String.join("", text.records());
     String group = dna ? "GC" : all.contains("a") ? "a" : "b";
     String rest = dna ? "AT" : group.equals("a") ? "b" : "a";
@@ -90,7 +89,7 @@ class BoundsProperties {
   }
 
   @Property(tries = 3, seed = "7")
-  void threadsMayAskForTheSameLazyLengths(@ForAll Random random) throws IOException {
+  void threadsMayAskForTheSameLazyLengths(@ForAll Trial random) throws IOException {
     Text text =
         new Text(
             "ab",

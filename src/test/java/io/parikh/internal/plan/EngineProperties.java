@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.internal.builder.BuildSettings;
 import io.parikh.internal.criteria.Criteria;
+import io.parikh.internal.criteria.QueryCompiler;
 import io.parikh.internal.index.Extents;
 import io.parikh.internal.index.Layout;
 import io.parikh.internal.index.Locator;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Sections;
-import io.parikh.internal.index.Spans;
 import io.parikh.internal.kernel.KernelChoice;
 import io.parikh.internal.kernel.Kernels;
 import io.parikh.internal.kernel.PlainKernels;
@@ -18,17 +18,15 @@ import io.parikh.internal.lane.LaneCounter;
 import io.parikh.internal.lane.LaneCounters;
 import io.parikh.internal.lane.LaneFilter;
 import io.parikh.internal.lane.LaneScan;
-import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.run.Search;
 import io.parikh.internal.scan.CandidateJudge;
 import io.parikh.internal.scan.Credit;
 import io.parikh.internal.scan.EnvelopeScan;
-import io.parikh.internal.scan.FingerprintScan;
 import io.parikh.internal.scan.Hits;
 import io.parikh.internal.scan.Scan;
 import io.parikh.internal.scan.WindowScan;
-import io.parikh.internal.structure.Fingerprints;
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.structure.Lanes;
 import io.parikh.model.Engine;
 import io.parikh.model.Match;
@@ -39,20 +37,18 @@ import io.parikh.testing.Oracle;
 import io.parikh.testing.Question;
 import io.parikh.testing.Scratch;
 import io.parikh.testing.Text;
+import io.parikh.testing.Trial;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
 
 /** Holds every engine, kernel and storage to the oracle. */
 class EngineProperties {
@@ -70,9 +66,9 @@ class EngineProperties {
                 method.getName().equals("favoursTriple") ? true : method.invoke(plain, args));
   }
 
-  @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
-  void everyEngineFindsWhatTheOracleFinds(@ForAll Random random) throws IOException {
-    Text text = Text.random(random, 100_000);
+  @Property(tries = 250, seed = "1")
+  void everyEngineFindsWhatTheOracleFinds(@ForAll Trial random) throws IOException {
+    Text text = Text.random(random, random.size(100_000));
     try (Scratch scratch = new Scratch()) {
       BuildSettings settings = text.settings();
       settings.compact = random.nextInt(4) == 0;
@@ -118,9 +114,9 @@ class EngineProperties {
   }
 
   /** The planner would pass over most shortcuts on texts this small, so each also runs alone. */
-  @Property(tries = 250, seed = "2", shrinking = ShrinkingMode.OFF)
-  void everyScanAloneFindsWhatTheOracleFinds(@ForAll Random random) throws IOException {
-    Text text = Text.random(random, 140_000);
+  @Property(tries = 250, seed = "2")
+  void everyScanAloneFindsWhatTheOracleFinds(@ForAll Trial random) throws IOException {
+    Text text = Text.random(random, random.size(140_000));
     try (Scratch scratch = new Scratch()) {
       OpenIndex index = scratch.open(text.settings());
       Sections sections = index.sections();
@@ -144,17 +140,6 @@ class EngineProperties {
     }
   }
 
-  /** The section as release 1.0 wrote it. */
-  private static Fingerprints fingerprints(Sections sections) {
-    Fingerprints.Writer writer =
-        new Fingerprints.Writer(
-            sections.symbols(),
-            new Random(7).ints(0, 1 << 16).distinct().limit(sections.table().size()).toArray());
-    Slice slice = Slice.onHeap(new long[(int) writer.words()]);
-    writer.write(slice, done -> {});
-    return new Fingerprints(slice, sections.table());
-  }
-
   private static List<Scan> scans(Sections sections, Criteria criteria, Kernels kernels) {
     Lanes lanes = sections.lanes();
     List<LaneCounter> deciding = LaneCounters.deciding(criteria, sections.table().size(), lanes);
@@ -174,10 +159,7 @@ class EngineProperties {
                     criteria.length,
                     filtering,
                     new CandidateJudge(sections, criteria),
-                    kernels),
-            sections.table().isQuaternary() || !criteria.isVector()
-                ? null
-                : new FingerprintScan(sections, fingerprints(sections), criteria, kernels))
+                    kernels))
         .filter(Objects::nonNull)
         .toList();
   }
@@ -210,38 +192,29 @@ class EngineProperties {
   }
 
   /** The matches of a repeat are copied, and its false proposals must not be. */
-  @Property(tries = 20, seed = "4", shrinking = ShrinkingMode.OFF)
-  void fingerprintsThatCollideInATandemRepeatAreDismissed(@ForAll Random random)
-      throws IOException {
+  @Property(tries = 20, seed = "4")
+  void nearMatchesInATandemRepeatAreDismissed(@ForAll Trial random) throws IOException {
     String letters = "abcdefghijklmnopqrst";
     try (Scratch scratch = new Scratch()) {
-      List<String> pair =
-          collidingWords(
-              letters,
-              fingerprints(
-                  scratch.open(new Text(letters, false, List.of(letters)).settings()).sections()),
-              random);
-      String clean = pair.get(0) + letters;
-      String mixed = clean.repeat(1 + random.nextInt(2)) + pair.get(1) + letters;
+      String word =
+          random
+              .ints(12, 0, letters.length() - 1)
+              .mapToObj(i -> letters.substring(i, i + 1))
+              .collect(Collectors.joining());
+      String clean = word + letters;
+      String mixed = clean.repeat(1 + random.nextInt(2)) + word.substring(1) + "t" + letters;
       Text text =
           new Text(
               letters,
               false,
-              List.of(clean.repeat(random.nextInt(300)) + mixed.repeat(200) + clean.repeat(300)));
-      OpenIndex index = scratch.open(text.settings());
-      Sections sections = index.sections();
-      assertEquals(
-          fingerprint(pair.get(0), fingerprints(sections)),
-          fingerprint(pair.get(1), fingerprints(sections)));
-      Question question = Text.vectorOf(pair.get(0), false);
-      Criteria criteria = index.compiler().compile(question.toQuery(), Strand.FORWARD);
-      assertEquals(
-          text.matches(question),
-          inRandomRanges(
-              new FingerprintScan(sections, fingerprints(sections), criteria, VECTOR),
-              sections,
-              criteria.length,
-              random));
+              List.of(
+                  clean.repeat(random.nextInt(300))
+                      + mixed.repeat(random.size(200))
+                      + clean.repeat(300)));
+      Sections sections = scratch.open(text.settings()).sections();
+      Question question = Text.vectorOf(word, false);
+      Criteria criteria =
+          new QueryCompiler(sections.table(), "text").compile(question.toQuery(), Strand.FORWARD);
       LaneScan unfiltered =
           new LaneScan(
               sections,
@@ -255,40 +228,45 @@ class EngineProperties {
     }
   }
 
-  private static List<String> collidingWords(
-      String letters, Fingerprints fingerprints, Random random) {
-    Map<Integer, String> seen = new HashMap<>();
-    while (true) {
-      String word =
-          random
-              .ints(12, 0, letters.length())
-              .sorted()
-              .mapToObj(i -> letters.substring(i, i + 1))
-              .collect(Collectors.joining());
-      String earlier = seen.put(fingerprint(word, fingerprints), word);
-      if (earlier != null && !earlier.equals(word)) {
-        return List.of(earlier, word);
+  /**
+   * A long process changes from the plain kernels to the vector ones, one by one and at any moment.
+   */
+  @Property(tries = 60, seed = "7")
+  void kernelsMayChangeInTheMiddleOfASearch(@ForAll Trial random) throws IOException {
+    Text text =
+        Text.of(
+            random,
+            random.nextBoolean() ? "ACGT" : "ACDEFGHIKLMPQRSTVWY",
+            false,
+            random.size(140_000));
+    Random coin = new Random(random.nextLong());
+    Kernels changing =
+        (Kernels)
+            Proxy.newProxyInstance(
+                Kernels.class.getClassLoader(),
+                new Class<?>[] {Kernels.class},
+                (proxy, method, args) ->
+                    method.invoke(KERNELS.get(coin.nextInt(KERNELS.size())), args));
+    try (Scratch scratch = new Scratch()) {
+      OpenIndex index = scratch.open(scratch.build(text.settings()), Storage.JDK, changing);
+      for (int i = 0; i < 4; i++) {
+        Question question = text.question(random);
+        Search search =
+            new Search(List.of(index), List.of(question.toQuery()), SearchOptions.defaults());
+        List<Match> expected = text.matches(question);
+        assertEquals(expected.size(), search.count()[0], question.toQuery().toString());
+        assertTrue(expected.equals(search.find().toList()), question.toQuery().toString());
       }
     }
-  }
-
-  private static int fingerprint(String word, Fingerprints fingerprints) {
-    int sums = 0;
-    for (int plane = 0; plane < Fingerprints.PLANES; plane++) {
-      int sum = 0;
-      for (int i = 0; i < word.length(); i++) {
-        sum += fingerprints.weight(plane, word.charAt(i) - 'a');
-      }
-      sums = (sums << 8) | (sum & 0xFF);
-    }
-    return sums;
   }
 
   /** The ring of rows wraps only in lanes that are longer than those of the random texts. */
-  @Property(tries = 4, seed = "5", shrinking = ShrinkingMode.OFF)
-  void longLanesFindWindowsOfEveryLengthAroundTheRing(@ForAll Random random) throws IOException {
+  @Property(tries = 4, seed = "5")
+  void longLanesFindWindowsOfEveryLengthAroundTheRing(@ForAll Trial random) throws IOException {
     StringBuilder bases = new StringBuilder();
-    random.ints(400_000, 0, 10).forEach(i -> bases.append("AAAAAAACGT".charAt(i)));
+    random
+        .ints(20_000 + random.size(380_000), 0, 10)
+        .forEach(i -> bases.append("AAAAAAACGT".charAt(i)));
     Text text = new Text("ACGT", true, List.of(bases.toString()));
     BuildSettings settings = text.settings();
     settings.layout = new Layout(false, null, 1, Lanes.MAX_ROWS, 20_000);
@@ -312,11 +290,13 @@ class EngineProperties {
   }
 
   /** So do the queues of members, which ranges in a large alphabet use. */
-  @Property(tries = 3, seed = "6", shrinking = ShrinkingMode.OFF)
-  void longLanesFindRangesOfEveryLengthAroundTheQueue(@ForAll Random random) throws IOException {
+  @Property(tries = 3, seed = "6")
+  void longLanesFindRangesOfEveryLengthAroundTheQueue(@ForAll Trial random) throws IOException {
     String letters = "ACDEFGHIKLMNPQRSTVWY";
     StringBuilder residues = new StringBuilder();
-    random.ints(400_000, 0, 20).forEach(i -> residues.append(letters.charAt(i)));
+    random
+        .ints(20_000 + random.size(380_000), 0, 20)
+        .forEach(i -> residues.append(letters.charAt(i)));
     Text text = new Text(letters, false, List.of(residues.toString()));
     BuildSettings settings = text.settings();
     settings.layout = new Layout(false, null, 1, Lanes.MAX_ROWS, 20_000);
@@ -348,8 +328,8 @@ class EngineProperties {
   }
 
   /** Counts this far from their means overflow the 16-bit fields of the finer envelopes. */
-  @Property(tries = 10, seed = "3", shrinking = ShrinkingMode.OFF)
-  void envelopesKeepEveryMatchOfVeryLongQueries(@ForAll Random random) throws IOException {
+  @Property(tries = 10, seed = "3")
+  void envelopesKeepEveryMatchOfVeryLongQueries(@ForAll Trial random) throws IOException {
     StringBuilder bases = new StringBuilder();
     for (String passage : List.of("ACGT", "AAAAAAT", "GC", "ACGT", "T")) {
       random

@@ -16,6 +16,7 @@ import io.parikh.testing.Oracle;
 import io.parikh.testing.Question;
 import io.parikh.testing.Scratch;
 import io.parikh.testing.Text;
+import io.parikh.testing.Trial;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,13 +28,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
 
 /** Holds batches, shards, merging and limits to the oracle, at several thread counts. */
 class BatchProperties {
-  @Property(tries = 60, seed = "4", shrinking = ShrinkingMode.OFF)
-  void eachQueryOfABatchGetsItsOwnResultsInOrder(@ForAll Random random) throws IOException {
-    Text first = Text.random(random, 70_000);
+  @Property(tries = 60, seed = "4")
+  void eachQueryOfABatchGetsItsOwnResultsInOrder(@ForAll Trial random) throws IOException {
+    Text first = Text.random(random, random.size(70_000));
     List<Text> texts =
         List.of(first, Text.of(random, first.letters(), first.dna(), 1 + random.nextInt(3000)))
             .subList(0, 1 + random.nextInt(2));
@@ -82,8 +82,8 @@ class BatchProperties {
   }
 
   /** Peptides with one mismatch, or ranges of one group, in numbers that make them share. */
-  @Property(tries = 60, seed = "5", shrinking = ShrinkingMode.OFF)
-  void mismatchesAndRangesThatShareAPassGetTheirOwnResults(@ForAll Random random)
+  @Property(tries = 60, seed = "5")
+  void mismatchesAndRangesThatShareAPassGetTheirOwnResults(@ForAll Trial random)
       throws IOException {
     boolean ranges = random.nextBoolean();
     boolean dna = ranges && random.nextBoolean();
@@ -176,7 +176,7 @@ class BatchProperties {
   }
 
   @Property(tries = 20, seed = "5")
-  void manyPatternsOfOneLengthShareAPassAndAFewDoNot(@ForAll Random random) throws IOException {
+  void manyPatternsOfOneLengthShareAPassAndAFewDoNot(@ForAll Trial random) throws IOException {
     try (Scratch scratch = new Scratch()) {
       OpenIndex index =
           scratch.open(new Text("ACGT", true, List.of("ACGT".repeat(10_000))).settings());

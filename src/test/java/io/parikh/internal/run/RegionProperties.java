@@ -14,17 +14,16 @@ import io.parikh.testing.Oracle;
 import io.parikh.testing.Question;
 import io.parikh.testing.Scratch;
 import io.parikh.testing.Text;
+import io.parikh.testing.Trial;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
 
 /** A search within regions is the whole search, less the windows that do not lie in them. */
 class RegionProperties {
@@ -98,9 +97,9 @@ class RegionProperties {
         : Stream.of();
   }
 
-  @Property(tries = 200, seed = "1", shrinking = ShrinkingMode.OFF)
-  void everyEngineBatchAndShardKeepsToTheRegions(@ForAll Random random) throws IOException {
-    Text text = Text.random(random, 120_000);
+  @Property(tries = 200, seed = "1")
+  void everyEngineBatchAndShardKeepsToTheRegions(@ForAll Trial random) throws IOException {
+    Text text = Text.random(random, random.size(120_000));
     List<Text> shards =
         random.nextInt(4) == 0
             ? List.of(text, Text.of(random, text.letters(), text.dna(), 3000))

@@ -12,6 +12,7 @@ import io.parikh.model.SampleOptions;
 import io.parikh.testing.Oracle;
 import io.parikh.testing.Scratch;
 import io.parikh.testing.Text;
+import io.parikh.testing.Trial;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,26 +33,25 @@ import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
 
 /** Holds every path of the sampler to a naive list of the eligible windows. */
 class SamplerProperties {
   private static final double NEVER = 1e30;
 
   /** Each makes a draw come from one pool, which was made in one way. */
-  private static final Map<String, Effort> PATHS =
+  private static final Map<String, SamplingLimits> PATHS =
       new TreeMap<>(
           Map.of(
-              "the trials of release 1.0", Effort.USUAL,
-              "trials of the text", new Effort(false, 1 << 20, NEVER, 4, 1000, 1),
-              "the pool of a length", new Effort(false, 0, 0, 1, 1000, 1),
-              "a coarse pool", new Effort(false, 0, 0, 2, 1000, NEVER),
-              "a fine pool", new Effort(false, 0, 0, 3, 1000, NEVER),
-              "a fine pool from the engines", new Effort(false, 0, 0, 3, 1000, 0),
-              "the exact pool", new Effort(false, 0, 0, 4, 1000, NEVER),
-              "the exact pool from the engines", new Effort(false, 0, 0, 4, 1000, 0),
-              "a coarsened pool", new Effort(false, 0, 0, 4, 0, 1),
-              "pools as they fall due", new Effort(false, 1, 0.25, 4, 1000, 1)));
+              "the trials of release 1.0", SamplingLimits.USUAL,
+              "trials of the text", new SamplingLimits(false, 1 << 20, NEVER, 4, 1000, 1),
+              "the pool of a length", new SamplingLimits(false, 0, 0, 1, 1000, 1),
+              "a coarse pool", new SamplingLimits(false, 0, 0, 2, 1000, NEVER),
+              "a fine pool", new SamplingLimits(false, 0, 0, 3, 1000, NEVER),
+              "a fine pool from the engines", new SamplingLimits(false, 0, 0, 3, 1000, 0),
+              "the exact pool", new SamplingLimits(false, 0, 0, 4, 1000, NEVER),
+              "the exact pool from the engines", new SamplingLimits(false, 0, 0, 4, 1000, 0),
+              "a coarsened pool", new SamplingLimits(false, 0, 0, 4, 0, 1),
+              "pools as they fall due", new SamplingLimits(false, 1, 0.25, 4, 1000, 1)));
 
   /** What is eligible, by looking at every window. */
   private static final class Naive {
@@ -173,8 +173,8 @@ class SamplerProperties {
     return options;
   }
 
-  @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
-  void eachDrawIsEligibleAndARegionGoesWithoutOnlyIfNoneIsLeft(@ForAll Random random)
+  @Property(tries = 250, seed = "1")
+  void eachDrawIsEligibleAndARegionGoesWithoutOnlyIfNoneIsLeft(@ForAll Trial random)
       throws IOException {
     boolean dna = random.nextInt(4) > 0;
     Text plain =
@@ -182,7 +182,7 @@ class SamplerProperties {
             random,
             dna ? "ACGT" : "abcdefg",
             dna,
-            random.nextInt(12) == 0 ? 70_000 : 200 + random.nextInt(4000));
+            200 + random.size(random.nextInt(12) == 0 ? 70_000 : random.nextInt(4000)));
     Text text =
         dna
             ? new Text(
@@ -206,18 +206,25 @@ class SamplerProperties {
     SampleOptions options =
         randomOptions(random, text)
             .withRegions(included == null ? RegionSet.whole() : RegionSet.of(included));
-    List<Effort> efforts =
+    List<SamplingLimits> efforts =
         PATHS.values().stream()
             .filter(effort -> effort.deepest() == 4 && effort.patience() < NEVER)
             .toList();
-    Effort effort = efforts.get(random.nextInt(efforts.size()));
+    SamplingLimits effort = efforts.get(random.nextInt(efforts.size()));
     try (Scratch scratch = new Scratch()) {
       OpenIndex index = scratch.open(text.settings());
       Background background =
-          Sampler.sample(index, regions, options, effort, new Dice(options.seed()));
+          Sampler.sample(
+              index, regions, options, effort, new CounterRandom(options.seed()), draw -> {});
       assertEquals(
           background,
-          Sampler.sample(index, regions, options.withThreads(3), effort, new Dice(options.seed())));
+          Sampler.sample(
+              index,
+              regions,
+              options.withThreads(3),
+              effort,
+              new CounterRandom(options.seed()),
+              draw -> {}));
       check(
           background,
           regions,
@@ -267,7 +274,7 @@ class SamplerProperties {
 
   /** How far, in standard deviations, chi-squared lies from its mean over many first draws. */
   private static double deviation(
-      Effort effort, SampleOptions options, UnaryOperator<LongUnaryOperator> tamper)
+      SamplingLimits effort, SampleOptions options, UnaryOperator<LongUnaryOperator> tamper)
       throws IOException {
     Random random = new Random(3);
     Supplier<String> bases =
@@ -302,7 +309,7 @@ class SamplerProperties {
       for (int seed = 0; seed < each * eligible.size(); seed++) {
 
         seen.merge(
-            firstDraw(index, regions, options, effort, tamper.apply(new Dice(seed))),
+            firstDraw(index, regions, options, effort, tamper.apply(new CounterRandom(seed))),
             1,
             Integer::sum);
       }
@@ -319,9 +326,13 @@ class SamplerProperties {
       OpenIndex index,
       List<Region> regions,
       SampleOptions options,
-      Effort effort,
+      SamplingLimits effort,
       LongUnaryOperator dice) {
-    return Sampler.sample(index, regions, options, effort, dice).samples().get(0).draws().get(0);
+    return Sampler.sample(index, regions, options, effort, dice, draw -> {})
+        .samples()
+        .get(0)
+        .draws()
+        .get(0);
   }
 
   @Example
@@ -329,11 +340,12 @@ class SamplerProperties {
     UnaryOperator<LongUnaryOperator> loaded =
         fair -> bound -> Math.min(fair.applyAsLong(bound), fair.applyAsLong(bound));
     SampleOptions options = SampleOptions.defaults().withTolerance(3);
-    for (Map.Entry<String, Effort> path : PATHS.entrySet()) {
+    for (Map.Entry<String, SamplingLimits> path : PATHS.entrySet()) {
       assertTrue(Math.abs(deviation(path.getValue(), options, fair -> fair)) < 3.5, path.getKey());
       assertTrue(deviation(path.getValue(), options, loaded) > 10, path.getKey());
     }
-    assertTrue(Math.abs(deviation(Effort.USUAL, options.withNearest(true), fair -> fair)) < 3.5);
-    assertTrue(deviation(Effort.USUAL, options.withNearest(true), loaded) > 10);
+    assertTrue(
+        Math.abs(deviation(SamplingLimits.USUAL, options.withNearest(true), fair -> fair)) < 3.5);
+    assertTrue(deviation(SamplingLimits.USUAL, options.withNearest(true), loaded) > 10);
   }
 }

@@ -18,6 +18,7 @@ import io.parikh.model.VectorRow;
 import io.parikh.testing.Oracle;
 import io.parikh.testing.Scratch;
 import io.parikh.testing.Text;
+import io.parikh.testing.Trial;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +35,6 @@ import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
 
 /** Holds both forms of the spectrum to a count of every window. */
 class SpectrumProperties {
@@ -85,12 +85,12 @@ class SpectrumProperties {
         .toList();
   }
 
-  @Property(tries = 200, seed = "1", shrinking = ShrinkingMode.OFF)
-  void theCountsOfAGroupAreThoseOfEveryWindow(@ForAll Random random) throws IOException {
+  @Property(tries = 200, seed = "1")
+  void theCountsOfAGroupAreThoseOfEveryWindow(@ForAll Trial random) throws IOException {
     Text text =
         random.nextInt(20) == 0
-            ? Text.of(random, "ACGT", true, 300_000)
-            : Text.random(random, 70_000);
+            ? Text.of(random, "ACGT", true, random.size(300_000))
+            : Text.random(random, random.size(70_000));
     List<Region> included =
         random.nextBoolean() ? null : text.regions(random, 1 << random.nextInt(8));
     List<Region> excluded = text.regions(random, random.nextInt(3));
@@ -120,9 +120,9 @@ class SpectrumProperties {
     }
   }
 
-  @Property(tries = 80, seed = "2", shrinking = ShrinkingMode.OFF)
-  void theVectorsAreThoseOfEveryWindow(@ForAll Random random) throws IOException {
-    Text text = Text.random(random, 3000);
+  @Property(tries = 80, seed = "2")
+  void theVectorsAreThoseOfEveryWindow(@ForAll Trial random) throws IOException {
+    Text text = Text.random(random, random.size(3000));
     List<Region> included = random.nextBoolean() ? null : text.regions(random, 8);
     int length = 1 + random.nextInt(1 << random.nextInt(9));
     try (Scratch scratch = new Scratch();

@@ -8,27 +8,26 @@ import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.store.Disk;
 import io.parikh.internal.store.Workspace;
 import io.parikh.testing.Scratch;
+import io.parikh.testing.Trial;
 import it.unimi.dsi.bits.LongArrayBitVector;
 import it.unimi.dsi.sux4j.bits.Rank9;
 import it.unimi.dsi.sux4j.bits.SimpleSelect;
 import it.unimi.dsi.sux4j.bits.SimpleSelectZero;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
 
 class SuccinctProperties {
-  @Property(tries = 80, seed = "9", shrinking = ShrinkingMode.OFF)
-  void rankAndSelectAgreeWithSux4j(@ForAll Random random) throws IOException {
+  @Property(tries = 80, seed = "9")
+  void rankAndSelectAgreeWithSux4j(@ForAll Trial random) throws IOException {
     int length =
         random.nextBoolean()
             ? 512 * random.nextInt(1, 20) + random.nextInt(-1, 2)
-            : random.nextInt(1, 120_000);
+            : 1 + random.nextInt(random.size(120_000));
     LongArrayBitVector bits = LongArrayBitVector.ofLength(length);
     try (Scratch scratch = new Scratch();
         Workspace workspace = Workspace.in(scratch.folder(), new Disk(), Storage.JDK)) {
@@ -73,14 +72,14 @@ class SuccinctProperties {
     }
   }
 
-  @Property(tries = 40, seed = "10", shrinking = ShrinkingMode.OFF)
-  void eliasFanoReturnsWhatWasWrittenPast32Bits(@ForAll Random random) throws IOException {
+  @Property(tries = 40, seed = "10")
+  void eliasFanoReturnsWhatWasWrittenPast32Bits(@ForAll Trial random) throws IOException {
     long universe = 1L << random.nextInt(1, 41);
     long[][] sequences =
         Stream.generate(
                 () ->
                     random
-                        .longs(1 + random.nextInt(5000), 0, universe)
+                        .longs(1 + random.nextInt(random.size(5000)), 0, universe)
                         .distinct()
                         .sorted()
                         .toArray())

@@ -1,6 +1,5 @@
 package io.parikh.internal.kernel;
 
-import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -11,7 +10,7 @@ final class VectorKernels implements Kernels {
       LongVector.SPECIES_PREFERRED.length() > 8
           ? LongVector.SPECIES_512
           : LongVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Byte> BYTES = LONGS.withLanes(byte.class);
+
   private static final VectorOperators.Associative XOR = VectorOperators.XOR;
 
   /** The words of a quarter of the rows. */
@@ -154,46 +153,9 @@ final class VectorKernels implements Kernels {
     twos.intoArray(sums, QUARTER + LONGS.length());
   }
 
-  /** Java 17 turns a mask into bits slowly, so the few words with a proposal get the plain code. */
   @Override
-  public long propose(
-      byte[] first,
-      byte[] second,
-      int gap,
-      int count,
-      int wantedFirst,
-      int wantedSecond,
-      long[] masks) {
-    long words =
-        wordsWithProposals(first, second, gap, count, (byte) wantedFirst, (byte) wantedSecond);
-    for (long rest = words; rest != 0; rest &= rest - 1) {
-      int word = Long.numberOfTrailingZeros(rest);
-      masks[word] =
-          PlainKernels.proposeWord(first, second, 64 * word, gap, wantedFirst, wantedSecond);
-    }
-    return words;
-  }
-
-  private static long wordsWithProposals(
-      byte[] first, byte[] second, int gap, int count, byte wantedFirst, byte wantedSecond) {
-    ByteVector growthFirst = ByteVector.broadcast(BYTES, wantedFirst);
-    ByteVector growthSecond = ByteVector.broadcast(BYTES, wantedSecond);
-    ByteVector zero = ByteVector.zero(BYTES);
-    long words = 0;
-    for (int at = 0; at < ((count + 63) & -64); at += BYTES.length()) {
-      ByteVector wrongFirst =
-          ByteVector.fromArray(BYTES, first, at + gap)
-              .sub(ByteVector.fromArray(BYTES, first, at))
-              .sub(growthFirst);
-      ByteVector wrongSecond =
-          ByteVector.fromArray(BYTES, second, at + gap)
-              .sub(ByteVector.fromArray(BYTES, second, at))
-              .sub(growthSecond);
-      if (wrongFirst.or(wrongSecond).eq(zero).anyTrue()) {
-        words |= 1L << (at >>> 6);
-      }
-    }
-    return words;
+  public String title() {
+    return "vector";
   }
 
   @Override

@@ -6,11 +6,11 @@ import io.parikh.internal.succinct.Marks;
 import java.util.Arrays;
 
 /**
- * Which positions of the symbol string a draw may still use. The string is cut into equal buckets,
- * and each lists the bounds of its blocked ranges, so a look costs one or two cache misses. Any
- * number of threads may look while none blocks.
+ * The spans of the symbol string that no draw may use. Unlike {@code Spans} it grows between looks.
+ * The string is cut into equal buckets, and each lists the bounds of its blocked ranges, so a look
+ * costs one or two cache misses. Any number of threads may look while none blocks.
  */
-final class FreeText {
+final class BlockedSpans {
   private static final int[] NONE = {};
 
   private final int shift;
@@ -20,8 +20,13 @@ final class FreeText {
 
   private long ranges;
 
-  /** Takes the length of the string, and about how many ranges will be blocked. */
-  FreeText(long length, long expected) {
+  /**
+   * Starts with nothing blocked.
+   *
+   * @param length the length of the symbol string
+   * @param expected about how many ranges will be blocked, which sizes the buckets
+   */
+  BlockedSpans(long length, long expected) {
     shift =
         Math.max(
             6,

@@ -12,12 +12,13 @@ package io.parikh.internal.sample;
  * @param spareRuns the runs that a pool may have beyond one for each region and draw
  * @param planning multiplies the reckoned cost of the search engines, against judging each start
  */
-public record Effort(
+public record SamplingLimits(
     boolean wholeTextFirst,
     int freeTrials,
     double patience,
     int deepest,
     int spareRuns,
     double planning) {
-  public static final Effort USUAL = new Effort(true, 16, 1, Pools.EXACT, 200_000, 1);
+  public static final SamplingLimits USUAL =
+      new SamplingLimits(true, 16, 1, Pools.EXACT, 200_000, 1);
 }

@@ -4,10 +4,10 @@ import io.parikh.internal.succinct.Bits;
 import java.util.function.LongUnaryOperator;
 
 /** Random numbers from a counter, which are the same in every JVM. */
-public final class Dice implements LongUnaryOperator {
+public final class CounterRandom implements LongUnaryOperator {
   private long state;
 
-  public Dice(long seed) {
+  public CounterRandom(long seed) {
     state = Bits.mix(seed);
   }
 

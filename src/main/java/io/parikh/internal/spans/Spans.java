@@ -1,8 +1,11 @@
-package io.parikh.internal.index;
+package io.parikh.internal.spans;
 
 import java.util.Arrays;
 
-/** Ranges of the symbol string, in order, of which none is empty or touches another. */
+/**
+ * A set of positions, kept as its spans: ranges in order, of which none is empty or touches
+ * another. The positions 2, 3, 4 and 9 are the spans [2, 5) and [9, 10).
+ */
 public final class Spans {
   /** Start, end, start, end... */
   private final long[] bounds;
@@ -14,6 +17,7 @@ public final class Spans {
     this.bounds = bounds;
     before = new long[count() + 1];
     for (int span = 0; span < count(); span++) {
+      assert start(span) < end(span) && (span == 0 || end(span - 1) < start(span));
       before[span + 1] = before[span] + end(span) - start(span);
     }
   }
@@ -34,7 +38,8 @@ public final class Spans {
     return bounds[2 * span + 1];
   }
 
-  long[] bounds() {
+  /** The start and the end of each span in turn. The caller must not change the array. */
+  public long[] bounds() {
     return bounds;
   }
 
@@ -82,23 +87,28 @@ public final class Spans {
     return rest.build();
   }
 
-  /** Collects ranges in any order. */
+  /** Collects ranges in any order. It joins them before it grows, so overlaps take no room. */
   public static final class Builder {
-    private long[] starts = new long[8];
-    private long[] ends = new long[8];
+    private long[] starts = new long[1];
+    private long[] ends = new long[1];
     private int size;
     private boolean sorted = true;
 
     public void add(long from, long to) {
-      if (from >= to) {
-        return;
+      if (from < to) {
+        addEvenIfEmpty(from, to);
       }
+    }
+
+    /** Adds a range that {@link #joinedBounds} lists even if it is empty. */
+    public void addEvenIfEmpty(long from, long to) {
       if (size > 0 && from == ends[size - 1]) {
         ends[size - 1] = to;
         return;
       }
       if (size == starts.length) {
-        starts = Arrays.copyOf(starts, size + size / 2);
+        join();
+        starts = Arrays.copyOf(starts, Math.max(starts.length, size + size / 2 + 1));
         ends = Arrays.copyOf(ends, starts.length);
       }
       sorted &= size == 0 || from > ends[size - 1];
@@ -119,21 +129,39 @@ public final class Spans {
       size = (size + 1) / 2;
     }
 
-    public Spans build() {
-      if (!sorted) {
-        Arrays.sort(starts, 0, size);
-        Arrays.sort(ends, 0, size);
+    /**
+     * With starts and ends sorted apart, a gap opens just where an end lies before the next start.
+     */
+    private void join() {
+      if (sorted) {
+        return;
       }
-      long[] bounds = new long[2 * size];
-      int filled = 0;
+      Arrays.sort(starts, 0, size);
+      Arrays.sort(ends, 0, size);
+      int kept = 0;
       for (int i = 0; i < size; i++) {
-        if (filled == 0 || starts[i] > bounds[filled - 1]) {
-          bounds[filled] = starts[i];
-          filled += 2;
+        if (kept == 0 || starts[i] > ends[kept - 1]) {
+          starts[kept++] = starts[i];
         }
-        bounds[filled - 1] = ends[i];
+        ends[kept - 1] = ends[i];
       }
-      return new Spans(filled == bounds.length ? bounds : Arrays.copyOf(bounds, filled));
+      size = kept;
+      sorted = true;
+    }
+
+    /** The start and the end of each range in turn, after joining those that overlap or touch. */
+    public long[] joinedBounds() {
+      join();
+      long[] bounds = new long[2 * size];
+      for (int i = 0; i < size; i++) {
+        bounds[2 * i] = starts[i];
+        bounds[2 * i + 1] = ends[i];
+      }
+      return bounds;
+    }
+
+    public Spans build() {
+      return new Spans(joinedBounds());
     }
   }
 }

@@ -5,14 +5,15 @@ import io.parikh.model.Strand;
 import java.util.stream.IntStream;
 
 /**
- * An asker is a query on one strand, as one number. Their order is that of the rows at one start.
+ * The queries of a shared pass. A query on one strand is called an asker, and is coded as twice the
+ * query's number, plus 1 for the reverse strand. Rows with the same start are in that order.
  */
-final class Askers {
+final class StrandedQueries {
   private final int[] queries;
   private int satisfied;
 
-  Askers(IntStream askers) {
-    queries = askers.map(Askers::query).toArray();
+  StrandedQueries(IntStream askers) {
+    queries = askers.map(StrandedQueries::query).toArray();
   }
 
   static int of(int query, Strand strand) {

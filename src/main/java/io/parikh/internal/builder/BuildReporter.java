@@ -8,11 +8,11 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 
 /** Passes the progress and the warnings of a build to its listener, one call at a time. */
-final class BuildNews {
+final class BuildReporter {
   final Meter meter;
   private final BuildListener listener;
 
-  BuildNews(BuildListener listener) {
+  BuildReporter(BuildListener listener) {
     this.listener = listener;
     meter = new Meter(listener::progress, "build");
   }
