@@ -3,6 +3,7 @@ package io.parikh;
 import io.parikh.internal.builder.Build;
 import io.parikh.internal.builder.BuildSettings;
 import io.parikh.internal.builder.Source;
+import io.parikh.internal.cores.LookupTables;
 import io.parikh.model.Alphabet;
 import io.parikh.model.BuildListener;
 import io.parikh.model.BuildSummary;
@@ -16,6 +17,7 @@ import java.nio.charset.Charset;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -137,6 +139,38 @@ public final class IndexBuilder {
    */
   public IndexBuilder binary(String letters) {
     settings.binary = Objects.requireNonNull(letters);
+    return this;
+  }
+
+  /**
+   * Adds lookup tables for the exact queries of each length from {@code shortest} to {@code
+   * longest}, both inclusive. Such a query then takes microseconds, with no scan of the text. It
+   * may be called for several ranges. The tables take up to 3 bytes a symbol for a length on its
+   * own or in DNA, and about 0.6 for each further length of a range in a larger alphabet.
+   *
+   * @throws IllegalArgumentException unless the lengths lie from 1 to 10,000, and are at most 256
+   *     in all
+   */
+  public IndexBuilder lengths(long shortest, long longest) {
+    if (shortest < 1 || shortest > longest || longest > LookupTables.LONGEST) {
+      throw new IllegalArgumentException(
+          "lookup tables for the lengths "
+              + shortest
+              + " to "
+              + longest
+              + ": the low end comes first, and the limits are 1 and "
+              + LookupTables.LONGEST);
+    }
+    BitSet all = (BitSet) settings.lookupLengths.clone();
+    all.set((int) shortest, (int) longest + 1);
+    if (all.cardinality() > LookupTables.MOST_LENGTHS) {
+      throw new IllegalArgumentException(
+          "lookup tables for "
+              + all.cardinality()
+              + " lengths: the limit is "
+              + LookupTables.MOST_LENGTHS);
+    }
+    settings.lookupLengths.or(all);
     return this;
   }
 

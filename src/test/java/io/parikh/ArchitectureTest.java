@@ -47,7 +47,8 @@ class ArchitectureTest {
       text: succinct store work
       structure: text
       criteria: text input
-      index: structure criteria kernel spans
+      cores: text
+          index: cores structure criteria kernel spans
       builder: sequence index
       bounds: index
       scan: index

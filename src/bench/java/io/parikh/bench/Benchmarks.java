@@ -24,6 +24,9 @@ public final class Benchmarks {
     suites.put("engines", SearchSuites::engines);
     suites.put("jumping", SearchSuites::jumping);
     suites.put("hostile", SearchSuites::hostile);
+    suites.put("lookup", new LookupSuite()::queries);
+    suites.put("lookup-hostile", new LookupSuite()::hostile);
+    suites.put("lookup-processes", new LookupSuite()::processes);
     suites.put("batch", SearchSuites::batch);
     suites.put("bandwidth", SearchSuites::bandwidth);
     suites.put("costs", () -> new CostSuite().run());

@@ -1,7 +1,10 @@
 package io.parikh.bench;
 
 import io.parikh.IndexBuilder;
+import io.parikh.ParikhIndex;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
@@ -12,6 +15,8 @@ import java.util.stream.IntStream;
 public enum Corpus {
   CHR_X("chromosome X", "hs37chrXtrunc.fa.gz"),
   PROTEINS("proteins", "DB.fasta.gz"),
+  /** The proteins, and nine copies with half of their letters redrawn. */
+  TEN_PROTEINS("ten times the proteins", "ten-proteins.fa"),
   ENGLISH("English", "gcide.dict.dz"),
   RANDOM_DNA("random DNA", ""),
   ONE_LETTER("one letter", ""),
@@ -40,7 +45,34 @@ public enum Corpus {
   }
 
   public Path source() {
-    return folder().resolve(file);
+    Path path = folder().resolve(file);
+    if (this == TEN_PROTEINS && !Files.exists(path)) {
+      try {
+        writeTenProteins(path);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return path;
+  }
+
+  private static void writeTenProteins(Path path) throws IOException {
+    HeapText text = HeapText.of(PROTEINS.index());
+    SplittableRandom random = new SplittableRandom(1);
+    Path draft = path.resolveSibling(path.getFileName() + ".part");
+    try (ParikhIndex index = ParikhIndex.open(PROTEINS.index());
+        BufferedWriter out = Files.newBufferedWriter(draft)) {
+      for (int copy = 0; copy < 10; copy++) {
+        for (long record = 0; record < index.info().records(); record++) {
+          char[] letters = index.extract(record, 0, index.record(record).length()).toCharArray();
+          for (int i = 0; copy > 0 && i < letters.length; i++) {
+            letters[i] = random.nextBoolean() ? letters[i] : text.cut(random, 1).charAt(0);
+          }
+          out.write(">p" + copy + "_" + record + "\n" + new String(letters) + "\n");
+        }
+      }
+    }
+    Files.move(draft, path);
   }
 
   /** The index, built again whenever the product has been. */

@@ -11,6 +11,7 @@ import io.parikh.internal.kernel.Slide;
 import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.scan.CandidateJudge;
 import io.parikh.internal.scan.Costs;
+import io.parikh.internal.scan.LookupScan;
 import io.parikh.internal.scan.SieveSteps;
 import io.parikh.internal.scan.WindowCounts;
 import io.parikh.internal.structure.Lanes;
@@ -22,6 +23,7 @@ import io.parikh.model.SearchOptions;
 import io.parikh.model.Strand;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.LongSupplier;
@@ -47,6 +49,9 @@ final class CostSuite {
 
   void run() throws IOException {
     searches();
+    lookups("lookup", Costs.LOOKUP, Corpus.PROTEINS, 7, 30, 30);
+    lookups("core", Costs.CORE, Corpus.PROTEINS, 7, 30, 7);
+    lookups("posting", Costs.POSTING, Corpus.CHR_X, 100, 100, 100);
     try (OpenIndex dna = OpenIndex.open(Corpus.CHR_X.index(), Storage.preferred(), kernels);
         OpenIndex proteins =
             OpenIndex.open(Corpus.PROTEINS.index(), Storage.preferred(), kernels)) {
@@ -72,6 +77,45 @@ final class CostSuite {
   private long after(long result, long units) {
     sink += result;
     return units;
+  }
+
+  /**
+   * Times queries of a length at which one kind of step takes nearly all the time, in units of that
+   * step.
+   */
+  private void lookups(
+      String name, double constant, Corpus corpus, int shortest, int longest, int length)
+      throws IOException {
+    HeapText text = HeapText.of(corpus.index());
+    try (OpenIndex index =
+        OpenIndex.open(
+            LookupSuite.tabled(corpus, shortest, longest), Storage.preferred(), kernels)) {
+      long windows = index.sections().table().length() - length + 1;
+      Iterator<int[]> vectors =
+          Stream.generate(
+                  () ->
+                      index
+                          .compiler()
+                          .compile(Query.anagramOf(text.cut(random, length)), Strand.FORWARD)
+                          .packed())
+              .iterator();
+      row(
+          name,
+          constant,
+          () -> {
+            LookupScan scan =
+                LookupScan.of(
+                    index.sections(), vectors.next(), length, windows, false, Double.MAX_VALUE);
+            long units =
+                name.equals("lookup")
+                    ? index.sections().lookup().service(length).lookups()
+                    : (long) (scan.cost() / constant);
+            for (long at = 0; at < windows; ) {
+              at = scan.round(at);
+            }
+            return units;
+          });
+    }
   }
 
   private void searches() throws IOException {
@@ -105,6 +149,10 @@ final class CostSuite {
           "shared pass",
           Costs.SHARED_PASS,
           () -> after(index.countEach(peptides, auto)[0], windows));
+      row(
+          "filtered query",
+          Costs.FILTERED_QUERY,
+          () -> after(index.count(peptides.get(random.nextInt(1000))), windows));
       row(
           "loose query",
           Costs.LOOSE_QUERY,

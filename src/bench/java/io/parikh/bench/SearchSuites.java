@@ -14,6 +14,16 @@ final class SearchSuites {
   private static final List<Workload> CHR_X =
       Workload.of(Corpus.CHR_X, 10, 30, 100, 1000, 10_000, 100_000);
 
+  static final List<Workload> HOSTILE =
+      Stream.of(
+              Workload.of(Corpus.ONE_LETTER, 100),
+              Workload.of(Corpus.ABAB, 11, 10_000, "100 absent"),
+              Workload.of(Corpus.TANDEM, 100, 10_000),
+              Workload.of(Corpus.TANDEM_PROTEIN, 10, 1000),
+              Workload.of(Corpus.SKEWED, 100, 10_000, "100 absent"),
+              Workload.of(Corpus.SHORT_RECORDS, 10, 30))
+          .flatMap(List::stream)
+          .toList();
   private static final int FORMS = TunedWindow.Form.values().length;
 
   private SearchSuites() {}
@@ -130,17 +140,7 @@ final class SearchSuites {
             "auto, ms",
             "Times the tuned window",
             "Times the best single engine");
-    List<Workload> workloads =
-        Stream.of(
-                Workload.of(Corpus.ONE_LETTER, 100),
-                Workload.of(Corpus.ABAB, 11, 10_000, "100 absent"),
-                Workload.of(Corpus.TANDEM, 100, 10_000),
-                Workload.of(Corpus.TANDEM_PROTEIN, 10, 1000),
-                Workload.of(Corpus.SKEWED, 100, 10_000, "100 absent"),
-                Workload.of(Corpus.SHORT_RECORDS, 10, 30))
-            .flatMap(List::stream)
-            .toList();
-    for (Workload workload : workloads) {
+    for (Workload workload : HOSTILE) {
 
       Timings times =
           Timings.of(workload, 3, besideTuned(AUTO, "JUMP_WAVELET", "JUMP_TABLE", "WINDOW"));

@@ -30,11 +30,16 @@ record Workload(Corpus corpus, String queries) {
         : corpus == Corpus.PROTEINS ? 100 : queries.matches("\\d{5,}") ? 200 : 20;
   }
 
+  /** The length of its patterns. */
+  int length() {
+    return Integer.parseInt(queries.replace(" absent", ""));
+  }
+
   Query next(HeapText text, Random random) {
     if (queries.contains(":")) {
       return Query.parse(queries);
     }
-    String pattern = text.cut(random, Integer.parseInt(queries.replace(" absent", "")));
+    String pattern = text.cut(random, length());
     return Query.anagramOf(
         queries.endsWith("absent")
             ? pattern.replace(text.letters().charAt(0), text.letters().charAt(1))

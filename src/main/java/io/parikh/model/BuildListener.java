@@ -5,6 +5,9 @@ public interface BuildListener {
   /** Reports input that was accepted but may not be what was meant, such as a duplicate name. */
   default void warning(String message) {}
 
+  /** Reports something that is no fault, such as how large the lookup tables will be. */
+  default void notice(String message) {}
+
   /**
    * Reports progress.
    *

@@ -1,5 +1,6 @@
 package io.parikh.model;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -49,4 +50,9 @@ public interface IndexInfo {
    * lengths are computed on first use.
    */
   long storedBoundsLength();
+
+  /** Returns the lengths whose exact queries have lookup tables, in increasing order. */
+  default List<Long> lookupLengths() {
+    return List.of();
+  }
 }

@@ -26,7 +26,9 @@ final class BuildCommand implements Subcommand {
   public Syntax syntax() {
     return new Syntax(
         "Build an index from FASTA, FASTQ, 2bit or text files, compressed or not.",
-        List.of("parikh build genome.fa.gz -o genome.pkx --binary GC"),
+        List.of(
+            "parikh build genome.fa.gz -o genome.pkx --binary GC",
+            "parikh build proteome.fa.gz -o proteome.pkx --lengths 7..30"),
         List.of(new Syntax.Operand("INPUT", true, "A file, or - for standard input.")),
         BuildOptions.after(INDEX));
   }
@@ -54,6 +56,13 @@ final class BuildCommand implements Subcommand {
                   @Override
                   public void warning(String message) {
                     terminal.warn(message);
+                  }
+
+                  @Override
+                  public void notice(String message) {
+                    if (!args.has(BuildOptions.QUIET)) {
+                      terminal.note(message);
+                    }
                   }
 
                   @Override

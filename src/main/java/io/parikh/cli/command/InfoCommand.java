@@ -74,6 +74,7 @@ final class InfoCommand implements Subcommand {
     members.put("barrierCounts", object(info.barrierCounts()));
     members.put("binaryGroup", info.binaryGroup().map(Escapes::json).orElse("null"));
     members.put("storedBoundsLength", info.storedBoundsLength());
+    members.put("lookupLengths", info.lookupLengths());
     members.put("sectionSizes", object(info.sectionSizes()));
     out.raw("{\n  " + members(members, ",\n  "));
     if (records) {

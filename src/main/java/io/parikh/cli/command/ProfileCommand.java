@@ -129,13 +129,8 @@ final class ProfileCommand implements Subcommand {
     Misuse.unless(args.has(TILES) || !args.has(STEP), "--step needs --tiles");
     long tile = args.has(TILES) ? SharedOptions.width(TILES, args.text(TILES, "")) : 0;
     List<Long> around = new ArrayList<>();
-    for (String widths : args.all(AROUND)) {
-      for (String width : widths.split(",", -1)) {
-        Misuse.unless(
-            !width.matches("0\\d+"),
-            "--around takes commas between widths, so write 1000 or 1k, not 1,000");
-        around.add(SharedOptions.width(AROUND, width));
-      }
+    for (String width : SharedOptions.listed(args, AROUND)) {
+      around.add(SharedOptions.width(AROUND, width));
     }
     return new Cut(
         tile, args.has(STEP) ? SharedOptions.width(STEP, args.text(STEP, "")) : tile, around);

@@ -31,6 +31,11 @@ public final class BuildOptions {
       Option.repeated("--fold", "GROUP", "Make these letters one symbol. Repeatable.");
   private static final Option BINARY =
       Option.text("--binary", "GROUP", "Add pmin/pmax tables for these letters.");
+  private static final Option LENGTHS =
+      Option.repeated(
+          "--lengths",
+          "M|LO..HI[,...]",
+          "Add lookup tables for exact queries of these lengths. Repeatable.");
   private static final Option COMPACT = Option.flag("--compact", "Leave out the inverted table.");
 
   private BuildOptions() {}
@@ -48,6 +53,7 @@ public final class BuildOptions {
             IGNORE_CASE,
             FOLD,
             BINARY,
+            LENGTHS,
             COMPACT,
             SharedOptions.THREADS,
             FORCE,
@@ -72,6 +78,17 @@ public final class BuildOptions {
             .compact(args.has(COMPACT))
             .replaceExisting(args.has(FORCE));
     args.all(FOLD).forEach(builder::fold);
+    for (String range : SharedOptions.listed(args, LENGTHS)) {
+      WindowLengths lengths = WindowLengths.parse(LENGTHS, range);
+      Misuse.unless(
+          lengths.longest() < Long.MAX_VALUE,
+          "--lengths is '" + range + "'; a range needs its high end");
+      try {
+        builder.lengths(lengths.shortest(), lengths.longest());
+      } catch (IllegalArgumentException e) {
+        throw new Misuse("--lengths: " + e.getMessage());
+      }
+    }
     Charset encoding = SharedOptions.encoding(args);
     if (encoding != null) {
       builder.encoding(encoding);

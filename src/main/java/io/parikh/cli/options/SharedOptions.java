@@ -10,6 +10,7 @@ import io.parikh.cli.syntax.Option;
 import io.parikh.model.ProgressListener;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,20 @@ public final class SharedOptions {
   public static void requireOneStandardInput(List<String> files) {
     Misuse.unless(
         Collections.frequency(files, "-") <= 1, "standard input, '-', can be read only once");
+  }
+
+  /** The items of an option that takes numbers with commas between them. */
+  public static List<String> listed(Arguments args, Option option) {
+    List<String> items = new ArrayList<>();
+    for (String value : args.all(option)) {
+      for (String item : value.split(",", -1)) {
+        Misuse.unless(
+            !item.matches("0\\d+(\\.\\..*)?"),
+            option.name() + " takes commas between its numbers, so write 1000 or 1k, not 1,000");
+        items.add(item);
+      }
+    }
+    return items;
   }
 
   /** The width or step that an option gives. */

@@ -19,7 +19,11 @@ public record WindowLengths(long shortest, long longest) {
           "One window length, or a range.");
 
   public static WindowLengths read(Arguments args) {
-    String text = args.text(OPTIONAL, "..");
+    return parse(OPTIONAL, args.text(OPTIONAL, ".."));
+  }
+
+  /** Reads M or LO..HI, of which either end may be open. */
+  static WindowLengths parse(Option option, String text) {
     String[] ends = text.strip().split("\\.\\.", -1);
     try {
       if (ends.length > 2 || text.isBlank()) {
@@ -29,10 +33,10 @@ public record WindowLengths(long shortest, long longest) {
           new WindowLengths(end(ends[0], 1), end(ends[ends.length - 1], Long.MAX_VALUE));
       Misuse.unless(
           lengths.shortest >= 1 && lengths.shortest <= lengths.longest,
-          "--length is '" + text + "'; lengths start at 1, and the low end comes first");
+          option.name() + " is '" + text + "'; lengths start at 1, and the low end comes first");
       return lengths;
     } catch (NumberFormatException e) {
-      throw new Misuse("--length is '" + text + "', expected M or LO..HI");
+      throw new Misuse(option.name() + " is '" + text + "', expected M or LO..HI");
     }
   }
 

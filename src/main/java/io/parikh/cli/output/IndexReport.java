@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** What an index holds, worded for people. */
@@ -38,6 +39,9 @@ public final class IndexReport {
                             + (info.storedBoundsLength() < info.longestStretch()
                                 ? ", and longer ones computed on first use"
                                 : ", which is all"))));
+    if (!info.lookupLengths().isEmpty()) {
+      lines.add(line("lengths", ranges(info.lookupLengths()) + " have lookup tables"));
+    }
     lines.add(
         line(
             "size",
@@ -82,5 +86,17 @@ public final class IndexReport {
 
   private static String number(long value) {
     return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  /** Increasing numbers as the build takes them, such as 7..30,50. */
+  private static String ranges(List<Long> numbers) {
+    StringJoiner ranges = new StringJoiner(",");
+    for (int first = 0, end = 1; end <= numbers.size(); end++) {
+      if (end == numbers.size() || numbers.get(end) != numbers.get(end - 1) + 1) {
+        ranges.add(numbers.get(first) + (end - first > 1 ? ".." + numbers.get(end - 1) : ""));
+        first = end;
+      }
+    }
+    return ranges.toString();
   }
 }

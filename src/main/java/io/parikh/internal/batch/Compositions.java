@@ -10,15 +10,13 @@ import java.util.function.Predicate;
 
 /**
  * The distinct Parikh vectors of one length in a batch, found by the sum of their symbols' weights.
- * A vector is packed as one int for each symbol that it has: the symbol, and its count less one.
+ * A vector is packed as by {@link Criteria#packed}.
  *
  * <p>A window is within one substitution of a query just if both have the same vector once each has
  * lost a letter. So for one mismatch the table holds each query less each of its letters, and the
  * filter holds all its neighbours.
  */
 final class Compositions {
-  /** The longest length whose counts can be packed. */
-  static final int MAX_LENGTH = 1 << 16;
 
   final int length;
 
@@ -107,19 +105,6 @@ final class Compositions {
     return (~filter[(int) (sum >>> 32) & (filter.length - 1)] & secondBits(sum)) == 0;
   }
 
-  static int[] pack(Criteria criteria) {
-    int[] vector = new int[criteria.terms.length];
-    int size = 0;
-    for (Criteria.Term term : criteria.terms) {
-      if (term.min() > 0) {
-        assert term.min() <= MAX_LENGTH : "the count less one must fit 16 bits";
-        vector[size++] = term.symbols()[0] << 16 | (int) (term.min() - 1);
-      }
-    }
-    Arrays.sort(vector, 0, size);
-    return size == vector.length ? vector : Arrays.copyOf(vector, size);
-  }
-
   /** Adds an asker in front of those that the vector has, and returns its sum. */
   private long add(int[] vector, int asker, int ignoredLetter) {
     long sum = 0;
@@ -168,6 +153,10 @@ final class Compositions {
 
   int size() {
     return size;
+  }
+
+  int[] vector(int number) {
+    return vectors[number];
   }
 
   private int firstSlot(long sum) {

@@ -7,11 +7,15 @@ import io.parikh.internal.succinct.Bits;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchJob;
 import io.parikh.internal.task.SearchTask;
+import io.parikh.internal.work.Meter;
+import io.parikh.internal.work.OrderedWork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Queries for vectors of up to 64 lengths, all exact or all with one mismatch, that share a pass.
@@ -31,6 +35,9 @@ final class SharedJob implements SearchJob {
   final List<Compositions> lengths = new ArrayList<>();
   final int longest;
 
+  /** For each length, its matches if the lookup tables gave them, or null if it needs the pass. */
+  final @Nullable LookedUp[] lookedUp;
+
   /** Whether each symbol has a field of its own in a sum, so that equal sums prove a match. */
   final boolean injective;
 
@@ -42,6 +49,7 @@ final class SharedJob implements SearchJob {
     this.index = index;
     sections = index.sections();
     longest = requests.lastKey();
+    lookedUp = new LookedUp[requests.size()];
     weights = new long[sections.table().size()];
     int field = Bits.width(longest);
     injective = (long) field * (weights.length - 1) <= 64;
@@ -58,6 +66,38 @@ final class SharedJob implements SearchJob {
     askers =
         new StrandedQueries(
             requests.values().stream().flatMap(List::stream).mapToInt(Request::asker));
+  }
+
+  /**
+   * Finds the matches of the lengths for which the lookup tables pay, in a bounded part of the
+   * heap.
+   */
+  void lookUp(int threads, Meter meter) {
+    if (mismatch || sections.lookup() == null) {
+      return;
+    }
+    int room =
+        (int)
+            Math.min(1 << 24, Runtime.getRuntime().maxMemory() / (8 * Long.BYTES) / lengths.size());
+    AtomicInteger next = new AtomicInteger();
+    OrderedWork.runEach(
+        Math.min(threads, lengths.size()),
+        meter,
+        worker -> {
+          for (int number = next.getAndIncrement();
+              number < lengths.size();
+              number = next.getAndIncrement()) {
+            Compositions vectors = lengths.get(number);
+            lookedUp[number] =
+                index.<@Nullable LookedUp>read(() -> LookedUp.of(index, vectors, room, meter));
+          }
+        });
+  }
+
+  /** Whether some length needs the pass over the text. */
+  @Override
+  public boolean scans(boolean keep) {
+    return Arrays.asList(lookedUp).contains(null);
   }
 
   @Override

@@ -32,6 +32,11 @@ final class SharedTask implements SearchTask {
   private int[] candidates = new int[0];
   private long end;
 
+  /** For each length that was looked up, the number of its next match. */
+  private final int[] nextMatch;
+
+  private final boolean scans;
+
   // The counts of the window from `counted` to `countedEnd` in the piece.
   private int[] counts = new int[0];
   private int counted;
@@ -54,6 +59,12 @@ final class SharedTask implements SearchTask {
     this.to = to;
     this.keep = keep;
     pieceLength = job.pieceLength();
+    scans = job.scans(keep);
+    nextMatch = new int[job.lookedUp.length];
+    for (int number = 0; number < nextMatch.length; number++) {
+      LookedUp matches = job.lookedUp[number];
+      nextMatch[number] = matches == null ? 0 : matches.firstFrom(from);
+    }
   }
 
   @Override
@@ -74,7 +85,12 @@ final class SharedTask implements SearchTask {
       if (nextLength == 0 && !beginPiece()) {
         return;
       }
-      lookUp(nextLength++);
+      LookedUp matches = job.lookedUp[nextLength];
+      if (matches == null) {
+        filter(nextLength++);
+      } else {
+        take(matches, nextLength++);
+      }
       if (nextLength == job.lengths.size()) {
         progress.accept((end - origin) * SharedJob.WORK * nextLength);
         nextLength = 0;
@@ -95,8 +111,20 @@ final class SharedTask implements SearchTask {
       return false;
     }
     end = Math.min(Math.min(to, spans.end(span)), (origin / pieceLength + 1) * pieceLength);
-    sumPiece();
+    if (scans) {
+      sumPiece();
+    }
     return true;
+  }
+
+  /** Records the matches of one length in the piece, which are known already. */
+  private void take(LookedUp matches, int number) {
+    for (; matches.start(nextMatch[number]) < end; nextMatch[number]++) {
+      long start = matches.start(nextMatch[number]);
+      if (start >= origin && extents.copyAt(origin).holds(start, job.lengths.get(number).length)) {
+        record(start, number, 0, matches.vector(nextMatch[number]));
+      }
+    }
   }
 
   private void sumPiece() {
@@ -110,7 +138,8 @@ final class SharedTask implements SearchTask {
     }
   }
 
-  private void lookUp(int number) {
+  /** Finds the matches of one length in the piece by their sums. */
+  private void filter(int number) {
     Compositions compositions = job.lengths.get(number);
     int length = compositions.length;
     int windows = (int) (Math.min(end, job.sections.table().length() - length + 1) - origin);

@@ -5,7 +5,9 @@ import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Sections;
 import io.parikh.internal.plan.Planner;
 import io.parikh.internal.scan.Costs;
+import io.parikh.internal.scan.LookupScan;
 import io.parikh.internal.task.SearchJob;
+import io.parikh.internal.work.Meter;
 import io.parikh.model.Strand;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,14 +44,20 @@ public final class Sharing {
   private final TreeMap<Integer, List<SharedJob.Request>> loose = new TreeMap<>();
   private final Map<Counter, List<RangeJob.Request>> ranges = new LinkedHashMap<>();
 
-  public Sharing(OpenIndex index) {
+  private final int threads;
+  private final Meter meter;
+
+  /** Takes the threads and the meter of the search, on which a job may look its queries up. */
+  public Sharing(OpenIndex index, int threads, Meter meter) {
     this.index = index;
+    this.threads = threads;
+    this.meter = meter;
     sections = index.sections();
   }
 
   /** Takes a query if it can share, given the criteria of its strands that can have a match. */
   public boolean offer(int query, long length, Map<Strand, Criteria> strands) {
-    if (length > Compositions.MAX_LENGTH) {
+    if (length > Criteria.LONGEST_PACKED) {
       return false;
     }
     boolean vectors = true;
@@ -69,8 +77,7 @@ public final class Sharing {
           .computeIfAbsent((int) length, key -> new ArrayList<>())
           .add(
               new SharedJob.Request(
-                  StrandedQueries.of(query, strand.getKey()),
-                  Compositions.pack(strand.getValue())));
+                  StrandedQueries.of(query, strand.getKey()), strand.getValue().packed()));
     }
     return true;
   }
@@ -95,8 +102,13 @@ public final class Sharing {
     return true;
   }
 
-  /** Gives back the queries of the groups for which separate searches are cheaper. */
-  public void release(BitSet separate) {
+  /**
+   * Gives back the queries of the groups for which separate searches are cheaper.
+   *
+   * @param ordered whether the matches are wanted. Their order must not depend on the lookup
+   *     tables, so those then have no say here, and serve a shared job from within.
+   */
+  public void release(BitSet separate, boolean ordered) {
     exact
         .entrySet()
         .removeIf(
@@ -104,7 +116,12 @@ public final class Sharing {
                 released(
                     group.getValue(),
                     SharedJob.Request::asker,
-                    Planner.vectorCost(sections, group.getKey()),
+                    Math.min(
+                        Planner.vectorCost(sections, group.getKey()),
+                        ordered
+                            ? Double.MAX_VALUE
+                            : LookupScan.typicalCost(sections, group.getKey(), index.isWhole())
+                                / index.spans().size()),
                     Costs.SHARED_PASS,
                     separate));
     loose
@@ -179,7 +196,9 @@ public final class Sharing {
       taken.put(length, requests);
       room -= each * requests.size();
     }
-    return new SharedJob(index, taken, mismatch);
+    SharedJob job = new SharedJob(index, taken, mismatch);
+    job.lookUp(threads, meter);
+    return job;
   }
 
   /** Removes about this many requests from a group. The strands of one query stay together. */

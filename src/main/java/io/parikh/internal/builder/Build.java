@@ -36,6 +36,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -213,6 +214,7 @@ public final class Build {
     List<SectionWriter> derived =
         layout.writers(
             text,
+            settings.lookupLengths.stream().toArray(),
             type -> Objects.requireNonNull(written.get(type)),
             workspace,
             settings.threads,
@@ -220,6 +222,12 @@ public final class Build {
     SortedMap<SectionType, Long> words = new TreeMap<>();
     Stream.concat(text.sections().stream(), derived.stream())
         .forEach(writer -> words.put(writer.type(), writer.words()));
+    if (derived.get(0).type() == SectionType.LOOKUP) {
+      announce(
+          derived.get(0),
+          words.values().stream().mapToLong(size -> size).sum(),
+          text.symbols().length());
+    }
     // Every derived section but the names makes one pass over the text.
     progress.begin("indexing", (derived.size() - 1) * text.symbols().length());
     DraftIndex draft = new DraftIndex(workspace, words);
@@ -233,5 +241,29 @@ public final class Build {
       OrderedWork.runAll(jobs, settings.threads, progress);
     }
     return draft;
+  }
+
+  /**
+   * Says how large the lookup tables will be, and refuses them if the disk cannot hold the index.
+   */
+  private void announce(SectionWriter tables, long allWords, long symbols) throws IOException {
+    String size =
+        String.format(
+            Locale.ROOT,
+            "%,d bytes (%.2f for each symbol)",
+            8 * tables.words(),
+            8.0 * tables.words() / symbols);
+    long needed = 8 * (allWords + tables.scratchWords());
+    long free = workspace.freeBytes();
+    if (needed > free) {
+      throw new IOException(
+          String.format(
+              Locale.ROOT,
+              "the lookup tables would take %s, so the build needs %,d bytes, and the disk has %,d free; ask for fewer lengths",
+              size,
+              needed,
+              free));
+    }
+    reporter.notice("the lookup tables will take " + size);
   }
 }

@@ -23,6 +23,12 @@ final class BuildReporter {
     }
   }
 
+  void notice(String message) {
+    synchronized (meter) {
+      listener.notice(message);
+    }
+  }
+
   /** A stream whose bytes count as work. */
   InputStream counting(InputStream stream) {
     return new FilterInputStream(stream) {

@@ -9,6 +9,7 @@ import io.parikh.model.InputFormat;
 import io.parikh.model.LineMode;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class BuildSettings {
   public boolean ignoreCase;
   public boolean compact;
   public @Nullable String binary;
+  public final BitSet lookupLengths = new BitSet();
   public int threads = Runtime.getRuntime().availableProcessors();
   public boolean replace = true;
   public BuildListener listener = new BuildListener() {};

@@ -15,6 +15,9 @@ public final class Criteria {
   /** The distinct symbols together occur between min and max times. */
   public record Term(int[] symbols, long min, long max) {}
 
+  /** The longest length whose vector can be {@link #packed}. */
+  public static final int LONGEST_PACKED = 1 << 16;
+
   public final long length;
   public final Term[] terms;
 
@@ -95,6 +98,23 @@ public final class Criteria {
       }
     }
     return vector;
+  }
+
+  /**
+   * The vector that the terms name, as one int for each symbol that it has, in order: the symbol in
+   * the high half, and its count less one in the low half.
+   */
+  public int[] packed() {
+    assert length <= LONGEST_PACKED;
+    int[] vector = new int[terms.length];
+    int size = 0;
+    for (Term term : terms) {
+      if (term.min() > 0) {
+        vector[size++] = term.symbols()[0] << 16 | (int) (term.min() - 1);
+      }
+    }
+    Arrays.sort(vector, 0, size);
+    return size == vector.length ? vector : Arrays.copyOf(vector, size);
   }
 
   /**

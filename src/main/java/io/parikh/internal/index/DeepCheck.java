@@ -1,5 +1,7 @@
 package io.parikh.internal.index;
 
+import io.parikh.internal.cores.LookupTables;
+import io.parikh.internal.cores.LookupWriter;
 import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionSource;
@@ -165,12 +167,16 @@ public final class DeepCheck {
                 new WaveletTree.Writer(symbols),
                 Objects.requireNonNull(sections.envelopes()).writer(symbols)));
     if (sections.cpg().isStored()) {
-      writers.add(new CpgCounts.Writer(symbols, sections::stretches));
+      writers.add(new CpgCounts.Writer(symbols, sections.stretches()));
     }
     Optional.ofNullable(sections.lanes())
         .ifPresent(lanes -> writers.add(new Lanes.Writer(symbols, lanes.rows())));
     Optional.ofNullable(file.optional(SectionType.FINGERPRINTS))
         .ifPresent(stored -> writers.add(Fingerprints.like(stored, symbols)));
+    LookupTables lookup = sections.lookup();
+    if (lookup != null) {
+      writers.add(new LookupWriter(lookup.plan(), symbols, sections.stretches(), workspace, 1));
+    }
     if (sections.inverted() != null) {
       writers.add(new InvertedTable.Writer(symbols));
     }
@@ -197,8 +203,7 @@ public final class DeepCheck {
       SectionWriter writer =
           new BinaryTablesWriter(
               symbols,
-              sections.stretches().count(),
-              sections::stretches,
+              sections.stretches(),
               binary.group(),
               BinaryTablesWriter.defaultBudget(table.length()),
               workspace,

@@ -1,5 +1,6 @@
 package io.parikh.internal.index;
 
+import io.parikh.internal.cores.LookupTables;
 import io.parikh.internal.store.Container;
 import io.parikh.internal.store.SectionSource;
 import io.parikh.internal.structure.BinaryTables;
@@ -27,12 +28,14 @@ public record Description(
     Map<String, Long> barrierCounts,
     Map<String, Long> sectionSizes,
     Optional<String> binaryGroup,
-    long storedBoundsLength)
+    long storedBoundsLength,
+    List<Long> lookupLengths)
     implements IndexInfo {
 
   public static Description of(SectionSource source, Sections sections) {
     SymbolTable table = sections.table();
     BinaryTables binary = sections.binary();
+    LookupTables lookup = sections.lookup();
     Map<String, Long> counts = new LinkedHashMap<>();
     StringBuilder group = new StringBuilder();
     List<String> names = table.names();
@@ -54,6 +57,9 @@ public record Description(
         Collections.unmodifiableMap(table.barriers()),
         source.sectionSizes(),
         binary == null ? Optional.empty() : Optional.of(group.toString()),
-        binary == null ? 0 : binary.storedLength());
+        binary == null ? 0 : binary.storedLength(),
+        lookup == null
+            ? List.of()
+            : lookup.plan().services().stream().map(service -> (long) service.length()).toList());
   }
 }

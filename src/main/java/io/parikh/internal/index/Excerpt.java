@@ -58,6 +58,7 @@ final class Excerpt {
         null,
         new Lanes(lanes, symbols.table()),
         null,
+        null,
         null);
   }
 

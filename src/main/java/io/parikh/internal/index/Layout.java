@@ -1,5 +1,7 @@
 package io.parikh.internal.index;
 
+import io.parikh.internal.cores.LookupWriter;
+import io.parikh.internal.cores.TierChoice;
 import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Workspace;
@@ -20,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,25 +47,33 @@ public record Layout(
   /**
    * The writers of the derived sections, the slowest first.
    *
+   * @param lookupLengths the lengths that get lookup tables, in increasing order
    * @param written gives the sections of the encoded text, which are filled before these
    */
   public List<SectionWriter> writers(
       TextEncoder.Encoded text,
+      int[] lookupLengths,
       Function<SectionType, Slice> written,
       Workspace workspace,
       int threads,
       Consumer<String> warnings) {
     Symbols symbols = text.symbols();
     SymbolTable table = symbols.table();
-    Supplier<Stretches> stretches =
-        () -> new Stretches(written.apply(SectionType.STRETCHES), table.length(), text.records());
+    Stretches stretches = text.stretches();
     List<SectionWriter> writers = new ArrayList<>();
+    if (lookupLengths.length > 0) {
+      writers.add(
+          new LookupWriter(
+              TierChoice.plan(symbols, stretches, lookupLengths),
+              symbols,
+              stretches,
+              workspace,
+              threads));
+    }
     if (binary != null) {
       long budget =
           boundsBudget < 0 ? BinaryTablesWriter.defaultBudget(table.length()) : boundsBudget;
-      writers.add(
-          new BinaryTablesWriter(
-              symbols, text.stretches(), stretches, binary, budget, workspace, threads));
+      writers.add(new BinaryTablesWriter(symbols, stretches, binary, budget, workspace, threads));
     }
     if (!compact) {
       writers.add(new InvertedTable.Writer(symbols));

@@ -95,6 +95,11 @@ public final class OpenIndex implements AutoCloseable {
     return spans;
   }
 
+  /** Whether a search looks at every symbol. */
+  public boolean isWhole() {
+    return spans.size() == sections.table().length();
+  }
+
   /** A new cursor over the ranges in which a match may lie. */
   public Extents extents() {
     return new Extents(sections.stretches(), spans);

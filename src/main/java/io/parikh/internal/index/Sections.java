@@ -1,5 +1,6 @@
 package io.parikh.internal.index;
 
+import io.parikh.internal.cores.LookupTables;
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.SectionSource;
@@ -38,7 +39,8 @@ public record Sections(
     @Nullable Envelopes envelopes,
     @Nullable Lanes lanes,
     @Nullable InvertedTable inverted,
-    @Nullable BinaryTables binary) {
+    @Nullable BinaryTables binary,
+    @Nullable LookupTables lookup) {
 
   private static final int CHUNK_WITHOUT_LANES = 1 << 20;
 
@@ -66,6 +68,7 @@ public record Sections(
 
     Slice inverted = source.optional(SectionType.INVERTED);
     Slice binary = source.optional(SectionType.BOUNDS);
+    Slice lookup = source.optional(SectionType.LOOKUP);
     Slice cased = source.optional(SectionType.CASE);
     Slice ambiguous = source.optional(SectionType.AMBIGUOUS);
     Marks lowerCase = cased == null ? null : new Marks(cased, table.length());
@@ -89,6 +92,7 @@ public record Sections(
         new Envelopes(source.required(SectionType.ENVELOPES), table),
         lanes == null ? null : new Lanes(lanes, table),
         inverted == null ? null : new InvertedTable(inverted, table),
-        binary == null ? null : new BinaryTables(binary, table, stretches));
+        binary == null ? null : new BinaryTables(binary, table, stretches),
+        lookup == null ? null : new LookupTables(lookup, table));
   }
 }

@@ -1,5 +1,6 @@
 package io.parikh.internal.plan;
 
+import io.parikh.internal.cores.LookupTables;
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Sections;
@@ -17,6 +18,7 @@ import io.parikh.internal.scan.Costs;
 import io.parikh.internal.scan.Credit;
 import io.parikh.internal.scan.EnvelopeScan;
 import io.parikh.internal.scan.Hits;
+import io.parikh.internal.scan.LookupScan;
 import io.parikh.internal.scan.Scan;
 import io.parikh.internal.scan.WindowScan;
 import io.parikh.internal.spans.Spans;
@@ -29,6 +31,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches for one query on one strand, chunk by chunk. For the automatic engine it lines up
@@ -83,6 +86,57 @@ public final class Planner {
       }
       case AUTO -> addJumping();
     }
+  }
+
+  /** Plans a search by one method that covers any range. */
+  public Planner(OpenIndex index, Criteria criteria, Scan only) {
+    sections = index.sections();
+    kernels = index.kernels();
+    spans = index.spans();
+    this.criteria = criteria;
+    windows = 0;
+    chunk = sections.chunkLength();
+    legs.add(new Leg(only, Credit.unlimited()));
+  }
+
+  /**
+   * Looks a query up for a range of starts, and returns null unless the lookup tables serve it more
+   * cheaply than a scan.
+   *
+   * @param keep whether the windows are wanted, and not only their number
+   */
+  public static @Nullable LookupScan lookUp(
+      OpenIndex index, Criteria criteria, Engine engine, long from, long to, boolean keep) {
+    Sections sections = index.sections();
+    if (sections.lookup() == null
+        || engine != Engine.AUTO
+        || criteria.length > LookupTables.LONGEST
+        || !criteria.isVector()) {
+      return null;
+    }
+    boolean counting =
+        !keep && index.isWhole() && from == 0 && to + criteria.length > sections.table().length();
+    return LookupScan.of(
+        sections,
+        criteria.packed(),
+        criteria.length,
+        to,
+        counting,
+        scanCost(
+            sections,
+            criteria.length,
+            index.spans().sizeBefore(to) - index.spans().sizeBefore(from)));
+  }
+
+  /** A guess at the cost of scanning some windows for an exact query, with its set-up. */
+  public static double scanCost(Sections sections, long length, long windows) {
+    double rate =
+        sections.lanes() == null
+            ? Costs.WINDOW
+            : Math.min(
+                sections.table().isQuaternary() ? Costs.SHORT_QUERY : Costs.FILTERED_QUERY,
+                EnvelopeScan.vectorCost(sections, length));
+    return 2 * Costs.SEARCH_SETUP + rate * windows;
   }
 
   /** Throws if an engine cannot serve a query on an index. */

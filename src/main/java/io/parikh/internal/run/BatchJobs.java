@@ -7,13 +7,13 @@ import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.plan.Planner;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchJob;
+import io.parikh.internal.work.Meter;
 import io.parikh.model.Engine;
 import io.parikh.model.Query;
+import io.parikh.model.SearchOptions;
 import io.parikh.model.Strand;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,46 +28,44 @@ final class BatchJobs {
   private final BitSet separate = new BitSet();
   private int nextQuery;
 
-  /** Checks every query, and sorts those that have not reached the limit. */
+  /** The last query that was checked. A single query is thus compiled only once. */
+  private @Nullable QueryJob last;
+
+  /**
+   * Checks every query, and sorts those that have not reached the limit.
+   *
+   * @param keep whether the windows are wanted, and not only their number
+   */
   BatchJobs(
       OpenIndex index,
       List<Query> queries,
       Set<Strand> strands,
-      Engine engine,
-      QueryTotals totals) {
+      SearchOptions options,
+      QueryTotals totals,
+      boolean keep,
+      Meter meter) {
     this.index = index;
     this.queries = queries;
     this.strands = strands;
-    this.engine = engine;
+    engine = options.engine();
     compiler = index.compiler();
-    sharing = new Sharing(index);
+    sharing = new Sharing(index, options.threads(), meter);
     for (int number = 0; number < queries.size(); number++) {
       Query query = queries.get(number);
       Criteria forward = compiler.check(query);
       Planner.check(index, query, forward, engine);
-      if (!totals.isFull(number)
-          && !(engine == Engine.AUTO
-              && queries.size() > 1
-              && sharing.offer(number, query.length(), possible(query, forward)))) {
-        separate.set(number);
-      }
-    }
-    if (queries.size() > 1) {
-      sharing.release(separate);
-    }
-  }
-
-  private Map<Strand, Criteria> possible(Query query, Criteria forward) {
-    Map<Strand, Criteria> possible = new EnumMap<>(Strand.class);
-    for (Strand strand : strands) {
-      if (strand == Strand.FORWARD || query.bothStrands()) {
-        Criteria criteria = strand == Strand.FORWARD ? forward : compiler.compile(query, strand);
-        if (index.sections().mayHold(criteria)) {
-          possible.put(strand, criteria);
+      if (!totals.isFull(number)) {
+        last = QueryJob.of(index, compiler, number, query, forward, strands, engine);
+        if (engine != Engine.AUTO
+            || queries.size() == 1
+            || !sharing.offer(number, query.length(), last.strands())) {
+          separate.set(number);
         }
       }
     }
-    return possible;
+    if (queries.size() > 1) {
+      sharing.release(separate, keep);
+    }
   }
 
   /** The work of all jobs, in the unit in which their tasks report it. */
@@ -87,6 +85,16 @@ final class BatchJobs {
       return shared;
     }
     nextQuery = number + 1;
-    return QueryJob.of(index, compiler, number, queries.get(number), strands, engine);
+    Query query = queries.get(number);
+    return last != null && last.query() == number
+        ? last
+        : QueryJob.of(
+            index,
+            compiler,
+            number,
+            query,
+            compiler.compile(query, Strand.FORWARD),
+            strands,
+            engine);
   }
 }

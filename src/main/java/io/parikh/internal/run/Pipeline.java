@@ -120,7 +120,7 @@ final class Pipeline {
     }
     long from = position;
     position = job.windows();
-    if (lookahead > 1 && !(manyJobs && job instanceof QueryJob)) {
+    if (lookahead > 1 && !(manyJobs && job instanceof QueryJob) && (from > 0 || job.scans(keep))) {
       long chunk = job.grain();
       Spans spans = index.spans();
       long chunks =

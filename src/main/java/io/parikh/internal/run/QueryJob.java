@@ -3,12 +3,14 @@ package io.parikh.internal.run;
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.criteria.QueryCompiler;
 import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.plan.Planner;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchJob;
 import io.parikh.model.Engine;
 import io.parikh.model.Query;
 import io.parikh.model.Strand;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongConsumer;
@@ -21,24 +23,39 @@ import java.util.function.LongConsumer;
 record QueryJob(
     OpenIndex index, int query, long length, Map<Strand, Criteria> strands, Engine engine)
     implements SearchJob {
-  /** Compiles a query that has passed its check, for those of its strands that are wanted. */
+  /**
+   * Makes the job of a query that has passed its check, given the criteria of its forward strand.
+   */
   static QueryJob of(
       OpenIndex index,
       QueryCompiler compiler,
       int number,
       Query query,
+      Criteria forward,
       Set<Strand> wanted,
       Engine engine) {
     Map<Strand, Criteria> strands = new EnumMap<>(Strand.class);
     for (Strand strand : wanted) {
       if (strand == Strand.FORWARD || query.bothStrands()) {
-        Criteria criteria = compiler.compile(query, strand);
+        Criteria criteria = strand == Strand.FORWARD ? forward : compiler.compile(query, strand);
         if (index.sections().mayHold(criteria)) {
           strands.put(strand, criteria);
         }
       }
     }
     return new QueryJob(index, number, query.length(), strands, engine);
+  }
+
+  /** Compiles a query that has passed its check, for both strands. */
+  static QueryJob of(OpenIndex index, QueryCompiler compiler, Query query, Engine engine) {
+    return of(
+        index,
+        compiler,
+        0,
+        query,
+        compiler.compile(query, Strand.FORWARD),
+        EnumSet.allOf(Strand.class),
+        engine);
   }
 
   @Override
@@ -54,6 +71,17 @@ record QueryJob(
   @Override
   public QueryTask task(long from, long to, boolean keep, long limit, LongConsumer progress) {
     return new QueryTask(this, from, to, keep, limit, progress);
+  }
+
+  @Override
+  public boolean scans(boolean keep) {
+    return index.sections().lookup() == null
+        || index.read(
+            () ->
+                strands.values().stream()
+                    .anyMatch(
+                        criteria ->
+                            Planner.lookUp(index, criteria, engine, 0, windows(), keep) == null));
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.parikh.internal.run;
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.plan.Planner;
 import io.parikh.internal.scan.Hits;
+import io.parikh.internal.scan.Scan;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.task.SearchTask;
 import io.parikh.model.Explanation;
@@ -30,7 +31,11 @@ final class QueryTask implements SearchTask {
 
     Side(Strand strand, Criteria criteria) {
       this.strand = strand;
-      planner = new Planner(job.index(), criteria, job.engine(), covered(position, to));
+      Scan lookup = Planner.lookUp(job.index(), criteria, job.engine(), position, to, keep);
+      planner =
+          lookup != null
+              ? new Planner(job.index(), criteria, lookup)
+              : new Planner(job.index(), criteria, job.engine(), covered(position, to));
       hits = new Hits(job.index().extents(), criteria.length, keep);
     }
 

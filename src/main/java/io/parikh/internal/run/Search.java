@@ -6,6 +6,7 @@ import io.parikh.internal.criteria.QueryCompiler;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Selection;
 import io.parikh.internal.plan.Planner;
+import io.parikh.internal.scan.LookupScan;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.work.LazyStreams;
 import io.parikh.internal.work.Meter;
@@ -76,7 +77,18 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
     for (Query query : queries) {
       longest = Math.max(longest, query.length());
     }
-    return index.within(options.regions(), longest);
+    if (options.regions().isWhole()) {
+      return index;
+    }
+    // An excerpt of the regions has no lookup tables, so it is of no use where those are quicker.
+    boolean lookedUp =
+        queries.size() == 1
+            && queries.get(0).isExact()
+            && queries.get(0).mismatches() == 0
+            && LookupScan.typicalCost(index.sections(), longest, false)
+                < Planner.scanCost(
+                    index.sections(), longest, index.select(options.regions()).spans().size());
+    return index.within(options.regions(), lookedUp ? Long.MAX_VALUE : longest);
   }
 
   private Pipeline pipeline(
@@ -88,7 +100,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
       double share) {
     return new Pipeline(
         view,
-        new BatchJobs(view, queries, strands, options.engine(), totals),
+        new BatchJobs(view, queries, strands, options, totals, keep, meter),
         totals,
         keep,
         options.threads(),
@@ -141,7 +153,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
       for (int i = 0; i < found.length; i++) {
         if (tabled && !found[i]) {
           Collection<Criteria> strands =
-              QueryJob.of(index, compiler, i, queries.get(i), BOTH, Engine.AUTO).strands().values();
+              QueryJob.of(index, compiler, queries.get(i), Engine.AUTO).strands().values();
           BoundsDecision decision = BoundsDecision.of(index, strands);
           if (decision != null) {
             found[i] = index.read(() -> strands.stream().anyMatch(decision::contains));
@@ -219,7 +231,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
   public Explanation explain() {
     new Search(shards, queries, options.withRegions(RegionSet.whole())).check();
     OpenIndex index = view(shards.get(0));
-    QueryJob job = QueryJob.of(index, index.compiler(), 0, queries.get(0), BOTH, options.engine());
+    QueryJob job = QueryJob.of(index, index.compiler(), queries.get(0), options.engine());
     QueryTask task =
         job.task(
             0,

@@ -14,6 +14,9 @@ public final class Costs {
   /** For each window of an exact query that is too short for the envelopes. Row "short query". */
   public static final double SHORT_QUERY = 0.06;
 
+  /** The same in an alphabet of more than four symbols. Row "filtered query". */
+  public static final double FILTERED_QUERY = 0.15;
+
   /** For each query that gets a search of its own, whatever the text. Row "search set-up". */
   public static final double SEARCH_SETUP = 10_000;
 
@@ -25,6 +28,15 @@ public final class Costs {
 
   /** For each window of a pass that the ranges of one group share. Row "range pass". */
   public static final double RANGE_PASS = 0.9;
+
+  /** For each key that is looked up in the lookup tables. Row "lookup". */
+  public static final double LOOKUP = 30;
+
+  /** For each core that a lookup finds, to check the windows around it. Row "core". */
+  public static final double CORE = 25;
+
+  /** For each position of a list that needs no check. Row "posting". */
+  public static final double POSTING = 6;
 
   /** For each jump, and each symbol of the alphabet. Row "jump". */
   public static final double JUMP = 50;

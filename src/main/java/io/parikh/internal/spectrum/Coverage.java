@@ -44,7 +44,7 @@ final class Coverage {
 
   /** The length of the longest extent. */
   long longest() {
-    if (view.spans().size() == view.sections().table().length()) {
+    if (view.isWhole()) {
       return view.sections().stretches().longest();
     }
     long longest = 0;

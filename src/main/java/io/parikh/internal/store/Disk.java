@@ -39,6 +39,11 @@ public class Disk {
     }
   }
 
+  /** The space that is left in a folder, or the greatest long if its file system does not say. */
+  public long freeBytes(Path folder) {
+    return folder.toFile().getTotalSpace() == 0 ? Long.MAX_VALUE : folder.toFile().getUsableSpace();
+  }
+
   public void sync(FileChannel channel) throws IOException {
     channel.force(true);
   }

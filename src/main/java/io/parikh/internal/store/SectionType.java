@@ -13,6 +13,7 @@ public enum SectionType {
   WAVELET("WAVE", 1, "wavelet", true),
   INVERTED("INVT", 1, "inverted", false),
   BOUNDS("BNDS", 1, "bounds", false),
+  LOOKUP("LOOK", 1, "lookup", false),
   CPG("CPGS", 1, "cpg", false),
   AMBIGUOUS("AMBI", 1, "ambiguous", false),
   CASE("CASE", 1, "case", true),

@@ -143,6 +143,10 @@ public final class Workspace implements Closeable {
     return file;
   }
 
+  public long freeBytes() {
+    return disk.freeBytes(folder);
+  }
+
   /** A new file of this many zero words, ready to be mapped. */
   public ScratchFile newZeros(long words) throws IOException {
     ScratchFile file = newFile();

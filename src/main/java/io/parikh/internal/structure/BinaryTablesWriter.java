@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 
 /**
  * Fills the pmin/pmax tables under a work budget. The budget is counted in steps and not in time,
@@ -26,8 +25,7 @@ import java.util.function.Supplier;
  */
 public record BinaryTablesWriter(
     Symbols symbols,
-    long stretchCount,
-    Supplier<Stretches> source,
+    Stretches stretches,
     boolean[] group,
     long budget,
     Workspace workspace,
@@ -45,7 +43,7 @@ public record BinaryTablesWriter(
 
   @Override
   public long words() {
-    return BinaryTables.words(symbols.table(), stretchCount);
+    return BinaryTables.words(symbols.table(), stretches.count());
   }
 
   @Override
@@ -53,7 +51,7 @@ public record BinaryTablesWriter(
     for (int symbol = 0; symbol < group.length; symbol++) {
       target.or(symbol >>> 6, group[symbol] ? 1L << symbol : 0);
     }
-    Stretches stretches = source.get();
+
     long treeWords = MaximumSearch.treeWords(stretches.longest());
     long bitWords = BitVector.words(symbols.length());
     try (ScratchFile file = workspace.newZeros(bitWords + BinaryTables.SIDES * treeWords)) {
@@ -77,17 +75,17 @@ public record BinaryTablesWriter(
                 scratch.slice(bitWords + side * treeWords, treeWords),
                 done -> progress.accept(done / BinaryTables.SIDES));
         Slice part = BinaryTables.side(target, symbols.table(), side);
-        sides.add(() -> writeSide(search, stretches, part));
+        sides.add(() -> writeSide(search, part));
       }
       OrderedWork.runAll(sides, threads, new Meter(ProgressListener.NONE, "build"));
     }
   }
 
   /** Each stretch may spend its share of the budget and what earlier ones left. */
-  private void writeSide(MaximumSearch search, Stretches stretches, Slice part) {
-    Slice steps = part.from(1 + stretchCount);
+  private void writeSide(MaximumSearch search, Slice part) {
+    Slice steps = part.from(1 + stretches.count());
     long common = stretches.longest();
-    for (long stretch = 0; stretch < stretchCount; stretch++) {
+    for (long stretch = 0; stretch < stretches.count(); stretch++) {
       long start = stretches.start(stretch);
       long end = stretches.end(stretch);
       long allowed = (long) (budget * ((double) end / symbols.length()));

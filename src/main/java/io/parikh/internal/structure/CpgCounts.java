@@ -10,7 +10,6 @@ import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.Symbols;
 import io.parikh.model.Alphabet;
 import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,8 +123,7 @@ public final class CpgCounts {
     return count;
   }
 
-  /** Reads the stretches only when it writes, so they may be written just before. */
-  public record Writer(Symbols symbols, Supplier<Stretches> source) implements SectionWriter {
+  public record Writer(Symbols symbols, Stretches stretches) implements SectionWriter {
     @Override
     public SectionType type() {
       return SectionType.CPG;
@@ -138,7 +136,7 @@ public final class CpgCounts {
 
     @Override
     public void write(Slice target, LongConsumer progress) {
-      Stretches stretches = source.get();
+
       CpgCounts counts = new CpgCounts(null, symbols, stretches);
       long total = 0;
       long stretch = 0;

@@ -1,6 +1,6 @@
 /**
- * Bit vectors with rank and select, and Elias-Fano sequences, read straight from mapped bytes. It
- * may use {@code mapping}.
+ * Bit vectors with rank and select, Elias-Fano sequences and posting lists, read straight from
+ * mapped bytes. It may use {@code mapping}.
  */
 @NullMarked
 package io.parikh.internal.succinct;

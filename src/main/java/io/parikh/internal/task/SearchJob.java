@@ -10,6 +10,15 @@ public interface SearchJob {
   /** A task begins at a multiple of this. */
   long grain();
 
+  /**
+   * Whether it passes over the text. Otherwise it gains nothing from being cut into several tasks.
+   *
+   * @param keep whether the windows are wanted, and not only their number
+   */
+  default boolean scans(boolean keep) {
+    return true;
+  }
+
   /** Whether all of its queries have reached the limit. */
   boolean isSatisfied(QueryTotals totals);
 

@@ -11,6 +11,11 @@ public interface SectionWriter {
 
   long words();
 
+  /** The temporary space that the writing needs, where that is much. */
+  default long scratchWords() {
+    return 0;
+  }
+
   /**
    * Fills a slice of zeros.
    *

@@ -32,6 +32,20 @@ public final class Stretches {
     this.records = records;
   }
 
+  private Stretches(Slice starts, Slice places, long longest, long records) {
+    this.starts = starts;
+    this.places = places;
+    this.longest = longest;
+    this.records = records;
+    count = starts.words() - 1;
+    length = starts.get(count);
+  }
+
+  SectionWriter writer() {
+    return new SpooledSection(
+        SectionType.STRETCHES, new long[] {count, longest}, List.of(starts, places));
+  }
+
   public long count() {
     return count;
   }
@@ -157,16 +171,9 @@ public final class Stretches {
       starts.append(symbol);
     }
 
-    long count() {
-      return places.length() / 16;
-    }
-
-    SectionWriter finish(long length) throws IOException {
+    Stretches finish(long length, long records) throws IOException {
       addStart(length);
-      return new SpooledSection(
-          SectionType.STRETCHES,
-          new long[] {count(), longest},
-          List.of(starts.map(), places.map()));
+      return new Stretches(starts.map(), places.map(), longest, records);
     }
   }
 }

@@ -62,6 +62,11 @@ public final class Symbols {
     return position < length() ? slice.bitsFrom(position << widthShift) : 0;
   }
 
+  /** The word that holds a symbol. Reading it ahead of time brings it into the cache. */
+  public long wordAt(long position) {
+    return slice.get(position << widthShift >>> 6);
+  }
+
   /** Of 32 two-bit symbols, those that are this one, as the lower bit of each. */
   public static long quadsEqual(long quads, int symbol) {
     long different = quads ^ (symbol * EVEN_BITS);

@@ -33,7 +33,7 @@ public final class TextEncoder {
    * @param sections the writers of the alphabet, records, stretches, symbols, text and marks
    */
   public record Encoded(
-      Symbols symbols, long records, long stretches, List<SectionWriter> sections) {}
+      Symbols symbols, long records, Stretches stretches, List<SectionWriter> sections) {}
 
   public TextEncoder(Workspace workspace, SymbolTable table, Records.Spool records)
       throws IOException {
@@ -113,21 +113,17 @@ public final class TextEncoder {
   public Encoded finish() throws IOException {
     records.addStart(letters);
     Symbols packed = packer.finish();
-    long stretchCount = stretches.count();
+    Stretches found = stretches.finish(symbols, records.count());
     List<SectionWriter> sections =
         new ArrayList<>(
             List.of(
-                table.writer(),
-                records.finish(),
-                stretches.finish(symbols),
-                packed.writer(),
-                text.finish()));
+                table.writer(), records.finish(), found.writer(), packed.writer(), text.finish()));
     if (lowerCase != null) {
       sections.add(lowerCase.finish(symbols));
     }
     if (ambiguous != null) {
       sections.add(ambiguous.finish(letters));
     }
-    return new Encoded(packed, records.count(), stretchCount, sections);
+    return new Encoded(packed, records.count(), found, sections);
   }
 }

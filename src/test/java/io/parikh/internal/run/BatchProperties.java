@@ -5,8 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.task.QueryTotals;
-import io.parikh.model.Engine;
+import io.parikh.internal.work.Meter;
 import io.parikh.model.Match;
+import io.parikh.model.ProgressListener;
 import io.parikh.model.Query;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
@@ -187,8 +188,10 @@ class BatchProperties {
                 index,
                 Collections.nCopies(size, query),
                 Set.of(Strand.FORWARD),
-                Engine.AUTO,
-                new QueryTotals(size, 1));
+                SearchOptions.defaults(),
+                new QueryTotals(size, 1),
+                true,
+                new Meter(ProgressListener.NONE, "search"));
         assertEquals(size != 100, jobs.next() instanceof QueryJob);
       }
     }
