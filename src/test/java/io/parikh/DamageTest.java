@@ -120,7 +120,7 @@ class DamageTest {
   @ParameterizedTest
   @CsvSource({
     "RECS,3", "NAME,0", "STRE,3", "ENVE,2", "SYMB,1", "LANE,9", "WAVE,2", "INVT,2", "BNDS,10",
-    "TEXT,1"
+    "LOOK,60", "TEXT,1"
   })
   void theDeepCheckFindsWhatRightChecksumsHide(String tag, int word) throws IOException {
     int at = Tampering.view(SOUND).getInt(Tampering.row(SOUND, tag) + 8) + 8 * word;

@@ -12,6 +12,7 @@ import io.parikh.model.Query;
 import io.parikh.model.RecordInfo;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Verification;
+import io.parikh.testing.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,9 +40,8 @@ class GoldenFilesTest {
   }
 
   static List<String> indexes() throws IOException {
-    return Stream.concat(
-            rows("recipes.txt", " ").map(words -> words[2]),
-            rows("../v1.1/recipes.txt", " ").map(words -> "../v1.1/" + words[2]))
+    return Scratch.goldenIndexes().stream()
+        .map(file -> GOLDEN.relativize(file).toString())
         .toList();
   }
 

@@ -70,7 +70,7 @@ final class NaiveReader {
       String tag = new String(kind, 0, 4, US_ASCII);
       kinds.add(tag + kind[4]);
       assertEquals(
-          List.of("LANE", "FING", "INVT", "BNDS", "CPGS", "AMBI").contains(tag)
+          List.of("LANE", "FING", "INVT", "BNDS", "LOOK", "CPGS", "AMBI").contains(tag)
               ? "01000000"
               : tag.equals("TEXT") && sections.containsKey("CASE") ? "02000100" : "01000100",
           HexFormat.of().formatHex(kind, 4, 8));

@@ -42,6 +42,7 @@ final class NaiveStructures {
             case "WAVE" -> structures.wavelet(words);
             case "INVT" -> structures.inverted(words);
             case "BNDS" -> structures.bounds(words);
+            case "LOOK" -> NaiveLookup.check(index, structures.starts, words);
             case "CPGS" -> structures.cpg(words);
             case "AMBI" -> structures.ambiguous(words);
             default -> {}

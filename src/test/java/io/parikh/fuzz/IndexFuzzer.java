@@ -41,6 +41,7 @@ public final class IndexFuzzer {
   private static final List<Query> QUERIES =
       Stream.of(
               "A=1,C=1",
+              "A=1,C=1,D=1,E=1,F=1",
               "A=20,C=30,G=5,T=5",
               "A=14,C=21,D=7,E=7,F=7",
               "600:AC=50%..",

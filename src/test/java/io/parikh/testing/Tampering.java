@@ -24,6 +24,7 @@ public final class Tampering {
             .settings();
     settings.alphabet = Alphabet.PROTEIN;
     settings.binary = "AC";
+    settings.lookupLengths.set(2, 7);
     return bytesOf(settings);
   }
 
@@ -39,6 +40,8 @@ public final class Tampering {
                     .toList())
             .settings();
     settings.binary = "GC";
+    settings.lookupLengths.set(2);
+    settings.lookupLengths.set(60);
     return bytesOf(settings);
   }
 
