@@ -14,15 +14,15 @@ import java.util.stream.Stream;
 /**
  * Chooses the tiers for a text and some lengths. Over four symbols a short length has few vectors,
  * and gets a ranked tier to itself. The other lengths share hashed tiers, chosen for the least
- * geometric mean of their query times within an allowance of space. The times are estimated from
- * windows of the text and the shares of its symbols, with arithmetic that is the same on every
- * machine.
+ * weighted geometric mean of their query times within an allowance of space. The times are
+ * estimated from windows of the text and the shares of its symbols, with arithmetic that is the
+ * same on every machine.
  */
 public final class TierChoice {
   // The allowance in bytes for each symbol: for the first of some consecutive lengths, and each
   // further one.
   private static final double FIRST_BYTES = 2.95;
-  private static final double FURTHER_BYTES = 0.56;
+  private static final double FURTHER_BYTES = 0.565;
 
   /** The most vectors for which a ranked tier stays within the allowance of a first length. */
   private static final long MOST_VECTORS = 2_500_000;
@@ -32,6 +32,9 @@ public final class TierChoice {
   private static final double QUERY = 2000;
   private static final double LOOKUP = 30;
   private static final double CANDIDATE = 25;
+
+  /** A wider stride takes no less space for each length, since its tier serves fewer. */
+  private static final int WIDEST_STRIDE = 2;
 
   private static final int SAMPLES = 64;
 
@@ -140,7 +143,7 @@ public final class TierChoice {
       return List.of(candidate(first, first + 1, 1));
     }
     List<Candidate> candidates = new ArrayList<>();
-    for (int stride = 1; stride <= Math.min(Tier.MOST_SPARE, lengths[first]); stride++) {
+    for (int stride = 1; stride <= Math.min(WIDEST_STRIDE, lengths[first]); stride++) {
       for (int last = first;
           last < lengths.length && lengths[last] - lengths[first] + stride - 1 <= Tier.MOST_SPARE;
           last++) {
@@ -175,7 +178,9 @@ public final class TierChoice {
               * (estimates[i].shares()[lengths[i] - coreLength]
                   + (keyBits == 0 ? 0 : lookups / keys));
       services.add(new LookupTables.Service(lengths[i], 0, (long) lookups, (long) found));
-      logTimes += StrictMath.log(QUERY + LOOKUP * lookups + CANDIDATE * found);
+      // Shorter lengths weigh more: they are asked more often, and suffer more as a text grows.
+      logTimes +=
+          StrictMath.log(QUERY + LOOKUP * lookups + CANDIDATE * found) * lengths[0] / lengths[i];
     }
     return new Candidate(
         tier, services, 8.0 * tier.shape(table).words() / table.length(), logTimes);

@@ -28,7 +28,8 @@ public final class LookupScan implements Scan {
   /** The entries of a bucket above this number belong to a long list. */
   private static final int CROWDED = 128;
 
-  // Java has no prefetch instruction, and drops loads whose result goes nowhere.
+  // Takes the words that are read only to bring them into the cache, so that the JIT keeps the
+  // reads.
   @SuppressWarnings("UnusedVariable")
   private long fetched;
 
@@ -145,23 +146,22 @@ public final class LookupScan implements Scan {
       whole += weights[entry >>> 16] * ((entry & 0xFFFF) + 1);
     }
     int keys = listWays(0, length - tier.coreLength(), 0, 0);
-    long[] bounds = new long[2 * keys];
+    long[] key = new long[keys];
     for (int i = 0; i < keys; i++) {
-      long key = tier.key(whole - takenOut[i]);
-      bounds[2 * i] = all.before(key);
-      bounds[2 * i + 1] = all.after(key);
+      key[i] = tier.key(whole - takenOut[i]);
     }
+    long[] bounds = new long[2 * keys];
+    fetched = all.locate(key, bounds);
     long crowd = 0;
     for (int i = 0; i < keys; i++) {
-      fetched += all.touch(tier.key(whole - takenOut[i]), bounds[2 * i], bounds[2 * i + 1]);
+
       crowd +=
           Math.max(
               0, (int) Math.min(Integer.MAX_VALUE, bounds[2 * i + 1] - bounds[2 * i]) - CROWDED);
     }
     // Measuring a long list takes time too, so the buckets' sizes speak first.
     for (int i = 0; i < keys && crowd <= 4 * mostCores; i++) {
-      PostingLists.Cursor list =
-          all.open(tier.key(whole - takenOut[i]), bounds[2 * i], bounds[2 * i + 1]);
+      PostingLists.Cursor list = all.open(key[i], bounds[2 * i], bounds[2 * i + 1]);
       if (list != null) {
         lists = listCount == lists.length ? Arrays.copyOf(lists, 4 * listCount) : lists;
         takenOut[listCount] = takenOut[i];
@@ -182,16 +182,19 @@ public final class LookupScan implements Scan {
     return "lookup tables";
   }
 
-  /** Makes one round, which may go far past the range. */
+  /** Makes rounds up to the end of the range. The last may go far past it. */
   @Override
   public long scan(long from, long to, Hits hits, Credit credit) {
     if (counted) {
       hits.addCount(cores);
       return limit;
     }
-    long reached = round(from);
-    for (int i = 0; i < matchCount; i++) {
-      hits.add(matches[i]);
+    long reached = from;
+    while (reached < to) {
+      reached = round(reached);
+      for (int i = 0; i < matchCount; i++) {
+        hits.add(matches[i]);
+      }
     }
     return reached;
   }

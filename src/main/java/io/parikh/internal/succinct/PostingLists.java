@@ -74,29 +74,44 @@ public final class PostingLists {
     lowMask = Bits.lowest(shape.lowBits);
   }
 
-  /** The number of entries before a key's bucket. */
-  public long before(long key) {
-    return entriesBefore(key >>> shape.tagBits);
-  }
-
-  /** The number of entries up to the end of a key's bucket. */
-  public long after(long key) {
-    return entriesBefore((key >>> shape.tagBits) + 1);
+  /**
+   * Finds the buckets of many keys, and brings them into the cache. Java has no prefetch
+   * instruction, so words are read ahead in loops short enough for their cache misses to overlap.
+   *
+   * @param bounds gets two numbers for each key: the entries before its bucket, and up to its end
+   * @return a sum of those words, which the caller must keep so that the reads are not dropped
+   */
+  public long locate(long[] keys, long[] bounds) {
+    int count = keys.length;
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += directory.get((keys[i] >>> shape.tagBits) * shape.countBits >>> 6);
+    }
+    long[] words = new long[2 * count];
+    for (int i = 0; i < count; i++) {
+      long bucket = keys[i] >>> shape.tagBits;
+      long before = entriesBefore(bucket);
+      long entries = entriesBefore(bucket + 1) - before;
+      long start = shape.startOf(bucket, before);
+      bounds[2 * i] = before;
+      bounds[2 * i + 1] = before + entries;
+      words[2 * i] = start >>> 6;
+      // The low parts of a tag most likely lie this far into the bucket.
+      words[2 * i + 1] =
+          (start
+                  + shape.highs
+                  + entries
+                  + (entries * tagOf(keys[i]) >>> shape.tagBits) * shape.lowBits)
+              >>> 6;
+    }
+    for (long word : words) {
+      sum += data.get(word);
+    }
+    return sum;
   }
 
   private long entriesBefore(long bucket) {
     return directory.bitsFrom(bucket * shape.countBits) & ((1L << shape.countBits) - 1);
-  }
-
-  /**
-   * Reads the two words that {@link #open} will need first, so that the cache misses of many keys
-   * overlap.
-   */
-  public long touch(long key, long before, long after) {
-    long start = shape.startOf(key >>> shape.tagBits, before);
-    long likelyIndex = (after - before) * tagOf(key) >>> shape.tagBits;
-    return data.get(start >>> 6)
-        + data.get((start + shape.highs + after - before + likelyIndex * shape.lowBits) >>> 6);
   }
 
   private long tagOf(long key) {
@@ -114,6 +129,10 @@ public final class PostingLists {
     long least = tagOf(key) * shape.universe;
     long high = least >>> shape.lowBits;
     long run = afterZeros(uppers, high);
+    long span = ((least + shape.universe - 1) >>> shape.lowBits) - high + 1;
+    if (span < 64 && (data.bitsFrom(run) & ((1L << span) - 1)) == 0) {
+      return null;
+    }
     long first = rank(run, run - uppers - high, lows, least & lowMask);
     if (first >= count) {
       return null;
