@@ -4,12 +4,14 @@ import io.parikh.internal.builder.Build;
 import io.parikh.internal.builder.BuildSettings;
 import io.parikh.internal.builder.Source;
 import io.parikh.internal.cores.LookupTables;
+import io.parikh.internal.kernel.KernelChoice;
 import io.parikh.model.Alphabet;
 import io.parikh.model.BuildListener;
 import io.parikh.model.BuildSummary;
 import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.LineMode;
+import io.parikh.model.NotAnIndexException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -24,7 +26,8 @@ import java.util.Objects;
 
 /**
  * Writes an index file. Inputs are read once, in the order in which they were added, and only by
- * {@link #writeTo}. A builder is not safe across threads; each setter returns the same builder.
+ * {@link #writeTo} or {@link #openTemporary}. A builder is not safe across threads; each setter
+ * returns the same builder.
  *
  * <pre>{@code
  * IndexBuilder.create().add(Path.of("genome.fa.gz")).writeTo(Path.of("genome.pkx"));
@@ -102,6 +105,15 @@ public final class IndexBuilder {
   /** Sets the encoding of all files and streams. By default it is found from each one's content. */
   public IndexBuilder encoding(Charset encoding) {
     settings.encoding = Objects.requireNonNull(encoding);
+    return this;
+  }
+
+  /**
+   * Sets whether an input that is not FASTA, FASTQ or 2bit is refused, with a {@link
+   * NotAnIndexException}.
+   */
+  public IndexBuilder sequencesOnly(boolean sequencesOnly) {
+    settings.sequencesOnly = sequencesOnly;
     return this;
   }
 
@@ -219,9 +231,19 @@ public final class IndexBuilder {
    * @throws IllegalStateException if no input was added
    */
   public BuildSummary writeTo(Path target) throws IOException {
-    if (settings.sources.isEmpty()) {
-      throw new IllegalStateException("no input was added to the builder");
-    }
     return Build.run(settings, target);
+  }
+
+  /**
+   * Builds an index that lasts until it is closed, and gives the answers of the one that {@link
+   * #writeTo} would write. It reads the inputs now, and builds each search structure when a
+   * question first needs it. Its files lie in the folder that TMPDIR names, or else in Java's
+   * temporary folder, and the system frees them however the process ends. A single query on it
+   * always scans the text, so write an index for many.
+   *
+   * @throws IOException as {@link #writeTo} does, and likewise the unchecked exceptions
+   */
+  public ParikhIndex openTemporary() throws IOException {
+    return new ParikhIndex(Build.temporary(settings, KernelChoice.shared()));
   }
 }

@@ -12,6 +12,7 @@ import io.parikh.internal.sample.Sampler;
 import io.parikh.internal.sample.SamplingLimits;
 import io.parikh.internal.spectrum.ParikhSet;
 import io.parikh.internal.spectrum.Spectrum;
+import io.parikh.internal.store.SectionType;
 import io.parikh.internal.work.BatchedStream;
 import io.parikh.internal.work.Meter;
 import io.parikh.model.Background;
@@ -42,6 +43,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
@@ -64,7 +66,7 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
   private final Profiler profiler;
   private final IndexInfo info;
 
-  private ParikhIndex(OpenIndex index) {
+  ParikhIndex(OpenIndex index) {
     this.index = index;
     profiler = new Profiler(index);
     info = index.describe();
@@ -355,7 +357,12 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
     regions.forEach(this::check);
     options.excluded().forEach(this::check);
     return Sampler.sample(
-        index, regions, options, SamplingLimits.USUAL, new CounterRandom(options.seed()), draws);
+        index.including(Set.of(SectionType.LANES, SectionType.ENVELOPES, SectionType.CPG)),
+        regions,
+        options,
+        SamplingLimits.USUAL,
+        new CounterRandom(options.seed()),
+        draws);
   }
 
   /**

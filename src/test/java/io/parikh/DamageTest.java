@@ -97,7 +97,16 @@ class DamageTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"CPGS,1,16", "AMBI,4,0", "AMBI,0,0", "CASE,4,0", "CASE,2,0", "TEXT,1,0"})
+  @CsvSource({
+    "CPGS,1,16",
+    "BASE,2,0",
+    "BASE,3,0",
+    "AMBI,4,0",
+    "AMBI,0,0",
+    "CASE,4,0",
+    "CASE,2,0",
+    "TEXT,1,0"
+  })
   void theDeepCheckCoversTheSectionsOfDna(String tag, int word, int bit) throws IOException {
     byte[] sound = Tampering.dnaIndex();
     byte[] bytes = sound.clone();

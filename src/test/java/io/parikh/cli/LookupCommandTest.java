@@ -25,7 +25,9 @@ class LookupCommandTest extends CommandFixture {
     assertMentions(output("info", path("index.pkx")), "3..5,7,9");
     assertMentions(
         run("find", path("index.pkx"), "-p", "GATTACA", "--explain").err(), "lookup tables 100.0%");
-    assertEquals("one 10 17 + GATTACA\ntwo 3 10 + GATTACA\n", find("-p", "GATTACA"));
+    assertEquals(
+        "GATTACA one 11 17 +\nGATTACA one 12 18 +\nGATTACA two 3 9 +\nGATTACA two 4 10 +\n",
+        find("-p", "GATTACA"));
     assertEquals(0, run("verify", path("index.pkx"), "--deep").status());
   }
 

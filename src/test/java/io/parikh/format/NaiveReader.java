@@ -37,6 +37,9 @@ final class NaiveReader {
   /** The tag and the version of each section. */
   final Set<String> kinds = new HashSet<>();
 
+  /** The symbols that CASE marks. */
+  final BitSet lower = new BitSet();
+
   final int sigma;
   final int[] symbols;
 
@@ -70,7 +73,7 @@ final class NaiveReader {
       String tag = new String(kind, 0, 4, US_ASCII);
       kinds.add(tag + kind[4]);
       assertEquals(
-          List.of("LANE", "FING", "INVT", "BNDS", "LOOK", "CPGS", "AMBI").contains(tag)
+          List.of("LANE", "FING", "INVT", "BNDS", "LOOK", "CPGS", "BASE", "AMBI").contains(tag)
               ? "01000000"
               : tag.equals("TEXT") && sections.containsKey("CASE") ? "02000100" : "01000100",
           HexFormat.of().formatHex(kind, 4, 8));
@@ -109,8 +112,9 @@ final class NaiveReader {
     int blocks = (letters.length + 16_383) / 16_384;
     int[] directory = IntStream.generate(words::nextInt).limit(2L * blocks + 2).toArray();
     byte[] data = words.bytes(directory[2 * blocks]);
-    BitSet lower =
-        sections.containsKey("CASE") ? sections.get("CASE").marks(symbols.length) : new BitSet();
+    if (sections.containsKey("CASE")) {
+      lower.or(sections.get("CASE").marks(symbols.length));
+    }
     int at = 0;
     int symbol = 0;
     for (int block = 0; block < blocks; block++) {

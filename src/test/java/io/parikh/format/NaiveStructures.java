@@ -44,6 +44,7 @@ final class NaiveStructures {
             case "BNDS" -> structures.bounds(words);
             case "LOOK" -> NaiveLookup.check(index, structures.starts, words);
             case "CPGS" -> structures.cpg(words);
+            case "BASE" -> structures.bases(words);
             case "AMBI" -> structures.ambiguous(words);
             default -> {}
           }
@@ -119,6 +120,51 @@ final class NaiveStructures {
                 : 0,
             Words.field(fields, 16 * step, 16));
       }
+    }
+  }
+
+  private long[] baseCounts(int position) {
+    long[] counts = new long[5];
+    for (int i = 0; i < position; i++) {
+      for (int base = 1; base < 4; base++) {
+        counts[base - 1] += s[i] == base ? 1 : 0;
+      }
+      counts[3] += s[i] == 2 && i > 0 && s[i - 1] == 1 && !starts.contains(i) ? 1 : 0;
+      counts[4] += index.lower.get(i) ? 1 : 0;
+    }
+    return counts;
+  }
+
+  private void bases(Words words) {
+    for (int block = 0; block <= n; block += 256) {
+      int first = block;
+      BitSet sample = words.bits(2);
+      for (int i = 0; i < 5; i++) {
+        assertEquals(
+            baseCounts(first)[i] - baseCounts(first / 65_536 * 65_536)[i],
+            Words.field(sample, 16 * i, 16));
+      }
+      assertEquals(!starts.contains(first) && s[first - 1] == 1, sample.get(80));
+      assertEquals(
+          starts.stream()
+              .anyMatch(
+                  at ->
+                      at > first && at < Math.min(n, first + 256) && s[at - 1] == 1 && s[at] == 2),
+          sample.get(81));
+      BitSet lower = index.lower.get(first, first + 256);
+      int[] edges =
+          IntStream.rangeClosed(0, 256)
+              .filter(i -> lower.get(i) != (i > 0 && lower.get(i - 1)))
+              .toArray();
+      assertEquals(edges.length > 4 ? 1 : 0, Words.field(sample, 82, 10));
+      for (int i = 0; i < 4; i++) {
+        assertEquals(
+            edges.length <= 4 && i < edges.length ? edges[i] : 0,
+            Words.field(sample, 92 + 9 * i, 9));
+      }
+    }
+    for (int group = 0; group <= n; group += 65_536) {
+      Arrays.stream(baseCounts(group)).forEach(count -> assertEquals(count, words.next()));
     }
   }
 

@@ -32,6 +32,7 @@ public final class SequenceFuzzer {
             pick(InputFormat.values(), options / 5),
             options >= 240 ? UTF_16LE : null,
             pick(LineMode.values(), options / 20),
+            false,
             warning -> {});
     try {
       CheckingSink sink = new CheckingSink();

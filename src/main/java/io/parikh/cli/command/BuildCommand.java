@@ -10,7 +10,6 @@ import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
-import io.parikh.model.BuildListener;
 import io.parikh.model.BuildSummary;
 import io.parikh.model.ProgressListener;
 import java.io.IOException;
@@ -50,27 +49,7 @@ final class BuildCommand implements Subcommand {
     ProgressListener progress =
         args.has(BuildOptions.QUIET) ? ProgressListener.NONE : terminal.progressAtOnce();
     BuildSummary summary =
-        builder
-            .listener(
-                new BuildListener() {
-                  @Override
-                  public void warning(String message) {
-                    terminal.warn(message);
-                  }
-
-                  @Override
-                  public void notice(String message) {
-                    if (!args.has(BuildOptions.QUIET)) {
-                      terminal.note(message);
-                    }
-                  }
-
-                  @Override
-                  public void progress(String stage, long done, long total) {
-                    progress.progress(stage, done, total);
-                  }
-                })
-            .writeTo(Path.of(output));
+        builder.listener(BuildOptions.listener(args, terminal, progress)).writeTo(Path.of(output));
     if (!args.has(BuildOptions.QUIET)) {
       terminal.note("built " + output);
       IndexReport.summary(summary.index(), " (" + summary.alphabetReason() + ")")

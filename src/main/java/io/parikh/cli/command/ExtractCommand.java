@@ -21,7 +21,7 @@ final class ExtractCommand implements Subcommand {
         "Print records or parts of them as FASTA, with their original letters.",
         List.of("parikh extract genome.pkx chr1:1,001-1,200"),
         List.of(
-            new Syntax.Operand("INDEX", false, "The index to read."),
+            new Syntax.Operand("INDEX", false, "An index or a sequence file."),
             new Syntax.Operand(
                 "NAME[:START-END]", true, "A record, or a 1-based inclusive range of it.")),
         List.of(SharedOptions.QUIET, SharedOptions.OUTPUT));
@@ -30,7 +30,7 @@ final class ExtractCommand implements Subcommand {
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
     String file = args.operands().get(0);
-    try (ParikhIndex index = IndexOperands.open(file);
+    try (ParikhIndex index = IndexOperands.openOrBuild(file, args, terminal);
         Results results = SharedOptions.results(args, terminal, List.of(file))) {
       ListReader reader = SharedOptions.listReader(args, terminal);
       List<Region> regions =

@@ -63,7 +63,8 @@ final class FindCommand implements Subcommand {
             "parikh find genome.pkx -p GATTACA --count",
             "parikh find genome.pkx -q '200:GC=60%%..70%%' --merge --bed"),
         List.of(
-            new Syntax.Operand("INDEX", true, "One index, several shards, or a folder of them.")),
+            new Syntax.Operand(
+                "INDEX", true, "An index or a sequence file, several, or a folder of shards.")),
         List.of(
             QueryOptions.PATTERN,
             QueryOptions.QUERY,
@@ -110,10 +111,11 @@ final class FindCommand implements Subcommand {
                 RegionOptions.REGIONS,
                 RegionOptions.EXCLUDE);
         Shards shards =
-            IndexOperands.open(
+            IndexOperands.openOrBuild(
                 files,
                 args.has(VERIFY) ? Verification.CHECKSUMS : Verification.STRUCTURE,
-                progress)) {
+                args,
+                terminal)) {
       List<ParikhIndex> opened = shards.indexes();
       long symbols = 0;
       for (ParikhIndex index : opened) {

@@ -52,7 +52,7 @@ final class ProfileCommand implements Subcommand {
         List.of(
             "parikh profile genome.pkx --regions peaks.bed",
             "parikh profile genome.pkx --tiles 1M --wig --plot gc.svg"),
-        List.of(new Syntax.Operand("INDEX", false, "The index to read.")),
+        List.of(new Syntax.Operand("INDEX", false, "An index or a sequence file.")),
         List.of(
             RegionOptions.REGION,
             RegionOptions.REGIONS,
@@ -86,7 +86,7 @@ final class ProfileCommand implements Subcommand {
     String file = args.operands().get(0);
     try (Results results =
             SharedOptions.results(args, terminal, List.of(file), RegionOptions.REGIONS);
-        ParikhIndex index = IndexOperands.open(file)) {
+        ParikhIndex index = IndexOperands.openOrBuild(file, args, terminal)) {
       if (index.info().alphabet() != Alphabet.DNA && (args.has(NUC) || args.has(STRANDED))) {
         throw new IllegalArgumentException(
             (args.has(NUC) ? "--nuc" : "--stranded")

@@ -48,7 +48,7 @@ final class SampleCommand implements Subcommand {
         List.of(
             "parikh sample genome.pkx --like peaks.bed -n 5 --within 1%% --seed 7",
             "parikh sample genome.pkx --like peaks.narrowPeak --width 500 --fasta"),
-        List.of(new Syntax.Operand("INDEX", false, "The index to draw from.")),
+        List.of(new Syntax.Operand("INDEX", false, "An index or a sequence file.")),
         List.of(
             LIKE,
             DRAWS,
@@ -89,7 +89,7 @@ final class SampleCommand implements Subcommand {
     try (Results results =
             SharedOptions.results(
                 args, terminal, List.of(file), LIKE, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
-        ParikhIndex index = IndexOperands.open(file)) {
+        ParikhIndex index = IndexOperands.openOrBuild(file, args, terminal)) {
       List<Region> regions = regions(args, terminal, index);
       options =
           matching

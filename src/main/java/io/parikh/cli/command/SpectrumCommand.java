@@ -42,7 +42,7 @@ final class SpectrumCommand implements Subcommand {
     return new Syntax(
         "Print how many windows of each length have each count of some letters.",
         List.of("parikh spectrum genome.pkx --length 1..500 --exclude gaps.bed --plot gc.svg"),
-        List.of(new Syntax.Operand("INDEX", false, "The index to read.")),
+        List.of(new Syntax.Operand("INDEX", false, "An index or a sequence file.")),
         List.of(
             WindowLengths.REQUIRED,
             LETTERS,
@@ -76,7 +76,7 @@ final class SpectrumCommand implements Subcommand {
     try (Results results =
             SharedOptions.results(
                 args, terminal, List.of(file), RegionOptions.REGIONS, RegionOptions.EXCLUDE);
-        ParikhIndex index = IndexOperands.open(file)) {
+        ParikhIndex index = IndexOperands.openOrBuild(file, args, terminal)) {
       options = options.withRegions(RegionOptions.read(args, terminal, index));
       lengths.warnIfTooLong(file, index, terminal);
       Output out = SharedOptions.output(args, results);

@@ -1,12 +1,15 @@
 package io.parikh.cli.options;
 
 import io.parikh.IndexBuilder;
+import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.model.Alphabet;
+import io.parikh.model.BuildListener;
 import io.parikh.model.InputFormat;
 import io.parikh.model.LineMode;
+import io.parikh.model.ProgressListener;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,5 +98,28 @@ public final class BuildOptions {
     }
     String binary = args.text(BINARY);
     return binary == null ? builder : builder.binary(binary);
+  }
+
+  /** Shows the warnings, the notices and the progress of a build. */
+  public static BuildListener listener(
+      Arguments args, Terminal terminal, ProgressListener progress) {
+    return new BuildListener() {
+      @Override
+      public void warning(String message) {
+        terminal.warn(message);
+      }
+
+      @Override
+      public void notice(String message) {
+        if (!args.has(QUIET)) {
+          terminal.note(message);
+        }
+      }
+
+      @Override
+      public void progress(String stage, long done, long total) {
+        progress.progress(stage, done, total);
+      }
+    };
   }
 }

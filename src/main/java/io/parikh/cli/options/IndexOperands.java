@@ -1,21 +1,81 @@
 package io.parikh.cli.options;
 
+import io.parikh.IndexBuilder;
 import io.parikh.ParikhIndex;
 import io.parikh.Shards;
+import io.parikh.cli.output.Escapes;
+import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
+import io.parikh.model.NotAnIndexException;
 import io.parikh.model.ProgressListener;
 import io.parikh.model.Verification;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ListIterator;
+import java.util.stream.Collectors;
 
-/** Opens the indexes that a command names. */
+/** Opens the indexes that a command names, and the sequence files that stand for them. */
 public final class IndexOperands {
+  /** After a build of this many nanoseconds, the user hears how to save it. */
+  private static final long SLOW = 2_000_000_000L;
+
   private IndexOperands() {}
+
+  /** Opens an index, or builds a temporary one of a sequence file. */
+  public static ParikhIndex openOrBuild(String file, Arguments args, Terminal terminal)
+      throws IOException {
+    return openOrBuild(List.of(file), Verification.STRUCTURE, args, terminal).indexes().get(0);
+  }
+
+  /** Opens several files so, as shards, and reports the progress of checking them all. */
+  public static Shards openOrBuild(
+      List<String> files, Verification verification, Arguments args, Terminal terminal)
+      throws IOException {
+    ProgressListener progress = SharedOptions.progress(args, terminal);
+    ListIterator<String> each = files.listIterator();
+    List<String> built = new ArrayList<>();
+    long start = System.nanoTime();
+    Shards shards =
+        Shards.open(
+            files.stream().map(Path::of).toList(),
+            path -> {
+              String file = each.next();
+              if (!file.equals("-")
+                  && !Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
+                try {
+                  return open(file, verification, among(files, each.previousIndex(), progress));
+                } catch (NotAnIndexException e) {
+                  // It may be a sequence file, and the builder refuses it if not.
+                }
+              }
+              built.add(file);
+              return temporary(file, args, terminal);
+            });
+    if (!built.isEmpty() && System.nanoTime() - start > SLOW && !args.has(SharedOptions.QUIET)) {
+      terminal.note(
+          "parikh: an index would save the time of reading the sequences: parikh build "
+              + built.stream().map(Escapes::shellWord).collect(Collectors.joining(" "))
+              + " -o index.pkx");
+    }
+    return shards;
+  }
+
+  private static ParikhIndex temporary(String file, Arguments args, Terminal terminal)
+      throws IOException {
+    IndexBuilder builder =
+        IndexBuilder.create()
+            .sequencesOnly(true)
+            .threads(SharedOptions.threads(args))
+            .listener(
+                BuildOptions.listener(args, terminal, SharedOptions.progress(args, terminal)));
+    return (file.equals("-") ? builder.add(terminal.in(), "stdin") : builder.add(Path.of(file)))
+        .openTemporary();
+  }
 
   public static ParikhIndex open(String index) throws IOException {
     return open(index, Verification.STRUCTURE, ProgressListener.NONE);
@@ -26,15 +86,6 @@ public final class IndexOperands {
     Misuse.unless(
         !index.equals("-"), "an index is mapped from a file, so it cannot be standard input");
     return ParikhIndex.open(Path.of(index), verification, progress);
-  }
-
-  /** Opens files as shards, and reports the progress of checking them all. */
-  public static Shards open(
-      List<String> files, Verification verification, ProgressListener progress) throws IOException {
-    ListIterator<String> each = files.listIterator();
-    return Shards.open(
-        files.stream().map(Path::of).toList(),
-        path -> open(each.next(), verification, among(files, each.previousIndex(), progress)));
   }
 
   /** The operands, with the shards of each folder in its place. */

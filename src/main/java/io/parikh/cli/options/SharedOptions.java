@@ -56,8 +56,8 @@ public final class SharedOptions {
   public static Results results(
       Arguments args, Terminal terminal, List<String> indexes, Option... files) {
     List<String> inputs = args.all(files);
-    requireOneStandardInput(inputs);
     inputs.addAll(indexes);
+    requireOneStandardInput(inputs);
     return new Results(terminal, inputs);
   }
 

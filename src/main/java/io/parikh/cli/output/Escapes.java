@@ -116,4 +116,10 @@ public final class Escapes {
     }
     return escaped == null ? text : escaped.toString();
   }
+
+  /** A file's name as one argument of a command in a POSIX shell. */
+  public static String shellWord(String file) {
+    String word = file.length() > 1 && file.startsWith("-") ? "./" + file : file;
+    return word.matches("[\\w./+,:@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
 }

@@ -1,13 +1,15 @@
 package io.parikh.internal.builder;
 
 import io.parikh.internal.index.Description;
-import io.parikh.internal.index.Layout;
+import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Sections;
-import io.parikh.internal.mapping.Slice;
+import io.parikh.internal.index.TemporarySections;
+import io.parikh.internal.kernel.Kernels;
 import io.parikh.internal.sequence.InputReader;
 import io.parikh.internal.sequence.Reading;
 import io.parikh.internal.store.Disk;
 import io.parikh.internal.store.DraftIndex;
+import io.parikh.internal.store.SectionSource;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Workspace;
 import io.parikh.internal.text.Folding;
@@ -24,23 +26,21 @@ import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One run of the builder. The heap it needs depends on the alphabet, and not on the text. */
@@ -66,42 +66,37 @@ public final class Build {
 
   public static BuildSummary run(BuildSettings settings, Path target) throws IOException {
     Path file = settings.replace ? Disk.behindLinks(target) : target;
-    checkPaths(settings, target, file);
+    checkInputs(settings);
+    checkTarget(settings, target, file);
     try (Workspace workspace =
         Workspace.in(Workspace.folderOf(file), settings.disk, settings.storage)) {
       return new Build(settings, workspace).writeTo(file);
-    } catch (UncheckedIOException e) {
-      throw explained(Objects.requireNonNull(e.getCause()), target);
-    } catch (IOException e) {
-      throw explained(e, target);
-    } catch (InternalError e) {
-      // A copy-on-write file system can run out of space under a mapping of written blocks.
-      throw new IOException(target + ": cannot be written: the disk is full or failing", e);
+    } catch (IOException | UncheckedIOException | InternalError e) {
+      throw Workspace.explain(e, target.toString());
     }
   }
 
-  /** A failure on a temporary file is reported as one on the index. */
-  private static IOException explained(IOException e, Path target) {
-    if (e instanceof InvalidInputException
-        || e instanceof InterruptedIOException
-        || e instanceof FileAlreadyExistsException) {
-      return e;
+  /** Builds an index that lives only until it is closed. */
+  public static OpenIndex temporary(BuildSettings settings, Kernels kernels) throws IOException {
+    checkInputs(settings);
+    Workspace workspace = Workspace.nameless(settings.disk, settings.storage);
+    OpenIndex index = null;
+    try {
+      index = new Build(settings, workspace).open(kernels);
+      return index;
+    } catch (IOException | UncheckedIOException | InternalError e) {
+      throw workspace.explain(e);
+    } finally {
+      if (index == null) {
+        workspace.close();
+      }
     }
-    if (e instanceof ClosedByInterruptException) {
-      return new InterruptedIOException("the build was interrupted");
-    }
-    String cause =
-        e instanceof AccessDeniedException
-            ? "permission denied"
-            : e instanceof FileSystemException system && system.getReason() != null
-                ? system.getReason()
-                : e.getMessage();
-    return new IOException(target + ": cannot be written: " + cause, e);
   }
 
-  private static void checkPaths(BuildSettings settings, Path target, Path file)
-      throws IOException {
-    boolean exists = Files.exists(target);
+  private static void checkInputs(BuildSettings settings) throws IOException {
+    if (settings.sources.isEmpty()) {
+      throw new IllegalStateException("no input was added to the builder");
+    }
     for (Source source : settings.sources) {
       if (source instanceof Source.OfPath input) {
         if (Files.readAttributes(input.path(), BasicFileAttributes.class).isDirectory()) {
@@ -110,9 +105,18 @@ public final class Build {
         if (!Files.isReadable(input.path())) {
           throw new AccessDeniedException(input.path().toString());
         }
-        if (exists && Files.isSameFile(input.path(), target)) {
-          throw new IOException(target + ": is also an input, and would be overwritten");
-        }
+      }
+    }
+  }
+
+  private static void checkTarget(BuildSettings settings, Path target, Path file)
+      throws IOException {
+    boolean exists = Files.exists(target);
+    for (Source source : settings.sources) {
+      if (exists
+          && source instanceof Source.OfPath input
+          && Files.isSameFile(input.path(), target)) {
+        throw new IOException(target + ": is also an input, and would be overwritten");
       }
     }
     if (exists && !Files.isRegularFile(target)) {
@@ -127,6 +131,37 @@ public final class Build {
   }
 
   private BuildSummary writeTo(Path target) throws IOException {
+    DraftIndex draft = fill(encode());
+    IndexInfo info = Description.of(draft.sections(), Sections.read(draft.sections()));
+    progress.begin("saving", 0);
+    draft.publish(target, settings.replace);
+    return new BuildSummary(info, choice.reason());
+  }
+
+  private OpenIndex open(Kernels kernels) throws IOException {
+    TextEncoder.Encoded text = encode();
+    TemporarySections sections = new TemporarySections(workspace, settings.threads);
+    progress.begin("indexing", 0);
+    sections.add(text.sections(), progress);
+    sections.add(derived(text, sections::source), progress);
+    return OpenIndex.of(settings.sources.get(0).name(), sections, kernels);
+  }
+
+  private List<SectionWriter> derived(TextEncoder.Encoded text, Supplier<SectionSource> written) {
+    return settings
+        .layout
+        .with(settings.compact, LetterGroups.binary(settings.binary, text.symbols().table()))
+        .writers(
+            text,
+            settings.lookupLengths.stream().toArray(),
+            written,
+            workspace,
+            settings.threads,
+            reporter::warn);
+  }
+
+  /** Reads the inputs, settles the alphabet, and encodes the text. */
+  private TextEncoder.Encoded encode() throws IOException {
     Records.Spool records = new Records.Spool(workspace);
     LetterSpill spill = readInputs(records);
     Folding folding = folding(choice.alphabet());
@@ -139,17 +174,10 @@ public final class Build {
     }
     SymbolTable table =
         SymbolTable.of(folding, census, LetterGroups.folds(settings.folds, folding));
-    Layout layout =
-        settings.layout.with(settings.compact, LetterGroups.binary(settings.binary, table));
 
     TextEncoder encoder = new TextEncoder(workspace, table, records);
     spill.replay(encoder, progress);
-    DraftIndex draft = fill(encoder.finish(), layout);
-
-    IndexInfo info = Description.of(draft.sections(), Sections.read(draft.sections()));
-    progress.begin("saving", 0);
-    draft.publish(target, settings.replace);
-    return new BuildSummary(info, choice.reason());
+    return encoder.finish();
   }
 
   private Folding folding(Alphabet alphabet) {
@@ -161,37 +189,49 @@ public final class Build {
     Folding provisional = folding(settings.alphabet);
     LetterSpill spill =
         new LetterSpill(
-            workspace, records, provisional, LetterGroups.folds(settings.folds, provisional));
+            workspace,
+            records,
+            provisional,
+            LetterGroups.folds(settings.folds, provisional),
+            settings.threads,
+            progress);
     InputReader reader =
         new InputReader(
-            settings.alphabet, settings.format, settings.encoding, settings.lines, reporter::warn);
+            settings.alphabet,
+            settings.format,
+            settings.encoding,
+            settings.lines,
+            settings.sequencesOnly,
+            reporter::warn);
     progress.begin("reading", inputBytes());
     for (Source source : settings.sources) {
-      if (source instanceof Source.OfPath input) {
-        String name = input.path().toString();
-        try (InputStream stream = Files.newInputStream(input.path())) {
-          choice.judge(
-              name,
-              reader.read(
-                  reporter.counting(stream),
-                  name,
-                  String.valueOf(input.path().getFileName()),
-                  spill),
-              spill.census());
-        }
-      } else if (source instanceof Source.OfStream input) {
-        choice.judge(
-            input.name(),
-            reader.read(reporter.counting(input.stream()), input.name(), input.recordName(), spill),
-            spill.census());
-      } else if (source instanceof Source.OfRecords input) {
-        for (Map.Entry<String, CharSequence> record : input.records()) {
-          reader.read(record.getKey(), record.getValue(), spill);
-        }
-        choice.judge("the text in memory", Reading.of(InputFormat.TEXT), spill.census());
+      Reading reading = read(source, reader, spill);
+      choice.judge(source.name(), reading, spill.census());
+      if (settings.sequencesOnly && reading.format() == InputFormat.TEXT) {
+        throw InputReader.notSequences(source.name(), "");
       }
     }
     return spill;
+  }
+
+  private Reading read(Source source, InputReader reader, LetterSpill spill) throws IOException {
+    if (source instanceof Source.OfPath input) {
+      try (InputStream stream = Files.newInputStream(input.path())) {
+        return reader.read(
+            reporter.counting(stream),
+            input.name(),
+            String.valueOf(input.path().getFileName()),
+            spill);
+      }
+    }
+    if (source instanceof Source.OfStream input) {
+      return reader.read(
+          reporter.counting(input.stream()), input.name(), input.recordName(), spill);
+    }
+    for (Map.Entry<String, CharSequence> record : ((Source.OfRecords) source).records()) {
+      reader.read(record.getKey(), record.getValue(), spill);
+    }
+    return Reading.of(InputFormat.TEXT);
   }
 
   /** The size of all inputs, or 0 if one is a pipe or a stream. */
@@ -209,16 +249,9 @@ public final class Build {
   /**
    * Lays the file out and writes it: first the text's sections, and then those derived from them.
    */
-  private DraftIndex fill(TextEncoder.Encoded text, Layout layout) throws IOException {
-    Map<SectionType, Slice> written = new HashMap<>();
-    List<SectionWriter> derived =
-        layout.writers(
-            text,
-            settings.lookupLengths.stream().toArray(),
-            type -> Objects.requireNonNull(written.get(type)),
-            workspace,
-            settings.threads,
-            reporter::warn);
+  private DraftIndex fill(TextEncoder.Encoded text) throws IOException {
+    AtomicReference<SectionSource> written = new AtomicReference<>();
+    List<SectionWriter> derived = derived(text, () -> Objects.requireNonNull(written.get()));
     SortedMap<SectionType, Long> words = new TreeMap<>();
     Stream.concat(text.sections().stream(), derived.stream())
         .forEach(writer -> words.put(writer.type(), writer.words()));
@@ -231,7 +264,7 @@ public final class Build {
     // Every derived section but the names makes one pass over the text.
     progress.begin("indexing", (derived.size() - 1) * text.symbols().length());
     DraftIndex draft = new DraftIndex(workspace, words);
-    words.keySet().forEach(type -> written.put(type, draft.sections().required(type)));
+    written.set(draft.sections());
     for (List<SectionWriter> writers : List.of(text.sections(), derived)) {
       List<OrderedWork.Action> jobs = new ArrayList<>();
       writers.forEach(

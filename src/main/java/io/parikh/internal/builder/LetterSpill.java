@@ -10,8 +10,10 @@ import io.parikh.internal.text.Records;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.TextEncoder;
 import io.parikh.internal.work.Meter;
+import io.parikh.internal.work.OrderedWork;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
@@ -20,11 +22,12 @@ import java.util.TreeMap;
 
 /**
  * Holds the letters on disk between the one reading of the input and their encoding, which must
- * wait for the alphabet. Each is a base-128 number, and a value past Unicode begins a record.
+ * wait for the alphabet. Other threads pack and count each {@link SpillBlock} while the next is
+ * read.
  */
 final class LetterSpill implements RecordSink {
-  private static final int RECORD = Character.MAX_CODE_POINT + 1;
   private static final int BUFFER = 1 << 16;
+  private static final int ASCII_LETTERS = 52;
 
   private final Workspace workspace;
   private final ScratchFile file;
@@ -32,22 +35,40 @@ final class LetterSpill implements RecordSink {
   private final Folding folding;
   private final Map<Integer, Integer> groups;
   private final BitSet distinct = new BitSet();
-  private final byte[] buffer = new byte[BUFFER + 3];
+  private final BitSet admitted = new BitSet();
+  private final OrderedWork<SpillBlock> packing;
+  private final int lookahead;
+  private SpillBlock block = new SpillBlock();
   private long[] census = new long[256];
-  private final boolean[] admitted = new boolean[128];
-  private final long[] tallies = new long[4 * 128];
   private int symbols;
-  private int filled;
+  private long spilledBytes;
 
-  /** Takes the folding as far as it is known: that of text while the alphabet is open. */
+  /**
+   * Whether runs of ASCII letters need no look, as the limit on symbols is too far for them to
+   * pass.
+   */
+  private boolean takesRuns = true;
+
+  /**
+   * Starts an empty spill.
+   *
+   * @param folding the folding as far as it is known: that of text while the alphabet is open
+   */
   LetterSpill(
-      Workspace workspace, Records.Spool records, Folding folding, Map<Integer, Integer> groups)
+      Workspace workspace,
+      Records.Spool records,
+      Folding folding,
+      Map<Integer, Integer> groups,
+      int threads,
+      Meter meter)
       throws IOException {
     file = workspace.newFile();
     this.records = records;
     this.workspace = workspace;
     this.folding = folding;
     this.groups = groups;
+    packing = new OrderedWork<>(Math.min(2, threads), meter);
+    lookahead = threads == 1 ? 1 : 8;
   }
 
   @Override
@@ -85,45 +106,37 @@ final class LetterSpill implements RecordSink {
   @Override
   public void begin(String name, String description) throws IOException {
     records.addHeader(name, description);
-    append(RECORD);
+    append(SpillBlock.RECORD);
   }
 
   @Override
   public void letter(int letter) throws IOException {
     if (letter >= census.length) {
-      census = Arrays.copyOf(census, Math.min(RECORD, 2 * letter));
+      census = Arrays.copyOf(census, Math.min(SpillBlock.RECORD, 2 * letter));
     }
-    if (census[letter]++ == 0) {
+    census[letter] += letter < 0x80 ? 0 : 1;
+    if (!admitted.get(letter)) {
       admit(letter);
     }
     append(letter);
   }
 
-  /**
-   * Takes the letters that it has admitted before. Each place has a tally of its own, so none waits
-   * for another.
-   */
   @Override
-  public int letters(char[] source, int from, int to) throws IOException {
-    int limit = Math.min(to, from + BUFFER - filled);
-    int shift = filled - from;
-    int at = from;
-    for (; at < limit; at++) {
-      char letter = source[at];
-      if (letter >= admitted.length || !admitted[letter]) {
-        break;
-      }
-      tallies[(at & 3) << 7 | letter]++;
-      buffer[at + shift] = (byte) letter;
+  public int letters(ByteBuffer source, int from, int to) throws IOException {
+    int end = takesRuns ? block.addLetters(source, from, to) : from;
+    if (block.isFull()) {
+      endBlock();
     }
-    filled += at - from;
-    flushIfFull();
-    return at;
+    return end;
   }
 
-  private void admit(int letter) throws Refusal {
-    if (letter < admitted.length) {
-      admitted[letter] = Letters.isAsciiLetter(letter);
+  private void admit(int letter) throws IOException {
+    admitted.set(letter);
+    if (takesRuns && symbols + ASCII_LETTERS >= SymbolTable.MAX_SYMBOLS) {
+      takesRuns = false;
+      for (int earlier : census().headMap(0x80).keySet()) {
+        admit(earlier);
+      }
     }
     int canonical = folding.canonical(letter);
     if (canonical == Folding.FOREIGN) {
@@ -142,29 +155,33 @@ final class LetterSpill implements RecordSink {
   }
 
   private void append(int value) throws IOException {
-    int rest = value;
-    for (; rest > 0x7F; rest >>>= 7) {
-      buffer[filled++] = (byte) (rest | 0x80);
+    block.add(value);
+    if (block.isFull()) {
+      endBlock();
     }
-    buffer[filled++] = (byte) rest;
-    flushIfFull();
   }
 
-  private void flushIfFull() throws IOException {
-    if (filled >= BUFFER) {
-      file.append(buffer, filled);
-      filled = 0;
-      if (file.length() > SymbolTable.MAX_LETTERS) {
-        throw new Refusal("the text is past the limit of 2^40 bytes; build it in shards");
-      }
+  private void endBlock() throws IOException {
+    packing.submit(block::pack);
+    block = packing.pending() < lookahead ? new SpillBlock() : writeOldest();
+  }
+
+  private SpillBlock writeOldest() throws IOException {
+    SpillBlock packed = packing.take();
+    spilledBytes += packed.moveTo(file, census);
+    if (spilledBytes > SymbolTable.MAX_LETTERS) {
+      throw new Refusal("the text is past the limit of 2^40 bytes; build it in shards");
     }
+    return packed;
   }
 
   /** The count of each letter so far. */
-  SortedMap<Integer, Long> census() {
-    for (int i = 0; i < tallies.length; i++) {
-      census[i % admitted.length] += tallies[i];
-      tallies[i] = 0;
+  SortedMap<Integer, Long> census() throws IOException {
+    if (!block.isEmpty()) {
+      packing.submit(block::pack);
+    }
+    while (packing.pending() > 0) {
+      block = writeOldest();
     }
     SortedMap<Integer, Long> counts = new TreeMap<>();
     for (int letter = 0; letter < census.length; letter++) {
@@ -175,45 +192,15 @@ final class LetterSpill implements RecordSink {
     return counts;
   }
 
-  /** Plays everything into an encoder, and deletes the file. */
+  /** Plays everything up to the last census into an encoder, and deletes the file. */
   void replay(TextEncoder encoder, Meter progress) throws IOException {
-    file.append(buffer, filled);
-    long length = file.length();
-    progress.begin("encoding", length);
     Slice spilled = file.map();
-    int pending = 0;
-    for (long at = 0; at < length; at += BUFFER) {
-      int count = (int) Math.min(BUFFER, length - at);
-      spilled.getBytes(at, buffer, 0, count);
-      pending = replayBuffer(encoder, count, pending);
-      progress.advance(count);
+    progress.begin("encoding", spilled.words());
+    for (long at = 0; at < spilled.words(); ) {
+      int words = block.replay(spilled.from(at), encoder);
+      at += words;
+      progress.advance(words);
     }
     file.close();
-  }
-
-  /**
-   * An unfinished number passes between buffers as its value, with its bit count in the top byte.
-   */
-  private int replayBuffer(TextEncoder encoder, int count, int unfinished) throws IOException {
-    int value = unfinished & 0xFFFFFF;
-    int shift = unfinished >>> 24;
-    for (int at = 0; at < count; ) {
-      at = shift == 0 ? encoder.letters(buffer, at, count) : at;
-      if (at == count) {
-        break;
-      }
-      value |= (buffer[at] & 0x7F) << shift;
-      shift += 7;
-      if (buffer[at++] >= 0) {
-        if (value == RECORD) {
-          encoder.beginRecord();
-        } else {
-          encoder.letter(value);
-        }
-        value = 0;
-        shift = 0;
-      }
-    }
-    return shift << 24 | value;
   }
 }

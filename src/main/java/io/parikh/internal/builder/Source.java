@@ -7,12 +7,25 @@ import java.util.Map;
 
 /** One input of a build. */
 public sealed interface Source {
+  /** What messages call it. */
+  String name();
+
   /** A file or a named pipe. */
-  record OfPath(Path path) implements Source {}
+  record OfPath(Path path) implements Source {
+    @Override
+    public String name() {
+      return path.toString();
+    }
+  }
 
   /** A stream that its owner closes. */
   record OfStream(InputStream stream, String name, String recordName) implements Source {}
 
   /** Records held in memory. Those added one after another count as one input. */
-  record OfRecords(List<Map.Entry<String, CharSequence>> records) implements Source {}
+  record OfRecords(List<Map.Entry<String, CharSequence>> records) implements Source {
+    @Override
+    public String name() {
+      return "the text in memory";
+    }
+  }
 }

@@ -7,6 +7,7 @@ import io.parikh.internal.store.ScratchFile;
 import io.parikh.internal.store.SectionSource;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Workspace;
+import io.parikh.internal.structure.BaseCounts;
 import io.parikh.internal.structure.BinaryTables;
 import io.parikh.internal.structure.BinaryTablesWriter;
 import io.parikh.internal.structure.CpgCounts;
@@ -168,6 +169,9 @@ public final class DeepCheck {
                 Objects.requireNonNull(sections.envelopes()).writer(symbols)));
     if (sections.cpg().isStored()) {
       writers.add(new CpgCounts.Writer(symbols, sections.stretches()));
+    }
+    if (sections.baseCounts() != null) {
+      writers.add(new BaseCounts.Writer(symbols, sections.stretches(), sections::lowerCase));
     }
     Optional.ofNullable(sections.lanes())
         .ifPresent(lanes -> writers.add(new Lanes.Writer(symbols, lanes.rows())));

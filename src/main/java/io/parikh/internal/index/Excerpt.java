@@ -56,6 +56,7 @@ final class Excerpt {
         new CpgCounts(null, symbols, stretches),
         null,
         null,
+        null,
         new Lanes(lanes, symbols.table()),
         null,
         null,

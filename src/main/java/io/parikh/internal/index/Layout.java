@@ -2,9 +2,10 @@ package io.parikh.internal.index;
 
 import io.parikh.internal.cores.LookupWriter;
 import io.parikh.internal.cores.TierChoice;
-import io.parikh.internal.mapping.Slice;
+import io.parikh.internal.store.SectionSource;
 import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Workspace;
+import io.parikh.internal.structure.BaseCounts;
 import io.parikh.internal.structure.BinaryTablesWriter;
 import io.parikh.internal.structure.CpgCounts;
 import io.parikh.internal.structure.Envelopes;
@@ -21,7 +22,7 @@ import io.parikh.internal.text.TextEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,7 @@ public record Layout(
   public List<SectionWriter> writers(
       TextEncoder.Encoded text,
       int[] lookupLengths,
-      Function<SectionType, Slice> written,
+      Supplier<SectionSource> written,
       Workspace workspace,
       int threads,
       Consumer<String> warnings) {
@@ -83,7 +84,7 @@ public record Layout(
     writers.add(
         new Names.Writer(
             text.records(),
-            () -> new Records(written.apply(SectionType.RECORDS), table.letters()),
+            () -> new Records(written.get().required(SectionType.RECORDS), table.letters()),
             warnings));
     if (table.length() >= lanesFrom) {
       writers.add(Lanes.Writer.of(symbols, maxLaneRows));
@@ -92,6 +93,11 @@ public record Layout(
       writers.add(new CpgCounts.Writer(symbols, stretches));
     }
 
+    if (BaseCounts.serve(table)) {
+      writers.add(
+          new BaseCounts.Writer(
+              symbols, stretches, () -> Sections.lowerCase(written.get(), table)));
+    }
     return writers;
   }
 }

@@ -6,6 +6,7 @@ import io.parikh.internal.mapping.Storage;
 import io.parikh.internal.spans.Spans;
 import io.parikh.internal.store.Disk;
 import io.parikh.internal.store.IndexFile;
+import io.parikh.internal.store.SectionType;
 import io.parikh.internal.store.Workspace;
 import io.parikh.internal.structure.BinaryTables;
 import io.parikh.internal.structure.BoundsTable;
@@ -21,6 +22,7 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,22 +40,31 @@ public final class OpenIndex implements AutoCloseable {
   /**
    * What each set of regions comes to, kept while its caller holds the set and the heap has room.
    */
-  private final Map<RegionSet, SoftReference<Selection>> selections =
-      Collections.synchronizedMap(new WeakHashMap<>(2));
+  private final Map<RegionSet, SoftReference<Selection>> selections;
+
+  private final @Nullable TemporarySections temporary;
 
   /** A view of an index, in which a search sees only some spans. */
   private OpenIndex(OpenIndex whole, Sections sections, Spans spans) {
+    this(whole, sections, spans, null);
+  }
+
+  private OpenIndex(OpenIndex whole, Sections sections, Spans spans, @Nullable BoundsTable bounds) {
     file = whole.file;
     kernels = whole.kernels;
     places = whole.places;
-    bounds = null;
+    selections = whole.selections;
+    temporary = null;
+    this.bounds = bounds;
     this.sections = sections;
     this.spans = spans;
   }
 
-  private OpenIndex(IndexFile file, Kernels kernels) {
+  private OpenIndex(IndexFile file, Kernels kernels, @Nullable TemporarySections temporary) {
     this.file = file;
     this.kernels = kernels;
+    this.temporary = temporary;
+    selections = Collections.synchronizedMap(new WeakHashMap<>(2));
     file.sections().verifyChecksums(false, done -> {});
     sections = Sections.read(file.sections());
     places = new Places(file, sections);
@@ -63,10 +74,24 @@ public final class OpenIndex implements AutoCloseable {
         tables == null ? null : new BoundsTable(sections.symbols(), sections.stretches(), tables);
   }
 
+  /** Opens a temporary index, and closes its sections when it is closed. */
+  public static OpenIndex of(String name, TemporarySections sections, Kernels kernels) {
+    return new OpenIndex(
+        new IndexFile(name, sections.source(), sections::close), kernels, sections);
+  }
+
+  /** This index, or for a temporary one a view that has built these sections. */
+  public OpenIndex including(Set<SectionType> types) {
+    TemporarySections source = temporary;
+    return source == null
+        ? this
+        : new OpenIndex(this, read(() -> source.including(types)), spans, bounds);
+  }
+
   public static OpenIndex open(Path path, Storage storage, Kernels kernels) throws IOException {
     IndexFile file = IndexFile.open(path, storage);
     try {
-      return file.read(() -> new OpenIndex(file, kernels));
+      return file.read(() -> new OpenIndex(file, kernels, null));
     } catch (UncheckedIOException e) {
       file.close();
       throw e.getCause();
@@ -200,8 +225,8 @@ public final class OpenIndex implements AutoCloseable {
   }
 
   private void checkDeeply(Meter meter) {
-    Path folder = Path.of(System.getProperty("java.io.tmpdir"));
-    try (Workspace workspace = Workspace.in(folder, new Disk(), Storage.preferred())) {
+    Path folder = new Disk().temporaryFolder();
+    try (Workspace workspace = Workspace.nameless(new Disk(), Storage.preferred())) {
       DeepCheck.run(file.sections(), sections, workspace, meter);
     } catch (ClosedByInterruptException e) {
       throw meter.interruption();

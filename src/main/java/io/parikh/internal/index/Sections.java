@@ -5,6 +5,7 @@ import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.SectionSource;
 import io.parikh.internal.store.SectionType;
+import io.parikh.internal.structure.BaseCounts;
 import io.parikh.internal.structure.BinaryTables;
 import io.parikh.internal.structure.CpgCounts;
 import io.parikh.internal.structure.Envelopes;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The readers of all sections of one index. An optional section that is absent is null. An {@link
- * Excerpt} also lacks the wavelet tree and the envelopes.
+ * Excerpt} or a temporary index may also lack the wavelet tree and the envelopes.
  */
 public record Sections(
     SymbolTable table,
@@ -35,6 +36,7 @@ public record Sections(
     @Nullable Marks lowerCase,
     @Nullable Marks ambiguous,
     CpgCounts cpg,
+    @Nullable BaseCounts baseCounts,
     @Nullable WaveletTree wavelet,
     @Nullable Envelopes envelopes,
     @Nullable Lanes lanes,
@@ -69,12 +71,12 @@ public record Sections(
     Slice inverted = source.optional(SectionType.INVERTED);
     Slice binary = source.optional(SectionType.BOUNDS);
     Slice lookup = source.optional(SectionType.LOOKUP);
-    Slice cased = source.optional(SectionType.CASE);
     Slice ambiguous = source.optional(SectionType.AMBIGUOUS);
-    Marks lowerCase = cased == null ? null : new Marks(cased, table.length());
-    if (cased != null && !new Bases(table).anyMasked()) {
-      throw cased.damaged("the alphabet has no base in lower case");
-    }
+    Marks lowerCase = lowerCase(source, table);
+    CpgCounts cpg = new CpgCounts(source.optional(SectionType.CPG), symbols, stretches);
+    Slice bases = source.optional(SectionType.BASE_COUNTS);
+    Slice wavelet = source.requiredOfFile(SectionType.WAVELET);
+    Slice envelopes = source.requiredOfFile(SectionType.ENVELOPES);
     return new Sections(
         table,
         symbols,
@@ -82,17 +84,26 @@ public record Sections(
         new Names(source.required(SectionType.NAMES), records),
         stretches,
         new OriginalText(
-            source.required(cased == null ? SectionType.TEXT : SectionType.CASELESS_TEXT),
+            source.required(lowerCase == null ? SectionType.TEXT : SectionType.CASELESS_TEXT),
             symbols,
             lowerCase),
         lowerCase,
         ambiguous == null ? null : new Marks(ambiguous, table.letters()),
-        new CpgCounts(source.optional(SectionType.CPG), symbols, stretches),
-        new WaveletTree(source.required(SectionType.WAVELET), table),
-        new Envelopes(source.required(SectionType.ENVELOPES), table),
+        cpg,
+        bases == null ? null : new BaseCounts(bases, symbols, cpg, lowerCase),
+        wavelet == null ? null : new WaveletTree(wavelet, table),
+        envelopes == null ? null : new Envelopes(envelopes, table),
         lanes == null ? null : new Lanes(lanes, table),
         inverted == null ? null : new InvertedTable(inverted, table),
         binary == null ? null : new BinaryTables(binary, table, stretches),
         lookup == null ? null : new LookupTables(lookup, table));
+  }
+
+  static @Nullable Marks lowerCase(SectionSource source, SymbolTable table) {
+    Slice cased = source.optional(SectionType.CASE);
+    if (cased != null && !new Bases(table).anyMasked()) {
+      throw cased.damaged("the alphabet has no base in lower case");
+    }
+    return cased == null ? null : new Marks(cased, table.length());
   }
 }

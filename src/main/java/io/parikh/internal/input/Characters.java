@@ -2,6 +2,8 @@ package io.parikh.internal.input;
 
 import io.parikh.model.InvalidInputException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -16,7 +18,12 @@ public final class Characters {
 
   private final String name;
   private final Decoder decoder;
-  private final char[] buffer = new char[BUFFER];
+
+  /** The UTF-16 units. One that is not ASCII is -1 here, and has its value in {@link #wide}. */
+  private final byte[] buffer = new byte[BUFFER];
+
+  private final char[] wide = new char[BUFFER];
+  private final ByteBuffer words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
   private int at;
   private int end;
   private boolean afterCr;
@@ -37,7 +44,7 @@ public final class Characters {
     while (more && end < BUFFER / 2) {
       more = append();
     }
-    if (end > 0 && buffer[0] == BYTE_ORDER_MARK) {
+    if (end > 0 && unit(0) == BYTE_ORDER_MARK) {
       at = 1;
       lineStart = 1;
     }
@@ -45,7 +52,18 @@ public final class Characters {
 
   /** The first 32,000 characters or more, or all of a shorter input. Valid before any read. */
   public String head() {
-    return new String(buffer, at, end - at);
+    return text(at, end);
+  }
+
+  private char unit(int index) {
+    return buffer[index] >= 0 ? (char) buffer[index] : wide[index];
+  }
+
+  private String text(int from, int to) {
+    for (int i = from; i < to; i++) {
+      wide[i] = unit(i);
+    }
+    return new String(wide, from, to - from);
   }
 
   public boolean headIsWhole() {
@@ -54,41 +72,73 @@ public final class Characters {
 
   /** The next UTF-16 unit, without taking it. */
   public int peek() throws IOException {
-    return at < end || fill() ? buffer[at] : END;
+    return at < end || fill() ? unit(at) : END;
   }
 
   public int next() throws IOException {
     if (at == end && !fill()) {
       return END;
     }
-    char unit = buffer[at++];
+    char unit = unit(at++);
     if (unit == '\n') {
       line++;
       lineStart = bufferStart + at;
     } else if (Character.isHighSurrogate(unit) && Character.isLowSurrogate((char) peek())) {
       lineStart++;
-      return Character.toCodePoint(unit, buffer[at++]);
+      return Character.toCodePoint(unit, unit(at++));
     }
     return unit;
   }
 
-  /** Takes a run of characters without a line end or a surrogate, and returns where it stopped. */
+  /** Takes a run of ASCII letters from a little-endian buffer, and returns where it stopped. */
   public interface RunTaker {
-    int take(char[] source, int from, int to) throws IOException;
+    int take(ByteBuffer source, int from, int to) throws IOException;
   }
 
-  /** Offers what is buffered, and returns how much of it was taken. */
-  public int offer(RunTaker taker) throws IOException {
-    int from = at;
-    at = taker.take(buffer, at, end);
-    return at - from;
+  /**
+   * Offers what is buffered, and returns the number of letters that were taken.
+   *
+   * @param joinLines whether to pass over a line end that a letter follows
+   */
+  public int offer(RunTaker taker, boolean joinLines) throws IOException {
+    int taken = 0;
+    while (true) {
+      int stop = taker.take(words, at, end);
+      taken += stop - at;
+      at = stop;
+      if (!joinLines
+          || stop + 1 >= end
+          || buffer[stop] != '\n'
+          || !Letters.isAsciiLetter(buffer[stop + 1])) {
+        return taken;
+      }
+      line++;
+      lineStart = bufferStart + ++at;
+    }
+  }
+
+  /**
+   * Takes the rest of the line and its end, and returns how many of its characters lie above the
+   * space.
+   */
+  public long countVisible() throws IOException {
+    int stop = at;
+    while (stop < end && buffer[stop] > ' ') {
+      stop++;
+    }
+    long count = stop - at;
+    at = stop;
+    for (int c = next(); c != '\n' && c != END; c = next()) {
+      count += c > ' ' ? 1 : 0;
+    }
+    return count;
   }
 
   /** Takes the rest of the line and its end, and returns the former. */
   public String restOfLine(int limit, String what) throws IOException {
     for (int stop = at; stop < end && stop - at <= limit; stop++) {
       if (buffer[stop] == '\n') {
-        String whole = new String(buffer, at, stop - at);
+        String whole = text(at, stop);
         at = stop;
         next();
         return whole;
@@ -112,6 +162,7 @@ public final class Characters {
   public String peekPhrase(int limit) throws IOException {
     if (end - at <= limit) {
       System.arraycopy(buffer, at, buffer, 0, end - at);
+      System.arraycopy(wide, at, wide, 0, end - at);
       bufferStart += at;
       end -= at;
       at = 0;
@@ -125,7 +176,7 @@ public final class Characters {
     for (; stop < end && stop - at <= limit && buffer[stop] != '\n'; stop++) {
       spaced |= buffer[stop] == ' ';
     }
-    return spaced && stop - at <= limit ? new String(buffer, at, stop - at) : "";
+    return spaced && stop - at <= limit ? text(at, stop) : "";
   }
 
   public void skipLine() throws IOException {
@@ -154,7 +205,12 @@ public final class Characters {
   }
 
   private boolean append() throws IOException {
-    CharBuffer out = CharBuffer.wrap(buffer, end, BUFFER - end);
+    int plain = afterCr ? 0 : decoder.readPlain(buffer, end);
+    if (plain > 0) {
+      end += plain;
+      return true;
+    }
+    CharBuffer out = CharBuffer.wrap(wide, end, BUFFER - end);
     try {
       if (!decoder.read(out)) {
         return false;
@@ -168,13 +224,11 @@ public final class Characters {
     }
     int kept = end;
     boolean cr = afterCr;
-    while (!cr && kept < out.position() && buffer[kept] != '\r') {
-      kept++;
-    }
     for (int i = kept; i < out.position(); i++) {
-      char unit = buffer[i];
+      char unit = wide[i];
       if (unit != '\n' || !cr) {
-        buffer[kept++] = unit == '\r' ? '\n' : unit;
+        wide[kept] = unit;
+        buffer[kept++] = (byte) (unit == '\r' ? '\n' : unit < 0x80 ? unit : -1);
       }
       cr = unit == '\r';
     }

@@ -1,17 +1,21 @@
 package io.parikh.internal.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +38,14 @@ final class Decoder {
 
   private final ByteSource in;
   private final CharsetDecoder decoder;
-  private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).limit(0);
+  private final ByteBuffer bytes =
+      ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN).limit(0);
   private final Consumer<String> notices;
   private final boolean guessing;
+
+  /** Whether a byte below 0x80 always stands for that character. */
+  private final boolean asciiSafe;
+
   private boolean sawUtf8;
   private boolean sawLegacy;
   private boolean ended;
@@ -47,6 +56,7 @@ final class Decoder {
     Charset evident = given != null ? given : evident(in.peek(4096));
     guessing = evident == null;
     decoder = (evident == null ? UTF_8 : evident).newDecoder();
+    asciiSafe = List.of(UTF_8, ISO_8859_1, US_ASCII, LEGACY).contains(decoder.charset());
   }
 
   private static @Nullable Charset evident(byte[] head) {
@@ -107,6 +117,37 @@ final class Decoder {
       }
     }
     return true;
+  }
+
+  /**
+   * Copies the bytes at hand without decoding them, if all are ASCII and none is a CR.
+   *
+   * @return their number, or 0 if {@link #read} must take them
+   */
+  int readPlain(byte[] target, int from) throws IOException {
+    if (!bytes.hasRemaining() && !ended) {
+      refill();
+    }
+    int count = Math.min(bytes.remaining(), target.length - from);
+    if (!asciiSafe || !isPlain(bytes.position(), bytes.position() + count)) {
+      return 0;
+    }
+    bytes.get(target, from, count);
+    return count;
+  }
+
+  private boolean isPlain(int from, int to) {
+    long signs = 0;
+    int at = from;
+    for (; at <= to - 8; at += 8) {
+      // Of the ASCII bytes, only a CR becomes zero here, and so borrows its sign bit.
+      long eight = bytes.getLong(at);
+      signs |= eight | ((eight ^ 0x0D0D0D0D0D0D0D0DL) - 0x0101010101010101L);
+    }
+    for (; at < to; at++) {
+      signs |= bytes.get(at) | ((bytes.get(at) ^ '\r') - 1);
+    }
+    return (signs & 0x8080808080808080L) == 0;
   }
 
   private void decode(CharBuffer out) throws CharacterCodingException {

@@ -40,4 +40,12 @@ public final class Letters {
     }
     return "'" + Character.toString(c) + "'" + (c > 127 ? " (" + code + ")" : "");
   }
+
+  /** The sign bit of each of eight bytes that is not an ASCII letter. */
+  public static long nonLetters(long eight) {
+    long lower = (eight | 0x2020202020202020L) & 0x7F7F7F7F7F7F7F7FL;
+    // The first sum reaches the sign bit from 'a' on, and the second after 'z'.
+    return (eight | ~(lower + 0x1F1F1F1F1F1F1F1FL) | (lower + 0x0505050505050505L))
+        & 0x8080808080808080L;
+  }
 }

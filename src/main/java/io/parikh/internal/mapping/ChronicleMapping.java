@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that is mapped in one piece, and read by its address through Chronicle. */
 final class ChronicleMapping implements Mapping {
+  static final long LARGEST_BUFFER = Integer.MAX_VALUE - 8;
+
   private static final long BYTES = UnsafeMemory.UNSAFE.arrayBaseOffset(byte[].class);
   private static final long LONGS = UnsafeMemory.UNSAFE.arrayBaseOffset(long[].class);
 
@@ -42,19 +44,15 @@ final class ChronicleMapping implements Mapping {
    * Maps a file that fits one buffer of the JDK, and returns null for a larger one. That holds no
    * descriptor, and spares the start of Chronicle Bytes, which is a third of a short run.
    */
-  static @Nullable Mapping ofBuffer(Path path, boolean writable) throws IOException {
+  static @Nullable Mapping ofBuffer(FileChannel channel, FileChannel.MapMode mode)
+      throws IOException {
     Unmapper unmapper = new Unmapper();
-    try (FileChannel channel = JdkMapping.open(path, writable)) {
+    try {
       long size = channel.size();
-      if (size > Integer.MAX_VALUE - 8) {
+      if (size > LARGEST_BUFFER) {
         return null;
       }
-      ByteBuffer buffer =
-          unmapper.map(
-              channel,
-              writable ? FileChannel.MapMode.READ_WRITE : FileChannel.MapMode.READ_ONLY,
-              0,
-              size);
+      ByteBuffer buffer = unmapper.map(channel, mode, 0, size);
       long field = UnsafeMemory.UNSAFE.objectFieldOffset(Buffer.class.getDeclaredField("address"));
       return new ChronicleMapping(
           UnsafeMemory.UNSAFE.getLong(buffer, field), size, unmapper::close);

@@ -5,8 +5,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 
 /** A file mapped by {@link FileChannel} in chunks, as one buffer cannot pass 2 GiB. */
 final class JdkMapping implements Mapping {
@@ -17,15 +15,14 @@ final class JdkMapping implements Mapping {
   private final int mask;
   private final long length;
 
-  JdkMapping(Path path, boolean writable, int chunkShift) throws IOException {
+  JdkMapping(FileChannel channel, FileChannel.MapMode mode, int chunkShift) throws IOException {
     shift = chunkShift;
     mask = (1 << shift) - 1;
-    try (FileChannel channel = open(path, writable)) {
+    try {
       length = channel.size();
       chunks = new ByteBuffer[Math.toIntExact((length + mask) >>> shift)];
       words = new LongBuffer[chunks.length];
-      FileChannel.MapMode mode =
-          writable ? FileChannel.MapMode.READ_WRITE : FileChannel.MapMode.READ_ONLY;
+
       for (int i = 0; i < chunks.length; i++) {
         long start = (long) i << shift;
         chunks[i] =
@@ -38,12 +35,6 @@ final class JdkMapping implements Mapping {
       unmapper.close();
       throw e;
     }
-  }
-
-  static FileChannel open(Path path, boolean writable) throws IOException {
-    return writable
-        ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)
-        : FileChannel.open(path);
   }
 
   @Override

@@ -2,7 +2,9 @@ package io.parikh.internal.mapping;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
 /** A way to map files: Chronicle Bytes where the JVM allows it, or else the JDK alone. */
 public final class Storage {
@@ -63,13 +65,31 @@ public final class Storage {
   }
 
   public Mapping map(Path path, boolean writable) throws IOException {
-    Mapping small = this == MIXED ? ChronicleMapping.ofBuffer(path, writable) : null;
-    if (small != null) {
-      return small;
+    try (FileChannel channel =
+        writable
+            ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)
+            : FileChannel.open(path)) {
+      boolean whole =
+          this == CHRONICLE || (this == MIXED && channel.size() > ChronicleMapping.LARGEST_BUFFER);
+      if (!whole || ChronicleMapping.descriptors() >= MOST_DESCRIPTORS) {
+        return map(channel, writable);
+      }
     }
-    return chunkShift == 0 && ChronicleMapping.descriptors() < MOST_DESCRIPTORS
-        ? ChronicleMapping.of(path, writable)
-        : new JdkMapping(path, writable, chunkShift == 0 ? JDK.chunkShift : chunkShift);
+    return ChronicleMapping.of(path, writable);
+  }
+
+  /** Maps an open file for any access. It need have no name. */
+  public Mapping map(FileChannel channel) throws IOException {
+    return map(channel, true);
+  }
+
+  private Mapping map(FileChannel channel, boolean writable) throws IOException {
+    FileChannel.MapMode mode =
+        writable ? FileChannel.MapMode.READ_WRITE : FileChannel.MapMode.READ_ONLY;
+    Mapping small = this == MIXED ? ChronicleMapping.ofBuffer(channel, mode) : null;
+    return small != null
+        ? small
+        : new JdkMapping(channel, mode, chunkShift == 0 ? JDK.chunkShift : chunkShift);
   }
 
   @Override

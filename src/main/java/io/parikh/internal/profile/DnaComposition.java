@@ -31,7 +31,7 @@ final class DnaComposition extends RegionComposition {
   @Override
   long countOf(int symbol) {
     long count = 0;
-    for (int base = 0; base < bases.length; base++) {
+    for (int base = 0; base < 4; base++) {
       count += source.bases().symbol(base) == symbol ? bases[base] : 0;
     }
     return count;
@@ -102,7 +102,7 @@ final class DnaComposition extends RegionComposition {
   Map<String, Object> otherCounts() {
     return Map.of(
         "bases",
-        Arrays.stream(bases).boxed().toList(),
+        Arrays.stream(bases, 0, 4).boxed().toList(),
         "cpg",
         cpg,
         "masked",

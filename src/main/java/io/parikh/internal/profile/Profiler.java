@@ -3,6 +3,7 @@ package io.parikh.internal.profile;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Place;
 import io.parikh.internal.index.Sections;
+import io.parikh.internal.structure.BaseCounts;
 import io.parikh.internal.structure.WaveletTree;
 import io.parikh.internal.succinct.Marks;
 import io.parikh.internal.text.Bases;
@@ -192,6 +193,18 @@ public final class Profiler {
       sections.text().read(firstLetter, endLetter, tally);
       return new DnaComposition(
           this, region, tally.bases, tally.cpg, tally.masked, tally.ambiguous);
+    }
+    BaseCounts sampled = sections.baseCounts();
+    if (sampled != null) {
+      long[] counts = new long[BaseCounts.MASKED + 1];
+      sampled.count(from, to, counts);
+      return new DnaComposition(
+          this,
+          region,
+          counts,
+          counts[BaseCounts.CPG],
+          counts[BaseCounts.MASKED],
+          ambiguous == null ? 0 : ambiguous.count(firstLetter, endLetter));
     }
     long[] symbols = countSymbols(from, to);
     long[] counts = new long[4];

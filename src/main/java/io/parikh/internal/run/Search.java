@@ -7,6 +7,7 @@ import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Selection;
 import io.parikh.internal.plan.Planner;
 import io.parikh.internal.scan.LookupScan;
+import io.parikh.internal.store.SectionType;
 import io.parikh.internal.task.QueryTotals;
 import io.parikh.internal.work.LazyStreams;
 import io.parikh.internal.work.Meter;
@@ -17,6 +18,7 @@ import io.parikh.model.Query;
 import io.parikh.model.RegionSet;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Strand;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -27,6 +29,27 @@ import java.util.stream.Stream;
 /** One batch of queries on some indexes. Every query is checked before the first result. */
 public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions options) {
   private static final Set<Strand> BOTH = EnumSet.allOf(Strand.class);
+  private static final Set<SectionType> ONE_QUERY = Set.of(SectionType.LANES);
+  private static final Set<SectionType> BATCH = Set.of(SectionType.LANES, SectionType.ENVELOPES);
+
+  /**
+   * Has each temporary index build what the search reads. The envelopes steer the order of a
+   * batch's rows.
+   */
+  public Search {
+    Set<SectionType> needed =
+        switch (options.engine()) {
+          case AUTO -> queries.size() > 1 ? BATCH : ONE_QUERY;
+          case WINDOW -> Set.of();
+          case JUMP_TABLE -> Set.of(SectionType.INVERTED);
+          case JUMP_WAVELET -> Set.of(SectionType.WAVELET);
+        };
+    List<OpenIndex> ready = new ArrayList<>(shards.size());
+    for (OpenIndex shard : shards) {
+      ready.add(shard.including(needed));
+    }
+    shards = ready;
+  }
 
   /** Throws if an index is closed, or cannot serve a query. */
   public void check() {

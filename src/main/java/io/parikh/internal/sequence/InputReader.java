@@ -10,6 +10,7 @@ import io.parikh.model.Alphabet;
 import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.LineMode;
+import io.parikh.model.NotAnIndexException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -22,13 +23,26 @@ import org.jspecify.annotations.Nullable;
  * Takes one input of a build through the layers to its records.
  *
  * @param encoding null to find it from the content
+ * @param sequencesOnly whether to refuse at once what has neither the content nor the name of a
+ *     sequence file
  */
 public record InputReader(
     Alphabet alphabet,
     InputFormat format,
     @Nullable Charset encoding,
     LineMode lines,
+    boolean sequencesOnly,
     Consumer<String> warnings) {
+
+  /** The refusal of a file that stands in place of an index. */
+  public static NotAnIndexException notSequences(String name, String remark) {
+    return new NotAnIndexException(
+        name
+            + ": not a Parikh index"
+            + remark
+            + ", nor FASTA, FASTQ or 2bit; make one with IndexBuilder.writeTo");
+  }
+
   /**
    * Reads a stream to its end.
    *
@@ -48,6 +62,14 @@ public record InputReader(
           && (format == InputFormat.AUTO || format == InputFormat.FASTA)) {
         TwoBitParser.read(bytes, name, sink);
         return Reading.of(InputFormat.FASTA);
+      }
+      if (sequencesOnly && signature == Signature.INDEX) {
+        throw new NotAnIndexException(
+            name
+                + ": not a Parikh index that can be mapped, as it is compressed or comes through a pipe");
+      }
+      if (sequencesOnly && signature != null) {
+        throw notSequences(name, " (it looks like " + signature.advice + ")");
       }
       if (signature != null && format != InputFormat.TEXT) {
         throw new InvalidInputException(
@@ -71,9 +93,14 @@ public record InputReader(
     }
   }
 
-  private InputFormat chooseFormat(Characters in, String name) throws InvalidInputException {
+  private InputFormat chooseFormat(Characters in, String name) throws IOException {
     if (format != InputFormat.AUTO) {
       return format;
+    }
+    if (sequencesOnly
+        && FormatSniffer.sniff(in, false) == InputFormat.TEXT
+        && !Lookalikes.isNamedLikeSequences(name)) {
+      throw notSequences(name, in.head().isEmpty() ? " (the file is empty)" : "");
     }
     InputFormat found = FormatSniffer.sniff(in, alphabet != Alphabet.TEXT);
     if (alphabet == Alphabet.TEXT) {

@@ -68,7 +68,7 @@ final class PlainParser {
       if (in.peek() == '>') {
         throw titledFasta(in.line());
       }
-      parser.sequenceLine();
+      parser.sequenceLine(lines != LineMode.SPLIT);
     }
   }
 

@@ -3,6 +3,7 @@ package io.parikh.internal.sequence;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 
 /** Receives the records of the inputs as they stream by. */
 public interface RecordSink {
@@ -22,8 +23,11 @@ public interface RecordSink {
 
   void letter(int codePoint) throws IOException;
 
-  /** May take some ASCII letters at the start of a range at once, and returns where it stopped. */
-  default int letters(char[] source, int from, int to) throws IOException {
+  /**
+   * May take some ASCII letters at the start of a range of a little-endian buffer at once, and
+   * returns where it stopped.
+   */
+  default int letters(ByteBuffer source, int from, int to) throws IOException {
     return from;
   }
 

@@ -48,7 +48,7 @@ final class SequenceParser {
       } else if (first == ';' || (first == '#' && peff)) {
         in.skipLine();
       } else if (inRecord) {
-        sequenceLine();
+        sequenceLine(true);
       } else if (skipSpaces() && !warned) {
         warnings.accept(in.place(in.line()) + ": text above the first '>' is ignored");
         warned = true;
@@ -81,14 +81,12 @@ final class SequenceParser {
               line,
               "the FASTQ record is truncated: it has no '+' line; if this is not FASTQ, say so with format(...)");
         }
-        bases += sequenceLine();
+        bases += sequenceLine(true);
       }
       in.skipLine();
       long qualities = 0;
       while (qualities < bases && in.peek() != Characters.END) {
-        for (int c = in.next(); c != '\n' && c != Characters.END; c = in.next()) {
-          qualities += c > ' ' ? 1 : 0;
-        }
+        qualities += in.countVisible();
       }
       if (qualities != bases) {
         throw in.errorOnLine(
@@ -152,13 +150,17 @@ final class SequenceParser {
     sink.begin(name, header.substring(Math.min(split + 1, header.length())).strip());
   }
 
-  /** Passes on the letters of one line, and returns their number. */
-  long sequenceLine() throws IOException {
-    long letters = in.offer(runs);
+  /**
+   * Passes on the letters of one line, and returns their number.
+   *
+   * @param joinLines whether it may go on through the next lines, while they start with a letter
+   */
+  long sequenceLine(boolean joinLines) throws IOException {
+    long letters = in.offer(runs, joinLines);
     for (int c = in.next(); c != '\n' && c != Characters.END; c = in.next()) {
       if (Letters.isAsciiLetter(c) || isSymbol(c, letters)) {
         sink.letter(c);
-        letters += 1 + in.offer(runs);
+        letters += 1 + in.offer(runs, joinLines);
       }
     }
     return letters;

@@ -18,6 +18,17 @@ final class TwoBitParser {
   private static final int SIGNATURE = 0x1A412743;
   private static final int PIECE = 1 << 16;
 
+  /** The four letters of each byte, the first in the lowest bits. */
+  private static final int[] FOURS = new int[256];
+
+  static {
+    for (int four = 0; four < FOURS.length; four++) {
+      for (int i = 0; i < 4; i++) {
+        FOURS[four] |= "TCAG".charAt(four >> (6 - 2 * i) & 3) << (8 * i);
+      }
+    }
+  }
+
   /** One record's parts, by their offsets in the file. */
   private record Entry(String name, long length, Blocks unknown, Blocks masked, long bases) {}
 
@@ -26,7 +37,8 @@ final class TwoBitParser {
   private final ByteBuffer number;
   private final boolean wideOffsets;
   private final byte[] packed = new byte[PIECE / 4];
-  private final char[] letters = new char[PIECE];
+  private final byte[] letters = new byte[PIECE];
+  private final ByteBuffer words = ByteBuffer.wrap(letters).order(ByteOrder.LITTLE_ENDIAN);
   private long indexAt;
 
   private TwoBitParser(String name, RecordSink.Held file, ByteOrder order, boolean wideOffsets) {
@@ -118,14 +130,14 @@ final class TwoBitParser {
 
   private void pass(Entry entry, long start, int count, RecordSink sink) throws IOException {
     file.get(entry.bases + start / 4 - HEADER, packed, (count + 3) / 4);
-    for (int i = 0; i < count; i++) {
-      letters[i] = "TCAG".charAt(packed[i >>> 2] >> (6 - 2 * (i & 3)) & 3);
+    for (int i = 0; i < (count + 3) / 4; i++) {
+      words.putInt(4 * i, FOURS[packed[i] & 0xFF]);
     }
     entry.unknown.apply(start, count, false);
     entry.masked.apply(start, count, true);
-    for (int at = sink.letters(letters, 0, count);
+    for (int at = sink.letters(words, 0, count);
         at < count;
-        at = sink.letters(letters, at + 1, count)) {
+        at = sink.letters(words, at + 1, count)) {
       sink.letter(letters[at]);
     }
   }
@@ -171,8 +183,9 @@ final class TwoBitParser {
     void apply(long start, int length, boolean lower) throws InvalidInputException {
       for (; next < count && startOf(next) < start + length; next++) {
         long end = endOf(next) - start;
-        for (int i = (int) Math.max(0, startOf(next) - start); i < Math.min(length, end); i++) {
-          letters[i] = lower ? (char) (letters[i] | 0x20) : 'N';
+        int stop = (int) Math.min(length, end);
+        for (int i = (int) Math.max(0, startOf(next) - start); i < stop; i++) {
+          letters[i] = (byte) (lower ? letters[i] | 0x20 : 'N');
         }
         if (end > length) {
           return;

@@ -44,6 +44,12 @@ public class Disk {
     return folder.toFile().getTotalSpace() == 0 ? Long.MAX_VALUE : folder.toFile().getUsableSpace();
   }
 
+  /** The folder that TMPDIR names, or else Java's own. */
+  public Path temporaryFolder() {
+    String named = System.getenv("TMPDIR");
+    return Path.of(named == null || named.isEmpty() ? System.getProperty("java.io.tmpdir") : named);
+  }
+
   public void sync(FileChannel channel) throws IOException {
     channel.force(true);
   }

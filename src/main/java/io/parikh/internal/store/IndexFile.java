@@ -28,9 +28,16 @@ public final class IndexFile implements AutoCloseable {
 
   private IndexFile(String name, Mapping mapping) throws IndexException {
     this.name = name;
-    leases = new Leases(mapping);
+    leases = new Leases(mapping::close);
     Slice whole = new Slice(mapping, 0, mapping.length(), name, "index");
     sections = new SectionSource(whole, Container.read(whole, name));
+  }
+
+  /** Stands for the file of a temporary index, whose sections lie in files of their own. */
+  public IndexFile(String name, SectionSource sections, Runnable release) {
+    this.name = name;
+    this.sections = sections;
+    leases = new Leases(release);
   }
 
   /** Maps a file and checks its header and section table. */

@@ -1,6 +1,5 @@
 package io.parikh.internal.store;
 
-import io.parikh.internal.mapping.Mapping;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
@@ -16,11 +15,11 @@ final class Leases {
 
   private final AtomicIntegerArray held = new AtomicIntegerArray((STRIPES + 1) * SPACING);
   private final AtomicBoolean released = new AtomicBoolean();
-  private final Mapping mapping;
+  private final Runnable release;
   private volatile boolean closed;
 
-  Leases(Mapping mapping) {
-    this.mapping = mapping;
+  Leases(Runnable release) {
+    this.release = release;
   }
 
   /**
@@ -53,7 +52,7 @@ final class Leases {
       }
     }
     if (!released.getAndSet(true)) {
-      mapping.close();
+      release.run();
     }
   }
 }

@@ -26,16 +26,32 @@ public final class ScratchFile implements Closeable {
   private final Path path;
   private final Disk disk;
   private final Storage storage;
+  private final boolean nameless;
   private final FileChannel channel;
   private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER).order(ByteOrder.LITTLE_ENDIAN);
   private long flushed;
   private @Nullable Mapping mapping;
 
-  ScratchFile(Path path, Disk disk, Storage storage) throws IOException {
+  /**
+   * Creates the file.
+   *
+   * @param nameless whether it loses its name at once, so that the system frees it however the
+   *     process ends
+   */
+  ScratchFile(Path path, Disk disk, Storage storage, boolean nameless) throws IOException {
     this.path = path;
     this.disk = disk;
     this.storage = storage;
-    channel = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    this.nameless = nameless;
+    channel =
+        nameless
+            ? FileChannel.open(
+                path,
+                StandardOpenOption.CREATE_NEW,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE)
+            : FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
   }
 
   public long length() {
@@ -47,6 +63,18 @@ public final class ScratchFile implements Closeable {
       flush();
     }
     buffer.putLong(word);
+  }
+
+  public void append(long[] words, int from, int count) throws IOException {
+    for (int done = 0; done < count; ) {
+      if (buffer.remaining() < 8) {
+        flush();
+      }
+      int piece = Math.min(count - done, buffer.remaining() / 8);
+      buffer.asLongBuffer().put(words, from + done, piece);
+      buffer.position(buffer.position() + 8 * piece);
+      done += piece;
+    }
   }
 
   public void append(byte[] bytes, int count) throws IOException {
@@ -85,7 +113,7 @@ public final class ScratchFile implements Closeable {
   public Slice map() throws IOException {
     long length = (length() + 7) & -8;
     appendZeros((length / PAGE + 1) * PAGE - length());
-    mapping = storage.map(path, true);
+    mapping = nameless ? storage.map(channel) : storage.map(path, true);
     return new Slice(mapping, 0, length, path.toString(), "temporary file");
   }
 

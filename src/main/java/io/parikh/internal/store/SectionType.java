@@ -15,6 +15,7 @@ public enum SectionType {
   BOUNDS("BNDS", 1, "bounds", false),
   LOOKUP("LOOK", 1, "lookup", false),
   CPG("CPGS", 1, "cpg", false),
+  BASE_COUNTS("BASE", 1, "bases", false),
   AMBIGUOUS("AMBI", 1, "ambiguous", false),
   CASE("CASE", 1, "case", true),
   TEXT("TEXT", 1, "text", true),

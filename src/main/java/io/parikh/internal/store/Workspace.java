@@ -1,13 +1,21 @@
 package io.parikh.internal.store;
 
 import io.parikh.internal.mapping.Storage;
+import io.parikh.model.IndexException;
+import io.parikh.model.InvalidInputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
@@ -17,6 +25,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The temporary files of one build or one result file. They share a random prefix with a lock file,
@@ -36,12 +45,16 @@ public final class Workspace implements Closeable {
   private final Disk disk;
   private final Storage storage;
   private final String stem;
-  private final FileChannel lock;
+
+  /** Null if the files have no names, so that nothing can be left. */
+  private final @Nullable FileChannel lock;
+
   private final List<ScratchFile> files = new ArrayList<>();
   private final Thread onExit = new Thread(this::abandon);
   private boolean abandoned;
 
-  private Workspace(Path folder, Disk disk, Storage storage, String stem, FileChannel lock) {
+  private Workspace(
+      Path folder, Disk disk, Storage storage, String stem, @Nullable FileChannel lock) {
     this.folder = folder;
     this.disk = disk;
     this.storage = storage;
@@ -71,7 +84,7 @@ public final class Workspace implements Closeable {
       }
       Workspace workspace = new Workspace(folder, disk, storage, stem, lock);
       // Another build's sweep may take the file between its creation and its locking.
-      if (workspace.takeLock() && Files.exists(lockFile)) {
+      if (takeLock(lock) && Files.exists(lockFile)) {
         workspace.removeOnExit(true);
         return workspace;
       }
@@ -79,7 +92,54 @@ public final class Workspace implements Closeable {
     }
   }
 
-  private boolean takeLock() {
+  /**
+   * Starts a workspace whose files are never published. The system frees them however the process
+   * ends.
+   */
+  public static Workspace nameless(Disk disk, Storage storage) {
+    return new Workspace(
+        disk.temporaryFolder(),
+        disk,
+        storage,
+        PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong()),
+        null);
+  }
+
+  /** A failure on one of the files, as one on the folder. */
+  public IOException explain(Throwable failure) {
+    return explain(failure, "the temporary folder " + folder + " (TMPDIR chooses another)");
+  }
+
+  /** A failure on a temporary file, as one on what the user knows. */
+  public static IOException explain(Throwable failure, String place) {
+    Throwable e =
+        failure instanceof UncheckedIOException unchecked
+            ? Objects.requireNonNull(unchecked.getCause())
+            : failure;
+    if (e instanceof InvalidInputException
+        || e instanceof IndexException
+        || e instanceof InterruptedIOException
+        || e instanceof FileAlreadyExistsException) {
+      return (IOException) e;
+    }
+    if (e instanceof ClosedByInterruptException) {
+      return new InterruptedIOException("the build was interrupted");
+    }
+    String cause = e.getMessage();
+    if (e instanceof InternalError) {
+      // A copy-on-write file system can run out of space under a mapping of written blocks.
+      cause = "the disk is full or failing";
+    } else if (e instanceof AccessDeniedException) {
+      cause = "permission denied";
+    } else if (e instanceof NoSuchFileException) {
+      cause = "no such file or folder";
+    } else if (e instanceof FileSystemException system && system.getReason() != null) {
+      cause = system.getReason();
+    }
+    return new IOException(place + ": cannot be written: " + cause, e);
+  }
+
+  private static boolean takeLock(FileChannel lock) {
     try {
       return lock.tryLock() != null;
     } catch (IOException e) {
@@ -138,7 +198,8 @@ public final class Workspace implements Closeable {
     if (abandoned) {
       throw new InterruptedIOException("the program is ending");
     }
-    ScratchFile file = new ScratchFile(folder.resolve(stem + "-" + files.size()), disk, storage);
+    ScratchFile file =
+        new ScratchFile(folder.resolve(stem + "-" + files.size()), disk, storage, lock == null);
     files.add(file);
     return file;
   }
@@ -183,7 +244,9 @@ public final class Workspace implements Closeable {
       for (ScratchFile file : files) {
         file.close();
       }
-      remove(folder, stem);
+      if (lock != null) {
+        remove(folder, stem);
+      }
     } finally {
       LIVE.remove(stem);
     }

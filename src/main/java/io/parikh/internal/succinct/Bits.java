@@ -37,6 +37,16 @@ public final class Bits {
     return (bits | bits >>> 16) & 0xFFFFFFFFL;
   }
 
+  /** The low half of a word, moved apart to the even places. It undoes {@link #evenBits}. */
+  public static long spread(long word) {
+    long bits = word & 0xFFFFFFFFL;
+    bits = (bits | bits << 16) & 0x0000FFFF0000FFFFL;
+    bits = (bits | bits << 8) & 0x00FF00FF00FF00FFL;
+    bits = (bits | bits << 4) & 0x0F0F0F0F0F0F0F0FL;
+    bits = (bits | bits << 2) & 0x3333333333333333L;
+    return (bits | bits << 1) & 0x5555555555555555L;
+  }
+
   /** The number of bits needed to write a value. */
   public static int width(long value) {
     return 64 - Long.numberOfLeadingZeros(value);

@@ -127,13 +127,18 @@ public final class Marks {
       this.data = data;
     }
 
-    /** Marks a run, which starts no earlier than the previous one ended. */
-    public void mark(long from, long to) throws IOException {
-      for (long at = from; at < to; at = (at | 63) + 1) {
-        while (block < at / BLOCK) {
+    /** Marks {@code position + i} for each bit i. None of them lies before an earlier mark. */
+    public void markBits(long position, long bits) throws IOException {
+      markWord(position >>> 6, bits << position);
+      markWord((position >>> 6) + 1, bits >>> 1 >>> ~position);
+    }
+
+    private void markWord(long word, long bits) throws IOException {
+      if (bits != 0) {
+        while (block < word / BITMAP_WORDS) {
           endBlock();
         }
-        bitmap[(int) (at % BLOCK / 64)] |= Bits.between(at & 63, to - (at & -64));
+        bitmap[(int) word & (BITMAP_WORDS - 1)] |= bits;
       }
     }
 

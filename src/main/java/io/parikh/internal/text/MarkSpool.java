@@ -21,8 +21,8 @@ final class MarkSpool {
     writer = new Marks.Writer(directory::append, data::append);
   }
 
-  void mark(long from, long to) throws IOException {
-    writer.mark(from, to);
+  void markBits(long position, long bits) throws IOException {
+    writer.markBits(position, bits);
   }
 
   SectionWriter finish(long length) throws IOException {

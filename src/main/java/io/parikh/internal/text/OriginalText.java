@@ -122,7 +122,7 @@ public final class OriginalText {
           block++) {
         for (int letter : decode(block)) {
           if (Bases.isMasked(letter)) {
-            writer.mark(symbol, symbol + 1);
+            writer.markBits(symbol, 1);
           }
           symbol += Bases.of(letter) >= 0 ? 1 : 0;
         }

@@ -4,12 +4,18 @@ import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.SectionType;
 import java.io.IOException;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Fills one section, whose size is known beforehand. */
 public interface SectionWriter {
   SectionType type();
 
   long words();
+
+  /** The content, if it lies in one piece in a temporary file already. */
+  default @Nullable Slice finished() {
+    return null;
+  }
 
   /** The temporary space that the writing needs, where that is much. */
   default long scratchWords() {

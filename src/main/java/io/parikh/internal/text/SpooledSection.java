@@ -4,6 +4,7 @@ import io.parikh.internal.mapping.Slice;
 import io.parikh.internal.store.SectionType;
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A section made of a few fields and of parts that were streamed to temporary files. */
 record SpooledSection(SectionType type, long[] fields, List<Slice> parts) implements SectionWriter {
@@ -22,5 +23,10 @@ record SpooledSection(SectionType type, long[] fields, List<Slice> parts) implem
       part.copyTo(target.from(at));
       at += part.words();
     }
+  }
+
+  @Override
+  public @Nullable Slice finished() {
+    return fields.length == 0 && parts.size() == 1 ? parts.get(0) : null;
   }
 }

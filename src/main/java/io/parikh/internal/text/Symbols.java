@@ -271,6 +271,12 @@ public final class Symbols {
       }
     }
 
+    /** Appends a whole word of packed symbols. */
+    void appendWord(long symbols) throws IOException {
+      file.append(word | symbols << filled);
+      word = symbols >>> 1 >>> ~filled;
+    }
+
     Symbols finish() throws IOException {
       file.append(word);
       file.append(0);

@@ -21,6 +21,8 @@ public final class TextEncoder {
   // -1.
   private final int[] symbolOf = new int[256];
   private final byte[] codes = new byte[256];
+  private final boolean takesBases;
+
   private long record = -1;
   private long recordStart;
   private long letters;
@@ -51,6 +53,44 @@ public final class TextEncoder {
           (byte)
               (letter < 0x80 && symbolOf[letter] >= 0 ? text.codeOf(letter, symbolOf[letter]) : -1);
     }
+    takesBases = hasPlainBases();
+  }
+
+  /**
+   * Whether A, C, G and T are the only symbols, in that order, and the text spells each in its
+   * usual way.
+   */
+  private boolean hasPlainBases() {
+    boolean plain = table.size() == 4;
+    for (char letter : "ACGTacgt".toCharArray()) {
+      plain &=
+          table.countOf(letter) == 0
+              || (symbolOf[letter] == Bases.of(letter) && codes[letter] == 0);
+    }
+    return plain;
+  }
+
+  /** Whether {@link #bases} may be used. */
+  public boolean takesBases() {
+    return takesBases;
+  }
+
+  /**
+   * Takes groups of 64 bases, each as two words of codes and a word with a bit for each in lower
+   * case.
+   */
+  public void bases(long[] words, int from, int groups) throws IOException {
+    enterStretch();
+    for (int at = from; at < from + 3 * groups; at += 3) {
+      packer.appendWord(words[at]);
+      packer.appendWord(words[at + 1]);
+      if (lowerCase != null) {
+        lowerCase.markBits(symbols, words[at + 2]);
+      }
+      symbols += 64;
+    }
+    text.repeat(0, 64 * groups, true);
+    letters += 64L * groups;
   }
 
   public void beginRecord() throws IOException {
@@ -70,36 +110,53 @@ public final class TextEncoder {
       enterStretch();
       packer.append(symbol);
       if (lowerCase != null && Bases.isMasked(letter)) {
-        lowerCase.mark(symbols, symbols + 1);
+        lowerCase.markBits(symbols, 1);
       }
       symbols++;
     } else if (ambiguous != null && Bases.isAmbiguous(letter)) {
-      ambiguous.mark(letters, letters + 1);
+      ambiguous.markBits(letters, 1);
     }
     inStretch = symbol >= 0;
     text.append(letter, symbol);
     letters++;
   }
 
-  /** Takes letters as long as they are common ASCII symbols, and returns where it stopped. */
+  /**
+   * Takes at least one letter of a range that starts with an ASCII letter, and returns where it
+   * stopped.
+   */
   public int letters(byte[] source, int from, int to) throws IOException {
-    int end = text.append(source, from, to, codes);
-    if (end > from) {
-      enterStretch();
-      packer.append(source, from, end, symbolOf);
-      for (int at = from; lowerCase != null && at < end; ) {
-        while (at < end && source[at] < 'a') {
-          at++;
-        }
-        int start = at;
-        while (at < end && source[at] >= 'a') {
-          at++;
-        }
-        lowerCase.mark(symbols + start - from, symbols + at - from);
-      }
-      symbols += end - from;
-      letters += end - from;
+    if (codes[source[from]] >= 0) {
+      return commonSymbols(source, from, to);
     }
+    int letter = source[from];
+    if (symbolOf[letter] != Folding.BARRIER || (letter | 0x20) != 'n') {
+      letter(letter);
+      return from + 1;
+    }
+    int end = from;
+    while (end < to && source[end] == letter) {
+      end++;
+    }
+    text.repeat(text.codeOf(letter, Folding.BARRIER), end - from, false);
+    letters += end - from;
+    inStretch = false;
+    return end;
+  }
+
+  private int commonSymbols(byte[] source, int from, int to) throws IOException {
+    int end = text.append(source, from, to, codes);
+    enterStretch();
+    packer.append(source, from, end, symbolOf);
+    for (int at = from; lowerCase != null && at < end; at += 64) {
+      long lower = 0;
+      for (int i = Math.min(end, at + 64) - 1; i >= at; i--) {
+        lower = lower << 1 | (source[i] >>> 5 & 1);
+      }
+      lowerCase.markBits(symbols + at - from, lower);
+    }
+    symbols += end - from;
+    letters += end - from;
     return end;
   }
 

@@ -86,6 +86,21 @@ final class TextSpool {
     return at;
   }
 
+  /** Appends a code of one byte many times, for symbols or for barriers. */
+  void repeat(int code, int count, boolean areSymbols) throws IOException {
+    for (int left = count; left > 0; ) {
+      int piece = Math.min(left, OriginalText.BLOCK - letters);
+      Arrays.fill(raw, filled, filled + piece, (byte) code);
+      filled += piece;
+      letters += piece;
+      symbols += areSymbols ? piece : 0;
+      left -= piece;
+      if (letters == OriginalText.BLOCK) {
+        endBlock();
+      }
+    }
+  }
+
   private void endBlock() throws IOException {
     if (letters > 0) {
       if (!Arrays.equals(raw, 0, filled, previous, 0, previousLength)) {
