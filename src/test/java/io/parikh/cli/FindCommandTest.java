@@ -105,7 +105,8 @@ class FindCommandTest extends CommandFixture {
   void badFilesGiveStatusOneAndWrongUsageTwo() throws IOException {
     String index = index(FASTA);
     assertFails(1, run("find", path("missing.pkx"), "-p", "A"), "missing.pkx", "no such file");
-    assertFails(1, run("find", file("words.txt", "words"), "-p", "A"), "words.txt", "not a Parikh index");
+    assertFails(
+        1, run("find", file("words.txt", "words"), "-p", "A"), "words.txt", "not a Parikh index");
     assertFails(2, run("find", index), "-p PATTERN");
     assertFails(2, run("find", index, "-p", "A", "--count", "--exists"), "exclude each other");
     assertFails(2, run("find", index, "-p", "A", "--engine", "fast"), "jump-wavelet");

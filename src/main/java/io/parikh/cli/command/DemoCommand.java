@@ -30,6 +30,7 @@ public final class DemoCommand implements Subcommand {
 
   private static final List<Step> STEPS =
       List.of(
+          new Step("Ask a first question straight from the sequence file.", "profile demo.fa"),
           new Step(
               "Build the index once. N is a barrier: no match contains one.",
               "build demo.fa -o demo.pkx --binary GC"),

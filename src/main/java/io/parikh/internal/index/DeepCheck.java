@@ -174,7 +174,7 @@ public final class DeepCheck {
       writers.add(new BaseCounts.Writer(symbols, sections.stretches(), sections::lowerCase));
     }
     Optional.ofNullable(sections.lanes())
-        .ifPresent(lanes -> writers.add(new Lanes.Writer(symbols, lanes.rows())));
+        .ifPresent(lanes -> writers.add(new Lanes.Writer(symbols, lanes.rows(), 1)));
     Optional.ofNullable(file.optional(SectionType.FINGERPRINTS))
         .ifPresent(stored -> writers.add(Fingerprints.like(stored, symbols)));
     LookupTables lookup = sections.lookup();

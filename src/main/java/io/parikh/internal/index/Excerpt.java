@@ -40,7 +40,7 @@ final class Excerpt {
       }
     }
     Symbols symbols = whole.symbols().excerpt(spans.bounds(), spans.size());
-    Lanes.Writer writer = Lanes.Writer.of(symbols, Lanes.MAX_ROWS);
+    Lanes.Writer writer = Lanes.Writer.of(symbols, Lanes.MAX_ROWS, 1);
     Slice lanes = Slice.onHeap(new long[(int) writer.words()]);
     writer.write(lanes, done -> {});
     Stretches stretches = stretches(whole, spans, (int) count);

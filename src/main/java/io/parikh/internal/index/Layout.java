@@ -87,7 +87,7 @@ public record Layout(
             () -> new Records(written.get().required(SectionType.RECORDS), table.letters()),
             warnings));
     if (table.length() >= lanesFrom) {
-      writers.add(Lanes.Writer.of(symbols, maxLaneRows));
+      writers.add(Lanes.Writer.of(symbols, maxLaneRows, threads));
     }
     if (CpgCounts.serve(table)) {
       writers.add(new CpgCounts.Writer(symbols, stretches));

@@ -31,7 +31,8 @@ public final class TemporarySections {
           SectionType.ENVELOPES,
           SectionType.WAVELET,
           SectionType.INVERTED,
-          SectionType.CPG);
+          SectionType.CPG,
+          SectionType.BASE_COUNTS);
 
   private final Workspace workspace;
   private final int threads;

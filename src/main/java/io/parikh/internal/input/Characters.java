@@ -1,5 +1,7 @@
 package io.parikh.internal.input;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.parikh.model.InvalidInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -60,6 +62,10 @@ public final class Characters {
   }
 
   private String text(int from, int to) {
+    String ascii = new String(buffer, from, to - from, US_ASCII);
+    if (ascii.indexOf(0xFFFD) < 0) {
+      return ascii;
+    }
     for (int i = from; i < to; i++) {
       wide[i] = unit(i);
     }

@@ -3,6 +3,7 @@ package io.parikh.internal.profile;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Place;
 import io.parikh.internal.index.Sections;
+import io.parikh.internal.store.SectionType;
 import io.parikh.internal.structure.BaseCounts;
 import io.parikh.internal.structure.WaveletTree;
 import io.parikh.internal.succinct.Marks;
@@ -15,10 +16,12 @@ import io.parikh.model.Region;
 import io.parikh.model.Strand;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the letters of regions of one index. Safe across threads. */
 public final class Profiler {
@@ -42,6 +45,8 @@ public final class Profiler {
    * it.
    */
   private Run recent = new Run(-1, 0, 0, 0, 0);
+
+  private @Nullable Sections counted;
 
   private final OpenIndex index;
   private final Sections sections;
@@ -194,7 +199,7 @@ public final class Profiler {
       return new DnaComposition(
           this, region, tally.bases, tally.cpg, tally.masked, tally.ambiguous);
     }
-    BaseCounts sampled = sections.baseCounts();
+    BaseCounts sampled = baseCounts();
     if (sampled != null) {
       long[] counts = new long[BaseCounts.MASKED + 1];
       sampled.count(from, to, counts);
@@ -220,6 +225,16 @@ public final class Profiler {
             : sections.cpg().count(from, to, stretch),
         lowerCase == null ? 0 : lowerCase.count(from, to),
         ambiguous == null ? 0 : ambiguous.count(firstLetter, endLetter));
+  }
+
+  /** A temporary index builds them for its first region. Threads that race get equal readers. */
+  private @Nullable BaseCounts baseCounts() {
+    Sections known = counted;
+    if (known == null) {
+      known = index.including(Set.of(SectionType.BASE_COUNTS)).sections();
+      counted = known;
+    }
+    return known.baseCounts();
   }
 
   /** Counts letter by letter, where the index has no rank for what is asked. */

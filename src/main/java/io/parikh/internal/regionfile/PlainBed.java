@@ -17,24 +17,6 @@ final class PlainBed {
   private static final int SCORE = 4;
   private static final int STRAND = 5;
 
-  private static final int NUMBERS = 1 << START | 1 << END;
-  private static final int WORDS = 1 << RECORD | 1 << NAME | 1 << STRAND;
-
-  /**
-   * For each ASCII character, a bit for each cell that may not hold it. The last stands for all
-   * others.
-   */
-  private static final byte[] REFUSED = new byte[128];
-
-  static {
-    for (int letter = 0; letter < REFUSED.length; letter++) {
-      REFUSED[letter] =
-          (byte)
-              ((letter < '0' || letter > '9' ? NUMBERS : 0)
-                  | (letter <= '"' || letter == '\\' || letter > '~' ? WORDS : 0));
-    }
-  }
-
   private final String file;
   private final int[] ends = new int[STRAND + 1];
   private final long[] numbers = new long[STRAND + 1];
@@ -82,23 +64,41 @@ final class PlainBed {
    */
   private int split(String text) {
     int cell = 0;
-    int refused = 0;
-    long number = 0;
-    for (int at = 0; cell <= STRAND; at++) {
-      char letter = at < text.length() ? text.charAt(at) : '\t';
-      if (letter != '\t') {
-        refused |= REFUSED[letter < REFUSED.length ? letter : REFUSED.length - 1] & 1 << cell;
-        number = 10 * number + letter - '0';
-        continue;
+    for (int at = 0; cell <= STRAND && at <= text.length(); at = ends[cell++] + 1) {
+      ends[cell] =
+          cell == START || cell == END ? number(text, at, cell) : word(text, at, cell == SCORE);
+      if (ends[cell] < text.length() && text.charAt(ends[cell]) != '\t') {
+        return 0;
       }
-      ends[cell] = at;
-      numbers[cell++] = number;
-      number = 0;
-      if (at == text.length()) {
+    }
+    return cell;
+  }
+
+  /** Notes the value of some digits, and returns where they end. */
+  private int number(String text, int from, int cell) {
+    long number = 0;
+    int at = from;
+    for (; at < text.length(); at++) {
+      int digit = text.charAt(at) - '0';
+      if (digit < 0 || digit > 9) {
+        break;
+      }
+      number = 10 * number + digit;
+    }
+    numbers[cell] = number;
+    return at;
+  }
+
+  /** Where a cell ends, or stops being plain unless any text will do. */
+  private static int word(String text, int from, boolean anyText) {
+    int at = from;
+    for (; at < text.length(); at++) {
+      char letter = text.charAt(at);
+      if (letter == '\t' || (!anyText && (letter <= '"' || letter == '\\' || letter > '~'))) {
         break;
       }
     }
-    return refused == 0 ? cell : 0;
+    return at;
   }
 
   private int width(int cell) {

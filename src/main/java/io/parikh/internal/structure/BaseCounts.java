@@ -85,8 +85,10 @@ public final class BaseCounts {
     long endNotes = samples.get((to >>> 8 << 1) + 1);
     long startQuads = symbols.wordAt(from);
     long endQuads = symbols.wordAt(to);
-    long start = before(from, startNotes, startQuads, 1);
-    long end = before(to, endNotes, endQuads, 0);
+    boolean near =
+        to - from <= BLOCK && ((startNotes | endNotes) & BROKEN) == 0 && from >>> 16 == to >>> 16;
+    long start = near ? 0 : before(from, startNotes, startQuads, 1);
+    long end = near ? between(from, to, endNotes) : before(to, endNotes, endQuads, 0);
     long c = (end & 0xFFFF) - (start & 0xFFFF);
     long g = (end >>> 16 & 0xFFFF) - (start >>> 16 & 0xFFFF);
     long t = (end >>> 32 & 0xFFFF) - (start >>> 32 & 0xFFFF);
@@ -113,6 +115,19 @@ public final class BaseCounts {
     counts[MASKED] += masked;
   }
 
+  /** The four counts of a range that lies in at most two blocks, neither of them broken. */
+  private long between(long from, long to, long endNotes) {
+    long sum = 0;
+    long afterC = 0;
+    long word = symbols.wordAt(from) & (-1L << (2 * from));
+    for (long next = (from | 31) + 1; next <= to; next += 32) {
+      sum += tally(word, afterC);
+      afterC = endsInC(word) & (next % BLOCK == 0 ? (endNotes & AFTER_C) / AFTER_C : 1);
+      word = symbols.wordAt(next);
+    }
+    return sum + tally(word & ((1L << (2 * to)) - 1), afterC);
+  }
+
   /**
    * The first word of a sample, if there were one at this position.
    *
@@ -125,11 +140,12 @@ public final class BaseCounts {
     long afterC = (notes & AFTER_C) / AFTER_C;
     for (long at = position & -BLOCK; at < (position & -32); at += 32) {
       long word = symbols.wordAt(at);
-      sum += tally(word, afterC, -1, -1);
-      afterC = Symbols.quadsEqual(word, Bases.C) >>> 62;
+      sum += tally(word, afterC);
+      afterC = endsInC(word);
     }
     long earlier = (1L << (2 * position)) - 1;
-    sum += tally(quads, afterC, earlier, earlier | (long) own << (2 * position));
+    sum += tally(quads & earlier, afterC) & Bits.lowest(48);
+    sum += tally(quads & (earlier | 3L * own << (2 * position)), afterC) & ~Bits.lowest(48);
     if ((notes & BROKEN) != 0) {
       sum =
           (sum & Bits.lowest(48))
@@ -139,16 +155,22 @@ public final class BaseCounts {
   }
 
   /**
-   * The counts of C, G, T and CpG in 32 bases, in 16 bits each, under a mask for the bases and one
-   * for the pairs.
+   * The counts of C, G, T and CpG in 32 bases, in 16 bits each. Bases that are masked off read as
+   * A.
    */
-  private static long tally(long quads, long afterC, long bases, long pairs) {
-    long cs = Symbols.quadsEqual(quads, Bases.C);
-    long gs = Symbols.quadsEqual(quads, Bases.G);
-    return Long.bitCount(cs & bases)
-        | (long) Long.bitCount(gs & bases) << 16
-        | (long) Long.bitCount(Symbols.quadsEqual(quads, 3) & bases) << 32
-        | (long) Long.bitCount(gs & (cs << 2 | afterC) & pairs) << 48;
+  private static long tally(long quads, long afterC) {
+    long low = quads & 0x5555555555555555L;
+    long high = quads >>> 1 & 0x5555555555555555L;
+    long cs = low & ~high;
+    long gs = high & ~low;
+    return Long.bitCount(cs)
+        | (long) Long.bitCount(gs) << 16
+        | (long) Long.bitCount(low & high) << 32
+        | (long) Long.bitCount(gs & (cs << 2 | afterC)) << 48;
+  }
+
+  private static long endsInC(long quads) {
+    return (quads & ~(quads >>> 1)) >>> 62 & 1;
   }
 
   private long maskedBefore(long position, long notes) {
@@ -280,8 +302,8 @@ public final class BaseCounts {
       long counts = 0;
       for (long at = first; at < end; at += 32) {
         long word = symbols.wordAt(at);
-        counts += tally(word, afterC, -1, -1);
-        afterC = Symbols.quadsEqual(word, Bases.C) >>> 62;
+        counts += tally(word, afterC);
+        afterC = endsInC(word);
       }
       return counts - (broken << 48);
     }

@@ -6,7 +6,11 @@ import io.parikh.internal.succinct.Bits;
 import io.parikh.internal.text.SectionWriter;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.Symbols;
+import io.parikh.internal.work.Meter;
+import io.parikh.internal.work.OrderedWork;
+import io.parikh.model.ProgressListener;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 
 /**
@@ -75,14 +79,15 @@ public final class Lanes {
     }
   }
 
-  public record Writer(Symbols symbols, int rows) implements SectionWriter {
+  public record Writer(Symbols symbols, int rows, int threads) implements SectionWriter {
     /**
      * Chooses the shortest lanes that need no more tiles than the longest would, so that the last
      * tile is nearly full.
      */
-    public static Writer of(Symbols symbols, int maxRows) {
+    public static Writer of(Symbols symbols, int maxRows, int threads) {
       long tiles = tiles(symbols.table(), maxRows);
-      return new Writer(symbols, (int) ((symbols.length() - 1) / (tiles * COUNT * 64) + 1) * 64);
+      return new Writer(
+          symbols, (int) ((symbols.length() - 1) / (tiles * COUNT * 64) + 1) * 64, threads);
     }
 
     @Override
@@ -100,14 +105,27 @@ public final class Lanes {
       assert rows % 64 == 0 && rows <= MAX_ROWS;
       target.set(0, rows);
       Lanes lanes = new Lanes(target, symbols.table());
+      AtomicLong next = new AtomicLong();
+      OrderedWork.runEach(
+          (int) Math.min(threads, lanes.tiles),
+          new Meter(ProgressListener.NONE, "build"),
+          worker -> {
+            for (long tile = next.getAndIncrement();
+                tile < lanes.tiles;
+                tile = next.getAndIncrement()) {
+              writeTile(lanes, tile);
+              progress.accept(
+                  Math.min(lanes.tileLength(), symbols.length() - tile * lanes.tileLength()));
+            }
+          });
+    }
+
+    private void writeTile(Lanes lanes, long tile) {
       long[] square = new long[64];
-      for (long tile = 0; tile < lanes.tiles; tile++) {
-        for (int row = 0; row < rows; row += 64 / symbols.width()) {
-          for (int word = 0; word < ROW_WORDS; word++) {
-            writeSquare(lanes, tile, row, word, square);
-          }
+      for (int row = 0; row < rows; row += 64 / symbols.width()) {
+        for (int word = 0; word < ROW_WORDS; word++) {
+          writeSquare(lanes, tile, row, word, square);
         }
-        progress.accept(Math.min(lanes.tileLength(), symbols.length() - tile * lanes.tileLength()));
       }
     }
 

@@ -22,6 +22,10 @@ final class TextSpool {
   /** Most blocks of a genome equal the one before, and need not be compressed again. */
   private byte[] previous = new byte[OriginalText.MAX_RAW];
 
+  // The one code of this block and of the one before, if that is known without a look; or else -1.
+  private int uniform = -1;
+  private int previousUniform = -1;
+
   private int previousLength;
   private int packedLength;
   private int filled;
@@ -90,7 +94,12 @@ final class TextSpool {
   void repeat(int code, int count, boolean areSymbols) throws IOException {
     for (int left = count; left > 0; ) {
       int piece = Math.min(left, OriginalText.BLOCK - letters);
-      Arrays.fill(raw, filled, filled + piece, (byte) code);
+      // Copying is quick before the JIT has compiled anything, and filling is not.
+      raw[filled] = (byte) code;
+      for (int done = 1; done < piece; done *= 2) {
+        System.arraycopy(raw, filled, raw, filled + done, Math.min(done, piece - done));
+      }
+      uniform = piece == OriginalText.BLOCK ? code : -1;
       filled += piece;
       letters += piece;
       symbols += areSymbols ? piece : 0;
@@ -103,13 +112,16 @@ final class TextSpool {
 
   private void endBlock() throws IOException {
     if (letters > 0) {
-      if (!Arrays.equals(raw, 0, filled, previous, 0, previousLength)) {
+      if ((uniform < 0 || uniform != previousUniform)
+          && !Arrays.equals(raw, 0, filled, previous, 0, previousLength)) {
         packedLength = compressor.compress(raw, 0, filled, packed, 0);
       }
       data.append(packed, packedLength);
       byte[] spare = previous;
       previous = raw;
       previousLength = filled;
+      previousUniform = uniform;
+      uniform = -1;
       raw = spare;
     }
     directory.append(data.length());
