@@ -3,6 +3,7 @@ package io.parikh;
 import io.parikh.internal.criteria.QueryCompiler;
 import io.parikh.internal.store.FrontOfFile;
 import io.parikh.internal.text.SymbolTable;
+import io.parikh.internal.text.SymbolTables;
 import io.parikh.model.Alphabet;
 import io.parikh.model.IndexException;
 import io.parikh.model.InvalidQueryException;
@@ -10,6 +11,7 @@ import io.parikh.model.Query;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 
 /**
  * The alphabet of an index, read from the front of its file alone. With it, queries can be checked
@@ -50,5 +52,15 @@ public final class IndexAlphabet {
    */
   public void check(Query query) {
     new QueryCompiler(table, name).check(query);
+  }
+
+  /**
+   * Checks that another index can be a shard beside this one.
+   *
+   * @throws IllegalArgumentException if they differ in their alphabet, or in the letters that they
+   *     fold
+   */
+  public void checkAgreement(IndexAlphabet other) {
+    SymbolTables.union(List.of(table, other.table), number -> number == 0 ? name : other.name);
   }
 }

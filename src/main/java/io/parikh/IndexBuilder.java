@@ -2,6 +2,7 @@ package io.parikh;
 
 import io.parikh.internal.builder.Build;
 import io.parikh.internal.builder.BuildSettings;
+import io.parikh.internal.builder.Origins;
 import io.parikh.internal.builder.Source;
 import io.parikh.internal.cores.LookupTables;
 import io.parikh.internal.kernel.KernelChoice;
@@ -115,6 +116,20 @@ public final class IndexBuilder {
   public IndexBuilder sequencesOnly(boolean sequencesOnly) {
     settings.sequencesOnly = sequencesOnly;
     return this;
+  }
+
+  /**
+   * Sets whether each record of a file or a stream is named {@code FILE#NAME}, where FILE is what
+   * {@link #prefixOf} gives. Two inputs with one prefix are refused.
+   */
+  public IndexBuilder prefixNames(boolean prefixNames) {
+    settings.prefixNames = prefixNames;
+    return this;
+  }
+
+  /** Returns a file's name without the suffixes of its compression and its format. */
+  public static String prefixOf(String fileName) {
+    return Origins.prefixOf(fileName);
   }
 
   /** Sets what becomes of the line ends of plain text. The default is {@link LineMode#KEEP}. */

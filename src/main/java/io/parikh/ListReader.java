@@ -2,8 +2,10 @@ package io.parikh;
 
 import io.parikh.internal.queryfile.QueryFileParser;
 import io.parikh.internal.queryfile.QueryRules;
+import io.parikh.internal.regionfile.Aliases;
 import io.parikh.internal.regionfile.Catalog;
 import io.parikh.internal.regionfile.RegionFile;
+import io.parikh.internal.regionfile.RegionRules;
 import io.parikh.internal.regionfile.RegionText;
 import io.parikh.internal.work.LazyStreams;
 import io.parikh.model.Alphabet;
@@ -11,6 +13,7 @@ import io.parikh.model.InvalidInputException;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
 import io.parikh.model.Region;
+import io.parikh.model.RegionColumn;
 import io.parikh.model.RegionRow;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,8 +22,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -38,6 +45,12 @@ public final class ListReader {
   private @Nullable String column;
   private @Nullable String nameColumn;
   private Consumer<String> warnings = warning -> {};
+  private Map<RegionColumn, String> regionColumns = Map.of();
+  private int first = -1;
+  private final Set<String> features = new HashSet<>();
+  private boolean split;
+  private boolean referenceAlleles;
+  private final Aliases aliases = new Aliases();
 
   private ListReader() {}
 
@@ -81,6 +94,86 @@ public final class ListReader {
   public ListReader nameColumn(String column) {
     nameColumn = Objects.requireNonNull(column);
     return this;
+  }
+
+  /**
+   * Chooses the columns of files of regions, each by its title or its number from 1.
+   *
+   * @throws IllegalArgumentException unless there is a record, and either a position or a start and
+   *     an end
+   */
+  public ListReader regionColumns(Map<RegionColumn, String> columns) {
+    boolean position = columns.containsKey(RegionColumn.POSITION);
+    if (!columns.containsKey(RegionColumn.RECORD)
+        || columns.containsKey(RegionColumn.START) == position
+        || columns.containsKey(RegionColumn.END) == position) {
+      throw new IllegalArgumentException(
+          "regionColumns(...) needs a record, and either a position or a start and an end");
+    }
+    if (columns.values().stream().anyMatch(column -> column.matches("0*"))) {
+      throw new IllegalArgumentException(
+          "regionColumns(...) needs a title or a number from 1 for each column");
+    }
+    regionColumns = new EnumMap<>(columns);
+    return this;
+  }
+
+  /**
+   * Sets whether positions in files of regions are 1-based and inclusive, or 0-based and half-open.
+   * By default the layout decides.
+   */
+  public ListReader oneBased(boolean oneBased) {
+    first = oneBased ? 1 : 0;
+    return this;
+  }
+
+  /** Takes only the GFF or GTF rows of this type, and of the others that are added so. */
+  public ListReader feature(String type) {
+    features.add(Objects.requireNonNull(type));
+    return this;
+  }
+
+  /**
+   * Sets whether {@link RegionRow#parts} gives the blocks of a BED12 row, the exons of a gene
+   * table, or the parts of a featureCounts row.
+   */
+  public ListReader split(boolean split) {
+    this.split = split;
+    return this;
+  }
+
+  /** Sets whether each VCF row covers only its reference allele, as in {@code bedtools nuc}. */
+  public ListReader referenceAlleles(boolean referenceAlleles) {
+    this.referenceAlleles = referenceAlleles;
+    return this;
+  }
+
+  /**
+   * Sets whether a record's name matches with or without {@code chr}, and {@code MT} matches {@code
+   * chrM}. A name that the index has always wins.
+   */
+  public ListReader aliasChr(boolean aliasChr) {
+    aliases.chr(aliasChr);
+    return this;
+  }
+
+  /**
+   * Adds the other names of records, from a file whose lines each list those of one, as UCSC's
+   * chromAlias files do, or from an assembly report of NCBI. The stream is not closed.
+   *
+   * @param name what messages call the stream
+   * @throws InvalidInputException if it is no such file
+   */
+  public ListReader aliases(InputStream stream, String name) throws IOException {
+    aliases.read(stream, name, encoding, warnings);
+    return this;
+  }
+
+  /** Reads a file as {@link #aliases(InputStream, String)} does, and closes it. */
+  public ListReader aliases(Path file) throws IOException {
+    try (InputStream stream = Files.newInputStream(file)) {
+      return aliases(stream, file.toString());
+    }
   }
 
   /** Sets who hears of warnings. */
@@ -139,7 +232,8 @@ public final class ListReader {
   }
 
   /**
-   * Reads all regions of a file as {@link #regionRows} does, but never skips an invalid one.
+   * Reads all regions of a file as {@link #regionRows} does, but never skips an invalid one. Each
+   * part of a row is a region.
    *
    * @param name what messages call the stream
    * @param index the index in whose records each region must lie
@@ -149,7 +243,8 @@ public final class ListReader {
   public List<Region> regions(InputStream stream, String name, ParikhIndex index)
       throws IOException {
     try (Stream<RegionRow> rows = rows(stream, name, index, rules(false, false))) {
-      return rows.map(RegionRow::region).collect(Collectors.toCollection(ArrayList::new));
+      return rows.flatMap(row -> row.parts().stream())
+          .collect(Collectors.toCollection(ArrayList::new));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -157,13 +252,14 @@ public final class ListReader {
 
   /**
    * Reads a file of regions lazily, in constant heap: BED and its kin, a table with a header, GFF,
-   * GTF, VCF, a Picard interval list, or one {@code NAME:START-END} a line. The input is not
-   * closed. At a row that is malformed or lies in no record, the result throws {@link
+   * GTF, VCF, a Picard interval list, positions, whole records, or one {@code NAME:START-END} a
+   * line. A warning says what was assumed, unless the file is plain BED or declares itself. The
+   * input is not closed. At a row that is malformed or lies in no record, the result throws {@link
    * UncheckedIOException} with an {@link InvalidInputException} as its cause.
    *
    * @param name what messages call the stream
    * @param index the index or the shards in whose records each region must lie
-   * @throws InvalidInputException if the file is of another kind
+   * @throws InvalidInputException if the layout is unclear
    */
   public Stream<RegionRow> regionRows(InputStream stream, String name, Searchable index)
       throws IOException {
@@ -180,15 +276,24 @@ public final class ListReader {
     return rows(stream, name, index, rules(skipInvalid, true));
   }
 
-  private RegionFile.Rules rules(boolean skip, boolean exclusions) {
-    return new RegionFile.Rules(encoding, skip, exclusions, warnings);
+  private RegionRules rules(boolean skip, boolean exclusions) {
+    return new RegionRules(
+        encoding,
+        skip,
+        exclusions,
+        regionColumns,
+        first,
+        Set.copyOf(features),
+        split,
+        referenceAlleles,
+        warnings);
   }
 
-  private static Stream<RegionRow> rows(Path path, Searchable index, RegionFile.Rules rules)
+  private Stream<RegionRow> rows(Path path, Searchable index, RegionRules rules)
       throws IOException {
     InputStream stream = Files.newInputStream(path);
     try {
-      RegionFile file = new RegionFile(stream, path.toString(), index.catalog(), rules);
+      RegionFile file = new RegionFile(stream, path.toString(), index.catalog(aliases), rules);
       return LazyStreams.reading(
           file::next,
           () -> {
@@ -202,10 +307,9 @@ public final class ListReader {
     }
   }
 
-  private static Stream<RegionRow> rows(
-      InputStream stream, String name, Searchable index, RegionFile.Rules rules)
-      throws IOException {
-    RegionFile file = new RegionFile(stream, name, index.catalog(), rules);
+  private Stream<RegionRow> rows(
+      InputStream stream, String name, Searchable index, RegionRules rules) throws IOException {
+    RegionFile file = new RegionFile(stream, name, index.catalog(aliases), rules);
     return LazyStreams.reading(file::next, file);
   }
 
@@ -217,7 +321,7 @@ public final class ListReader {
    * @throws IllegalArgumentException if it is malformed, or lies in no record
    */
   public Region region(String text, Searchable index, boolean clip) {
-    Catalog catalog = index.catalog();
+    Catalog catalog = index.catalog(aliases);
     Region region = RegionText.parse(text, catalog, warnings);
     long length = catalog.lengths().applyAsLong(region.recordName());
     if (clip && region.end() > length) {

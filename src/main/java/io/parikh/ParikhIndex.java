@@ -2,22 +2,16 @@ package io.parikh;
 
 import io.parikh.internal.bounds.BoundsCursor;
 import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.index.Place;
+import io.parikh.internal.index.ShardSet;
 import io.parikh.internal.kernel.KernelChoice;
 import io.parikh.internal.mapping.Storage;
-import io.parikh.internal.profile.Profiler;
 import io.parikh.internal.run.Search;
 import io.parikh.internal.sample.CounterRandom;
 import io.parikh.internal.sample.Sampler;
 import io.parikh.internal.sample.SamplingLimits;
-import io.parikh.internal.spectrum.ParikhSet;
-import io.parikh.internal.spectrum.Spectrum;
 import io.parikh.internal.store.SectionType;
-import io.parikh.internal.work.BatchedStream;
-import io.parikh.internal.work.Meter;
 import io.parikh.model.Background;
 import io.parikh.model.Bounds;
-import io.parikh.model.Composition;
 import io.parikh.model.DamagedIndexException;
 import io.parikh.model.Explanation;
 import io.parikh.model.IndexInfo;
@@ -26,32 +20,26 @@ import io.parikh.model.Match;
 import io.parikh.model.NotAnIndexException;
 import io.parikh.model.ProgressListener;
 import io.parikh.model.Query;
-import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
 import io.parikh.model.Sample;
 import io.parikh.model.SampleOptions;
 import io.parikh.model.SearchOptions;
-import io.parikh.model.SpectrumOptions;
-import io.parikh.model.SpectrumRow;
-import io.parikh.model.VectorRow;
 import io.parikh.model.Verification;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
  * An index file, mapped read-only. It is immutable and safe to share between threads, and any
- * number of processes may have the same file open. The queries are those of {@link Searchable}.
+ * number of processes may have the same file open. The queries are those of {@link Searchable} and
+ * {@link IndexedText}.
  *
  * <pre>{@code
  * try (ParikhIndex index = ParikhIndex.open(Path.of("genome.pkx"))) {
@@ -63,12 +51,12 @@ import java.util.stream.Stream;
  */
 public final class ParikhIndex extends Searchable implements AutoCloseable {
   private final OpenIndex index;
-  private final Profiler profiler;
+
   private final IndexInfo info;
 
   ParikhIndex(OpenIndex index) {
+    super(new ShardSet(List.of(index), true));
     this.index = index;
-    profiler = new Profiler(index);
     info = index.describe();
   }
 
@@ -113,150 +101,10 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
     }
   }
 
-  @Override
-  List<OpenIndex> parts() {
-    return List.of(index);
-  }
-
   /** Returns what the index holds, in constant time. */
+  @Override
   public IndexInfo info() {
     return info;
-  }
-
-  /**
-   * Returns a record by its number, from 0, in constant time.
-   *
-   * @throws IndexOutOfBoundsException if there is no such record
-   */
-  public RecordInfo record(long number) {
-    return index.places().of(number).record();
-  }
-
-  /**
-   * Returns the record with a name, if there is one, in constant expected time.
-   *
-   * @throws IllegalArgumentException if several records have that name
-   */
-  public Optional<RecordInfo> record(String name) {
-    Place place = index.places().find(name);
-    return place == null ? Optional.empty() : Optional.of(place.record());
-  }
-
-  /**
-   * Returns the letters of a record from {@code start} up to but not including {@code end}, as the
-   * input had them and with any barriers. Takes time and heap linear in their number.
-   *
-   * @throws IndexOutOfBoundsException if there is no such record, or the range lies outside it
-   */
-  public String extract(long record, long start, long end) {
-    return new RecordReader(index).letters(record, start, end);
-  }
-
-  /**
-   * Returns the letters of a region as {@link #extract(long, long, long)} does.
-   *
-   * @throws IllegalArgumentException if the region fails {@link #check(Region)}
-   */
-  public String extract(Region region) {
-    return extract(index.places().holderOf(region).record().number(), region.start(), region.end());
-  }
-
-  /**
-   * Returns the symbols in the order in which a {@link Composition} counts them: A, C, G and T for
-   * DNA, A to Z for protein, and otherwise those of the text. A folded group is one symbol, named
-   * by its letters.
-   */
-  public List<String> symbols() {
-    index.checkOpen();
-    return profiler.columns().titles();
-  }
-
-  /**
-   * Counts the letters of a region, in time that does not grow with its length. Two kinds of DNA
-   * index are read letter by letter instead: one with folded bases, and one that release 1.0 built
-   * from lower-case letters or barriers other than N. The latter also counts CpG in linear time.
-   *
-   * @throws IllegalArgumentException if the region fails {@link #check(Region)}
-   */
-  public Composition composition(Region region) {
-    return profiler.count(index.places().holderOf(region), region);
-  }
-
-  /**
-   * Counts a range of a record as {@link #composition(Region)} does. The record's name need not be
-   * unique.
-   *
-   * @throws IndexOutOfBoundsException if there is no such record, or the range lies outside it
-   */
-  public Composition composition(long record, long start, long end) {
-    Place place = index.places().of(record);
-    Objects.checkFromToIndex(start, end, place.record().length());
-    return profiler.count(
-        place, new Region(place.record().name(), start, end, place.record().name()));
-  }
-
-  /**
-   * Returns, lazily and in order, what {@link #composition(Region)} gives for each region. The
-   * stream may be parallel.
-   */
-  public Stream<Composition> compositions(Stream<Region> regions) {
-    index.checkOpen();
-    return regions.map(this::composition);
-  }
-
-  /**
-   * Returns what {@link #compositions(Stream)} does, and counts ahead on up to this many threads.
-   * The regions are read on the thread that reads the result, a few thousand ahead of it. What the
-   * source throws comes after the results before it. Closing the result cancels the work and closes
-   * the source.
-   *
-   * @throws IllegalArgumentException if the number of threads is below 1
-   */
-  public Stream<Composition> compositions(Stream<Region> regions, int threads) {
-    // An invalid region is found as it is read, so that the results before it are not lost.
-    Stream<Map.Entry<Place, Region>> placed =
-        regions.map(region -> Map.entry(index.places().holderOf(region), region));
-    long bytes = 128 + 8L * symbols().size();
-    return compositions(
-            placed,
-            threads,
-            item -> bytes,
-            batch ->
-                batch.stream().map(item -> profiler.count(item.getKey(), item.getValue())).toList())
-        .flatMap(List::stream);
-  }
-
-  /**
-   * Counts on threads as {@link #compositions(Stream, int)} does, for a caller that has more to do
-   * for each region, such as formatting a row, and wants that done on the same threads.
-   *
-   * @param items the regions, with whatever belongs to them
-   * @param bytes estimates the heap that an item's result takes, which bounds the batches
-   * @param counter counts a batch of items with any calls of this index, on any of the threads
-   * @return what the counter gave for each batch, lazily and in order
-   */
-  public <T, R> Stream<R> compositions(
-      Stream<T> items, int threads, ToLongFunction<? super T> bytes, Function<List<T>, R> counter) {
-    index.checkOpen();
-    if (threads < 1) {
-      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
-    }
-    return BatchedStream.map(
-        items,
-        threads,
-        bytes,
-        counter,
-        new Meter(ProgressListener.NONE, "profile").sparingFirstStep());
-  }
-
-  /**
-   * Checks that a region lies within one record of this index, in constant expected time.
-   *
-   * @throws IllegalArgumentException if its name is unknown or ambiguous, or it ends past the
-   *     record
-   */
-  public void check(Region region) {
-    index.places().holderOf(region);
   }
 
   /**
@@ -293,37 +141,6 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
       throw new IllegalArgumentException("a length must be at least 1, not " + shortest);
     }
     return BoundsCursor.stream(index, shortest, longest, listener);
-  }
-
-  /**
-   * Returns, lazily, how many windows of each length from {@code shortest} to {@code longest} have
-   * each count of a group. The rows are in order of length and count, and none has zero windows.
-   * Hundreds of short lengths share one pass over the text, and each long one takes its own. The
-   * heap needed is bounded, whatever the lengths. If the reading thread is interrupted, the stream
-   * throws {@link UncheckedIOException}.
-   *
-   * @throws IllegalArgumentException if a length is below 1, a letter cannot be counted, or a
-   *     region lies in no record
-   */
-  public Stream<SpectrumRow> spectrum(long shortest, long longest, SpectrumOptions options) {
-    return Spectrum.stream(index, shortest, longest, options, Spectrum.Limits.DEFAULT);
-  }
-
-  /**
-   * Returns each Parikh vector that a window of these lengths has, in order of length and then of
-   * the counts. Each length takes one pass on the calling thread, and heap for all its vectors.
-   *
-   * @throws IllegalArgumentException as {@link #spectrum} does, if the index has over 256 symbols,
-   *     or if the vectors of a length outgrow the heap; rarely, the stream throws the last
-   */
-  public Stream<VectorRow> parikhSet(long shortest, long longest, SpectrumOptions options) {
-    return ParikhSet.stream(
-        index,
-        profiler.columns(),
-        shortest,
-        longest,
-        options,
-        Runtime.getRuntime().maxMemory() / 2);
   }
 
   /**

@@ -1,20 +1,19 @@
 package io.parikh;
 
 import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.index.Place;
+import io.parikh.internal.index.ShardSet;
+import io.parikh.internal.regionfile.Aliases;
 import io.parikh.internal.regionfile.Catalog;
 import io.parikh.internal.run.Search;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Match;
 import io.parikh.model.Query;
+import io.parikh.model.RegionSet;
 import io.parikh.model.SearchOptions;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -36,37 +35,30 @@ import java.util.stream.Stream;
  *
  * <p>A stream may throw the second and the third while it is read.
  */
-public abstract sealed class Searchable permits ParikhIndex, Shards {
-  private static final int REMEMBERED_NAMES = 4096;
+public abstract sealed class Searchable extends IndexedText permits ParikhIndex, Shards {
+  Searchable(ShardSet shards) {
+    super(shards);
+  }
 
-  Searchable() {}
+  final List<OpenIndex> parts() {
+    return shards.all();
+  }
 
-  abstract List<OpenIndex> parts();
+  /** The records that regions may lie in. */
+  final Catalog catalog(Aliases aliases) {
+    return new Catalog(shards.name(), shards::lengthOf, aliases);
+  }
 
-  /** The records that regions may lie in. Among shards, the longest with a name counts. */
-  Catalog catalog() {
-    List<OpenIndex> parts = parts();
-    ToLongFunction<String> lengths =
-        name -> {
-          long length = -1;
-          for (OpenIndex part : parts) {
-            Place place = part.places().find(name);
-            length = place == null ? length : Math.max(length, place.record().length());
-          }
-          return length;
-        };
-    if (parts.size() == 1) {
-      return new Catalog(parts.get(0).name(), lengths);
+  /**
+   * Returns the number of symbols that a search within some regions looks at. It passes over those
+   * that the text lacks.
+   */
+  public final long countSymbols(RegionSet regions) {
+    long symbols = 0;
+    for (OpenIndex part : parts()) {
+      symbols += part.select(regions).spans().size();
     }
-    Map<String, Long> known = new HashMap<>();
-    return new Catalog(
-        "the " + parts.size() + " indexes",
-        name -> {
-          if (known.size() == REMEMBERED_NAMES || name.length() > REMEMBERED_NAMES) {
-            known.clear();
-          }
-          return known.computeIfAbsent(name, lengths::applyAsLong);
-        });
+    return symbols;
   }
 
   private Search search(List<Query> queries, SearchOptions options) {

@@ -1,6 +1,10 @@
 package io.parikh;
 
-import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.Description;
+import io.parikh.internal.index.ShardSet;
+import io.parikh.internal.store.Manifest;
+import io.parikh.model.DamagedIndexException;
+import io.parikh.model.IndexInfo;
 import io.parikh.model.Match;
 import io.parikh.model.NotAnIndexException;
 import java.io.IOException;
@@ -9,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Several indexes searched as one. {@link Match#shard} gives the place of a match's index in the
@@ -24,15 +29,13 @@ public final class Shards extends Searchable implements AutoCloseable {
   }
 
   private final List<ParikhIndex> indexes;
-  private final List<OpenIndex> parts;
-  private final boolean owning;
 
-  private Shards(List<ParikhIndex> indexes, boolean owning) {
-    if (indexes.isEmpty()) {
-      throw new IllegalArgumentException("at least one index is needed");
-    }
+  private final boolean owning;
+  private volatile @Nullable IndexInfo info;
+
+  private Shards(List<ParikhIndex> indexes, boolean owning, boolean uniqueNames) {
+    super(new ShardSet(indexes.stream().map(index -> index.parts().get(0)).toList(), uniqueNames));
     this.indexes = List.copyOf(indexes);
-    parts = indexes.stream().map(index -> index.parts().get(0)).toList();
     this.owning = owning;
   }
 
@@ -59,7 +62,7 @@ public final class Shards extends Searchable implements AutoCloseable {
           opened.add(opener.open(file));
         }
       }
-      return new Shards(opened, true);
+      return new Shards(opened, true, false);
     } catch (IOException | RuntimeException | Error e) {
       opened.forEach(ParikhIndex::close);
       throw e;
@@ -72,22 +75,51 @@ public final class Shards extends Searchable implements AutoCloseable {
    * @throws IllegalArgumentException if there are none
    */
   public static Shards of(List<ParikhIndex> indexes) {
-    return new Shards(indexes, false);
+    return new Shards(indexes, false, false);
+  }
+
+  /**
+   * Returns a view in which a {@link ListReader} refuses a name that several shards have, as it
+   * does in one index. Otherwise a region of a search stands for the record of that name in each
+   * shard. The view owns nothing.
+   */
+  public Shards withUniqueNames() {
+    return new Shards(indexes, false, true);
+  }
+
+  /** Returns what the shards hold together. Sizes are sums. */
+  @Override
+  public IndexInfo info() {
+    IndexInfo known = info;
+    if (known == null) {
+      known =
+          indexes.size() == 1
+              ? indexes.get(0).info()
+              : Description.of(indexes.stream().map(ParikhIndex::info).toList(), shards.table());
+      info = known;
+    }
+    return known;
   }
 
   /**
    * Returns the shards of a folder: its files that end in {@code .pkx} and are not hidden, in the
-   * order of their names.
+   * order of their names. If the folder has a manifest, they are checked against it, and those of a
+   * build that has not committed are left out.
    *
    * @throws NotAnIndexException if it has none
+   * @throws DamagedIndexException if a shard that the manifest lists is missing or is another file
    */
   public static List<Path> list(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
+      List<String> names = files.map(file -> String.valueOf(file.getFileName())).toList();
       List<Path> shards =
-          files
-              .map(file -> String.valueOf(file.getFileName()))
-              .filter(Shards::isShardName)
-              .sorted()
+          Manifest.shardsOf(
+                  folder.toString(),
+                  names,
+                  name -> Files.newInputStream(folder.resolve(name)),
+                  name -> Files.size(folder.resolve(name)),
+                  true)
+              .stream()
               .map(folder::resolve)
               .toList();
       if (shards.isEmpty()) {
@@ -99,12 +131,7 @@ public final class Shards extends Searchable implements AutoCloseable {
 
   /** Returns whether {@link #list} takes a file of this name for a shard. */
   public static boolean isShardName(String name) {
-    return name.endsWith(".pkx") && !name.startsWith(".");
-  }
-
-  @Override
-  List<OpenIndex> parts() {
-    return parts;
+    return Manifest.isShardName(name);
   }
 
   /** Returns the indexes, each at the place that {@link Match#shard} gives. */

@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import io.parikh.internal.store.DraftFile;
+import io.parikh.internal.store.Manifest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -138,7 +139,7 @@ class ArchitectureTest {
     SlicesRuleDefinition.slices().matching("io.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
 
-  /** Result files are published as indexes are, which is nothing that the API should offer. */
+  /** How result files and folders are published is nothing that the API should offer. */
   @Test
   void theCommandLineAndSparkUseThePublicApiAndDraftFilesAlone() {
     noClasses()
@@ -149,7 +150,7 @@ class ArchitectureTest {
             JavaClass.Predicates.resideInAPackage("io.parikh.internal..")
                 .and(
                     com.tngtech.archunit.base.DescribedPredicate.not(
-                        JavaClass.Predicates.equivalentTo(DraftFile.class))))
+                        JavaClass.Predicates.belongToAnyOf(DraftFile.class, Manifest.class))))
         .check(PRODUCT);
   }
 

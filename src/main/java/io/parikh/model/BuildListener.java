@@ -16,4 +16,7 @@ public interface BuildListener {
    * @param total all the work of this stage in the same unit, or 0 if that is unknown
    */
   default void progress(String stage, long done, long total) {}
+
+  /** Hears that an input has been read, and how many records there are with its own. */
+  default void inputRead(String name, long records) {}
 }

@@ -13,7 +13,10 @@ public interface Composition {
   /** Returns the region that was counted. */
   Region region();
 
-  /** Returns the number of letters, barriers included. */
+  /**
+   * Returns the number of letters, barriers included. It is the region's length, unless several
+   * parts were counted.
+   */
   long length();
 
   /** Returns the number of letters that are not barriers. */

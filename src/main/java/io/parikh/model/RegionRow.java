@@ -15,7 +15,10 @@ public interface RegionRow {
   /** Returns the first position, from 0. */
   long start();
 
-  /** Returns the position after the last one. */
+  /**
+   * Returns the position after the last one. It lies past the record if the row wraps around a
+   * circular one.
+   */
   long end();
 
   /** Returns the name that the file gives the region, if it gives one. */
@@ -28,7 +31,22 @@ public interface RegionRow {
   Region region();
 
   /**
-   * Returns the position in the record of a narrowPeak row's summit, if it has one.
+   * Returns the ranges that the row covers, each under the name of {@link #region}. There are
+   * several if the reader splits rows into their blocks, or if the row wraps around a circular
+   * record. They never overlap.
+   */
+  default List<Region> parts() {
+    return List.of(region());
+  }
+
+  /** Returns whether {@link #parts} is just the region. */
+  default boolean isOneRange() {
+    return true;
+  }
+
+  /**
+   * Returns the position in the record of the row's summit, if it is narrowPeak or has a column of
+   * summits.
    *
    * @throws IllegalArgumentException if it lies outside the region; the message gives the line
    */

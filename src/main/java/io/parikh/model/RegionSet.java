@@ -1,8 +1,12 @@
 package io.parikh.model;
 
 import io.parikh.internal.spans.Spans;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -69,6 +73,47 @@ public final class RegionSet {
   /** Returns the united regions that are left out, in the form of {@link #included}. */
   public Stream<Region> excluded() {
     return list(excluded);
+  }
+
+  /**
+   * Returns the parts of a region that lie in this set, in order and under its name, in time
+   * logarithmic in the set.
+   */
+  public List<Region> partsOf(Region region) {
+    if (isWhole()) {
+      return List.of(region);
+    }
+    long[] none = {};
+    List<Region> parts = new ArrayList<>();
+    for (Region wanted :
+        included == null
+            ? List.of(region)
+            : cut(region, included.getOrDefault(region.recordName(), none), 1)) {
+      parts.addAll(cut(wanted, excluded.getOrDefault(region.recordName(), none), 0));
+    }
+    return Collections.unmodifiableList(parts);
+  }
+
+  /** The parts of a region that have an even or an odd number of bounds up to their start. */
+  private static List<Region> cut(Region region, long[] bounds, int parity) {
+    int next = Arrays.binarySearch(bounds, region.start());
+    next = next < 0 ? -next - 1 : next;
+    List<Region> parts = new ArrayList<>();
+    for (long at = region.start(); at < region.end(); next++) {
+      long end = next < bounds.length ? Math.min(region.end(), bounds[next]) : region.end();
+      if (next % 2 == parity && end > at) {
+        // An empty range of the set divides nothing.
+        boolean joined = !parts.isEmpty() && parts.get(parts.size() - 1).end() == at;
+        parts.add(
+            new Region(
+                region.recordName(),
+                joined ? parts.remove(parts.size() - 1).start() : at,
+                end,
+                region.name()));
+      }
+      at = end;
+    }
+    return parts;
   }
 
   private static Stream<Region> list(Map<String, long[]> ranges) {

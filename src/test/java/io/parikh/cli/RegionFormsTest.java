@@ -66,6 +66,36 @@ class RegionFormsTest extends CommandFixture {
           List.of("", "%1$s\tsrc\texon\t%4$d\t%3$d\t.\t+\t0\tgene_id \"g\";"),
           List.of("##fileformat=VCFv4.3\n", "%1$s\t%4$d\t999999\tA\t<DEL>\t.\tPASS\tEND=%3$d"),
           List.of("", "%1$s:%4$d-%3$d"),
+          List.of("#chrom\tstart\tend\tstrand\n", "%s\t%d\t%d\t-"),
+          List.of("#seqnames\tstart\tend\n", "%1$s\t%4$d\t%3$d"),
+          List.of("#bin\tchrom\tchromStart\tchromEnd\n", "585\t%s\t%d\t%d"),
+          List.of(
+              "#filter: none\n#bin\tname\tchrom\tstrand\ttxStart\ttxEnd\n",
+              "585\tNM_1\t%s\t+\t%d\t%d"),
+          List.of(
+              "#bin\tswScore\tgenoName\tgenoStart\tgenoEnd\trepStart\trepEnd\n",
+              "1\t463\t%s\t%d\t%d\t1\t5"),
+          List.of("#PeakID\tchr\tstart\tend\tstrand\n", "p1\t%1$s\t%4$d\t%3$d\t+"),
+          List.of("PeakID (cmd=annotatePeaks.pl a, b)\tChr\tStart\tEnd\n", "p1\t%1$s\t%4$d\t%3$d"),
+          List.of("ID\tchrom\tloc.start\tloc.end\tnum.mark\n", "s\t%1$s\t%4$d\t%3$d\t9"),
+          List.of(
+              "Sample,Chromosome,Start,End,Num_Probes,Segment_Mean\n", "s,%1$s,%4$d,%3$d,9,0.1"),
+          List.of("@HD\tVN:1.6\n@RG\tID:x\nCONTIG\tSTART\tEND\tCOUNT\n", "%1$s\t%4$d\t%3$d\t7"),
+          List.of(
+              "#version 2.4\nHugo_Symbol\tChromosome\tStart_Position\tEnd_Position\n",
+              "G\t%1$s\t%4$d\t%3$d"),
+          List.of("Chr\tStart\tEnd\tRef\tAlt\n", "%1$s\t%4$d\t%3$d\t0\t-"),
+          List.of("# MACS\nchr\tstart\tend\tabs_summit\n", "%1$s\t%4$d\t%3$d\t%3$d"),
+          List.of("Gene start (bp);Gene end (bp);Chromosome/scaffold name\n", "%4$d;%3$d;%1$s"),
+          List.of(
+              "# Program:featureCounts\nGeneid\tChr\tStart\tEnd\tStrand\n",
+              "g\t%1$s;%1$s\t%4$d;%3$d\t%4$d;%3$d\t+;+"),
+          List.of("#chrom1\tstart1\tend1\tchrom2\tstart2\tend2\n", "%s\t%d\t%d\t1\t5\t9"),
+          List.of("", "%s\t%d\t%d\t1\t5\t9"),
+          List.of("\"\",\"score\"\n", "\"%1$s:%4$d-%3$d\",3.5"),
+          List.of("", "%1$s:%4$d-%3$d\t7\t9"),
+          List.of("", "%1$s-%4$d-%3$d"),
+          List.of("", "%1$s_%4$d_%3$d 0.5"),
           List.of("track name=x\n", "%s\t%d\t%d\tn\t0\t+"));
 
   @Test

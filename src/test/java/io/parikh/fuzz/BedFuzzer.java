@@ -4,14 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.parikh.internal.regionfile.Aliases;
 import io.parikh.internal.regionfile.Catalog;
 import io.parikh.internal.regionfile.RegionFile;
+import io.parikh.internal.regionfile.RegionRules;
 import io.parikh.internal.regionfile.RegionText;
 import io.parikh.model.InvalidInputException;
+import io.parikh.model.RegionColumn;
 import io.parikh.model.RegionRow;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Reads any bytes as a file of regions, and as a typed one. What is accepted must lie in a record.
@@ -20,13 +26,47 @@ public final class BedFuzzer {
   private static final Map<String, Long> RECORDS =
       Map.of("c1", 1000L, "1", 50L, "chrom", 7L, "a:1-2", 9L, "a", 0L);
   private static final Catalog CATALOG =
-      new Catalog("index", name -> RECORDS.getOrDefault(name, -1L));
+      new Catalog("index", name -> RECORDS.getOrDefault(name, -1L), aliases());
+
+  private static final List<Map<RegionColumn, String>> COLUMNS =
+      List.of(
+          Map.of(),
+          Map.of(),
+          Map.of(),
+          Map.of(RegionColumn.RECORD, "1", RegionColumn.POSITION, "2", RegionColumn.NAME, "9"),
+          Map.of(
+              RegionColumn.RECORD,
+              "chrom",
+              RegionColumn.START,
+              "start",
+              RegionColumn.END,
+              "3",
+              RegionColumn.SUMMIT,
+              "4",
+              RegionColumn.STRAND,
+              "5"));
+
+  private static Aliases aliases() {
+    Aliases aliases = new Aliases();
+    aliases.chr(true);
+    return aliases;
+  }
 
   private BedFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
-    RegionFile.Rules rules =
-        new RegionFile.Rules(null, input.length % 4 != 0, input.length % 3 == 0, warning -> {});
+    int options = Arrays.hashCode(input) >>> 1;
+    RegionRules rules =
+        new RegionRules(
+            null,
+            options % 4 != 0,
+            options % 3 == 0,
+            COLUMNS.get(options % 5),
+            Math.max(-1, options % 7 - 5),
+            options % 11 == 0 ? Set.of("gene") : Set.of(),
+            options % 13 < 6,
+            options % 17 == 0,
+            warning -> {});
     try (RegionFile file =
         new RegionFile(new ByteArrayInputStream(input), "input", CATALOG, rules)) {
       for (RegionRow row = file.next(); row != null; row = file.next()) {
@@ -46,7 +86,7 @@ public final class BedFuzzer {
 
   private static void check(RegionRow row) {
     assertFalse(row.region().name().isEmpty() || row.cells().isEmpty());
-    assertTrue(row.end() <= RECORDS.get(row.recordName()));
+    row.parts().forEach(part -> assertTrue(part.end() <= RECORDS.get(part.recordName())));
     try {
       row.summit().ifPresent(summit -> assertTrue(summit >= row.start() && summit <= row.end()));
     } catch (IllegalArgumentException e) {

@@ -34,7 +34,7 @@ final class BoundsCommand implements Subcommand {
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
-    String file = args.operands().get(0);
+    String file = IndexOperands.single(args, "bounds");
     WindowLengths lengths = WindowLengths.read(args);
     try (ParikhIndex index = IndexOperands.open(file);
         Results results = SharedOptions.results(args, terminal, List.of(file))) {

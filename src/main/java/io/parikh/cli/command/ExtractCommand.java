@@ -1,49 +1,92 @@
 package io.parikh.cli.command;
 
 import io.parikh.ListReader;
-import io.parikh.ParikhIndex;
+import io.parikh.Searchable;
+import io.parikh.Shards;
 import io.parikh.cli.options.IndexOperands;
+import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Fasta;
 import io.parikh.cli.output.Results;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
 import io.parikh.model.Region;
+import io.parikh.model.RegionRow;
+import io.parikh.model.Strand;
+import io.parikh.model.Verification;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Prints original letters. */
 final class ExtractCommand implements Subcommand {
+  private static final Option REGIONS =
+      RegionOptions.REGIONS.describedAs("Also the regions of this file. Repeatable.");
+
   @Override
   public Syntax syntax() {
     return new Syntax(
         "Print records or parts of them as FASTA, with their original letters.",
-        List.of("parikh extract genome.pkx chr1:1,001-1,200"),
         List.of(
-            new Syntax.Operand("INDEX", false, "An index or a sequence file."),
+            "parikh extract genome.pkx chr1:1,001-1,200",
+            "parikh extract genome.pkx --regions genes.bed --split --stranded"),
+        List.of(
+            new Syntax.Operand("INDEX", false, "An index, a sequence file, or a folder of shards."),
             new Syntax.Operand(
-                "NAME[:START-END]", true, "A record, or a 1-based inclusive range of it.")),
-        List.of(SharedOptions.QUIET, SharedOptions.OUTPUT));
+                "NAME[:START-END]", true, true, "A record, or a 1-based inclusive range of it.")),
+        RegionOptions.readingAfter(
+            REGIONS,
+            REGIONS,
+            ProfileCommand.STRANDED,
+            SharedOptions.SKIP_INVALID,
+            SharedOptions.ENCODING,
+            SharedOptions.QUIET,
+            SharedOptions.OUTPUT));
   }
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
-    String file = args.operands().get(0);
-    try (ParikhIndex index = IndexOperands.openOrBuild(file, args, terminal);
-        Results results = SharedOptions.results(args, terminal, List.of(file))) {
-      ListReader reader = SharedOptions.listReader(args, terminal);
-      List<Region> regions =
+    Misuse.unless(
+        args.operands().size() > 1 || args.has(REGIONS),
+        "give a NAME[:START-END], or a file with --regions");
+    List<String> files = IndexOperands.shards(args.operands().subList(0, 1));
+    try (Results results = SharedOptions.results(args, terminal, files, REGIONS);
+        Shards shards = IndexOperands.openOrBuild(files, Verification.STRUCTURE, args, terminal)) {
+      Searchable index = shards.withUniqueNames();
+      IndexOperands.requireDna(index, args, ProfileCommand.STRANDED);
+      RegionOptions options = new RegionOptions(args, terminal, index);
+      ListReader reader = options.reader();
+      List<Region> typed =
           args.operands().stream().skip(1).map(text -> reader.region(text, index, true)).toList();
       Fasta fasta =
           new Fasta(
               index,
               SharedOptions.output(args, results),
               SharedOptions.progress(args, terminal),
-              regions.stream().mapToLong(Region::length).sum());
-      for (Region region : regions) {
+              args.has(REGIONS) ? 0 : typed.stream().mapToLong(Region::length).sum());
+      for (Region region : typed) {
         fasta.write(
-            index.record(region.recordName()).orElseThrow().number(), region, region.name());
+            index.record(region.recordName()).orElseThrow().number(),
+            List.of(region),
+            Strand.FORWARD,
+            region.name());
+      }
+      for (String file : args.all(REGIONS)) {
+        try (Stream<RegionRow> rows = options.rows(file)) {
+          for (Iterator<RegionRow> each = rows.iterator(); each.hasNext(); ) {
+            RegionRow row = each.next();
+            fasta.write(
+                index.record(row.recordName()).orElseThrow().number(),
+                row.parts(),
+                args.has(ProfileCommand.STRANDED) ? row.strand() : Strand.FORWARD,
+                Fasta.header(row.recordName(), row.start(), row.end())
+                    + row.name().map(name -> " " + name).orElse(""));
+          }
+        }
       }
       results.commit();
     }

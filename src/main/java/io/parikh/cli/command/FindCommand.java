@@ -62,10 +62,9 @@ final class FindCommand implements Subcommand {
         List.of(
             "parikh find genome.pkx -p GATTACA --count",
             "parikh find genome.pkx -q '200:GC=60%%..70%%' --merge --bed"),
-        List.of(
-            new Syntax.Operand(
-                "INDEX", true, "An index or a sequence file, several, or a folder of shards.")),
-        List.of(
+        List.of(IndexOperands.TEXTS),
+        RegionOptions.readingAfter(
+            RegionOptions.EXCLUDE,
             QueryOptions.PATTERN,
             QueryOptions.QUERY,
             QueryOptions.FILE,
@@ -101,7 +100,7 @@ final class FindCommand implements Subcommand {
   public int run(Arguments args, Terminal terminal) throws IOException {
     SearchOptions options = checkedOptions(args);
     ProgressListener progress = SharedOptions.progress(args, terminal);
-    List<String> files = IndexOperands.shards(args);
+    List<String> files = IndexOperands.shards(args.operands());
     try (Results results =
             SharedOptions.results(
                 args,
@@ -127,7 +126,7 @@ final class FindCommand implements Subcommand {
       options =
           options
               .withThreads(small ? 1 : options.threads())
-              .withRegions(RegionOptions.read(args, terminal, shards));
+              .withRegions(new RegionOptions(args, terminal, shards).read());
       options =
           args.has(TRIM)
               ? options.withTrim(QueryOptions.group(args.text(TRIM, ""), opened.get(0)))

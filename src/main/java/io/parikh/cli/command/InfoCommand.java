@@ -1,6 +1,7 @@
 package io.parikh.cli.command;
 
-import io.parikh.ParikhIndex;
+import io.parikh.Searchable;
+import io.parikh.Shards;
 import io.parikh.cli.options.IndexOperands;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Escapes;
@@ -14,6 +15,8 @@ import io.parikh.cli.syntax.Syntax;
 import io.parikh.model.IndexInfo;
 import io.parikh.model.RecordInfo;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,25 +33,29 @@ final class InfoCommand implements Subcommand {
     return new Syntax(
         "Describe an index.",
         List.of("parikh info genome.pkx --json"),
-        List.of(new Syntax.Operand("INDEX", false, "The index to describe.")),
+        List.of(new Syntax.Operand("INDEX", false, "An index, or a folder of shards.")),
         List.of(JSON, RECORDS, SharedOptions.NO_HEADER, SharedOptions.OUTPUT));
   }
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
-    String file = args.operands().get(0);
-    try (ParikhIndex index = IndexOperands.open(file);
-        Results results = SharedOptions.results(args, terminal, List.of(file))) {
+    List<String> files = IndexOperands.shards(args.operands());
+    Iterator<String> each = files.iterator();
+    try (Shards index =
+            Shards.open(
+                files.stream().map(Path::of).toList(), path -> IndexOperands.open(each.next()));
+        Results results = SharedOptions.results(args, terminal, files)) {
       Output out = SharedOptions.output(args, results);
       if (args.has(JSON)) {
         writeJson(index, args.has(RECORDS), out);
       } else if (args.has(RECORDS)) {
         out.raw(args.has(SharedOptions.NO_HEADER) ? "" : "record\tlength\tdescription\n");
-        for (long number = 0; number < index.info().records(); number++) {
+        for (long number = 0, records = index.info().records(); number < records; number++) {
           RecordInfo record = index.record(number);
           out.field(record.name()).field(record.length()).field(record.description()).endRow();
         }
       } else {
+        out.raw(files.equals(args.operands()) ? "" : "shards     " + files.size() + "\n");
         for (String line : IndexReport.all(index.info())) {
           out.raw(Escapes.message(line)).endRow();
         }
@@ -58,7 +65,7 @@ final class InfoCommand implements Subcommand {
     return 0;
   }
 
-  private static void writeJson(ParikhIndex index, boolean records, Output out) throws IOException {
+  private static void writeJson(Searchable index, boolean records, Output out) throws IOException {
     IndexInfo info = index.info();
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("formatVersion", info.formatVersion());

@@ -1,12 +1,16 @@
 package io.parikh.cli.command;
 
-import io.parikh.ParikhIndex;
+import io.parikh.Searchable;
+import io.parikh.Shards;
 import io.parikh.cli.options.IndexOperands;
 import io.parikh.cli.options.QueryOptions;
 import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
+import io.parikh.cli.output.Output;
 import io.parikh.cli.output.Results;
 import io.parikh.cli.output.Terminal;
+import io.parikh.cli.profile.Column;
+import io.parikh.cli.profile.Counting;
 import io.parikh.cli.profile.Cut;
 import io.parikh.cli.profile.Form;
 import io.parikh.cli.profile.Profile;
@@ -14,7 +18,9 @@ import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
-import io.parikh.model.Alphabet;
+import io.parikh.model.Kmers;
+import io.parikh.model.RegionSet;
+import io.parikh.model.Verification;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +37,26 @@ final class ProfileCommand implements Subcommand {
   private static final Option LETTERS =
       Option.repeated(
           "--letters", "GROUP", "Count this group, in place of each symbol. Repeatable.");
-  private static final Option STRANDED =
-      Option.flag("--stranded", "Count the reverse complement of a region on strand -.");
+  private static final Option KMERS =
+      Option.text("--kmers", "K", "Count each word of K symbols, in place of the other columns.");
+  private static final Option CANONICAL =
+      Option.flag("--canonical", "Count a word with its reverse complement.");
+  private static final Option PYRIMIDINE =
+      Option.flag("--pyrimidine", "The same, under the word with C or T in the middle.");
+  private static final Option TOTAL =
+      Option.flag("--total", "Print one row for the union of the regions, or for the whole text.");
+  private static final Option WIDE =
+      Option.flag(
+          "--wide", "With --around, print one row for each region, with the value of each width.");
+  private static final Option MAX_BARRIERS =
+      Option.text(
+          "--max-barriers",
+          "P%",
+          "Give no ratio or value where barriers make up more of the length.");
+  private static final Option MIDDLE =
+      Option.flag("--middle", "Show the value of each tile of a track on its middle step.");
+  static final Option STRANDED =
+      Option.flag("--stranded", "Take the reverse complement of a region on strand -.");
   private static final Option BED =
       Option.flag("--bed", "Begin each row as BED does: 0-based, half-open.");
   private static final Option NUC = Option.flag("--nuc", "Print what 'bedtools nuc' prints.");
@@ -43,28 +67,39 @@ final class ProfileCommand implements Subcommand {
       Option.text(
           "--value",
           "COLUMN",
-          "The column of a track or a plot; gc or the first group by default.");
+          "The column of a track, a plot or --wide; gc or the first group by default.");
 
   @Override
   public Syntax syntax() {
     return new Syntax(
         "Print the letter composition of regions, or of each record.",
         List.of(
-            "parikh profile genome.pkx --regions peaks.bed",
+            "parikh profile genome.fa --regions peaks.bed",
+            "parikh profile genome.pkx --regions exome.bed --kmers 3 --total",
             "parikh profile genome.pkx --tiles 1M --wig --plot gc.svg"),
-        List.of(new Syntax.Operand("INDEX", false, "An index or a sequence file.")),
-        List.of(
+        List.of(IndexOperands.TEXTS),
+        RegionOptions.readingAfter(
+            RegionOptions.EXCLUDE,
             RegionOptions.REGION,
             RegionOptions.REGIONS,
+            RegionOptions.EXCLUDE.describedAs(
+                "Count the letters of these regions as barriers. Repeatable."),
             TILES,
             STEP,
             AROUND,
+            WIDE,
+            TOTAL,
             LETTERS,
+            KMERS,
+            CANONICAL,
+            PYRIMIDINE,
             STRANDED,
+            MAX_BARRIERS,
             BED,
             NUC,
             BEDGRAPH,
             WIG,
+            MIDDLE,
             VALUE,
             SharedOptions.PLOT.describedAs(
                 "Draw the value along the records for tiles, and else its histogram."),
@@ -80,32 +115,93 @@ final class ProfileCommand implements Subcommand {
   public int run(Arguments args, Terminal terminal) throws IOException {
     Form form = form(args);
     Cut cut = cut(args);
-    boolean valued = form.isTrack() || args.has(SharedOptions.PLOT);
-    Misuse.unless(valued || !args.has(VALUE), "--value is for --bedgraph, --wig and --plot");
+    checkCombinations(args);
+    long mostBarriers = mostBarriers(args);
+    int length = args.positive(KMERS, 1);
     SharedOptions.threads(args);
-    String file = args.operands().get(0);
+    List<String> files = IndexOperands.shards(args.operands());
     try (Results results =
-            SharedOptions.results(args, terminal, List.of(file), RegionOptions.REGIONS);
-        ParikhIndex index = IndexOperands.openOrBuild(file, args, terminal)) {
-      if (index.info().alphabet() != Alphabet.DNA && (args.has(NUC) || args.has(STRANDED))) {
-        throw new IllegalArgumentException(
-            (args.has(NUC) ? "--nuc" : "--stranded")
-                + " is for DNA, and "
-                + file
-                + " is not a dna index");
-      }
+            SharedOptions.results(
+                args, terminal, files, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
+        Shards shards = IndexOperands.openOrBuild(files, Verification.STRUCTURE, args, terminal)) {
+      Searchable index = shards.withUniqueNames();
+      IndexOperands.requireDna(index, args, NUC, STRANDED, CANONICAL, PYRIMIDINE);
       List<String> groups =
-          args.all(LETTERS).stream().map(group -> QueryOptions.group(group, index)).toList();
-      Profile.of(index, form, cut, groups, valued ? args.text(VALUE, "") : null)
-          .write(
-              args,
-              terminal,
-              args.has(STRANDED),
-              SharedOptions.output(args, results),
-              SharedOptions.plot(args, results));
+          args.all(LETTERS).stream()
+              .map(group -> QueryOptions.group(group, shards.indexes().get(0)))
+              .toList();
+      Kmers kmers = args.has(KMERS) ? index.kmers(length, pairing(args)) : null;
+      if (kmers != null && args.has(STRANDED)) {
+        // Words that have no other strand are refused before the first row.
+        kmers.reverseComplement(new long[kmers.words().size()]);
+      }
+      List<Column> columns = kmers == null ? Column.of(index, groups) : List.of();
+      RegionOptions regions = new RegionOptions(args, terminal, index);
+      Profile profile =
+          new Profile(
+              new Counting(index, regions.without(RegionSet.whole()), mostBarriers),
+              form,
+              cut,
+              columns,
+              isValued(args) ? Column.chosen(columns, args.text(VALUE, ""), groups) : null,
+              kmers,
+              args.has(WIDE));
+      Output out = SharedOptions.output(args, results);
+      if (args.has(TOTAL)) {
+        profile.writeTotal(args, terminal, regions, out);
+      } else {
+        profile.write(
+            args, terminal, regions, args.has(STRANDED), out, SharedOptions.plot(args, results));
+      }
       results.commit();
     }
     return 0;
+  }
+
+  private static boolean isValued(Arguments args) {
+    return !args.all(BEDGRAPH, WIG, WIDE, SharedOptions.PLOT).isEmpty();
+  }
+
+  private static Kmers.Pairing pairing(Arguments args) {
+    return args.has(CANONICAL)
+        ? Kmers.Pairing.CANONICAL
+        : args.has(PYRIMIDINE) ? Kmers.Pairing.PYRIMIDINE : Kmers.Pairing.NONE;
+  }
+
+  private static void checkCombinations(Arguments args) {
+    Misuse.unless(
+        isValued(args) || !args.has(VALUE), "--value is for --bedgraph, --wig, --wide and --plot");
+    Misuse.unless(
+        args.has(KMERS) || args.all(CANONICAL, PYRIMIDINE).isEmpty(),
+        "--canonical and --pyrimidine need --kmers");
+    Misuse.unless(
+        !args.has(PYRIMIDINE) || args.positive(KMERS, 1) % 2 == 1,
+        "--pyrimidine needs a middle letter, so an odd --kmers");
+    Misuse.unless(args.has(AROUND) || !args.has(WIDE), "--wide needs --around");
+    Misuse.unless(
+        !args.has(MIDDLE) || (args.has(TILES) && !args.all(BEDGRAPH, WIG).isEmpty()),
+        "--middle is for a track of tiles, so it needs --tiles, and --bedgraph or --wig");
+    exclude(args, CANONICAL, PYRIMIDINE);
+    exclude(args, KMERS, LETTERS, NUC, BEDGRAPH, WIG, WIDE, MAX_BARRIERS, SharedOptions.PLOT);
+    exclude(args, TOTAL, TILES, STRANDED, BED, NUC, BEDGRAPH, WIG, WIDE, SharedOptions.PLOT);
+    exclude(args, WIDE, NUC, BEDGRAPH, WIG, SharedOptions.PLOT);
+    exclude(args, NUC, MAX_BARRIERS);
+    exclude(args, RegionOptions.SPLIT, AROUND);
+  }
+
+  private static void exclude(Arguments args, Option option, Option... others) {
+    for (Option other : others) {
+      Misuse.unless(
+          !(args.has(option) && args.has(other)),
+          option.name() + " and " + other.name() + " exclude each other");
+    }
+  }
+
+  private static long mostBarriers(Arguments args) {
+    String text = args.text(MAX_BARRIERS);
+    return text == null
+        ? Counting.ALL
+        : SharedOptions.percentage(MAX_BARRIERS, text, text).movePointRight(6).longValue();
   }
 
   private static Form form(Arguments args) {
@@ -132,7 +228,9 @@ final class ProfileCommand implements Subcommand {
     for (String width : SharedOptions.listed(args, AROUND)) {
       around.add(SharedOptions.width(AROUND, width));
     }
-    return new Cut(
-        tile, args.has(STEP) ? SharedOptions.width(STEP, args.text(STEP, "")) : tile, around);
+    long step = args.has(STEP) ? SharedOptions.width(STEP, args.text(STEP, "")) : tile;
+    Misuse.unless(
+        !args.has(MIDDLE) || step <= tile, "--middle needs a --step of at most the tiles' width");
+    return new Cut(tile, step, around, args.has(MIDDLE));
   }
 }

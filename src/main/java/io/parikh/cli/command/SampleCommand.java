@@ -27,6 +27,8 @@ import java.util.stream.Stream;
 final class SampleCommand implements Subcommand {
   private static final Option LIKE =
       Option.of("--like", Option.Kind.REQUIRED_TEXT, "BED", "The regions to resemble.");
+  private static final Option EXCLUDE =
+      RegionOptions.EXCLUDE.describedAs("Regions that no draw may overlap. Repeatable.");
   private static final Option DRAWS =
       Option.text("-n --draws", "N", "Windows for each region; 1 by default.");
   private static final Option WIDTH =
@@ -49,7 +51,8 @@ final class SampleCommand implements Subcommand {
             "parikh sample genome.pkx --like peaks.bed -n 5 --within 1%% --seed 7",
             "parikh sample genome.pkx --like peaks.narrowPeak --width 500 --fasta"),
         List.of(new Syntax.Operand("INDEX", false, "An index or a sequence file.")),
-        List.of(
+        RegionOptions.readingAfter(
+            EXCLUDE,
             LIKE,
             DRAWS,
             WIDTH,
@@ -58,7 +61,7 @@ final class SampleCommand implements Subcommand {
             NEAREST,
             RegionOptions.REGION.describedAs("Draw only from this record or range. Repeatable."),
             RegionOptions.REGIONS.describedAs("Draw only from these regions. Repeatable."),
-            RegionOptions.EXCLUDE.describedAs("Regions that no draw may overlap. Repeatable."),
+            EXCLUDE,
             SAME_RECORD,
             SEED,
             FASTA,
@@ -74,7 +77,7 @@ final class SampleCommand implements Subcommand {
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
-    String file = args.operands().get(0);
+    String file = IndexOperands.single(args, "sample");
 
     Matching matching = Matching.read(args);
     SampleOptions options =
@@ -90,15 +93,13 @@ final class SampleCommand implements Subcommand {
             SharedOptions.results(
                 args, terminal, List.of(file), LIKE, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
         ParikhIndex index = IndexOperands.openOrBuild(file, args, terminal)) {
-      List<Region> regions = regions(args, terminal, index);
+      RegionOptions given = new RegionOptions(args, terminal, index);
+      List<Region> regions = regions(args, terminal, given);
       options =
           matching
               .applyTo(options)
-              .withRegions(RegionOptions.included(args, terminal, index))
-              .withExcluded(
-                  RegionOptions.without(args, terminal, index, RegionSet.whole())
-                      .excluded()
-                      .toList());
+              .withRegions(given.included())
+              .withExcluded(given.without(RegionSet.whole()).excluded().toList());
       Output out = SharedOptions.output(args, results);
       Output unmatched = args.has(UNMATCHED) ? results.open(args.text(UNMATCHED, "")) : null;
       Output plot = SharedOptions.plot(args, results);
@@ -120,22 +121,23 @@ final class SampleCommand implements Subcommand {
     return 0;
   }
 
-  private static List<Region> regions(Arguments args, Terminal terminal, ParikhIndex index)
+  private static List<Region> regions(Arguments args, Terminal terminal, RegionOptions given)
       throws IOException {
     boolean centred = args.has(WIDTH);
     List<Region> regions;
-    try (Stream<RegionRow> rows = RegionOptions.rows(args.text(LIKE, ""), args, terminal, index)) {
+    try (Stream<RegionRow> rows = given.rows(args.text(LIKE, ""))) {
       regions =
-          rows.map(
+          rows.flatMap(
                   row -> {
                     OptionalLong summit = centred ? row.summit() : OptionalLong.empty();
                     return summit.isEmpty()
-                        ? row.region()
-                        : new Region(
-                            row.recordName(),
-                            summit.getAsLong(),
-                            summit.getAsLong(),
-                            row.region().name());
+                        ? row.parts().stream()
+                        : Stream.of(
+                            new Region(
+                                row.recordName(),
+                                summit.getAsLong(),
+                                summit.getAsLong(),
+                                row.region().name()));
                   })
               .toList();
     }

@@ -1,6 +1,7 @@
 package io.parikh.cli.command;
 
-import io.parikh.ParikhIndex;
+import io.parikh.Searchable;
+import io.parikh.Shards;
 import io.parikh.cli.options.IndexOperands;
 import io.parikh.cli.options.QueryOptions;
 import io.parikh.cli.options.RegionOptions;
@@ -21,6 +22,7 @@ import io.parikh.model.IndexInfo;
 import io.parikh.model.SpectrumOptions;
 import io.parikh.model.SpectrumRow;
 import io.parikh.model.VectorRow;
+import io.parikh.model.Verification;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -42,8 +44,9 @@ final class SpectrumCommand implements Subcommand {
     return new Syntax(
         "Print how many windows of each length have each count of some letters.",
         List.of("parikh spectrum genome.pkx --length 1..500 --exclude gaps.bed --plot gc.svg"),
-        List.of(new Syntax.Operand("INDEX", false, "An index or a sequence file.")),
-        List.of(
+        List.of(IndexOperands.TEXTS),
+        RegionOptions.readingAfter(
+            RegionOptions.EXCLUDE,
             WindowLengths.REQUIRED,
             LETTERS,
             VECTORS,
@@ -72,13 +75,14 @@ final class SpectrumCommand implements Subcommand {
         SpectrumOptions.defaults()
             .withThreads(SharedOptions.threads(args))
             .withProgress(SharedOptions.progress(args, terminal));
-    String file = args.operands().get(0);
+    List<String> files = IndexOperands.shards(args.operands());
     try (Results results =
             SharedOptions.results(
-                args, terminal, List.of(file), RegionOptions.REGIONS, RegionOptions.EXCLUDE);
-        ParikhIndex index = IndexOperands.openOrBuild(file, args, terminal)) {
-      options = options.withRegions(RegionOptions.read(args, terminal, index));
-      lengths.warnIfTooLong(file, index, terminal);
+                args, terminal, files, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
+        Shards shards = IndexOperands.openOrBuild(files, Verification.STRUCTURE, args, terminal)) {
+      Searchable index = shards.withUniqueNames();
+      options = options.withRegions(new RegionOptions(args, terminal, index).read());
+      lengths.warnIfTooLong(String.join(", ", args.operands()), index, terminal);
       Output out = SharedOptions.output(args, results);
       if (args.has(VECTORS)) {
         writeVectors(
@@ -100,7 +104,7 @@ final class SpectrumCommand implements Subcommand {
     return 0;
   }
 
-  private static String letters(Arguments args, ParikhIndex index, Terminal terminal) {
+  private static String letters(Arguments args, Searchable index, Terminal terminal) {
     if (args.has(LETTERS)) {
       return QueryOptions.group(args.text(LETTERS, ""), index);
     }
@@ -116,7 +120,7 @@ final class SpectrumCommand implements Subcommand {
 
   private static void writeCounts(
       Arguments args,
-      ParikhIndex index,
+      Searchable index,
       WindowLengths lengths,
       SpectrumOptions options,
       Output out,
@@ -149,7 +153,7 @@ final class SpectrumCommand implements Subcommand {
   }
 
   private static void writeVectors(
-      ParikhIndex index, Iterator<VectorRow> rows, boolean header, Output out) throws IOException {
+      Searchable index, Iterator<VectorRow> rows, boolean header, Output out) throws IOException {
     if (header) {
       out.field("length");
       for (String symbol : index.symbols()) {

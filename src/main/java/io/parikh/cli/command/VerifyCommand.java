@@ -29,7 +29,7 @@ final class VerifyCommand implements Subcommand {
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
     int status = 0;
-    List<String> files = IndexOperands.shards(args);
+    List<String> files = IndexOperands.shards(args.operands());
     for (int number = 0; number < files.size(); number++) {
       String file = files.get(number);
       try {

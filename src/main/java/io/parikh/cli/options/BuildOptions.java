@@ -1,6 +1,7 @@
 package io.parikh.cli.options;
 
 import io.parikh.IndexBuilder;
+import io.parikh.cli.output.IndexReport;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
@@ -13,6 +14,8 @@ import io.parikh.model.ProgressListener;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /** The options that shape an index, wherever it is built. */
 public final class BuildOptions {
@@ -41,7 +44,44 @@ public final class BuildOptions {
           "Add lookup tables for exact queries of these lengths. Repeatable.");
   private static final Option COMPACT = Option.flag("--compact", "Leave out the inverted table.");
 
+  public static final Option PREFIX_NAMES =
+      Option.flag("--prefix-names", "Name each record FILE#NAME, to tell genomes apart.");
+
   private BuildOptions() {}
+
+  /** The options that must agree among the shards of a folder, in one order and spelling. */
+  public static List<String> shaping(Arguments args) {
+    List<String> words = new ArrayList<>();
+    for (Option option :
+        List.of(LINES, JOIN_LINES, IGNORE_CASE, FOLD, BINARY, COMPACT, PREFIX_NAMES)) {
+      args.all(option).stream()
+          .map(
+              value ->
+                  option.name()
+                      + (value.isEmpty()
+                          ? ""
+                          : "="
+                              + value
+                                  .codePoints()
+                                  .sorted()
+                                  .mapToObj(Character::toString)
+                                  .collect(Collectors.joining())))
+          .sorted()
+          .distinct()
+          .forEach(words::add);
+    }
+    List<Long> lengths =
+        SharedOptions.listed(args, LENGTHS).stream()
+            .map(range -> WindowLengths.parse(LENGTHS, range))
+            .flatMap(range -> LongStream.rangeClosed(range.shortest(), range.longest()).boxed())
+            .sorted()
+            .distinct()
+            .toList();
+    if (!lengths.isEmpty()) {
+      words.add(LENGTHS.name() + "=" + IndexReport.ranges(lengths));
+    }
+    return words;
+  }
 
   /** Some options of the caller's own, and then all of these. */
   public static List<Option> after(Option... own) {
@@ -53,6 +93,7 @@ public final class BuildOptions {
             SharedOptions.ENCODING,
             LINES,
             JOIN_LINES,
+            PREFIX_NAMES,
             IGNORE_CASE,
             FOLD,
             BINARY,
@@ -79,6 +120,7 @@ public final class BuildOptions {
                     : args.has(JOIN_LINES) ? LineMode.JOIN : LineMode.KEEP)
             .ignoreCase(args.has(IGNORE_CASE))
             .compact(args.has(COMPACT))
+            .prefixNames(args.has(PREFIX_NAMES))
             .replaceExisting(args.has(FORCE));
     args.all(FOLD).forEach(builder::fold);
     for (String range : SharedOptions.listed(args, LENGTHS)) {

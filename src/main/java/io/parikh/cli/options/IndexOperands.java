@@ -2,11 +2,15 @@ package io.parikh.cli.options;
 
 import io.parikh.IndexBuilder;
 import io.parikh.ParikhIndex;
+import io.parikh.Searchable;
 import io.parikh.Shards;
 import io.parikh.cli.output.Escapes;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Syntax;
+import io.parikh.model.Alphabet;
 import io.parikh.model.NotAnIndexException;
 import io.parikh.model.ProgressListener;
 import io.parikh.model.Verification;
@@ -24,7 +28,34 @@ public final class IndexOperands {
   /** After a build of this many nanoseconds, the user hears how to save it. */
   private static final long SLOW = 2_000_000_000L;
 
+  public static final Syntax.Operand TEXTS =
+      new Syntax.Operand(
+          "INDEX", true, "An index or a sequence file, several, or a folder of shards.");
+
   private IndexOperands() {}
+
+  /** The first operand, for a command that cannot work on shards. */
+  public static String single(Arguments args, String command) throws IOException {
+    String file = args.operands().get(0);
+    if (!file.isEmpty() && Files.isDirectory(Path.of(file))) {
+      throw new NotAnIndexException(
+          file
+              + ": is a folder, and "
+              + command
+              + " needs one index; name a shard, or build one index of all the inputs");
+    }
+    return file;
+  }
+
+  /** Refuses some options unless the text is DNA. */
+  public static void requireDna(Searchable index, Arguments args, Option... options) {
+    for (Option option : options) {
+      if (args.has(option) && index.info().alphabet() != Alphabet.DNA) {
+        throw new IllegalArgumentException(
+            option.name() + " is for DNA, and " + args.operands().get(0) + " is not a dna index");
+      }
+    }
+  }
 
   /** Opens an index, or builds a temporary one of a sequence file. */
   public static ParikhIndex openOrBuild(String file, Arguments args, Terminal terminal)
@@ -89,9 +120,9 @@ public final class IndexOperands {
   }
 
   /** The operands, with the shards of each folder in its place. */
-  public static List<String> shards(Arguments args) throws IOException {
+  public static List<String> shards(List<String> operands) throws IOException {
     List<String> files = new ArrayList<>();
-    for (String operand : args.operands()) {
+    for (String operand : operands) {
       if (!operand.isEmpty() && Files.isDirectory(Path.of(operand))) {
         Shards.list(Path.of(operand)).forEach(shard -> files.add(shard.toString()));
       } else {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.parikh.ListReader;
 import io.parikh.ParikhIndex;
+import io.parikh.Searchable;
 import io.parikh.Shards;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
@@ -134,7 +135,7 @@ public final class QueryOptions {
   }
 
   /** The letters of a group as it is typed, with the escapes of a pattern. */
-  public static String group(String typed, ParikhIndex index) {
+  public static String group(String typed, Searchable index) {
     Misuse.unless(!typed.isEmpty(), "a group of letters must not be empty");
     if (index.info().alphabet() == Alphabet.BYTES
         && typed.chars().anyMatch(letter -> letter > 0x7F)) {

@@ -4,19 +4,24 @@ import io.parikh.ListReader;
 import io.parikh.Searchable;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.model.Region;
+import io.parikh.model.RegionColumn;
 import io.parikh.model.RegionRow;
 import io.parikh.model.RegionSet;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The options that give regions. */
+/** The options that give regions, and the regions that one command line gives with them. */
 public final class RegionOptions {
   public static final Option REGION =
       Option.repeated(
@@ -27,26 +32,124 @@ public final class RegionOptions {
       Option.repeated("--regions", "BED", "Only the regions of this file. Repeatable.");
   public static final Option EXCLUDE =
       Option.repeated("--exclude", "BED", "Leave out the regions of this file. Repeatable.");
+  public static final Option SPLIT =
+      Option.flag("--split", "Take the blocks of BED12 rows, and the parts of featureCounts rows.");
+  public static final Option ALIAS =
+      Option.repeated(
+          "--alias",
+          "chr|FILE",
+          "Match names with or without 'chr', or by the names on each line of a file. Repeatable.");
+  private static final Option COLUMNS =
+      Option.text(
+          "--region-columns",
+          "record=C,start=C,end=C",
+          "The columns of region files, by title or number. Also position, name, strand and summit.");
+  private static final Option ONE_BASED =
+      Option.flag("--one-based", "Positions in region files are 1-based and inclusive.");
+  private static final Option ZERO_BASED =
+      Option.flag("--zero-based", "They are 0-based and half-open.");
+  private static final Option FEATURE =
+      Option.repeated(
+          "--feature", "TYPE", "Take only the GFF or GTF rows of this type. Repeatable.");
 
   private static final int SHOWN = 3;
 
-  private RegionOptions() {}
+  private final Arguments args;
+  private final Terminal terminal;
+  private final Searchable index;
 
-  /** The union of the regions, or else the whole text, less what is excluded. */
-  public static RegionSet read(Arguments args, Terminal terminal, Searchable index)
-      throws IOException {
-    return without(args, terminal, index, included(args, terminal, index));
+  /** The content of each file of aliases, which may be a pipe and is needed by several readers. */
+  private final Map<String, byte[]> aliasFiles = new LinkedHashMap<>();
+
+  public RegionOptions(Arguments args, Terminal terminal, Searchable index) throws IOException {
+    this.args = args;
+    this.terminal = terminal;
+    this.index = index;
+    Misuse.unless(
+        !(args.has(ONE_BASED) && args.has(ZERO_BASED)),
+        "--one-based and --zero-based exclude each other");
+    Misuse.unless(
+        args.all(COLUMNS, ONE_BASED, ZERO_BASED).isEmpty()
+            || args.given().stream()
+                .anyMatch(given -> given.is(REGIONS) || given.name().equals("--like")),
+        "--region-columns, --one-based and --zero-based describe the files of --regions and --like, and there is none");
+    for (String alias : args.all(ALIAS)) {
+      if (!alias.equals("chr")) {
+        aliasFiles.put(
+            alias,
+            alias.equals("-") ? terminal.in().readAllBytes() : Files.readAllBytes(Path.of(alias)));
+      }
+    }
   }
 
-  public static RegionSet included(Arguments args, Terminal terminal, Searchable index)
-      throws IOException {
+  /** Some options of a command, with those that say how region files are read after one of them. */
+  public static List<Option> readingAfter(Option last, Option... own) {
+    List<Option> all = new ArrayList<>(List.of(own));
+    all.addAll(
+        all.indexOf(last) + 1, List.of(COLUMNS, ONE_BASED, ZERO_BASED, FEATURE, SPLIT, ALIAS));
+    return all;
+  }
+
+  /** A reader with the options that hold for lists of exclusions too. */
+  private ListReader commonReader() throws IOException {
+    ListReader reader =
+        SharedOptions.listReader(args, terminal)
+            .split(args.has(SPLIT))
+            .aliasChr(args.all(ALIAS).contains("chr"));
+    args.all(FEATURE).forEach(reader::feature);
+    for (Map.Entry<String, byte[]> file : aliasFiles.entrySet()) {
+      reader.aliases(new ByteArrayInputStream(file.getValue()), file.getKey());
+    }
+    return reader;
+  }
+
+  /** A new reader for the regions that are wanted. */
+  public ListReader reader() throws IOException {
+    ListReader reader = commonReader();
+    if (args.has(ONE_BASED) || args.has(ZERO_BASED)) {
+      reader.oneBased(args.has(ONE_BASED));
+    }
+    try {
+      return args.has(COLUMNS) ? reader.regionColumns(columns(args.text(COLUMNS, ""))) : reader;
+    } catch (IllegalArgumentException e) {
+      throw new Misuse(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A title may hold commas, so only one before a name and an equals sign separates. */
+  private static Map<RegionColumn, String> columns(String text) {
+    Map<RegionColumn, String> columns = new EnumMap<>(RegionColumn.class);
+    for (String choice : text.split(",(?= *\\w+ *=)", -1)) {
+      String[] sides = choice.split("=", 2);
+      RegionColumn column =
+          Stream.of(RegionColumn.values())
+              .filter(each -> each.name().equalsIgnoreCase(sides[0].strip()) && sides.length == 2)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new Misuse(
+                          "--region-columns has '"
+                              + choice
+                              + "', expected record, start, end, position, name, strand or summit, with '=' and a column"));
+      Misuse.unless(
+          columns.put(column, sides[1].strip()) == null,
+          "--region-columns names " + sides[0] + " twice");
+    }
+    return columns;
+  }
+
+  /** The union of the regions, or else the whole text, less what is excluded. */
+  public RegionSet read() throws IOException {
+    return without(included());
+  }
+
+  public RegionSet included() throws IOException {
     if (!args.has(REGION) && !args.has(REGIONS)) {
       return RegionSet.whole();
     }
-    RegionSet union =
-        RegionSet.of(typed(args, terminal, index, args.has(SharedOptions.SKIP_INVALID)).values());
+    RegionSet union = RegionSet.of(typed(args.has(SharedOptions.SKIP_INVALID)).values());
     for (String file : args.all(REGIONS)) {
-      try (Stream<RegionRow> rows = rows(file, args, terminal, index)) {
+      try (Stream<RegionRow> rows = rows(file)) {
         union = RegionSet.of(Stream.concat(union.included().orElseThrow(), regions(rows)));
       }
     }
@@ -56,11 +159,11 @@ public final class RegionOptions {
     return union;
   }
 
-  public static RegionSet without(
-      Arguments args, Terminal terminal, Searchable index, RegionSet wanted) throws IOException {
+  /** Some regions less those of --exclude. */
+  public RegionSet without(RegionSet wanted) throws IOException {
     RegionSet rest = wanted;
     for (String file : args.all(EXCLUDE)) {
-      ListReader reader = SharedOptions.listReader(args, terminal);
+      ListReader reader = commonReader();
       try (Stream<RegionRow> rows =
           file.equals("-")
               ? reader.exclusionRows(terminal.in(), "stdin", index)
@@ -68,30 +171,38 @@ public final class RegionOptions {
         rest = rest.without(regions(rows));
       }
     }
+    if (args.has(EXCLUDE) && index.countSymbols(rest) == 0 && index.countSymbols(wanted) > 0) {
+      terminal.warn("--exclude leaves nothing in");
+    }
     return rest;
   }
 
   /** The rows of a file, or of standard input for "-". */
-  public static Stream<RegionRow> rows(
-      String file, Arguments args, Terminal terminal, Searchable index) throws IOException {
-    ListReader reader = SharedOptions.listReader(args, terminal);
+  public Stream<RegionRow> rows(String file) throws IOException {
     return file.equals("-")
-        ? reader.regionRows(terminal.in(), "stdin", index)
-        : reader.regionRows(Path.of(file), index);
+        ? reader().regionRows(terminal.in(), "stdin", index)
+        : reader().regionRows(Path.of(file), index);
   }
 
   private static Stream<Region> regions(Stream<RegionRow> rows) {
-    return rows.map(row -> new Region(row.recordName(), row.start(), row.end(), ""));
+    return rows.mapMulti(
+        (row, sink) -> {
+          if (row.isOneRange()) {
+            sink.accept(new Region(row.recordName(), row.start(), row.end(), ""));
+          } else {
+            row.parts().forEach(sink);
+          }
+        });
   }
 
   /** The valid values of --region, by their text. */
-  public static Map<String, Region> typed(
-      Arguments args, Terminal terminal, Searchable index, boolean skipInvalid) {
+  public Map<String, Region> typed(boolean skipInvalid) throws IOException {
     Map<String, Region> regions = new LinkedHashMap<>();
     List<String> invalid = new ArrayList<>();
+    ListReader reader = reader();
     for (String text : args.all(REGION)) {
       try {
-        regions.put(text, SharedOptions.listReader(args, terminal).region(text, index, false));
+        regions.put(text, reader.region(text, index, false));
       } catch (IllegalArgumentException e) {
         if (!skipInvalid) {
           throw e;

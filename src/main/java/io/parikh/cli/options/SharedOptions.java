@@ -9,6 +9,7 @@ import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.model.ProgressListener;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -57,6 +58,9 @@ public final class SharedOptions {
       Arguments args, Terminal terminal, List<String> indexes, Option... files) {
     List<String> inputs = args.all(files);
     inputs.addAll(indexes);
+    args.all(RegionOptions.ALIAS).stream()
+        .filter(alias -> !alias.equals("chr"))
+        .forEach(inputs::add);
     requireOneStandardInput(inputs);
     return new Results(terminal, inputs);
   }
@@ -107,5 +111,22 @@ public final class SharedOptions {
     Misuse.unless(width >= 1, option.name() + " must be at least 1");
     Misuse.unless(width <= 1L << 60, option.name() + " is too large");
     return width;
+  }
+
+  /**
+   * One percentage of an option, in points. A bare 0.02 is refused, as it could mean 2% or 0.02%.
+   *
+   * @param whole the option's value, for the message
+   */
+  public static BigDecimal percentage(Option option, String text, String whole) {
+    BigDecimal points =
+        text.matches("0|(\\d+\\.?\\d*|\\.\\d+) ?%")
+            ? new BigDecimal(text.replace("%", "").strip())
+            : null;
+    if (points == null || points.compareTo(BigDecimal.valueOf(100)) > 0) {
+      throw new Misuse(
+          option.name() + " is '" + whole + "', expected a percentage from 0% to 100%, such as 2%");
+    }
+    return points;
   }
 }

@@ -1,6 +1,6 @@
 package io.parikh.cli.options;
 
-import io.parikh.ParikhIndex;
+import io.parikh.Searchable;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
@@ -44,7 +44,7 @@ public record WindowLengths(long shortest, long longest) {
     return text.isEmpty() ? open : Region.parseLength(text);
   }
 
-  public void warnIfTooLong(String file, ParikhIndex index, Terminal terminal) {
+  public void warnIfTooLong(String file, Searchable index, Terminal terminal) {
     if (shortest > index.info().longestStretch()) {
       terminal.warn(
           file

@@ -3,63 +3,88 @@ package io.parikh.cli.output;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.parikh.ParikhIndex;
+import io.parikh.Searchable;
 import io.parikh.model.Alphabet;
 import io.parikh.model.ProgressListener;
 import io.parikh.model.Region;
+import io.parikh.model.Strand;
 import java.io.IOException;
+import java.util.List;
 
 /** Writes letters of an index as FASTA. */
 public final class Fasta {
   private static final int LINE = 60;
   private static final int PIECE = 1000 * LINE;
 
-  private final ParikhIndex index;
+  private final Searchable index;
   private final Output out;
   private final ProgressListener progress;
   private final long total;
   private long done;
+
+  /** The letters of the line in hand. */
+  private int column;
 
   /**
    * Prepares to write.
    *
    * @param total the letters that will be written in all, for progress
    */
-  public Fasta(ParikhIndex index, Output out, ProgressListener progress, long total) {
+  public Fasta(Searchable index, Output out, ProgressListener progress, long total) {
     this.index = index;
     this.out = out;
     this.progress = progress;
     this.total = total;
   }
 
-  /** Writes a range of a record. Text has line ends of its own, so only sequences are wrapped. */
-  public void write(long record, Region region, String header) throws IOException {
-    Alphabet alphabet = index.info().alphabet();
-    boolean wrapped = alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;
+  /** The start of a header that gives a range, counted from 1. */
+  public static String header(String record, long start, long end) {
+    return record + ":" + (start + 1) + "-" + end;
+  }
 
+  /**
+   * Writes some ranges of a record as one entry. Text has line ends of its own, so only sequences
+   * are wrapped.
+   */
+  public void write(long record, List<Region> parts, Strand strand, String header)
+      throws IOException {
+    Alphabet alphabet = index.info().alphabet();
+    boolean forward = strand == Strand.FORWARD;
     out.raw(">" + Escapes.message(header) + "\n");
-    for (long at = region.start(); at < region.end(); at += PIECE) {
-      String letters = index.extract(record, at, Math.min(region.end(), at + PIECE));
-      if (wrapped) {
-        wrap(letters);
-      } else {
-        out.raw(letters.getBytes(alphabet == Alphabet.BYTES ? ISO_8859_1 : UTF_8))
-            .raw(at + PIECE >= region.end() ? "\n" : "");
+    column = 0;
+    for (int i = 0; i < parts.size(); i++) {
+      Region part = parts.get(forward ? i : parts.size() - 1 - i);
+      for (long taken = 0; taken < part.length(); taken += PIECE) {
+        long size = Math.min(PIECE, part.length() - taken);
+        long start = forward ? part.start() + taken : part.end() - taken - size;
+        String letters = index.extract(record, start, start + size, strand);
+        if (alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN) {
+          wrap(letters);
+        } else {
+          out.raw(letters.getBytes(alphabet == Alphabet.BYTES ? ISO_8859_1 : UTF_8));
+          column = 1;
+        }
+        done += size;
+        progress.progress("writing", done, total);
       }
-      done += Math.min(PIECE, region.end() - at);
-      progress.progress("writing", done, total);
+    }
+    if (column > 0) {
+      out.endRow();
     }
   }
 
   private void wrap(String letters) throws IOException {
     int left = letters.codePointCount(0, letters.length());
     boolean simple = left == letters.length();
-    for (int from = 0; left > 0; left -= LINE) {
-      int to =
-          simple
-              ? from + Math.min(LINE, left)
-              : letters.offsetByCodePoints(from, Math.min(LINE, left));
-      out.raw(letters.substring(from, to)).endRow();
+    for (int from = 0; left > 0; ) {
+      int count = Math.min(LINE - column, left);
+      int to = simple ? from + count : letters.offsetByCodePoints(from, count);
+      out.raw(letters.substring(from, to));
+      column = (column + count) % LINE;
+      if (column == 0) {
+        out.endRow();
+      }
+      left -= count;
       from = to;
     }
   }

@@ -11,19 +11,23 @@ import java.util.regex.Pattern;
 final class Flags {
   /** The settings whose flag does not follow from their names. */
   private static final Map<String, String> IRREGULAR =
-      Map.of(
-          "lines(LineMode.SPLIT)", "--lines",
-          "compact(true)", "--compact",
-          "binary(\"GC\")", "--binary GC",
-          "IndexBuilder.writeTo", "'parikh build'",
-          "ParikhIndex.open", "'parikh find'",
-          "ParikhIndex.record(number)", "'parikh info --records'",
-          "the JVM option ", "JAVA_OPTS=");
+      Map.ofEntries(
+          Map.entry("lines(LineMode.SPLIT)", "--lines"),
+          Map.entry("compact(true)", "--compact"),
+          Map.entry("binary(\"GC\")", "--binary GC"),
+          Map.entry("prefixNames(true)", "--prefix-names"),
+          Map.entry("oneBased(true)", "--one-based"),
+          Map.entry("oneBased(false)", "--zero-based"),
+          Map.entry("aliasChr(true)", "--alias chr"),
+          Map.entry("IndexBuilder.writeTo", "'parikh build'"),
+          Map.entry("ParikhIndex.open", "'parikh find'"),
+          Map.entry("ParikhIndex.record(number)", "'parikh info --records'"),
+          Map.entry("the JVM option ", "JAVA_OPTS="));
 
   /** A setter, with either a constant or dots for its argument. */
   private static final Pattern SETTER =
       Pattern.compile(
-          "\\b(alphabet|format|encoding|column|nameColumn|withLetters)\\((?:\\.\\.\\.|(?:Alphabet|InputFormat)\\.([A-Z]+))\\)");
+          "\\b(alphabet|format|encoding|column|nameColumn|regionColumns|feature|withLetters)\\((?:\\.\\.\\.|(?:Alphabet|InputFormat)\\.([A-Z]+))\\)");
 
   private Flags() {}
 

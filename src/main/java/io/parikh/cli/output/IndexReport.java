@@ -89,7 +89,7 @@ public final class IndexReport {
   }
 
   /** Increasing numbers as the build takes them, such as 7..30,50. */
-  private static String ranges(List<Long> numbers) {
+  public static String ranges(List<Long> numbers) {
     StringJoiner ranges = new StringJoiner(",");
     for (int first = 0, end = 1; end <= numbers.size(); end++) {
       if (end == numbers.size() || numbers.get(end) != numbers.get(end - 1) + 1) {

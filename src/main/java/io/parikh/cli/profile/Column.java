@@ -1,12 +1,14 @@
 package io.parikh.cli.profile;
 
-import io.parikh.ParikhIndex;
+import io.parikh.Searchable;
+import io.parikh.cli.syntax.Misuse;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Composition;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /**
  * One column of a profile.
@@ -31,7 +33,7 @@ public record Column(String title, Kind kind, int symbol) {
   }
 
   /** The columns from the length on. */
-  static List<Column> of(ParikhIndex index, List<String> groups) {
+  public static List<Column> of(Searchable index, List<String> groups) {
     List<Column> columns = new ArrayList<>(List.of(named(Kind.LENGTH)));
     if (groups.isEmpty() && index.symbols().size() > MOST_SYMBOLS) {
       throw new IllegalArgumentException(
@@ -53,6 +55,26 @@ public record Column(String title, Kind kind, int symbol) {
       columns.add(named(kind));
     }
     return columns;
+  }
+
+  /**
+   * The column of a track, a plot or a wide table: the one with a title, or else the first group or
+   * GC.
+   */
+  public static Column chosen(List<Column> columns, String title, List<String> groups) {
+    String wanted = !title.isEmpty() ? title : groups.isEmpty() ? "gc" : groups.get(0);
+    for (Column column : columns) {
+      if (column.title().equals(wanted)) {
+        return column;
+      }
+    }
+    throw new Misuse(
+        title.isEmpty()
+            ? "only DNA has a GC content; say what to show with --letters or --value"
+            : "--value is '"
+                + wanted
+                + "', expected one of "
+                + columns.stream().map(Column::title).collect(Collectors.joining(", ")));
   }
 
   private static Column named(Kind kind) {
@@ -78,10 +100,15 @@ public record Column(String title, Kind kind, int symbol) {
     };
   }
 
-  /** The value for a track or a plot, in which a count is a share of the symbols. */
+  /**
+   * The value for a track or a plot, in which a count is a share of the symbols, and barriers are
+   * one of the length.
+   */
   double value(Composition composition) {
     double value = in(composition, kind == Kind.SYMBOL ? composition.counts() : new long[0]);
-    return isRatio() || kind == Kind.LENGTH ? value : value / composition.symbols();
+    return isRatio() || kind == Kind.LENGTH
+        ? value
+        : value / (kind == Kind.BARRIERS ? composition.length() : composition.symbols());
   }
 
   String valueTitle() {

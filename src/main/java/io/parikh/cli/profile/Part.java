@@ -2,6 +2,7 @@ package io.parikh.cli.profile;
 
 import io.parikh.model.Region;
 import io.parikh.model.RegionRow;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,5 +15,14 @@ record Part(long record, Region range, Region whole, boolean reverse, @Nullable 
   /** Whether it is the first tile of its region. */
   boolean opens() {
     return range.start() == whole.start();
+  }
+
+  boolean isOneRange() {
+    return row == null || row.isOneRange();
+  }
+
+  /** The ranges that the row counts. */
+  List<Region> blocks() {
+    return row == null || row.isOneRange() ? List.of(range) : row.parts();
   }
 }

@@ -1,7 +1,7 @@
 package io.parikh.cli.profile;
 
 import io.parikh.ListReader;
-import io.parikh.ParikhIndex;
+import io.parikh.Searchable;
 import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Terminal;
@@ -34,7 +34,7 @@ final class Parts implements Iterator<Part>, Closeable {
   private static final String UNNAMED = ".";
   private static final int ROWS_PER_REPORT = 1024;
 
-  private final ParikhIndex index;
+  private final Searchable index;
   private final Cut cut;
   private final boolean stranded;
   private final Terminal terminal;
@@ -48,6 +48,7 @@ final class Parts implements Iterator<Part>, Closeable {
   private long nextRecord;
   private Iterator<RegionRow> fileRows = Collections.emptyIterator();
   private Closeable file = () -> {};
+  private Iterator<Region> blocks = Collections.emptyIterator();
   private Iterator<Region> ranges = Collections.emptyIterator();
 
   private RecordInfo record;
@@ -62,20 +63,23 @@ final class Parts implements Iterator<Part>, Closeable {
   private long rows;
 
   Parts(
-      ParikhIndex index,
+      Profile profile,
       Cut cut,
       boolean stranded,
       Arguments args,
       Terminal terminal,
-      boolean skipInvalid)
+      RegionOptions regions)
       throws IOException {
-    this.index = index;
+    index = profile.counting().index();
     this.cut = cut;
     this.stranded = stranded;
     this.terminal = terminal;
-    reader = SharedOptions.listReader(args, terminal).skipInvalid(skipInvalid);
+    // bedtools nuc skips what it cannot count, and gives a variant its reference allele.
+    boolean nuc = profile.form() == Form.NUC;
+    boolean skipInvalid = nuc || args.has(SharedOptions.SKIP_INVALID);
+    reader = regions.reader().skipInvalid(skipInvalid).referenceAlleles(nuc);
     progress = SharedOptions.progress(args, terminal);
-    typed = RegionOptions.typed(args, terminal, index, skipInvalid);
+    typed = regions.typed(skipInvalid);
     options = args.given().iterator();
     record = index.record(0);
     if (!args.has(RegionOptions.REGION) && !args.has(RegionOptions.REGIONS)) {
@@ -84,19 +88,18 @@ final class Parts implements Iterator<Part>, Closeable {
     } else {
       nextRecord = index.info().records();
       if (progress != ProgressListener.NONE) {
-        measure(args);
+        measure(args, regions);
       }
     }
   }
 
   /** Finds the total of the work, unless a file can be read only once. */
-  private void measure(Arguments args) throws IOException {
+  private void measure(Arguments args, RegionOptions regions) throws IOException {
     List<String> files = args.all(RegionOptions.REGIONS);
     if (files.stream().allMatch(name -> Files.isRegularFile(Path.of(name)))) {
       byLetters = cut.tile() > 0;
       total = byLetters ? typed.values().stream().mapToLong(Region::length).sum() : 0;
-      ListReader quiet =
-          SharedOptions.listReader(args, terminal).skipInvalid(true).warnings(warning -> {});
+      ListReader quiet = regions.reader().skipInvalid(true).warnings(warning -> {});
       for (String name : files) {
         total +=
             byLetters
@@ -119,6 +122,12 @@ final class Parts implements Iterator<Part>, Closeable {
     while (next == null) {
       if (whole != null && ranges.hasNext()) {
         next = new Part(whole.record(), ranges.next(), whole.range(), whole.reverse(), null);
+      } else if (whole != null && blocks.hasNext()) {
+        Region block = blocks.next();
+        Region named =
+            new Region(block.recordName(), block.start(), block.end(), whole.range().name());
+        whole = new Part(whole.record(), named, named, whole.reverse(), null);
+        ranges = cut.apply(named, record);
       } else if (fileRows.hasNext()) {
         RegionRow row = fileRows.next();
         begin(
@@ -204,6 +213,9 @@ final class Parts implements Iterator<Part>, Closeable {
     letters += region.length();
     if (cut.isWhole()) {
       next = part;
+    } else if (cut.tile() > 0 && !part.isOneRange()) {
+      whole = part;
+      blocks = part.blocks().iterator();
     } else {
       whole = part;
       ranges = cut.apply(region, holder);

@@ -1,90 +1,99 @@
 package io.parikh.cli.profile;
 
-import io.parikh.ParikhIndex;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Output;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
-import io.parikh.cli.syntax.Misuse;
-import io.parikh.model.Alphabet;
+import io.parikh.model.Kmers;
+import io.parikh.model.RegionSet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One run of the profile command.
  *
- * @param value the column of a track or a plot, or null if there is neither
+ * @param value the column of a track, a plot or a wide table, or null if there is none
+ * @param kmers the words to count in place of the columns, or null
+ * @param wide whether the widths of the cut make columns, and not rows
  */
 public record Profile(
-    ParikhIndex index, Form form, Cut cut, List<Column> columns, @Nullable Column value) {
-  /**
-   * Chooses the columns.
-   *
-   * @param valueTitle the title of the column of a track or a plot, empty for the default, or null
-   *     for none
-   */
-  public static Profile of(
-      ParikhIndex index, Form form, Cut cut, List<String> groups, @Nullable String valueTitle) {
-    List<Column> columns = Column.of(index, groups);
-    if (valueTitle == null) {
-      return new Profile(index, form, cut, columns, null);
-    }
-    Misuse.unless(
-        !valueTitle.isEmpty() || !groups.isEmpty() || index.info().alphabet() == Alphabet.DNA,
-        "only DNA has a GC content; say what to show with --letters or --value");
-    String wanted = !valueTitle.isEmpty() ? valueTitle : groups.isEmpty() ? "gc" : groups.get(0);
-    for (Column column : columns) {
-      if (column.title().equals(wanted)) {
-        return new Profile(index, form, cut, columns, column);
+    Counting counting,
+    Form form,
+    Cut cut,
+    List<Column> columns,
+    @Nullable Column value,
+    @Nullable Kmers kmers,
+    boolean wide) {
+  Rows rows(Output out) {
+    return kmers != null
+        ? new KmerRows(this, kmers, out)
+        : wide && value != null ? new WideRows(this, value, out) : new RowWriter(this, out);
+  }
+
+  /** Writes the one row for the union of the command line's regions. */
+  public void writeTotal(Arguments args, Terminal terminal, RegionOptions regions, Output out)
+      throws IOException {
+    RegionSet union = RegionSet.whole();
+    if (!cut.isWhole() || args.has(RegionOptions.REGION) || args.has(RegionOptions.REGIONS)) {
+      try (Parts parts = new Parts(this, cut, false, args, terminal, regions)) {
+        union = RegionSet.of(parts.stream().flatMap(part -> part.blocks().stream()));
       }
     }
-    throw new Misuse(
-        "--value is '"
-            + wanted
-            + "', expected one of "
-            + columns.stream().map(Column::title).collect(Collectors.joining(", ")));
+    Rows rows = rows(out);
+    if (!args.has(SharedOptions.NO_HEADER)) {
+      rows.header();
+    }
+    out.field("total\t.\t.\t.".getBytes(UTF_8));
+    rows.endTotal(union.without(counting.kept().excluded()));
   }
 
   /** Writes the rows of the command line's regions, and the plot if there is a file for it. */
   public void write(
-      Arguments args, Terminal terminal, boolean stranded, Output out, @Nullable Output plotFile)
+      Arguments args,
+      Terminal terminal,
+      RegionOptions regions,
+      boolean stranded,
+      Output out,
+      @Nullable Output plotFile)
       throws IOException {
     Plot plot = plotFile == null || value == null ? null : new Plot(value, cut);
+    TrackWatch track = new TrackWatch(this, out);
     boolean header = !args.has(SharedOptions.NO_HEADER);
     if (header) {
-      new RowWriter(this, out).header();
+      rows(out).header();
     }
     List<String> skipped = new ArrayList<>();
     long skips = 0;
-    try (Parts parts =
-            new Parts(
-                index,
-                cut,
-                stranded,
-                args,
-                terminal,
-                form == Form.NUC || args.has(SharedOptions.SKIP_INVALID));
+    try (Parts parts = new Parts(this, wide ? Cut.NONE : cut, stranded, args, terminal, regions);
         Stream<Batch> batches =
-            index.compositions(
-                parts.stream(),
-                SharedOptions.threads(args),
-                this::bytesOf,
-                some -> Batch.count(this, some))) {
+            counting
+                .index()
+                .compositions(
+                    parts.stream(),
+                    SharedOptions.threads(args),
+                    this::bytesOf,
+                    some -> Batch.count(this, some))) {
       for (Iterator<Batch> each = batches.iterator(); each.hasNext(); header = false) {
         Batch batch = each.next();
         if (header && form == Form.NUC) {
           new RowWriter(this, out).nucHeader(batch.parts().get(0));
         }
         out.raw(batch.rows());
-        for (int i = 0; (plot != null || form == Form.NUC) && i < batch.values().length; i++) {
+        for (int i = 0;
+            (plot != null || form == Form.NUC || form.isTrack()) && i < batch.values().length;
+            i++) {
           Part part = batch.parts().get(i);
+          if (form.isTrack()) {
+            track.add(part, batch.values()[i]);
+          }
           if (skips(part) && skips++ < 3) {
             skipped.add(
                 part.row() == null ? part.range().recordName() : "line " + part.row().line());
@@ -94,6 +103,7 @@ public record Profile(
         }
       }
     }
+    track.report(terminal);
     if (skips > 0) {
       terminal.warn(
           "skipped "
@@ -116,6 +126,8 @@ public record Profile(
 
   /** About the size of a part's row. */
   private long bytesOf(Part part) {
-    return 8L * columns.size() + part.range().name().length() + part.range().recordName().length();
+    return 8L * (kmers != null ? kmers.words().size() : wide ? cut.around().size() : columns.size())
+        + part.range().name().length()
+        + part.range().recordName().length();
   }
 }

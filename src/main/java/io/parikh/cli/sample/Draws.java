@@ -11,6 +11,7 @@ import io.parikh.model.Match;
 import io.parikh.model.Region;
 import io.parikh.model.Sample;
 import io.parikh.model.SampleOptions;
+import io.parikh.model.Strand;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,12 +48,9 @@ public record Draws(
     for (Match draw : windows) {
       fasta.write(
           draw.record(),
-          draw.region(),
-          draw.recordName()
-              + ":"
-              + (draw.start() + 1)
-              + "-"
-              + draw.end()
+          List.of(draw.region()),
+          Strand.FORWARD,
+          Fasta.header(draw.recordName(), draw.start(), draw.end())
               + " "
               + background.samples().get(draw.query()).source().name());
     }

@@ -1,5 +1,6 @@
 package io.parikh.cli.sample;
 
+import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
@@ -48,11 +49,7 @@ public record Matching(List<String> names, List<BigDecimal> tolerances) {
     String within = args.text(WITHIN, "2%");
     List<BigDecimal> tolerances = new ArrayList<>();
     for (String each : within.split(", ?", -1)) {
-      // A bare 0.02 could mean 2% or 0.02%.
-      Misuse.unless(
-          each.matches("0|(\\d+\\.?\\d*|\\.\\d+) ?%") && points(each).compareTo(ALL) <= 0,
-          "--within is '" + within + "', expected a percentage from 0% to 100%, such as 2%");
-      tolerances.add(points(each));
+      tolerances.add(SharedOptions.percentage(WITHIN, each, within));
     }
     Misuse.unless(
         tolerances.size() == 1 || tolerances.size() == names.size(),
@@ -60,10 +57,6 @@ public record Matching(List<String> names, List<BigDecimal> tolerances) {
             + tolerances.size()
             + " tolerances; give one, or one for each share of --match");
     return new Matching(names, tolerances);
-  }
-
-  private static BigDecimal points(String percentage) {
-    return new BigDecimal(percentage.replace("%", "").strip());
   }
 
   public SampleOptions applyTo(SampleOptions options) {

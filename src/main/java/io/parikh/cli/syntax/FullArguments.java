@@ -38,8 +38,8 @@ public final class FullArguments {
       spec.addPositional(
           PositionalParamSpec.builder()
               .index(spec.positionalParameters().size() + (operand.many() ? "..*" : ""))
-              .arity(operand.many() ? "1..*" : "1")
-              .required(true)
+              .arity(operand.optional() ? "0..*" : operand.many() ? "1..*" : "1")
+              .required(!operand.optional())
               .type(operand.many() ? String[].class : String.class)
               .paramLabel(operand.label())
               .description(operand.description())

@@ -15,8 +15,13 @@ public record Syntax(
    * An argument that is no option.
    *
    * @param many whether it takes all that remain; only the last one may
+   * @param optional whether it may take none of them
    */
-  public record Operand(String label, boolean many, String description) {}
+  public record Operand(String label, boolean many, boolean optional, String description) {
+    public Operand(String label, boolean many, String description) {
+      this(label, many, false, description);
+    }
+  }
 
   /** The command's own options, and then those that every command has. */
   List<Option> allOptions() {
@@ -26,10 +31,9 @@ public record Syntax(
   }
 
   boolean takesOperands(int count) {
+    Operand last = operands.isEmpty() ? null : operands.get(operands.size() - 1);
     return count == operands.size()
-        || (count > operands.size()
-            && !operands.isEmpty()
-            && operands.get(operands.size() - 1).many());
+        || (last != null && last.many() && count >= operands.size() - (last.optional() ? 1 : 0));
   }
 
   @Nullable Option option(String name) {

@@ -1,9 +1,11 @@
 package io.parikh.internal.builder;
 
+import io.parikh.internal.input.Letters;
 import io.parikh.internal.sequence.AlphabetGuess;
 import io.parikh.internal.sequence.Reading;
 import io.parikh.internal.text.Folding;
 import io.parikh.model.Alphabet;
+import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;
 import java.util.HashMap;
 import java.util.Locale;
@@ -35,7 +37,9 @@ final class AlphabetChoice {
   }
 
   /** Judges the input just read, given the counts of all letters so far. */
-  void judge(String name, Reading reading, Map<Integer, Long> census) throws InvalidInputException {
+  void judge(Source source, Reading reading, Map<Integer, Long> census)
+      throws InvalidInputException {
+    String name = source.name();
     Map<Integer, Long> own = new HashMap<>(census);
     before.forEach((letter, count) -> own.merge(letter, -count, Long::sum));
     before = census;
@@ -46,6 +50,9 @@ final class AlphabetChoice {
           name
               + ": the input has no symbols at all"
               + (count(own, letter -> letter != '\n') > 0 ? ", only barriers" : ""));
+    }
+    if (!open && !(source instanceof Source.OfRecords)) {
+      doubt(name, own);
     }
     if (alphabet != Alphabet.AUTO && needed != alphabet) {
       throw new InvalidInputException(
@@ -61,6 +68,26 @@ final class AlphabetChoice {
     if (alphabet == Alphabet.AUTO) {
       alphabet = needed;
       decidedBy = name;
+    }
+  }
+
+  /**
+   * Warns of an input that is evidently not of the alphabet that was asked for, as a stray file
+   * among many may be.
+   */
+  private void doubt(String name, Map<Integer, Long> own) throws InvalidInputException {
+    AlphabetGuess guess = AlphabetGuess.of(name, Reading.of(InputFormat.FASTA), own);
+    long letters = count(own, Letters::isAsciiLetter);
+    if (alphabet == Alphabet.DNA && !guess.couldBeDna()) {
+      warnings.accept(
+          name
+              + ": indexed as dna, as requested, but it does not look like DNA: "
+              + guess.reason());
+    } else if (alphabet == Alphabet.PROTEIN
+        && letters >= 1000
+        && count(own, Letters::isNucleotide) == letters) {
+      warnings.accept(
+          name + ": indexed as protein, as requested, but it has only the letters ACGTUN");
     }
   }
 

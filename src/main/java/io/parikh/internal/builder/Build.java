@@ -55,6 +55,7 @@ public final class Build {
   private final BuildReporter reporter;
   private final Meter progress;
   private final AlphabetChoice choice;
+  private final Origins origins = new Origins();
 
   private Build(BuildSettings settings, Workspace workspace) {
     this.settings = settings;
@@ -96,6 +97,9 @@ public final class Build {
   private static void checkInputs(BuildSettings settings) throws IOException {
     if (settings.sources.isEmpty()) {
       throw new IllegalStateException("no input was added to the builder");
+    }
+    if (settings.prefixNames) {
+      Origins.checkPrefixes(settings.sources);
     }
     for (Source source : settings.sources) {
       if (source instanceof Source.OfPath input) {
@@ -157,6 +161,7 @@ public final class Build {
             written,
             workspace,
             settings.threads,
+            origins::of,
             reporter::warn);
   }
 
@@ -205,8 +210,11 @@ public final class Build {
             reporter::warn);
     progress.begin("reading", inputBytes());
     for (Source source : settings.sources) {
+      origins.begin(spill.records(), source);
+      spill.prefix = settings.prefixNames ? Origins.prefixOf(source) : "";
       Reading reading = read(source, reader, spill);
-      choice.judge(source.name(), reading, spill.census());
+      choice.judge(source, reading, spill.census());
+      reporter.inputRead(source.name(), spill.records());
       if (settings.sequencesOnly && reading.format() == InputFormat.TEXT) {
         throw InputReader.notSequences(source.name(), "");
       }

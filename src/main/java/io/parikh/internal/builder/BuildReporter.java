@@ -23,6 +23,12 @@ final class BuildReporter {
     }
   }
 
+  void inputRead(String name, long records) {
+    synchronized (meter) {
+      listener.inputRead(name, records);
+    }
+  }
+
   void notice(String message) {
     synchronized (meter) {
       listener.notice(message);

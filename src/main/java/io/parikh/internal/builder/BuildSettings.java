@@ -23,6 +23,7 @@ public final class BuildSettings {
   public LineMode lines = LineMode.KEEP;
   public boolean ignoreCase;
   public boolean compact;
+  public boolean prefixNames;
   public boolean sequencesOnly;
   public @Nullable String binary;
   public final BitSet lookupLengths = new BitSet();

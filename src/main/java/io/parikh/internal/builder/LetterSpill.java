@@ -41,6 +41,10 @@ final class LetterSpill implements RecordSink {
   private SpillBlock block = new SpillBlock();
   private long[] census = new long[256];
   private int symbols;
+
+  /** What goes before the name of each record from now on. */
+  String prefix = "";
+
   private long spilledBytes;
 
   /**
@@ -105,7 +109,7 @@ final class LetterSpill implements RecordSink {
 
   @Override
   public void begin(String name, String description) throws IOException {
-    records.addHeader(name, description);
+    records.addHeader(prefix + name, description);
     append(SpillBlock.RECORD);
   }
 

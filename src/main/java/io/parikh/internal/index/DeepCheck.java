@@ -164,7 +164,8 @@ public final class DeepCheck {
     List<SectionWriter> writers =
         new ArrayList<>(
             List.of(
-                new Names.Writer(sections.records().count(), sections::records, warning -> {}),
+                new Names.Writer(
+                    sections.records().count(), sections::records, number -> "", warning -> {}),
                 new WaveletTree.Writer(symbols),
                 Objects.requireNonNull(sections.envelopes()).writer(symbols)));
     if (sections.cpg().isStored()) {

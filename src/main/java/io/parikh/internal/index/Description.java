@@ -7,6 +7,7 @@ import io.parikh.internal.structure.BinaryTables;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.model.Alphabet;
 import io.parikh.model.IndexInfo;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,5 +62,73 @@ public record Description(
         lookup == null
             ? List.of()
             : lookup.plan().services().stream().map(service -> (long) service.length()).toList());
+  }
+
+  /** What some shards hold together, given the alphabet of them all. */
+  public static Description of(List<IndexInfo> shards, SymbolTable table) {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    List<String> names = table.names();
+    for (int symbol = 0; symbol < table.size(); symbol++) {
+      counts.put(names.get(symbol), table.total(symbol));
+    }
+    Map<String, Long> sizes = new LinkedHashMap<>();
+    List<Long> lengths = new ArrayList<>(shards.get(0).lookupLengths());
+    long[] sums = new long[3];
+    long longest = 0;
+    for (IndexInfo shard : shards) {
+      shard.sectionSizes().forEach((name, size) -> sizes.merge(name, size, Long::sum));
+      lengths.retainAll(shard.lookupLengths());
+      sums[0] += shard.fileSize();
+      sums[1] += shard.records();
+      sums[2] += shard.stretches();
+      longest = Math.max(longest, shard.longestStretch());
+    }
+    Optional<String> group = commonGroup(shards, names);
+    long stored =
+        group.isEmpty()
+            ? 0
+            : shards.stream()
+                .filter(shard -> shard.storedBoundsLength() < shard.longestStretch())
+                .mapToLong(IndexInfo::storedBoundsLength)
+                .min()
+                .orElse(longest);
+    return new Description(
+        Container.FORMAT_VERSION,
+        sums[0],
+        table.folding().alphabet(),
+        table.folding().ignoreCase(),
+        sums[1],
+        table.letters(),
+        table.length(),
+        sums[2],
+        longest,
+        Collections.unmodifiableMap(counts),
+        Collections.unmodifiableMap(table.barriers()),
+        Collections.unmodifiableMap(sizes),
+        group,
+        stored,
+        List.copyOf(lengths));
+  }
+
+  /** The group that the tables of every shard count, as far as that shard has its letters. */
+  private static Optional<String> commonGroup(List<IndexInfo> shards, List<String> symbols) {
+    if (shards.stream().anyMatch(shard -> shard.binaryGroup().isEmpty())) {
+      return Optional.empty();
+    }
+    List<String> group =
+        symbols.stream()
+            .filter(
+                symbol ->
+                    shards.stream()
+                        .anyMatch(shard -> shard.binaryGroup().orElseThrow().contains(symbol)))
+            .toList();
+    boolean agreed =
+        shards.stream()
+            .allMatch(
+                shard ->
+                    group.stream()
+                        .filter(shard.symbolCounts()::containsKey)
+                        .allMatch(shard.binaryGroup().orElseThrow()::contains));
+    return agreed ? Optional.of(String.join("", group)) : Optional.empty();
   }
 }

@@ -22,6 +22,7 @@ import io.parikh.internal.text.TextEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,7 @@ public record Layout(
       Supplier<SectionSource> written,
       Workspace workspace,
       int threads,
+      LongFunction<String> origins,
       Consumer<String> warnings) {
     Symbols symbols = text.symbols();
     SymbolTable table = symbols.table();
@@ -85,6 +87,7 @@ public record Layout(
         new Names.Writer(
             text.records(),
             () -> new Records(written.get().required(SectionType.RECORDS), table.letters()),
+            origins,
             warnings));
     if (table.length() >= lanesFrom) {
       writers.add(Lanes.Writer.of(symbols, maxLaneRows, threads));

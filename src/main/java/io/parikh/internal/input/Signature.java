@@ -22,6 +22,9 @@ public enum Signature {
       "a zip archive or an office document; unpack it, or save it as plain text"),
   TAR(".{514}7573746172(00|202000)", "a tar archive; unpack it first"),
   PDF("255044462d3.2e", "a PDF file; save it as plain text"),
+  BIG_BED("ebf28987|8789f2eb", "a bigBed file; convert it with 'bigBedToBed'"),
+  BIG_WIG("26fc8f88|888ffc26", "a bigWig file; convert it with 'bigWigToBedGraph'"),
+  BCF("42434602", "a BCF file; convert it with 'bcftools view'"),
   TWO_BIT("4327411a|1a412743", "a 2bit genome; index it with IndexBuilder.writeTo"),
   INDEX("89504b580d0a1a0a", "a Parikh index; search it with ParikhIndex.open");
 

@@ -1,5 +1,6 @@
 package io.parikh.internal.profile;
 
+import io.parikh.internal.structure.BaseCounts;
 import io.parikh.internal.text.Bases;
 import io.parikh.model.Composition;
 import io.parikh.model.Region;
@@ -8,38 +9,38 @@ import java.util.Map;
 
 /** The composition of a region of DNA. */
 final class DnaComposition extends RegionComposition {
-  private final long[] bases;
-  private final long cpg;
-  private final long masked;
-  private final long ambiguous;
+  /** The place of the number of barriers other than N, after the counts of {@link BaseCounts}. */
+  static final int AMBIGUOUS = BaseCounts.MASKED + 1;
 
-  /**
-   * Holds some counts.
-   *
-   * @param bases the counts of A, C, G and T
-   * @param ambiguous the number of barriers other than N
-   */
-  DnaComposition(
-      Profiler source, Region region, long[] bases, long cpg, long masked, long ambiguous) {
-    super(source, region, bases[0] + bases[1] + bases[2] + bases[3]);
-    this.bases = bases;
-    this.cpg = cpg;
-    this.masked = masked;
-    this.ambiguous = ambiguous;
+  static final int COUNTS = AMBIGUOUS + 1;
+
+  /** The counts of A, C, G and T, and then the others. */
+  private final long[] bases;
+
+  DnaComposition(Columns columns, Region region, long length, long[] counts) {
+    super(columns, region, length, counts[0] + counts[1] + counts[2] + counts[3]);
+    bases = counts;
+  }
+
+  @Override
+  void addTo(long[] sums) {
+    for (int i = 0; i < COUNTS; i++) {
+      sums[i] += bases[i];
+    }
   }
 
   @Override
   long countOf(int symbol) {
     long count = 0;
     for (int base = 0; base < 4; base++) {
-      count += source.bases().symbol(base) == symbol ? bases[base] : 0;
+      count += columns.bases.symbol(base) == symbol ? bases[base] : 0;
     }
     return count;
   }
 
   @Override
   public long[] counts() {
-    return source.bases().areFolded()
+    return columns.bases.areFolded()
         ? super.counts()
         : new long[] {bases[0], bases[1], bases[2], bases[3]};
   }
@@ -59,7 +60,7 @@ final class DnaComposition extends RegionComposition {
 
   @Override
   public long unknownBases() {
-    return barriers() - ambiguous;
+    return barriers() - bases[AMBIGUOUS];
   }
 
   @Override
@@ -74,28 +75,26 @@ final class DnaComposition extends RegionComposition {
 
   @Override
   public long cpg() {
-    return cpg;
+    return bases[BaseCounts.CPG];
   }
 
   @Override
   public double cpgObservedOverExpected() {
-    return cpg * (double) symbols() / (bases[Bases.C] * (double) bases[Bases.G]);
+    return cpg() * (double) symbols() / (bases[Bases.C] * (double) bases[Bases.G]);
   }
 
   @Override
   public long masked() {
-    return masked;
+    return bases[BaseCounts.MASKED];
   }
 
   @Override
   public Composition reverseComplement() {
     return new DnaComposition(
-        source,
+        columns,
         region(),
-        new long[] {bases[3], bases[2], bases[1], bases[0]},
-        cpg,
-        masked,
-        ambiguous);
+        length(),
+        new long[] {bases[3], bases[2], bases[1], bases[0], cpg(), masked(), bases[AMBIGUOUS]});
   }
 
   @Override
@@ -104,9 +103,9 @@ final class DnaComposition extends RegionComposition {
         "bases",
         Arrays.stream(bases, 0, 4).boxed().toList(),
         "cpg",
-        cpg,
+        cpg(),
         "masked",
-        masked,
+        masked(),
         "unknownBases",
         unknownBases());
   }

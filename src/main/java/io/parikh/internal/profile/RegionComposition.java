@@ -11,15 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What the compositions of all alphabets share. */
 abstract class RegionComposition implements Composition {
-  final Profiler source;
+  final Columns columns;
   private final Region region;
+  private final long length;
   private final long symbols;
 
-  RegionComposition(Profiler source, Region region, long symbols) {
-    this.source = source;
+  RegionComposition(Columns columns, Region region, long length, long symbols) {
+    this.columns = columns;
     this.region = region;
+    this.length = length;
     this.symbols = symbols;
   }
+
+  /** Adds the counts to those from which a composition of this kind is made. */
+  abstract void addTo(long[] sums);
 
   /** The count of a symbol of the index. */
   abstract long countOf(int symbol);
@@ -36,7 +41,7 @@ abstract class RegionComposition implements Composition {
 
   @Override
   public long length() {
-    return region.end() - region.start();
+    return length;
   }
 
   @Override
@@ -51,7 +56,7 @@ abstract class RegionComposition implements Composition {
 
   @Override
   public long[] counts() {
-    Columns columns = source.columns();
+
     long[] counts = new long[columns.titles().size()];
     for (int column = 0; column < counts.length; column++) {
       counts[column] =
@@ -64,7 +69,7 @@ abstract class RegionComposition implements Composition {
 
   @Override
   public long count(String letters) {
-    Profiler.Group group = source.group(letters);
+    Columns.Group group = columns.group(letters);
     long count = 0;
     for (int symbol : group.symbols()) {
       count += countOf(symbol);
@@ -84,7 +89,8 @@ abstract class RegionComposition implements Composition {
   public final boolean equals(@Nullable Object other) {
     return other instanceof RegionComposition that
         && region.equals(that.region)
-        && source.columns().titles().equals(that.source.columns().titles())
+        && length == that.length
+        && columns.titles().equals(that.columns.titles())
         && Arrays.equals(counts(), that.counts())
         && otherCounts().equals(that.otherCounts());
   }
@@ -100,7 +106,7 @@ abstract class RegionComposition implements Composition {
     long[] counts = counts();
     for (int column = 0; column < counts.length; column++) {
       if (counts[column] > 0) {
-        text.add(source.columns().titles().get(column) + "=" + counts[column]);
+        text.add(columns.titles().get(column) + "=" + counts[column]);
       }
     }
     text.add("barriers=" + barriers());

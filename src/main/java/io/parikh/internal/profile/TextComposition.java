@@ -8,9 +8,17 @@ import java.util.function.IntToLongFunction;
 final class TextComposition extends RegionComposition {
   private final IntToLongFunction counts;
 
-  TextComposition(Profiler source, Region region, long symbols, IntToLongFunction counts) {
-    super(source, region, symbols);
+  TextComposition(
+      Columns columns, Region region, long length, long symbols, IntToLongFunction counts) {
+    super(columns, region, length, symbols);
     this.counts = counts;
+  }
+
+  @Override
+  void addTo(long[] sums) {
+    for (int symbol = 0; symbol < sums.length; symbol++) {
+      sums[symbol] += counts.applyAsLong(symbol);
+    }
   }
 
   @Override
@@ -19,7 +27,7 @@ final class TextComposition extends RegionComposition {
   }
 
   private UnsupportedOperationException notDna() {
-    return new UnsupportedOperationException(source.indexName() + " is not a dna index");
+    return new UnsupportedOperationException(columns.name + " is not a dna index");
   }
 
   @Override

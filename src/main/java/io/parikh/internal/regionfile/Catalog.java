@@ -1,7 +1,7 @@
 package io.parikh.internal.regionfile;
 
 import io.parikh.internal.input.Findings;
-import java.util.List;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param lengths gives the length of the record with a name, or -1 if there is none, and throws
  *     {@link IllegalArgumentException} if several of one index have it
  */
-public record Catalog(String title, ToLongFunction<String> lengths) {
+public record Catalog(String title, ToLongFunction<String> lengths, Aliases aliases) {
   boolean has(String name) {
     try {
       return lengths.applyAsLong(name) >= 0;
@@ -21,26 +21,39 @@ public record Catalog(String title, ToLongFunction<String> lengths) {
     }
   }
 
-  /** The record that a cell names. BED that this program wrote has its escapes. */
+  /** The length of a record, or -1 if its name is unknown or shared. */
+  long lengthOrNone(String cell) {
+    try {
+      return lengths.applyAsLong(resolve(cell));
+    } catch (IllegalArgumentException shared) {
+      return -1;
+    }
+  }
+
+  /** Whether a cell names a record, in any way. */
+  boolean names(String cell) {
+    try {
+      return has(resolve(cell));
+    } catch (IllegalArgumentException ambiguous) {
+      return true;
+    }
+  }
+
+  /**
+   * The index's name for the record that a cell names, or else the cell. BED that this program
+   * wrote has its escapes. A name that the index has wins over an alias.
+   */
   String resolve(String cell) {
     String unescaped = CellText.unescape(cell);
-    return unescaped.equals(cell) || has(unescaped) ? unescaped : cell;
+    if (has(unescaped)) {
+      return unescaped;
+    }
+    return has(cell) ? cell : Objects.requireNonNullElse(aliases.among(cell, this::has), cell);
   }
 
   /** The known name that adding or dropping "chr" gives, or null. */
   @Nullable String respelled(String name) {
-    String bare = name.regionMatches(true, 0, "chr", 0, 3) ? name.substring(3) : name;
-    for (String other :
-        List.of(
-            bare,
-            "chr" + bare,
-            "Chr" + bare,
-            bare.equals("M") ? "MT" : bare.equals("MT") ? "chrM" : bare)) {
-      if (has(other)) {
-        return other;
-      }
-    }
-    return null;
+    return Aliases.respellings(name).stream().filter(this::has).findFirst().orElse(null);
   }
 
   /** Why a name cannot be used. */
@@ -56,10 +69,10 @@ public record Catalog(String title, ToLongFunction<String> lengths) {
             : "; it has '"
                 + other
                 + "', so "
-                + (other.length() > name.length()
-                    ? "add"
-                    : other.length() < name.length() ? "drop" : "respell")
-                + " 'chr'");
+                + (other.equals("chr" + name)
+                    ? "add 'chr', or "
+                    : name.equals("chr" + other) ? "drop 'chr', or " : "")
+                + "use aliasChr(true)");
   }
 
   /**

@@ -3,6 +3,7 @@ package io.parikh.internal.regionfile;
 import io.parikh.internal.input.Findings;
 import io.parikh.model.Region;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,6 +22,11 @@ final class CellText {
   }
 
   private CellText() {}
+
+  /** The cell of a column, which is empty if the row or the file lacks it. */
+  static String at(List<String> cells, int column) {
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
 
   /** The value of a run of digits in a line, or -1 if it is anything else. */
   static long digits(String line, int from, int to) {

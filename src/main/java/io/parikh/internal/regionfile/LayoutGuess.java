@@ -1,60 +1,71 @@
 package io.parikh.internal.regionfile;
 
-import io.parikh.internal.table.Header;
+import io.parikh.internal.input.Findings;
 import io.parikh.internal.table.Line;
 import io.parikh.internal.table.LineFile;
 import io.parikh.internal.table.Separator;
+import io.parikh.model.InvalidInputException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** All the guessing about a file of regions, from its first lines. docs/inputs.md has the rules. */
+/**
+ * Settles the layout of a file of regions from its first lines: as the user chose it, as the file
+ * declares it, by its titles, or by the shape of its rows. Anything else is refused. docs/inputs.md
+ * has the rules.
+ */
 final class LayoutGuess {
-  private static final String RECORD =
-      "chrom chr chromosome seqnames seqname seqid contig scaffold record chromosomescaffoldname chromosomename chrname genoname sequence seq protein accession";
-  private static final String START =
-      "start chromstart begin from startposition startpos txstart genostart genestartbp";
-  private static final String END =
-      "end chromend stop to endposition endpos txend genoend geneendbp";
-  private static final String NAME = "name id peakid peak geneid gene query genestableid";
+  /**
+   * What was found.
+   *
+   * @param above the lines of the head above the first region
+   * @param titles those of the columns, or none
+   * @param evident whether the user need not be told
+   */
+  record Found(RegionLayout layout, int above, List<String> titles, boolean evident) {}
 
-  /** Titles of tools that count from 1: GRanges, BioMart, SAF, HOMER and this program's tables. */
-  private static final String FROM_ONE = "seqnames genestartbp chromosomename record";
+  /** The comments above the first row that may be a header. */
+  private static final int COMMENTS = 3;
 
-  private static final String FROM_ONE_IF_FIRST = "geneid peakid";
-
-  private final LineFile file;
+  private final String name;
   private final Catalog catalog;
-  private final Consumer<String> notices;
+  private final RegionRules rules;
+  private final List<Line> comments = new ArrayList<>();
   private @Nullable RegionLayout declared;
+  private long lastCommentLine;
+  private boolean settled;
 
-  private LayoutGuess(
-      LineFile file, Catalog catalog, @Nullable RegionLayout declared, Consumer<String> notices) {
-    this.file = file;
+  LayoutGuess(String name, Catalog catalog, RegionRules rules) {
+    this.name = name;
     this.catalog = catalog;
-    this.declared = declared;
-    this.notices = notices;
+    this.rules = rules;
   }
 
-  /** The layout that a comment line declares, or null. */
-  static @Nullable RegionLayout declaredBy(String comment) {
-    if (comment.startsWith("##fileformat=VCF")
-        || comment.regionMatches(true, 0, "#CHROM\tPOS\tID\tREF", 0, 17)) {
-      return RegionLayout.VCF;
+  /** Takes each comment line, as it is read. */
+  void comment(Line line) {
+    String text = line.text();
+    if (settled) {
+      return;
     }
-    return comment.startsWith("##gff-version") || comment.startsWith("##gtf-version")
-        ? RegionLayout.GFF
-        : null;
-  }
-
-  /** Finds the layout, and takes the lines above the first region. */
-  static RegionLayout of(
-      LineFile file, Catalog catalog, @Nullable RegionLayout declared, Consumer<String> notices)
-      throws IOException {
-    return new LayoutGuess(file, catalog, declared, notices).guess();
+    if (text.startsWith("##fileformat=VCF")
+        || text.regionMatches(true, 0, "#CHROM\tPOS\tID\tREF\tALT\tQUAL", 0, 26)) {
+      declared = declared == null ? RegionLayout.VCF : declared;
+    } else if (text.startsWith("##gff-version") || text.startsWith("##gtf-version")) {
+      declared = declared == null ? RegionLayout.GFF : declared;
+    }
+    // Of a run of comments, only the last few are kept.
+    int size = comments.size();
+    if (size >= COMMENTS
+        && line.number() == lastCommentLine + 1
+        && comments.get(size - COMMENTS).number() == line.number() - COMMENTS) {
+      comments.remove(size - COMMENTS);
+    }
+    if (comments.size() < 100) {
+      comments.add(new Line(line.number(), text.replaceFirst("^(\"?)#+ *", "$1")));
+    }
+    lastCommentLine = line.number();
   }
 
   /** Whether a line that is no region is a setting for a genome browser, or an empty row. */
@@ -64,169 +75,122 @@ final class LayoutGuess {
     return first.equals("track") || first.equals("browser") || Separator.isEmptyRow(line);
   }
 
-  private RegionLayout guess() throws IOException {
+  /**
+   * Finds the layout, takes the lines above the first region, and tells the user what was assumed.
+   */
+  RegionLayout settle(LineFile file) throws IOException {
     List<Line> head = file.head();
     while (!head.isEmpty() && isPreamble(head.get(0).text())) {
       file.skip((int) head.stream().takeWhile(line -> isPreamble(line.text())).count());
       head = file.head();
     }
+    settled = true;
     if (head.isEmpty()) {
       return RegionLayout.BED;
     }
-    List<String> cells = Separator.TAB.split(head.get(0).text());
-    if (is(declared, RegionLayout.Format.PICARD)
+    Found found = find(file, head);
+    RegionLayout layout =
+        rules.first() < 0 ? found.layout() : found.layout().countingFrom(rules.first());
+    List<String> said = new ArrayList<>();
+    if (!found.evident()) {
+      if (found.above() > 0) {
+        said.add(skipped(head, found.above(), found.titles().isEmpty() ? "a title" : "a header"));
+      }
+      said.add(layout.describe(found.titles()));
+    }
+    if (rules.first() < 0
+        && looksOneBased(
+            layout, head.subList(found.above(), head.size()), !found.titles().isEmpty())) {
+      said.add(
+          "the rows look 1-based, so each may lose its first letter"
+              + (rules.exclusions() ? "" : "; if they are, use oneBased(true)"));
+    }
+    if (!said.isEmpty()) {
+      rules.warnings().accept(name + ": " + String.join("; ", said));
+    }
+    file.skip(found.above());
+    return layout;
+  }
+
+  private Found find(LineFile file, List<Line> head) throws InvalidInputException {
+    Line top = head.get(0);
+    List<String> cells = Separator.TAB.split(top.text());
+    boolean picard = declared != null && declared.format() == RegionLayout.Format.PICARD;
+    if (picard
         && cells.size() >= 11
-        && !cells.get(3).equals("+")
-        && !cells.get(3).equals("-")) {
-      throw file.error(
-          head.get(0), "this looks like a SAM file; convert it with 'bedtools bamtobed'");
+        && CellText.isNumber(cells.get(1))
+        && !List.of("+", "-").contains(cells.get(3))) {
+      throw file.error(top, "this looks like a SAM file; convert it with 'bedtools bamtobed'");
     }
+    List<Line> above = comments.stream().filter(line -> line.number() < top.number()).toList();
+    TitledLayouts titled = new TitledLayouts(head, above, catalog, rules);
     // A converter may keep the comments of its input, so the rows must bear the claim out.
-    if (declared != null
-        && (is(declared, RegionLayout.Format.PICARD)
-            || !isBed(head.get(0).text())
-            || (is(declared, RegionLayout.Format.VCF) && hasAlleles(cells)))) {
-      return declared;
+    RegionLayout claim =
+        declared != null
+                && (picard
+                    || !UntitledLayouts.isBed(top.text())
+                    || (declared.format() == RegionLayout.Format.VCF && Variants.hasAlleles(cells)))
+            ? declared
+            : null;
+    try {
+      if (!rules.columns().isEmpty()) {
+        return titled.chosen(claim == null ? 0 : 1);
+      }
+      if (claim != null && (!picard || claim.fits(claim.cells(top.text())))) {
+        return new Found(claim, 0, List.of(), true);
+      }
+      UntitledLayouts untitled = new UntitledLayouts(name, head, catalog);
+      Found found = titled.known(untitled.firstRegion(), picard);
+      return found != null
+          ? found
+          : claim != null ? new Found(claim, 0, List.of(), true) : untitled.guess(titled);
+    } catch (IllegalArgumentException e) {
+      throw file.error(top, e.getMessage() + "; " + rules.remedy());
     }
-    int firstRegion = 0;
-    while (firstRegion < head.size() && layoutOf(head.get(firstRegion).text()) == null) {
-      firstRegion++;
-    }
-    Header header =
-        Header.find(
-            head.subList(0, firstRegion),
-            List.of(Separator.values()),
-            found -> found.column(START) >= 0 && found.column(END) >= 0);
-    return header == null ? untitled(head, firstRegion) : titled(header, head);
   }
 
   private boolean isPreamble(String line) {
     if (line.startsWith("@")
-        && !isBed(line)
+        && !UntitledLayouts.isBed(line)
         && List.of("@HD", "@SQ", "@RG", "@PG", "@CO")
             .contains(Separator.SPACES.split(line).get(0))) {
       declared = RegionLayout.PICARD;
       return true;
     }
-    return isNoise(line) && !isBed(line);
-  }
-
-  private static boolean isBed(String line) {
-    return RegionLayout.BED.fits(RegionLayout.BED.separatorOf(line).split(line));
-  }
-
-  /** The layout that a row shows by itself, or null. */
-  private @Nullable RegionLayout layoutOf(String line) {
-    List<String> cells = Separator.TAB.split(line);
-    if (cells.size() >= 8 && isVariant(cells)) {
-      return RegionLayout.VCF;
-    }
-    if (isBed(line)) {
-      return isColumnNumbers(line) ? null : RegionLayout.BED;
-    }
-    if (cells.size() >= 8
-        && RegionLayout.GFF.fits(cells)
-        && cells.get(6).matches("[-+.?]")
-        && cells.get(7).matches("[012.]")) {
-      return RegionLayout.GFF;
-    }
-    return cells.size() == 1 && RegionText.hasRange(cells.get(0)) ? RegionLayout.TYPED : null;
-  }
-
-  /** pandas titles columns 0, 1, 2... unless it is told otherwise. */
-  private boolean isColumnNumbers(String line) {
-    List<String> cells = RegionLayout.BED.separatorOf(line).split(line);
-    for (int i = 0; i < cells.size(); i++) {
-      if (!cells.get(i).equals(Integer.toString(i))) {
-        return false;
-      }
-    }
-    return !catalog.has("0");
-  }
-
-  private static boolean hasAlleles(List<String> cells) {
-    return cells.size() >= 5
-        && CellText.isNumber(cells.get(1))
-        && cells.get(3).matches("(?i)[ACGTN]++")
-        && cells.get(4).matches("(?i)[ACGTN*.,]++|.*[<\\[\\]].*");
+    return isNoise(line) && !UntitledLayouts.isBed(line);
   }
 
   /**
-   * BED that was made from variants has alleles too, but its end lies one allele after its start.
+   * Bins that each start one after the last one's end, or alleles that are one longer than their
+   * rows.
    */
-  private static boolean isVariant(List<String> cells) {
-    return hasAlleles(cells)
-        && (cells.get(5).equals(".") || CellText.isNumber(cells.get(5)))
-        && !CellText.isNumber(cells.get(6))
-        && !CellText.isNumber(cells.get(7))
-        && CellText.positionOrNone(cells.get(2)) - CellText.positionOrNone(cells.get(1))
-            != cells.get(3).length()
-        && !(CellText.isNumber(cells.get(2))
-            && (cells.get(3) + cells.get(4) + cells.get(6)).matches("\\w\\.\\."));
-  }
-
-  /** Lines above the first region are a title, unless one may be a region gone wrong. */
-  private RegionLayout untitled(List<Line> head, int firstRegion) throws IOException {
-    for (int row = 0;
-        row < Math.min(firstRegion, head.size() - 1) && (row == 0 || isTitle(head.get(row - 1)));
-        row++) {
-      if (hasRowNames(head.get(row), head.get(row + 1))) {
-        notices.accept(
-            skipped(head, row + 1, "a header") + ", and the first column as the rows' numbers");
-        file.skip(row + 1);
-        return new RegionLayout(RegionLayout.Format.TABLE, 1, 2, 3, 4, 6, 0);
+  private static boolean looksOneBased(RegionLayout layout, List<Line> rows, boolean titled) {
+    if (layout.first() != 0 || layout.end() < 0) {
+      return false;
+    }
+    long previous = 0;
+    int bins = 0;
+    int alleles = 0;
+    for (Line row : rows) {
+      List<String> cells = layout.cells(row.text());
+      long start = CellText.positionOrNone(CellText.at(cells, layout.start()));
+      long end = CellText.positionOrNone(CellText.at(cells, layout.end()));
+      if (start == 0 || start == previous) {
+        return false;
       }
+      bins += start == previous + 1 || start == 1 ? 1 : 0;
+      alleles +=
+          cells.size() > 4
+                  && end + 1 - start == cells.get(3).length()
+                  && (cells.get(3) + " " + cells.get(4)).matches("[ACGT-]+ [ACGT-]+")
+              ? 1
+              : 0;
+      previous = end;
     }
-    if (firstRegion == head.size()
-        || !head.subList(0, firstRegion).stream().allMatch(this::isTitle)) {
-      return RegionLayout.BED;
-    }
-    RegionLayout layout = Objects.requireNonNull(layoutOf(head.get(firstRegion).text()));
-
-    List<String> assumed = new ArrayList<>();
-    if (firstRegion > 0) {
-      assumed.add(skipped(head, firstRegion, "a title"));
-    }
-    if (is(layout, RegionLayout.Format.VCF) || is(layout, RegionLayout.Format.GFF)) {
-      assumed.add(
-          "read as "
-              + layout.format()
-              + ", which counts from 1; to read it as BED, keep its first three columns");
-    }
-    if (!assumed.isEmpty()) {
-      notices.accept(String.join("; ", assumed));
-    }
-    file.skip(firstRegion);
-    return layout;
-  }
-
-  /** R and pandas number the rows, and give that column an empty title or none. */
-  private boolean hasRowNames(Line titles, Line row) {
-    RegionLayout shifted = new RegionLayout(RegionLayout.Format.TABLE, 1, 2, 3, -1, -1, 0);
-    Separator separator = shifted.separatorOf(row.text());
-    List<String> cells = separator.split(row.text());
-    List<String> above = separator.split(titles.text());
-    return shifted.fits(cells)
-        && CellText.isNumber(cells.get(0))
-        && catalog.has(cells.get(1))
-        && above.size() >= 3
-        && (above.get(0).isEmpty()
-            ? above.size() >= cells.size()
-            : above.size() + 1 == cells.size() && isTitle(titles));
-  }
-
-  private boolean isTitle(Line line) {
-    Separator separator = RegionLayout.BED.separatorOf(line.text());
-    List<String> cells = separator.split(line.text());
-    long numbers = cells.stream().skip(1).limit(2).filter(CellText::isNumber).count();
-    return cells.isEmpty()
-        || cells.get(0).isEmpty()
-        || (!catalog.has(cells.get(0))
-            && (numbers == 0
-                || isColumnNumbers(line.text())
-                || (separator == Separator.SPACES
-                    && line.text().indexOf('\t') < 0
-                    && cells.size() > 3)));
+    return (titled
+            ? bins >= Math.max(1, rows.size() - 1) && rows.size() > 1
+            : bins == rows.size() && bins > 2)
+        || (alleles > 0 && alleles == rows.size());
   }
 
   private static String skipped(List<Line> head, int lines, String what) {
@@ -237,71 +201,12 @@ final class LayoutGuess {
         + what;
   }
 
-  private RegionLayout titled(Header found, List<Line> head) throws IOException {
-    Header header = found;
-    List<String> row =
-        head.subList(found.row() + 1, head.size()).stream()
-            .map(Line::text)
-            .filter(line -> !Separator.isEmptyRow(line))
-            .findFirst()
-            .map(found.separator()::split)
-            .orElse(List.of());
-    if (row.size() == found.titles().size() + 1
-        && columnsOf(found.withRowNames(), 0).fits(row)
-        && catalog.has(row.get(columnsOf(found.withRowNames(), 0).record()))) {
-      header = found.withRowNames();
+  /** The cells of a row with their numbers, for a message. */
+  static String listed(List<String> cells) {
+    StringJoiner text = new StringJoiner(", ", "", cells.size() > 30 ? ", ..." : "");
+    for (int i = 0; i < Math.min(30, cells.size()); i++) {
+      text.add((i + 1) + " '" + Findings.shortened(cells.get(i), 30) + "'");
     }
-    int first = firstPosition(header, row);
-    notices.accept(
-        skipped(head, header.row() + 1, "a header")
-            + ", and positions count from "
-            + (first == 0
-                ? "0, as in BED"
-                : "1, as its columns show; without the header they count from 0"));
-    file.skip(header.row() + 1);
-    return columnsOf(header, first);
-  }
-
-  private static RegionLayout columnsOf(Header header, int first) {
-    int start = header.column(START);
-    int record = header.column(RECORD) < 0 ? Math.max(0, start - 1) : header.column(RECORD);
-    boolean bed = record == 0 && start == 1 && header.column(END) == 2 && first == 0;
-    int name = header.column(NAME);
-    int strand = header.column("strand");
-    boolean fourthIsName =
-        name < 0 && bed && strand != 3 && header.column("width length score") != 3;
-    return new RegionLayout(
-        bed ? RegionLayout.Format.BED : RegionLayout.Format.TABLE,
-        record,
-        start,
-        header.column(END),
-        fourthIsName ? 3 : name,
-        strand < 0 && bed ? 5 : strand,
-        first);
-  }
-
-  /** A column of widths settles it, and else the titles may. */
-  private static int firstPosition(Header header, List<String> row) {
-    int width = header.column("width length");
-    RegionLayout columns = columnsOf(header, 0);
-    if (width >= 0 && width < row.size() && columns.fits(row)) {
-      long excess =
-          CellText.positionOrNone(row.get(width))
-              - CellText.positionOrNone(row.get(columns.end()))
-              + CellText.positionOrNone(row.get(columns.start()));
-      if (excess == 0 || excess == 1) {
-        return (int) excess;
-      }
-    }
-    boolean homer = Header.key(header.titles().get(0)).startsWith("peakid");
-    return (header.column(FROM_ONE) >= 0 && header.column("record") != 0)
-            || header.column(FROM_ONE_IF_FIRST) == 0
-            || homer
-        ? 1
-        : 0;
-  }
-
-  private static boolean is(@Nullable RegionLayout layout, RegionLayout.Format format) {
-    return layout != null && layout.format() == format;
+    return text.toString();
   }
 }

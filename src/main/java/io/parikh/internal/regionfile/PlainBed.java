@@ -18,13 +18,15 @@ final class PlainBed {
   private static final int STRAND = 5;
 
   private final String file;
+  private final RegionLayout layout;
   private final int[] ends = new int[STRAND + 1];
   private final long[] numbers = new long[STRAND + 1];
 
   /** Rows mostly repeat the record of the one before, and can share its name and its hash code. */
   private String recordName = "";
 
-  PlainBed(String file) {
+  PlainBed(String file, RegionLayout layout) {
+    this.layout = layout;
     this.file = file;
   }
 
@@ -50,12 +52,13 @@ final class PlainBed {
         file,
         line,
         Separator.TAB,
-        true,
+        layout,
         recordName,
         numbers[START],
         numbers[END],
         named ? text.substring(ends[END] + 1, ends[NAME]) : null,
-        cells > STRAND && text.startsWith("-", ends[SCORE] + 1) ? Strand.REVERSE : Strand.FORWARD);
+        cells > STRAND && text.startsWith("-", ends[SCORE] + 1) ? Strand.REVERSE : Strand.FORWARD,
+        null);
   }
 
   /**

@@ -5,6 +5,9 @@ import io.parikh.internal.table.Separator;
 import io.parikh.model.Region;
 import io.parikh.model.RegionRow;
 import io.parikh.model.Strand;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -14,33 +17,55 @@ import org.jspecify.annotations.Nullable;
  * A row that has been read.
  *
  * @param given its name, or null
- * @param isBed whether its cells are in the order of BED, so that the tenth may be a summit
+ * @param blocks its parts as start, end, start, end..., or null if it is one range
  */
 record RegionLine(
     String file,
     Line source,
     Separator separator,
-    boolean isBed,
+    RegionLayout layout,
     String recordName,
     long start,
     long end,
     @Nullable String given,
-    Strand strand)
+    Strand strand,
+    long @Nullable [] blocks)
     implements RegionRow {
-  private static final int NARROW_PEAK = 10;
-  private static final int BED12 = 12;
+
+  RegionLine on(String otherName) {
+    return new RegionLine(
+        file, source, separator, layout, otherName, start, end, given, strand, blocks);
+  }
 
   RegionLine clippedTo(long length) {
     return new RegionLine(
         file,
         source,
         separator,
-        isBed,
+        layout,
         recordName,
         Math.min(start, length),
         Math.min(end, length),
         given,
-        strand);
+        strand,
+        blocks == null
+            ? null
+            : Arrays.stream(blocks).map(bound -> Math.min(bound, length)).toArray());
+  }
+
+  /** The row that goes on from the end of a circular record at its start. */
+  RegionLine wrappedAt(long length) {
+    return new RegionLine(
+        file,
+        source,
+        separator,
+        layout,
+        recordName,
+        start,
+        end,
+        given,
+        strand,
+        new long[] {start, length, 0, end - length});
   }
 
   @Override
@@ -53,6 +78,23 @@ record RegionLine(
     return given == null
         ? Region.of(recordName, start, end)
         : new Region(recordName, start, end, given);
+  }
+
+  @Override
+  public List<Region> parts() {
+    String name = given != null ? given : region().name();
+    List<Region> parts = new ArrayList<>();
+    for (int i = 0; blocks != null && i < blocks.length; i += 2) {
+      parts.add(new Region(recordName, blocks[i], blocks[i + 1], name));
+    }
+    return blocks == null
+        ? List.of(new Region(recordName, start, end, name))
+        : Collections.unmodifiableList(parts);
+  }
+
+  @Override
+  public boolean isOneRange() {
+    return blocks == null || blocks.length == 2;
   }
 
   @Override
@@ -69,32 +111,10 @@ record RegionLine(
 
   @Override
   public OptionalLong summit() {
-    List<String> cells = separator.split(source.text());
-    if (!isBed
-        || cells.size() < NARROW_PEAK
-        || !List.of("+", "-", ".", "*", "").contains(cells.get(5))
-        || (cells.size() >= BED12 && hasBlocks(cells))) {
-      return OptionalLong.empty();
+    try {
+      return layout.extras().summitOf(separator.split(source.text()), this);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(file + ": line " + line() + ": " + e.getMessage(), e);
     }
-    long offset = CellText.positionOrNone(cells.get(NARROW_PEAK - 1));
-    if (offset > end - start) {
-      throw new IllegalArgumentException(
-          file
-              + ": line "
-              + line()
-              + ": the summit in column 10, "
-              + offset
-              + ", lies outside the region, which has "
-              + (end - start)
-              + " letters; it counts from the region's start");
-    }
-    return offset < 0 ? OptionalLong.empty() : OptionalLong.of(start + offset);
-  }
-
-  /** In BED12 the tenth cell is the number of blocks, whose sizes and starts follow. */
-  private static boolean hasBlocks(List<String> cells) {
-    long blocks = CellText.positionOrNone(cells.get(NARROW_PEAK - 1));
-    return Separator.COMMA.split(cells.get(10)).size() == blocks
-        && Separator.COMMA.split(cells.get(11)).get(0).equals("0");
   }
 }

@@ -28,6 +28,34 @@ public final class RegionText {
     return range.matches() ? range : null;
   }
 
+  /** Whether the text ends in a colon and one number. */
+  static boolean hasPoint(String text) {
+    Matcher range = range(text);
+    return range != null && range.group(1) != null && text.substring(range.end(1)).isBlank();
+  }
+
+  /**
+   * Row names in R and Python stand for NAME:START-END with other signs. Any other text stays as it
+   * is.
+   */
+  static String withColon(String text, Catalog catalog) {
+    return catalog.names(text) || range(text) != null
+        ? text
+        : text.replaceFirst("^(.+)([-_.:])(\\d+)\\2(\\d+)$", "$1:$3-$4");
+  }
+
+  /**
+   * Whether the text is a known record, alone or with a range, or has a whole range after any name.
+   */
+  static boolean isRegion(String text, Catalog catalog) {
+    String usual = withColon(text, catalog);
+    Matcher range = range(usual);
+    return known(usual, catalog) != null
+        || hasRange(text)
+        || hasPoint(text)
+        || (range != null && known(usual.substring(0, range.regionStart() - 1), catalog) != null);
+  }
+
   static boolean hasRange(String text) {
     Matcher range = range(text);
     return range != null && range.group(1) != null && range.group(2) != null;
@@ -40,11 +68,23 @@ public final class RegionText {
    * @throws IllegalArgumentException if there is no such region
    */
   public static Region parse(String text, Catalog catalog, Consumer<String> warnings) {
-    return parse(text, catalog, warnings, false);
+    return parse(text, catalog, warnings, false, false, 1);
   }
 
-  /** Takes whether a range may also name an unknown record, or start past its end. */
-  static Region parse(String text, Catalog catalog, Consumer<String> warnings, boolean anywhere) {
+  /**
+   * Reads a line of a list.
+   *
+   * @param anywhere whether a range may also name an unknown record, or start past its end
+   * @param points whether a lone number is one position, and not a start
+   * @param base the position of a record's first letter
+   */
+  static Region parse(
+      String text,
+      Catalog catalog,
+      Consumer<String> warnings,
+      boolean anywhere,
+      boolean points,
+      int base) {
     Matcher range = range(text);
     String written = range == null ? text : text.substring(0, range.regionStart() - 1);
     String name = known(written, catalog);
@@ -65,7 +105,11 @@ public final class RegionText {
       }
       return new Region(whole, 0, catalog.lengths().applyAsLong(whole), text);
     }
-    if (anywhere && hasRange(text) && name == null) {
+    boolean point = points && hasPoint(text);
+    if (anywhere && range == null && text.indexOf(':') < 0) {
+      return new Region(text, 0, 0, text);
+    }
+    if (anywhere && (point || hasRange(text)) && name == null) {
       name = written;
     }
     if (range == null || name == null) {
@@ -79,13 +123,15 @@ public final class RegionText {
     }
     long length = catalog.lengths().applyAsLong(name);
     try {
-      long first = range.group(1) == null ? 1 : position(range.group(1));
-      long last = range.group(2) == null ? length : position(range.group(2));
+      long first = range.group(1) == null ? 1 : position(range.group(1)) + 1 - base;
+      long last = point ? first : range.group(2) == null ? length : position(range.group(2));
       if (first < 1 || first > (anywhere ? last : Math.min(last, length))) {
         throw new IllegalArgumentException(
             "region '"
                 + text
-                + "': the start must lie between 1 and the end, within the record's "
+                + "': the start must lie between "
+                + base
+                + " and the end, within the record's "
                 + length
                 + " letters");
       }
@@ -100,7 +146,7 @@ public final class RegionText {
         name.length() > 1 && name.startsWith("{") && name.endsWith("}")
             ? name.substring(1, name.length() - 1)
             : name;
-    return catalog.has(name) ? name : catalog.has(bare) ? bare : null;
+    return catalog.has(name) ? name : catalog.names(bare) ? catalog.resolve(bare) : null;
   }
 
   /** As in samtools, commas may stand anywhere among plain digits. */

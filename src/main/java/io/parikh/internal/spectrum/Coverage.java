@@ -3,6 +3,7 @@ package io.parikh.internal.spectrum;
 import io.parikh.internal.index.Extents;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Selection;
+import io.parikh.internal.index.ShardSet;
 import io.parikh.internal.spans.Spans;
 import io.parikh.internal.work.Meter;
 import io.parikh.internal.work.OrderedWork;
@@ -19,7 +20,7 @@ final class Coverage {
     void accept(long from, long to, long limit);
   }
 
-  private final OpenIndex view;
+  final OpenIndex view;
   private final long slice;
 
   /** Takes the number of symbols in a slice. */
@@ -28,14 +29,24 @@ final class Coverage {
     this.slice = slice;
   }
 
-  /** Checks a request, and returns the view of its regions. */
-  static OpenIndex view(OpenIndex index, long shortest, SpectrumOptions options) {
+  /** Checks a request, and returns what its regions cover in each shard. */
+  static List<Coverage> of(ShardSet shards, long shortest, SpectrumOptions options, long slice) {
     if (shortest < 1) {
       throw new IllegalArgumentException("a length must be at least 1, not " + shortest);
     }
-    index.checkOpen();
-    Selection.check(List.of(index), options.regions());
-    return index.within(options.regions(), Long.MAX_VALUE);
+    shards.checkOpen();
+    Selection.check(shards.all(), options.regions());
+    return shards.all().stream()
+        .map(index -> new Coverage(index.within(options.regions(), Long.MAX_VALUE), slice))
+        .toList();
+  }
+
+  static long size(List<Coverage> all) {
+    return all.stream().mapToLong(each -> each.view.spans().size()).sum();
+  }
+
+  static long longest(List<Coverage> all) {
+    return all.stream().mapToLong(each -> each.view.read(each::longest)).max().orElse(0);
   }
 
   int slices() {

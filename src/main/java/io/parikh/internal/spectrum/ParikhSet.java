@@ -1,6 +1,6 @@
 package io.parikh.internal.spectrum;
 
-import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.ShardSet;
 import io.parikh.internal.profile.Columns;
 import io.parikh.internal.succinct.Bits;
 import io.parikh.internal.text.Symbols;
@@ -22,8 +22,8 @@ public final class ParikhSet {
   private static final int MOST_SYMBOLS = 256;
   private static final int PIECE = 4096;
 
-  private final OpenIndex view;
-  private final Coverage coverage;
+  private final List<Coverage> coverages;
+  private final int symbolCount;
   private final Columns columns;
   private final long bytes;
   private final long last;
@@ -34,21 +34,22 @@ public final class ParikhSet {
   private int entry;
 
   private ParikhSet(
-      OpenIndex view,
+      ShardSet shards,
       Columns columns,
       long shortest,
       long longest,
       SpectrumOptions options,
       long bytes) {
-    this.view = view;
+    symbolCount = shards.table().size();
     this.columns = columns;
     this.bytes = bytes;
-    coverage = new Coverage(view, Spectrum.Limits.DEFAULT.slice());
+    coverages = Coverage.of(shards, shortest, options, Spectrum.Limits.DEFAULT.slice());
     length = shortest;
-    last = Math.min(longest, view.read(coverage::longest));
+    last = Math.min(longest, Coverage.longest(coverages));
     meter = new Meter(options.progress(), "spectrum").begin("counting", Meter.WHOLE);
     boolean trial = last > shortest && mayOutgrow(last);
-    progress = meter.part(1, (double) view.spans().size() * (last - shortest + (trial ? 2 : 1)));
+    progress =
+        meter.part(1, (double) Coverage.size(coverages) * (last - shortest + (trial ? 2 : 1)));
     // The longest length has the most vectors as a rule, so a refusal comes before the first row.
     if (trial) {
       new Pass(last).count();
@@ -58,7 +59,7 @@ public final class ParikhSet {
 
   /** Takes the heap that the vectors of one length may fill. */
   public static Stream<VectorRow> stream(
-      OpenIndex index,
+      ShardSet shards,
       Columns columns,
       long shortest,
       long longest,
@@ -66,7 +67,7 @@ public final class ParikhSet {
       long bytes) {
     if (columns.titles().size() > MOST_SYMBOLS) {
       throw new IllegalArgumentException(
-          index.name()
+          shards.name()
               + " has "
               + columns.titles().size()
               + " symbols, and vectors are limited to "
@@ -74,21 +75,19 @@ public final class ParikhSet {
               + "; count one group with withLetters(...)");
     }
     return LazyStreams.lazily(
-        new ParikhSet(
-                Coverage.view(index, shortest, options), columns, shortest, longest, options, bytes)
-            ::next);
+        new ParikhSet(shards, columns, shortest, longest, options, bytes)::next);
   }
 
   private int words(long windowLength) {
-    return (view.sections().table().size() - 1) / (64 / Bits.width(windowLength)) + 1;
+    return (symbolCount - 1) / (64 / Bits.width(windowLength)) + 1;
   }
 
   private boolean mayOutgrow(long windowLength) {
     double possible = 1;
-    for (int symbol = 1; symbol < view.sections().table().size(); symbol++) {
+    for (int symbol = 1; symbol < symbolCount; symbol++) {
       possible *= (windowLength + symbol) / (double) symbol;
     }
-    return Math.min(possible, (double) view.spans().size())
+    return Math.min(possible, (double) Coverage.size(coverages))
         > VectorTable.room(words(windowLength), bytes);
   }
 
@@ -120,8 +119,15 @@ public final class ParikhSet {
     private final long width;
     private final int bits;
     private final long[] vector;
-    private final int[] wordOf;
-    private final long[] unitOf;
+
+    // Where the count of each column lies in the vector, and the same for each symbol of the shard
+    // in hand.
+    private final int[] columnWord = new int[columns.titles().size()];
+    private final long[] columnUnit = new long[columnWord.length];
+    private int[] wordOf = {};
+    private long[] unitOf = {};
+    private Symbols symbols = coverages.get(0).view.sections().symbols();
+
     private final char[] entering = new char[PIECE];
     private final char[] leaving = new char[PIECE];
 
@@ -135,25 +141,32 @@ public final class ParikhSet {
       bits = Bits.width(width);
       vector = new long[words(width)];
       table = new VectorTable(vector.length, bytes);
-      wordOf = new int[view.sections().table().size()];
-      unitOf = new long[wordOf.length];
+
       int field = 0;
       for (int column = 0; column < columns.titles().size(); column++) {
-        int symbol = columns.symbol(column);
-        if (symbol >= 0) {
-          wordOf[symbol] = field / (64 / bits);
-          unitOf[symbol] = 1L << (64 - bits * (field++ % (64 / bits) + 1));
+        if (columns.symbol(column) >= 0) {
+          columnWord[column] = field / (64 / bits);
+          columnUnit[column] = 1L << (64 - bits * (field++ % (64 / bits) + 1));
         }
       }
     }
 
     void count() {
-      coverage.share(List.of(this), width, meter, progress, worker -> {});
+      for (Coverage coverage : coverages) {
+        symbols = coverage.view.sections().symbols();
+        int[] columnOf = columns.ofSymbolsIn(symbols.table());
+        wordOf = Arrays.stream(columnOf).map(column -> columnWord[column]).toArray();
+        unitOf = Arrays.stream(columnOf).mapToLong(column -> columnUnit[column]).toArray();
+        position = -1;
+        // The last slide of a piece reads what an earlier piece left, which must be a symbol of
+        // this shard.
+        Arrays.fill(entering, (char) 0);
+        coverage.share(List.of(this), width, meter, progress, worker -> {});
+      }
     }
 
     @Override
     public void accept(long from, long to, long limit) {
-      Symbols symbols = view.sections().symbols();
       if (from != position || limit != extentEnd) {
         long[] counts = new long[Math.max(4, wordOf.length)];
         symbols.count(from, from + width, 1, counts);
@@ -190,11 +203,11 @@ public final class ParikhSet {
     VectorRow row(int number) {
       Long[] counts = new Long[columns.titles().size()];
       for (int column = 0; column < counts.length; column++) {
-        int symbol = columns.symbol(column);
         counts[column] =
-            symbol < 0
+            columns.symbol(column) < 0
                 ? 0
-                : table.word(number, wordOf[symbol]) >>> Long.numberOfTrailingZeros(unitOf[symbol])
+                : table.word(number, columnWord[column])
+                        >>> Long.numberOfTrailingZeros(columnUnit[column])
                     & Bits.lowest(bits);
       }
       return new VectorRow(width, List.of(counts), table.windows(number));

@@ -1,6 +1,9 @@
 package io.parikh.internal.spectrum;
 
+import io.parikh.internal.criteria.QueryCompiler;
+import io.parikh.internal.index.Description;
 import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.ShardSet;
 import io.parikh.internal.index.SlidingTally;
 import io.parikh.internal.text.GroupBits;
 import io.parikh.internal.work.LazyStreams;
@@ -37,8 +40,8 @@ public final class Spectrum {
         new Limits(Math.min(1L << 28, Runtime.getRuntime().maxMemory() / 3), 1 << 20, 1L << 30);
   }
 
-  private final Coverage coverage;
-  private final GroupBits group;
+  private final List<Coverage> coverages;
+  private final String letters;
   private final Limits limits;
   private final int threads;
   private final long last;
@@ -59,41 +62,52 @@ public final class Spectrum {
   private long nextCount = -1;
 
   private Spectrum(
-      OpenIndex view,
-      boolean[] members,
+      List<Coverage> coverages,
+      String letters,
       long shortest,
       long longest,
       SpectrumOptions options,
       Limits limits) {
-    coverage = new Coverage(view, limits.slice());
-    group = new GroupBits(view.sections().symbols(), members);
+    this.coverages = coverages;
+    this.letters = letters;
     this.limits = limits;
     threads =
         (int)
             Math.max(
                 1,
                 Math.min(
-                    Math.min(options.threads(), coverage.slices()),
+                    Math.min(
+                        options.threads(),
+                        coverages.stream().mapToInt(Coverage::slices).max().orElse(1)),
                     limits.bytes() / (4 * THREAD_BYTES)));
     length = shortest;
-    last = Math.min(longest, view.read(coverage::longest));
+    last = Math.min(longest, Coverage.longest(coverages));
     meter = new Meter(options.progress(), "spectrum").begin("counting", Meter.WHOLE);
-    progress = meter.part(1, (double) view.spans().size() * (last - shortest + 1));
+    progress = meter.part(1, (double) Coverage.size(coverages) * (last - shortest + 1));
   }
 
   public static Stream<SpectrumRow> stream(
-      OpenIndex index, long shortest, long longest, SpectrumOptions options, Limits limits) {
-    OpenIndex view = Coverage.view(index, shortest, options);
-    boolean[] members =
-        index
-            .compiler()
-            .group(options.letters().orElseGet(() -> usualLetters(index)), Strand.FORWARD);
+      ShardSet shards, long shortest, long longest, SpectrumOptions options, Limits limits) {
+    List<Coverage> coverages = Coverage.of(shards, shortest, options, limits.slice());
+    String letters = options.letters().orElseGet(() -> usualLetters(shards));
+    new QueryCompiler(shards.table(), shards.name()).group(letters, Strand.FORWARD);
     return LazyStreams.lazily(
-        new Spectrum(view, members, shortest, longest, options, limits)::next);
+        new Spectrum(coverages, letters, shortest, longest, options, limits)::next);
   }
 
-  private static String usualLetters(OpenIndex index) {
-    IndexInfo info = index.describe();
+  private GroupBits groupIn(Coverage coverage) {
+    return new GroupBits(
+        coverage.view.sections().symbols(),
+        coverage.view.compiler().group(letters, Strand.FORWARD));
+  }
+
+  private int workersFor(Coverage coverage) {
+    return Math.min(threads, coverage.slices());
+  }
+
+  private static String usualLetters(ShardSet shards) {
+    IndexInfo info =
+        Description.of(shards.all().stream().map(OpenIndex::describe).toList(), shards.table());
     return info.alphabet() == Alphabet.DNA
         ? "GC"
         : info.binaryGroup().orElse(info.symbolCounts().keySet().iterator().next());
@@ -137,16 +151,19 @@ public final class Spectrum {
   private long[][] countBand(int lengths) {
     long[][] windows = new long[lengths][];
     Arrays.setAll(windows, i -> new long[(int) length + i + 1]);
-    List<BlockPairs> workers =
-        Stream.generate(() -> new BlockPairs(group, (int) length, windows, limits.spreadAfter()))
-            .limit(threads)
-            .toList();
-    coverage.share(
-        workers,
-        length,
-        meter,
-        symbols -> progress.accept(symbols * lengths),
-        worker -> workers.get(worker).finish());
+    for (Coverage coverage : coverages) {
+      GroupBits group = groupIn(coverage);
+      List<BlockPairs> workers =
+          Stream.generate(() -> new BlockPairs(group, (int) length, windows, limits.spreadAfter()))
+              .limit(workersFor(coverage))
+              .toList();
+      coverage.share(
+          workers,
+          length,
+          meter,
+          symbols -> progress.accept(symbols * lengths),
+          worker -> workers.get(worker).finish());
+    }
     return windows;
   }
 
@@ -168,17 +185,22 @@ public final class Spectrum {
             }
           }
         };
-    List<SlidingTally> tallies =
-        Stream.generate(() -> new SlidingTally(group, length, counter)).limit(threads).toList();
-    coverage.share(
-        tallies.stream()
-            .<Coverage.PieceConsumer>map(
-                tally -> (from, to, limit) -> tally.add(from, Math.min(to, limit - length + 1)))
-            .toList(),
-        length,
-        meter,
-        firstPass,
-        worker -> tallies.get(worker).finish());
+    for (Coverage coverage : coverages) {
+      GroupBits group = groupIn(coverage);
+      List<SlidingTally> tallies =
+          Stream.generate(() -> new SlidingTally(group, length, counter))
+              .limit(workersFor(coverage))
+              .toList();
+      coverage.share(
+          tallies.stream()
+              .<Coverage.PieceConsumer>map(
+                  tally -> (from, to, limit) -> tally.add(from, Math.min(to, limit - length + 1)))
+              .toList(),
+          length,
+          meter,
+          firstPass,
+          worker -> tallies.get(worker).finish());
+    }
     return windows;
   }
 }

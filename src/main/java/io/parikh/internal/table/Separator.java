@@ -25,6 +25,16 @@ public enum Separator {
     return this == SPACES || line.indexOf(sign) >= 0;
   }
 
+  /** The first separator that cuts a line into several cells, or else spaces. */
+  public static Separator likeliest(String line) {
+    for (Separator separator : values()) {
+      if (separator.occursIn(line) && separator.split(line).size() > 1) {
+        return separator;
+      }
+    }
+    return SPACES;
+  }
+
   /**
    * Whether a row has nothing but separators and empty quotes, as a spreadsheet saves an empty one.
    */

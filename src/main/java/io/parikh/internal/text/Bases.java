@@ -44,6 +44,19 @@ public final class Bases {
     };
   }
 
+  /** The other strand of some letters. A becomes U in a text that has U and no T. */
+  public static String reverseComplement(String letters, SymbolTable table) {
+    boolean rna =
+        table.countOf('T') + table.countOf('t') == 0 && table.countOf('U') + table.countOf('u') > 0;
+    String complements = rna ? "UGCAAYRMKVBHDugcaayrmkvbhd" : "TGCAAYRMKVBHDtgcaayrmkvbhd";
+    char[] other = new StringBuilder(letters).reverse().toString().toCharArray();
+    for (int i = 0; i < other.length; i++) {
+      int place = "ACGTURYKMBVDHacgturykmbvdh".indexOf(other[i]);
+      other[i] = place < 0 ? other[i] : complements.charAt(place);
+    }
+    return new String(other);
+  }
+
   public static boolean isMasked(int letter) {
     return letter >= 'a' && of(letter) >= 0;
   }

@@ -29,6 +29,11 @@ public record Folding(Alphabet alphabet, boolean ignoreCase) {
     };
   }
 
+  /** Written out, as the generated equals takes tens of milliseconds to start. */
+  boolean isSameAs(Folding other) {
+    return alphabet == other.alphabet && ignoreCase == other.ignoreCase;
+  }
+
   /** Why a letter with this negative canonical value cannot be counted, to follow its name. */
   public String objection(int canonical) {
     String name = alphabet.name().toLowerCase(Locale.ROOT);

@@ -8,6 +8,7 @@ import io.parikh.internal.succinct.Bits;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 
 /** The names section: a hash table with linear probing from a name to its first record. */
@@ -63,8 +64,13 @@ public final class Names {
     throw slots.damaged("the table has no empty slot");
   }
 
-  /** Reads the records only when it writes, so they may be written just before. */
-  public record Writer(long count, Supplier<Records> source, Consumer<String> warnings)
+  /**
+   * Reads the records only when it writes, so they may be written just before.
+   *
+   * @param origins gives the input of each record, for the warning about equal names
+   */
+  public record Writer(
+      long count, Supplier<Records> source, LongFunction<String> origins, Consumer<String> warnings)
       implements SectionWriter {
     @Override
     public SectionType type() {
@@ -82,6 +88,7 @@ public final class Names {
       Names names = new Names(target, records);
       long repeats = 0;
       String example = "";
+      String remedy = "";
       for (long record = 0; record < count; record++) {
         byte[] name = records.nameBytes(record);
         long hash = hash(name);
@@ -90,14 +97,19 @@ public final class Names {
           target.set(slot, hash >>> TAG_SHIFT << TAG_SHIFT | (record + 1));
         } else {
           target.or(slot, DUPLICATE);
-          example =
-              repeats++ == 0
-                  ? "record "
-                      + (record + 1)
-                      + " has the duplicate name '"
-                      + records.name(record)
-                      + "'"
-                  : example;
+          String earlier =
+              remedy.isEmpty() ? origins.apply((target.get(slot) & RECORD_MASK) - 1) : "";
+          boolean apart = remedy.isEmpty() && !earlier.equals(origins.apply(record));
+          if (repeats++ == 0 || apart) {
+            example =
+                "record "
+                    + (record + 1)
+                    + " has the duplicate name '"
+                    + records.name(record)
+                    + "'"
+                    + (apart ? ", in " + earlier + " and in " + origins.apply(record) : "");
+            remedy = apart ? "; prefixNames(true) tells the files' records apart" : "";
+          }
         }
         if ((record & 0xFFFF) == 0) {
           progress.accept(0);
@@ -107,7 +119,8 @@ public final class Names {
         warnings.accept(
             example
                 + (repeats > 1 ? ", and " + (repeats - 1) + " more repeat a name" : "")
-                + "; all are kept, but such a name cannot be looked up");
+                + "; all are kept, but such a name cannot be looked up"
+                + remedy);
       }
     }
   }

@@ -241,6 +241,11 @@ public final class SymbolTable {
     return capitals;
   }
 
+  /** The letters of the section, in order. The caller must not change the array. */
+  int[] listedLetters() {
+    return letters;
+  }
+
   /** The recorded count of a letter. */
   public long countOf(int letter) {
     int at = Arrays.binarySearch(letters, letter);

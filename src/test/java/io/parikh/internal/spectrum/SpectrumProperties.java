@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.ParikhIndex;
 import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.index.ShardSet;
 import io.parikh.internal.profile.Columns;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Bounds;
@@ -115,7 +116,12 @@ class SpectrumProperties {
     try (Scratch scratch = new Scratch()) {
       assertEquals(
           counted(text.within(included, excluded), letters, shortest, longest),
-          Spectrum.stream(scratch.open(text.settings()), shortest, longest, options, limits)
+          Spectrum.stream(
+                  new ShardSet(List.of(scratch.open(text.settings())), true),
+                  shortest,
+                  longest,
+                  options,
+                  limits)
               .toList());
     }
   }
@@ -232,8 +238,8 @@ class SpectrumProperties {
                   IllegalArgumentException.class,
                   () ->
                       ParikhSet.stream(
-                          index,
-                          new Columns(index.sections().table()),
+                          new ShardSet(List.of(index), true),
+                          new Columns(index.sections().table(), "index"),
                           1,
                           30,
                           SpectrumOptions.defaults(),

@@ -1,0 +1,33 @@
+package io.parikh.cli.profile;
+
+import io.parikh.Searchable;
+import io.parikh.model.Composition;
+import io.parikh.model.RegionSet;
+
+/**
+ * How the letters of a row are counted.
+ *
+ * @param kept all but what is excluded, whose letters count as barriers
+ * @param mostBarriers the share of barriers, in millionths of a percent, above which a ratio has no
+ *     value
+ */
+public record Counting(Searchable index, RegionSet kept, long mostBarriers) {
+  public static final long ALL = 100_000_000;
+
+  Composition of(Part part) {
+    Composition forward =
+        part.isOneRange() && kept.isWhole()
+            ? index.composition(part.record(), part.range().start(), part.range().end())
+            : index.composition(part.record(), part.blocks(), kept);
+    return part.reverse() ? forward.reverseComplement() : forward;
+  }
+
+  boolean hasRatios(Composition composition) {
+    return mostBarriers == ALL
+        || (double) composition.barriers() * ALL <= (double) mostBarriers * composition.length();
+  }
+
+  double value(Column column, Composition composition) {
+    return hasRatios(composition) ? column.value(composition) : Double.NaN;
+  }
+}

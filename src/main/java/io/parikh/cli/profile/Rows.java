@@ -1,0 +1,68 @@
+package io.parikh.cli.profile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.parikh.cli.output.Escapes;
+import io.parikh.cli.output.Output;
+import io.parikh.cli.output.Repeated;
+import io.parikh.model.Alphabet;
+import io.parikh.model.Region;
+import io.parikh.model.RegionSet;
+import java.io.IOException;
+import java.util.List;
+
+/** Counts and writes the rows of a profile in one shape. Not safe across threads. */
+abstract class Rows {
+  final Profile profile;
+  final Output out;
+  private final Repeated recordName;
+  private final Repeated name;
+
+  Rows(Profile profile, Output out) {
+    this.profile = profile;
+    this.out = out;
+    boolean table = profile.form() == Form.TABLE;
+    recordName = new Repeated(table ? Escapes::cell : Escapes::bedRecord);
+    name = new Repeated(table ? Escapes::cell : Escapes::bedName);
+  }
+
+  /** The titles after those of the place. */
+  abstract List<String> titles();
+
+  /** Writes the row of a part, and returns its value for a track or a plot. */
+  abstract double write(Part part) throws IOException;
+
+  /** Ends the one row of a total. */
+  void endTotal(RegionSet regions) throws IOException {
+    throw new IllegalStateException("these rows have no total");
+  }
+
+  final void header() throws IOException {
+    if (profile.form() == Form.TABLE || profile.form() == Form.BED) {
+      out.field(
+          (profile.form() == Form.BED ? "#record\tstart\tend\tname" : "name\trecord\tstart\tend")
+              .getBytes(UTF_8));
+      Alphabet alphabet = profile.counting().index().info().alphabet();
+      for (String title : titles()) {
+        out.field(Escapes.symbols(title, alphabet));
+      }
+      out.endRow();
+    }
+  }
+
+  /** Begins a row of a table or of BED. */
+  final void begin(Region range) throws IOException {
+    if (profile.form() == Form.TABLE) {
+      out.field(name.of(range.name()))
+          .field(recordName.of(range.recordName()))
+          .field(range.start() + 1)
+          .field(range.end());
+    } else {
+      place(range).field(name.of(range.name()));
+    }
+  }
+
+  final Output place(Region range) throws IOException {
+    return out.field(recordName.of(range.recordName())).field(range.start()).field(range.end());
+  }
+}

@@ -1,0 +1,55 @@
+package io.parikh.model;
+
+import java.util.List;
+
+/**
+ * Counts the words of one length. A word counts where it lies wholly in a range and holds no
+ * barrier. Each call returns one count for each of {@link #words}, in time linear in the letters
+ * and the words. It is safe across threads. The library implements this interface, and may add
+ * methods to it.
+ */
+public interface Kmers {
+  /** Which words of DNA share a count. */
+  enum Pairing {
+    /** Each word has its own. */
+    NONE,
+    /** A word and its reverse complement count under the one that comes first in the alphabet. */
+    CANONICAL,
+    /** They count under the one with C or T in the middle, as mutational signatures have it. */
+    PYRIMIDINE
+  }
+
+  /**
+   * Returns the words in alphabetical order. A symbol of several folded letters stands in square
+   * brackets.
+   */
+  List<String> words();
+
+  /**
+   * Counts the words of a region.
+   *
+   * @throws IllegalArgumentException if it lies in no record
+   */
+  long[] count(Region region);
+
+  /**
+   * Counts the words that lie in one of some parts of a record, and within a set of regions.
+   *
+   * @throws IndexOutOfBoundsException if there is no such record, or a part lies outside it
+   */
+  long[] count(long record, List<Region> parts, RegionSet within);
+
+  /**
+   * Counts the words of the union of some regions, or of the whole text, less what is excluded.
+   *
+   * @throws IllegalArgumentException if an included region lies in no record
+   */
+  long[] total(RegionSet regions);
+
+  /**
+   * Returns the counts of the other strand.
+   *
+   * @throws UnsupportedOperationException unless the text is DNA without folded bases
+   */
+  long[] reverseComplement(long[] counts);
+}

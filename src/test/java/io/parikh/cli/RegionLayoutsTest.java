@@ -1,0 +1,246 @@
+package io.parikh.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.parikh.ListReader;
+import io.parikh.ParikhIndex;
+import io.parikh.model.RegionRow;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Files that are easily misread. In the cases a space stands for a tab, and a slash for a line end.
+ */
+class RegionLayoutsTest extends CommandFixture {
+  private static final String VCF = "##fileformat=VCFv4.4/";
+  private static final String GFF = "##gff-version\\3/";
+
+  @BeforeEach
+  void buildGenome() throws IOException {
+    index(">chr1\n" + "AACGT".repeat(200) + "\n>chrM\n" + "GGGC".repeat(50) + "\n");
+  }
+
+  private String list(String name, String content) throws IOException {
+    return file(
+        name,
+        content
+                .replace("VCF:", VCF)
+                .replace("GFF:", GFF)
+                .replace(' ', '\t')
+                .replace('\\', ' ')
+                .replace('/', '\n')
+            + "\n");
+  }
+
+  /** Each row as its record, start, end, name, length and count of A. */
+  private Result read(String file, String flags) {
+    Result result =
+        run(
+            join(
+                flags == null ? new String[0] : flags.split(" "),
+                "profile",
+                path("index.pkx"),
+                "--regions",
+                file,
+                "--bed",
+                "--no-header",
+                "--stranded"));
+    return new Result(
+        result.status(),
+        result
+            .out()
+            .lines()
+            .map(row -> String.join(" ", List.of(row.split("\t")).subList(0, 6)))
+            .collect(Collectors.joining("/")),
+        result.err());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      `#chrom start end strand/chr1 10 20 -` | | chr1 10 20 . 10 2 | strand=4
+      `#chrom start end/chr1 10 20` | | chr1 10 20 . 10 4 |
+      `#\\the\\start\\and\\end\\by\\chr\\position/chr1 10 20` | | chr1 10 20 . 10 4 |
+      `#\\Chr\\position\\list/chr1 10 20` | | chr1 10 20 . 10 4 |
+      `#chr1 1 5/chr1 10 20 n` | | chr1 10 20 n 10 4 |
+      V1 V2 V3/chr1 10 20 | | chr1 10 20 . 10 4 |
+      chr peak_start peak_end/chr1 10 20 | | chr1 10 20 . 10 4 | count from 0
+      `#seqnames start end width/chr1 11 20 10` | | chr1 10 20 . 10 4 | count from 1
+      chr pos depth/chr1 10 35 | | chr1 9 10 . 1 0 | position=2 ('pos')
+      `#CHROM POS a.bam/chr1 10 35` | | chr1 9 10 . 1 0 | count from 1
+      `"#CHROM","POS","n"/"chr1",10,35` | | chr1 9 10 . 1 0 | count from 1
+      SNP\\CHR\\BP\\P/rs1\\chr1\\95\\0.1 | | chr1 94 95 rs1 1 0 | name=1
+      chromosome base_pair_location effect_allele rsid/chr1 95 A rs1 | | chr1 94 95 rs1 1 0 | position=2
+      ` Chr Position/rs1 chr1 95` | | chr1 94 95 rs1 1 0 | position=3
+      `"Chr" "Position"/"rs1" "chr1" 95` | | chr1 94 95 rs1 1 0 | position=3
+      Hugo_Symbol Chromosome Start_Position End_Position/G chr1 95 95 | | chr1 94 95 G 1 0 | MAF
+      chromosome start end/chr1 1 100/chr1 101 200 | | chr1 1 100 . 99 39/chr1 101 200 . 99 39 | --one-based
+      chromosome start end/chr1 1 100/chr1 101 200 | --one-based | chr1 0 100 . 100 40/chr1 100 200 . 100 40 | count from 1
+      chr1 95 95 A G | | chr1 95 95 A 0 0 | --one-based
+      chr1 11 20 | --one-based | chr1 10 20 . 10 4 |
+      seqnames start end/chr1 10 20 | --zero-based | chr1 10 20 . 10 4 | count from 0
+      chr1:95/chr1:96 | | chr1 94 95 . 1 0/chr1 95 96 . 1 1 | NAME:POSITION
+      chr1:11-20/chr1:996 | | chr1 10 20 . 10 4/chr1 995 1000 . 5 2 | chr1:996-996
+      chr1:10-20 | --zero-based | chr1 10 20 . 10 4 | count from 0
+      chrM/chr1 | | chrM 0 200 . 200 0/chr1 0 1000 . 1000 400 | NAME
+      chr1 1000/chrM 200 | | chr1 0 1000 . 1000 400/chrM 0 200 . 200 0 | whole records
+      chr1 1000 6 60 61/chrM 200 1030 60 61 | | chr1 0 1000 . 1000 400/chrM 0 200 . 200 0 | whole records
+      chr1 1000/chrM 7 | | chr1 999 1000 . 1 0/chrM 6 7 . 1 0 | positions
+      VCF:chr1 10 . T <DEL> . . SVLEN=-20/chr1 10 . T <DUP:TANDEM> . . SVLEN=20 | | chr1 9 30 . 21 8/chr1 9 30 . 21 8 |
+      VCF:chr1 10 . T <INS> . . SVLEN=20;END=30/chr1 10 . T TAA . . SVLEN=2 | | chr1 9 10 . 1 0/chr1 9 10 . 1 0 |
+      VCF:chr1 10 . T <TRA> . . CHR2=chrM;END=150/chr1 10 . T T]chrM:150] . . END=150 | | chr1 9 10 . 1 0/chr1 9 10 . 1 0 |
+      VCF:chr1 0 . N .[chr1:1[ . . ./chr1 10 . T A . . ./chr1 1001 . N N. . . . | | chr1 9 10 . 1 0 | 2 variants at telomeres
+      chr1 10 20 chr1 500 520 pair 0 - + | | chr1 10 20 pair 10 2 | BEDPE
+      Geneid Chr Start End Strand/g chr1;chr1 11;41 20;60 +;+ | | chr1 10 60 g 50 20 | featureCounts
+      Geneid Chr Start End Strand/g chr1;chr1;chr1 41;11;51 55;20;60 -;-;- | --split | chr1 10 60 g 30 6 | featureCounts
+      Geneid Chr Start End/g chr1;chrM 11;1 20;9 | | chr1 10 20 g 10 4 | only the parts on chr1
+      chr1 10 60 g 0 + 10 60 0 2 10,20, 0,30, | --split | chr1 10 60 g 30 12 |
+      `#name chrom txStart txEnd exonStarts exonEnds/g chr1 10 60 10,40, 20,60,` | --split | chr1 10 60 g 30 12 | UCSC
+      GFF:chrM . gene 190 210 . + . ID=g | | chrM 189 210 g 21 0 |
+      GFF:chr1 . region 1 1000 . + . Is_circular=true/chr1 . gene 996 1002 . + . ID=g | --feature gene | chr1 995 1002 g 7 4 |
+      GFF:chr1 . gene 11 20 . + . ID=g/>chr1/AACGT | | chr1 10 20 g 10 4 |
+      GFF:chr1 . gene 11 20 . + . ID=g | --feature CDS | `` | (gene)
+      MT 0 4/1 10 20 | --alias chr | chrM 0 4 . 4 0/chr1 10 20 . 10 4 |
+      a;b;c;d/20;-;chr1;10 | --region-columns record=c,start=4,end=a,strand=b | chr1 10 20 . 10 2 | record=3 ('c')
+      x 95 chr1 | --region-columns record=3,position=2,name=1 --zero-based | chr1 95 96 x 1 1 |
+      `#c p/chr1 95` | --region-columns record=c,position=p | chr1 94 95 . 1 0 | count from 1
+      """)
+  void aLayoutGivesItsRegionsAndSaysWhatWasAssumed(
+      String content, String flags, String rows, String notice) throws IOException {
+    Result result = read(list("r.txt", content), flags);
+    assertEquals(rows, result.out(), result.err());
+    assertEquals(notice == null, result.err().isEmpty(), result.err());
+    assertMentions(result.err(), notice == null ? "" : notice);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      chr locus depth/chr1 10 35 | | 2 'locus', 3 'depth'; choose with --region-columns, and with --one-based or --zero-based
+      `#chr site n/chr1 10 35` | | 2 'site'
+      585 chr1 10 20 | | 1 '585', 2 'chr1'
+      chr1 95 A G | | the layout is unclear
+      MT 0 4 | | it has 'chrM', so use --alias chr
+      GFF:chr1 . gene 996 1002 . + . ID=g | | lies outside
+      chr1 10 60 g 0 + 10 60 0 2 10,20, 0,45, | --split | block 2
+      a b c/chr1 1 5 | --region-columns record=a,position=z | 1 'a', 2 'b', 3 'c'
+      """)
+  void whatIsUnclearIsRefused(String content, String flags, String cause) throws IOException {
+    assertFails(1, read(list("r.txt", content), flags), "r.txt: line", cause);
+  }
+
+  @Test
+  void gatksListsHavePositionsAndBinaryTracksAreNamed() throws IOException {
+    assertEquals(
+        "chr1 94 95 . 1 0/chr1 10 20 . 10 4",
+        read(list("r.intervals", "chr1:95/chr1:11-20"), null).out());
+    assertFails(
+        1, read(file("r.bb", HexFormat.of().parseHex("ebf2898704000000")), null), "bigBedToBed");
+    assertFails(
+        1,
+        read(file("r.bw", HexFormat.of().parseHex("26fc8f8804000000")), null),
+        "bigWigToBedGraph");
+    assertFails(
+        2,
+        read(list("r.txt", "chr1 1 5"), "--region-columns record=1,start=2"),
+        "either a position");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      chr1 100 200 p 0 . 5.1 9 -1 30 | 130
+      chr1 100 200 p 0 + chr1 150 300 50 |
+      chr1 100 101 m 9 + 100 101 255,0,0 9 80 |
+      chr1 100 200 g 0 + 100 200 0 1 100, 0, |
+      chr start end length abs_summit/chr1 101 200 100 131 | 130
+      chrom start end summit/chr1 100 200 130 | 130
+      chrom start end summit/chr1 100 200 30 | 130
+      """)
+  void onlyNarrowPeakAndTitledColumnsHaveSummits(String content, Long summit) throws IOException {
+    try (ParikhIndex index = ParikhIndex.open(Path.of(path("index.pkx")));
+        Stream<RegionRow> rows =
+            ListReader.create().regionRows(Path.of(list("r.txt", content)), index)) {
+      assertEquals(
+          summit == null ? OptionalLong.empty() : OptionalLong.of(summit),
+          rows.findFirst().orElseThrow().summit());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# ucsc refseq/chr1 NC_1/chrM NC_2",
+        "NC_1 one refseq/chr1 one ucsc/NC_2 chrM refseq",
+        "# Sequence-Name/1 assembled-molecule 1 Chromosome CM_1 = NC_1 Primary 1000 chr1/MT assembled-molecule MT Mitochondrion na <> NC_2 other 200 chrM"
+      })
+  void filesOfAliasesServeEveryCommand(String content) throws IOException {
+    String aliases = list("aliases.txt", content);
+    String bed = list("r.bed", "NC_1 10 20/NC_2 0 4");
+    String index = path("index.pkx");
+    assertEquals("chr1 10 20 . 10 4/chrM 0 4 . 4 0", read(bed, "--alias " + aliases).out());
+    assertEquals(
+        "CG 198\n",
+        find("-p", "CG", "--count", "--exclude", bed, "--alias", aliases, "--region", "NC_1"));
+    assertEquals(
+        ">chr1:11-20\nAACGTAACGT\n>chrM:1-4\nGGGC\n",
+        output("extract", index, "--regions", bed, "--alias", aliases));
+    assertEquals(2, output("sample", index, "--like", bed, "--alias", aliases).lines().count());
+    assertMentions(
+        output("spectrum", index, "--length", "10", "--regions", bed, "--alias", aliases),
+        "10\t4\t1\n");
+    assertMentions(
+        output("profile", index, "--nuc", "--regions", bed, "--alias", aliases),
+        "\nNC_1\t10\t20\t");
+  }
+
+  @Test
+  void nucGivesAVariantItsReferenceAlleleAsBedtoolsDoes() throws IOException {
+    assertTrue(
+        output(
+                "profile",
+                path("index.pkx"),
+                "--nuc",
+                "--regions",
+                list("v.vcf", "VCF:chr1 10 . TA <DEL> . . END=50"))
+            .endsWith("\t2\n"));
+  }
+
+  @Test
+  void exclusionsThatLeaveNothingInOrOutAreReported() throws IOException {
+    String gff =
+        list(
+            "n.gff",
+            "GFF:chr1 . region 1 1000 . + . ID=a/chr1 . gene 11 20 . + . ID=g/chrM . region 1 200 . + . ID=m");
+    String[] count = {"find", path("index.pkx"), "-p", "CG", "--count", "--exclude"};
+    assertMentions(run(join(new String[] {gff}, count)).err(), "--feature", "leaves nothing in");
+    assertMentions(output(join(new String[] {gff, "--feature", "gene"}, count)), "CG\t297");
+    assertMentions(
+        run(join(new String[] {list("x.bed", "chrUn 0 9")}, count)).err(), "leaves nothing out");
+    assertMentions(
+        run(join(
+                new String[] {list("x.txt", "#bin chrom chromStart chromEnd/0 chr1 10 20")}, count))
+            .out(),
+        "CG\t297");
+  }
+}
