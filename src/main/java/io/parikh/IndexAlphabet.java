@@ -1,17 +1,22 @@
 package io.parikh;
 
 import io.parikh.internal.criteria.QueryCompiler;
+import io.parikh.internal.profile.Columns;
 import io.parikh.internal.store.FrontOfFile;
+import io.parikh.internal.store.SectionType;
+import io.parikh.internal.text.Records;
 import io.parikh.internal.text.SymbolTable;
 import io.parikh.internal.text.SymbolTables;
 import io.parikh.model.Alphabet;
 import io.parikh.model.IndexException;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
+import io.parikh.model.RecordInfo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * The alphabet of an index, read from the front of its file alone. With it, queries can be checked
@@ -34,10 +39,38 @@ public final class IndexAlphabet {
    */
   public static IndexAlphabet read(InputStream stream, String name) throws IOException {
     try {
-      return new IndexAlphabet(SymbolTable.read(FrontOfFile.alphabet(stream, name)), name);
+      return new IndexAlphabet(
+          SymbolTable.read(new FrontOfFile(stream, name).section(SectionType.ALPHABET)), name);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+  }
+
+  /**
+   * Reads as {@link #read(InputStream, String)} does, and goes on through the records, which come
+   * next in the file. They are held on the heap meanwhile.
+   *
+   * @param records takes each record in turn
+   */
+  public static IndexAlphabet read(InputStream stream, String name, Consumer<RecordInfo> records)
+      throws IOException {
+    try {
+      FrontOfFile front = new FrontOfFile(stream, name);
+      SymbolTable table = SymbolTable.read(front.section(SectionType.ALPHABET));
+      Records all = new Records(front.section(SectionType.RECORDS), table.letters());
+      for (long number = 0; number < all.count(); number++) {
+        records.accept(
+            new RecordInfo(number, all.name(number), all.description(number), all.length(number)));
+      }
+      return new IndexAlphabet(table, name);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /** Returns the symbols as {@link IndexedText#symbols} does. */
+  public List<String> symbols() {
+    return new Columns(table, name).titles();
   }
 
   /** Returns the alphabet, which is never {@link Alphabet#AUTO}. */
@@ -55,12 +88,14 @@ public final class IndexAlphabet {
   }
 
   /**
-   * Checks that another index can be a shard beside this one.
+   * Returns the alphabet of this index and another as shards of one text, under this one's name.
    *
    * @throws IllegalArgumentException if they differ in their alphabet, or in the letters that they
    *     fold
    */
-  public void checkAgreement(IndexAlphabet other) {
-    SymbolTables.union(List.of(table, other.table), number -> number == 0 ? name : other.name);
+  public IndexAlphabet with(IndexAlphabet other) {
+    return new IndexAlphabet(
+        SymbolTables.union(List.of(table, other.table), number -> number == 0 ? name : other.name),
+        name);
   }
 }

@@ -276,6 +276,25 @@ public final class ListReader {
     return rows(stream, name, index, rules(skipInvalid, true));
   }
 
+  /**
+   * Reads as {@link #regionRows} or {@link #exclusionRows} does, for records whose index is not
+   * open here.
+   *
+   * @param lengths the length of each record, by its name
+   * @param exclusions whether it is a list of exclusions
+   */
+  public Stream<RegionRow> regionRows(
+      InputStream stream, String name, Map<String, Long> lengths, boolean exclusions)
+      throws IOException {
+    RegionFile file =
+        new RegionFile(
+            stream,
+            name,
+            new Catalog("the shards", record -> lengths.getOrDefault(record, -1L), aliases),
+            rules(skipInvalid, exclusions));
+    return LazyStreams.reading(file::next, file);
+  }
+
   private RegionRules rules(boolean skip, boolean exclusions) {
     return new RegionRules(
         encoding,

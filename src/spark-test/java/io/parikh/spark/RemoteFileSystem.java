@@ -29,7 +29,7 @@ public final class RemoteFileSystem extends RawLocalFileSystem {
 
   @Override
   public FSDataInputStream open(Path path, int buffer) throws IOException {
-    OPENED.incrementAndGet();
+    OPENED.addAndGet(path.getName().endsWith(".pkx") ? 1 : 0);
     return super.open(path, buffer);
   }
 
@@ -48,7 +48,8 @@ public final class RemoteFileSystem extends RawLocalFileSystem {
       Path path, boolean overwrite, int buffer, short copies, long block, Progressable progress)
       throws IOException {
     FSDataOutputStream out = super.create(path, overwrite, buffer, copies, block, progress);
-    if (FAILING_UPLOADS.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
+    if (!path.getName().endsWith(".tsv")
+        && FAILING_UPLOADS.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
       try (out) {
         out.write(new byte[100]);
       }

@@ -2,6 +2,7 @@ package io.parikh.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,11 +16,13 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -32,7 +35,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the build job and the data source to the command line, on a Spark in this process. */
+/**
+ * Holds the build job and the data source to the command line, on a Spark in this process. It uses
+ * Kryo, and {@link ClusterIT} uses Java's serializer.
+ */
 class SparkIT {
   @TempDir static Path folder;
   private static SparkSession spark;
@@ -41,6 +47,8 @@ class SparkIT {
   static void start() throws IOException {
     spark =
         LocalSpark.session("local[2,2]", folder)
+            .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .config("spark.task.cpus", "0.5")
             .config("spark.hadoop.fs.remote.impl", RemoteFileSystem.class.getName())
             .getOrCreate();
     Random random = new Random(1);
@@ -58,6 +66,8 @@ class SparkIT {
     Files.writeString(folder.resolve("in/g0.fa.fai"), "a0\t9000\t4\t9000\t9001\n");
     Files.writeString(
         folder.resolve("q.tsv"), "one\tGATTACA\nnone\t" + "A".repeat(40) + "\nrich\t30:GC=70%..\n");
+    Files.writeString(folder.resolve("r.bed"), "a1\t100\t5000\tfirst\na4\t0\t9000\n");
+    Files.writeString(folder.resolve("x.bed"), "a4\t2000\t3000\nother\t0\t9\n");
     assertEquals("0", build(path("in"), "-o", path("shards"), "--shard-size", "18k", "--quiet"));
   }
 
@@ -116,6 +126,7 @@ class SparkIT {
         "query=20:GC=70%..|-q 20:GC=70%..",
         "pattern=GATTACAA mismatches=1 bothStrands=true|-p GATTACAA --mismatches 1 --both-strands",
         "query=50:GC=30%.. merge=true partitionSize=3k|-q 50:GC=30%.. --merge",
+        "query=20:GC=60%.. merge=true trim=GC regions=@r.bed exclude=@x.bed|-q 20:GC=60%.. --merge --trim GC --regions @r.bed --exclude @x.bed",
         "queries=@q.tsv merge=true bothStrands=true|-f @q.tsv --merge --both-strands"
       })
   void theRowsAreThoseOfFind(String options, String flags) throws IOException {
@@ -154,14 +165,14 @@ class SparkIT {
             .queryExecution()
             .executedPlan()
             .toString()
-            .contains("counts by [QUERY]"));
+            .contains("counts by [query]"));
     assertTrue(
         hits.select("end")
             .limit(5)
             .queryExecution()
             .executedPlan()
             .toString()
-            .contains("matches [END] limit 5"));
+            .contains("matches [end] limit 5"));
     assertEquals(5, hits.limit(5).collectAsList().size());
     assertEquals(
         List.of("shard-00000.pkx", "shard-00002.pkx"),
@@ -184,13 +195,17 @@ class SparkIT {
             "pattern=A merge=yes|true or false",
             "pattern=A bothStrand=true|unknown",
             "merge=true|give one",
+            "profile=tiles|expected records",
+            "profile=1k pattern=A|takes no query",
+            "pattern=A trim=A|needs merge",
+            "pattern=A regions=@x.bed|the name 'other'",
             "query=5:A=1.. mismatches=1|exact queries",
             "queries=@in/g0.fa.fai|g0.fa.fai: line 1")) {
       assertFails(
           () -> load("remote:" + path("shards"), mistake.split("\\|", -1)[0]),
           mistake.split("\\|", -1)[1]);
     }
-    assertFails(() -> load(path("in"), "pattern=A"), "has no file");
+    assertFails(() -> load(path("in"), "pattern=A"), "has no .pkx file");
   }
 
   @Test
@@ -230,6 +245,12 @@ class SparkIT {
         hits.count(),
         load("remote:" + path("farther"), "pattern=GATTACA cacheSize=" + one).count());
     assertEquals(1, Scratch.names(TaskMachine.folder()).size());
+    assertEquals(
+        hits.count(),
+        load("remote:" + path("farther"), "pattern=GATTACA cacheSize=" + one)
+            .coalesce(1)
+            .collectAsList()
+            .size());
     assertFails(
         () -> load("remote:" + path("far"), "pattern=GATTACA cacheSize=1k").count(), "cacheSize");
   }
@@ -248,7 +269,8 @@ class SparkIT {
             "--quiet"));
     assertEquals(0, RemoteFileSystem.FAILING_UPLOADS.get());
     assertEquals(List.of("retried"), Scratch.names(folder.resolve("out")));
-    assertEquals("", Shell.run("diff -r " + path("shards") + " " + path("out/retried")));
+    assertEquals(
+        "", Shell.run("diff -r -x _manifest.tsv " + path("shards") + " " + path("out/retried")));
     parikh("build @in/g2.fa @in/g3.fa -o @own.pkx --quiet");
     assertEquals(
         -1, Files.mismatch(folder.resolve("own.pkx"), folder.resolve("shards/shard-00001.pkx")));
@@ -259,23 +281,196 @@ class SparkIT {
     Path bad = Files.writeString(folder.resolve("bad.fa"), ">r\nACGT\nAC!\n");
     Path protein = Files.writeString(folder.resolve("protein.fa"), ">p\nMKLVEF\n");
     String target = path("kept/shards");
-    assertTrue(
-        build(path("in"), bad.toString(), "-o", target, "--shard-size", "1k")
-            .matches("(?s)1parikh: \\S*bad.fa: line 3, column 3.*"));
+    Path worse = Files.writeString(folder.resolve("worse.fa"), ">r\n#\n");
+    for (String size : List.of("1k", "1G")) {
+      assertTrue(
+          build(path("in"), bad.toString(), worse.toString(), "-o", target, "--shard-size", size)
+              .matches(
+                  "1parikh: \\S*bad.fa: line 3, column 3.*\nparikh: \\S*worse.fa: line 2.*\n"));
+    }
     assertEquals(List.of(), Scratch.names(folder.resolve("kept")));
-    assertTrue(build(path("in"), "-o", target, "--compact").startsWith("0built"));
-    assertTrue(build(path("in"), "-o", target).contains("--force replaces it"));
+    assertTrue(
+        build(path("in"), "-o", target, "--compact")
+            .matches(
+                "0built \\S+: 1 shard of dna from 6 files.*; skipped 1 name \\(g0.fa.fai\\)\n"));
+    assertTrue(build(path("in"), "-o", target).contains("--force replaces its"));
     assertTrue(
         build(path("in"), protein.toString(), "-o", target, "--shard-size", "1k", "--force")
             .contains("needs the protein alphabet"));
-    assertEquals(List.of("shard-00000.pkx"), Scratch.names(Path.of(target)));
-    assertEquals("0", build(path("in"), "-o", target, "--shard-size", "1k", "--force", "--quiet"));
-    assertEquals(
-        List.of(6, 1),
-        List.of(
-            Scratch.names(Path.of(target)).size(), Scratch.names(folder.resolve("kept")).size()));
+    assertEquals(List.of("_manifest.tsv", "shard-00000.pkx"), Scratch.names(Path.of(target)));
+
+    Shell.run(
+        "cd "
+            + target
+            + "; chmod 750 .; echo hi >README.txt; cp shard-00000.pkx own.pkx; ln -s shards ../link");
     assertTrue(
-        build(bad.toString(), "-o", path("in"), "--force").contains("not a folder of shards"));
+        build(path("in"), "-o", path("kept/link"), "--shard-size", "1k", "--force")
+            .contains("removed 1 old shard (shard-00000.pkx)"));
+    assertEquals(
+        "750 9",
+        Shell.run(
+            "cd "
+                + target
+                + "; test -L ../link && test -f own.pkx && echo $(stat -c %a .) $(ls -A | wc -l)"));
     assertTrue(build(path("in"), "-o", target, "--alphabet", "rna").startsWith("2"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "profile=records|",
+        "profile=1k exclude=@x.bed|--tiles 1k --exclude @x.bed",
+        "profile=records regions=@r.bed|--regions @r.bed"
+      })
+  void theRowsOfAProfileAreThoseOfTheCommand(String options, String flags) throws IOException {
+    List<String> lines =
+        parikh("profile @shards 2>/dev/null " + (flags == null ? "" : flags)).lines().toList();
+    Dataset<Row> table = load("remote:" + path("shards"), options);
+    assertEquals(lines.get(0) + "\tshard", String.join("\t", table.columns()));
+    assertEquals(
+        lines.subList(1, lines.size()),
+        table.drop("shard").collectAsList().stream()
+            .map(
+                row ->
+                    IntStream.range(0, row.size())
+                        .mapToObj(row::get)
+                        .map(
+                            cell ->
+                                cell == null
+                                    ? "NA"
+                                    : cell instanceof Double ratio
+                                        ? BigDecimal.valueOf(Math.round(Math.rint(ratio * 1e6)), 6)
+                                            .toPlainString()
+                                        : cell.toString())
+                        .collect(Collectors.joining("\t")))
+            .toList());
+  }
+
+  @Test
+  void aFilterOnTheShardOrItsPathSkipsTheOthers() {
+    Dataset<Row> hits = load(path("shards"), "pattern=GATTACA");
+    assertFalse(List.of(hits.columns()).contains("_path"));
+    assertEquals(
+        List.of(path("shards/shard-00001.pkx")),
+        rows(hits.filter("shard = 'shard-00001.pkx'").select("_path").distinct()));
+    assertEquals(1, hits.filter("shard IN ('shard-00001.pkx', 'x')").rdd().getNumPartitions());
+    assertEquals(2, hits.filter("NOT _path LIKE '%00002.pkx'").rdd().getNumPartitions());
+    assertEquals(
+        1,
+        load(path("shards"), "profile=records")
+            .filter("shard > 'shard-00001.pkx'")
+            .rdd()
+            .getNumPartitions());
+    assertEquals(0, hits.filter("shard = 'none'").count());
+    assertEquals(hits.count(), hits.filter("shard = 'none' OR start > 0").count());
+  }
+
+  @Test
+  void theHadoopSettingsOfTheSessionAreUsed() {
+    spark.conf().set("fs.remote.impl.disable.cache", "true");
+    spark.conf().set("fs.remote.impl", "no.Such");
+    try {
+      assertFails(() -> load("remote:" + path("shards"), "pattern=A"), "no.Such");
+    } finally {
+      spark.conf().unset("fs.remote.impl");
+      spark.conf().unset("fs.remote.impl.disable.cache");
+    }
+  }
+
+  @Test
+  void inputsAreNeverSkippedInSilence() throws IOException {
+    Shell.run(
+        "mkdir -p "
+            + path("odd/a")
+            + "; cd "
+            + path("odd")
+            + "; mkdir _temporary; for f in a/a.fa a/_unplaced.fa a/b.fa._COPYING_ _temporary/c.fa; do printf '>r\\nACGT\\n' >$f; done");
+    assertTrue(
+        build(path("odd/*/*"), "-o", path("odd-shards")).contains("from 1 file, with 4 symbols"));
+    for (int run = 0; run < 2; run++) {
+      String said = build(path("odd"), "-o", path("odd/out"), "--force");
+      assertTrue(
+          said.contains("from 1 file,")
+              && said.contains(
+                  "skipped " + (3 + run) + " names (_temporary; _unplaced.fa; b.fa._COPYING_"),
+          said);
+    }
+    Files.createSymbolicLink(folder.resolve("odd/a/gone.fa"), Path.of("nowhere"));
+    for (String input : List.of("odd", "odd/a/*.fa")) {
+      assertTrue(
+          build(path(input), "-o", path("odd/out"), "--force")
+              .contains("gone.fa: is a link to nowhere"));
+    }
+    assertTrue(
+        build("--help").contains("spark-submit parikh-spark.jar build")
+            && !build("--help").contains("Replace the index"));
+  }
+
+  @Test
+  void genomesWithEqualNamesAreToldApartAndAppendedTo() throws IOException {
+    Shell.run(
+        "mkdir "
+            + path("five")
+            + "; cd "
+            + path("five")
+            + "; for g in a b; do printf '>contig_1\\nACGT\\n' >$g.fna; done");
+    String[] job = {
+      path("five"), "-o", path("named"), "--shard-size", "1", "--prefix-names", "--append"
+    };
+    assertTrue(
+        build(path("five"), "-o", path("unnamed"), "--shard-size", "1", "--quiet")
+            .matches("(?s)0.*a.fna and in .*b.fna; --prefix-names.*"));
+    assertTrue(build(job).startsWith("0"));
+    String before = Shell.run("cksum " + path("named/*.pkx"));
+    Files.writeString(folder.resolve("five/c.fa"), ">contig_1\nGGCA\n");
+    assertTrue(
+        build(path("five"), "-o", path("named"), "--append")
+            .contains("was built with --prefix-names"));
+    assertTrue(
+        build(job).startsWith("0skipped 2 inputs that the folder has (a.fna; b.fna)\nadded to"));
+    assertTrue(Shell.run("cksum " + path("named/*.pkx")).startsWith(before));
+    assertEquals(
+        List.of("a#contig_1\t0.5", "b#contig_1\t0.5", "c#contig_1\t0.75"),
+        rows(load(path("named"), "profile=records").select("record", "gc")));
+    Files.writeString(folder.resolve("five/d.faa"), ">p\nMKLVEF\n");
+    assertTrue(build(job).contains("needs the protein alphabet"));
+    Files.move(folder.resolve("five/d.faa"), folder.resolve("five/a.fa"));
+    assertTrue(build(job).contains("would both get the prefix 'a#'"));
+
+    Files.delete(folder.resolve("named/shard-00001.pkx"));
+    for (String pattern : List.of("named", "named/*.pkx")) {
+      assertFails(() -> load(path(pattern), "pattern=A"), "shard-00001.pkx is missing");
+    }
+  }
+
+  /** The last release wrote just the shards. */
+  @Test
+  void aFolderWithoutAManifestIsReadAndAppendedTo() throws IOException {
+    Shell.run(
+        "mkdir "
+            + path("old")
+            + "; cp src/test/resources/golden/v1.1/masked.pkx "
+            + path("old/shard-00000.pkx"));
+    long before = load(path("old"), "pattern=GATTACA").count();
+    assertTrue(
+        build(path("in/g0.fa"), "-o", path("old"), "--append", "--fold", "GC")
+            .contains("fold letters differently"));
+    assertTrue(build(path("in/g0.fa"), "-o", path("old"), "--append").startsWith("0"));
+    assertEquals(
+        List.of("_manifest.tsv", "shard-00000.pkx", "shard-00001.pkx"),
+        Scratch.names(folder.resolve("old")));
+    assertTrue(load(path("old"), "pattern=GATTACA").count() > before);
+    String baseline = System.getProperty("api.baseline");
+    if (baseline != null) {
+      assertEquals(
+          parikh("find @old -p GATTACA"),
+          Shell.run(
+              "java -jar "
+                  + Shell.quoted(Path.of(baseline).resolveSibling("lib/parikh.jar"))
+                  + " find "
+                  + path("old")
+                  + " -p GATTACA"));
+    }
   }
 }

@@ -1,34 +1,60 @@
 package io.parikh.spark;
 
+import io.parikh.IndexAlphabet;
 import io.parikh.cli.options.BuildOptions;
+import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
+import io.parikh.internal.store.Manifest;
 import io.parikh.model.InvalidInputException;
 import io.parikh.spark.files.ListedFile;
+import io.parikh.spark.files.Listing;
+import io.parikh.spark.files.Parcels;
 import io.parikh.spark.files.TaskMachine;
 import java.io.IOException;
+import java.net.URI;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 
-/** Groups the inputs into shards, has one task build each, and publishes the folder. */
+/** Groups the inputs into shards, has one task build each, and publishes them. */
 final class BuildJob {
+  /** The inputs that tasks refused, each with its cause. */
+  static final class BadInputs extends IOException {
+    private static final long serialVersionUID = 1;
+
+    final String[] causes;
+
+    BadInputs(List<String> causes) {
+      super(causes.size() + " inputs are refused, so nothing is published");
+      this.causes = causes.toArray(String[]::new);
+    }
+  }
+
   private final Arguments args;
   private final Terminal terminal;
   private final long shardSize;
+  private final boolean append;
 
   BuildJob(Arguments args, Terminal terminal) {
     this.args = args;
     this.terminal = terminal;
     BuildOptions.builder(args);
+    append = args.has(SparkMain.APPEND);
     Misuse.unless(!args.operands().contains("-"), "standard input cannot be shared among tasks");
+    Misuse.unless(
+        !(append && args.has(BuildOptions.FORCE)), "--append and --force exclude each other");
     try {
       shardSize = TaskMachine.bytes("--shard-size", args.text(SparkMain.SHARD_SIZE, "4G"));
     } catch (IllegalArgumentException e) {
@@ -36,60 +62,166 @@ final class BuildJob {
     }
   }
 
-  /** The indexes that samtools and bgzip leave beside a genome are no input. */
-  private static boolean isInput(String name) {
-    return ListedFile.isVisible(name) && !name.endsWith(".fai") && !name.endsWith(".gzi");
-  }
-
   void run(Supplier<JavaSparkContext> context) throws IOException {
     JavaSparkContext spark = context.get();
     Configuration conf = spark.hadoopConfiguration();
-    List<ListedFile> inputs = ListedFile.list(args.operands(), conf, BuildJob::isInput, true);
-    List<List<ListedFile>> groups = group(inputs);
-    Broadcast<SerializableConfiguration> shared =
-        spark.broadcast(new SerializableConfiguration(conf));
-    try (Staging staging =
-        new Staging(args.text(SparkMain.FOLDER, ""), args.has(BuildOptions.FORCE), inputs, conf)) {
-      Arguments options = new Arguments(List.of(), args.given());
-      List<ShardTask> tasks =
-          IntStream.range(0, groups.size())
-              .mapToObj(
-                  number ->
-                      new ShardTask(
-                          number, groups.get(number), options, staging.attempts(), shared))
+    Path given = new Path(args.text(SparkMain.FOLDER, ""));
+    FileSystem system = ListedFile.systemOf(given, conf);
+    Path target = system.makeQualified(given);
+    Listing listing = new Listing(conf);
+    List<ListedFile> listed = listing.inputs(args.operands(), target);
+    try (ShardFolder folder = new ShardFolder(system, target)) {
+      List<ListedFile> inputs = new InputPlan(args, folder, terminal).newInputs(listed);
+      List<List<ListedFile>> groups = group(inputs);
+      List<ShardTask.Built> shards = groups.isEmpty() ? List.of() : build(spark, folder, groups);
+      if (!shards.isEmpty()) {
+        checkAlphabets(folder, groups, shards, conf);
+        Map<String, List<Manifest.Input>> attempts = new LinkedHashMap<>();
+        for (int number = 0; number < shards.size(); number++) {
+          attempts.put(
+              shards.get(number).file(),
+              groups.get(number).stream().map(InputPlan::entryOf).toList());
+        }
+        folder.publish(attempts, BuildOptions.shaping(args), append, terminal::warn);
+      }
+      report(folder, shards, inputs.size(), listing.skipped());
+    }
+  }
+
+  private List<ShardTask.Built> build(
+      JavaSparkContext spark, ShardFolder folder, List<List<ListedFile>> groups)
+      throws IOException {
+    URI attempts = folder.begin();
+    Parcels.Shared<SerializableConfiguration> conf =
+        Parcels.share(
+            spark,
+            new SerializableConfiguration(spark.hadoopConfiguration()),
+            SerializableConfiguration.class);
+    Arguments options = new Arguments(List.of(), args.given());
+    List<byte[]> tasks =
+        IntStream.range(0, groups.size())
+            .mapToObj(
+                number ->
+                    Parcels.pack(new ShardTask(number, groups.get(number), options, attempts)))
+            .toList();
+    List<ShardTask.Built> shards;
+    try {
+      shards =
+          spark
+              .parallelize(tasks, tasks.size())
+              .map(
+                  task ->
+                      Parcels.pack(
+                          Parcels.unpack(task, ShardTask.class).build(conf.value().value())))
+              .collect()
+              .stream()
+              .map(built -> Parcels.unpack(built, ShardTask.Built.class))
               .toList();
-      List<ShardTask.Built> shards =
-          spark.parallelize(tasks, tasks.size()).map(ShardTask::build).collect();
-      shards.forEach(shard -> shard.warnings().forEach(terminal::warn));
-      for (int number = 1; number < shards.size(); number++) {
-        if (shards.get(number).alphabet() != shards.get(0).alphabet()) {
-          throw new InvalidInputException(
-              groups.get(number).get(0)
-                  + " needs the "
-                  + Arguments.nameOf(shards.get(number).alphabet())
-                  + " alphabet, but "
-                  + inputs.get(0)
-                  + " needs "
-                  + Arguments.nameOf(shards.get(0).alphabet())
-                  + "; build them apart, or choose one with --alphabet");
+    } finally {
+      conf.bytes().unpersist();
+      // Tasks fail in any way once their folder is gone, and this is the cause.
+      folder.checkOwner();
+    }
+    shards.forEach(shard -> shard.warnings().forEach(terminal::warn));
+    List<String> refusals = shards.stream().flatMap(shard -> shard.refusals().stream()).toList();
+    if (!refusals.isEmpty()) {
+      throw new BadInputs(refusals);
+    }
+    warnOfEqualNames(shards);
+    return shards;
+  }
+
+  /** Each task has looked within its own shard, and sends the first names of its inputs. */
+  private void warnOfEqualNames(List<ShardTask.Built> shards) {
+    Map<String, String> inputOf = new HashMap<>();
+    for (ShardTask.Built shard : shards) {
+      for (Map.Entry<String, String> name : shard.names().entrySet()) {
+        String earlier = inputOf.put(name.getKey(), name.getValue());
+        if (earlier != null) {
+          terminal.warn(
+              "the record name '"
+                  + name.getKey()
+                  + "' is in "
+                  + earlier
+                  + " and in "
+                  + name.getValue()
+                  + "; --prefix-names tells the files' records apart");
+          return;
         }
       }
-      staging.publish(shards.stream().map(ShardTask.Built::file).toList());
-      if (!args.has(BuildOptions.QUIET)) {
-        terminal.note(
-            String.format(
-                Locale.ROOT,
-                "built %s: %,d shards of %s from %,d files, with %,d symbols in %,d bytes",
-                args.text(SparkMain.FOLDER),
-                shards.size(),
-                Arguments.nameOf(shards.get(0).alphabet()),
-                inputs.size(),
-                shards.stream().mapToLong(ShardTask.Built::symbols).sum(),
-                shards.stream().mapToLong(ShardTask.Built::bytes).sum()));
-      }
-    } finally {
-      shared.unpersist();
     }
+  }
+
+  private void checkAlphabets(
+      ShardFolder folder,
+      List<List<ListedFile>> groups,
+      List<ShardTask.Built> shards,
+      Configuration conf)
+      throws IOException {
+    boolean extending = append && !folder.base.shards().isEmpty();
+    ListedFile first =
+        extending
+            ? folder.file(folder.base.shards().get(0).name())
+            : folder.attempt(shards.get(0).file());
+    String firstName = extending ? folder.toString() : groups.get(0).get(0).toString();
+    IndexAlphabet common = first.alphabet(firstName, conf);
+    for (int number = 0; number < shards.size(); number++) {
+      IndexAlphabet own =
+          folder
+              .attempt(shards.get(number).file())
+              .alphabet(groups.get(number).get(0).toString(), conf);
+      if (own.alphabet() != common.alphabet()) {
+        throw new InvalidInputException(
+            groups.get(number).get(0)
+                + " needs the "
+                + Arguments.nameOf(own.alphabet())
+                + " alphabet, but "
+                + firstName
+                + " needs "
+                + Arguments.nameOf(common.alphabet())
+                + "; build them apart, or choose one with --alphabet");
+      }
+      common = common.with(own);
+    }
+  }
+
+  private void report(
+      ShardFolder folder, List<ShardTask.Built> shards, int files, List<String> skipped) {
+    if (args.has(BuildOptions.QUIET)) {
+      return;
+    }
+    List<String> removed = folder.base.shards().stream().map(Manifest.Shard::name).toList();
+    if (!append && !removed.isEmpty()) {
+      terminal.note(
+          "removed "
+              + counted(removed.size(), "old shard")
+              + " ("
+              + RegionOptions.firstFew(removed, removed.size())
+              + ")");
+    }
+    terminal.note(
+        (append ? "added to " : "built ")
+            + args.text(SparkMain.FOLDER)
+            + ": "
+            + counted(shards.size(), "shard")
+            + (shards.isEmpty() ? "" : " of " + shards.get(0).alphabet())
+            + " from "
+            + counted(files, "file")
+            + ", with "
+            + counted(shards.stream().mapToLong(ShardTask.Built::symbols).sum(), "symbol")
+            + " in "
+            + counted(shards.stream().mapToLong(ShardTask.Built::bytes).sum(), "byte")
+            + (skipped.isEmpty()
+                ? ""
+                : "; skipped "
+                    + counted(skipped.size(), "name")
+                    + " ("
+                    + RegionOptions.firstFew(skipped.stream().sorted().toList(), skipped.size())
+                    + ")"));
+  }
+
+  static String counted(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
   /** Takes the files in order. One joins a shard if that brings the shard nearer to the size. */

@@ -1,12 +1,13 @@
 package io.parikh.spark;
 
 import io.parikh.IndexBuilder;
+import io.parikh.ParikhIndex;
 import io.parikh.cli.options.BuildOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.syntax.Arguments;
-import io.parikh.model.Alphabet;
 import io.parikh.model.BuildListener;
 import io.parikh.model.IndexInfo;
+import io.parikh.model.InvalidInputException;
 import io.parikh.model.ProgressListener;
 import io.parikh.spark.files.ListedFile;
 import io.parikh.spark.files.TaskMachine;
@@ -18,13 +19,13 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,52 +34,102 @@ import org.jspecify.annotations.Nullable;
  *
  * @param attempts the folder for those files
  */
-record ShardTask(
-    int number,
-    List<ListedFile> inputs,
-    Arguments options,
-    URI attempts,
-    Broadcast<SerializableConfiguration> conf)
+record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI attempts)
     implements Serializable {
   private static final int MOST_WARNINGS = 20;
 
-  /** Takes the name of the attempt's file. */
-  record Built(String file, Alphabet alphabet, long symbols, long bytes, List<String> warnings)
+  /** The records of each input whose names the driver compares with those of other shards. */
+  private static final int NAMES_OF_AN_INPUT = 50;
+
+  /**
+   * What an attempt came to.
+   *
+   * @param file its name in the folder of attempts
+   * @param names some names of records, each with its input
+   * @param refusals why inputs were refused, in which case there is no file
+   */
+  record Built(
+      String file,
+      String alphabet,
+      long symbols,
+      long bytes,
+      Map<String, String> names,
+      List<String> warnings,
+      List<String> refusals)
       implements Serializable {}
 
-  Built build() throws IOException {
-    TaskMachine.prepare();
-    Configuration hadoop = conf.value().value();
-    List<String> warnings = new ArrayList<>();
-    ProgressListener untilKilled = TaskMachine.untilKilled();
-    IndexBuilder builder =
-        BuildOptions.builder(options)
-            .listener(
-                new BuildListener() {
-                  @Override
-                  public void warning(String message) {
-                    if (warnings.size() <= MOST_WARNINGS) {
-                      warnings.add(
-                          warnings.size() < MOST_WARNINGS
-                              ? message
-                              : "shard " + number + " has more warnings");
-                    }
-                  }
+  /** Collects what the builder says. */
+  private final class Notes implements BuildListener {
+    final List<String> warnings = new ArrayList<>();
 
-                  @Override
-                  public void progress(String stage, long done, long total) {
-                    untilKilled.progress(stage, done, total);
-                  }
-                });
-    if (!options.has(SharedOptions.THREADS)) {
-      builder.threads(Math.max(1, SparkEnv.get().conf().getInt("spark.task.cpus", 1)));
+    /** The number of records after each input. */
+    final List<Long> ends = new ArrayList<>();
+
+    private final ProgressListener untilKilled = TaskMachine.untilKilled();
+
+    @Override
+    public void warning(String message) {
+      if (warnings.size() <= MOST_WARNINGS) {
+        warnings.add(
+            warnings.size() < MOST_WARNINGS ? message : "shard " + number + " has more warnings");
+      }
     }
+
+    @Override
+    public void inputRead(String name, long records) {
+      ends.add(records);
+    }
+
+    @Override
+    public void progress(String stage, long done, long total) {
+      untilKilled.progress(stage, done, total);
+    }
+  }
+
+  /** A bad input is a result and no failure, as another attempt would meet it again. */
+  Built build(Configuration hadoop) throws IOException {
+    TaskMachine.prepare();
     String name = number + "-" + UUID.randomUUID();
     Optional<Path> inPlace = new ListedFile(attempts, 0, 0).local();
     Path file = (inPlace.isPresent() ? inPlace.get() : TaskMachine.folder()).resolve(name);
+    Notes notes = new Notes();
+    List<String> refusals = new ArrayList<>();
+    try {
+      // After a refusal the later inputs are read too, so that one run names them all.
+      for (int first = 0; first < inputs.size(); first += notes.ends.size() + 1) {
+        notes.ends.clear();
+        String refusal = write(inputs.subList(first, inputs.size()), file, notes, hadoop);
+        if (refusal != null) {
+          refusals.add(refusal);
+        }
+      }
+      if (!refusals.isEmpty()) {
+        return new Built(name, "", 0, 0, Map.of(), notes.warnings, refusals);
+      }
+      if (inPlace.isEmpty()) {
+        upload(
+            file,
+            new org.apache.hadoop.fs.Path(new org.apache.hadoop.fs.Path(attempts), name),
+            hadoop);
+      }
+      return describe(file, name, notes);
+    } finally {
+      if (inPlace.isEmpty()) {
+        Files.deleteIfExists(file);
+      }
+    }
+  }
+
+  /** Returns why an input was refused, or null. */
+  private @Nullable String write(
+      List<ListedFile> some, Path file, Notes notes, Configuration hadoop) throws IOException {
+    IndexBuilder builder = BuildOptions.builder(options).listener(notes);
+    if (!options.has(SharedOptions.THREADS)) {
+      builder.threads(Math.max(1, (int) SparkEnv.get().conf().getDouble("spark.task.cpus", 1)));
+    }
     List<RemoteInput> streams = new ArrayList<>();
     try {
-      for (ListedFile input : inputs) {
+      for (ListedFile input : some) {
         input
             .local()
             .ifPresentOrElse(
@@ -88,21 +139,42 @@ record ShardTask(
                   builder.add(streams.get(streams.size() - 1), input.toString(), input.name());
                 });
       }
-      IndexInfo info = builder.writeTo(file).index();
-      if (inPlace.isEmpty()) {
-        upload(
-            file,
-            new org.apache.hadoop.fs.Path(new org.apache.hadoop.fs.Path(attempts), name),
-            hadoop);
+      builder.writeTo(file);
+      return null;
+    } catch (InvalidInputException e) {
+      if (streams.stream().anyMatch(stream -> stream.failed)) {
+        throw e;
       }
-      return new Built(name, info.alphabet(), info.symbols(), info.fileSize(), warnings);
+      return e.getMessage();
     } finally {
       for (RemoteInput stream : streams) {
         stream.close();
       }
-      if (inPlace.isEmpty()) {
-        Files.deleteIfExists(file);
+    }
+  }
+
+  private Built describe(Path file, String name, Notes notes) throws IOException {
+    try (ParikhIndex index = ParikhIndex.open(file)) {
+      Map<String, String> names = new LinkedHashMap<>();
+      for (int input = 0;
+          input < inputs.size() && !options.has(BuildOptions.PREFIX_NAMES);
+          input++) {
+        long first = input == 0 ? 0 : notes.ends.get(input - 1);
+        for (long record = first;
+            record < Math.min(first + NAMES_OF_AN_INPUT, notes.ends.get(input));
+            record++) {
+          names.put(index.record(record).name(), inputs.get(input).toString());
+        }
       }
+      IndexInfo info = index.info();
+      return new Built(
+          name,
+          Arguments.nameOf(info.alphabet()),
+          info.symbols(),
+          info.fileSize(),
+          names,
+          notes.warnings,
+          List.of());
     }
   }
 
@@ -119,6 +191,9 @@ record ShardTask(
     private final Configuration conf;
     private @Nullable InputStream stream;
 
+    /** Whether a read has thrown, which another attempt may not meet. */
+    boolean failed;
+
     RemoteInput(ListedFile file, Configuration conf) {
       this.file = file;
       this.conf = conf;
@@ -132,8 +207,10 @@ record ShardTask(
 
     @Override
     public int read(byte[] target, int from, int count) throws IOException {
+      failed = true;
       stream = stream == null ? file.open(conf) : stream;
       int read = stream.read(target, from, count);
+      failed = false;
       if (read < 0) {
         close();
         stream = InputStream.nullInputStream();

@@ -1,5 +1,7 @@
 package io.parikh.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.parikh.cli.options.BuildOptions;
 import io.parikh.cli.output.Failures;
 import io.parikh.cli.output.Terminal;
@@ -8,10 +10,13 @@ import io.parikh.cli.syntax.FullArguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -23,18 +28,35 @@ public final class SparkMain {
   static final Option SHARD_SIZE =
       Option.text("--shard-size", "SIZE", "The input bytes for one shard; 4G by default.");
 
+  static final Option APPEND =
+      Option.flag("--append", "Add shards for the inputs that the folder lacks.");
+
   private static final Syntax BUILD =
       new Syntax(
           "Build a folder of shards from files on any file system that Hadoop reads.",
           List.of("spark-submit parikh-spark.jar build 'hdfs:///fasta/*.fa.gz' -o hdfs:///genomes"),
           List.of(new Syntax.Operand("INPUT", true, "A file, a folder or a glob.")),
-          BuildOptions.after(FOLDER, SHARD_SIZE));
+          BuildOptions.after(FOLDER, SHARD_SIZE, APPEND).stream()
+              .map(SparkMain::forTheJob)
+              .toList());
+
+  private static Option forTheJob(Option option) {
+    return switch (option.name()) {
+      case "--force" -> option.describedAs("Replace the folder's shards. Its other files stay.");
+      case "--threads" ->
+          option.describedAs("The threads of each task; spark.task.cpus by default.");
+      case "--quiet" -> option.describedAs("Show no summary.");
+      default -> option;
+    };
+  }
 
   private SparkMain() {}
 
   /** Runs a command. A cluster manager takes an exit for a failure, so success just returns. */
   public static void main(String[] args) {
     List<JavaSparkContext> started = new ArrayList<>();
+    // The job's own messages wait until Spark has stopped, so that they are the last lines.
+    ByteArrayOutputStream messages = new ByteArrayOutputStream();
     int status;
     try {
       status =
@@ -45,10 +67,13 @@ public final class SparkMain {
                         new SparkConf().setIfMissing("spark.app.name", "parikh build")));
                 return started.get(0);
               },
-              Terminal.system(),
+              new Terminal(System.in, System.out, new PrintStream(messages, true, UTF_8), false),
               args);
     } finally {
+      started.forEach(spark -> spark.setLogLevel("WARN"));
       started.forEach(JavaSparkContext::close);
+      System.err.writeBytes(messages.toByteArray());
+      System.err.flush();
     }
     if (status != 0) {
       System.exit(status);
@@ -60,7 +85,12 @@ public final class SparkMain {
     try {
       Arguments arguments =
           FullArguments.read(
-              new Syntax("Builds Parikh indexes on Spark.", List.of(), List.of(), List.of()),
+              "spark-submit parikh-spark.jar",
+              new Syntax(
+                  "Builds a folder of Parikh index shards on Spark.",
+                  List.of(),
+                  List.of(),
+                  List.of()),
               "build",
               BUILD,
               terminal::advise,
@@ -74,6 +104,9 @@ public final class SparkMain {
       terminal.error(String.valueOf(e.getMessage()));
       terminal.note("Try 'spark-submit parikh-spark.jar build --help'.");
       return 2;
+    } catch (BuildJob.BadInputs e) {
+      Stream.of(e.causes).forEach(terminal::error);
+      return 1;
     } catch (Exception e) {
       // Spark's own exceptions are checked, though its methods do not declare them.
       terminal.error(describe(e), e);

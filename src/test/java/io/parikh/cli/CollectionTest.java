@@ -57,7 +57,8 @@ class CollectionTest extends CommandFixture {
 
   @Test
   void aStrayFileAmongGenomesIsNamedEvenUnderQuiet() throws IOException {
-    for (String stray : List.of(">p\nMKLVEEFFILPQ\n", "d41d8cd98f00b204e9800998ecf8427e  a.fa\n")) {
+    for (String stray :
+        List.of(">p\nMKLVEEFFILPQAG\n", "d41d8cd98f00b204e9800998ecf8427e  a.fa\n")) {
       assertMentions(
           run(
                   "build",

@@ -62,7 +62,9 @@ class ProfileCommandTest extends CommandFixture {
     index(GENOME);
     assertEquals(
         "c1 0 6 0.500000\nc1 5 11 0.666667\nc1 10 16 1.000000\nc1 15 16 1.000000\n",
-        profile("--tiles", "6", "--step", "5", "--bedgraph"));
+        run("profile", path("index.pkx"), "--tiles", "6", "--step", "5", "--bedgraph")
+            .out()
+            .replace('\t', ' '));
     assertEquals(
         "fixedStep chrom=c1 start=1 step=10 span=10\n0.500000\n0.000000\nfixedStep chrom=c2 start=1 step=10 span=10\n-1\n",
         profile("--tiles", "1e1", "--wig", "--value", "masked"));

@@ -135,7 +135,12 @@ final class ProfileCommand implements Subcommand {
         // Words that have no other strand are refused before the first row.
         kmers.reverseComplement(new long[kmers.words().size()]);
       }
-      List<Column> columns = kmers == null ? Column.of(index, groups) : List.of();
+      for (String group : groups) {
+        // So is a group that cannot be counted.
+        index.composition(0, 0, 0).count(group);
+      }
+      List<Column> columns =
+          kmers == null ? Column.of(index.info().alphabet(), index.symbols(), groups) : List.of();
       RegionOptions regions = new RegionOptions(args, terminal, index);
       Profile profile =
           new Profile(

@@ -1,9 +1,9 @@
 package io.parikh.cli.profile;
 
-import io.parikh.Searchable;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Composition;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  *
  * @param symbol its place among the counts of the symbols, if it is one of those
  */
-public record Column(String title, Kind kind, int symbol) {
+public record Column(String title, Kind kind, int symbol) implements Serializable {
   /** Past this many symbols, a table with a column for each is of no use. */
   public static final int MOST_SYMBOLS = 256;
 
@@ -33,25 +33,20 @@ public record Column(String title, Kind kind, int symbol) {
   }
 
   /** The columns from the length on. */
-  public static List<Column> of(Searchable index, List<String> groups) {
+  public static List<Column> of(Alphabet alphabet, List<String> symbols, List<String> groups) {
     List<Column> columns = new ArrayList<>(List.of(named(Kind.LENGTH)));
-    if (groups.isEmpty() && index.symbols().size() > MOST_SYMBOLS) {
+    if (groups.isEmpty() && symbols.size() > MOST_SYMBOLS) {
       throw new IllegalArgumentException(
           "the index has "
-              + index.symbols().size()
+              + symbols.size()
               + " symbols, too many for a column each; name some with --letters");
     }
-    for (int symbol = 0; groups.isEmpty() && symbol < index.symbols().size(); symbol++) {
-      columns.add(new Column(index.symbols().get(symbol), Kind.SYMBOL, symbol));
+    for (int symbol = 0; groups.isEmpty() && symbol < symbols.size(); symbol++) {
+      columns.add(new Column(symbols.get(symbol), Kind.SYMBOL, symbol));
     }
-    for (String group : groups) {
-      columns.add(new Column(group, Kind.GROUP, -1));
-      // A group that cannot be counted is refused before the first row.
-      index.composition(0, 0, 0).count(group);
-    }
+    groups.forEach(group -> columns.add(new Column(group, Kind.GROUP, -1)));
     for (Kind kind :
-        EnumSet.range(
-            Kind.BARRIERS, index.info().alphabet() == Alphabet.DNA ? Kind.MASKED : Kind.BARRIERS)) {
+        EnumSet.range(Kind.BARRIERS, alphabet == Alphabet.DNA ? Kind.MASKED : Kind.BARRIERS)) {
       columns.add(named(kind));
     }
     return columns;
@@ -81,12 +76,12 @@ public record Column(String title, Kind kind, int symbol) {
     return new Column(kind.name().toLowerCase(Locale.ROOT), kind, -1);
   }
 
-  boolean isRatio() {
+  public boolean isRatio() {
     return kind == Kind.GC || kind == Kind.GC_SKEW || kind == Kind.CPG_OE;
   }
 
   /** A count is exact, as it is below 2^53. */
-  double in(Composition composition, long[] counts) {
+  public double in(Composition composition, long[] counts) {
     return switch (kind) {
       case SYMBOL -> (double) counts[symbol];
       case GROUP -> (double) composition.count(title);

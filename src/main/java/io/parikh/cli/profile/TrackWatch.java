@@ -36,7 +36,8 @@ final class TrackWatch {
       return;
     }
     overlaps |=
-        previous != null
+        cut.tile() > 0
+            && previous != null
             && shown.start() < previous.end()
             && shown.end() > previous.start()
             && shown.recordName().equals(previous.recordName());
@@ -62,7 +63,7 @@ final class TrackWatch {
   void report(Terminal terminal) {
     if (overlaps) {
       terminal.warn(
-          "rows of the track overlap, which bigWig does not allow; with --tiles, --middle shows each on its middle step");
+          "rows of the track overlap, which bigWig does not allow; --middle shows each tile on its middle step");
     }
   }
 }

@@ -77,10 +77,19 @@ public final class FullArguments {
     }
   }
 
-  /** Reads the line of a program with one command. Returns null once it has passed on the help. */
+  /**
+   * Reads the line of a program with one command. Returns null once it has passed on the help.
+   *
+   * @param start what the help shows as starting the program
+   */
   public static @Nullable Arguments read(
-      Syntax program, String name, Syntax command, Consumer<String> help, String... args) {
-    ParseResult parsed = parse(parser(program, Map.of(name, command)), args);
+      String start,
+      Syntax program,
+      String name,
+      Syntax command,
+      Consumer<String> help,
+      String... args) {
+    ParseResult parsed = parse(parser(program, Map.of(name, command)).setCommandName(start), args);
     ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
     if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
       help.accept(last.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 
-/** Reads the alphabet section from the start of a stream, without the rest of the file. */
+/** Reads the first sections from the start of a stream, without the rest of the file. */
 public final class FrontOfFile {
   private static final int HEADER_BYTES = 40;
 
@@ -17,23 +17,27 @@ public final class FrontOfFile {
   private final String name;
   private byte[] bytes = new byte[0];
 
-  private FrontOfFile(InputStream stream, String name) {
+  public FrontOfFile(InputStream stream, String name) {
     this.stream = stream;
     this.name = name;
   }
 
-  /** Throws as opening the file would, for all that it reads. Damage is unchecked. */
-  public static Slice alphabet(InputStream stream, String name) throws IOException {
-    FrontOfFile front = new FrontOfFile(stream, name);
-    long tableEnd = Container.readHeader(front.upTo(HEADER_BYTES), name);
-    for (Container.Entry entry : Container.readTable(front.upTo(tableEnd), name)) {
-      if (entry.type() == SectionType.ALPHABET && entry.offset() + entry.length() <= MOST_BYTES) {
-        Slice file = front.upTo((entry.offset() + entry.length() + 63) & -64);
+  /**
+   * Reads the alphabet or the records. It throws as opening the file would, for all that it reads.
+   * Damage is unchecked.
+   */
+  public Slice section(SectionType type) throws IOException {
+    long tableEnd = Container.readHeader(upTo(HEADER_BYTES), name);
+    for (Container.Entry entry : Container.readTable(upTo(tableEnd), name)) {
+      if (entry.type() == type
+          && entry.offset() + entry.length()
+              <= (type == SectionType.ALPHABET ? MOST_BYTES : 1 << 30)) {
+        Slice file = upTo((entry.offset() + entry.length() + 63) & -64);
         Container.expectChecksum(entry.padded(file), entry.checksum(), done -> {});
         return entry.content(file);
       }
     }
-    throw front.upTo(tableEnd).damaged("section 'alphabet' is not at its front");
+    throw upTo(tableEnd).damaged("section '" + type.title + "' is not at its front");
   }
 
   /** The file so far, which is shorter if the stream ends. */

@@ -1,18 +1,12 @@
 package io.parikh.spark.files;
 
+import io.parikh.IndexAlphabet;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
-import java.nio.file.NoSuchFileException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FileStatus;
@@ -27,72 +21,7 @@ public record ListedFile(URI uri, long size, long modified) implements Serializa
     return system instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : system;
   }
 
-  /**
-   * The files of some files, folders and globs, each once, and those of one in the order of their
-   * names.
-   *
-   * @param wanted which names in a folder to take
-   * @param deep whether to enter the folders within a folder
-   */
-  public static List<ListedFile> list(
-      List<String> patterns, Configuration conf, Predicate<String> wanted, boolean deep)
-      throws IOException {
-    Set<ListedFile> files = new LinkedHashSet<>();
-    for (String pattern : patterns) {
-      Path path = new Path(pattern);
-      FileSystem system = systemOf(path, conf);
-      FileStatus[] found =
-          system.exists(path)
-              ? new FileStatus[] {system.getFileStatus(path)}
-              : system.globStatus(path);
-      if (found == null || found.length == 0) {
-        throw new NoSuchFileException(pattern);
-      }
-      boolean isGlob = !system.exists(path);
-      List<ListedFile> own = new ArrayList<>();
-      for (FileStatus status : found) {
-        if (!isGlob
-            || (status.isDirectory()
-                ? isVisible(status.getPath().getName())
-                : wanted.test(status.getPath().getName()))) {
-          add(system, status, wanted, deep, own);
-        }
-      }
-      if (own.isEmpty()) {
-        throw new IOException(pattern + ": has no file to read");
-      }
-      own.sort(Comparator.comparing(ListedFile::toString));
-      files.addAll(own);
-    }
-    return List.copyOf(files);
-  }
-
-  /** Hadoop's tools hide names that start with a dot or an underscore. */
-  public static boolean isVisible(String name) {
-    return !name.startsWith(".") && !name.startsWith("_");
-  }
-
-  private static void add(
-      FileSystem system,
-      FileStatus status,
-      Predicate<String> wanted,
-      boolean deep,
-      List<ListedFile> files)
-      throws IOException {
-    if (!status.isDirectory()) {
-      files.add(of(status));
-      return;
-    }
-    for (FileStatus child : system.listStatus(status.getPath())) {
-      if (child.isDirectory()
-          ? deep && isVisible(child.getPath().getName())
-          : wanted.test(child.getPath().getName())) {
-        add(system, child, wanted, deep, files);
-      }
-    }
-  }
-
-  private static ListedFile of(FileStatus status) {
+  static ListedFile of(FileStatus status) {
     return new ListedFile(status.getPath().toUri(), status.getLen(), status.getModificationTime());
   }
 
@@ -109,6 +38,13 @@ public record ListedFile(URI uri, long size, long modified) implements Serializa
 
   public InputStream open(Configuration conf) throws IOException {
     return systemOf(new Path(uri), conf).open(new Path(uri));
+  }
+
+  /** The alphabet of an index, under a name for messages. */
+  public IndexAlphabet alphabet(String title, Configuration conf) throws IOException {
+    try (InputStream front = open(conf)) {
+      return IndexAlphabet.read(front, title);
+    }
   }
 
   /** Throws if it is no longer the file that was listed. */

@@ -32,7 +32,7 @@ final class CountReader implements PartitionReader<InternalRow> {
   public boolean next() throws IOException {
     if (counts == null) {
       try (ShardCache.Lease lease = ShardCache.SHARED.open(part.shard(), work)) {
-        counts = lease.index().countEach(work.queries(), work.options(part));
+        counts = lease.index().countEach(work.queries(), work.options(part, lease.index()));
       }
       counts =
           groups.contains(MatchColumn.QUERY) ? counts : new long[] {Arrays.stream(counts).sum()};
@@ -52,7 +52,7 @@ final class CountReader implements PartitionReader<InternalRow> {
           UTF8String.fromString(
               groups.get(i) == MatchColumn.QUERY
                   ? work.asked().get(query).name()
-                  : part.shard().name());
+                  : groups.get(i).of(part.shard()));
     }
     return new GenericInternalRow(cells);
   }

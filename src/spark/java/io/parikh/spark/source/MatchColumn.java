@@ -1,5 +1,6 @@
 package io.parikh.spark.source;
 
+import io.parikh.spark.files.ListedFile;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataTypes;
@@ -14,20 +15,31 @@ enum MatchColumn {
   END,
   STRAND,
   TEXT,
-  SHARD;
+  SHARD,
+
+  /** The whole path of the shard, which is there only when it is asked for. */
+  PATH;
 
   static MatchColumn named(String name) {
-    return valueOf(name.toUpperCase(Locale.ROOT));
+    return name.equals("_path") ? PATH : valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
+  String title() {
+    return this == PATH ? "_path" : name().toLowerCase(Locale.ROOT);
   }
 
   StructField field() {
     return DataTypes.createStructField(
-        name().toLowerCase(Locale.ROOT),
-        this == START || this == END ? DataTypes.LongType : DataTypes.StringType,
-        false);
+        title(), this == START || this == END ? DataTypes.LongType : DataTypes.StringType, false);
+  }
+
+  /** The value of one of the two columns that a whole shard shares. */
+  String of(ListedFile shard) {
+    return this == SHARD ? shard.name() : shard.toString();
   }
 
   static StructType schema() {
-    return DataTypes.createStructType(Stream.of(values()).map(MatchColumn::field).toList());
+    return DataTypes.createStructType(
+        Stream.of(values()).filter(column -> column != PATH).map(MatchColumn::field).toList());
   }
 }

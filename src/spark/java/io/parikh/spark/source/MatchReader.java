@@ -23,6 +23,7 @@ final class MatchReader implements PartitionReader<InternalRow> {
   private final MatchColumn[] columns;
   private final long limit;
   private final UTF8String shardName;
+  private final UTF8String path;
   private final UTF8String[] queryNames;
   private final GenericInternalRow row;
   private ShardCache.@Nullable Lease lease;
@@ -37,6 +38,7 @@ final class MatchReader implements PartitionReader<InternalRow> {
     this.limit = limit;
     this.columns = columns.toArray(MatchColumn[]::new);
     shardName = UTF8String.fromString(part.shard().name());
+    path = UTF8String.fromString(part.shard().toString());
     queryNames =
         work.asked().stream()
             .map(query -> UTF8String.fromString(query.name()))
@@ -48,10 +50,16 @@ final class MatchReader implements PartitionReader<InternalRow> {
   public boolean next() throws IOException {
     if (lease == null) {
       lease = ShardCache.SHARED.open(part.shard(), work);
-      stream = lease.index().findEach(work.queries(), work.options(part).withLimit(limit));
+      stream =
+          lease
+              .index()
+              .findEach(work.queries(), work.options(part, lease.index()).withLimit(limit));
       matches = stream.limit(limit).iterator();
     }
     if (!matches.hasNext()) {
+      // Some releases of Spark close a reader only when its task ends, and the task may need the
+      // room.
+      close();
       return false;
     }
     Match match = matches.next();
@@ -70,6 +78,7 @@ final class MatchReader implements PartitionReader<InternalRow> {
             case STRAND -> match.strand() == Strand.FORWARD ? FORWARD : REVERSE;
             case TEXT -> UTF8String.fromString(lease.index().text(match));
             case SHARD -> shardName;
+            case PATH -> path;
           });
     }
     return true;
@@ -82,6 +91,7 @@ final class MatchReader implements PartitionReader<InternalRow> {
 
   @Override
   public void close() {
+    matches = Collections.emptyIterator();
     stream.close();
     if (lease != null) {
       lease.close();

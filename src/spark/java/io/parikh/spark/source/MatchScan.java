@@ -1,9 +1,13 @@
 package io.parikh.spark.source;
 
+import io.parikh.spark.files.ListedFile;
+import io.parikh.spark.files.Parcels;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.expressions.NamedReference;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
@@ -16,36 +20,64 @@ import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.SupportsPushDownAggregates;
 import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One reading of a table. It takes the columns, the limit and the counts that Spark pushes down.
+ * One reading of a table. It takes the columns, the filters on shards, the limit and the counts
+ * that Spark pushes down.
  */
 final class MatchScan
-    implements SupportsPushDownRequiredColumns, SupportsPushDownLimit, SupportsPushDownAggregates {
+    implements org.apache.spark.sql.connector.read.SupportsPushDownFilters,
+        SupportsPushDownRequiredColumns,
+        SupportsPushDownLimit,
+        SupportsPushDownAggregates {
   private final Request request;
-  private List<MatchColumn> columns = List.of(MatchColumn.values());
+  private StructType columns;
+  private final List<Filter> pushed = new ArrayList<>();
+  private Predicate<ListedFile> wanted = shard -> true;
   private int counts;
   private long limit = Long.MAX_VALUE;
 
   MatchScan(Request request) {
     this.request = request;
+    columns = request.schema();
+  }
+
+  @Override
+  public Filter[] pushFilters(Filter[] filters) {
+    List<Filter> left = new ArrayList<>();
+    for (Filter filter : filters) {
+      Predicate<ListedFile> test = ShardFilters.of(filter);
+      (test == null ? left : pushed).add(filter);
+      wanted = test == null ? wanted : wanted.and(test);
+    }
+    return left.toArray(Filter[]::new);
+  }
+
+  @Override
+  public Filter[] pushedFilters() {
+    return pushed.toArray(Filter[]::new);
   }
 
   @Override
   public void pruneColumns(StructType required) {
-    columns =
-        counts > 0 ? columns : Stream.of(required.fieldNames()).map(MatchColumn::named).toList();
+    columns = counts > 0 ? columns : required;
   }
 
   @Override
   public boolean pushLimit(int rows) {
-    limit = counts > 0 ? limit : rows;
-    return counts == 0;
+    boolean taken = counts == 0 && request.profile() == null;
+    limit = taken ? rows : limit;
+    return taken;
   }
 
-  /** Takes count(*), alone or by query and shard. Spark adds up those of the partitions. */
+  /**
+   * Takes count(*), alone or by query and shard. Spark adds up those of the partitions, which gives
+   * null if there is none.
+   */
   @Override
   public boolean pushAggregation(Aggregation aggregation) {
     List<String> groups =
@@ -56,26 +88,31 @@ final class MatchScan
                         ? String.join(".", column.fieldNames())
                         : "")
             .toList();
-    if (aggregation.aggregateExpressions().length == 0
+    if (request.profile() != null
+        || (!pushed.isEmpty() && request.shards().stream().noneMatch(wanted))
+        || aggregation.aggregateExpressions().length == 0
         || !Stream.of(aggregation.aggregateExpressions()).allMatch(CountStar.class::isInstance)
-        || !List.of("query", "shard").containsAll(groups)) {
+        || !List.of("query", "shard", "_path").containsAll(groups)) {
       return false;
     }
-    columns = groups.stream().map(MatchColumn::named).toList();
+    columns =
+        DataTypes.createStructType(
+            groups.stream().map(group -> MatchColumn.named(group).field()).toList());
     counts = aggregation.aggregateExpressions().length;
     return true;
   }
 
   @Override
   public Scan build() {
-    return new Planned(request, new Readers(request.work(), columns, counts, limit));
+    return new Planned(
+        request, wanted, new Readers(request.work(), request.profile(), columns, counts, limit));
   }
 
-  private record Planned(Request request, Readers readers) implements Scan, Batch {
+  private record Planned(Request request, Predicate<ListedFile> wanted, Readers readers)
+      implements Scan, Batch {
     @Override
     public StructType readSchema() {
-      StructType schema =
-          DataTypes.createStructType(readers.columns.stream().map(MatchColumn::field).toList());
+      StructType schema = readers.columns;
       for (int count = 0; count < readers.counts; count++) {
         schema = schema.add("count" + count, DataTypes.LongType);
       }
@@ -85,8 +122,8 @@ final class MatchScan
     @Override
     public String description() {
       return "parikh "
-          + (readers.counts > 0 ? "counts by " : "matches ")
-          + readers.columns
+          + (readers.counts > 0 ? "counts by " : readers.profile == null ? "matches " : "profile ")
+          + Arrays.toString(readers.columns.fieldNames())
           + (readers.limit < Long.MAX_VALUE ? " limit " + readers.limit : "");
     }
 
@@ -99,10 +136,11 @@ final class MatchScan
     @Override
     public InputPartition[] planInputPartitions() {
       return request.shards().stream()
+          .filter(wanted)
           .flatMap(
               shard -> {
                 int parts =
-                    shard.local().isEmpty()
+                    shard.local().isEmpty() || readers.profile != null
                         ? 1
                         : (int) Math.min(1 << 10, 1 + shard.size() / request.partitionSize());
                 return IntStream.range(0, parts)
@@ -117,14 +155,30 @@ final class MatchScan
     }
   }
 
-  /** Takes the number of count columns that follow the others, or 0 for the matches themselves. */
-  private record Readers(Broadcast<Work> work, List<MatchColumn> columns, int counts, long limit)
+  /**
+   * Makes the reader of each partition.
+   *
+   * @param profile null for a table of matches
+   * @param counts the number of count columns that follow the others, or 0 for the rows themselves
+   */
+  private record Readers(
+      Parcels.Shared<Work> work,
+      @Nullable ProfileTable profile,
+      StructType columns,
+      int counts,
+      long limit)
       implements PartitionReaderFactory {
     @Override
     public PartitionReader<InternalRow> createReader(InputPartition partition) {
+      ShardPart part = (ShardPart) partition;
+      if (profile != null) {
+        return new ProfileReader(
+            work.value(), profile, part.shard(), List.of(columns.fieldNames()));
+      }
+      List<MatchColumn> named = Stream.of(columns.fieldNames()).map(MatchColumn::named).toList();
       return counts > 0
-          ? new CountReader(work.value(), (ShardPart) partition, columns, counts)
-          : new MatchReader(work.value(), (ShardPart) partition, columns, limit);
+          ? new CountReader(work.value(), part, named, counts)
+          : new MatchReader(work.value(), part, named, limit);
     }
   }
 }

@@ -9,11 +9,13 @@ import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /**
- * The matches of some queries in some shards, as a table. Spark finds it under the name "parikh".
+ * The matches of some queries in some shards, or the composition of their records, as a table.
+ * Spark finds it under the name "parikh".
  */
 public final class ParikhSource implements TableProvider, DataSourceRegister {
   /** Spark calls this. */
@@ -26,7 +28,7 @@ public final class ParikhSource implements TableProvider, DataSourceRegister {
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return MatchColumn.schema();
+    return Request.schemaOf(options);
   }
 
   @Override
@@ -35,7 +37,30 @@ public final class ParikhSource implements TableProvider, DataSourceRegister {
     return new MatchTable(Request.of(new CaseInsensitiveStringMap(properties)));
   }
 
-  private record MatchTable(Request request) implements SupportsRead {
+  private record PathColumn() implements org.apache.spark.sql.connector.catalog.MetadataColumn {
+    @Override
+    public String name() {
+      return MatchColumn.PATH.title();
+    }
+
+    @Override
+    public org.apache.spark.sql.types.DataType dataType() {
+      return DataTypes.StringType;
+    }
+
+    @Override
+    public boolean isNullable() {
+      return false;
+    }
+  }
+
+  private record MatchTable(Request request)
+      implements SupportsRead, org.apache.spark.sql.connector.catalog.SupportsMetadataColumns {
+    @Override
+    public org.apache.spark.sql.connector.catalog.MetadataColumn[] metadataColumns() {
+      return new PathColumn[] {new PathColumn()};
+    }
+
     @Override
     public String name() {
       return "parikh " + String.join(", ", request.paths());
@@ -45,7 +70,7 @@ public final class ParikhSource implements TableProvider, DataSourceRegister {
     @SuppressWarnings("deprecation")
     @Override
     public StructType schema() {
-      return MatchColumn.schema();
+      return request.schema();
     }
 
     @Override

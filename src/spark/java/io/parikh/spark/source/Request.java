@@ -3,13 +3,14 @@ package io.parikh.spark.source;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.parikh.IndexAlphabet;
 import io.parikh.ListReader;
-import io.parikh.Shards;
 import io.parikh.cli.options.QueryOptions;
 import io.parikh.cli.output.Failures;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Query;
 import io.parikh.model.Region;
 import io.parikh.spark.files.ListedFile;
+import io.parikh.spark.files.Listing;
+import io.parikh.spark.files.Parcels;
 import io.parikh.spark.files.TaskMachine;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,17 +23,24 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The options of a table, all checked on the driver.
  *
  * @param partitionSize the bytes of a local shard for one partition
+ * @param profile null for a table of matches
  */
-record Request(List<String> paths, Configuration conf, long partitionSize, Broadcast<Work> work) {
+record Request(
+    List<String> paths,
+    Configuration conf,
+    long partitionSize,
+    @Nullable ProfileTable profile,
+    Parcels.Shared<Work> work) {
   private static final List<String> OPTIONS =
       List.of(
           "query",
@@ -44,6 +52,10 @@ record Request(List<String> paths, Configuration conf, long partitionSize, Broad
           "mismatches",
           "bothStrands",
           "merge",
+          "trim",
+          "regions",
+          "exclude",
+          "profile",
           "cacheSize",
           "partitionSize");
 
@@ -51,9 +63,17 @@ record Request(List<String> paths, Configuration conf, long partitionSize, Broad
   private static final List<String> SPARKS_OWN =
       List.of("path", "paths", "provider", "location", "owner", "comment", "external");
 
-  static Request of(CaseInsensitiveStringMap options) {
-    SparkSession session = SparkSession.active();
-    Configuration conf = new Configuration(session.sparkContext().hadoopConfiguration());
+  /**
+   * The Hadoop settings of the session, and then those among the options. Any other option must be
+   * known.
+   */
+  private static Configuration configuration(CaseInsensitiveStringMap options) {
+    Configuration conf = SparkSession.active().sessionState().newHadoopConf();
+    // Spark strips this prefix only from the settings that it started with.
+    Configuration started = SparkSession.active().sparkContext().hadoopConfiguration();
+    conf.getPropsWithPrefix("spark.hadoop.").entrySet().stream()
+        .filter(setting -> !setting.getValue().equals(started.getRaw(setting.getKey())))
+        .forEach(setting -> conf.set(setting.getKey(), setting.getValue()));
     options
         .asCaseSensitiveMap()
         .forEach(
@@ -69,35 +89,88 @@ record Request(List<String> paths, Configuration conf, long partitionSize, Broad
                         + String.join(", ", OPTIONS));
               }
             });
+    return conf;
+  }
+
+  private static List<String> paths(CaseInsensitiveStringMap options) throws IOException {
+    List<String> paths =
+        new ArrayList<>(
+            List.of(
+                new ObjectMapper().readValue(options.getOrDefault("paths", "[]"), String[].class)));
+    Optional.ofNullable(options.get("path")).ifPresent(paths::add);
+    if (paths.isEmpty()) {
+      throw new IllegalArgumentException(
+          "give the shards to load: a folder, a glob or index files");
+    }
+    return paths;
+  }
+
+  static StructType schemaOf(CaseInsensitiveStringMap options) {
+    Configuration conf = configuration(options);
     try {
-      List<String> paths =
-          new ArrayList<>(
-              List.of(
-                  new ObjectMapper()
-                      .readValue(options.getOrDefault("paths", "[]"), String[].class)));
-      Optional.ofNullable(options.get("path")).ifPresent(paths::add);
-      if (paths.isEmpty()) {
-        throw new IllegalArgumentException(
-            "give the shards to load: a folder, a glob or index files");
-      }
+      ProfileTable table =
+          options.containsKey("profile")
+              ? ProfileTable.of(options, shards(paths(options), conf), conf)
+              : null;
+      return table == null ? MatchColumn.schema() : table.schema();
+    } catch (IOException e) {
+      throw unchecked(e);
+    }
+  }
+
+  StructType schema() {
+    return profile == null ? MatchColumn.schema() : profile.schema();
+  }
+
+  static Request of(CaseInsensitiveStringMap options) {
+    Configuration conf = configuration(options);
+    if (options.containsKey("profile")
+        && Stream.of("query", "pattern", "queries", "mismatches", "bothStrands", "merge", "trim")
+            .anyMatch(options::containsKey)) {
+      throw new IllegalArgumentException("a profile takes no query, and no option of one");
+    }
+    if (options.containsKey("trim") && !flag(options, "merge")) {
+      throw new IllegalArgumentException("trim shortens joined regions, so it needs merge");
+    }
+    try {
+      List<String> paths = paths(options);
+      List<ListedFile> shards = shards(paths, conf);
+      ProfileTable profile = ProfileTable.of(options, shards, conf);
       Work work =
           new Work(
-              queries(options, shards(paths, conf).get(0), conf).stream()
-                  .map(Work.Asked::of)
-                  .toList(),
+              profile != null
+                  ? List.of()
+                  : queries(options, shards.get(0), conf).stream().map(Work.Asked::of).toList(),
               mismatches(options),
               flag(options, "bothStrands"),
               flag(options, "merge"),
+              options.get("trim"),
+              TableRegions.of(options, shards, reader(options), conf),
               TaskMachine.bytes("cacheSize", options.getOrDefault("cacheSize", "32G")),
               new SerializableConfiguration(conf));
       return new Request(
           paths,
           conf,
           TaskMachine.bytes("partitionSize", options.getOrDefault("partitionSize", "1G")),
-          JavaSparkContext.fromSparkContext(session.sparkContext()).broadcast(work));
+          profile,
+          Parcels.share(
+              JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext()),
+              work,
+              Work.class));
     } catch (IOException e) {
       throw unchecked(e);
     }
+  }
+
+  private static ListReader reader(CaseInsensitiveStringMap options) {
+    ListReader reader =
+        ListReader.create()
+            .warnings(
+                warning ->
+                    System.getLogger(ParikhSource.class.getName())
+                        .log(System.Logger.Level.WARNING, warning));
+    Optional.ofNullable(options.get("encoding")).map(Charset::forName).ifPresent(reader::encoding);
+    return reader;
   }
 
   private static UncheckedIOException unchecked(IOException e) {
@@ -106,7 +179,7 @@ record Request(List<String> paths, Configuration conf, long partitionSize, Broad
 
   private static List<ListedFile> shards(List<String> paths, Configuration conf)
       throws IOException {
-    return ListedFile.list(paths, conf, Shards::isShardName, false);
+    return new Listing(conf).shards(paths);
   }
 
   /** Lists them anew, as a view may outlive a rebuild. */
@@ -140,12 +213,11 @@ record Request(List<String> paths, Configuration conf, long partitionSize, Broad
   private static List<Query> queries(
       CaseInsensitiveStringMap options, ListedFile shard, Configuration conf) throws IOException {
     if (Stream.of("query", "pattern", "queries").noneMatch(options::containsKey)) {
-      throw new IllegalArgumentException("give one of the options query, pattern and queries");
+      throw new IllegalArgumentException(
+          "give one of the options query, pattern, queries and profile");
     }
-    IndexAlphabet alphabet;
-    try (InputStream front = shard.open(conf)) {
-      alphabet = IndexAlphabet.read(front, shard.toString());
-    }
+    IndexAlphabet alphabet = shard.alphabet(shard.toString(), conf);
+    Optional.ofNullable(options.get("trim")).map(Query::anagramOf).ifPresent(alphabet::check);
     long mismatches = mismatches(options);
     boolean bothStrands = flag(options, "bothStrands");
     UnaryOperator<Query> prepare =
@@ -164,20 +236,10 @@ record Request(List<String> paths, Configuration conf, long partitionSize, Broad
         .map(prepare)
         .ifPresent(queries::add);
     if (options.containsKey("queries")) {
-      ListReader reader =
-          ListReader.create()
-              .alphabet(alphabet.alphabet())
-              .warnings(
-                  warning ->
-                      System.getLogger(ParikhSource.class.getName())
-                          .log(System.Logger.Level.WARNING, warning));
+      ListReader reader = reader(options).alphabet(alphabet.alphabet());
       Optional.ofNullable(options.get("column")).ifPresent(reader::column);
       Optional.ofNullable(options.get("nameColumn")).ifPresent(reader::nameColumn);
-      Optional.ofNullable(options.get("encoding"))
-          .map(Charset::forName)
-          .ifPresent(reader::encoding);
-      for (ListedFile file :
-          ListedFile.list(List.of(options.get("queries")), conf, ListedFile::isVisible, false)) {
+      for (ListedFile file : new Listing(conf).inputs(List.of(options.get("queries")), null)) {
         try (InputStream stream = file.open(conf)) {
           queries.addAll(reader.queries(stream, file.toString(), prepare));
         }

@@ -9,10 +9,15 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.hadoop.conf.Configuration;
@@ -25,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ShardCache {
   static final ShardCache SHARED = new ShardCache();
+
+  private static final Duration LONGEST_WAIT = Duration.ofHours(6);
 
   /** An open shard, whose copy stays until it is closed. */
   record Lease(ParikhIndex index, Runnable release) implements AutoCloseable {
@@ -50,14 +57,19 @@ final class ShardCache {
 
   private long bytes;
 
+  // The thread of each lease, and the threads that wait for room.
+  private final List<Thread> holders = new ArrayList<>();
+  private final Set<Thread> waiting = new HashSet<>();
+
   Lease open(ListedFile shard, Work work) throws IOException {
     TaskMachine.prepare();
     Entry entry = reserve(shard, work.cacheSize());
+    Thread holder = Thread.currentThread();
     AtomicBoolean held = new AtomicBoolean(true);
     Runnable release =
         () -> {
           if (held.getAndSet(false)) {
-            release(shard, entry);
+            release(shard, entry, holder);
           }
         };
     try {
@@ -103,7 +115,10 @@ final class ShardCache {
     }
   }
 
-  /** Waits while the copies that other tasks use leave no room. */
+  /**
+   * Waits while the copies that other tasks use leave no room. If all of those tasks wait too, it
+   * passes the size for a time.
+   */
   private synchronized Entry reserve(ListedFile shard, long most) throws IOException {
     long needed = shard.local().isPresent() ? 0 : shard.size();
     if (needed > most) {
@@ -115,21 +130,32 @@ final class ShardCache {
               + most
               + "; raise that option");
     }
-    while (!entries.containsKey(shard)) {
-      if (needed == 0 || makeRoom(most - needed)) {
-        entries.put(shard, new Entry(needed));
-        bytes += needed;
-        continue;
+    waiting.add(Thread.currentThread());
+    try {
+      long deadline = System.nanoTime() + LONGEST_WAIT.toNanos();
+      while (!entries.containsKey(shard)) {
+        if (needed == 0 || makeRoom(most - needed) || waiting.containsAll(holders)) {
+          entries.put(shard, new Entry(needed));
+          bytes += needed;
+        } else if (System.nanoTime() - deadline > 0) {
+          throw new IOException(
+              shard
+                  + ": other tasks have held the cache for "
+                  + LONGEST_WAIT.toHours()
+                  + " hours; raise the option cacheSize");
+        } else {
+          wait(1000);
+        }
       }
-      try {
-        wait();
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new InterruptedIOException(shard + ": interrupted while waiting for room");
-      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException(shard + ": interrupted while waiting for room");
+    } finally {
+      waiting.remove(Thread.currentThread());
     }
     Entry entry = Objects.requireNonNull(entries.get(shard));
     entry.users++;
+    holders.add(Thread.currentThread());
     return entry;
   }
 
@@ -146,7 +172,8 @@ final class ShardCache {
     return bytes <= most;
   }
 
-  private synchronized void release(ListedFile shard, Entry entry) {
+  private synchronized void release(ListedFile shard, Entry entry, Thread holder) {
+    holders.remove(holder);
     if (--entry.users == 0 && entry.checked == null) {
       entries.remove(shard);
       bytes -= entry.bytes;

@@ -1,11 +1,13 @@
 package io.parikh.spark.source;
 
+import io.parikh.ParikhIndex;
 import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;
 import io.parikh.spark.files.TaskMachine;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /** What every task of a table needs. It is sent to each executor once. */
 record Work(
@@ -13,6 +15,8 @@ record Work(
     long mismatches,
     boolean bothStrands,
     boolean merge,
+    @Nullable String trim,
+    TableRegions regions,
     long cacheSize,
     SerializableConfiguration conf)
     implements Serializable {
@@ -35,10 +39,13 @@ record Work(
         .toList();
   }
 
-  SearchOptions options(ShardPart part) {
-    return SearchOptions.defaults()
-        .withMerge(merge)
-        .withPart(part.part(), part.parts())
-        .withProgress(TaskMachine.untilKilled());
+  SearchOptions options(ShardPart part, ParikhIndex shard) {
+    SearchOptions options =
+        SearchOptions.defaults()
+            .withMerge(merge)
+            .withRegions(regions.in(shard))
+            .withPart(part.part(), part.parts())
+            .withProgress(TaskMachine.untilKilled());
+    return trim == null ? options : options.withTrim(trim);
   }
 }

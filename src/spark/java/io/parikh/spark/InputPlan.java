@@ -1,0 +1,104 @@
+package io.parikh.spark;
+
+import io.parikh.IndexBuilder;
+import io.parikh.cli.options.BuildOptions;
+import io.parikh.cli.options.RegionOptions;
+import io.parikh.cli.output.Terminal;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.internal.store.Manifest;
+import io.parikh.model.InvalidInputException;
+import io.parikh.spark.files.ListedFile;
+import java.io.IOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Holds a job's inputs and options to what its folder has, before any task starts. */
+record InputPlan(Arguments args, ShardFolder folder, Terminal terminal) {
+  static Manifest.Input entryOf(ListedFile input) {
+    return new Manifest.Input(input.uri().toASCIIString(), input.size());
+  }
+
+  /** The inputs that need shards. */
+  List<ListedFile> newInputs(List<ListedFile> listed) throws IOException {
+    List<Manifest.Input> known =
+        folder.base.shards().stream().flatMap(shard -> shard.inputs().stream()).toList();
+    boolean append = args.has(SparkMain.APPEND);
+    // A job that was cut short after its commit may run again.
+    boolean rerun = folder.mended && known.equals(listed.stream().map(InputPlan::entryOf).toList());
+    if (!append && !args.has(BuildOptions.FORCE) && !rerun && !folder.names().isEmpty()) {
+      throw new IOException(
+          folder + ": already exists; --force replaces its shards, and --append adds to them");
+    }
+    List<ListedFile> inputs = append ? appended(listed, known) : listed;
+    if (args.has(BuildOptions.PREFIX_NAMES)) {
+      Stream<ListedFile> kept =
+          append
+              ? known.stream().map(input -> new ListedFile(URI.create(input.address()), 0, 0))
+              : Stream.empty();
+      Map<String, ListedFile> owners = new HashMap<>();
+      for (ListedFile input : Stream.concat(kept, inputs.stream()).toList()) {
+        String prefix = IndexBuilder.prefixOf(input.name());
+        ListedFile earlier = owners.put(prefix, input);
+        if (earlier != null) {
+          throw new InvalidInputException(
+              earlier
+                  + " and "
+                  + input
+                  + " would both get the prefix '"
+                  + prefix
+                  + "#'; rename one");
+        }
+      }
+    }
+    return inputs;
+  }
+
+  private List<ListedFile> appended(List<ListedFile> listed, List<Manifest.Input> known)
+      throws IOException {
+    folder.checkWhole();
+    List<String> options = folder.base.options();
+    if (options != null && !options.equals(BuildOptions.shaping(args))) {
+      throw new IOException(
+          folder
+              + ": was built with "
+              + (options.isEmpty() ? "no options" : String.join(" ", options))
+              + ", and --append needs the same");
+    }
+    if (folder.base.shards().stream().anyMatch(shard -> shard.inputs().isEmpty())) {
+      terminal.warn(
+          folder
+              + ": some shards have no record of their inputs, so any that is given again is indexed twice");
+    }
+    Map<String, Long> sizes = new HashMap<>();
+    known.forEach(input -> sizes.put(input.address(), input.size()));
+    List<ListedFile> fresh = new ArrayList<>();
+    List<String> old = new ArrayList<>();
+    for (ListedFile input : listed) {
+      Long size = sizes.get(entryOf(input).address());
+      if (size == null) {
+        fresh.add(input);
+      } else if (size == input.size()) {
+        old.add(input.name());
+      } else {
+        throw new InvalidInputException(
+            input
+                + ": has changed its size since "
+                + folder
+                + " took it; --force builds the folder anew");
+      }
+    }
+    if (!old.isEmpty()) {
+      terminal.note(
+          "skipped "
+              + BuildJob.counted(old.size(), "input")
+              + " that the folder has ("
+              + RegionOptions.firstFew(old, old.size())
+              + ")");
+    }
+    return fresh;
+  }
+}
