@@ -51,8 +51,8 @@ class ArchitectureTest {
       cores: text
           index: cores structure criteria kernel spans
       builder: sequence index
-      bounds: index
       scan: index
+          bounds: scan
       lane: scan
       jumping: scan
       plan: lane jumping

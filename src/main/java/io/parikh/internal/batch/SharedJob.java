@@ -42,9 +42,18 @@ final class SharedJob implements SearchJob {
   final boolean injective;
 
   final boolean mismatch;
+
+  /** Whether the tasks count joined regions themselves. Each asker then has one vector. */
+  final boolean countsRegions;
+
   private final StrandedQueries askers;
 
-  SharedJob(OpenIndex index, SortedMap<Integer, List<Request>> requests, boolean mismatch) {
+  SharedJob(
+      OpenIndex index,
+      SortedMap<Integer, List<Request>> requests,
+      boolean mismatch,
+      boolean countsRegions) {
+    this.countsRegions = countsRegions;
     this.mismatch = mismatch;
     this.index = index;
     sections = index.sections();
@@ -112,7 +121,8 @@ final class SharedJob implements SearchJob {
 
   @Override
   public SearchTask task(long from, long to, boolean keep, long limit, LongConsumer progress) {
-    return new SharedTask(this, from, to, keep || limit < Long.MAX_VALUE, progress);
+    return new SharedTask(
+        this, from, to, !countsRegions && (keep || limit < Long.MAX_VALUE), progress);
   }
 
   /** The windows whose sums are worked out together. */

@@ -17,6 +17,7 @@ final class SharedTask implements SearchTask {
   private static final int ENOUGH = 1 << 18;
 
   private final SharedJob job;
+  private final long from;
   private final long to;
   private final boolean keep;
 
@@ -51,11 +52,16 @@ final class SharedTask implements SearchTask {
   private int asking;
   private long[][] tallies = new long[0][];
 
+  /** Where regions are counted: the end of each vector's last match, or 0. */
+  private long[][] lastEnds = new long[0][];
+
   SharedTask(SharedJob job, long from, long to, boolean keep, LongConsumer progress) {
     this.job = job;
     this.progress = progress;
     extents = job.index.extents();
-    origin = from;
+    // Whether a match begins a region depends on the windows just before it.
+    origin = job.countsRegions ? Math.max(0, from - job.longest) : from;
+    this.from = from;
     this.to = to;
     this.keep = keep;
     pieceLength = job.pieceLength();
@@ -63,7 +69,7 @@ final class SharedTask implements SearchTask {
     nextMatch = new int[job.lookedUp.length];
     for (int number = 0; number < nextMatch.length; number++) {
       LookedUp matches = job.lookedUp[number];
-      nextMatch[number] = matches == null ? 0 : matches.firstFrom(from);
+      nextMatch[number] = matches == null ? 0 : matches.firstFrom(origin);
     }
   }
 
@@ -77,6 +83,10 @@ final class SharedTask implements SearchTask {
       tallies =
           job.lengths.stream()
               .map(length -> new long[keep ? 0 : length.size()])
+              .toArray(long[][]::new);
+      lastEnds =
+          job.lengths.stream()
+              .map(length -> new long[job.countsRegions ? length.size() : 0])
               .toArray(long[][]::new);
     }
     filled = 0;
@@ -121,8 +131,9 @@ final class SharedTask implements SearchTask {
   private void take(LookedUp matches, int number) {
     for (; matches.start(nextMatch[number]) < end; nextMatch[number]++) {
       long start = matches.start(nextMatch[number]);
-      if (start >= origin && extents.copyAt(origin).holds(start, job.lengths.get(number).length)) {
-        record(start, number, 0, matches.vector(nextMatch[number]));
+      Extents cursor = extents.copyAt(origin);
+      if (start >= origin && cursor.holds(start, job.lengths.get(number).length)) {
+        recordExact(start, number, matches.vector(nextMatch[number]), cursor);
       }
     }
   }
@@ -156,7 +167,7 @@ final class SharedTask implements SearchTask {
         int vector =
             compositions.find(sum, packed -> job.injective || holds(at, at + length, -1, packed));
         if (vector >= 0 && cursor.holds(origin + at, length)) {
-          record(origin + at, number, 0, vector);
+          recordExact(origin + at, number, vector, cursor);
         }
       }
     }
@@ -202,6 +213,21 @@ final class SharedTask implements SearchTask {
     countedEnd = end;
   }
 
+  /**
+   * Records a match that lies in a cursor's extent. Where regions are counted, only their first
+   * matches are.
+   */
+  private void recordExact(long start, int number, int vector, Extents cursor) {
+    if (!job.countsRegions) {
+      record(start, number, 0, vector);
+      return;
+    }
+    long lastEnd = lastEnds[number][vector];
+    lastEnds[number][vector] = start + job.lengths.get(number).length;
+    tallies[number][vector] +=
+        start >= from && (lastEnd < start || lastEnd <= cursor.start()) ? 1 : 0;
+  }
+
   private void record(long start, int number, int lost, int vector) {
     if (!keep && !(job.mismatch && job.lengths.get(number).isIgnored(vector, lost))) {
       tallies[number][vector]++;
@@ -222,6 +248,9 @@ final class SharedTask implements SearchTask {
 
   @Override
   public boolean drain(QueryTotals totals, Sink sink) {
+    if (job.countsRegions) {
+      drainCounts(totals);
+    }
     if (drained == filled) {
       return false;
     }

@@ -3,8 +3,8 @@ package io.parikh.internal.batch;
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Sections;
-import io.parikh.internal.plan.Planner;
 import io.parikh.internal.scan.Costs;
+import io.parikh.internal.scan.EnvelopeScan;
 import io.parikh.internal.scan.LookupScan;
 import io.parikh.internal.task.SearchJob;
 import io.parikh.internal.work.Meter;
@@ -36,19 +36,39 @@ public final class Sharing {
 
   private static final int MOST_RANGE_SYMBOLS = 256;
 
+  /** The heap for each neighbour of a query, in the requests and in a job's table. */
+  private static final int NEIGHBOUR_BYTES = 200;
+
+  /**
+   * The most neighbours that one job lists. It is fixed, since the order of the rows depends on it.
+   */
+  private static final int MOST_LISTED = (32 << 20) / NEIGHBOUR_BYTES;
+
+  /** A query on one strand that stands for its {@link Neighbours}. */
+  private record Near(int asker, Criteria criteria) {}
+
   private record Counter(int length, BitSet symbols) {}
 
   private final OpenIndex index;
   private final Sections sections;
   private final TreeMap<Integer, List<SharedJob.Request>> exact = new TreeMap<>();
   private final TreeMap<Integer, List<SharedJob.Request>> loose = new TreeMap<>();
+  private final TreeMap<Integer, List<Near>> near = new TreeMap<>();
   private final Map<Counter, List<RangeJob.Request>> ranges = new LinkedHashMap<>();
 
   private final int threads;
   private final Meter meter;
 
-  /** Takes the threads and the meter of the search, on which a job may look its queries up. */
-  public Sharing(OpenIndex index, int threads, Meter meter) {
+  private final boolean countsRegions;
+
+  /**
+   * Starts without queries.
+   *
+   * @param threads those of the search, on which a job may look its queries up
+   * @param countsRegions whether all that is wanted is the number of joined regions
+   */
+  public Sharing(OpenIndex index, int threads, Meter meter, boolean countsRegions) {
+    this.countsRegions = countsRegions;
     this.index = index;
     this.threads = threads;
     this.meter = meter;
@@ -65,9 +85,19 @@ public final class Sharing {
         length >= SHORTEST_LOOSE
             && sections.table().size() >= FEWEST_LOOSE_SYMBOLS
             && sections.table().size() <= MOST_LOOSE_SYMBOLS;
+    boolean fewNeighbours = sections.table().size() < FEWEST_LOOSE_SYMBOLS;
     for (Criteria criteria : strands.values()) {
+      fewNeighbours &=
+          criteria.budget <= Neighbours.MOST_SUBSTITUTIONS && criteria.namesOneVector();
       vectors &= criteria.isVector();
       nearVectors &= criteria.budget == 1 && criteria.namesOneVector();
+    }
+    if (!vectors && fewNeighbours) {
+      strands.forEach(
+          (strand, criteria) ->
+              near.computeIfAbsent((int) length, key -> new ArrayList<>())
+                  .add(new Near(StrandedQueries.of(query, strand), criteria)));
+      return true;
     }
     if (!vectors && !nearVectors) {
       return offerRange(query, (int) length, strands);
@@ -109,20 +139,39 @@ public final class Sharing {
    *     tables, so those then have no say here, and serve a shared job from within.
    */
   public void release(BitSet separate, boolean ordered) {
+    boolean dna = sections.table().isQuaternary();
+    // The lengths of one pass share the sums of its windows.
+    double pass =
+        Costs.SHARED_LENGTH + (Costs.SHARED_PASS - Costs.SHARED_LENGTH) / Math.max(1, exact.size());
     exact
         .entrySet()
+        .removeIf(
+            group -> {
+              double scan =
+                  Math.min(
+                      dna ? Costs.SHORT_QUERY : Costs.COLD * Costs.FILTERED_QUERY,
+                      Costs.COLD * EnvelopeScan.vectorCost(sections, group.getKey()));
+              double lookup =
+                  ordered
+                      ? Double.MAX_VALUE
+                      : LookupScan.typicalCost(sections, group.getKey(), index.isWhole())
+                          / index.spans().size();
+              return released(
+                  group.getValue(),
+                  SharedJob.Request::asker,
+                  Math.min(scan, lookup),
+                  pass,
+                  separate);
+            });
+    near.entrySet()
         .removeIf(
             group ->
                 released(
                     group.getValue(),
-                    SharedJob.Request::asker,
+                    Near::asker,
                     Math.min(
-                        Planner.vectorCost(sections, group.getKey()),
-                        ordered
-                            ? Double.MAX_VALUE
-                            : LookupScan.typicalCost(sections, group.getKey(), index.isWhole())
-                                / index.spans().size()),
-                    Costs.SHARED_PASS,
+                        Costs.LOOSE_QUERY, 8 * EnvelopeScan.vectorCost(sections, group.getKey())),
+                    2 * Costs.SHARED_PASS,
                     separate));
     loose
         .entrySet()
@@ -131,7 +180,7 @@ public final class Sharing {
                 released(
                     group.getValue(),
                     SharedJob.Request::asker,
-                    Costs.LOOSE_QUERY,
+                    Costs.COLD * Costs.LOOSE_QUERY,
                     2 * Costs.SHARED_PASS,
                     separate));
     ranges
@@ -146,7 +195,12 @@ public final class Sharing {
                     separate));
   }
 
-  /** Takes the costs for each window, of one query alone and of the pass. */
+  /**
+   * Marks the queries of a group as separate if that is cheaper, and returns whether it is.
+   *
+   * @param alone the cost for each window of one query alone
+   * @param pass the cost for each window of the group's pass
+   */
   private <T> boolean released(
       List<T> requests, ToIntFunction<T> asker, double alone, double pass, BitSet separate) {
     boolean cheaperAlone =
@@ -160,7 +214,7 @@ public final class Sharing {
 
   /** The work of all jobs for each symbol, where one query alone has 1. */
   public double work() {
-    return (double) SharedJob.WORK * (exact.size() + loose.size())
+    return (double) SharedJob.WORK * (exact.size() + near.size() + loose.size())
         + (double) RangeJob.WORK * ranges.size();
   }
 
@@ -168,6 +222,9 @@ public final class Sharing {
   public @Nullable SearchJob next() {
     if (!exact.isEmpty() || !loose.isEmpty()) {
       return exact.isEmpty() ? sharedJob(loose, true) : sharedJob(exact, false);
+    }
+    if (!near.isEmpty()) {
+      return neighbourJob();
     }
     if (ranges.isEmpty()) {
       return null;
@@ -196,7 +253,27 @@ public final class Sharing {
       taken.put(length, requests);
       room -= each * requests.size();
     }
-    SharedJob job = new SharedJob(index, taken, mismatch);
+    return lookedUp(new SharedJob(index, taken, mismatch, countsRegions && !mismatch));
+  }
+
+  private SharedJob neighbourJob() {
+    SortedMap<Integer, List<SharedJob.Request>> taken = new TreeMap<>();
+    for (int room = MOST_LISTED;
+        !near.isEmpty() && taken.size() < SharedJob.MAX_LENGTHS && room > 0; ) {
+      int length = near.firstKey();
+      for (Near query : take(near, length, room / Neighbours.MOST + 1, Near::asker)) {
+        for (int[] vector : Neighbours.of(query.criteria())) {
+          taken
+              .computeIfAbsent(length, key -> new ArrayList<>())
+              .add(new SharedJob.Request(query.asker(), vector));
+          room--;
+        }
+      }
+    }
+    return lookedUp(new SharedJob(index, taken, false, false));
+  }
+
+  private SharedJob lookedUp(SharedJob job) {
     job.lookUp(threads, meter);
     return job;
   }

@@ -2,6 +2,7 @@ package io.parikh.internal.bounds;
 
 import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.index.OpenIndex;
+import io.parikh.internal.scan.Costs;
 import io.parikh.internal.structure.BoundsTable;
 import io.parikh.internal.text.Stretches;
 import io.parikh.model.Bounds;
@@ -10,13 +11,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Says whether a query occurs from pmin and pmax alone, with no search. */
 public record BoundsDecision(BoundsTable table, Stretches stretches) {
-  /** Returns null if the index has no tables, or a strand asks about more than their group. */
+  /**
+   * Returns null if the index has no tables, if a strand asks about more than their group, or if a
+   * search is quicker.
+   */
   public static @Nullable BoundsDecision of(OpenIndex index, Collection<Criteria> strands) {
     BoundsTable table = index.bounds();
     return table != null
-            && strands.stream().allMatch(criteria -> criteria.dependsOnlyOn(table::inGroup))
+            && strands.stream()
+                .allMatch(
+                    criteria ->
+                        criteria.dependsOnlyOn(table::inGroup)
+                            && pays(index, table, criteria.length))
         ? new BoundsDecision(table, index.sections().stretches())
         : null;
+  }
+
+  /**
+   * The tables are read stretch by stretch, and a length that they do not store takes a slow pass.
+   */
+  private static boolean pays(OpenIndex index, BoundsTable table, long length) {
+    long symbols = index.spans().size();
+    double cost =
+        Costs.BOUNDS * index.sections().stretches().count()
+            + (length > table.storedLength() ? Costs.COUNT_SYMBOL * symbols : 0);
+    return cost <= 2 * Costs.SEARCH_SETUP + Costs.SHORT_QUERY / 4 * symbols;
   }
 
   /** By the interval lemma, every count between a stretch's bounds occurs in that stretch. */

@@ -35,6 +35,7 @@ final class BatchJobs {
    * Checks every query, and sorts those that have not reached the limit.
    *
    * @param keep whether the windows are wanted, and not only their number
+   * @param countsRegions whether they are wanted only to count the regions that they join into
    */
   BatchJobs(
       OpenIndex index,
@@ -43,13 +44,14 @@ final class BatchJobs {
       SearchOptions options,
       QueryTotals totals,
       boolean keep,
+      boolean countsRegions,
       Meter meter) {
     this.index = index;
     this.queries = queries;
     this.strands = strands;
     engine = options.engine();
     compiler = index.compiler();
-    sharing = new Sharing(index, options.threads(), meter);
+    sharing = new Sharing(index, options.threads(), meter, countsRegions);
     for (int number = 0; number < queries.size(); number++) {
       Query query = queries.get(number);
       Criteria forward = compiler.check(query);

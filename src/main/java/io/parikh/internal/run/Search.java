@@ -24,6 +24,7 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One batch of queries on some indexes. Every query is checked before the first result. */
@@ -119,11 +120,12 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
       QueryTotals totals,
       Set<Strand> strands,
       boolean keep,
+      boolean countsRegions,
       Meter meter,
       double share) {
     return new Pipeline(
         view,
-        new BatchJobs(view, queries, strands, options, totals, keep, meter),
+        new BatchJobs(view, queries, strands, options, totals, keep, countsRegions, meter),
         totals,
         keep,
         options.threads(),
@@ -136,7 +138,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
     Meter meter = meter();
     if (options.merge()) {
       check();
-      MatchSource regions = matches(totals, BOTH, meter, 1);
+      MatchSource regions = matches(totals, BOTH, true, meter, 1);
       while (regions.next() != null) {
         // Each region adds itself to the totals.
       }
@@ -153,7 +155,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
   }
 
   private void count(OpenIndex view, QueryTotals totals, Meter meter, double share) {
-    Pipeline pipeline = pipeline(view, totals, BOTH, false, meter, share);
+    Pipeline pipeline = pipeline(view, totals, BOTH, false, false, meter, share);
     for (Pipeline.Turn turn = pipeline.next(); turn != null; turn = pipeline.next()) {
       do {
         turn.task().drainCounts(totals);
@@ -202,11 +204,23 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
   public Stream<Match> find() {
     check();
     Meter meter = meter();
-    boolean twoSearches = options.merge() && queries.stream().anyMatch(Query::bothStrands);
+    // A query that counts as full stays out of the common search.
+    QueryTotals totals = new QueryTotals(queries.size(), options.limit());
+    int[] apart =
+        IntStream.range(0, options.merge() ? queries.size() : 0)
+            .filter(query -> mayHoldBackMuch(queries.get(query)))
+            .toArray();
+    for (int query : apart) {
+      totals.add(query, options.limit());
+    }
+    double share = 1.0 / Math.max(1, queries.size());
     MatchSource source =
-        twoSearches
-            ? strandsApart(meter)
-            : matches(new QueryTotals(queries.size(), options.limit()), BOTH, meter, 1);
+        MatchSource.concat(
+            apart.length + 1,
+            step ->
+                step > 0
+                    ? strandsApart(apart[step - 1], meter, share)
+                    : matches(totals, BOTH, false, meter, 1 - share * apart.length));
     return LazyStreams.lazily(
             () -> {
               Match match = source.next();
@@ -218,7 +232,19 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
         .onClose(meter::cancel);
   }
 
-  private MatchSource matches(QueryTotals totals, Set<Strand> strands, Meter meter, double share) {
+  /**
+   * A long region on one strand holds back those of the other, and only a loose query has regions
+   * that are long by chance.
+   */
+  private static boolean mayHoldBackMuch(Query query) {
+    return query.bothStrands()
+        && (!query.isExact()
+            || query.mismatches() > query.length() / 16
+            || query.terms().stream().anyMatch(term -> term.letters().length() > 1));
+  }
+
+  private MatchSource matches(
+      QueryTotals totals, Set<Strand> strands, boolean counting, Meter meter, double share) {
     double[] shares = shares();
     return MatchSource.concat(
         shards.size(),
@@ -227,27 +253,30 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
           return new ShardMatches(
               view,
               shard,
-              pipeline(view, totals, strands, true, meter, share * shares[shard]),
+              pipeline(
+                  view,
+                  totals,
+                  strands,
+                  true,
+                  counting && options.trim().isEmpty(),
+                  meter,
+                  share * shares[shard]),
               totals,
-              options);
+              options,
+              counting);
         });
   }
 
-  /** Searches each query's strands apart, for regions that are merged on both. */
-  private MatchSource strandsApart(Meter meter) {
-    double share = 0.5 / queries.size();
-    return MatchSource.concat(
-        queries.size(),
-        query -> {
-          Search one = new Search(shards, List.of(queries.get(query)), options);
-          return new StrandMerger(
-              query,
-              one.matches(
-                  new QueryTotals(1, options.limit()), Set.of(Strand.FORWARD), meter, share),
-              one.matches(
-                  new QueryTotals(1, options.limit()), Set.of(Strand.REVERSE), meter, share),
-              options.limit());
-        });
+  /** Searches a query's strands apart, for regions that are merged on both. */
+  private MatchSource strandsApart(int query, Meter meter, double share) {
+    Search one = new Search(shards, List.of(queries.get(query)), options);
+    return new StrandMerger(
+        query,
+        one.matches(
+            new QueryTotals(1, options.limit()), Set.of(Strand.FORWARD), false, meter, share / 2),
+        one.matches(
+            new QueryTotals(1, options.limit()), Set.of(Strand.REVERSE), false, meter, share / 2),
+        options.limit());
   }
 
   /** Counts the first query in the first index on this thread, and says how. */

@@ -8,8 +8,6 @@ import io.parikh.model.Match;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Strand;
 import java.util.ArrayDeque;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
@@ -20,50 +18,47 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
   /** A batch also ends once its record names are this long together. */
   private static final int NAME_LETTERS = 1 << 16;
 
-  /** Windows joined so far, in positions of the symbol string. */
-  private static final class Run {
-    final int query;
-    final Strand strand;
-    long start;
-    long end;
-    long stretchEnd;
-
-    Run(int query, Strand strand) {
-      this.query = query;
-      this.strand = strand;
-    }
-  }
-
   private final OpenIndex index;
   private final Pipeline pipeline;
   private final QueryTotals totals;
   private final Locator locator;
-  private final boolean merge;
-  private final @Nullable Trimmer trimmer;
+  private final @Nullable Joiner joiner;
+  private final boolean counting;
   private final Queue<Match> ready = new ArrayDeque<>();
-  private final Map<Integer, Run> open = new LinkedHashMap<>();
+
   private Pipeline.@Nullable Turn turn;
   private long names;
 
+  /**
+   * Prepares to take the windows of a pipeline.
+   *
+   * @param counting whether the matches only go into the totals, and none is given
+   */
   ShardMatches(
-      OpenIndex index, int shard, Pipeline pipeline, QueryTotals totals, SearchOptions options) {
+      OpenIndex index,
+      int shard,
+      Pipeline pipeline,
+      QueryTotals totals,
+      SearchOptions options,
+      boolean counting) {
+    this.counting = counting;
     this.index = index;
     this.pipeline = pipeline;
     this.totals = totals;
     locator = new Locator(index.sections(), shard);
-    merge = options.merge();
-    trimmer = options.trim().isEmpty() ? null : new Trimmer(index, options.trim().get());
+    Trimmer trimmer = options.trim().isEmpty() ? null : new Trimmer(index, options.trim().get());
+    joiner = options.merge() ? new Joiner(locator, trimmer, !counting, this::emit) : null;
   }
 
   @Override
   public boolean joins() {
-    return merge;
+    return joiner != null;
   }
 
   @Override
   public void accept(int query, Strand strand, long start, long length) {
-    if (merge) {
-      join(query, strand, start, length);
+    if (joiner != null) {
+      joiner.add(query, strand, start, length);
     } else {
       emit(query, strand, start, length);
     }
@@ -92,35 +87,16 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
     if (more || !ready.isEmpty() || pipeline.resume(current)) {
       return true;
     }
-    if (current.last() || current.job().isSatisfied(totals)) {
-      open.values().forEach(this::emit);
-      open.clear();
+    if (joiner != null && (current.last() || current.job().isSatisfied(totals))) {
+      joiner.flush();
     }
     return false;
   }
 
-  private void join(int query, Strand strand, long start, long length) {
-    Run run =
-        open.computeIfAbsent(
-            2 * query + (strand == Strand.FORWARD ? 0 : 1), key -> new Run(query, strand));
-    if (start > run.end || start >= run.stretchEnd) {
-      emit(run);
-      run.start = start;
-      run.stretchEnd = locator.stretchEnd(start);
-    }
-    run.end = start + length;
-  }
-
-  private void emit(Run run) {
-    long start = trimmer == null ? run.start : trimmer.start(run.strand, run.start, run.end);
-    long end = trimmer == null ? run.end : trimmer.end(run.strand, start, run.end);
-    if (end > start) {
-      emit(run.query, run.strand, start, end - start);
-    }
-  }
-
   private void emit(int query, Strand strand, long start, long length) {
-    if (!totals.isFull(query)) {
+    if (counting) {
+      totals.add(query, 1);
+    } else if (!totals.isFull(query)) {
       totals.add(query, 1);
       Match match = locator.match(query, strand, start, length);
       names += match.recordName().length();

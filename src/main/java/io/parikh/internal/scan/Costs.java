@@ -23,6 +23,18 @@ public final class Costs {
   /** For each window and length of a pass that queries share. Row "shared pass". */
   public static final double SHARED_PASS = 3.5;
 
+  /** The part of that which each further length of the pass costs. Row "shared length". */
+  public static final double SHARED_LENGTH = 1.5;
+
+  /**
+   * How many times as long separate searches in a large alphabet take in a new process, where their
+   * many kernels are compiled as they run. A pass is one loop. The suite "cliffs" shows the effect.
+   */
+  public static final double COLD = 4;
+
+  /** For each stretch whose pmin and pmax are read. Row "rank", twice. */
+  public static final double BOUNDS = 2 * Costs.RANK;
+
   /** For each window of a peptide with one mismatch, searched alone. Row "loose query". */
   public static final double LOOSE_QUERY = 0.5;
 

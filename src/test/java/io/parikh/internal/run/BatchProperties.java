@@ -82,12 +82,12 @@ class BatchProperties {
     }
   }
 
-  /** Peptides with one mismatch, or ranges of one group, in numbers that make them share. */
-  @Property(tries = 60, seed = "5")
+  /** Patterns with mismatches, or ranges of one group, in numbers that make them share. */
+  @Property(tries = 90, seed = "5")
   void mismatchesAndRangesThatShareAPassGetTheirOwnResults(@ForAll Trial random)
       throws IOException {
     boolean ranges = random.nextBoolean();
-    boolean dna = ranges && random.nextBoolean();
+    boolean dna = random.nextBoolean();
     Text text =
         Text.of(
             random,
@@ -114,8 +114,8 @@ class BatchProperties {
                           length,
                           Text.vectorOf(symbols.substring(start, start + length), false).parts(),
                           true,
-                          1,
-                          false);
+                          dna ? random.nextInt(4) : 1,
+                          dna && random.nextBoolean());
                 })
             .limit(25)
             .toList();
@@ -191,6 +191,7 @@ class BatchProperties {
                 SearchOptions.defaults(),
                 new QueryTotals(size, 1),
                 true,
+                false,
                 new Meter(ProgressListener.NONE, "search"));
         assertEquals(size != 100, jobs.next() instanceof QueryJob);
       }
