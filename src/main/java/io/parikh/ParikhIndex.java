@@ -174,7 +174,12 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
     regions.forEach(this::check);
     options.excluded().forEach(this::check);
     return Sampler.sample(
-        index.including(Set.of(SectionType.LANES, SectionType.ENVELOPES, SectionType.CPG)),
+        index.including(
+            Set.of(
+                SectionType.LANES,
+                SectionType.ENVELOPES,
+                SectionType.CPG,
+                SectionType.BASE_COUNTS)),
         regions,
         options,
         SamplingLimits.USUAL,

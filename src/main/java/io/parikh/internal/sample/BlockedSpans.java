@@ -76,7 +76,7 @@ final class BlockedSpans {
   long next(boolean blocked, long from, long limit) {
     for (long at = from; at < limit; at = ((at >>> shift) + 1) << shift) {
       long base = at >>> shift << shift;
-      int[] bounds = buckets[(int) (at >>> shift)];
+      int[] bounds = at >>> shift < buckets.length ? buckets[(int) (at >>> shift)] : NONE;
       int rank = rank(bounds, at - base);
       if ((rank % 2 == 1) == blocked) {
         return at;
@@ -98,16 +98,16 @@ final class BlockedSpans {
 
   /** Passes on the starts in a range whose windows are free and lie in one extent. */
   void forEachRun(Extents extents, long from, long to, long length, Marks.RunConsumer consumer) {
-    for (long at = next(false, from, to); at < to && extents.enter(at); at = next(false, at, to)) {
-      if (at < extents.start()) {
-        at = extents.start();
-        continue;
+    for (long free = next(false, from, to); free < to; ) {
+      long blocked = next(true, free, to + length - 1);
+      for (long at = free; at < Math.min(to, blocked) && extents.enter(at); at = extents.end()) {
+        long start = Math.max(at, extents.start());
+        long end = Math.min(blocked, extents.end());
+        if (start + length <= end) {
+          consumer.accept(start, end - length + 1);
+        }
       }
-      long end = next(true, at, Math.min(extents.end(), to + length - 1));
-      if (at + length <= end) {
-        consumer.accept(at, end - length + 1);
-      }
-      at = end;
+      free = next(false, blocked, to);
     }
   }
 }

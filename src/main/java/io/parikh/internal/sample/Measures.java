@@ -4,6 +4,8 @@ import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.index.Sections;
 import io.parikh.internal.scan.WindowCounts;
+import io.parikh.internal.structure.BaseCounts;
+import io.parikh.internal.structure.CpgCounts;
 import io.parikh.internal.succinct.Marks;
 import io.parikh.internal.text.Bases;
 import io.parikh.internal.text.SymbolTable;
@@ -17,11 +19,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongBinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is matched: some groups of symbols, and after them lower case and CpG if they are wanted.
  */
 final class Measures {
+  /** Up to this length, counting the CpGs of a window is quicker than ranking its ends. */
+  private static final int SHORT = 256;
+
   private final Sections sections;
   private final List<int[]> groups = new ArrayList<>();
   private final List<BigDecimal> tolerances = new ArrayList<>();
@@ -50,7 +56,7 @@ final class Measures {
               tolerances.add(BigDecimal.valueOf(points));
               switch (share) {
                 case GC -> groups.add(strong(index));
-                case MASKED -> others.add(lowerCase(index, meter)::count);
+                case MASKED -> others.add(lowerCase(index, meter));
                 case CPG -> others.add(cpg(index));
               }
             });
@@ -76,20 +82,27 @@ final class Measures {
       throw new IllegalArgumentException(
           index.name() + ": matching CpG needs a dna index without folded bases");
     }
-    return index.sections().cpg()::countUnbroken;
+    BaseCounts sampled = index.sections().baseCounts();
+    CpgCounts plain = index.sections().cpg();
+    return (from, to) ->
+        sampled != null && to - from > SHORT
+            ? sampled.pairs(from, to)
+            : plain.countUnbroken(from, to);
   }
 
   /** An index without the case section gets one on the heap, from one pass over its text. */
-  private static Marks lowerCase(OpenIndex index, Meter meter) {
+  private static LongBinaryOperator lowerCase(OpenIndex index, Meter meter) {
     Sections sections = index.sections();
     SymbolTable table = sections.table();
     if (table.folding().alphabet() != Alphabet.DNA) {
       throw new IllegalArgumentException(index.name() + ": matching lower case needs a dna index");
     }
-    if (sections.lowerCase() != null) {
-      return sections.lowerCase();
+    Marks marks = sections.lowerCase();
+    BaseCounts sampled = sections.baseCounts();
+    if (marks != null) {
+      return sampled != null ? sampled::masked : marks::count;
     }
-    return sections.text().findLowerCase(meter.begin("unpacking", table.letters())::advance);
+    return sections.text().findLowerCase(meter.begin("unpacking", table.letters())::advance)::count;
   }
 
   int size() {
@@ -154,6 +167,11 @@ final class Measures {
               own.add(leeway).multiply(scale).divide(all, 0, RoundingMode.FLOOR).longValue());
     }
     return box;
+  }
+
+  /** The symbols of the one group that is matched, or null if there are more or none. */
+  int @Nullable [] onlyGroup() {
+    return groups.size() == 1 ? groups.get(0) : null;
   }
 
   /** What a box asks of the groups of symbols. */

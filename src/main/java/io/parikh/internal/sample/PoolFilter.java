@@ -1,5 +1,6 @@
 package io.parikh.internal.sample;
 
+import io.parikh.internal.criteria.Criteria;
 import io.parikh.internal.index.Extents;
 import io.parikh.internal.index.OpenIndex;
 import io.parikh.internal.plan.Planner;
@@ -43,6 +44,7 @@ final class PoolFilter {
   private final int threads;
   private final double planning;
   private final long mostRuns;
+  private final @Nullable FewWindows few;
 
   /** Takes the index, and its view of the regions that are drawn from. */
   PoolFilter(
@@ -62,6 +64,8 @@ final class PoolFilter {
     this.threads = threads;
     this.planning = planning;
     this.mostRuns = mostRuns;
+    int[] group = measures.onlyGroup();
+    few = group == null ? null : new FewWindows(whole, group);
   }
 
   /** The cost of one trial, or of beginning to judge a run. */
@@ -198,16 +202,19 @@ final class PoolFilter {
     private Spans search(long from, long to) {
       Spans.Builder found = new Spans.Builder();
       if (whole.sections().mayHold(judge.criteria())) {
-        planner =
-            planner == null
-                ? new Planner(
-                    whole,
-                    judge.criteria(),
-                    Engine.AUTO,
-                    pool.end(pool.count() - 1) - pool.start(0))
-                : planner;
         Hits hits = new Hits(whole.extents(), length, true);
-        planner.searchChunk(from, to, hits);
+        Criteria.Term term = judge.criteria().terms[0];
+        if (few == null || !few.search(length, term.min(), term.max(), from, to, hits)) {
+          planner =
+              planner == null
+                  ? new Planner(
+                      whole,
+                      judge.criteria(),
+                      Engine.AUTO,
+                      pool.end(pool.count() - 1) - pool.start(0))
+                  : planner;
+          planner.searchChunk(from, to, hits);
+        }
         for (int word = 0; word < hits.words(); word++) {
           found.add(
               hits.base(word) + Long.numberOfTrailingZeros(hits.mask(word)),

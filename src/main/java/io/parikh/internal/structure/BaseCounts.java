@@ -115,6 +115,24 @@ public final class BaseCounts {
     counts[MASKED] += masked;
   }
 
+  /** The bases in lower case in a range. */
+  public long masked(long from, long to) {
+    return maskedBefore(to, samples.get((to >>> 8 << 1) + 1))
+        - maskedBefore(from, samples.get((from >>> 8 << 1) + 1))
+        + totals.get(TOTALS * (to >>> 16) + 4)
+        - totals.get(TOTALS * (from >>> 16) + 4);
+  }
+
+  /** The CpGs of a range that is not empty. */
+  public long pairs(long from, long to) {
+    long start = before(from, samples.get((from >>> 8 << 1) + 1), symbols.wordAt(from), 1);
+    long end = before(to, samples.get((to >>> 8 << 1) + 1), symbols.wordAt(to), 0);
+    return (end >>> 48)
+        - (start >>> 48)
+        + totals.get(TOTALS * (to >>> 16) + 3)
+        - totals.get(TOTALS * (from >>> 16) + 3);
+  }
+
   /** The four counts of a range that lies in at most two blocks, neither of them broken. */
   private long between(long from, long to, long endNotes) {
     long sum = 0;

@@ -72,12 +72,22 @@ public final class Stretches {
   }
 
   /**
-   * The stretch that holds a position below n. Gallops on from a stretch that starts at or before
-   * it, so the cost is logarithmic in the distance. The result always ends after the position.
+   * The stretch that holds a position below n. It guesses on from a stretch that starts at or
+   * before it, as if all were equally long, as reads are, and gallops from the guess. The result
+   * always ends after the position.
    */
   public long find(long position, long from) {
-    long low = from;
+    for (long near = from; near < from + 2; near++) {
+      if (near + 1 >= count || starts.get(near + 1) > position) {
+        return near;
+      }
+    }
+    double share = (position - starts.get(from)) / (double) (length - starts.get(from));
+    long low = Math.max(from, Math.min(count - 1, from + (long) (share * (count - from))));
     long step = 1;
+    for (; low > from && starts.get(low) > position; step <<= 1) {
+      low = Math.max(from, low - step);
+    }
     while (low + step < count && starts.get(low + step) <= position) {
       low += step;
       step <<= 1;
