@@ -8,7 +8,7 @@
   <artifactId>parikh-index</artifactId>
   <version>1.2.0</version>
   <name>Parikh Index</name>
-  <description>Finds every window of a huge text with a given letter composition.</description>
+  <description>An exact index of the letter composition of genomes, proteomes and other huge texts: the composition and k-mers of regions, its distribution, matched backgrounds, and every window with a given composition.</description>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

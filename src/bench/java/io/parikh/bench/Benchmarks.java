@@ -1,6 +1,8 @@
 package io.parikh.bench;
 
+import io.parikh.bench.jobs.CliffSuite;
 import io.parikh.bench.jobs.LargeSuite;
+import io.parikh.bench.jobs.PeerSuites;
 import io.parikh.bench.jobs.ProcessSuites;
 import io.parikh.bench.jobs.RegionSuite;
 import io.parikh.bench.jobs.ReleaseSuite;
@@ -30,6 +32,9 @@ public final class Benchmarks {
     suites.put("batch", SearchSuites::batch);
     suites.put("bandwidth", SearchSuites::bandwidth);
     suites.put("costs", () -> new CostSuite().run());
+    suites.put("first", PeerSuites::first);
+    suites.put("words", PeerSuites::words);
+    suites.put("cliffs", CliffSuite::run);
     suites.put("regions", RegionSuite::run);
     suites.put("spectrum", SpectrumSuite::run);
     suites.put("sample", SampleSuite::run);

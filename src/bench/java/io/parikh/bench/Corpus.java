@@ -81,7 +81,7 @@ public enum Corpus {
   }
 
   /** The file of an index, built again if it is older than the product. */
-  static Path built(String name, Supplier<IndexBuilder> builder) throws IOException {
+  public static Path built(String name, Supplier<IndexBuilder> builder) throws IOException {
     Path index = folder().resolve(name);
     if (!Files.exists(index)
         || Files.getLastModifiedTime(index)

@@ -149,6 +149,14 @@ final class CostSuite {
           "shared pass",
           Costs.SHARED_PASS,
           () -> after(index.countEach(peptides, auto)[0], windows));
+      List<Query> mixed =
+          Stream.generate(() -> Query.anagramOf(text.cut(random, random.nextInt(7, 31))))
+              .limit(4800)
+              .toList();
+      row(
+          "shared length",
+          Costs.SHARED_LENGTH,
+          () -> after(index.countEach(mixed, auto)[0], 24 * windows));
       row(
           "filtered query",
           Costs.FILTERED_QUERY,

@@ -7,6 +7,8 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -50,6 +52,60 @@ public final class Genomes {
   public static Path maskedIndex() throws IOException {
     Path fasta = masked();
     return Corpus.built("masked.pkx", () -> IndexBuilder.create().add(fasta));
+  }
+
+  /** Ten copies of that, as the records X0 to X9. */
+  public static Path ten() throws IOException {
+    Path file = Corpus.folder().resolve("masked-ten.fa");
+    if (!Files.exists(file)) {
+      Shell.run(
+          "for i in {0..9}; do sed \"1s/$/$i/\" "
+              + Shell.quoted(masked())
+              + "; done >"
+              + Shell.quoted(file)
+              + ".part && mv "
+              + Shell.quoted(file)
+              + "{.part,}");
+    }
+    return file;
+  }
+
+  /** The masked chromosome X in UCSC's 2bit format, which py2bit reads. */
+  public static Path twoBit() throws IOException {
+    byte[] bases =
+        Files.readString(masked(), ISO_8859_1).substring(3).replace("\n", "").getBytes(ISO_8859_1);
+    List<Integer> edges =
+        IntStream.rangeClosed(0, bases.length)
+            .filter(
+                i ->
+                    (i < bases.length && (bases[i] | 0x20) == 'n')
+                        != (i > 0 && (bases[i - 1] | 0x20) == 'n'))
+            .boxed()
+            .toList();
+    ByteBuffer file =
+        ByteBuffer.allocate(38 + 4 * edges.size() + (bases.length + 3) / 4)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    file.putInt(0x1A412743)
+        .putInt(0)
+        .putInt(1)
+        .putInt(0)
+        .put((byte) 1)
+        .put((byte) 'X')
+        .putInt(22)
+        .putInt(bases.length)
+        .putInt(edges.size() / 2);
+    for (int i = 0; i < edges.size(); i += 2) {
+      file.putInt(edges.get(i));
+    }
+    for (int i = 0; i < edges.size(); i += 2) {
+      file.putInt(edges.get(i + 1) - edges.get(i));
+    }
+    int first = file.putInt(0).putInt(0).position();
+    for (int i = 0; i < bases.length; i++) {
+      file.array()[first + i / 4] |=
+          (byte) (Math.max(0, "tcag".indexOf(bases[i] | 0x20)) << (6 - 2 * (i % 4)));
+    }
+    return Files.write(Corpus.folder().resolve("masked.2bit"), file.array());
   }
 
   /** The size of the large genome, for a title. */

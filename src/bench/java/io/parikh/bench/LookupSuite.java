@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** The lookup tables, beside the same index without them and beside the baselines. */
 final class LookupSuite {
-  private static final int QUERIES = 2000;
+  private static final int QUERIES = 1000;
   private static final int SCANS = 10;
 
   private final Random random = new Random(1);
@@ -45,7 +45,7 @@ final class LookupSuite {
    */
   private double[] micros(HeapText text, int length, Map<ToLongFunction<Query>, Integer> jobs)
       throws IOException {
-    int rounds = 5;
+    int rounds = 3;
     List<Turns.Job> turns = new ArrayList<>();
     jobs.forEach(
         (job, count) -> {
@@ -89,9 +89,7 @@ final class LookupSuite {
   void queries() throws IOException {
     counts(Corpus.PROTEINS, 7, 30);
     counts(Corpus.ENGLISH, 5, 12);
-    for (int length : List.of(10, 30, 100)) {
-      counts(Corpus.CHR_X, length, length);
-    }
+    counts(Corpus.CHR_X, 100, 100);
     finds();
     growth();
   }
@@ -167,10 +165,10 @@ final class LookupSuite {
         ParikhIndex many = ParikhIndex.open(tabled(Corpus.TEN_PROTEINS, 7, 30))) {
       warm(few, small, 7, 30);
       warm(many, large, 7, 30);
-      for (int length = 7; length <= 30; length++) {
+      for (int length = 10; length <= 30; length++) {
         double first = micros(small, length, Map.of(few::count, QUERIES / 2))[0];
         double second =
-            micros(large, length, Map.of(many::count, length < 10 ? QUERIES / 20 : QUERIES / 2))[0];
+            micros(large, length, Map.of(many::count, length < 13 ? QUERIES / 20 : QUERIES / 2))[0];
         table.row(length, first, second, second / first);
       }
     }
@@ -234,14 +232,20 @@ final class LookupSuite {
               + Shell.quoted(each.getKey().source())
               + " -o "
               + Shell.quoted(scratch);
-      double[] seconds = Turns.ofCommands(3, build, build + " --lengths " + each.getValue());
+      double[] seconds =
+          Turns.ofCommands(
+              1,
+              "rm -f " + Shell.quoted(scratch),
+              build + " 2>&1",
+              "rm " + Shell.quoted(scratch),
+              build + " --lengths " + each.getValue() + " 2>&1");
       try (ParikhIndex index = ParikhIndex.open(scratch)) {
         builds.row(
             each.getKey().title,
             each.getValue(),
-            seconds[0],
             seconds[1],
-            seconds[1] / seconds[0],
+            seconds[3],
+            seconds[3] / seconds[1],
             index.info().sectionSizes().get("lookup") / (double) index.info().symbols());
       }
     }

@@ -9,6 +9,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongSupplier;
 
 /** An earlier release, in the folder that bin/build-release made of it. */
@@ -16,6 +17,11 @@ public final class Release {
   private static final Path FOLDER = Path.of(System.getProperty("parikh.release", ""));
 
   private Release() {}
+
+  /** Whether the benchmark was asked to compare with one. */
+  public static boolean isWanted() {
+    return !FOLDER.toString().isEmpty();
+  }
 
   /** Its command. */
   public static String launcher() {
@@ -39,16 +45,32 @@ public final class Release {
     return index;
   }
 
-  /**
-   * Its library in this JVM, through a class loader of its own. Gives a query's count as work to
-   * time.
-   */
+  /** Its library in this JVM. */
+  private static ClassLoader loader() throws IOException {
+    return new URLClassLoader(
+        new URL[] {FOLDER.resolve("lib/parikh.jar").toUri().toURL()},
+        ClassLoader.getPlatformClassLoader());
+  }
+
+  /** Counts a range of the first record of a sequence file, in an index that it builds itself. */
+  public static LongBinaryOperator composer(Path fasta) throws IOException {
+    Path file = Corpus.folder().resolve(FOLDER.getFileName() + "-" + fasta.getFileName() + ".pkx");
+    Shell.run(
+        launcher() + " build --quiet --force " + Shell.quoted(fasta) + " -o " + Shell.quoted(file));
+    try {
+      Class<?> indexes = loader().loadClass(ParikhIndex.class.getName());
+      Object index = indexes.getMethod("open", Path.class).invoke(null, file);
+      Method composition = indexes.getMethod("composition", long.class, long.class, long.class);
+      return (start, end) -> call(composition, index, 0L, start, end) == index ? 0 : 1;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the release counts no regions", e);
+    }
+  }
+
+  /** Gives a query's count as work to time. */
   static Function<Query, LongSupplier> counter(Corpus corpus)
       throws IOException, ReflectiveOperationException {
-    ClassLoader loader =
-        new URLClassLoader(
-            new URL[] {FOLDER.resolve("lib/parikh.jar").toUri().toURL()},
-            ClassLoader.getPlatformClassLoader());
+    ClassLoader loader = loader();
     Class<?> queries = loader.loadClass(Query.class.getName());
     Class<?> indexes = loader.loadClass(ParikhIndex.class.getName());
     Object index = indexes.getMethod("open", Path.class).invoke(null, index(corpus, 0));
@@ -65,9 +87,9 @@ public final class Release {
     };
   }
 
-  private static Object call(Method method, Object target, Object argument) {
+  private static Object call(Method method, Object target, Object... arguments) {
     try {
-      return method.invoke(target, argument);
+      return method.invoke(target, arguments);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the release failed in " + method, e);
     }

@@ -2,6 +2,7 @@ package io.parikh.bench;
 
 import io.parikh.ParikhIndex;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -61,9 +62,8 @@ final class SearchSuites {
   }
 
   private static void compare(String title, List<Workload> workloads, String... jvmFlags) {
-    Table table =
-        new Table(
-            title,
+    List<String> titles =
+        List.of(
             "Text",
             "Query",
             "Fastest form",
@@ -72,23 +72,31 @@ final class SearchSuites {
             "Times the window",
             "Times the release",
             "The same on its index");
+    Table table =
+        new Table(title, titles.subList(0, Release.isWanted() ? 8 : 6).toArray(String[]::new));
     for (Workload workload : workloads) {
       Timings times =
           Timings.of(
               workload,
               7,
-              besideTuned(AUTO, SearchBenchmark.RELEASE, SearchBenchmark.ON_RELEASED_INDEX),
+              Release.isWanted()
+                  ? besideTuned(AUTO, SearchBenchmark.RELEASE, SearchBenchmark.ON_RELEASED_INDEX)
+                  : besideTuned(AUTO),
               jvmFlags);
       int tuned = times.fastest(FORMS);
-      table.row(
-          workload.corpus().title,
-          workload.queries(),
-          besideTuned().get(tuned).substring(SearchBenchmark.TUNED.length()),
-          times.median(tuned),
-          times.median(FORMS),
-          times.ratio(tuned, FORMS),
-          times.ratio(FORMS + 1, FORMS),
-          times.ratio(FORMS + 1, FORMS + 2));
+      List<Object> cells =
+          new ArrayList<>(
+              List.of(
+                  workload.corpus().title,
+                  workload.queries(),
+                  besideTuned().get(tuned).substring(SearchBenchmark.TUNED.length()),
+                  times.median(tuned),
+                  times.median(FORMS),
+                  times.ratio(tuned, FORMS)));
+      if (Release.isWanted()) {
+        cells.addAll(List.of(times.ratio(FORMS + 1, FORMS), times.ratio(FORMS + 1, FORMS + 2)));
+      }
+      table.row(cells.toArray());
     }
   }
 

@@ -32,6 +32,18 @@ public final class Table {
     System.out.println("| " + String.join(" | ", texts) + " |");
   }
 
+  /** A table of commands, each beside another. */
+  public static Table ofPairs(String title) {
+    return new Table(title, "Job", "s", "Beside", "s", "Times as long");
+  }
+
+  /** Times two commands in turns, for such a table. */
+  public void beside(String job, int rounds, String command, String otherJob, String other)
+      throws IOException {
+    double[] seconds = Turns.ofCommands(rounds, command, other);
+    row(job, seconds[0], otherJob, seconds[1], seconds[0] / seconds[1]);
+  }
+
   /** Draws the other columns against the first, on logarithmic axes, with gnuplot. */
   void plot(String name, String title, String yLabel) throws IOException {
     Path file = Files.createDirectories(Path.of("target/plots")).resolve(name + ".svg");

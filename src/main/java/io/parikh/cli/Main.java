@@ -128,12 +128,14 @@ public final class Main {
     }
     return FullArguments.parser(
         new Syntax(
-            "Finds every window of a huge text with a given letter composition.",
+            "Answers questions about the letter composition of genomes, proteomes and other huge texts: what it is in given regions, how it is distributed, which backgrounds match it, and where a given one occurs in any order.",
             List.of(
                 "",
                 "Example:",
+                "  parikh profile genome.fa.gz --regions peaks.bed",
                 "  parikh build genome.fa.gz -o genome.pkx",
-                "  parikh find genome.pkx -q '200:GC=60%%..'",
+                "  parikh find genome.pkx -q '200:GC=60%%..' --merge",
+                "  parikh sample genome.pkx --like peaks.bed",
                 "",
                 "The exit status is 0 on success, 1 for bad input, 2 for wrong usage."),
             List.of(),

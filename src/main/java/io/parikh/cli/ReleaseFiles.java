@@ -27,7 +27,7 @@ public final class ReleaseFiles {
   private static String manPage(CommandLine program) {
     StringBuilder page =
         new StringBuilder(
-            ".TH PARIKH 1\n.SH NAME\nparikh \\- find windows of a text by their letter composition\n.SH SYNOPSIS\n");
+            ".TH PARIKH 1\n.SH NAME\nparikh \\- count, search and match the letter composition of huge texts\n.SH SYNOPSIS\n");
     page.append(verbatim(program)).append(".SH COMMANDS\n");
     program
         .getSubcommands()
@@ -35,7 +35,7 @@ public final class ReleaseFiles {
             (name, command) ->
                 page.append(".SS ").append(name).append('\n').append(verbatim(command)));
     return page.append(
-            ".SH ENVIRONMENT\n.TP\n.B JAVA_HOME\nThe Java to run, 17 or later.\n.TP\n.B JAVA_OPTS\nOptions for it, such as \\-Xmx256m.\n")
+            ".SH ENVIRONMENT\n.TP\n.B JAVA_HOME\nThe Java to run, 17 or later.\n.TP\n.B JAVA_OPTS\nOptions for it, such as \\-Xmx256m.\n.TP\n.B TMPDIR\nThe folder for the temporary index of a sequence file.\n")
         .toString();
   }
 

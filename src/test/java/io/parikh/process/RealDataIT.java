@@ -7,12 +7,17 @@ import io.parikh.bench.Corpus;
 import io.parikh.bench.Shell;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the program to seqkit, samtools and bedtools on real data. All three must be installed. */
+/**
+ * Holds the program to seqkit, samtools, bedtools, jellyfish and Biostrings on real data. All must
+ * be installed.
+ */
 @Tag("slow")
 class RealDataIT extends ProcessFixture {
   private void index(String dataSet, String flags) throws IOException {
@@ -134,5 +139,34 @@ class RealDataIT extends ProcessFixture {
                   + match
                   + " 2>/dev/null | wc -l"));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,,", "8,-C,--canonical"})
+  void totalsOfWordsAreThoseOfJellyfish(int length, String its, String ours) throws IOException {
+    index("hs37chrXtrunc.fa.gz", "");
+    assertEquals(
+        output(
+            "jellyfish count -m "
+                + length
+                + " -s 1M -t 2 "
+                + Objects.toString(its, "")
+                + " in.fa && jellyfish dump -c mer_counts.jf | LC_ALL=C sort"),
+        output(
+            "parikh profile in.pkx --total --kmers "
+                + length
+                + " "
+                + Objects.toString(ours, "")
+                + " | awk 'NR == 1 {split($0, words); next} {for (i = 6; i <= NF; i++) if ($i) print words[i], $i}'"));
+  }
+
+  @Test
+  void theWordsOfRegionsAreThoseOfBiostrings() throws IOException {
+    index("hs37chrXtrunc.fa.gz", "");
+    assertEquals(
+        output(
+            "Rscript -e 'suppressMessages(library(Biostrings)); x <- readDNAStringSet(\"in.fa\")[[1]]; s <- seq(1, length(x), 9973);"
+                + " write.table(trinucleotideFrequency(Views(x, s, pmin(s + 1499, length(x)))), sep = \"\\t\", row.names = FALSE, quote = FALSE)'"),
+        output("parikh profile in.pkx --kmers 3 --tiles 1500 --step 9973 | cut -f 6-"));
   }
 }

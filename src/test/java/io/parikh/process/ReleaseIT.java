@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -196,5 +197,20 @@ class ReleaseIT extends ProcessFixture {
     assertTrue(
         output("jar tf \"$PROJECT\"/target/*-javadoc.jar").contains("io/parikh/ParikhIndex.html"));
     assertTrue(output("jar tf \"$PROJECT\"/target/*-sources.jar").contains("VectorKernels.java"));
+  }
+
+  /** It runs where the API is checked too, which builds that release. */
+  @Test
+  void theLastReleaseReadsWhatThisOneWrites() throws IOException {
+    String baseline = System.getProperty("api.baseline");
+    assumeTrue(baseline != null);
+    String old =
+        "java -jar '" + Path.of(baseline).toAbsolutePath().resolveSibling("lib/parikh.jar") + "' ";
+    for (String name : List.of("dna", "protein", "masked")) {
+      String index = "\"$PROJECT/src/test/resources/golden/v1.2/" + name + ".pkx\"";
+      for (String call : List.of("verify --deep ", "profile ", "find -p GATTACAGATTA -p GATC ")) {
+        assertEquals(output("parikh " + call + index), output(old + call + index));
+      }
+    }
   }
 }

@@ -122,4 +122,32 @@ class RobustnessIT extends ProcessFixture {
           result.toString());
     }
   }
+
+  @Test
+  void aSequenceFileLeavesNothingBehindEvenWhenKilled() throws Exception {
+    writeGenome("g.fa", 3_000_000, 5);
+    output("mkdir tmp; parikh --version");
+    Process run = shell("TMPDIR=tmp exec parikh profile -").start();
+    // The pipe takes this much only once the build has begun.
+    Files.copy(folder.resolve("g.fa"), run.getOutputStream());
+    run.destroyForcibly().waitFor();
+    assertEquals("", output("ls -A tmp"));
+    assertEquals(
+        new Result(
+            1,
+            "",
+            "parikh: the temporary folder tmp (TMPDIR chooses another): cannot be written: File too large\n"),
+        run("ulimit -f 500; TMPDIR=tmp parikh profile g.fa"));
+    assertEquals(
+        "parikh: an index would save the time of reading the sequences: parikh build 'a b.fa' -o index.pkx\n",
+        run("mkfifo 'a b.fa'; { sleep 2.2; cat g.fa; } >'a b.fa' & parikh profile 'a b.fa'").err());
+  }
+
+  @Test
+  void millionsOfMatchesStreamFromTheLookupTablesInASmallHeap() throws IOException {
+    output(
+        "{ echo '>p'; head -c 5000000 /dev/zero | tr '\\0' Q; echo ACDEFGHIKLMNP; } | parikh build - -o q.pkx --lengths 10 --quiet");
+    assertEquals(
+        "4999991", output("JAVA_OPTS=-Xmx64m parikh find q.pkx -p QQQQQQQQQQ --no-header | wc -l"));
+  }
 }

@@ -2,11 +2,8 @@ package io.parikh.bench.jobs;
 
 import io.parikh.ParikhIndex;
 import io.parikh.bench.Corpus;
-import io.parikh.bench.Genomes;
-import io.parikh.bench.Release;
 import io.parikh.bench.Shell;
 import io.parikh.bench.Table;
-import io.parikh.bench.Turns;
 import io.parikh.model.Composition;
 import io.parikh.model.Region;
 import java.io.IOException;
@@ -17,8 +14,6 @@ import java.util.List;
 /** Matched backgrounds, as whole processes. */
 public final class SampleSuite {
   /** The release takes one protein region in so many, and its time is scaled up. */
-  private static final int STRIDE = 20;
-
   private SampleSuite() {}
 
   private static String sample(Path index, List<Region> regions, String flags) throws IOException {
@@ -63,46 +58,20 @@ public final class SampleSuite {
           today + sample(file, Requests.regions(index, 50_000, 100, 300), ""),
           "5,000",
           today + sample(file, Requests.regions(index, 5000, 100, 300), ""));
-      List<Region> some = Requests.regions(index, 20_000, 200, 1000);
-      row(
-          table,
-          "20,000 of 200 to 1,000 bases, --match gc,masked,cpg",
-          today + sample(Genomes.maskedIndex(), some, "--match gc,masked,cpg"),
-          "--match gc",
-          today + sample(Genomes.maskedIndex(), some, ""));
     }
     try (ParikhIndex index = ParikhIndex.open(Corpus.PROTEINS.index())) {
       List<Region> regions = Requests.regions(index, 10_000, 50, 200);
-      String released =
-          Release.launcher()
-              + sample(
-                  Release.index(Corpus.PROTEINS, 0),
-                  regions.subList(0, regions.size() / STRIDE),
-                  "--match composition");
-      double[] seconds =
-          Turns.ofCommands(
-              1,
-              today + sample(Corpus.PROTEINS.index(), regions, "--match composition"),
-              released,
-              Release.launcher()
-                  + sample(
-                      Release.index(Corpus.PROTEINS, 0),
-                      regions.subList(0, regions.size() / STRIDE / 2),
-                      "--match composition"));
-      // The difference of two sizes leaves out its start and its warming.
-      double release = seconds[1] + (seconds[1] - seconds[2]) * 2 * (STRIDE - 1);
-      table.row(
+      row(
+          table,
           "10,000 of 50 to 200 residues, --match composition",
-          seconds[0],
-          "the release (estimated)",
-          release,
-          seconds[0] / release);
+          today + sample(Corpus.PROTEINS.index(), regions, "--match composition"),
+          "1,000",
+          today + sample(Corpus.PROTEINS.index(), regions.subList(0, 1000), "--match composition"));
     }
   }
 
   private static void row(Table table, String job, String command, String beside, String other)
       throws IOException {
-    double[] seconds = Turns.ofCommands(3, command, other);
-    table.row(job, seconds[0], beside, seconds[1], seconds[0] / seconds[1]);
+    table.beside(job, 1, command, beside, other);
   }
 }

@@ -72,7 +72,7 @@ final class ProfileCommand implements Subcommand {
   @Override
   public Syntax syntax() {
     return new Syntax(
-        "Print the letter composition of regions, or of each record.",
+        "Print the letter composition or the k-mers of regions, or of each record.",
         List.of(
             "parikh profile genome.fa --regions peaks.bed",
             "parikh profile genome.pkx --regions exome.bed --kmers 3 --total",
