@@ -107,7 +107,7 @@ class PublishingIT {
     try (ShardFolder shards = new ShardFolder(store, new Path(folder.toUri()))) {
       java.nio.file.Path attempts = java.nio.file.Path.of(shards.begin().getPath());
       Map<String, List<Manifest.Input>> built = new LinkedHashMap<>();
-      for (String record : records.split("")) {
+      for (String record : records.chars().mapToObj(Character::toString).toList()) {
         if (!append
             || shards.base.shards().stream()
                 .noneMatch(shard -> shard.inputs().contains(new Manifest.Input(record, 4)))) {

@@ -107,7 +107,7 @@ class CollectionTest extends CommandFixture {
     assertFails(1, run("profile", shards), "shard-00001.pkx", "not the one");
     Files.delete(folder.resolve("shards/shard-00001.pkx"));
     for (String call : List.of("verify", "info", "profile", "find -p A", "extract a")) {
-      String[] words = call.split(" ");
+      String[] words = call.split(" ", -1);
       assertFails(
           1,
           run(join(Arrays.copyOfRange(words, 1, words.length), words[0], shards)),

@@ -27,12 +27,13 @@ public final class PeerSuites {
    * each row's start.
    */
   private static final String PY2BIT =
-      "/usr/bin/python3 -c 'import sys, py2bit\n"
-          + "genome = py2bit.open(sys.argv[1]); size = genome.chroms(\"X\"); widths = [int(w) for w in sys.argv[3:]]\n"
-          + "for row in open(sys.argv[2]):\n"
-          + "  name, start, end = row.split(); start = int(start)\n"
-          + "  ranges = [(max(0, start - w // 2), min(size, start - w // 2 + w)) for w in widths] or [(start, int(end))]\n"
-          + "  print(name, start, *[n for a, b in ranges for n in genome.bases(name, a, b, False).values()])' ";
+      """
+      /usr/bin/python3 -c 'import sys, py2bit
+      genome = py2bit.open(sys.argv[1]); size = genome.chroms("X"); widths = [int(w) for w in sys.argv[3:]]
+      for row in open(sys.argv[2]):
+        name, start, end = row.split(); start = int(start)
+        ranges = [(max(0, start - w // 2), min(size, start - w // 2 + w)) for w in widths] or [(start, int(end))]
+        print(name, start, *[n for a, b in ranges for n in genome.bases(name, a, b, False).values()])'\s""";
 
   private PeerSuites() {}
 

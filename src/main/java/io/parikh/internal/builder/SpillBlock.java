@@ -30,9 +30,6 @@ final class SpillBlock {
   private static final int HEAD_WORDS = 1 + BYTES / 64 / 64;
   private static final long ONES = 0x0101010101010101L;
 
-  /** A product with this has the lowest bit of each byte in its top byte. */
-  private static final long GATHER = 0x0102040810204080L;
-
   private final ByteBuffer bytes = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
   private final long[] words = new long[HEAD_WORDS + BYTES / 8];
   private int filled;
@@ -106,9 +103,9 @@ final class SpillBlock {
       if ((eight & ~(0x20 * ONES)) != rebuilt) {
         return false;
       }
-      low |= (bit1 ^ bit2) * GATHER >>> 56 << at;
-      high |= bit2 * GATHER >>> 56 << at;
-      lower |= (eight >>> 5 & ONES) * GATHER >>> 56 << at;
+      low |= gather(bit1 ^ bit2) << at;
+      high |= gather(bit2) << at;
+      lower |= gather(eight >>> 5 & ONES) << at;
     }
     words[wordCount++] = Bits.spread(low) | Bits.spread(high) << 1;
     words[wordCount++] = Bits.spread(low >>> 32) | Bits.spread(high >>> 32) << 1;
@@ -118,6 +115,11 @@ final class SpillBlock {
     tally('G', ~low & high, lower);
     tally('T', low & high, lower);
     return true;
+  }
+
+  /** Moves the lowest bit of each byte, where the others are zero, into one byte. */
+  private static long gather(long bits) {
+    return (bits * 0x0102040810204080L) >>> 56;
   }
 
   private void tally(char capital, long places, long lower) {

@@ -132,7 +132,7 @@ public final class Characters {
     while (stop < end && buffer[stop] > ' ') {
       stop++;
     }
-    long count = stop - at;
+    long count = (long) stop - at;
     at = stop;
     for (int c = next(); c != '\n' && c != END; c = next()) {
       count += c > ' ' ? 1 : 0;

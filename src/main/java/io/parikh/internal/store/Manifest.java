@@ -16,7 +16,6 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +89,7 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
         publishing
             ? "; a build is publishing, or was cut short and is mended by running it again"
             : "";
-    SortedSet<String> shards = new TreeSet<>();
+    Set<String> shards = new TreeSet<>();
     names.stream().filter(Manifest::isShardName).forEach(shards::add);
     if (!names.contains(FILE)) {
       if (publishing) {

@@ -163,7 +163,7 @@ public final class BaseCounts {
     }
     long earlier = (1L << (2 * position)) - 1;
     sum += tally(quads & earlier, afterC) & Bits.lowest(48);
-    sum += tally(quads & (earlier | 3L * own << (2 * position)), afterC) & ~Bits.lowest(48);
+    sum += tally(quads & (earlier | (3L * own) << (2 * position)), afterC) & ~Bits.lowest(48);
     if ((notes & BROKEN) != 0) {
       sum =
           (sum & Bits.lowest(48))

@@ -85,7 +85,7 @@ public final class PostingLists {
     int count = keys.length;
     long sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += directory.get((keys[i] >>> shape.tagBits) * shape.countBits >>> 6);
+      sum += directory.get(((keys[i] >>> shape.tagBits) * shape.countBits) >>> 6);
     }
     long[] words = new long[2 * count];
     for (int i = 0; i < count; i++) {
@@ -101,7 +101,7 @@ public final class PostingLists {
           (start
                   + shape.highs
                   + entries
-                  + (entries * tagOf(keys[i]) >>> shape.tagBits) * shape.lowBits)
+                  + ((entries * tagOf(keys[i])) >>> shape.tagBits) * shape.lowBits)
               >>> 6;
     }
     for (long word : words) {

@@ -160,7 +160,7 @@ public final class Listing {
         new ListedFile(one.toUri(), 0, 0).local().filter(Files::exists);
     Optional<java.nio.file.Path> second =
         new ListedFile(other.toUri(), 0, 0).local().filter(Files::exists);
-    return first.isPresent() && second.isPresent()
+    return (first.isPresent() && second.isPresent())
         ? Files.isSameFile(first.get(), second.get())
         : one.equals(other);
   }
