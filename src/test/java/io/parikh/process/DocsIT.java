@@ -58,7 +58,7 @@ class DocsIT extends ProcessFixture {
               .collect(Collectors.joining(" &&\n"));
       String shown =
           block.lines().filter(line -> !line.startsWith("$ ")).collect(Collectors.joining("\n"));
-      assertEquals(shown, output(script));
+      assertEquals(shown.strip(), output(script));
     }
   }
 }
