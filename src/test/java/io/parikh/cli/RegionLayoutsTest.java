@@ -95,6 +95,10 @@ class RegionLayoutsTest extends CommandFixture {
       seqnames start end/chr1 10 20 | --zero-based | chr1 10 20 . 10 4 | count from 0
       chr1:95/chr1:96 | | chr1 94 95 . 1 0/chr1 95 96 . 1 1 | NAME:POSITION
       chr1:11-20/chr1:996 | | chr1 10 20 . 10 4/chr1 995 1000 . 5 2 | chr1:996-996
+      region,n/chr1:11-20,350 | | chr1 10 20 . 10 4 | NAME
+      chr1:11-20,350/chr1:11-20,2 | | chr1 10 20 . 10 4/chr1 10 20 . 10 4 | NAME
+      chr1:996-1,000 | | chr1 995 1000 . 5 2 | NAME
+      `My\\table/#bin chrom chromStart chromEnd/#REF! chr1 10 20` | | chr1 10 20 . 10 4 | UCSC
       chr1:10-20 | --zero-based | chr1 10 20 . 10 4 | count from 0
       chrM/chr1 | | chrM 0 200 . 200 0/chr1 0 1000 . 1000 400 | NAME
       chr1 1000/chrM 200 | | chr1 0 1000 . 1000 400/chrM 0 200 . 200 0 | whole records

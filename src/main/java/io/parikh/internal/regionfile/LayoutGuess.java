@@ -36,6 +36,7 @@ final class LayoutGuess {
   private @Nullable RegionLayout declared;
   private long lastCommentLine;
   private boolean settled;
+  private boolean commasSeparate;
 
   LayoutGuess(String name, Catalog catalog, RegionRules rules) {
     this.name = name;
@@ -89,6 +90,7 @@ final class LayoutGuess {
       return RegionLayout.BED;
     }
     Found found = find(file, head);
+    commasSeparate = found.layout().isTyped() && UntitledLayouts.commasSeparate(head);
     RegionLayout layout =
         rules.first() < 0 ? found.layout() : found.layout().countingFrom(rules.first());
     List<String> said = new ArrayList<>();
@@ -112,6 +114,11 @@ final class LayoutGuess {
     return layout;
   }
 
+  /** The cell of a line that holds its region, once the layout is known to be a typed one. */
+  String typedCell(String line) {
+    return RegionText.withColon(UntitledLayouts.typedCell(line, catalog, commasSeparate), catalog);
+  }
+
   private Found find(LineFile file, List<Line> head) throws InvalidInputException {
     Line top = head.get(0);
     List<String> cells = Separator.TAB.split(top.text());
@@ -122,8 +129,7 @@ final class LayoutGuess {
         && !List.of("+", "-").contains(cells.get(3))) {
       throw file.error(top, "this looks like a SAM file; convert it with 'bedtools bamtobed'");
     }
-    List<Line> above = comments.stream().filter(line -> line.number() < top.number()).toList();
-    TitledLayouts titled = new TitledLayouts(head, above, catalog, rules);
+    TitledLayouts titled = new TitledLayouts(head, comments, catalog, rules);
     // A converter may keep the comments of its input, so the rows must bear the claim out.
     RegionLayout claim =
         declared != null

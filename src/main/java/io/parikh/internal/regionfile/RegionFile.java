@@ -26,6 +26,7 @@ public final class RegionFile implements Closeable {
   private final Catalog catalog;
   private final RegionRules rules;
   private final LineFile file;
+  private final LayoutGuess guess;
   private final RegionLayout layout;
   private final @Nullable PlainBed plain;
   private final Findings invalid = new Findings();
@@ -53,7 +54,7 @@ public final class RegionFile implements Closeable {
     this.name = name;
     this.catalog = catalog;
     this.rules = rules;
-    LayoutGuess guess = new LayoutGuess(name, catalog, rules);
+    guess = new LayoutGuess(name, catalog, rules);
     file =
         new LineFile(
             stream,
@@ -165,7 +166,7 @@ public final class RegionFile implements Closeable {
   }
 
   private RegionLine typed(Line line) {
-    String text = RegionText.withColon(UntitledLayouts.typedCell(line.text(), catalog), catalog);
+    String text = guess.typedCell(line.text());
     boolean points = layout.format() == RegionLayout.Format.POINTS;
     Region region =
         RegionText.parse(text, catalog, doubtful::add, rules.exclusions(), points, layout.first());

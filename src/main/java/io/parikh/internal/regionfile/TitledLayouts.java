@@ -13,26 +13,31 @@ import org.jspecify.annotations.Nullable;
  * Reads the layout of a file from its header, which may stand behind a "#", or from the columns
  * that the user chose.
  *
- * @param comments those above the first line of the head, without their signs
+ * @param comments those above and among the lines of the head, without their signs
  */
 record TitledLayouts(List<Line> head, List<Line> comments, Catalog catalog, RegionRules rules) {
   private static final String NAME =
       "name id peakid peak geneid gene query genestableid rsid snp snpid markername variantid rs repname qname hugosymbol";
 
   /**
-   * The first header that passes a test. Its row is -1 if it is a comment.
+   * The first header that passes a test. If it is a comment, its row is that of the line before it,
+   * or -1.
    *
    * @param lines how many lines of the head may be one
    */
   private @Nullable Header find(int lines, Predicate<Header> test) {
     Header header = Header.find(head.subList(0, lines), List.of(Separator.values()), test);
     for (int i = comments.size() - 1; header == null && i >= 0; i--) {
+      long number = comments.get(i).number();
+      int below = (int) head.stream().filter(line -> line.number() < number).count();
       Header found =
-          Header.find(
-              comments.subList(i, i + 1),
-              List.of(Separator.values()),
-              each -> test.test(each) && headsTheRows(each));
-      header = found == null ? null : new Header(-1, found.separator(), found.titles());
+          below > lines || below == head.size()
+              ? null
+              : Header.find(
+                  comments.subList(i, i + 1),
+                  List.of(Separator.values()),
+                  each -> test.test(each) && heads(each, head.get(below).text()));
+      header = found == null ? null : new Header(below - 1, found.separator(), found.titles());
     }
     return header;
   }
@@ -41,8 +46,7 @@ record TitledLayouts(List<Line> head, List<Line> comments, Catalog catalog, Regi
    * A comment in prose is no header: it has other separators than the rows, or another number of
    * words.
    */
-  private boolean headsTheRows(Header comment) {
-    String row = head.get(0).text();
+  private static boolean heads(Header comment, String row) {
     if (comment.separator() == Separator.TAB) {
       return true;
     }
@@ -198,6 +202,14 @@ record TitledLayouts(List<Line> head, List<Line> comments, Catalog catalog, Regi
         || (inside && !distances);
   }
 
+  /** The last comment above the first line, or nothing. */
+  private String topComment() {
+    return comments.stream()
+        .filter(line -> line.number() < head.get(0).number())
+        .map(Line::text)
+        .reduce("", (earlier, later) -> later);
+  }
+
   /**
    * A header without known titles, right above a row and with a title for each of its cells; or
    * null.
@@ -205,11 +217,8 @@ record TitledLayouts(List<Line> head, List<Line> comments, Catalog catalog, Regi
   @Nullable List<String> strangeTitles(int row) {
     String below = head.get(row).text();
     Separator separator = RegionLayout.BED.separatorOf(below);
-    if (row == 0 && comments.isEmpty()) {
-      return null;
-    }
-    List<String> titles =
-        separator.split((row > 0 ? head.get(row - 1) : comments.get(comments.size() - 1)).text());
+    String above = row > 0 ? head.get(row - 1).text() : topComment();
+    List<String> titles = separator.split(above);
     boolean named = new Header(0, separator, titles).column(KnownLayout.RECORD) == 0;
     boolean shaped =
         titles.size() >= 3
@@ -242,10 +251,9 @@ record TitledLayouts(List<Line> head, List<Line> comments, Catalog catalog, Regi
                         && wanted.stream().allMatch(title -> place(title, each) >= 0));
     if (found == null && !wanted.isEmpty()) {
       String top =
-          (comments.isEmpty() || !UntitledLayouts.isBed(head.get(0).text())
-                  ? head.get(0)
-                  : comments.get(comments.size() - 1))
-              .text();
+          topComment().isEmpty() || !UntitledLayouts.isBed(head.get(0).text())
+              ? head.get(0).text()
+              : topComment();
       throw new IllegalArgumentException(
           "no header has the titles "
               + String.join(", ", wanted)

@@ -28,19 +28,36 @@ record UntitledLayouts(String name, List<Line> head, Catalog catalog) {
     return !catalog.has("0");
   }
 
-  /** The first cell, in which commas may mark thousands. */
-  static String typedCell(String line, Catalog catalog) {
+  /**
+   * Whether the commas of some lines of typed regions separate cells, and do not mark thousands: no
+   * start has one, and some line has one that cannot, as a header does.
+   */
+  static boolean commasSeparate(List<Line> lines) {
+    List<String> firsts =
+        lines.stream().map(line -> Separator.TAB.split(line.text()).get(0)).toList();
+    return firsts.stream().noneMatch(first -> first.matches("[^,]*:\\d+(,\\d+)+ ?(-|\\.\\.).*"))
+        && firsts.stream()
+            .anyMatch(
+                first -> first.indexOf(',') >= 0 && !first.matches("[^,]*[-:.]\\d{1,3}(,\\d{3})+"));
+  }
+
+  /** The first cell of a line that may be a typed region. */
+  static String typedCell(String line, Catalog catalog, boolean commasSeparate) {
     String first = Separator.TAB.split(line).get(0);
-    if (!first.startsWith("\"")
-        && RegionText.isRegion(first, catalog)
-        && !first.matches(".*\\d,(\\d{1,2}|\\d{4,}|\\d*\\.\\d+)")) {
+    if (catalog.names(first)
+        || (!first.startsWith("\"")
+            && !(commasSeparate && first.indexOf(',') >= 0)
+            && RegionText.isRegion(first, catalog))) {
       return first;
     }
     return Stream.of(Separator.SEMICOLON, Separator.COMMA, Separator.SPACES)
         .map(separator -> separator.split(line).get(0))
         .filter(
             cell ->
-                !cell.equals(first) && RegionText.isRegion(cell, catalog) && !catalog.names(cell))
+                !cell.equals(first)
+                    && !(commasSeparate && cell.indexOf(',') >= 0)
+                    && RegionText.isRegion(cell, catalog)
+                    && !catalog.names(cell))
         .findFirst()
         .orElse(first);
   }
@@ -62,7 +79,7 @@ record UntitledLayouts(String name, List<Line> head, Catalog catalog) {
     if (isColumnNumbers(line, catalog)) {
       return null;
     }
-    String typed = typedCell(line, catalog);
+    String typed = typedCell(line, catalog, commasSeparate(List.of(new Line(0, line))));
     if (isBed(line)
         && (catalog.names(RegionLayout.BED.cells(line).get(0))
             || !RegionText.isRegion(typed, catalog))) {
@@ -226,7 +243,10 @@ record UntitledLayouts(String name, List<Line> head, Catalog catalog) {
   private boolean areTypedPoints(List<Line> rows) {
     List<String> cells =
         rows.stream()
-            .map(row -> RegionText.withColon(typedCell(row.text(), catalog), catalog))
+            .map(
+                row ->
+                    RegionText.withColon(
+                        typedCell(row.text(), catalog, commasSeparate(head)), catalog))
             .toList();
     return name.matches("(?is).*\\.(list|intervals)(\\.\\w+)?")
         || (cells.stream().anyMatch(RegionText::hasPoint)

@@ -85,13 +85,24 @@ public final class LineFile implements Closeable {
         throw error(line, "a NUL character, so this is not a text file, or it needs encoding(...)");
       }
       String content = trim(line.text());
-      if (content.startsWith("#") || content.startsWith("\"#")) {
+      if ((content.startsWith("#") || content.startsWith("\"#")) && !isErrorCell(content)) {
         comments.accept(new Line(line.number(), content));
       } else if (!content.isEmpty()) {
         return line;
       }
     }
     return null;
+  }
+
+  /** A spreadsheet's error value in the first cell makes a row look like a comment. */
+  private static boolean isErrorCell(String row) {
+    for (String error :
+        List.of("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!")) {
+      if (row.startsWith(error, row.indexOf('#'))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Trims white space, except a last space that a backslash escapes. */
