@@ -18,6 +18,11 @@ import java.util.function.LongBinaryOperator;
 public final class ReleaseSuite {
   static final String TODAY = "bin/parikh";
 
+  /**
+   * Today's program in the layout of a release, whose launcher does not look for changed sources.
+   */
+  private static final String INSTALLED = "target/installed/bin/parikh";
+
   private ReleaseSuite() {}
 
   static Table table(String title) {
@@ -36,7 +41,7 @@ public final class ReleaseSuite {
         table,
         job,
         rounds,
-        TODAY + " find " + Shell.quoted(corpus.index()) + " " + flags,
+        INSTALLED + " find " + Shell.quoted(corpus.index()) + " " + flags,
         Release.launcher() + " find " + Shell.quoted(Release.index(corpus, 0)) + " " + flags);
   }
 
@@ -44,17 +49,21 @@ public final class ReleaseSuite {
     if (!Release.isWanted()) {
       return;
     }
+    Shell.run(
+        "mkdir -p target/installed/{bin,lib}; cp bin/parikh target/installed/bin; cp target/parikh.jar target/installed/lib; "
+            + INSTALLED
+            + " --version");
     oneRegion();
     Table table = table("Whole processes beside the release");
     Path ten = Corpus.folder().resolve("scratch.pkx");
     Shell.run(
-        TODAY
+        INSTALLED
             + " build --quiet --force "
             + Shell.quoted(Genomes.ten())
             + " -o "
             + Shell.quoted(ten));
     String one = " find " + Shell.quoted(ten) + " --count -q A=9,C=6,G=6,T=9";
-    row(table, "one find --count in 700 Mb, m = 30", 21, TODAY + one, Release.launcher() + one);
+    row(table, "one find --count in 700 Mb, m = 30", 21, INSTALLED + one, Release.launcher() + one);
     String peptides = "-f " + Requests.peptides();
     find(table, "one find --count, m = 100", 21, Corpus.CHR_X, "--count -q A=30,C=20,G=20,T=30");
     find(table, "10,000 peptides", 3, Corpus.PROTEINS, peptides);
@@ -72,7 +81,7 @@ public final class ReleaseSuite {
             + Shell.quoted(Corpus.CHR_X.source())
             + " -o "
             + Shell.quoted(Corpus.folder().resolve("scratch.pkx"));
-    row(table, "build chromosome X from gzip", 3, TODAY + build, Release.launcher() + build);
+    row(table, "build chromosome X from gzip", 3, INSTALLED + build, Release.launcher() + build);
 
     Table sizes = new Table("Bytes for each symbol", "Text", "Today", "The release");
     for (Corpus corpus : List.of(Corpus.CHR_X, Corpus.PROTEINS, Corpus.ENGLISH)) {

@@ -85,8 +85,12 @@ public final class RegionOptions {
   /** Some options of a command, with those that say how region files are read after one of them. */
   public static List<Option> readingAfter(Option last, Option... own) {
     List<Option> all = new ArrayList<>(List.of(own));
-    all.addAll(
-        all.indexOf(last) + 1, List.of(COLUMNS, ONE_BASED, ZERO_BASED, FEATURE, SPLIT, ALIAS));
+    // By name, as the generated equals of a record takes tens of milliseconds to start.
+    int after = 0;
+    while (!own[after].name().equals(last.name())) {
+      after++;
+    }
+    all.addAll(after + 1, List.of(COLUMNS, ONE_BASED, ZERO_BASED, FEATURE, SPLIT, ALIAS));
     return all;
   }
 

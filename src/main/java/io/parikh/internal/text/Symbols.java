@@ -271,10 +271,16 @@ public final class Symbols {
       }
     }
 
-    /** Appends a whole word of packed symbols. */
-    void appendWord(long symbols) throws IOException {
-      file.append(word | symbols << filled);
-      word = symbols >>> 1 >>> ~filled;
+    /** Appends whole words of packed symbols, and overwrites them. */
+    void appendWords(long[] words, int from, int count) throws IOException {
+      long carried = word;
+      for (int at = from; at < from + count; at++) {
+        long symbols = words[at];
+        words[at] = carried | symbols << filled;
+        carried = symbols >>> 1 >>> ~filled;
+      }
+      word = carried;
+      file.append(words, from, count);
     }
 
     Symbols finish() throws IOException {

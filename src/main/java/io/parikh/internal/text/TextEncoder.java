@@ -77,18 +77,19 @@ public final class TextEncoder {
 
   /**
    * Takes groups of 64 bases, each as two words of codes and a word with a bit for each in lower
-   * case.
+   * case. It overwrites them.
    */
   public void bases(long[] words, int from, int groups) throws IOException {
     enterStretch();
-    for (int at = from; at < from + 3 * groups; at += 3) {
-      packer.appendWord(words[at]);
-      packer.appendWord(words[at + 1]);
+    for (int group = 0; group < groups; group++) {
       if (lowerCase != null) {
-        lowerCase.markBits(symbols, words[at + 2]);
+        lowerCase.markBits(symbols + 64L * group, words[from + 3 * group + 2]);
       }
-      symbols += 64;
+      words[from + 2 * group] = words[from + 3 * group];
+      words[from + 2 * group + 1] = words[from + 3 * group + 1];
     }
+    packer.appendWords(words, from, 2 * groups);
+    symbols += 64L * groups;
     text.repeat(0, 64 * groups, true);
     letters += 64L * groups;
   }
