@@ -1,5 +1,6 @@
 package io.parikh;
 
+import io.parikh.internal.index.Description;
 import io.parikh.internal.index.ShardSet;
 import io.parikh.internal.profile.KmerCounter;
 import io.parikh.internal.profile.Profiles;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The records of one index or of several shards, and the composition of their parts. Shards answer
@@ -37,14 +39,27 @@ import java.util.stream.Stream;
 public abstract sealed class IndexedText permits Searchable {
   final ShardSet shards;
   private final Profiles profiles;
+  private final List<IndexInfo> shardInfos;
+  private volatile @Nullable IndexInfo info;
 
-  IndexedText(ShardSet shards) {
+  IndexedText(ShardSet shards, List<IndexInfo> shardInfos) {
     this.shards = shards;
+    this.shardInfos = shardInfos;
     profiles = new Profiles(shards);
   }
 
-  /** Returns what the text holds. For one index that takes constant time. */
-  public abstract IndexInfo info();
+  /**
+   * Returns what the text holds, in constant time for one index. The sizes of shards are summed.
+   */
+  public IndexInfo info() {
+    IndexInfo known = info;
+    if (known == null) {
+      known =
+          shardInfos.size() == 1 ? shardInfos.get(0) : Description.of(shardInfos, shards.table());
+      info = known;
+    }
+    return known;
+  }
 
   /**
    * Returns a record by its number, from 0, in constant time.

@@ -52,12 +52,9 @@ import java.util.stream.Stream;
 public final class ParikhIndex extends Searchable implements AutoCloseable {
   private final OpenIndex index;
 
-  private final IndexInfo info;
-
   ParikhIndex(OpenIndex index) {
-    super(new ShardSet(List.of(index), true));
+    super(new ShardSet(List.of(index), true), List.of(index.describe()));
     this.index = index;
-    info = index.describe();
   }
 
   /**
@@ -99,12 +96,6 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
       index.close();
       throw e;
     }
-  }
-
-  /** Returns what the index holds, in constant time. */
-  @Override
-  public IndexInfo info() {
-    return info;
   }
 
   /**

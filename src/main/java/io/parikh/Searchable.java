@@ -5,6 +5,7 @@ import io.parikh.internal.index.ShardSet;
 import io.parikh.internal.regionfile.Aliases;
 import io.parikh.internal.regionfile.Catalog;
 import io.parikh.internal.run.Search;
+import io.parikh.model.IndexInfo;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Match;
 import io.parikh.model.Query;
@@ -36,8 +37,8 @@ import java.util.stream.Stream;
  * <p>A stream may throw the second and the third while it is read.
  */
 public abstract sealed class Searchable extends IndexedText permits ParikhIndex, Shards {
-  Searchable(ShardSet shards) {
-    super(shards);
+  Searchable(ShardSet shards, List<IndexInfo> shardInfos) {
+    super(shards, shardInfos);
   }
 
   final List<OpenIndex> parts() {

@@ -1,10 +1,8 @@
 package io.parikh;
 
-import io.parikh.internal.index.Description;
 import io.parikh.internal.index.ShardSet;
 import io.parikh.internal.store.Manifest;
 import io.parikh.model.DamagedIndexException;
-import io.parikh.model.IndexInfo;
 import io.parikh.model.Match;
 import io.parikh.model.NotAnIndexException;
 import java.io.IOException;
@@ -13,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Several indexes searched as one. {@link Match#shard} gives the place of a match's index in the
@@ -31,10 +28,11 @@ public final class Shards extends Searchable implements AutoCloseable {
   private final List<ParikhIndex> indexes;
 
   private final boolean owning;
-  private volatile @Nullable IndexInfo info;
 
   private Shards(List<ParikhIndex> indexes, boolean owning, boolean uniqueNames) {
-    super(new ShardSet(indexes.stream().map(index -> index.parts().get(0)).toList(), uniqueNames));
+    super(
+        new ShardSet(indexes.stream().map(index -> index.parts().get(0)).toList(), uniqueNames),
+        indexes.stream().map(ParikhIndex::info).toList());
     this.indexes = List.copyOf(indexes);
     this.owning = owning;
   }
@@ -85,20 +83,6 @@ public final class Shards extends Searchable implements AutoCloseable {
    */
   public Shards withUniqueNames() {
     return new Shards(indexes, false, true);
-  }
-
-  /** Returns what the shards hold together. Sizes are sums. */
-  @Override
-  public IndexInfo info() {
-    IndexInfo known = info;
-    if (known == null) {
-      known =
-          indexes.size() == 1
-              ? indexes.get(0).info()
-              : Description.of(indexes.stream().map(ParikhIndex::info).toList(), shards.table());
-      info = known;
-    }
-    return known;
   }
 
   /**
