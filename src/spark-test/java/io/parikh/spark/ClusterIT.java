@@ -188,7 +188,14 @@ class ClusterIT {
         .destroyForcibly();
     assertSucceedsAfterALoss(build);
     String parikh = "java -jar target/parikh.jar ";
-    assertEquals(4, Scratch.names(folder.resolve("shards")).size());
+    assertEquals(
+        List.of(
+            "_manifest.tsv",
+            "shard-00000.pkx",
+            "shard-00001.pkx",
+            "shard-00002.pkx",
+            "shard-00003.pkx"),
+        Scratch.names(folder.resolve("shards")));
     for (int file = 0; file < 4; file++) {
       Shell.run(
           parikh
