@@ -53,8 +53,7 @@ final class BuildJob {
     BuildOptions.builder(args);
     append = args.has(SparkMain.APPEND);
     Misuse.unless(!args.operands().contains("-"), "standard input cannot be shared among tasks");
-    Misuse.unless(
-        !(append && args.has(BuildOptions.FORCE)), "--append and --force exclude each other");
+    Misuse.ifCombined(args, SparkMain.APPEND, BuildOptions.FORCE);
     try {
       shardSize = TaskMachine.bytes("--shard-size", args.text(SparkMain.SHARD_SIZE, "4G"));
     } catch (IllegalArgumentException e) {

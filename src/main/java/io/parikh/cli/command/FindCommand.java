@@ -152,8 +152,7 @@ final class FindCommand implements Subcommand {
     Misuse.unless(
         !args.all(QueryOptions.PATTERN, QueryOptions.QUERY, QueryOptions.FILE).isEmpty(),
         "give a query with -p PATTERN, -q QUERY or -f FILE");
-    Misuse.unless(
-        !(args.has(COUNT) && args.has(EXISTS)), "--count and --exists exclude each other");
+    Misuse.ifCombined(args, COUNT, EXISTS);
     Misuse.unless(
         !((args.has(COUNT) || args.has(EXISTS)) && (args.has(BED) || args.has(TEXT))),
         "--bed and --text shape the matches, which --count and --exists do not print");

@@ -186,20 +186,14 @@ final class ProfileCommand implements Subcommand {
     Misuse.unless(
         !args.has(MIDDLE) || (args.has(TILES) && !args.all(BEDGRAPH, WIG).isEmpty()),
         "--middle is for a track of tiles, so it needs --tiles, and --bedgraph or --wig");
-    exclude(args, CANONICAL, PYRIMIDINE);
-    exclude(args, KMERS, LETTERS, NUC, BEDGRAPH, WIG, WIDE, MAX_BARRIERS, SharedOptions.PLOT);
-    exclude(args, TOTAL, TILES, STRANDED, BED, NUC, BEDGRAPH, WIG, WIDE, SharedOptions.PLOT);
-    exclude(args, WIDE, NUC, BEDGRAPH, WIG, SharedOptions.PLOT);
-    exclude(args, NUC, MAX_BARRIERS);
-    exclude(args, RegionOptions.SPLIT, AROUND);
-  }
-
-  private static void exclude(Arguments args, Option option, Option... others) {
-    for (Option other : others) {
-      Misuse.unless(
-          !(args.has(option) && args.has(other)),
-          option.name() + " and " + other.name() + " exclude each other");
-    }
+    Misuse.ifCombined(args, CANONICAL, PYRIMIDINE);
+    Misuse.ifCombined(
+        args, KMERS, LETTERS, NUC, BEDGRAPH, WIG, WIDE, MAX_BARRIERS, SharedOptions.PLOT);
+    Misuse.ifCombined(
+        args, TOTAL, TILES, STRANDED, BED, NUC, BEDGRAPH, WIG, WIDE, SharedOptions.PLOT);
+    Misuse.ifCombined(args, WIDE, NUC, BEDGRAPH, WIG, SharedOptions.PLOT);
+    Misuse.ifCombined(args, NUC, MAX_BARRIERS);
+    Misuse.ifCombined(args, RegionOptions.SPLIT, AROUND);
   }
 
   private static long mostBarriers(Arguments args) {
@@ -225,8 +219,7 @@ final class ProfileCommand implements Subcommand {
   }
 
   private static Cut cut(Arguments args) {
-    Misuse.unless(
-        !(args.has(TILES) && args.has(AROUND)), "--tiles and --around exclude each other");
+    Misuse.ifCombined(args, TILES, AROUND);
     Misuse.unless(args.has(TILES) || !args.has(STEP), "--step needs --tiles");
     long tile = args.has(TILES) ? SharedOptions.width(TILES, args.text(TILES, "")) : 0;
     List<Long> around = new ArrayList<>();

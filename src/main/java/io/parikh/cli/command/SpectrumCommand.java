@@ -65,8 +65,7 @@ final class SpectrumCommand implements Subcommand {
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
-    Misuse.unless(
-        !(args.has(VECTORS) && args.has(LETTERS)), "--letters and --vectors exclude each other");
+    Misuse.ifCombined(args, LETTERS, VECTORS);
     Misuse.unless(
         !(args.has(VECTORS) && args.has(SharedOptions.PLOT)),
         "--plot draws the counts of one group, so it cannot go with --vectors");

@@ -107,8 +107,7 @@ public final class BuildOptions {
 
   /** A builder without inputs. */
   public static IndexBuilder builder(Arguments args) {
-    Misuse.unless(
-        !(args.has(LINES) && args.has(JOIN_LINES)), "--lines and --join-lines exclude each other");
+    Misuse.ifCombined(args, LINES, JOIN_LINES);
     IndexBuilder builder =
         IndexBuilder.create()
             .threads(SharedOptions.threads(args))

@@ -65,9 +65,7 @@ public final class RegionOptions {
     this.args = args;
     this.terminal = terminal;
     this.index = index;
-    Misuse.unless(
-        !(args.has(ONE_BASED) && args.has(ZERO_BASED)),
-        "--one-based and --zero-based exclude each other");
+    Misuse.ifCombined(args, ONE_BASED, ZERO_BASED);
     Misuse.unless(
         args.all(COLUMNS, ONE_BASED, ZERO_BASED).isEmpty()
             || args.given().stream()

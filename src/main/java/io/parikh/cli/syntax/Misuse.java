@@ -13,4 +13,13 @@ public final class Misuse extends RuntimeException {
       throw new Misuse(message);
     }
   }
+
+  /** Refuses an option that is given together with any of the others. */
+  public static void ifCombined(Arguments args, Option option, Option... others) {
+    for (Option other : others) {
+      if (args.has(option) && args.has(other)) {
+        throw new Misuse(option.name() + " and " + other.name() + " exclude each other");
+      }
+    }
+  }
 }
