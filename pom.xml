@@ -6,13 +6,13 @@
 
   <groupId>io.parikh</groupId>
   <artifactId>parikh-index</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <name>Parikh Index</name>
   <description>An exact index of the letter composition of genomes, proteomes and other huge texts: the composition and k-mers of regions, its distribution, matched backgrounds, and every window with a given composition.</description>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-23T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>

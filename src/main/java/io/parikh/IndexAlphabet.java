@@ -1,12 +1,12 @@
 package io.parikh;
 
-import io.parikh.internal.criteria.QueryCompiler;
-import io.parikh.internal.profile.Columns;
-import io.parikh.internal.store.FrontOfFile;
-import io.parikh.internal.store.SectionType;
-import io.parikh.internal.text.Records;
-import io.parikh.internal.text.SymbolTable;
-import io.parikh.internal.text.SymbolTables;
+import io.parikh.internal.analysis.profile.Columns;
+import io.parikh.internal.index.text.Records;
+import io.parikh.internal.index.text.SymbolTable;
+import io.parikh.internal.index.text.SymbolTables;
+import io.parikh.internal.search.query.QueryCompiler;
+import io.parikh.internal.storage.store.FrontOfFile;
+import io.parikh.internal.storage.store.SectionType;
 import io.parikh.model.Alphabet;
 import io.parikh.model.IndexException;
 import io.parikh.model.InvalidQueryException;

@@ -1,11 +1,11 @@
 package io.parikh;
 
-import io.parikh.internal.builder.Build;
-import io.parikh.internal.builder.BuildSettings;
-import io.parikh.internal.builder.Origins;
-import io.parikh.internal.builder.Source;
-import io.parikh.internal.cores.LookupTables;
-import io.parikh.internal.kernel.KernelChoice;
+import io.parikh.internal.index.builder.Build;
+import io.parikh.internal.index.builder.BuildSettings;
+import io.parikh.internal.index.builder.Origins;
+import io.parikh.internal.index.builder.Source;
+import io.parikh.internal.index.lookup.LookupTables;
+import io.parikh.internal.search.kernel.KernelChoice;
 import io.parikh.model.Alphabet;
 import io.parikh.model.BuildListener;
 import io.parikh.model.BuildSummary;

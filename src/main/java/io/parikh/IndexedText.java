@@ -1,12 +1,12 @@
 package io.parikh;
 
-import io.parikh.internal.index.Description;
-import io.parikh.internal.index.ShardSet;
-import io.parikh.internal.profile.KmerCounter;
-import io.parikh.internal.profile.Profiles;
-import io.parikh.internal.spectrum.ParikhSet;
-import io.parikh.internal.spectrum.Spectrum;
-import io.parikh.internal.text.Bases;
+import io.parikh.internal.analysis.profile.KmerCounter;
+import io.parikh.internal.analysis.profile.Profiles;
+import io.parikh.internal.analysis.spectrum.ParikhSet;
+import io.parikh.internal.analysis.spectrum.Spectrum;
+import io.parikh.internal.index.reader.Description;
+import io.parikh.internal.index.reader.ShardSet;
+import io.parikh.internal.index.text.Bases;
 import io.parikh.internal.work.BatchedStream;
 import io.parikh.internal.work.Meter;
 import io.parikh.model.Alphabet;

@@ -1,12 +1,12 @@
 package io.parikh;
 
-import io.parikh.internal.queryfile.QueryFileParser;
-import io.parikh.internal.queryfile.QueryRules;
-import io.parikh.internal.regionfile.Aliases;
-import io.parikh.internal.regionfile.Catalog;
-import io.parikh.internal.regionfile.RegionFile;
-import io.parikh.internal.regionfile.RegionRules;
-import io.parikh.internal.regionfile.RegionText;
+import io.parikh.internal.io.queryfile.QueryFileParser;
+import io.parikh.internal.io.queryfile.QueryRules;
+import io.parikh.internal.io.regionfile.Aliases;
+import io.parikh.internal.io.regionfile.Catalog;
+import io.parikh.internal.io.regionfile.RegionFile;
+import io.parikh.internal.io.regionfile.RegionRules;
+import io.parikh.internal.io.regionfile.RegionText;
 import io.parikh.internal.work.LazyStreams;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidInputException;

@@ -1,15 +1,15 @@
 package io.parikh;
 
-import io.parikh.internal.bounds.BoundsCursor;
-import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.index.ShardSet;
-import io.parikh.internal.kernel.KernelChoice;
-import io.parikh.internal.mapping.Storage;
-import io.parikh.internal.run.Search;
-import io.parikh.internal.sample.CounterRandom;
-import io.parikh.internal.sample.Sampler;
-import io.parikh.internal.sample.SamplingLimits;
-import io.parikh.internal.store.SectionType;
+import io.parikh.internal.analysis.sample.CounterRandom;
+import io.parikh.internal.analysis.sample.Sampler;
+import io.parikh.internal.analysis.sample.SamplingLimits;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.ShardSet;
+import io.parikh.internal.search.bounds.BoundsCursor;
+import io.parikh.internal.search.kernel.KernelChoice;
+import io.parikh.internal.search.run.Search;
+import io.parikh.internal.storage.mapping.Storage;
+import io.parikh.internal.storage.store.SectionType;
 import io.parikh.model.Background;
 import io.parikh.model.Bounds;
 import io.parikh.model.DamagedIndexException;

@@ -2,15 +2,15 @@ package io.parikh;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.index.Place;
-import io.parikh.internal.index.Sections;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.Place;
+import io.parikh.internal.index.reader.Sections;
 import java.util.Objects;
 
 /** Reads the letters of an open index, checking what the caller asks for. */
 record RecordReader(OpenIndex index) {
   String letters(long number, long start, long end) {
-    Place place = index.places().of(number);
+    Place place = index.recordCache().of(number);
     Objects.checkFromToIndex(start, end, place.record().length());
     return index.read(
         () -> {

@@ -1,10 +1,10 @@
 package io.parikh;
 
-import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.index.ShardSet;
-import io.parikh.internal.regionfile.Aliases;
-import io.parikh.internal.regionfile.Catalog;
-import io.parikh.internal.run.Search;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.ShardSet;
+import io.parikh.internal.io.regionfile.Aliases;
+import io.parikh.internal.io.regionfile.Catalog;
+import io.parikh.internal.search.run.Search;
 import io.parikh.model.IndexInfo;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Match;

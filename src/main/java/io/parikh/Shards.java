@@ -1,7 +1,7 @@
 package io.parikh;
 
-import io.parikh.internal.index.ShardSet;
-import io.parikh.internal.store.Manifest;
+import io.parikh.internal.index.reader.ShardSet;
+import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.DamagedIndexException;
 import io.parikh.model.Match;
 import io.parikh.model.NotAnIndexException;

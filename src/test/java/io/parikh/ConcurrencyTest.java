@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.parikh.internal.succinct.Bits;
+import io.parikh.internal.storage.succinct.Bits;
 import io.parikh.model.Engine;
 import io.parikh.model.Match;
 import io.parikh.model.Query;

@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.index.Selection;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.Selection;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Composition;
 import io.parikh.model.DamagedIndexException;

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.parikh.internal.builder.BuildSettings;
+import io.parikh.internal.index.builder.BuildSettings;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Composition;
 import io.parikh.model.IndexInfo;

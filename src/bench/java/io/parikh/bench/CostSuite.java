@@ -1,20 +1,20 @@
 package io.parikh.bench;
 
 import io.parikh.ParikhIndex;
-import io.parikh.internal.criteria.Criteria;
-import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.index.Sections;
-import io.parikh.internal.kernel.KernelChoice;
-import io.parikh.internal.kernel.Kernels;
-import io.parikh.internal.kernel.PlainKernels;
-import io.parikh.internal.kernel.Slide;
-import io.parikh.internal.mapping.Storage;
-import io.parikh.internal.scan.CandidateJudge;
-import io.parikh.internal.scan.Costs;
-import io.parikh.internal.scan.LookupScan;
-import io.parikh.internal.scan.SieveSteps;
-import io.parikh.internal.scan.WindowCounts;
-import io.parikh.internal.structure.Lanes;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.Sections;
+import io.parikh.internal.index.structure.Lanes;
+import io.parikh.internal.search.kernel.KernelChoice;
+import io.parikh.internal.search.kernel.Kernels;
+import io.parikh.internal.search.kernel.PlainKernels;
+import io.parikh.internal.search.kernel.Slide;
+import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.search.scan.CandidateJudge;
+import io.parikh.internal.search.scan.Costs;
+import io.parikh.internal.search.scan.LookupScan;
+import io.parikh.internal.search.scan.SieveSteps;
+import io.parikh.internal.search.scan.WindowCounts;
+import io.parikh.internal.storage.mapping.Storage;
 import io.parikh.model.Engine;
 import io.parikh.model.Query;
 import io.parikh.model.Region;
@@ -223,7 +223,7 @@ final class CostSuite {
     Sections sections = dna.sections();
     long[] places = random.longs(PLACES, 0, sections.table().length() - 100_000).sorted().toArray();
     long[] counts = new long[32];
-    Criteria criteria = dna.compiler().compile(Query.parse("A=3,C=2,G=2,T=3"), Strand.FORWARD);
+    CompiledQuery criteria = dna.compiler().compile(Query.parse("A=3,C=2,G=2,T=3"), Strand.FORWARD);
     row(
         "candidate",
         Costs.CANDIDATE,

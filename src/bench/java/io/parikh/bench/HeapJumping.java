@@ -1,13 +1,13 @@
 package io.parikh.bench;
 
-import io.parikh.internal.criteria.Criteria;
-import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.jumping.Jumping;
-import io.parikh.internal.jumping.Prefixes;
-import io.parikh.internal.jumping.TablePrefixes;
-import io.parikh.internal.scan.Credit;
-import io.parikh.internal.scan.Hits;
-import io.parikh.internal.text.SymbolTable;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.text.SymbolTable;
+import io.parikh.internal.search.jumping.Jumping;
+import io.parikh.internal.search.jumping.Prefixes;
+import io.parikh.internal.search.jumping.TablePrefixes;
+import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.search.scan.Credit;
+import io.parikh.internal.search.scan.Hits;
 import io.parikh.model.Query;
 import io.parikh.model.Strand;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ public final class HeapJumping {
 
   public long count(Query query) {
     SymbolTable table = index.sections().table();
-    Criteria criteria = index.compiler().compile(query, Strand.FORWARD);
+    CompiledQuery criteria = index.compiler().compile(query, Strand.FORWARD);
     Hits hits = new Hits(index.extents(), query.length(), false);
     new Jumping("heap", prefixes, table, criteria)
         .scan(0, table.length() - query.length() + 1, hits, Credit.unlimited());

@@ -1,9 +1,9 @@
 package io.parikh.bench;
 
-import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.kernel.PlainKernels;
-import io.parikh.internal.mapping.Storage;
-import io.parikh.internal.text.Symbols;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.text.Symbols;
+import io.parikh.internal.search.kernel.PlainKernels;
+import io.parikh.internal.storage.mapping.Storage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.random.RandomGenerator;

@@ -1,12 +1,12 @@
 package io.parikh.bench;
 
 import io.parikh.ParikhIndex;
-import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.index.Sections;
-import io.parikh.internal.kernel.Kernels;
-import io.parikh.internal.kernel.PlainKernels;
-import io.parikh.internal.mapping.Storage;
-import io.parikh.internal.structure.Lanes;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.Sections;
+import io.parikh.internal.index.structure.Lanes;
+import io.parikh.internal.search.kernel.Kernels;
+import io.parikh.internal.search.kernel.PlainKernels;
+import io.parikh.internal.storage.mapping.Storage;
 import io.parikh.model.Engine;
 import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;

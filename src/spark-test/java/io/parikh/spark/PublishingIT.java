@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.parikh.IndexBuilder;
 import io.parikh.ParikhIndex;
 import io.parikh.Shards;
-import io.parikh.internal.store.Manifest;
+import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.Verification;
 import io.parikh.testing.Scratch;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
-import io.parikh.internal.store.Manifest;
+import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.InvalidInputException;
 import io.parikh.spark.files.ListedFile;
 import io.parikh.spark.files.Listing;

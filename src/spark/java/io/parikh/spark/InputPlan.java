@@ -5,7 +5,7 @@ import io.parikh.cli.options.BuildOptions;
 import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
-import io.parikh.internal.store.Manifest;
+import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.InvalidInputException;
 import io.parikh.spark.files.ListedFile;
 import java.io.IOException;

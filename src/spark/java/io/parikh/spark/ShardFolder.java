@@ -1,6 +1,6 @@
 package io.parikh.spark;
 
-import io.parikh.internal.store.Manifest;
+import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.DamagedIndexException;
 import io.parikh.spark.files.ListedFile;
 import java.io.Closeable;

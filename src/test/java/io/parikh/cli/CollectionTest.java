@@ -3,7 +3,7 @@ package io.parikh.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.parikh.Shards;
-import io.parikh.internal.store.Manifest;
+import io.parikh.internal.storage.store.Manifest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.parikh.internal.builder.Build;
-import io.parikh.internal.builder.BuildSettings;
-import io.parikh.internal.store.Disk;
+import io.parikh.internal.index.builder.Build;
+import io.parikh.internal.index.builder.BuildSettings;
+import io.parikh.internal.storage.store.Disk;
 import io.parikh.testing.Scratch;
 import io.parikh.testing.Text;
 import java.io.IOException;

@@ -3,12 +3,12 @@ package io.parikh.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.parikh.internal.builder.Build;
-import io.parikh.internal.builder.BuildSettings;
-import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.kernel.PlainKernels;
-import io.parikh.internal.run.Search;
-import io.parikh.internal.store.Disk;
+import io.parikh.internal.index.builder.Build;
+import io.parikh.internal.index.builder.BuildSettings;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.search.kernel.PlainKernels;
+import io.parikh.internal.search.run.Search;
+import io.parikh.internal.storage.store.Disk;
 import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;
 import io.parikh.testing.Scratch;

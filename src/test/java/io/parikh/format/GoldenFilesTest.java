@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.ParikhIndex;
-import io.parikh.internal.store.SectionType;
+import io.parikh.internal.storage.store.SectionType;
 import io.parikh.model.Engine;
 import io.parikh.model.Match;
 import io.parikh.model.Query;

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.parikh.internal.regionfile.Aliases;
-import io.parikh.internal.regionfile.Catalog;
-import io.parikh.internal.regionfile.RegionFile;
-import io.parikh.internal.regionfile.RegionRules;
-import io.parikh.internal.regionfile.RegionText;
+import io.parikh.internal.io.regionfile.Aliases;
+import io.parikh.internal.io.regionfile.Catalog;
+import io.parikh.internal.io.regionfile.RegionFile;
+import io.parikh.internal.io.regionfile.RegionRules;
+import io.parikh.internal.io.regionfile.RegionText;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.RegionColumn;
 import io.parikh.model.RegionRow;

@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.parikh.internal.sequence.AlphabetGuess;
-import io.parikh.internal.sequence.InputReader;
-import io.parikh.internal.sequence.Reading;
-import io.parikh.internal.sequence.RecordSink;
+import io.parikh.internal.io.sequence.AlphabetGuess;
+import io.parikh.internal.io.sequence.InputReader;
+import io.parikh.internal.io.sequence.Reading;
+import io.parikh.internal.io.sequence.RecordSink;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;

@@ -1,12 +1,12 @@
 package io.parikh.testing;
 
-import io.parikh.internal.builder.Build;
-import io.parikh.internal.builder.BuildSettings;
-import io.parikh.internal.index.OpenIndex;
-import io.parikh.internal.kernel.Kernels;
-import io.parikh.internal.kernel.PlainKernels;
-import io.parikh.internal.mapping.Storage;
-import io.parikh.internal.store.Disk;
+import io.parikh.internal.index.builder.Build;
+import io.parikh.internal.index.builder.BuildSettings;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.search.kernel.Kernels;
+import io.parikh.internal.search.kernel.PlainKernels;
+import io.parikh.internal.storage.mapping.Storage;
+import io.parikh.internal.storage.store.Disk;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

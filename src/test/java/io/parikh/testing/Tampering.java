@@ -2,7 +2,7 @@ package io.parikh.testing;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.parikh.internal.builder.BuildSettings;
+import io.parikh.internal.index.builder.BuildSettings;
 import io.parikh.model.Alphabet;
 import java.io.IOException;
 import java.io.UncheckedIOException;

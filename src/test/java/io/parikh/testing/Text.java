@@ -1,8 +1,8 @@
 package io.parikh.testing;
 
-import io.parikh.internal.builder.BuildSettings;
-import io.parikh.internal.builder.Source;
-import io.parikh.internal.index.Layout;
+import io.parikh.internal.index.builder.BuildSettings;
+import io.parikh.internal.index.builder.Source;
+import io.parikh.internal.index.reader.Layout;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Match;
 import io.parikh.model.Region;

@@ -5,7 +5,7 @@ import io.parikh.cli.options.IndexOperands;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.options.WindowLengths;
 import io.parikh.cli.output.Output;
-import io.parikh.cli.output.Results;
+import io.parikh.cli.output.OutputFiles;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Syntax;
@@ -37,7 +37,7 @@ final class BoundsCommand implements Subcommand {
     String file = IndexOperands.single(args, "bounds");
     WindowLengths lengths = WindowLengths.read(args);
     try (ParikhIndex index = IndexOperands.open(file);
-        Results results = SharedOptions.results(args, terminal, List.of(file))) {
+        OutputFiles results = SharedOptions.results(args, terminal, List.of(file))) {
       Iterator<Bounds> rows =
           index
               .bounds(lengths.shortest(), lengths.longest(), SharedOptions.progress(args, terminal))

@@ -4,7 +4,7 @@ import io.parikh.IndexBuilder;
 import io.parikh.cli.options.BuildOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.IndexReport;
-import io.parikh.cli.output.Results;
+import io.parikh.cli.output.OutputFiles;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
@@ -45,7 +45,7 @@ final class BuildCommand implements Subcommand {
         builder.add(Path.of(input));
       }
     }
-    Results.refuseInputs(output, args.operands());
+    OutputFiles.refuseInputs(output, args.operands());
     ProgressListener progress =
         args.has(BuildOptions.QUIET) ? ProgressListener.NONE : terminal.progressAtOnce();
     BuildSummary summary =

@@ -7,7 +7,7 @@ import io.parikh.cli.options.IndexOperands;
 import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Fasta;
-import io.parikh.cli.output.Results;
+import io.parikh.cli.output.OutputFiles;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
@@ -54,7 +54,7 @@ final class ExtractCommand implements Subcommand {
         args.operands().size() > 1 || args.has(REGIONS),
         "give a NAME[:START-END], or a file with --regions");
     List<String> files = IndexOperands.shards(args.operands().subList(0, 1));
-    try (Results results = SharedOptions.results(args, terminal, files, REGIONS);
+    try (OutputFiles results = SharedOptions.results(args, terminal, files, REGIONS);
         Shards shards = IndexOperands.openOrBuild(files, Verification.STRUCTURE, args, terminal)) {
       Searchable index = shards.withUniqueNames();
       IndexOperands.requireDna(index, args, ProfileCommand.STRANDED);

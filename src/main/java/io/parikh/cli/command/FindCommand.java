@@ -8,7 +8,7 @@ import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.MatchRows;
 import io.parikh.cli.output.Output;
-import io.parikh.cli.output.Results;
+import io.parikh.cli.output.OutputFiles;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
@@ -101,7 +101,7 @@ final class FindCommand implements Subcommand {
     SearchOptions options = checkedOptions(args);
     ProgressListener progress = SharedOptions.progress(args, terminal);
     List<String> files = IndexOperands.shards(args.operands());
-    try (Results results =
+    try (OutputFiles results =
             SharedOptions.results(
                 args,
                 terminal,

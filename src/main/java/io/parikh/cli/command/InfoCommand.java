@@ -7,7 +7,7 @@ import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Escapes;
 import io.parikh.cli.output.IndexReport;
 import io.parikh.cli.output.Output;
-import io.parikh.cli.output.Results;
+import io.parikh.cli.output.OutputFiles;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Option;
@@ -44,7 +44,7 @@ final class InfoCommand implements Subcommand {
     try (Shards index =
             Shards.open(
                 files.stream().map(Path::of).toList(), path -> IndexOperands.open(each.next()));
-        Results results = SharedOptions.results(args, terminal, files)) {
+        OutputFiles results = SharedOptions.results(args, terminal, files)) {
       Output out = SharedOptions.output(args, results);
       if (args.has(JSON)) {
         writeJson(index, args.has(RECORDS), out);

@@ -7,7 +7,7 @@ import io.parikh.cli.options.QueryOptions;
 import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Output;
-import io.parikh.cli.output.Results;
+import io.parikh.cli.output.OutputFiles;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.profile.Column;
 import io.parikh.cli.profile.Counting;
@@ -120,7 +120,7 @@ final class ProfileCommand implements Subcommand {
     int length = args.positive(KMERS, 1);
     SharedOptions.threads(args);
     List<String> files = IndexOperands.shards(args.operands());
-    try (Results results =
+    try (OutputFiles results =
             SharedOptions.results(
                 args, terminal, files, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
         Shards shards = IndexOperands.openOrBuild(files, Verification.STRUCTURE, args, terminal)) {

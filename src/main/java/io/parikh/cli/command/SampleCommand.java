@@ -5,7 +5,7 @@ import io.parikh.cli.options.IndexOperands;
 import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Output;
-import io.parikh.cli.output.Results;
+import io.parikh.cli.output.OutputFiles;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.sample.Draws;
 import io.parikh.cli.sample.Matching;
@@ -89,7 +89,7 @@ final class SampleCommand implements Subcommand {
             .withSameRecord(args.has(SAME_RECORD))
             .withThreads(SharedOptions.threads(args))
             .withProgress(SharedOptions.progress(args, terminal));
-    try (Results results =
+    try (OutputFiles results =
             SharedOptions.results(
                 args, terminal, List.of(file), LIKE, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
         ParikhIndex index = IndexOperands.openOrBuild(file, args, terminal)) {

@@ -9,7 +9,7 @@ import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.options.WindowLengths;
 import io.parikh.cli.output.Escapes;
 import io.parikh.cli.output.Output;
-import io.parikh.cli.output.Results;
+import io.parikh.cli.output.OutputFiles;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.plot.HeatMap;
 import io.parikh.cli.plot.Histogram;
@@ -75,7 +75,7 @@ final class SpectrumCommand implements Subcommand {
             .withThreads(SharedOptions.threads(args))
             .withProgress(SharedOptions.progress(args, terminal));
     List<String> files = IndexOperands.shards(args.operands());
-    try (Results results =
+    try (OutputFiles results =
             SharedOptions.results(
                 args, terminal, files, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
         Shards shards = IndexOperands.openOrBuild(files, Verification.STRUCTURE, args, terminal)) {

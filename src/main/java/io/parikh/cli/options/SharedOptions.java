@@ -2,7 +2,7 @@ package io.parikh.cli.options;
 
 import io.parikh.ListReader;
 import io.parikh.cli.output.Output;
-import io.parikh.cli.output.Results;
+import io.parikh.cli.output.OutputFiles;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
@@ -53,8 +53,8 @@ public final class SharedOptions {
     return encoding == null ? reader : reader.encoding(encoding);
   }
 
-  /** Results that may overwrite none of some indexes, and no file of these options. */
-  public static Results results(
+  /** Output files that may overwrite none of some indexes, and no file of these options. */
+  public static OutputFiles results(
       Arguments args, Terminal terminal, List<String> indexes, Option... files) {
     List<String> inputs = args.all(files);
     inputs.addAll(indexes);
@@ -62,16 +62,16 @@ public final class SharedOptions {
         .filter(alias -> !alias.equals("chr"))
         .forEach(inputs::add);
     requireOneStandardInput(inputs);
-    return new Results(terminal, inputs);
+    return new OutputFiles(terminal, inputs);
   }
 
   /** Opens the main result. */
-  public static Output output(Arguments args, Results results) throws IOException {
+  public static Output output(Arguments args, OutputFiles results) throws IOException {
     return results.open(args.text(OUTPUT, "-"));
   }
 
   /** Opens the plot's file, if one is wanted. */
-  public static @Nullable Output plot(Arguments args, Results results) throws IOException {
+  public static @Nullable Output plot(Arguments args, OutputFiles results) throws IOException {
     String file = args.text(PLOT);
     Misuse.unless(
         file == null || !file.matches("(?i).*\\.(png|pdf|jpe?g)"),

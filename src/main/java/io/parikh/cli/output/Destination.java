@@ -1,6 +1,6 @@
 package io.parikh.cli.output;
 
-import io.parikh.internal.store.DraftFile;
+import io.parikh.internal.storage.store.DraftFile;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

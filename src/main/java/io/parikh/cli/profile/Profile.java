@@ -73,16 +73,16 @@ public record Profile(
     List<String> skipped = new ArrayList<>();
     long skips = 0;
     try (Parts parts = new Parts(this, wide ? Cut.NONE : cut, stranded, args, terminal, regions);
-        Stream<Batch> batches =
+        Stream<RowBatch> batches =
             counting
                 .index()
                 .compositions(
                     parts.stream(),
                     SharedOptions.threads(args),
                     this::bytesOf,
-                    some -> Batch.count(this, some))) {
-      for (Iterator<Batch> each = batches.iterator(); each.hasNext(); header = false) {
-        Batch batch = each.next();
+                    some -> RowBatch.count(this, some))) {
+      for (Iterator<RowBatch> each = batches.iterator(); each.hasNext(); header = false) {
+        RowBatch batch = each.next();
         if (header && form == Form.NUC) {
           new RowWriter(this, out).nucHeader(batch.parts().get(0));
         }

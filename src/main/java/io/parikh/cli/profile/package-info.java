@@ -1,6 +1,6 @@
 /**
  * The rows of the profile command. {@code Parts} cuts the regions, the library has each {@code
- * Batch} counted on one of several threads, and a {@code Form} writes each with its {@code
+ * RowBatch} counted on one of several threads, and a {@code Form} writes each with its {@code
  * Column}s. It may use {@code options}, {@code plot} and what they use.
  */
 @NullMarked

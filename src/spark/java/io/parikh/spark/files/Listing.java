@@ -1,6 +1,6 @@
 package io.parikh.spark.files;
 
-import io.parikh.internal.store.Manifest;
+import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.NotAnIndexException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,0 +1,90 @@
+package io.parikh.cli.output;
+
+import io.parikh.cli.syntax.Misuse;
+import io.parikh.internal.storage.store.DraftFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** All that one command writes. Its files appear whole, at {@link #commit}, or not at all. */
+public final class OutputFiles implements Closeable {
+  private final Terminal terminal;
+  private final List<String> inputs;
+  private final Set<Path> files = new HashSet<>();
+  private final Map<Output, Destination> opened = new LinkedHashMap<>();
+  private @Nullable Output standard;
+
+  /**
+   * Starts without any result.
+   *
+   * @param inputs the files that no result may overwrite
+   */
+  public OutputFiles(Terminal terminal, List<String> inputs) {
+    this.terminal = terminal;
+    this.inputs = inputs;
+  }
+
+  /** Opens a file, or standard output for "-". */
+  public Output open(String name) throws IOException {
+    String file = DraftFile.isStandardOutput(Path.of(name)) ? "-" : name;
+    if (!file.equals("/dev/null") && !files.add(Path.of(file).toAbsolutePath().normalize())) {
+      throw new Misuse(
+          "two results cannot both go to " + (file.equals("-") ? "standard output" : file));
+    }
+    if (!file.equals("-")) {
+      refuseInputs(file, inputs);
+    }
+    Destination destination =
+        file.equals("-") ? Destination.standardOutput(terminal.out()) : Destination.open(file);
+    destination.outliveClosedPipeWhile(
+        () -> opened.values().stream().anyMatch(Destination::isWanted));
+    Output output = new Output(destination);
+    opened.put(output, destination);
+    standard = file.equals("-") ? output : standard;
+    return output;
+  }
+
+  public static void refuseInputs(String file, List<String> inputs) throws IOException {
+    for (String input : inputs) {
+      Path path = Path.of(input.equals("-") ? "/dev/stdin" : input);
+      if (Files.isRegularFile(Path.of(file))
+          && Files.exists(path)
+          && Files.isSameFile(path, Path.of(file))) {
+        throw new IOException(file + ": is also an input, and would be overwritten");
+      }
+    }
+  }
+
+  public void commit() throws IOException {
+    for (Map.Entry<Output, Destination> each : opened.entrySet()) {
+      each.getKey().flush();
+      each.getValue().finish();
+    }
+    for (Destination destination : opened.values()) {
+      destination.commit();
+    }
+  }
+
+  /**
+   * Drops the files that were not committed. Standard output still gets the rows before an error.
+   */
+  @Override
+  public void close() throws IOException {
+    try {
+      for (Destination destination : opened.values()) {
+        destination.close();
+      }
+    } finally {
+      if (standard != null) {
+        standard.flush();
+      }
+    }
+  }
+}

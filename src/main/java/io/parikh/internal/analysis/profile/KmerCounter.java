@@ -1,0 +1,149 @@
+package io.parikh.internal.analysis.profile;
+
+import io.parikh.internal.index.reader.ShardSet;
+import io.parikh.model.Kmers;
+import io.parikh.model.Region;
+import io.parikh.model.RegionSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The words of one length over the columns of a text. A word's code is its columns as digits, the
+ * first the highest.
+ */
+public final class KmerCounter implements Kmers {
+  private static final int MOST_WORDS = 1 << 16;
+  private static final int LONGEST = 16;
+
+  final ShardSet shards;
+  final Columns columns;
+  final int length;
+
+  /** For each code, the place of its count. */
+  final int[] placeOf;
+
+  /**
+   * For four bases: the same for each word as it is packed, with its first base lowest. Otherwise
+   * empty.
+   */
+  final int[] placeOfPacked;
+
+  private final List<String> words;
+  private final int[] codes;
+
+  public KmerCounter(ShardSet shards, Columns columns, int length, Pairing pairing) {
+    this.shards = shards;
+    this.columns = columns;
+    this.length = length;
+    check(pairing);
+    placeOf = new int[(int) Math.round(Math.pow(columns.titles().size(), length))];
+    codes = IntStream.range(0, placeOf.length).filter(code -> leads(code, pairing)).toArray();
+    List<String> spelled = new ArrayList<>();
+    for (int place = 0; place < codes.length; place++) {
+      placeOf[codes[place]] = place;
+      placeOf[pairing == Pairing.NONE ? codes[place] : complement(codes[place])] = place;
+      spelled.add(spell(codes[place]));
+    }
+    words = List.copyOf(spelled);
+    placeOfPacked = new int[columns.areBases() ? placeOf.length : 0];
+    for (int packed = 0; packed < placeOfPacked.length; packed++) {
+      placeOfPacked[packed] = placeOf[complement(packed) ^ (placeOf.length - 1)];
+    }
+  }
+
+  private void check(Pairing pairing) {
+    if (length < 1 || length > LONGEST || Math.pow(columns.titles().size(), length) > MOST_WORDS) {
+      int most =
+          (int) Math.min(LONGEST, Math.log(MOST_WORDS + 0.5) / Math.log(columns.titles().size()));
+      throw new IllegalArgumentException(
+          "words of "
+              + length
+              + " symbols cannot be counted: the limit is 65,536 columns, so over "
+              + columns.titles().size()
+              + " symbols their length is 1 to "
+              + most);
+    }
+    if (pairing != Pairing.NONE && !columns.areBases()) {
+      throw new IllegalArgumentException(lacksStrands());
+    }
+    if (pairing == Pairing.PYRIMIDINE && length % 2 == 0) {
+      throw new IllegalArgumentException(
+          "only a word of odd length has a pyrimidine in its middle");
+    }
+  }
+
+  private String lacksStrands() {
+    return "only words of DNA without folded bases have reverse complements, and "
+        + shards.name()
+        + " is not that";
+  }
+
+  /** Whether a word has a count under its own name. */
+  private boolean leads(int code, Pairing pairing) {
+    return switch (pairing) {
+      case NONE -> true;
+      case CANONICAL -> code <= complement(code);
+      // C and T have the odd numbers.
+      case PYRIMIDINE -> (code >>> (length - 1) & 1) == 1;
+    };
+  }
+
+  /** The code of the reverse complement of a word of bases. */
+  private int complement(int code) {
+    int other = 0;
+    for (int i = 0; i < length; i++) {
+      other = other << 2 | (~code >>> (2 * i) & 3);
+    }
+    return other;
+  }
+
+  private String spell(int code) {
+    StringBuilder word = new StringBuilder();
+    for (int i = 0, rest = code; i < length; i++, rest /= columns.titles().size()) {
+      String title = columns.titles().get(rest % columns.titles().size());
+      word.insert(0, title.codePointCount(0, title.length()) > 1 ? "[" + title + "]" : title);
+    }
+    return word.toString();
+  }
+
+  @Override
+  public List<String> words() {
+    return words;
+  }
+
+  @Override
+  public long[] count(Region region) {
+    return count(shards.holderOf(region), List.of(region), RegionSet.whole());
+  }
+
+  @Override
+  public long[] count(long record, List<Region> parts, RegionSet within) {
+    KmerTally tally = new KmerTally(this);
+    Pieces.ofParts(shards, record, parts, within, tally);
+    return tally.finish();
+  }
+
+  @Override
+  public long[] total(RegionSet regions) {
+    KmerTally tally = new KmerTally(this);
+    Pieces.ofSet(shards, regions, tally);
+    return tally.finish();
+  }
+
+  @Override
+  public long[] reverseComplement(long[] counts) {
+    if (!columns.areBases()) {
+      throw new UnsupportedOperationException(lacksStrands());
+    }
+    if (counts.length != codes.length) {
+      throw new IllegalArgumentException(
+          "expected " + codes.length + " counts, not " + counts.length);
+    }
+    long[] other = new long[codes.length];
+    for (int place = 0; place < codes.length; place++) {
+      other[place] = counts[placeOf[complement(codes[place])]];
+    }
+    return other;
+  }
+}

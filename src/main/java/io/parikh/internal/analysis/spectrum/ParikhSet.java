@@ -1,0 +1,216 @@
+package io.parikh.internal.analysis.spectrum;
+
+import io.parikh.internal.analysis.profile.Columns;
+import io.parikh.internal.index.reader.ShardSet;
+import io.parikh.internal.index.text.Symbols;
+import io.parikh.internal.storage.succinct.Bits;
+import io.parikh.internal.work.LazyStreams;
+import io.parikh.internal.work.Meter;
+import io.parikh.model.SpectrumOptions;
+import io.parikh.model.VectorRow;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Parikh vectors of the windows of each length, with their numbers. A vector is packed with the
+ * first column highest, so the order of its words is that of the columns.
+ */
+public final class ParikhSet {
+  private static final int MOST_SYMBOLS = 256;
+  private static final int PIECE = 4096;
+
+  private final List<Coverage> coverages;
+  private final int symbolCount;
+  private final Columns columns;
+  private final long bytes;
+  private final long last;
+  private final Meter meter;
+  private final LongConsumer progress;
+  private @Nullable Pass current;
+  private long length;
+  private int entry;
+
+  private ParikhSet(
+      ShardSet shards,
+      Columns columns,
+      long shortest,
+      long longest,
+      SpectrumOptions options,
+      long bytes) {
+    symbolCount = shards.table().size();
+    this.columns = columns;
+    this.bytes = bytes;
+    coverages = Coverage.of(shards, shortest, options, Spectrum.Limits.DEFAULT.slice());
+    length = shortest;
+    last = Math.min(longest, Coverage.longest(coverages));
+    meter = new Meter(options.progress(), "spectrum").begin("counting", Meter.WHOLE);
+    boolean trial = last > shortest && mayOutgrow(last);
+    progress =
+        meter.part(1, (double) Coverage.size(coverages) * (last - shortest + (trial ? 2 : 1)));
+    // The longest length has the most vectors as a rule, so a refusal comes before the first row.
+    if (trial) {
+      new Pass(last).count();
+    }
+    advance();
+  }
+
+  /** Takes the heap that the vectors of one length may fill. */
+  public static Stream<VectorRow> stream(
+      ShardSet shards,
+      Columns columns,
+      long shortest,
+      long longest,
+      SpectrumOptions options,
+      long bytes) {
+    if (columns.titles().size() > MOST_SYMBOLS) {
+      throw new IllegalArgumentException(
+          shards.name()
+              + " has "
+              + columns.titles().size()
+              + " symbols, and vectors are limited to "
+              + MOST_SYMBOLS
+              + "; count one group with withLetters(...)");
+    }
+    return LazyStreams.lazily(
+        new ParikhSet(shards, columns, shortest, longest, options, bytes)::next);
+  }
+
+  private int words(long windowLength) {
+    return (symbolCount - 1) / (64 / Bits.width(windowLength)) + 1;
+  }
+
+  private boolean mayOutgrow(long windowLength) {
+    double possible = 1;
+    for (int symbol = 1; symbol < symbolCount; symbol++) {
+      possible *= (windowLength + symbol) / (double) symbol;
+    }
+    return Math.min(possible, (double) Coverage.size(coverages))
+        > VectorTable.room(words(windowLength), bytes);
+  }
+
+  private void advance() {
+    current = null;
+    entry = 0;
+    if (length <= last) {
+      Pass pass = new Pass(length);
+      pass.count();
+      pass.table.sort();
+      current = pass;
+      length++;
+    } else {
+      meter.finish();
+    }
+  }
+
+  private @Nullable VectorRow next() {
+    while (current == null ? length <= last : entry == current.table.size()) {
+      meter.adopt();
+      advance();
+    }
+    return current == null ? null : current.row(entry++);
+  }
+
+  /** The vectors of one length. */
+  private final class Pass implements Coverage.PieceConsumer {
+    final VectorTable table;
+    private final long width;
+    private final int bits;
+    private final long[] vector;
+
+    // Where the count of each column lies in the vector, and the same for each symbol of the shard
+    // in hand.
+    private final int[] columnWord = new int[columns.titles().size()];
+    private final long[] columnUnit = new long[columnWord.length];
+    private int[] wordOf = {};
+    private long[] unitOf = {};
+    private Symbols symbols = coverages.get(0).view.sections().symbols();
+
+    private final char[] entering = new char[PIECE];
+    private final char[] leaving = new char[PIECE];
+
+    /** The window that the vector stands at, and the end of its extent. */
+    private long position = -1;
+
+    private long extentEnd;
+
+    Pass(long width) {
+      this.width = width;
+      bits = Bits.width(width);
+      vector = new long[words(width)];
+      table = new VectorTable(vector.length, bytes);
+
+      int field = 0;
+      for (int column = 0; column < columns.titles().size(); column++) {
+        if (columns.symbol(column) >= 0) {
+          columnWord[column] = field / (64 / bits);
+          columnUnit[column] = 1L << (64 - bits * (field++ % (64 / bits) + 1));
+        }
+      }
+    }
+
+    void count() {
+      for (Coverage coverage : coverages) {
+        symbols = coverage.view.sections().symbols();
+        int[] columnOf = columns.ofSymbolsIn(symbols.table());
+        wordOf = Arrays.stream(columnOf).map(column -> columnWord[column]).toArray();
+        unitOf = Arrays.stream(columnOf).mapToLong(column -> columnUnit[column]).toArray();
+        position = -1;
+        // The last slide of a piece reads what an earlier piece left, which must be a symbol of
+        // this shard.
+        Arrays.fill(entering, (char) 0);
+        coverage.share(List.of(this), width, meter, progress, worker -> {});
+      }
+    }
+
+    @Override
+    public void accept(long from, long to, long limit) {
+      if (from != position || limit != extentEnd) {
+        long[] counts = new long[Math.max(4, wordOf.length)];
+        symbols.count(from, from + width, 1, counts);
+        Arrays.fill(vector, 0);
+        for (int symbol = 0; symbol < wordOf.length; symbol++) {
+          vector[wordOf[symbol]] += counts[symbol] * unitOf[symbol];
+        }
+      }
+      position = Math.min(to, limit - width + 1);
+      extentEnd = limit;
+      for (long at = from; at < position; at += PIECE) {
+        int count = (int) Math.min(PIECE, position - at);
+        symbols.read(at, leaving, count);
+        symbols.read(at + width, entering, (int) Math.min(count, limit - at - width));
+        for (int i = 0; i < count; i++) {
+          if (!table.add(vector, 0, 1)) {
+            throw outgrown();
+          }
+          vector[wordOf[leaving[i]]] -= unitOf[leaving[i]];
+          vector[wordOf[entering[i]]] += unitOf[entering[i]];
+        }
+      }
+    }
+
+    private IllegalArgumentException outgrown() {
+      return new IllegalArgumentException(
+          "the Parikh vectors of length "
+              + width
+              + " outgrow the heap, at more than "
+              + table.size()
+              + "; allow more, as with the JVM option -Xmx8g, or ask for shorter windows, fewer regions, or one group with withLetters(...)");
+    }
+
+    VectorRow row(int number) {
+      Long[] counts = new Long[columns.titles().size()];
+      for (int column = 0; column < counts.length; column++) {
+        counts[column] =
+            columns.symbol(column) < 0
+                ? 0
+                : table.word(number, columnWord[column])
+                        >>> Long.numberOfTrailingZeros(columnUnit[column])
+                    & Bits.lowest(bits);
+      }
+      return new VectorRow(width, List.of(counts), table.windows(number));
+    }
+  }
+}

@@ -1,9 +1,0 @@
-/**
- * Runs a build: reads the inputs once, settles the alphabet, fills the sections and publishes.
- * {@code Build} holds the order of those steps. It may use {@code sequence}, {@code index} and what
- * they use.
- */
-@NullMarked
-package io.parikh.internal.builder;
-
-import org.jspecify.annotations.NullMarked;

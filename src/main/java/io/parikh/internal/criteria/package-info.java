@@ -1,8 +1,0 @@
-/**
- * A query in the symbols of one alphabet. {@code QueryCompiler} makes the {@code Criteria}, which
- * judge a window by its counts. It may use {@code text} and {@code input}.
- */
-@NullMarked
-package io.parikh.internal.criteria;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,53 @@
+package io.parikh.internal.index.builder;
+
+import io.parikh.internal.work.Meter;
+import io.parikh.model.BuildListener;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+
+/** Passes the progress and the warnings of a build to its listener, one call at a time. */
+final class BuildReporter {
+  final Meter meter;
+  private final BuildListener listener;
+
+  BuildReporter(BuildListener listener) {
+    this.listener = listener;
+    meter = new Meter(listener::progress, "build");
+  }
+
+  void warn(String message) {
+    synchronized (meter) {
+      listener.warning(message);
+    }
+  }
+
+  void inputRead(String name, long records) {
+    synchronized (meter) {
+      listener.inputRead(name, records);
+    }
+  }
+
+  void notice(String message) {
+    synchronized (meter) {
+      listener.notice(message);
+    }
+  }
+
+  /** A stream whose bytes count as work. */
+  InputStream counting(InputStream stream) {
+    return new FilterInputStream(stream) {
+      @Override
+      public int read(byte[] target, int from, int count) throws IOException {
+        int read = super.read(target, from, count);
+        try {
+          meter.advance(Math.max(0, read));
+        } catch (UncheckedIOException e) {
+          throw e.getCause();
+        }
+        return read;
+      }
+    };
+  }
+}

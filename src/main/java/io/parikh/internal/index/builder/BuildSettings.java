@@ -1,0 +1,37 @@
+package io.parikh.internal.index.builder;
+
+import io.parikh.internal.index.reader.Layout;
+import io.parikh.internal.storage.mapping.Storage;
+import io.parikh.internal.storage.store.Disk;
+import io.parikh.model.Alphabet;
+import io.parikh.model.BuildListener;
+import io.parikh.model.InputFormat;
+import io.parikh.model.LineMode;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that shapes a build. The last three fields are set only by tests. */
+public final class BuildSettings {
+  public final List<Source> sources = new ArrayList<>();
+  public final List<String> folds = new ArrayList<>();
+  public Alphabet alphabet = Alphabet.AUTO;
+  public InputFormat format = InputFormat.AUTO;
+  public @Nullable Charset encoding;
+  public LineMode lines = LineMode.KEEP;
+  public boolean ignoreCase;
+  public boolean compact;
+  public boolean prefixNames;
+  public boolean sequencesOnly;
+  public @Nullable String binary;
+  public final BitSet lookupLengths = new BitSet();
+  public int threads = Runtime.getRuntime().availableProcessors();
+  public boolean replace = true;
+  public BuildListener listener = new BuildListener() {};
+
+  public Layout layout = Layout.DEFAULT;
+  public Storage storage = Storage.preferred();
+  public Disk disk = new Disk();
+}

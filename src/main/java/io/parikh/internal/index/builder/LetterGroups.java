@@ -1,0 +1,72 @@
+package io.parikh.internal.index.builder;
+
+import io.parikh.internal.index.text.Folding;
+import io.parikh.internal.index.text.SymbolTable;
+import io.parikh.internal.io.input.Letters;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves the groups of letters that build options name. */
+final class LetterGroups {
+  private LetterGroups() {}
+
+  /** Maps each folded letter to the least of its group. Groups that share a letter are one. */
+  static Map<Integer, Integer> folds(List<String> folds, Folding folding) {
+    Map<Integer, Integer> least = new HashMap<>();
+    for (String fold : folds) {
+      TreeSet<Integer> keys = new TreeSet<>();
+      for (int letter : canonical(fold, "fold", folding)) {
+        keys.add(least.computeIfAbsent(letter, self -> self));
+      }
+      least.replaceAll((letter, key) -> keys.contains(key) ? keys.first() : key);
+    }
+    return least;
+  }
+
+  /** The symbols that the pmin/pmax tables count, or null if the index gets none. */
+  static boolean @Nullable [] binary(@Nullable String group, SymbolTable table) {
+    boolean[] members = new boolean[table.size()];
+    if (group == null) {
+      members[0] = true;
+      return table.size() <= 2 ? members : null;
+    }
+    int[] symbols =
+        Arrays.stream(canonical(group, "binary", table.folding()))
+            .map(table::symbolOf)
+            .filter(symbol -> symbol >= 0)
+            .toArray();
+    if (symbols.length == 0) {
+      throw new IllegalArgumentException(
+          "binary group '" + group + "': none of its letters occurs in the text");
+    }
+    for (int symbol : symbols) {
+      members[symbol] = true;
+    }
+    return members;
+  }
+
+  private static int[] canonical(String group, String kind, Folding folding) {
+    return group
+        .codePoints()
+        .map(
+            letter -> {
+              int canonical = folding.canonical(letter);
+              if (canonical < 0) {
+                throw new IllegalArgumentException(
+                    kind
+                        + " group '"
+                        + group
+                        + "': "
+                        + Letters.describe(letter)
+                        + " "
+                        + folding.objection(canonical));
+              }
+              return canonical;
+            })
+        .toArray();
+  }
+}

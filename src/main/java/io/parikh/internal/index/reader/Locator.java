@@ -1,0 +1,52 @@
+package io.parikh.internal.index.reader;
+
+import io.parikh.internal.index.text.Stretches;
+import io.parikh.model.Match;
+import io.parikh.model.Strand;
+
+/** Turns windows of the symbol string into matches in records. It is quickest on rising starts. */
+public final class Locator {
+  private final Sections sections;
+  private final int shard;
+  private long stretch;
+  private long stretchStart;
+  private long stretchEnd;
+  private long offset;
+  private long record = -1;
+  private String name = "";
+
+  public Locator(Sections sections, int shard) {
+    this.sections = sections;
+    this.shard = shard;
+  }
+
+  /** The end of the stretch that holds a position. */
+  public long stretchEnd(long position) {
+    if (position < stretchStart || position >= stretchEnd) {
+      Stretches stretches = sections.stretches();
+      stretch = stretches.find(position, position < stretchStart ? 0 : stretch);
+      stretchStart = stretches.start(stretch);
+      stretchEnd = stretches.end(stretch);
+      offset = -1;
+    }
+    return stretchEnd;
+  }
+
+  public Match match(int query, Strand strand, long start, long length) {
+    stretchEnd(start);
+    if (offset < 0) {
+      offset = sections.stretches().offset(stretch);
+      long holder = sections.stretches().record(stretch);
+      if (offset + stretchEnd - stretchStart > sections.records().length(holder)) {
+        throw sections.stretches().damaged("a stretch ends outside its record");
+      }
+      name = holder == record ? name : sections.records().name(holder);
+      record = holder;
+    }
+    if (start < stretchStart || start + length > stretchEnd) {
+      throw sections.stretches().damaged("the stretches are out of order");
+    }
+    long inRecord = offset + start - stretchStart;
+    return new Match(shard, query, record, name, inRecord, inRecord + length, strand);
+  }
+}

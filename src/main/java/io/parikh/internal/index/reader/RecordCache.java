@@ -1,0 +1,103 @@
+package io.parikh.internal.index.reader;
+
+import io.parikh.internal.index.text.Names;
+import io.parikh.internal.index.text.Records;
+import io.parikh.internal.index.text.Stretches;
+import io.parikh.internal.storage.store.IndexFile;
+import io.parikh.model.RecordInfo;
+import io.parikh.model.Region;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the records of an open index, and remembers the recent ones. Safe across threads: the
+ * entries are immutable, and a lost one is only looked up again.
+ */
+public final class RecordCache {
+  private static final int REMEMBERED = 256;
+  private static final int LONGEST_REMEMBERED_HEADER = 1000;
+
+  private final IndexFile file;
+  private final Sections sections;
+  private final @Nullable Place[] byNumber = new Place[REMEMBERED];
+  private final @Nullable Place[] byName = new Place[REMEMBERED];
+
+  RecordCache(IndexFile file, Sections sections) {
+    this.file = file;
+    this.sections = sections;
+  }
+
+  /** Throws {@link IndexOutOfBoundsException} if there is no such record. */
+  public Place of(long number) {
+    Objects.checkIndex(number, sections.records().count());
+    file.checkOpen();
+    int slot = (int) (number % REMEMBERED);
+    Place known = byNumber[slot];
+    return known != null && known.record().number() == number
+        ? known
+        : remember(byNumber, slot, file.read(() -> load(number)));
+  }
+
+  /**
+   * Returns null for an unknown name, and throws {@link IllegalArgumentException} for a shared one.
+   */
+  public @Nullable Place find(String name) {
+    file.checkOpen();
+    int slot = name.hashCode() & (REMEMBERED - 1);
+    Place known = byName[slot];
+    if (known != null && known.record().name().equals(name)) {
+      return known;
+    }
+    long number = file.read(() -> sections.names().find(name));
+    if (number == Names.AMBIGUOUS) {
+      throw new IllegalArgumentException(
+          "several records of " + file.name() + " have the name '" + name + "'");
+    }
+    if (number >= sections.records().count()) {
+      throw sections.stretches().damaged("a name leads to no record");
+    }
+    return number < 0 ? null : remember(byName, slot, of(number));
+  }
+
+  /**
+   * The record in which a region lies. Throws {@link IllegalArgumentException} if there is none.
+   */
+  public Place holderOf(Region region) {
+    Place place = find(region.recordName());
+    if (place == null) {
+      throw new IllegalArgumentException(
+          "no record of " + file.name() + " has the name '" + region.recordName() + "'");
+    }
+    if (region.end() > place.record().length()) {
+      throw new IllegalArgumentException(
+          "the end, "
+              + region.end()
+              + ", lies outside record '"
+              + region.recordName()
+              + "', which has "
+              + place.record().length()
+              + " letters");
+    }
+    return place;
+  }
+
+  private static Place remember(@Nullable Place[] slots, int slot, Place place) {
+    if (place.record().name().length() + place.record().description().length()
+        <= LONGEST_REMEMBERED_HEADER) {
+      slots[slot] = place;
+    }
+    return place;
+  }
+
+  private Place load(long number) {
+    Records records = sections.records();
+    Stretches stretches = sections.stretches();
+    long first = stretches.firstOf(number, 0);
+    return new Place(
+        new RecordInfo(
+            number, records.name(number), records.description(number), records.length(number)),
+        records.start(number),
+        first,
+        stretches.firstOf(number + 1, first));
+  }
+}

@@ -1,0 +1,109 @@
+package io.parikh.internal.index.reader;
+
+import io.parikh.internal.index.lookup.LookupTables;
+import io.parikh.internal.index.structure.BaseCounts;
+import io.parikh.internal.index.structure.BinaryTables;
+import io.parikh.internal.index.structure.CpgCounts;
+import io.parikh.internal.index.structure.Envelopes;
+import io.parikh.internal.index.structure.InvertedTable;
+import io.parikh.internal.index.structure.Lanes;
+import io.parikh.internal.index.structure.WaveletTree;
+import io.parikh.internal.index.text.Bases;
+import io.parikh.internal.index.text.Names;
+import io.parikh.internal.index.text.OriginalText;
+import io.parikh.internal.index.text.Records;
+import io.parikh.internal.index.text.Stretches;
+import io.parikh.internal.index.text.SymbolTable;
+import io.parikh.internal.index.text.Symbols;
+import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.storage.mapping.Slice;
+import io.parikh.internal.storage.store.SectionSource;
+import io.parikh.internal.storage.store.SectionType;
+import io.parikh.internal.storage.succinct.Marks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The readers of all sections of one index. An optional section that is absent is null. An {@link
+ * Excerpt} or a temporary index may also lack the wavelet tree and the envelopes.
+ */
+public record Sections(
+    SymbolTable table,
+    Symbols symbols,
+    Records records,
+    Names names,
+    Stretches stretches,
+    OriginalText text,
+    @Nullable Marks lowerCase,
+    @Nullable Marks ambiguous,
+    CpgCounts cpg,
+    @Nullable BaseCounts baseCounts,
+    @Nullable WaveletTree wavelet,
+    @Nullable Envelopes envelopes,
+    @Nullable Lanes lanes,
+    @Nullable InvertedTable inverted,
+    @Nullable BinaryTables binary,
+    @Nullable LookupTables lookup) {
+
+  private static final int CHUNK_WITHOUT_LANES = 1 << 20;
+
+  /**
+   * A search goes chunk by chunk, and chunks start at multiples of this. One is a tile of the
+   * lanes.
+   */
+  public long chunkLength() {
+    return lanes == null ? CHUNK_WITHOUT_LANES : lanes.tileLength();
+  }
+
+  /** False if the totals of the text already rule out every window. */
+  public boolean mayHold(CompiledQuery criteria) {
+    return criteria.isPossible(table, stretches);
+  }
+
+  /** Checks the size and the fields of each section, in time that depends on the alphabet alone. */
+  public static Sections read(SectionSource source) {
+    SymbolTable table = SymbolTable.read(source.required(SectionType.ALPHABET));
+    Symbols symbols = new Symbols(source.required(SectionType.SYMBOLS), table);
+    Records records = new Records(source.required(SectionType.RECORDS), table.letters());
+    Stretches stretches =
+        new Stretches(source.required(SectionType.STRETCHES), table.length(), records.count());
+    Slice lanes = source.optional(SectionType.LANES);
+
+    Slice inverted = source.optional(SectionType.INVERTED);
+    Slice binary = source.optional(SectionType.BOUNDS);
+    Slice lookup = source.optional(SectionType.LOOKUP);
+    Slice ambiguous = source.optional(SectionType.AMBIGUOUS);
+    Marks lowerCase = lowerCase(source, table);
+    CpgCounts cpg = new CpgCounts(source.optional(SectionType.CPG), symbols, stretches);
+    Slice bases = source.optional(SectionType.BASE_COUNTS);
+    Slice wavelet = source.requiredOfFile(SectionType.WAVELET);
+    Slice envelopes = source.requiredOfFile(SectionType.ENVELOPES);
+    return new Sections(
+        table,
+        symbols,
+        records,
+        new Names(source.required(SectionType.NAMES), records),
+        stretches,
+        new OriginalText(
+            source.required(lowerCase == null ? SectionType.TEXT : SectionType.CASELESS_TEXT),
+            symbols,
+            lowerCase),
+        lowerCase,
+        ambiguous == null ? null : new Marks(ambiguous, table.letters()),
+        cpg,
+        bases == null ? null : new BaseCounts(bases, symbols, cpg, lowerCase),
+        wavelet == null ? null : new WaveletTree(wavelet, table),
+        envelopes == null ? null : new Envelopes(envelopes, table),
+        lanes == null ? null : new Lanes(lanes, table),
+        inverted == null ? null : new InvertedTable(inverted, table),
+        binary == null ? null : new BinaryTables(binary, table, stretches),
+        lookup == null ? null : new LookupTables(lookup, table));
+  }
+
+  static @Nullable Marks lowerCase(SectionSource source, SymbolTable table) {
+    Slice cased = source.optional(SectionType.CASE);
+    if (cased != null && !new Bases(table).anyMasked()) {
+      throw cased.damaged("the alphabet has no base in lower case");
+    }
+    return cased == null ? null : new Marks(cased, table.length());
+  }
+}

@@ -1,0 +1,157 @@
+package io.parikh.internal.index.structure;
+
+import io.parikh.internal.index.text.Bases;
+import io.parikh.internal.index.text.SectionWriter;
+import io.parikh.internal.index.text.Stretches;
+import io.parikh.internal.index.text.SymbolTable;
+import io.parikh.internal.index.text.Symbols;
+import io.parikh.internal.storage.mapping.Slice;
+import io.parikh.internal.storage.store.SectionType;
+import io.parikh.internal.storage.succinct.Bits;
+import io.parikh.model.Alphabet;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the places where G directly follows C within a stretch. The cpg section has their number
+ * before every 512th symbol, and the rest comes from the packed symbols. Without the section all of
+ * it does.
+ */
+public final class CpgCounts {
+  private static final int STEP = 512;
+
+  /** The steps that share one 64-bit count, from which each has a 16-bit distance. */
+  private static final int GROUP = 128;
+
+  private static final int GROUP_WORDS = 1 + GROUP / 4;
+
+  private final @Nullable Slice samples;
+  private final Symbols symbols;
+  private final Stretches stretches;
+  private final int c;
+  private final int g;
+
+  public CpgCounts(@Nullable Slice samples, Symbols symbols, Stretches stretches) {
+    this.samples = samples;
+    this.symbols = symbols;
+    this.stretches = stretches;
+    c = symbols.table().symbolOf('C');
+    g = symbols.table().symbolOf('G');
+    if (samples != null) {
+      samples.expectWords(words(symbols));
+    }
+  }
+
+  /** Whether a text is DNA with C and G, and with no bases folded. */
+  public static boolean serve(SymbolTable table) {
+    return table.folding().alphabet() == Alphabet.DNA
+        && table.symbolOf('C') >= 0
+        && table.symbolOf('G') >= 0
+        && !new Bases(table).areFolded();
+  }
+
+  private static long words(Symbols symbols) {
+    return (symbols.length() / (STEP * GROUP) + 1) * GROUP_WORDS;
+  }
+
+  public boolean isStored() {
+    return samples != null;
+  }
+
+  /** The pairs with both bases in a range of one stretch. */
+  public long countUnbroken(long from, long to) {
+    return count(from, to, -1);
+  }
+
+  /**
+   * The pairs with both bases in a range of the symbol string.
+   *
+   * @param stretch one that starts at or before the range, and the nearer the better; or -1 if the
+   *     range lies within one
+   */
+  public long count(long from, long to, long stretch) {
+    if (c < 0 || g < 0 || to - from < 2) {
+      return 0;
+    }
+    if (samples == null || to - from <= 2 * STEP) {
+      return starting(from, to - 1, stretch);
+    }
+    long first = (from + STEP - 1) / STEP;
+    long last = (to - 1) / STEP;
+    long count =
+        starting(from, first * STEP, stretch)
+            + before(samples, last)
+            - before(samples, first)
+            + starting(last * STEP, to - 1, stretch);
+    if (count < 0 || count > to - from) {
+      throw samples.damaged("its counts are out of order");
+    }
+    return count;
+  }
+
+  private static long before(Slice samples, long step) {
+    long group = step / GROUP * GROUP_WORDS;
+    return samples.get(group)
+        + (samples.get(group + 1 + step % GROUP / 4) >>> (16 * step) & 0xFFFF);
+  }
+
+  /** The pairs whose C lies in a range, which ends before the last symbol. */
+  private long starting(long from, long to, long earlierStretch) {
+    if (earlierStretch < 0) {
+      return adjacent(from, to);
+    }
+    long count = 0;
+    long stretch = stretches.find(from, earlierStretch);
+    for (long at = from; at < to; stretch++) {
+      long end = stretches.end(stretch);
+      count += adjacent(at, Math.min(to, end - 1));
+      at = end;
+    }
+    return count;
+  }
+
+  private long adjacent(long from, long to) {
+    long count = 0;
+    for (long at = from; at < to; at += 31) {
+      long quads = symbols.packed(at);
+      count +=
+          Long.bitCount(
+              Symbols.quadsEqual(quads, c)
+                  & Symbols.quadsEqual(quads, g) >>> 2
+                  & Bits.lowest(2 * (to - at)));
+    }
+    return count;
+  }
+
+  public record Writer(Symbols symbols, Stretches stretches) implements SectionWriter {
+    @Override
+    public SectionType type() {
+      return SectionType.CPG;
+    }
+
+    @Override
+    public long words() {
+      return CpgCounts.words(symbols);
+    }
+
+    @Override
+    public void write(Slice target, LongConsumer progress) {
+
+      CpgCounts counts = new CpgCounts(null, symbols, stretches);
+      long total = 0;
+      long stretch = 0;
+      for (long step = 0; step * STEP < symbols.length(); step++) {
+        long group = step / GROUP * GROUP_WORDS;
+        if (step % GROUP == 0) {
+          target.set(group, total);
+          progress.accept(Math.min(STEP * GROUP, symbols.length() - step * STEP));
+        }
+        target.or(group + 1 + step % GROUP / 4, (total - target.get(group)) << (16 * step));
+        stretch = stretches.find(step * STEP, stretch);
+        total +=
+            counts.starting(
+                step * STEP, Math.min(symbols.length() - 1, (step + 1) * STEP), stretch);
+      }
+    }
+  }
+}

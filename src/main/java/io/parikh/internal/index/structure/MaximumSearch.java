@@ -1,0 +1,228 @@
+package io.parikh.internal.index.structure;
+
+import io.parikh.internal.storage.mapping.Slice;
+import io.parikh.internal.storage.succinct.BitVector;
+import io.parikh.internal.storage.succinct.BitWriter;
+import io.parikh.internal.storage.succinct.Bits;
+import java.util.Arrays;
+import java.util.function.LongConsumer;
+
+/**
+ * Finds the greatest number of ones in a window of each length, by branch and bound, 64 lengths at
+ * a time.
+ *
+ * <p>The best windows of the previous lengths, extended, give a first answer. A binary tree of the
+ * least and greatest excess ({@code ones - p * position}) then dismisses every block of starts
+ * whose windows cannot beat it at any of the 64 lengths. In the blocks that remain, only the start
+ * of a run of ones needs a look: any other window can slide to one, or to the end, without loss.
+ */
+final class MaximumSearch {
+  private static final int FRACTION = 20;
+  private static final int LEAF_STEPS = 8;
+  private static final int EXTENSION_STEPS = 8;
+
+  private final BitVector bits;
+  private final long flip;
+  private final Slice tree;
+  private final LongConsumer progress;
+  private final long[] levelStart = new long[64];
+  private final long[] best = new long[64];
+  private long steps;
+  private long unreported;
+
+  // The current stretch.
+  private long origin;
+  private long length;
+  private long slope;
+
+  // The current lengths: `count` of them from `shortest` on.
+  private long shortest;
+  private int count;
+  private long witness;
+  private long needed;
+
+  /** Counts zeros in place of ones if complement is set. */
+  MaximumSearch(BitVector bits, boolean complement, Slice tree, LongConsumer progress) {
+    this.bits = bits;
+    this.flip = complement ? -1 : 0;
+    this.tree = tree;
+    this.progress = progress;
+  }
+
+  static long treeWords(long longest) {
+    return 4 * (longest / 64 + 64);
+  }
+
+  /**
+   * Writes one bit a length for a stretch: whether the maximum is above the previous length's.
+   *
+   * @param allowed the total of steps, over all stretches, at which to stop
+   * @return the last length written
+   */
+  long run(long start, long stretchLength, long allowed, BitWriter out) {
+    origin = start;
+    length = stretchLength;
+    slope = ((onesBefore(length) - onesBefore(0)) << FRACTION) / length;
+    int top = buildTree();
+    long previous = 0;
+    long reached = 0;
+    witness = 0;
+    for (shortest = 0; shortest <= length && (shortest == 0 || steps < allowed); shortest += 64) {
+      count = (int) Math.min(64, length - shortest + 1);
+      long seed = witness;
+      Arrays.fill(best, -1);
+      extendLeft(length);
+      extendLeft(Math.max(shortest, seed + shortest - 1));
+      extendRight(Math.min(seed, length - shortest));
+      updateNeeded();
+      search(top, 0);
+      for (int j = shortest == 0 ? 1 : 0; j < count; j++) {
+        out.append(best[j] - previous);
+        previous = best[j];
+      }
+      reached = shortest + count - 1;
+      report(count);
+    }
+    out.flush();
+    report(length - reached - 1);
+    return reached;
+  }
+
+  private void report(long lengths) {
+    unreported += lengths;
+    if (unreported >= 1024) {
+      progress.accept(unreported);
+      unreported = 0;
+    }
+  }
+
+  private long onesBefore(long position) {
+    long at = origin + position;
+    return flip == 0 ? bits.rank(at) : at - bits.rank(at);
+  }
+
+  private long word(long position) {
+    return bits.bitsFrom(origin + position) ^ flip;
+  }
+
+  private long excess(long ones, long position) {
+    return (ones << FRACTION) - slope * position;
+  }
+
+  /** Node b of a level holds the least excess of its positions, then the greatest. */
+  private int buildTree() {
+    long nodes = length / 64 + 1;
+    for (long block = 0; block < nodes; block++) {
+      long excess = excess(onesBefore(64 * block), 64 * block);
+      long least = excess;
+      long greatest = excess;
+      long word = word(64 * block);
+      for (int i = 0; i < Math.min(63, length - 64 * block); i++) {
+        excess += ((word >>> i & 1) << FRACTION) - slope;
+        least = Math.min(least, excess);
+        greatest = Math.max(greatest, excess);
+      }
+      tree.set(2 * block, least);
+      tree.set(2 * block + 1, greatest);
+    }
+    int level = 0;
+    for (; nodes > 1; level++, nodes = (nodes + 1) / 2) {
+      levelStart[level + 1] = levelStart[level] + 2 * nodes;
+      for (long node = 0; node < nodes; node += 2) {
+        long left = levelStart[level] + 2 * node;
+        long right = node + 1 < nodes ? left + 2 : left;
+        tree.set(levelStart[level + 1] + node, Math.min(tree.get(left), tree.get(right)));
+        tree.set(
+            levelStart[level + 1] + node + 1, Math.max(tree.get(left + 1), tree.get(right + 1)));
+      }
+    }
+    return level;
+  }
+
+  /** The least gain in excess with which a window beats the best at some length. */
+  private void updateNeeded() {
+    needed = Long.MAX_VALUE;
+    for (int j = 0; j < count; j++) {
+      if (best[j] < shortest + j) {
+        needed = Math.min(needed, excess(best[j] + 1, shortest + j));
+      }
+    }
+  }
+
+  private void search(int level, long node) {
+    int shift = 6 + level;
+    long firstEnd = (node << shift) + shortest;
+    if (firstEnd > length) {
+      return;
+    }
+    steps++;
+    long ends = levelStart[level] + 2 * (firstEnd >>> shift);
+    long peak = tree.get(ends + 1);
+    if (firstEnd >>> shift < length >>> shift) {
+      peak = Math.max(peak, tree.get(ends + 3));
+    }
+    if (peak - tree.get(levelStart[level] + 2 * node) < needed) {
+      return;
+    }
+    if (level == 0) {
+      searchLeaf(64 * node, peak);
+    } else {
+      search(level - 1, 2 * node);
+      search(level - 1, 2 * node + 1);
+    }
+  }
+
+  private void searchLeaf(long first, long peak) {
+    steps += LEAF_STEPS;
+    long word = word(first);
+    long before = first == 0 ? 0 : word(first - 1) & 1;
+    long ones = onesBefore(first);
+    long runStarts = word & ~(word << 1 | before) & Bits.lowest(length - shortest - first + 1);
+    for (; runStarts != 0; runStarts &= runStarts - 1) {
+      int i = Long.numberOfTrailingZeros(runStarts);
+      if (peak - excess(ones + Long.bitCount(word & Bits.lowest(i)), first + i) >= needed
+          && extendRight(first + i)) {
+        updateNeeded();
+      }
+    }
+  }
+
+  /** Offers the windows that begin at a position, and returns whether one was better. */
+  private boolean extendRight(long start) {
+    steps += EXTENSION_STEPS;
+    long ones = onesBefore(start + shortest) - onesBefore(start);
+    long word = word(start + shortest);
+    int fitting = (int) Math.min(count, length - start - shortest + 1);
+    boolean better = false;
+    for (int j = 0; j < fitting; j++) {
+      if (ones > best[j]) {
+        improve(j, ones, start);
+        better = true;
+      }
+      ones += word >>> j & 1;
+    }
+    return better;
+  }
+
+  /** Offers the windows that end at a position. */
+  private void extendLeft(long end) {
+    steps += EXTENSION_STEPS;
+    long start = end - shortest;
+    int fitting = (int) Math.min(count, start + 1);
+    long ones = onesBefore(end) - onesBefore(start);
+    long word = Long.reverse(word(start - (fitting - 1)) << 1 << (64 - fitting));
+    for (int j = 0; j < fitting; j++) {
+      if (ones > best[j]) {
+        improve(j, ones, start - j);
+      }
+      ones += word >>> j & 1;
+    }
+  }
+
+  private void improve(int j, long ones, long start) {
+    best[j] = ones;
+    if (j == count - 1) {
+      witness = start;
+    }
+  }
+}

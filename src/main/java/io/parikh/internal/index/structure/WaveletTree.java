@@ -1,0 +1,190 @@
+package io.parikh.internal.index.structure;
+
+import io.parikh.internal.index.text.SectionWriter;
+import io.parikh.internal.index.text.SymbolTable;
+import io.parikh.internal.index.text.Symbols;
+import io.parikh.internal.storage.mapping.Slice;
+import io.parikh.internal.storage.store.SectionType;
+import io.parikh.internal.storage.succinct.BitVector;
+import io.parikh.internal.storage.succinct.BitWriter;
+import io.parikh.internal.storage.succinct.Bits;
+import java.util.function.LongConsumer;
+
+/**
+ * The wavelet section: a complete binary tree over the symbol numbers. Each level is one bit vector
+ * of n bits, with its nodes side by side. Nodes are numbered as in a heap: the root is 1, and the
+ * leaf of symbol c is {@code leaves() + c}.
+ */
+public final class WaveletTree {
+  private final BitVector[] levels;
+  private final Shape shape;
+
+  /** Where each node lies in its level, which follows from the symbol totals alone. */
+  private static final class Shape {
+    final int depth;
+    final int leaves;
+    final long[] size;
+    final long[] start;
+    final long[] onesBefore;
+
+    Shape(SymbolTable table) {
+      depth = Bits.width(table.size() - 1);
+      leaves = 1 << depth;
+      size = new long[2 * leaves];
+      start = new long[leaves];
+      onesBefore = new long[leaves];
+      for (int node = leaves + table.size() - 1; node > 0; node--) {
+        size[node] =
+            node >= leaves ? table.total(node - leaves) : size[2 * node] + size[2 * node + 1];
+      }
+      for (int node = 2; node < leaves; node++) {
+        if (Integer.bitCount(node) > 1) {
+          start[node] = start[node - 1] + size[node - 1];
+          onesBefore[node] = onesBefore[node - 1] + size[2 * node - 1];
+        }
+      }
+    }
+  }
+
+  public WaveletTree(Slice slice, SymbolTable table) {
+    shape = new Shape(table);
+    long words = BitVector.words(table.length());
+    slice.expectWords(shape.depth * words);
+    levels = new BitVector[shape.depth];
+    for (int level = 0; level < levels.length; level++) {
+      levels[level] = new BitVector(slice.from(level * words), table.length());
+    }
+  }
+
+  public int leaves() {
+    return shape.leaves;
+  }
+
+  private long onesIn(int node, long prefix) {
+    return levels[31 - Integer.numberOfLeadingZeros(node)].rank(shape.start[node] + prefix)
+        - shape.onesBefore[node];
+  }
+
+  /**
+   * The count of every symbol before a position, by one descent in O(sigma).
+   *
+   * @param nodes has {@code 2 * leaves()} entries, and gets the counts at the leaves
+   */
+  public void prv(long position, long[] nodes) {
+    nodes[1] = position;
+    for (int node = 1; node < shape.leaves; node++) {
+      long ones = shape.size[2 * node + 1] == 0 ? 0 : onesIn(node, nodes[node]);
+      nodes[2 * node] = nodes[node] - ones;
+      nodes[2 * node + 1] = ones;
+    }
+  }
+
+  /** Adds the count of each symbol in a range to its counter, by two descents. */
+  public void count(long from, long to, long[] counts) {
+    long[] nodes = new long[2 * shape.leaves];
+    int symbols = Math.min(counts.length, shape.leaves);
+    prv(to, nodes);
+    for (int symbol = 0; symbol < symbols; symbol++) {
+      counts[symbol] += nodes[shape.leaves + symbol];
+    }
+    prv(from, nodes);
+    for (int symbol = 0; symbol < symbols; symbol++) {
+      counts[symbol] -= nodes[shape.leaves + symbol];
+    }
+  }
+
+  /**
+   * The length of the shortest prefix that holds the given counts, by one ascent in O(sigma).
+   *
+   * @param nodes has the counts at the leaves, each between 0 and the symbol's total
+   */
+  public long firstFit(long[] nodes) {
+    for (int node = shape.leaves - 1; node > 0; node--) {
+      long zeros = nodes[2 * node];
+      long ones = nodes[2 * node + 1];
+      long start = shape.start[node];
+      long onesBefore = shape.onesBefore[node];
+      BitVector level = levels[31 - Integer.numberOfLeadingZeros(node)];
+      nodes[node] =
+          (zeros | ones) == 0
+              ? 0
+              : level.firstFit(start - onesBefore + zeros, onesBefore + ones) - start;
+    }
+    return nodes[1];
+  }
+
+  /**
+   * For four two-bit symbols: the low bits of those without the high bit, and above them of those
+   * with it.
+   */
+  private static final class Split {
+    static final byte[] LOWS = new byte[256];
+
+    static {
+      for (int quads = 0; quads < LOWS.length; quads++) {
+        int[] next = {0, 4};
+        for (int at = 0; at < 8; at += 2) {
+          LOWS[quads] |= (byte) ((quads >>> at & 1) << next[quads >>> (at + 1) & 1]++);
+        }
+      }
+    }
+  }
+
+  /** The zeros after the last symbols fall at the end of the left child, and are cut off there. */
+  private static void appendQuads(BitWriter[] nodes, long quads, int count) {
+    long left = 0;
+    long right = 0;
+    int ones = 0;
+    for (int at = 0; at < 32; at += 4) {
+      int four = (int) (quads >>> (2 * at)) & 0xFF;
+      left |= (long) (Split.LOWS[four] & 15) << (at - ones);
+      right |= (long) (Split.LOWS[four] >>> 4 & 15) << ones;
+      ones += Integer.bitCount(four & 0xAA);
+    }
+    nodes[1].append(Bits.evenBits(quads >>> 1), count);
+    nodes[2].append(left, count - ones);
+    nodes[3].append(right, ones);
+  }
+
+  public record Writer(Symbols symbols) implements SectionWriter {
+    @Override
+    public SectionType type() {
+      return SectionType.WAVELET;
+    }
+
+    @Override
+    public long words() {
+      return Bits.width(symbols.table().size() - 1) * BitVector.words(symbols.length());
+    }
+
+    @Override
+    public void write(Slice target, LongConsumer progress) {
+      Shape shape = new Shape(symbols.table());
+      long words = BitVector.words(symbols.length());
+      BitWriter[] nodes = new BitWriter[shape.leaves];
+      for (int node = 1; node < shape.leaves; node++) {
+        nodes[node] = new BitWriter(target.from((Bits.width(node) - 1) * words), shape.start[node]);
+      }
+      if (shape.depth == 2) {
+        symbols.forEachWord(progress, (start, quads, count) -> appendQuads(nodes, quads, count));
+      } else {
+        symbols.forEachPiece(
+            progress,
+            (start, piece, count) -> {
+              for (int shift = shape.depth; shift > 0; shift--) {
+                for (int i = 0; i < count; i++) {
+                  int path = shape.leaves + piece[i];
+                  nodes[path >>> shift].append(path >>> (shift - 1) & 1);
+                }
+              }
+            });
+      }
+      for (int node = 1; node < shape.leaves; node++) {
+        nodes[node].flush();
+      }
+      for (int level = 0; level < shape.depth; level++) {
+        BitVector.seal(target.from(level * words), symbols.length());
+      }
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package io.parikh.internal.index.text;
+
+import io.parikh.internal.storage.store.ScratchFile;
+import io.parikh.internal.storage.store.SectionType;
+import io.parikh.internal.storage.store.Workspace;
+import io.parikh.internal.storage.succinct.Marks;
+import java.io.IOException;
+import java.util.List;
+
+/** Streams a section of {@link Marks} to temporary files. */
+final class MarkSpool {
+  private final SectionType type;
+  private final ScratchFile directory;
+  private final ScratchFile data;
+  private final Marks.Writer writer;
+
+  MarkSpool(SectionType type, Workspace workspace) throws IOException {
+    this.type = type;
+    directory = workspace.newFile();
+    data = workspace.newFile();
+    writer = new Marks.Writer(directory::append, data::append);
+  }
+
+  void markBits(long position, long bits) throws IOException {
+    writer.markBits(position, bits);
+  }
+
+  SectionWriter finish(long length) throws IOException {
+    writer.finish(length);
+    return new SpooledSection(type, new long[0], List.of(directory.map(), data.map()));
+  }
+}

@@ -1,0 +1,127 @@
+package io.parikh.internal.index.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.parikh.internal.storage.mapping.Slice;
+import io.parikh.internal.storage.store.SectionType;
+import io.parikh.internal.storage.succinct.Bits;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+
+/** The names section: a hash table with linear probing from a name to its first record. */
+public final class Names {
+  public static final long UNKNOWN = -1;
+  public static final long AMBIGUOUS = -2;
+
+  private static final long RECORD_MASK = (1L << 40) - 1;
+  private static final long DUPLICATE = 1L << 40;
+  private static final int TAG_SHIFT = 41;
+
+  private final Slice slots;
+  private final Records records;
+
+  public Names(Slice slots, Records records) {
+    slots.expectWords(capacity(records.count()));
+    this.slots = slots;
+    this.records = records;
+  }
+
+  private static long capacity(long records) {
+    return records + records / 2 + 1;
+  }
+
+  /** FNV-1a, mixed so that its low bits make a good slot. */
+  private static long hash(byte[] name) {
+    long hash = 0xCBF29CE484222325L;
+    for (byte value : name) {
+      hash = (hash ^ (value & 0xFF)) * 0x100000001B3L;
+    }
+    return Bits.mix(hash);
+  }
+
+  /** The record with this name, or UNKNOWN, or AMBIGUOUS if several have it. */
+  public long find(String name) {
+    byte[] bytes = name.getBytes(UTF_8);
+    long entry = slots.get(slotOf(bytes, hash(bytes)));
+    return entry == 0 ? UNKNOWN : (entry & DUPLICATE) != 0 ? AMBIGUOUS : (entry & RECORD_MASK) - 1;
+  }
+
+  /** The slot that holds this name, or else the empty one where it belongs. */
+  private long slotOf(byte[] name, long hash) {
+    long slot = (hash & RECORD_MASK) % slots.words();
+    for (long probes = 0; probes < slots.words(); probes++) {
+      long entry = slots.get(slot);
+      if (entry == 0
+          || ((entry ^ hash) >>> TAG_SHIFT == 0
+              && Arrays.equals(name, records.nameBytes((entry & RECORD_MASK) - 1)))) {
+        return slot;
+      }
+      slot = slot + 1 == slots.words() ? 0 : slot + 1;
+    }
+    throw slots.damaged("the table has no empty slot");
+  }
+
+  /**
+   * Reads the records only when it writes, so they may be written just before.
+   *
+   * @param origins gives the input of each record, for the warning about equal names
+   */
+  public record Writer(
+      long count, Supplier<Records> source, LongFunction<String> origins, Consumer<String> warnings)
+      implements SectionWriter {
+    @Override
+    public SectionType type() {
+      return SectionType.NAMES;
+    }
+
+    @Override
+    public long words() {
+      return capacity(count);
+    }
+
+    @Override
+    public void write(Slice target, LongConsumer progress) {
+      Records records = source.get();
+      Names names = new Names(target, records);
+      long repeats = 0;
+      String example = "";
+      String remedy = "";
+      for (long record = 0; record < count; record++) {
+        byte[] name = records.nameBytes(record);
+        long hash = hash(name);
+        long slot = names.slotOf(name, hash);
+        if (target.get(slot) == 0) {
+          target.set(slot, hash >>> TAG_SHIFT << TAG_SHIFT | (record + 1));
+        } else {
+          target.or(slot, DUPLICATE);
+          String earlier =
+              remedy.isEmpty() ? origins.apply((target.get(slot) & RECORD_MASK) - 1) : "";
+          boolean apart = remedy.isEmpty() && !earlier.equals(origins.apply(record));
+          if (repeats++ == 0 || apart) {
+            example =
+                "record "
+                    + (record + 1)
+                    + " has the duplicate name '"
+                    + records.name(record)
+                    + "'"
+                    + (apart ? ", in " + earlier + " and in " + origins.apply(record) : "");
+            remedy = apart ? "; prefixNames(true) tells the files' records apart" : "";
+          }
+        }
+        if ((record & 0xFFFF) == 0) {
+          progress.accept(0);
+        }
+      }
+      if (repeats > 0) {
+        warnings.accept(
+            example
+                + (repeats > 1 ? ", and " + (repeats - 1) + " more repeat a name" : "")
+                + "; all are kept, but such a name cannot be looked up"
+                + remedy);
+      }
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package io.parikh.internal.index.text;
+
+import io.parikh.internal.storage.mapping.Slice;
+import io.parikh.internal.storage.succinct.Marks;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
+import net.jpountz.lz4.LZ4Exception;
+import net.jpountz.lz4.LZ4Factory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The text section: the original letters in independent LZ4 blocks. A letter that is one of its
+ * symbol's two usual spellings is coded as that choice, so the symbols are not stored twice and
+ * most blocks are runs of zeros. Soft-masked DNA keeps its case apart, as runs.
+ */
+public final class OriginalText {
+  static final int BLOCK = 1 << 14;
+  static final int MAX_RAW = 3 * BLOCK;
+  static final int MAX_PACKED = MAX_RAW + MAX_RAW / 255 + 16;
+  static final int LITERAL = 2;
+
+  private record Block(long number, int[] letters) {}
+
+  private final Slice directory;
+  private final Slice data;
+  private final Symbols symbols;
+  private final @Nullable Marks lowerCase;
+  private final int[] spellings;
+  private final long letters;
+
+  /** The letter of each symbol, if the text writes each in one way below U+0100, case aside. */
+  private final byte @Nullable [] onlySpellings;
+
+  /** Matches come in order, so the block decoded last serves most requests. */
+  private volatile Block recent = new Block(-1, new int[0]);
+
+  /**
+   * Reads the section.
+   *
+   * @param lowerCase the symbols that are in lower case, or null if the section holds the case
+   *     itself
+   */
+  public OriginalText(Slice slice, Symbols symbols, @Nullable Marks lowerCase) {
+    letters = symbols.table().letters();
+    directory = slice.slice(0, 2 * ((letters + BLOCK - 1) / BLOCK + 1));
+    data = slice.from(directory.words());
+    this.symbols = symbols;
+    this.lowerCase = lowerCase;
+    spellings = symbols.table().spellings(lowerCase != null);
+    onlySpellings = onlySpellings(spellings);
+  }
+
+  private static byte @Nullable [] onlySpellings(int[] spellings) {
+    byte[] only = new byte[256];
+    for (int i = 0; i < spellings.length; i += 2) {
+      if (spellings[i] != spellings[i + 1] || spellings[i] > 0xFF || i / 2 >= only.length) {
+        return null;
+      }
+      only[i / 2] = (byte) spellings[i];
+    }
+    return only;
+  }
+
+  /**
+   * The letters of a range of the symbol string in Latin-1, if the symbols and the case settle
+   * them. That spares unpacking a block. Otherwise null.
+   */
+  public byte @Nullable [] spell(long from, int count) {
+    if (onlySpellings == null) {
+      return null;
+    }
+    byte[] spelled = new byte[count];
+    int width = symbols.width();
+    int mask = (1 << width) - 1;
+    for (int done = 0; done < count; ) {
+      long word = symbols.packed(from + done);
+      for (int end = Math.min(count, done + 64 / width); done < end; done++) {
+        spelled[done] = onlySpellings[(int) word & mask & 0xFF];
+        word >>>= width;
+      }
+    }
+    if (lowerCase != null) {
+      lowerCase.forEachRun(
+          from,
+          from + count,
+          (start, end) -> {
+            for (int i = (int) (start - from); i < end - from; i++) {
+              spelled[i] |= 0x20;
+            }
+          });
+    }
+    return spelled;
+  }
+
+  /** Passes on a range of all letters, barriers included. */
+  public void read(long from, long to, IntConsumer consumer) {
+    for (long at = from; at < to; ) {
+      Block block = recent;
+      if (block.number() != at / BLOCK) {
+        block = new Block(at / BLOCK, decode(at / BLOCK));
+        recent = block;
+      }
+      for (long end = Math.min(to, (block.number() + 1) * BLOCK); at < end; at++) {
+        consumer.accept(block.letters()[(int) (at % BLOCK)]);
+      }
+    }
+  }
+
+  /** The symbols of DNA that are in lower case, gathered on the heap from the letters. */
+  public Marks findLowerCase(LongConsumer progress) {
+    LongStream.Builder head = LongStream.builder();
+    LongStream.Builder runs = LongStream.builder();
+    Marks.Writer writer = new Marks.Writer(head::add, runs::add);
+    try {
+      long symbol = 0;
+      for (long block = 0;
+          block * BLOCK < letters && new Bases(symbols.table()).anyMasked();
+          block++) {
+        for (int letter : decode(block)) {
+          if (Bases.isMasked(letter)) {
+            writer.markBits(symbol, 1);
+          }
+          symbol += Bases.of(letter) >= 0 ? 1 : 0;
+        }
+        progress.accept(BLOCK);
+      }
+      writer.finish(symbols.length());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Marks(
+        Slice.onHeap(LongStream.concat(head.build(), runs.build()).toArray()), symbols.length());
+  }
+
+  private int[] decode(long block) {
+    byte[] raw = unpack(block);
+    int[] decoded = new int[(int) Math.min(BLOCK, letters - block * BLOCK)];
+    long first = directory.get(2 * block + 1, 0, symbols.length(), "the first symbol of a block");
+    char[] own = new char[(int) Math.min(decoded.length, symbols.length() - first)];
+    symbols.read(first, own, own.length);
+    byte[] caseBits = new byte[decoded.length];
+    if (lowerCase != null) {
+      lowerCase.forEachRun(
+          first,
+          first + own.length,
+          (from, to) ->
+              Arrays.fill(caseBits, (int) (from - first), (int) (to - first), (byte) 0x20));
+    }
+    int at = 0;
+    int used = 0;
+    for (int i = 0; i < decoded.length; i++) {
+      int code = 0;
+      for (int shift = 0; shift == 0 || raw[at - 1] < 0; shift += 7) {
+        if (at == raw.length || shift > 14) {
+          throw data.damaged("block " + block + " holds a broken code");
+        }
+        code |= (raw[at++] & 0x7F) << shift;
+      }
+      if (code < LITERAL ? used >= own.length : !Character.isValidCodePoint(code - LITERAL)) {
+        throw data.damaged("block " + block + " holds a code for no letter");
+      }
+      decoded[i] = code < LITERAL ? spellings[2 * own[used] + code] : code - LITERAL;
+      if (code < LITERAL || symbols.table().symbolOf(decoded[i]) >= 0) {
+        decoded[i] |= caseBits[used++];
+      }
+    }
+    return decoded;
+  }
+
+  private byte[] unpack(long block) {
+    long start = directory.get(2 * block, 0, data.bytes(), "the start of a block");
+    byte[] packed =
+        new byte
+            [(int)
+                (directory.get(2 * block + 2, start + 1, start + MAX_PACKED, "the end of a block")
+                    - start)];
+    data.getBytes(start, packed, 0, packed.length);
+    try {
+      return LZ4Factory.safeInstance().safeDecompressor().decompress(packed, MAX_RAW);
+    } catch (LZ4Exception | IndexOutOfBoundsException e) {
+      throw data.damaged("block " + block + " is not valid LZ4");
+    }
+  }
+}

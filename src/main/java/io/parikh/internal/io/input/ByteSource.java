@@ -1,0 +1,164 @@
+package io.parikh.internal.io.input;
+
+import io.parikh.model.InvalidInputException;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of one input, read once, with a look ahead and with errors that name the place. */
+public final class ByteSource extends InputStream {
+  private static final int MAX_NESTING = 4;
+
+  private final InputStream in;
+  private final String name;
+  private final @Nullable Signature compression;
+  private byte[] ahead = new byte[0];
+  private int aheadAt;
+  private long position;
+  private boolean ended;
+
+  public ByteSource(InputStream in, String name) {
+    this(in, name, null);
+  }
+
+  private ByteSource(InputStream in, String name, @Nullable Signature compression) {
+    this.in = in;
+    this.name = name;
+    this.compression = compression;
+  }
+
+  /** Undoes every layer of compression that the content shows. */
+  public ByteSource decompressed(Consumer<String> warnings) throws IOException {
+    ByteSource source = this;
+    for (int depth = 0; ; depth++) {
+      Signature signature = source.signature();
+      if (source.compression == Signature.SKIPPABLE
+          && signature != Signature.ZSTD
+          && signature != Signature.LZ4) {
+        throw failure(
+            new IOException("no frame follows a skippable one"), name, Signature.SKIPPABLE, 0);
+      }
+      if (signature == null || signature.advice != null) {
+        return source;
+      }
+      if (depth == MAX_NESTING) {
+        throw new InvalidInputException(
+            name + ": more than " + MAX_NESTING + " layers of compression; unpack it first");
+      }
+      try {
+        InputStream plain =
+            signature == Signature.GZIP
+                ? new GzipMembers(source, warning -> warnings.accept(name + ": " + warning))
+                : OptionalCodecs.open(signature, new BufferedInputStream(source, 1 << 16));
+        source = new ByteSource(plain, name, signature);
+      } catch (LinkageError e) {
+        throw missing(e, name, signature);
+      } catch (IOException e) {
+        throw failure(e, name, signature, 0);
+      }
+    }
+  }
+
+  private static InvalidInputException missing(LinkageError e, String name, Signature signature) {
+    return new InvalidInputException(
+        name
+            + ": reading "
+            + signature.title()
+            + " needs "
+            + OptionalCodecs.library(signature)
+            + " on the class path ("
+            + e
+            + ")");
+  }
+
+  public @Nullable Signature signature() throws IOException {
+    return Signature.of(peek(Signature.LENGTH));
+  }
+
+  /** Up to this many of the first bytes. Only valid before the first read. */
+  byte[] peek(int count) throws IOException {
+    int filled = ahead.length;
+    byte[] head = Arrays.copyOf(ahead, Math.max(count, filled));
+    while (filled < count && !ended) {
+      filled += Math.max(0, pull(head, filled, count - filled));
+    }
+    ahead = Arrays.copyOf(head, filled);
+    return Arrays.copyOf(ahead, Math.min(count, filled));
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return readNBytes(one, 0, 1) == 1 ? one[0] & 0xFF : -1;
+  }
+
+  @Override
+  public int read(byte[] target, int from, int count) throws IOException {
+    if (aheadAt == ahead.length) {
+      return pull(target, from, count);
+    }
+    int piece = Math.min(count, ahead.length - aheadAt);
+    System.arraycopy(ahead, aheadAt, target, from, piece);
+    aheadAt += piece;
+    return piece;
+  }
+
+  private int pull(byte[] target, int from, int count) throws IOException {
+    try {
+      int read = ended ? -1 : in.read(target, from, count);
+      ended = read < 0;
+      position += Math.max(0, read);
+      return read;
+    } catch (IOException e) {
+      throw failure(e, name, compression, position);
+    } catch (NoClassDefFoundError e) {
+      if (compression == null) {
+        throw e;
+      }
+      throw missing(e, name, compression);
+    } catch (RuntimeException e) {
+      // Decompressors meet damaged data with all kinds of unchecked exceptions.
+      if (compression == null) {
+        throw e;
+      }
+      throw failure(new IOException(e), name, compression, position);
+    }
+  }
+
+  private static IOException failure(
+      IOException e, String name, @Nullable Signature compression, long position) {
+    if (e instanceof InvalidInputException
+        || e instanceof InterruptedIOException
+        || e instanceof ClosedByInterruptException) {
+      return e;
+    }
+    if (e instanceof OptionalCodecs.Unsupported) {
+      return new InvalidInputException(name + ": " + e.getMessage());
+    }
+    String cause = e instanceof EOFException ? "it ends too early" : e.getMessage();
+    return new InvalidInputException(
+        compression == null
+            ? name + ": cannot be read at byte " + position + ": " + cause
+            : name
+                + ": the "
+                + compression.title()
+                + " stream is truncated or damaged after "
+                + position
+                + " bytes of content: "
+                + cause);
+  }
+
+  /** Frees the decompressors. The stream at the bottom is its opener's to close. */
+  @Override
+  public void close() throws IOException {
+    if (compression != null) {
+      in.close();
+    }
+  }
+}

@@ -1,0 +1,287 @@
+package io.parikh.internal.io.input;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.parikh.model.InvalidInputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The code points of an input, with every kind of line end read as one LF, and their places. */
+public final class Characters {
+  public static final int END = -1;
+  static final char BYTE_ORDER_MARK = 0xFEFF;
+  private static final int BUFFER = 1 << 16;
+
+  private final String name;
+  private final Decoder decoder;
+
+  /** The UTF-16 units. One that is not ASCII is -1 here, and has its value in {@link #wide}. */
+  private final byte[] buffer = new byte[BUFFER];
+
+  private final char[] wide = new char[BUFFER];
+  private final ByteBuffer words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
+  private int at;
+  private int end;
+  private boolean afterCr;
+  private long bufferStart;
+  private long line = 1;
+  private long lineStart;
+
+  public Characters(
+      ByteSource bytes, String name, @Nullable Charset encoding, Consumer<String> warnings)
+      throws IOException {
+    this.name = name;
+    decoder =
+        new Decoder(
+            bytes,
+            encoding,
+            notice -> warnings.accept(name + ": line " + lastBufferedLine() + ": " + notice));
+    boolean more = true;
+    while (more && end < BUFFER / 2) {
+      more = append();
+    }
+    if (end > 0 && unit(0) == BYTE_ORDER_MARK) {
+      at = 1;
+      lineStart = 1;
+    }
+  }
+
+  /** The first 32,000 characters or more, or all of a shorter input. Valid before any read. */
+  public String head() {
+    return text(at, end);
+  }
+
+  private char unit(int index) {
+    return buffer[index] >= 0 ? (char) buffer[index] : wide[index];
+  }
+
+  private String text(int from, int to) {
+    String ascii = new String(buffer, from, to - from, US_ASCII);
+    if (ascii.indexOf(0xFFFD) < 0) {
+      return ascii;
+    }
+    for (int i = from; i < to; i++) {
+      wide[i] = unit(i);
+    }
+    return new String(wide, from, to - from);
+  }
+
+  public boolean headIsWhole() {
+    return end < BUFFER / 2;
+  }
+
+  /** The next UTF-16 unit, without taking it. */
+  public int peek() throws IOException {
+    return at < end || fill() ? unit(at) : END;
+  }
+
+  public int next() throws IOException {
+    if (at == end && !fill()) {
+      return END;
+    }
+    char unit = unit(at++);
+    if (unit == '\n') {
+      line++;
+      lineStart = bufferStart + at;
+    } else if (Character.isHighSurrogate(unit) && Character.isLowSurrogate((char) peek())) {
+      lineStart++;
+      return Character.toCodePoint(unit, unit(at++));
+    }
+    return unit;
+  }
+
+  /** Takes a run of ASCII letters from a little-endian buffer, and returns where it stopped. */
+  public interface RunTaker {
+    int take(ByteBuffer source, int from, int to) throws IOException;
+  }
+
+  /**
+   * Offers what is buffered, and returns the number of letters that were taken.
+   *
+   * @param joinLines whether to pass over a line end that a letter follows
+   */
+  public int offer(RunTaker taker, boolean joinLines) throws IOException {
+    int taken = 0;
+    while (true) {
+      int stop = taker.take(words, at, end);
+      taken += stop - at;
+      at = stop;
+      if (!joinLines
+          || stop + 1 >= end
+          || buffer[stop] != '\n'
+          || !Letters.isAsciiLetter(buffer[stop + 1])) {
+        return taken;
+      }
+      line++;
+      lineStart = bufferStart + ++at;
+    }
+  }
+
+  /**
+   * Takes the rest of the line and its end, and returns how many of its characters lie above the
+   * space.
+   */
+  public long countVisible() throws IOException {
+    int stop = at;
+    while (stop < end && buffer[stop] > ' ') {
+      stop++;
+    }
+    long count = (long) stop - at;
+    at = stop;
+    for (int c = next(); c != '\n' && c != END; c = next()) {
+      count += c > ' ' ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Takes the rest of the line and its end, and returns the former. */
+  public String restOfLine(int limit, String what) throws IOException {
+    for (int stop = at; stop < end && stop - at <= limit; stop++) {
+      if (buffer[stop] == '\n') {
+        String whole = text(at, stop);
+        at = stop;
+        next();
+        return whole;
+      }
+    }
+    StringBuilder text = new StringBuilder();
+    int letters = 0;
+    for (int c = next(); c != '\n' && c != END; c = next()) {
+      if (letters++ == limit) {
+        throw errorOnLine(line, what + " is longer than the limit of " + limit + " characters");
+      }
+      text.appendCodePoint(c);
+    }
+    return text.toString();
+  }
+
+  /**
+   * The rest of the line without taking it, if it has a space and is no longer than a limit.
+   * Otherwise empty.
+   */
+  public String peekPhrase(int limit) throws IOException {
+    if (end - at <= limit) {
+      System.arraycopy(buffer, at, buffer, 0, end - at);
+      System.arraycopy(wide, at, wide, 0, end - at);
+      bufferStart += at;
+      end -= at;
+      at = 0;
+      boolean more = true;
+      while (more && end <= limit) {
+        more = append();
+      }
+    }
+    boolean spaced = false;
+    int stop = at;
+    for (; stop < end && stop - at <= limit && buffer[stop] != '\n'; stop++) {
+      spaced |= buffer[stop] == ' ';
+    }
+    return spaced && stop - at <= limit ? text(at, stop) : "";
+  }
+
+  public void skipLine() throws IOException {
+    int c = next();
+    while (c != '\n' && c != END) {
+      c = next();
+    }
+  }
+
+  /** Skips the marks that files joined with cat have at the start of a line. */
+  public void skipByteOrderMarks() throws IOException {
+    while (peek() == BYTE_ORDER_MARK) {
+      at++;
+    }
+  }
+
+  private boolean fill() throws IOException {
+    bufferStart += end;
+    at = 0;
+    end = 0;
+    boolean more = true;
+    while (more && end == 0) {
+      more = append();
+    }
+    return more;
+  }
+
+  private boolean append() throws IOException {
+    int plain = afterCr ? 0 : decoder.readPlain(buffer, end);
+    if (plain > 0) {
+      end += plain;
+      return true;
+    }
+    CharBuffer out = CharBuffer.wrap(wide, end, BUFFER - end);
+    try {
+      if (!decoder.read(out)) {
+        return false;
+      }
+    } catch (CharacterCodingException e) {
+      throw errorOnLine(
+          lastBufferedLine(),
+          "the bytes are not valid "
+              + decoder.encoding()
+              + "; name the right encoding with encoding(...)");
+    }
+    int kept = end;
+    boolean cr = afterCr;
+    for (int i = kept; i < out.position(); i++) {
+      char unit = wide[i];
+      if (unit != '\n' || !cr) {
+        wide[kept] = unit;
+        buffer[kept++] = (byte) (unit == '\r' ? '\n' : unit < 0x80 ? unit : -1);
+      }
+      cr = unit == '\r';
+    }
+    afterCr = cr;
+    end = kept;
+    return true;
+  }
+
+  private long lastBufferedLine() {
+    long last = line;
+    for (int i = at; i < end; i++) {
+      last += buffer[i] == '\n' ? 1 : 0;
+    }
+    return last;
+  }
+
+  /** The line of the next character, from 1. */
+  public long line() {
+    return line;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String place(long atLine) {
+    return name + ": line " + atLine;
+  }
+
+  /** An error at the character just taken. */
+  public InvalidInputException error(String cause) {
+    return new InvalidInputException(
+        place(line) + ", column " + (bufferStart + at - lineStart) + ": " + cause);
+  }
+
+  public InvalidInputException errorOnLine(long atLine, String cause) {
+    return new InvalidInputException(place(atLine) + ": " + cause);
+  }
+
+  /** White space, with the no-break and zero-width spaces that pasted text brings. */
+  public static boolean isSpace(int c) {
+    if (c > ' ' && c < 0x80) {
+      return false;
+    }
+    return Character.isWhitespace(c)
+        || Character.isSpaceChar(c)
+        || c == BYTE_ORDER_MARK
+        || c == 0x200B;
+  }
+}

@@ -1,0 +1,108 @@
+package io.parikh.internal.io.input;
+
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
+import org.tukaani.xz.XZInputStream;
+
+/** Decompressors from optional libraries, each in its own class so that it links only on use. */
+final class OptionalCodecs {
+  /** The stream is sound, but this process cannot unpack it. */
+  static final class Unsupported extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Unsupported(String cause) {
+      super(cause);
+    }
+  }
+
+  static {
+    // On the module path, a codec that nothing requires may be left on the class path.
+    OptionalCodecs.class
+        .getModule()
+        .addReads(OptionalCodecs.class.getClassLoader().getUnnamedModule());
+  }
+
+  private OptionalCodecs() {}
+
+  static InputStream open(Signature signature, InputStream in) throws IOException {
+    return switch (signature) {
+      case XZ -> Xz.open(in);
+      case ZSTD -> Zstd.open(in);
+      case SKIPPABLE -> Lz4Frames.afterSkippable(in);
+      case LZ4 -> new Lz4Frames(in, frame -> Commons.open(signature, frame));
+      default -> Commons.open(signature, in);
+    };
+  }
+
+  static String library(Signature signature) {
+    return switch (signature) {
+      case XZ -> "org.tukaani:xz";
+      case ZSTD -> "com.github.luben:zstd-jni";
+      default -> "org.apache.commons:commons-compress";
+    };
+  }
+
+  private static final class Xz {
+    static InputStream open(InputStream in) throws IOException {
+      long halfTheHeapInKib = Runtime.getRuntime().maxMemory() >> 11;
+      return new FilterInputStream(
+          new XZInputStream(in, (int) Math.min(Integer.MAX_VALUE, halfTheHeapInKib))) {
+        @Override
+        public int read(byte[] target, int from, int count) throws IOException {
+          try {
+            return super.read(target, from, count);
+          } catch (org.tukaani.xz.MemoryLimitException e) {
+            throw new Unsupported(
+                "the heap is too small for this xz stream, which needs "
+                    + ((e.getMemoryNeeded() >> 10) + 1)
+                    + " MiB and may have half the heap; allow more, as with the JVM option -Xmx"
+                    + 3 * ((e.getMemoryNeeded() >> 10) + 1)
+                    + "m, or unpack it into a pipe with 'xz -dc'");
+          }
+        }
+      };
+    }
+  }
+
+  private static final class Zstd {
+    static InputStream open(InputStream in) throws IOException {
+      try {
+        com.github.luben.zstd.util.Native.load();
+      } catch (UnsatisfiedLinkError | ExceptionInInitializerError e) {
+        throw new Unsupported(
+            "zstd's native library cannot be loaded from the temporary folder "
+                + System.getProperty("ZstdTempFolder", System.getProperty("java.io.tmpdir"))
+                + ", which may be mounted noexec or read-only; name another, as with the JVM option -DZstdTempFolder=FOLDER, or unpack the file into a pipe with 'zstd -dc'");
+      }
+      // Genomes are often packed with --long, whose window the default limit refuses.
+      return new ZstdInputStreamNoFinalizer(lastByteAlone(in)).setLongMax(31);
+    }
+
+    /** The library misses a truncated frame if the same read also ended the frame before it. */
+    private static InputStream lastByteAlone(InputStream in) {
+      return new PushbackInputStream(in) {
+        @Override
+        public int read(byte[] target, int from, int count) throws IOException {
+          int read = super.read(target, from, count);
+          if (read > 1) {
+            unread(target[from + --read]);
+          }
+          return read;
+        }
+      };
+    }
+  }
+
+  private static final class Commons {
+    static InputStream open(Signature signature, InputStream in) throws IOException {
+      return signature == Signature.BZIP2
+          ? new BZip2CompressorInputStream(in, true)
+          : new FramedLZ4CompressorInputStream(in, false);
+    }
+  }
+}

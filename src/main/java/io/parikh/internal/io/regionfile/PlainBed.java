@@ -1,0 +1,114 @@
+package io.parikh.internal.io.regionfile;
+
+import io.parikh.internal.io.table.Line;
+import io.parikh.internal.io.table.Separator;
+import io.parikh.model.Strand;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the usual BED row, with tabs, digits and nothing to trim or unescape, in one pass and
+ * without cutting it into cells. It gives what {@link RegionLayout#BED} would.
+ */
+final class PlainBed {
+  private static final int RECORD = 0;
+  private static final int START = 1;
+  private static final int END = 2;
+  private static final int NAME = 3;
+  private static final int SCORE = 4;
+  private static final int STRAND = 5;
+
+  private final String file;
+  private final RegionLayout layout;
+  private final int[] ends = new int[STRAND + 1];
+  private final long[] numbers = new long[STRAND + 1];
+
+  /** Rows mostly repeat the record of the one before, and can share its name and its hash code. */
+  private String recordName = "";
+
+  PlainBed(String file, RegionLayout layout) {
+    this.layout = layout;
+    this.file = file;
+  }
+
+  /** Returns null for any other row. */
+  @Nullable RegionLine parse(Line line) {
+    String text = line.text();
+    int cells = split(text);
+    if (cells <= END
+        || ends[RECORD] == 0
+        || !hasDigits(START)
+        || !hasDigits(END)
+        || numbers[END] < numbers[START]
+        || (cells > STRAND && width(STRAND) > 1)) {
+      return null;
+    }
+    if (ends[RECORD] != recordName.length() || !text.startsWith(recordName)) {
+      recordName = text.substring(0, ends[RECORD]);
+    }
+    boolean named =
+        cells > NAME
+            && (width(NAME) > 1 || (width(NAME) == 1 && text.charAt(ends[END] + 1) != '.'));
+    return new RegionLine(
+        file,
+        line,
+        Separator.TAB,
+        layout,
+        recordName,
+        numbers[START],
+        numbers[END],
+        named ? text.substring(ends[END] + 1, ends[NAME]) : null,
+        cells > STRAND && text.startsWith("-", ends[SCORE] + 1) ? Strand.REVERSE : Strand.FORWARD,
+        null);
+  }
+
+  /**
+   * Notes the ends and values of the cells up to the strand. Returns their number, or 0 if one is
+   * not plain.
+   */
+  private int split(String text) {
+    int cell = 0;
+    for (int at = 0; cell <= STRAND && at <= text.length(); at = ends[cell++] + 1) {
+      ends[cell] =
+          cell == START || cell == END ? number(text, at, cell) : word(text, at, cell == SCORE);
+      if (ends[cell] < text.length() && text.charAt(ends[cell]) != '\t') {
+        return 0;
+      }
+    }
+    return cell;
+  }
+
+  /** Notes the value of some digits, and returns where they end. */
+  private int number(String text, int from, int cell) {
+    long number = 0;
+    int at = from;
+    for (; at < text.length(); at++) {
+      int digit = text.charAt(at) - '0';
+      if (digit < 0 || digit > 9) {
+        break;
+      }
+      number = 10 * number + digit;
+    }
+    numbers[cell] = number;
+    return at;
+  }
+
+  /** Where a cell ends, or stops being plain unless any text will do. */
+  private static int word(String text, int from, boolean anyText) {
+    int at = from;
+    for (; at < text.length(); at++) {
+      char letter = text.charAt(at);
+      if (letter == '\t' || (!anyText && (letter <= '"' || letter == '\\' || letter > '~'))) {
+        break;
+      }
+    }
+    return at;
+  }
+
+  private int width(int cell) {
+    return ends[cell] - ends[cell - 1] - 1;
+  }
+
+  private boolean hasDigits(int cell) {
+    return width(cell) > 0 && width(cell) <= CellText.MOST_DIGITS;
+  }
+}

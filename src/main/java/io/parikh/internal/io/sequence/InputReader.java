@@ -1,0 +1,224 @@
+package io.parikh.internal.io.sequence;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.parikh.internal.io.input.ByteSource;
+import io.parikh.internal.io.input.Characters;
+import io.parikh.internal.io.input.Letters;
+import io.parikh.internal.io.input.Signature;
+import io.parikh.model.Alphabet;
+import io.parikh.model.InputFormat;
+import io.parikh.model.InvalidInputException;
+import io.parikh.model.LineMode;
+import io.parikh.model.NotAnIndexException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes one input of a build through the layers to its records.
+ *
+ * @param encoding null to find it from the content
+ * @param sequencesOnly whether to refuse at once what has neither the content nor the name of a
+ *     sequence file
+ */
+public record InputReader(
+    Alphabet alphabet,
+    InputFormat format,
+    @Nullable Charset encoding,
+    LineMode lines,
+    boolean sequencesOnly,
+    Consumer<String> warnings) {
+
+  /** The refusal of a file that stands in place of an index. */
+  public static NotAnIndexException notSequences(String name, String remark) {
+    return new NotAnIndexException(
+        name
+            + ": not a Parikh index"
+            + remark
+            + ", nor FASTA, FASTQ or 2bit; make one with IndexBuilder.writeTo");
+  }
+
+  /**
+   * Reads a stream to its end.
+   *
+   * @param name what messages call the input
+   * @param recordName the name of its record, if it is plain text
+   */
+  public Reading read(InputStream stream, String name, String recordName, RecordSink sink)
+      throws IOException {
+    ByteSource raw = new ByteSource(stream, name);
+    if (alphabet == Alphabet.BYTES && (format == InputFormat.AUTO || format == InputFormat.TEXT)) {
+      readBytes(raw, name, recordName, sink);
+      return Reading.of(InputFormat.TEXT);
+    }
+    try (ByteSource bytes = raw.decompressed(warnings)) {
+      Signature signature = bytes.signature();
+      if (signature == Signature.TWO_BIT
+          && (format == InputFormat.AUTO || format == InputFormat.FASTA)) {
+        TwoBitParser.read(bytes, name, sink);
+        return Reading.of(InputFormat.FASTA);
+      }
+      if (sequencesOnly && signature == Signature.INDEX) {
+        throw new NotAnIndexException(
+            name
+                + ": not a Parikh index that can be mapped, as it is compressed or comes through a pipe");
+      }
+      if (sequencesOnly && signature != null) {
+        throw notSequences(name, " (it looks like " + signature.advice + ")");
+      }
+      if (signature != null && format != InputFormat.TEXT) {
+        throw new InvalidInputException(
+            name
+                + ": this looks like "
+                + signature.advice
+                + " (alphabet(Alphabet.BYTES) indexes any file as it is)");
+      }
+      List<String> notices = new ArrayList<>();
+      Characters in =
+          new Characters(
+              bytes, name, alphabet == Alphabet.BYTES ? ISO_8859_1 : encoding, notices::add);
+      try {
+        Reading reading = parse(in, chooseFormat(in, name), name, recordName, sink);
+        // Only now, so that binary data is refused without a remark on its encoding.
+        notices.forEach(warnings);
+        return reading;
+      } catch (RecordSink.Refusal e) {
+        throw in.error(String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private InputFormat chooseFormat(Characters in, String name) throws IOException {
+    if (format != InputFormat.AUTO) {
+      return format;
+    }
+    if (sequencesOnly
+        && FormatSniffer.sniff(in, false) == InputFormat.TEXT
+        && !Lookalikes.isNamedLikeSequences(name)) {
+      throw notSequences(name, in.head().isEmpty() ? " (the file is empty)" : "");
+    }
+    InputFormat found = FormatSniffer.sniff(in, alphabet != Alphabet.TEXT);
+    if (alphabet == Alphabet.TEXT) {
+      if (found != InputFormat.TEXT) {
+        warnings.accept(
+            name
+                + ": read as plain text, headers included; format(InputFormat."
+                + found.name()
+                + ") reads its records");
+      }
+      return InputFormat.TEXT;
+    }
+    if (in.head().chars().filter(c -> c < ' ' && c != 0x1B && !Character.isWhitespace(c)).count()
+        > 8 + in.head().length() / 20) {
+      throw in.errorOnLine(
+          1,
+          "this looks like binary data; index it with alphabet(Alphabet.BYTES), or name its encoding(...)");
+    }
+    return alphabet == Alphabet.AUTO && found == InputFormat.FASTA && Lookalikes.isPadded(in.head())
+        ? InputFormat.TEXT
+        : found;
+  }
+
+  private Reading parse(
+      Characters in, InputFormat found, String name, String recordName, RecordSink sink)
+      throws IOException {
+    SequenceParser sequences = new SequenceParser(in, sink, alphabet, warnings);
+    if (found != InputFormat.TEXT && lines == LineMode.SPLIT) {
+      throw in.errorOnLine(
+          1,
+          "lines(LineMode.SPLIT) is for plain text, and this is "
+              + found
+              + "; drop it, or add format(InputFormat.TEXT)");
+    }
+    if (found == InputFormat.FASTA) {
+      sequences.fasta();
+    } else if (found == InputFormat.FASTQ) {
+      sequences.fastq();
+    } else {
+      return parsePlain(in, new PlainParser(in, sink, recordName, lines), sequences, name);
+    }
+    sequences.finish();
+    return Reading.of(found);
+  }
+
+  private Reading parsePlain(
+      Characters in, PlainParser parser, SequenceParser sequences, String name) throws IOException {
+    String head = in.head();
+    String doubt =
+        format == InputFormat.AUTO && alphabet != Alphabet.TEXT ? Lookalikes.of(head, name) : null;
+    boolean residues = alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;
+    boolean named = Lookalikes.isNamedLikeSequences(name);
+    if (doubt != null && (residues || named)) {
+      throw in.errorOnLine(
+          1, "this looks like " + doubt + " (format(InputFormat.TEXT) indexes it as it is)");
+    }
+    if (residues) {
+      parser.sequence(sequences);
+      return Reading.of(InputFormat.TEXT);
+    }
+    boolean guessed = alphabet == Alphabet.AUTO && format == InputFormat.AUTO;
+    parser.text(guessed, doubt == null);
+    return guessed
+        ? new Reading(
+            InputFormat.TEXT,
+            parser.words(),
+            doubt == null ? Lookalikes.ofBare(head) : doubt,
+            named)
+        : Reading.of(InputFormat.TEXT);
+  }
+
+  private void readBytes(ByteSource raw, String name, String recordName, RecordSink sink)
+      throws IOException {
+    Signature signature = raw.signature();
+    if (signature != null && signature.advice == null) {
+      warnings.accept(
+          name
+              + ": the bytes alphabet indexes this "
+              + signature.title()
+              + " file as it is; to index its content, unpack it into a pipe");
+    }
+    if (lines != LineMode.KEEP) {
+      new PlainParser(new Characters(raw, name, ISO_8859_1, warnings), sink, recordName, lines)
+          .text(false, false);
+      return;
+    }
+    sink.begin(recordName, "");
+    byte[] buffer = new byte[1 << 16];
+    for (int read = raw.read(buffer); read >= 0; read = raw.read(buffer)) {
+      for (int i = 0; i < read; i++) {
+        sink.letter(buffer[i] & 0xFF);
+      }
+    }
+  }
+
+  /** Reads a record held in memory. Its letters are taken as they are, line ends included. */
+  public void read(String name, CharSequence letters, RecordSink sink) throws IOException {
+    if (name.codePointCount(0, name.length()) > SequenceParser.MAX_HEADER) {
+      throw new InvalidInputException(
+          "record "
+              + (sink.records() + 1)
+              + ": the name is longer than the limit of "
+              + SequenceParser.MAX_HEADER
+              + " characters");
+    }
+    sink.begin(name, "");
+    boolean sequence = alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;
+    int at = 0;
+    try {
+      while (at < letters.length()) {
+        int c = Character.codePointAt(letters, at);
+        if (!sequence || !Letters.isLayout(c)) {
+          sink.letter(c);
+        }
+        at += Character.charCount(c);
+      }
+    } catch (RecordSink.Refusal e) {
+      throw new InvalidInputException("record '" + name + "', index " + at + ": " + e.getMessage());
+    }
+  }
+}

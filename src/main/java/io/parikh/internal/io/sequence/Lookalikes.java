@@ -1,0 +1,100 @@
+package io.parikh.internal.io.sequence;
+
+import io.parikh.internal.io.input.Letters;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises text that is evidently not the sequence file that was meant, and says what to do. */
+final class Lookalikes {
+  private static final String DOWNLOAD = "; download the file itself again";
+  private static final String SPREADSHEET =
+      "FASTA that a spreadsheet has quoted or padded; remove the quotes, commas and semicolons";
+
+  /** Apart, so that ordinary FASTA does not pay for compiling them. */
+  private static final class Patterns {
+    static final Pattern SEQUENCE_FILE =
+        Pattern.compile(
+            "(?i).*\\.(fa|fas|fsa|fasta|fna|faa|ffn|frn|mfa|afa|pep|peff|fq|fastq|2bit)(\\.(gz|bgz|xz|bz2|zst|lz4))*");
+    static final Pattern MARKUP =
+        Pattern.compile("(?i)<(!doctype html|html|head|body|\\?xml|error|h1|pre)\\b");
+    static final Pattern JSON = Pattern.compile("\\[?\\s*\\{\\s*\"[^\"\\n]{1,100}\"\\s*:");
+    static final Pattern FAILURE =
+        Pattern.compile("(?i)error|not found|denied|forbidden|unavailable|too many requests");
+    static final Pattern STATUS =
+        Pattern.compile(
+            "(?is)([45]\\d\\d:? +[a-z]|HTTP/\\d|error ?:|not found\\s*\\z|access denied|https?://\\S+\\s*\\z|ftp://\\S+\\s*\\z).{0,500}");
+    static final Pattern QUOTED =
+        Pattern.compile("\">[^\\n]*\\n[\\s\",;]*[A-Za-z*-]{4,}+[\",;\\t ]*+(\\n|\\z)");
+    static final Pattern BARE =
+        Pattern.compile(
+            "(?:[^\\s,;]{1,100}[\\t,;])?[ \\d]*(?:[A-Z*-]{10,}+|[acgtun-]{10,}+)[A-Z* \\d]*+");
+  }
+
+  private Lookalikes() {}
+
+  static boolean isNamedLikeSequences(String name) {
+    return Patterns.SEQUENCE_FILE.matcher(name).matches();
+  }
+
+  /** Whether FASTA has separators or quotes around its first line of letters. */
+  static boolean isPadded(String head) {
+    int start = head.indexOf('\n') + 1;
+    int end = head.indexOf('\n', start);
+    String line = head.substring(start, end < 0 ? head.length() : end);
+    return start > 0
+        && head.startsWith(">")
+        && (line.indexOf(',') >= 0 || line.indexOf(';') > 0 || line.startsWith("\""))
+        && line.matches("\"?[A-Za-z*-]++\"?[,; \\t]*+");
+  }
+
+  /** What a text that is no sequence looks like, with advice; or null. */
+  static @Nullable String of(String text, String name) {
+    String head = text.stripLeading();
+    boolean wanted =
+        name.matches("(?i).*\\.(x?html?|xml|jsonl?)(\\.\\w+)?")
+            && !Patterns.FAILURE.matcher(head).region(0, Math.min(300, head.length())).find();
+    if (head.startsWith("{\\rtf")) {
+      return "RTF from a word processor; save it as plain text";
+    } else if (!wanted && Patterns.MARKUP.matcher(head).lookingAt()) {
+      return "an HTML or XML page, such as a server's error page" + DOWNLOAD;
+    } else if (!wanted && Patterns.JSON.matcher(head).lookingAt()) {
+      return "JSON, such as a server's error message" + DOWNLOAD;
+    } else if (head.startsWith("version https://git-lfs")
+        || head.matches("(\\.\\./)*(\\.git)?/annex/objects/.*\\s*")) {
+      return "a Git LFS or git-annex placeholder; fetch its content with 'git lfs pull' or 'git annex get'";
+    } else if (Patterns.STATUS.matcher(head).matches()) {
+      return "an error message or a link in place of a download" + DOWNLOAD;
+    }
+    return isPadded(head) || Patterns.QUOTED.matcher(head).lookingAt() ? SPREADSHEET : null;
+  }
+
+  /** The same for a text all of whose first lines are sequences, perhaps after a name; or null. */
+  static @Nullable String ofBare(String head) {
+    List<String> lines = head.lines().filter(line -> !line.isBlank()).limit(20).toList();
+    long bare = lines.stream().filter(line -> Patterns.BARE.matcher(line).matches()).count();
+    boolean varied =
+        head.chars().limit(2000).filter(Letters::isAsciiLetter).distinct().count() >= 4;
+    return varied
+            && bare > 0
+            && lines.stream().filter(line -> !line.matches("[A-Z* \\d]+")).count()
+                <= bare + (bare > 1 ? 1 : 0)
+            && 2 * bare >= lines.size()
+        ? "sequences without '>' headers; add those, or name the alphabet(...), with lines(LineMode.SPLIT) for one sequence a line"
+        : null;
+  }
+
+  /** The likely cause of a character in a sequence. */
+  static String causeOf(int c) {
+    if (c == '>') {
+      return "a header starts its line, so two files may have been joined without a line end";
+    } else if (c == 0 || c == 0xFFFD) {
+      return "the file is probably a damaged or unfinished copy; fetch it again";
+    } else if ((c >= 0x2010 && c <= 0x2027) || c == 0x2212 || c == 0xAD) {
+      return "a word processor has probably put it there; write '-' for each gap, and save the file as plain text";
+    } else if (c == ',' || c == ';' || c == '"') {
+      return "a spreadsheet may have put it there, so remove it; or to index plain text, use alphabet(Alphabet.TEXT)";
+    }
+    return "to index plain text, use alphabet(Alphabet.TEXT)";
+  }
+}

@@ -1,0 +1,126 @@
+package io.parikh.internal.io.sequence;
+
+import io.parikh.internal.io.input.Characters;
+import io.parikh.internal.io.input.Letters;
+import io.parikh.model.InvalidInputException;
+import io.parikh.model.LineMode;
+import java.io.IOException;
+
+/** Streams text without headers. */
+final class PlainParser {
+  private final Characters in;
+  private final RecordSink sink;
+  private final String name;
+  private final LineMode lines;
+
+  // What the current line is made of, kept only while the format is a guess.
+  private boolean afterHeader;
+  private long letters;
+  private long capitals;
+  private long nucleotides;
+  private long others;
+  private long spaces;
+
+  private long words;
+  private boolean inWord;
+
+  PlainParser(Characters in, RecordSink sink, String name, LineMode lines) {
+    this.in = in;
+    this.sink = sink;
+    this.name = name;
+    this.lines = lines;
+  }
+
+  /**
+   * Reads every character as a symbol.
+   *
+   * @param guessed whether to refuse what turns out to be binary data
+   * @param mayBeTitled whether to refuse FASTA below a title too
+   */
+  void text(boolean guessed, boolean mayBeTitled) throws IOException {
+    while (beginLine()) {
+      long line = in.line();
+      boolean header = mayBeTitled && in.peek() == '>';
+      int c = in.next();
+      for (; c != '\n' && c != Characters.END; c = in.next()) {
+        if (guessed) {
+          inspect(c);
+        }
+        sink.letter(c);
+      }
+      if (guessed) {
+        endInspectedLine(line, header);
+      }
+      if (lines == LineMode.KEEP && in.peek() != Characters.END) {
+        sink.letter(c);
+      }
+    }
+  }
+
+  /** The runs of letters so far, while the format is a guess. */
+  long words() {
+    return words;
+  }
+
+  /** Reads the lines by the rules for DNA and protein. */
+  void sequence(SequenceParser parser) throws IOException {
+    while (beginLine()) {
+      if (in.peek() == '>') {
+        throw titledFasta(in.line());
+      }
+      parser.sequenceLine(lines != LineMode.SPLIT);
+    }
+  }
+
+  private boolean beginLine() throws IOException {
+    if (in.peek() == Characters.END) {
+      return false;
+    }
+    if (lines == LineMode.SPLIT) {
+      sink.begin(name + ":" + in.line(), "");
+    } else if (in.line() == 1) {
+      sink.begin(name, "");
+    }
+    return true;
+  }
+
+  private void inspect(int c) throws InvalidInputException {
+    if (c == 0) {
+      throw in.error(
+          "a NUL character, so this looks like binary data; index it with alphabet(Alphabet.BYTES), or name its encoding(...)");
+    }
+    words += !inWord && Letters.isAsciiLetter(c) ? 1 : 0;
+    inWord = Letters.isAsciiLetter(c);
+    if (afterHeader) {
+      letters += Letters.isAsciiLetter(c) ? 1 : 0;
+      capitals += c >= 'A' && c <= 'Z' ? 1 : 0;
+      nucleotides += Letters.isNucleotide(c) ? 1 : 0;
+      spaces += c == ' ' ? 1 : 0;
+      others += Letters.isResidue(c) || Letters.isLayout(c) ? 0 : 1;
+    }
+  }
+
+  /** A line of sequence below a '>' line means FASTA. A line of prose there is a quotation. */
+  private void endInspectedLine(long line, boolean header) throws InvalidInputException {
+    boolean sequence =
+        10 * nucleotides >= 9 * letters
+            || capitals == letters
+            || (letters >= 10 && 10 * spaces <= letters);
+    if (letters > 0 && others == 0 && sequence) {
+      throw titledFasta(line - 1);
+    }
+    inWord = false;
+    afterHeader = header || (afterHeader && letters + others == 0);
+    letters = 0;
+    capitals = 0;
+    nucleotides = 0;
+    others = 0;
+    spaces = 0;
+  }
+
+  private InvalidInputException titledFasta(long line) {
+    return in.errorOnLine(
+        line,
+        "this looks like FASTA with other text above the first '>'; use format(InputFormat.FASTA) to skip that text, or format(InputFormat.TEXT) to index it all");
+  }
+}

@@ -1,0 +1,187 @@
+package io.parikh.internal.io.sequence;
+
+import io.parikh.internal.io.input.Characters;
+import io.parikh.internal.io.input.Findings;
+import io.parikh.internal.io.input.Letters;
+import io.parikh.model.Alphabet;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** Streams FASTA and FASTQ. Only a header is ever held whole. */
+final class SequenceParser {
+  static final int MAX_HEADER = 1 << 20;
+
+  private final Characters in;
+  private final RecordSink sink;
+  private final Alphabet alphabet;
+  private final Consumer<String> warnings;
+  private final Characters.RunTaker runs;
+  private final Findings nameless = new Findings();
+
+  SequenceParser(Characters in, RecordSink sink, Alphabet alphabet, Consumer<String> warnings) {
+    this.in = in;
+    this.sink = sink;
+    runs = sink::letters;
+    this.alphabet = alphabet;
+    this.warnings = warnings;
+  }
+
+  void fasta() throws IOException {
+    boolean inRecord = false;
+    boolean warned = false;
+    boolean residues = alphabet != Alphabet.TEXT && alphabet != Alphabet.BYTES;
+    boolean peff = FormatSniffer.isPeff(in.head());
+    Findings messages = new Findings();
+    while (lineStart() != Characters.END) {
+      if (residues || !inRecord) {
+        skipSpaces();
+      }
+      int first = in.peek();
+      if (first == '>') {
+        header();
+        inRecord = true;
+        String phrase = residues ? in.peekPhrase(FormatSniffer.LONGEST_MESSAGE) : "";
+        if (FormatSniffer.isExportMessage(phrase)) {
+          messages.add("line " + in.line() + ": " + phrase.strip());
+          in.skipLine();
+        }
+      } else if (first == ';' || (first == '#' && peff)) {
+        in.skipLine();
+      } else if (inRecord) {
+        sequenceLine(true);
+      } else if (skipSpaces() && !warned) {
+        warnings.accept(in.place(in.line()) + ": text above the first '>' is ignored");
+        warned = true;
+      } else {
+        in.skipLine();
+      }
+    }
+    if (messages.count() > 0) {
+      warnings.accept(
+          in.name()
+              + ": left empty "
+              + messages.summary(
+                  "record with a message for a sequence", "records with a message for a sequence"));
+    }
+  }
+
+  void fastq() throws IOException {
+    while (skipBlankLines()) {
+      long line = in.line();
+      if (in.peek() != '@') {
+        throw in.errorOnLine(
+            line,
+            "expected '@' at the start of a FASTQ record; if this is not FASTQ, say so with format(...)");
+      }
+      header();
+      long bases = 0;
+      for (int first = lineStart(); first != '+'; first = lineStart()) {
+        if (first == Characters.END || first == '@') {
+          throw in.errorOnLine(
+              line,
+              "the FASTQ record is truncated: it has no '+' line; if this is not FASTQ, say so with format(...)");
+        }
+        bases += sequenceLine(true);
+      }
+      in.skipLine();
+      long qualities = 0;
+      while (qualities < bases && in.peek() != Characters.END) {
+        qualities += in.countVisible();
+      }
+      if (qualities != bases) {
+        throw in.errorOnLine(
+            line,
+            "the FASTQ record has "
+                + bases
+                + " bases but "
+                + (qualities < bases
+                    ? "is truncated after " + qualities + " qualities"
+                    : "a different number of qualities"));
+      }
+    }
+  }
+
+  /** Gives one notice for all headers without a name. */
+  void finish() {
+    if (nameless.count() > 0) {
+      warnings.accept(
+          in.name()
+              + ": numbered "
+              + nameless.summary("record without a name", "records without a name"));
+    }
+  }
+
+  private int lineStart() throws IOException {
+    in.skipByteOrderMarks();
+    return in.peek();
+  }
+
+  /** Returns whether the line has more than white space. */
+  private boolean skipSpaces() throws IOException {
+    while (in.peek() != '\n' && (Characters.isSpace(in.peek()) || in.peek() == 0x1A)) {
+      in.next();
+    }
+    return in.peek() != '\n' && in.peek() != Characters.END;
+  }
+
+  private boolean skipBlankLines() throws IOException {
+    while (!skipSpaces()) {
+      if (in.next() == Characters.END) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void header() throws IOException {
+    long line = in.line();
+    in.next();
+    skipSpaces();
+    String header = in.restOfLine(MAX_HEADER, "the header");
+    int split = 0;
+    while (split < header.length() && !Characters.isSpace(header.charAt(split))) {
+      split++;
+    }
+    String name = header.substring(0, split);
+    if (name.isEmpty()) {
+      name = Long.toString(sink.records() + 1);
+      nameless.add("line " + line + ", named " + name);
+    }
+    sink.begin(name, header.substring(Math.min(split + 1, header.length())).strip());
+  }
+
+  /**
+   * Passes on the letters of one line, and returns their number.
+   *
+   * @param joinLines whether it may go on through the next lines, while they start with a letter
+   */
+  long sequenceLine(boolean joinLines) throws IOException {
+    long letters = in.offer(runs, joinLines);
+    for (int c = in.next(); c != '\n' && c != Characters.END; c = in.next()) {
+      if (Letters.isAsciiLetter(c) || isSymbol(c, letters)) {
+        sink.letter(c);
+        letters += 1 + in.offer(runs, joinLines);
+      }
+    }
+    return letters;
+  }
+
+  private boolean isSymbol(int c, long before) throws IOException {
+    if (alphabet == Alphabet.TEXT || alphabet == Alphabet.BYTES) {
+      return !Character.isWhitespace(c);
+    }
+    if (Letters.isLayout(c)) {
+      return false;
+    }
+    if (c == '/' && before == 0 && in.peek() == '/') {
+      // The closing line of GenBank's ORIGIN layout.
+      in.next();
+      return false;
+    }
+    if (!Letters.isMissing(c) && (!Letters.isResidue(c) || (c > 127 && alphabet != Alphabet.DNA))) {
+      throw in.error(
+          Letters.describe(c) + " cannot be part of a sequence; " + Lookalikes.causeOf(c));
+    }
+    return true;
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * The Jumping Algorithm, over the {@code Prefixes} of the inverted table or of the wavelet tree. It
- * may use {@code scan} and what that uses.
- */
-@NullMarked
-package io.parikh.internal.jumping;
-
-import org.jspecify.annotations.NullMarked;

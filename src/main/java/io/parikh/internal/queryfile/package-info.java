@@ -1,9 +1,0 @@
-/**
- * Reads files of queries. {@code TableGuess} looks at the first lines and gives the {@code
- * QueryTable} that {@code QueryFileParser} takes the cells from. It may use {@code table} and
- * {@code input}.
- */
-@NullMarked
-package io.parikh.internal.queryfile;
-
-import org.jspecify.annotations.NullMarked;

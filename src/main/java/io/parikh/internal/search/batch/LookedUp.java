@@ -1,0 +1,75 @@
+package io.parikh.internal.search.batch;
+
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.Sections;
+import io.parikh.internal.search.scan.Costs;
+import io.parikh.internal.search.scan.LookupScan;
+import io.parikh.internal.work.Meter;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The matches of one length of a shared job, found through the lookup tables in place of the pass.
+ */
+final class LookedUp {
+  /** A match is its start above the number of its vector, which has this many bits. */
+  private static final int VECTOR_BITS = 23;
+
+  private long[] matches = new long[16];
+  private int size;
+
+  private LookedUp() {}
+
+  /** Returns null if the pass is cheaper, or there are more matches than there is room for. */
+  static @Nullable LookedUp of(OpenIndex index, QueryTable vectors, int room, Meter meter) {
+    Sections sections = index.sections();
+    double pass = Costs.SHARED_PASS * index.spans().size();
+    if (vectors.size() >= 1 << VECTOR_BITS
+        || vectors.size() * LookupScan.typicalCost(sections, vectors.length, false) > pass) {
+      return null;
+    }
+    LookedUp found = new LookedUp();
+    long windows = sections.table().length() - vectors.length + 1;
+    double budget = 2 * pass;
+    for (int vector = 0; vector < vectors.size(); vector++) {
+      LookupScan scan =
+          LookupScan.of(sections, vectors.vector(vector), vectors.length, windows, false, budget);
+      if (scan == null) {
+        return null;
+      }
+      budget -= scan.cost();
+      for (long at = 0; at < windows; ) {
+        at = scan.round(at);
+        if (found.size + scan.matchCount() > room) {
+          return null;
+        }
+        for (int i = 0; i < scan.matchCount(); i++) {
+          found.add(scan.match(i) << VECTOR_BITS | vector);
+        }
+      }
+      meter.advance(0);
+    }
+    Arrays.sort(found.matches, 0, found.size);
+    return found;
+  }
+
+  private void add(long match) {
+    matches = size == matches.length ? Arrays.copyOf(matches, size + size / 2) : matches;
+    matches[size++] = match;
+  }
+
+  /** The number of the first match that starts at or after a position. */
+  int firstFrom(long position) {
+    int at = Arrays.binarySearch(matches, 0, size, position << VECTOR_BITS);
+    return at < 0 ? -at - 1 : at;
+  }
+
+  /** The start of a match, or the greatest long after the last. */
+  long start(int match) {
+    return match < size ? matches[match] >>> VECTOR_BITS : Long.MAX_VALUE;
+  }
+
+  int vector(int match) {
+    return (int) matches[match] & ((1 << VECTOR_BITS) - 1);
+  }
+}

@@ -1,0 +1,95 @@
+package io.parikh.internal.search.batch;
+
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.text.GroupBits;
+import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.search.scan.Costs;
+import io.parikh.internal.search.task.QueryTotals;
+import io.parikh.internal.search.task.SearchJob;
+import io.parikh.internal.search.task.SearchTask;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Queries of one length that each ask for a range of one group's count, and so share one counter.
+ * The ends of their ranges cut the counts into bands, within which every count has the same askers.
+ */
+final class RangeJob implements SearchJob {
+  static final int MOST_ASKERS = 2048;
+
+  /** Its work, as a multiple of that of one query alone. */
+  static final int WORK = (int) (Costs.RANGE_PASS / Costs.SHORT_QUERY);
+
+  record Request(int asker, CompiledQuery.Range range) {}
+
+  final OpenIndex index;
+  final int length;
+  final GroupBits group;
+  final List<Request> requests;
+  final int[] bandOf;
+
+  /** For each band, the places of the requests that cover it. */
+  final BitSet[] covering;
+
+  /** For each count, the least from it on that someone asks for, or a number past the length. */
+  final int[] nextWanted;
+
+  private final StrandedQueries askers;
+
+  RangeJob(OpenIndex index, int length, boolean[] members, List<Request> requests) {
+    this.index = index;
+    this.length = length;
+    this.requests = requests;
+    group = new GroupBits(index.sections().symbols(), members);
+    askers = new StrandedQueries(requests.stream().mapToInt(Request::asker));
+    List<Integer> possible =
+        IntStream.range(0, requests.size())
+            .filter(i -> requests.get(i).range.min() <= requests.get(i).range.max())
+            .boxed()
+            .toList();
+    bandOf = new int[length + 2];
+    for (int i : possible) {
+      bandOf[(int) requests.get(i).range.min()] = 1;
+      bandOf[(int) requests.get(i).range.max() + 1] = 1;
+    }
+    for (int count = 1; count < bandOf.length; count++) {
+      bandOf[count] += bandOf[count - 1];
+    }
+    covering = Stream.generate(BitSet::new).limit(bandOf[length + 1] + 1L).toArray(BitSet[]::new);
+    for (int i : possible) {
+      for (int band = bandOf[(int) requests.get(i).range.min()];
+          band <= bandOf[(int) requests.get(i).range.max()];
+          band++) {
+        covering[band].set(i);
+      }
+    }
+    nextWanted = new int[length + 2];
+    nextWanted[length + 1] = Integer.MAX_VALUE;
+    for (int count = length; count >= 0; count--) {
+      nextWanted[count] = covering[bandOf[count]].isEmpty() ? nextWanted[count + 1] : count;
+    }
+  }
+
+  @Override
+  public long windows() {
+    return index.sections().table().length() - length + 1;
+  }
+
+  @Override
+  public boolean isSatisfied(QueryTotals totals) {
+    return askers.areSatisfied(totals);
+  }
+
+  @Override
+  public SearchTask task(long from, long to, boolean keep, long limit, LongConsumer progress) {
+    return new RangeTask(this, from, to, keep, limit < Long.MAX_VALUE, progress);
+  }
+
+  @Override
+  public long grain() {
+    return 1 << 18;
+  }
+}

@@ -1,0 +1,176 @@
+package io.parikh.internal.search.batch;
+
+import io.parikh.internal.index.reader.Extents;
+import io.parikh.internal.index.reader.SlidingTally;
+import io.parikh.internal.search.task.QueryTotals;
+import io.parikh.internal.search.task.SearchTask;
+import io.parikh.internal.spans.Spans;
+import io.parikh.internal.storage.succinct.Bits;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches a range for the queries of a {@link RangeJob}: it tallies the counts, or lists their
+ * runs.
+ */
+final class RangeTask implements SearchTask {
+  private static final int ENOUGH = 1 << 15;
+
+  /** The windows between two looks at the buffer and the progress. */
+  private static final int PIECE = 1 << 18;
+
+  private final RangeJob job;
+  private final long to;
+  private final boolean keep;
+  private final boolean limited;
+  private final LongConsumer progress;
+  private final Extents extents;
+  private final long[] windows;
+  private @Nullable SlidingTally tally;
+  private long position;
+
+  // The window after the last one that was listed, and its count.
+  private long counted = -1;
+  private int count;
+
+  /** Pairs of a start, and a number of windows above their band. A run lies within one word. */
+  private long[] runs = new long[0];
+
+  private int filled;
+  private int drained;
+
+  RangeTask(
+      RangeJob job, long from, long to, boolean keep, boolean limited, LongConsumer progress) {
+    this.job = job;
+    position = from;
+    this.to = to;
+    this.keep = keep;
+    this.limited = limited;
+    this.progress = progress;
+    extents = job.index.extents();
+    windows = new long[job.covering.length];
+  }
+
+  @Override
+  public void step(boolean ahead) {
+    tally =
+        keep || tally != null
+            ? tally
+            : new SlidingTally(
+                job.group, job.length, (value, more) -> windows[job.bandOf[(int) value]] += more);
+    filled = 0;
+    drained = 0;
+    Spans spans = job.index.spans();
+    do {
+      long from = position;
+      searchTo(Math.min(to, position + PIECE), ahead ? ENOUGH : 0);
+      progress.accept((spans.sizeBefore(position) - spans.sizeBefore(from)) * RangeJob.WORK);
+    } while (!isDone() && (keep ? filled <= (ahead ? ENOUGH : 0) : !limited));
+    if (tally != null) {
+      tally.finish();
+    }
+  }
+
+  private void searchTo(long limit, int enough) {
+    while (position < limit && filled <= enough + ENOUGH) {
+      extents.enter(position);
+      position = Math.min(to, Math.max(position, extents.start()));
+      long last = extents.end() - job.length + 1;
+      long end = Math.min(Math.min(last, limit), keep ? (position | 0xFFF) + 1 : limit);
+      if (position < end && tally != null) {
+        tally.add(position, end);
+      } else if (position < end) {
+        list(position, end);
+      }
+      position = Math.min(to, Math.max(position, end >= last ? extents.end() : end));
+    }
+  }
+
+  private void list(long from, long end) {
+    count = from == counted ? count : (int) job.group.count(from, from + job.length);
+    for (long at = from; at < end; at = (at | 63) + 1) {
+      int steps = (int) (Math.min(end, (at | 63) + 1) - at);
+      long entering = job.group.at(at + job.length);
+      long leaving = job.group.at(at);
+      long up = entering & ~leaving & Bits.lowest(steps);
+      long down = leaving & ~entering & Bits.lowest(steps);
+      if (job.nextWanted[Math.max(0, count - Long.bitCount(down))] <= count + Long.bitCount(up)) {
+        listWord(at, steps, up, down);
+      }
+      count += Long.bitCount(up) - Long.bitCount(down);
+    }
+    counted = end;
+  }
+
+  private void listWord(long base, int steps, long up, long down) {
+    int now = count;
+    int first = 0;
+    for (long changes = (up | down) & Bits.lowest(steps - 1);
+        changes != 0;
+        changes &= changes - 1) {
+      int step = Long.numberOfTrailingZeros(changes);
+      int next = now + 2 * (int) (up >>> step & 1) - 1;
+      if (job.bandOf[next] != job.bandOf[now]) {
+        addRun(base + first, step + 1 - first, now);
+        first = step + 1;
+      }
+      now = next;
+    }
+    addRun(base + first, steps - first, now);
+  }
+
+  private void addRun(long start, int length, int value) {
+    if (job.nextWanted[value] == value) {
+      runs = filled == runs.length ? Arrays.copyOf(runs, Math.max(64, 2 * filled)) : runs;
+      runs[filled++] = start;
+      runs[filled++] = (long) length << 32 | job.bandOf[value];
+    }
+  }
+
+  @Override
+  public boolean isDone() {
+    return position >= to;
+  }
+
+  @Override
+  public boolean drain(QueryTotals totals, Sink sink) {
+    if (drained == filled) {
+      return false;
+    }
+    long start = runs[drained++];
+    long what = runs[drained++];
+    int length = (int) (what >>> 32);
+    BitSet covering = job.covering[(int) what];
+    for (int window = 0; window < (sink.joins() ? 1 : length); window++) {
+      for (int i = covering.nextSetBit(0); i >= 0; i = covering.nextSetBit(i + 1)) {
+        int asker = job.requests.get(i).asker();
+        if (!totals.isFull(StrandedQueries.query(asker))) {
+          sink.accept(
+              StrandedQueries.query(asker),
+              StrandedQueries.strand(asker),
+              start + window,
+              job.length + (sink.joins() ? length - 1L : 0));
+        }
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void drainCounts(QueryTotals totals) {
+    for (int band = 1; band < windows.length; band++) {
+      windows[band] += windows[band - 1];
+    }
+    for (RangeJob.Request request : job.requests) {
+      if (request.range().min() <= request.range().max()) {
+        totals.add(
+            StrandedQueries.query(request.asker()),
+            windows[job.bandOf[(int) request.range().max()]]
+                - windows[job.bandOf[(int) request.range().min()] - 1]);
+      }
+    }
+    Arrays.fill(windows, 0);
+  }
+}

@@ -1,0 +1,309 @@
+package io.parikh.internal.search.batch;
+
+import io.parikh.internal.index.reader.Extents;
+import io.parikh.internal.index.text.SymbolTable;
+import io.parikh.internal.search.task.QueryTotals;
+import io.parikh.internal.search.task.SearchTask;
+import io.parikh.internal.spans.Spans;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
+
+/**
+ * Searches a range for the queries of a shared job. It sums the weights of a piece of text once,
+ * and then looks up the difference across each window, one length after another.
+ */
+final class SharedTask implements SearchTask {
+  private static final int ENOUGH = 1 << 18;
+
+  private final SharedJob job;
+  private final long from;
+  private final long to;
+  private final boolean keep;
+
+  private final int pieceLength;
+  private final Extents extents;
+  private final LongConsumer progress;
+
+  // The current piece, and the next length to look up in it.
+  private long origin;
+  private int nextLength;
+  private char[] symbols = new char[0];
+  private long[] sums = new long[0];
+  private int[] candidates = new int[0];
+  private long end;
+
+  /** For each length that was looked up, the number of its next match. */
+  private final int[] nextMatch;
+
+  private final boolean scans;
+
+  // The counts of the window from `counted` to `countedEnd` in the piece.
+  private int[] counts = new int[0];
+  private int counted;
+  private int countedEnd;
+
+  /** Pairs of a start, and a length's number above the symbol lost above a vector's number. */
+  private long[] found = new long[0];
+
+  private int filled;
+  private int drained;
+  private int[] askers = new int[16];
+  private int asking;
+  private long[][] tallies = new long[0][];
+
+  /** Where regions are counted: the end of each vector's last match, or 0. */
+  private long[][] lastEnds = new long[0][];
+
+  SharedTask(SharedJob job, long from, long to, boolean keep, LongConsumer progress) {
+    this.job = job;
+    this.progress = progress;
+    extents = job.index.extents();
+    // Whether a match begins a region depends on the windows just before it.
+    origin = job.countsRegions ? Math.max(0, from - job.longest) : from;
+    this.from = from;
+    this.to = to;
+    this.keep = keep;
+    pieceLength = job.pieceLength();
+    scans = job.scans(keep);
+    nextMatch = new int[job.lookedUp.length];
+    for (int number = 0; number < nextMatch.length; number++) {
+      LookedUp matches = job.lookedUp[number];
+      nextMatch[number] = matches == null ? 0 : matches.firstFrom(origin);
+    }
+  }
+
+  @Override
+  public void step(boolean ahead) {
+    if (sums.length == 0) {
+      symbols = new char[pieceLength + job.longest];
+      sums = new long[symbols.length + 1];
+      candidates = new int[pieceLength];
+      counts = new int[job.weights.length];
+      tallies =
+          job.lengths.stream()
+              .map(length -> new long[keep ? 0 : length.size()])
+              .toArray(long[][]::new);
+      lastEnds =
+          job.lengths.stream()
+              .map(length -> new long[job.countsRegions ? length.size() : 0])
+              .toArray(long[][]::new);
+    }
+    filled = 0;
+    drained = 0;
+    while (!isDone() && filled <= (ahead || !keep ? ENOUGH : 0)) {
+      if (nextLength == 0 && !beginPiece()) {
+        return;
+      }
+      LookedUp matches = job.lookedUp[nextLength];
+      if (matches == null) {
+        filter(nextLength++);
+      } else {
+        take(matches, nextLength++);
+      }
+      if (nextLength == job.lengths.size()) {
+        progress.accept((end - origin) * SharedJob.WORK * nextLength);
+        nextLength = 0;
+        origin = end;
+      }
+    }
+  }
+
+  /**
+   * Pieces restart with each span and at fixed places, so the order of matches does not depend on
+   * the cuts.
+   */
+  private boolean beginPiece() {
+    Spans spans = job.index.spans();
+    int span = spans.find(origin);
+    origin = span < spans.count() ? Math.max(origin, spans.start(span)) : to;
+    if (isDone()) {
+      return false;
+    }
+    end = Math.min(Math.min(to, spans.end(span)), (origin / pieceLength + 1) * pieceLength);
+    if (scans) {
+      sumPiece();
+    }
+    return true;
+  }
+
+  /** Records the matches of one length in the piece, which are known already. */
+  private void take(LookedUp matches, int number) {
+    for (; matches.start(nextMatch[number]) < end; nextMatch[number]++) {
+      long start = matches.start(nextMatch[number]);
+      Extents cursor = extents.copyAt(origin);
+      if (start >= origin && cursor.holds(start, job.lengths.get(number).length)) {
+        recordExact(start, number, matches.vector(nextMatch[number]), cursor);
+      }
+    }
+  }
+
+  private void sumPiece() {
+    count(0, 0);
+    int count = (int) (Math.min(job.sections.table().length(), end - 1 + job.longest) - origin);
+    job.sections.symbols().read(origin, symbols, count);
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += job.weights[symbols[i]];
+      sums[i + 1] = sum;
+    }
+  }
+
+  /** Finds the matches of one length in the piece by their sums. */
+  private void filter(int number) {
+    QueryTable compositions = job.lengths.get(number);
+    int length = compositions.length;
+    int windows = (int) (Math.min(end, job.sections.table().length() - length + 1) - origin);
+    int passed = compositions.filter(sums, windows, candidates);
+    Extents cursor = extents.copyAt(origin);
+    for (int i = 0; i < passed; i++) {
+      int at = candidates[i];
+      long sum = sums[at + length] - sums[at];
+      if (job.mismatch) {
+        if (compositions.confirms(sum) && cursor.holds(origin + at, length)) {
+          lookUpLosses(number, at, sum);
+        }
+      } else {
+        int vector =
+            compositions.find(sum, packed -> job.injective || holds(at, at + length, -1, packed));
+        if (vector >= 0 && cursor.holds(origin + at, length)) {
+          recordExact(origin + at, number, vector, cursor);
+        }
+      }
+    }
+  }
+
+  /** Looks up a window less each of its letters. */
+  private void lookUpLosses(int number, int at, long sum) {
+    QueryTable compositions = job.lengths.get(number);
+    int end = at + compositions.length;
+    count(at, end);
+    for (int symbol = 0; symbol < counts.length; symbol++) {
+      int lost = symbol;
+      int vector =
+          counts[lost] == 0
+              ? -1
+              : compositions.find(sum - job.weights[lost], packed -> holds(at, end, lost, packed));
+      if (vector >= 0) {
+        record(origin + at, number, lost, vector);
+      }
+    }
+  }
+
+  private boolean holds(int start, int end, int lost, int[] vector) {
+    count(start, end);
+    for (int entry : vector) {
+      if (counts[entry >>> 16] != (entry & 0xFFFF) + (entry >>> 16 == lost ? 2 : 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Moves the counted window, by sliding if the two overlap. */
+  private void count(int start, int end) {
+    boolean slides = start >= counted && start < countedEnd && end >= countedEnd;
+    for (int i = counted; i < (slides ? start : countedEnd); i++) {
+      counts[symbols[i]]--;
+    }
+    for (int i = slides ? countedEnd : start; i < end; i++) {
+      counts[symbols[i]]++;
+    }
+    counted = start;
+    countedEnd = end;
+  }
+
+  /**
+   * Records a match that lies in a cursor's extent. Where regions are counted, only their first
+   * matches are.
+   */
+  private void recordExact(long start, int number, int vector, Extents cursor) {
+    if (!job.countsRegions) {
+      record(start, number, 0, vector);
+      return;
+    }
+    long lastEnd = lastEnds[number][vector];
+    lastEnds[number][vector] = start + job.lengths.get(number).length;
+    tallies[number][vector] +=
+        start >= from && (lastEnd < start || lastEnd <= cursor.start()) ? 1 : 0;
+  }
+
+  private void record(long start, int number, int lost, int vector) {
+    if (!keep && !(job.mismatch && job.lengths.get(number).isIgnored(vector, lost))) {
+      tallies[number][vector]++;
+      return;
+    }
+    if (filled == found.length) {
+      found = Arrays.copyOf(found, Math.max(64, 2 * filled));
+    }
+    assert number < SharedJob.MAX_LENGTHS && lost < SymbolTable.MAX_SYMBOLS && vector >= 0;
+    found[filled++] = start;
+    found[filled++] = (long) number << 48 | (long) lost << 32 | vector;
+  }
+
+  @Override
+  public boolean isDone() {
+    return origin >= to;
+  }
+
+  @Override
+  public boolean drain(QueryTotals totals, Sink sink) {
+    if (job.countsRegions) {
+      drainCounts(totals);
+    }
+    if (drained == filled) {
+      return false;
+    }
+    long start = found[drained];
+    int number = (int) (found[drained + 1] >>> 48);
+    asking = 0;
+    for (;
+        drained < filled && found[drained] == start && found[drained + 1] >>> 48 == number;
+        drained += 2) {
+      forEachAsker(found[drained + 1], totals, this::collect);
+    }
+    Arrays.sort(askers, 0, asking);
+    for (int i = 0; i < asking; i++) {
+      sink.accept(
+          StrandedQueries.query(askers[i]),
+          StrandedQueries.strand(askers[i]),
+          start,
+          job.lengths.get(number).length);
+    }
+    return true;
+  }
+
+  private void forEachAsker(long what, QueryTotals totals, IntConsumer consumer) {
+    job.lengths
+        .get((int) (what >>> 48))
+        .forEachAsker((int) what, (char) (what >>> 32), totals, consumer);
+  }
+
+  private void collect(int asker) {
+    askers = asking == askers.length ? Arrays.copyOf(askers, 2 * asking) : askers;
+    askers[asking++] = asker;
+  }
+
+  @Override
+  public void drainCounts(QueryTotals totals) {
+    for (; drained < filled; drained += 2) {
+      forEachAsker(
+          found[drained + 1], totals, asker -> totals.add(StrandedQueries.query(asker), 1));
+    }
+    for (int number = 0; number < tallies.length; number++) {
+      for (int vector = 0; vector < tallies[number].length; vector++) {
+        long windows = tallies[number][vector];
+        if (windows > 0) {
+          job.lengths
+              .get(number)
+              .forEachAsker(
+                  vector,
+                  Integer.MAX_VALUE,
+                  totals,
+                  asker -> totals.add(StrandedQueries.query(asker), windows));
+        }
+        tallies[number][vector] = 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package io.parikh.internal.search.bounds;
+
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.structure.BoundsTable;
+import io.parikh.internal.index.text.Stretches;
+import io.parikh.internal.work.LazyStreams;
+import io.parikh.internal.work.Meter;
+import io.parikh.model.Bounds;
+import io.parikh.model.ProgressListener;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bounds over all stretches for a range of lengths, worked out a block of lengths at a time.
+ */
+public final class BoundsCursor {
+  private static final int BLOCK = 4096;
+
+  private final OpenIndex index;
+  private final BoundsTable table;
+  private final Stretches stretches;
+  private final long last;
+  private final Meter meter;
+  private final Queue<Bounds> ready = new ArrayDeque<>();
+  private long length;
+
+  /** The stretches longer than a block, listed once so that short ones are not visited again. */
+  private long @Nullable [] longOnes;
+
+  private BoundsCursor(
+      OpenIndex index, BoundsTable table, long first, long last, ProgressListener listener) {
+    this.index = index;
+    this.table = table;
+    stretches = index.sections().stretches();
+    length = first;
+    this.last = Math.min(last, stretches.longest());
+    meter =
+        new Meter(listener, "search")
+            .sparingFirstStep()
+            .begin("bounding", Math.max(0, this.last - first + 1));
+  }
+
+  /** The bounds of every length from first to last, both inclusive, that some stretch has. */
+  public static Stream<Bounds> stream(
+      OpenIndex index, long first, long last, ProgressListener listener) {
+    index.checkOpen();
+    BoundsTable table = index.bounds();
+    if (table == null) {
+      throw new UnsupportedOperationException(
+          index.name()
+              + ": has no pmin/pmax tables; rebuild it with a group to count, as in binary(\"GC\")");
+    }
+    return LazyStreams.lazily(new BoundsCursor(index, table, first, last, listener)::next);
+  }
+
+  private @Nullable Bounds next() {
+    meter.adopt();
+    if (ready.isEmpty() && length <= last) {
+      long first = length;
+      List<Bounds> block = index.read(this::nextBlock);
+      meter.advance(length - first);
+      ready.addAll(block);
+    }
+    return ready.poll();
+  }
+
+  private List<Bounds> nextBlock() {
+    long first = length;
+    // A length that is not stored costs a pass over the text, so those go one at a time.
+    Bounds[] block =
+        new Bounds
+            [(int) Math.max(1, Math.min(BLOCK, Math.min(last, table.storedLength()) - first + 1))];
+    if (first > BLOCK && longOnes == null) {
+      longOnes =
+          LongStream.range(0, stretches.count())
+              .filter(stretch -> lengthOf(stretch) > BLOCK)
+              .toArray();
+    }
+    (longOnes == null ? LongStream.range(0, stretches.count()) : Arrays.stream(longOnes))
+        .forEach(
+            stretch -> {
+              long fitting = Math.min(block.length, lengthOf(stretch) - first + 1);
+              for (int i = 0; i < fitting; i++) {
+                Bounds own = table.of(stretch, first + i);
+                block[i] =
+                    block[i] == null
+                        ? own
+                        : new Bounds(
+                            first + i,
+                            Math.min(block[i].min(), own.min()),
+                            Math.max(block[i].max(), own.max()));
+              }
+            });
+    length += block.length;
+    return Arrays.stream(block).filter(Objects::nonNull).toList();
+  }
+
+  private long lengthOf(long stretch) {
+    return stretches.end(stretch) - stretches.start(stretch);
+  }
+}

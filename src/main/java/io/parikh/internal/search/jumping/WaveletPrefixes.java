@@ -1,0 +1,30 @@
+package io.parikh.internal.search.jumping;
+
+import io.parikh.internal.index.structure.WaveletTree;
+
+/** Prefixes from the wavelet tree: one traversal, O(sigma), for each function. */
+public final class WaveletPrefixes implements Prefixes {
+  private final WaveletTree tree;
+  private final long[] nodes;
+
+  public WaveletPrefixes(WaveletTree tree) {
+    this.tree = tree;
+    nodes = new long[2 * tree.leaves()];
+  }
+
+  @Override
+  public void prv(long position, long[] vector) {
+    tree.prv(position, nodes);
+    for (int symbol = 0; symbol < vector.length; symbol++) {
+      vector[symbol] = nodes[tree.leaves() + symbol];
+    }
+  }
+
+  @Override
+  public long firstFit(long[] vector) {
+    for (int symbol = 0; symbol < vector.length; symbol++) {
+      nodes[tree.leaves() + symbol] = vector[symbol];
+    }
+    return tree.firstFit(nodes);
+  }
+}

@@ -1,0 +1,12 @@
+/**
+ * Finds the windows that match queries.
+ *
+ * <p>{@code query} compiles a query for one alphabet. The search methods are in {@code scan},
+ * {@code lane}, {@code jumping}, {@code bounds} and, for many queries at once, {@code batch}. Their
+ * hottest loops are in {@code kernel}. {@code plan} compares the costs of the methods, and {@code
+ * run} carries a plan out, as the jobs and tasks of {@code task}.
+ */
+@NullMarked
+package io.parikh.internal.search;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,189 @@
+package io.parikh.internal.search.query;
+
+import io.parikh.internal.index.text.Bases;
+import io.parikh.internal.index.text.SymbolTable;
+import io.parikh.internal.io.input.Letters;
+import io.parikh.model.Alphabet;
+import io.parikh.model.InvalidQueryException;
+import io.parikh.model.Query;
+import io.parikh.model.Strand;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/** Turns the letters of queries into the symbols of one index. Not safe across threads. */
+public final class QueryCompiler {
+  private static final String BASES = Bases.LETTERS;
+
+  private final String indexName;
+  private final SymbolTable table;
+
+  /** For each symbol, the serial number of the last term that named it. */
+  private final long[] namedBy;
+
+  private long serial;
+
+  public QueryCompiler(SymbolTable table, String indexName) {
+    this.indexName = indexName;
+    this.table = table;
+    namedBy = new long[table.size()];
+  }
+
+  /** Compiles the forward strand, after checking that the alphabet can serve the query. */
+  public CompiledQuery check(Query query) {
+    if (query.bothStrands()) {
+      checkStrands(query);
+    }
+    return compile(query, Strand.FORWARD);
+  }
+
+  private void checkStrands(Query query) {
+    if (table.folding().alphabet() != Alphabet.DNA) {
+      throw refusal(query, "only DNA has two strands, and " + indexName + " is not a dna index");
+    }
+    for (int first = 0; first < 4; first++) {
+      for (int second = 0; second < first; second++) {
+        int symbol = table.symbolOf(BASES.charAt(first));
+        if (symbol >= 0
+            && symbol == table.symbolOf(BASES.charAt(second))
+            && table.symbolOf(BASES.charAt(3 - first))
+                != table.symbolOf(BASES.charAt(3 - second))) {
+          throw refusal(
+              query,
+              indexName
+                  + " folds two bases but not their complements, so it cannot search the reverse strand");
+        }
+      }
+    }
+  }
+
+  public CompiledQuery compile(Query query, Strand strand) {
+    List<Query.Term> written = query.terms();
+    CompiledQuery.Term[] terms = new CompiledQuery.Term[written.size()];
+    int[] placeOf = new int[terms.length];
+    long firstSerial = serial + 1;
+    long budget = Math.min(query.mismatches(), query.length());
+    boolean disjoint = true;
+    int kept = 0;
+    for (int i = 0; i < terms.length; i++) {
+      Query.Term term = query.isExact() ? written.get(i) : compared(written.get(i), query.length());
+      int[] symbols = symbolsOf(term.letters(), strand, cause -> refusal(query, cause));
+      long earlier = -1;
+      serial++;
+      for (int symbol : symbols) {
+        earlier = Math.max(earlier, namedBy[symbol] - firstSerial);
+        namedBy[symbol] = serial;
+      }
+      if (earlier >= 0 && query.isExact()) {
+        placeOf[i] = placeOf[(int) earlier];
+        terms[placeOf[i]] = sum(query, terms[placeOf[i]], symbols, term);
+      } else if (symbols.length == 0) {
+        budget = Math.max(-1, budget - term.min());
+      } else {
+        disjoint &= earlier < 0;
+        placeOf[i] = kept;
+        terms[kept++] =
+            new CompiledQuery.Term(
+                symbols, term.min(), query.isExact() ? query.length() : term.max());
+      }
+    }
+    return new CompiledQuery(
+        query.length(), binding(terms, kept, query.length()), budget, disjoint, table.size());
+  }
+
+  /** In {@code GC>=60%} the sign is parsed as a letter, which DNA and protein do not have. */
+  private Query.Term compared(Query.Term term, long length) {
+    Alphabet alphabet = table.folding().alphabet();
+    int last = term.letters().length() - 1;
+    int sign = "<>".indexOf(term.letters().charAt(last));
+    if (sign < 0
+        || last == 0
+        || term.min() < term.max()
+        || (alphabet != Alphabet.DNA && alphabet != Alphabet.PROTEIN)) {
+      return term;
+    }
+    return new Query.Term(
+        term.letters().substring(0, last),
+        sign == 0 ? 0 : term.min(),
+        sign == 0 ? term.max() : length);
+  }
+
+  /** Leaves out the terms that every window meets. */
+  private static CompiledQuery.Term[] binding(CompiledQuery.Term[] terms, int count, long length) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      if (terms[i].min() > 0 || terms[i].max() < length) {
+        terms[kept++] = terms[i];
+      }
+    }
+    return kept == terms.length ? terms : Arrays.copyOf(terms, kept);
+  }
+
+  /** Letters that fold to one symbol add up, as they do in a pattern. */
+  private static CompiledQuery.Term sum(
+      Query query, CompiledQuery.Term earlier, int[] symbols, Query.Term term) {
+    if (!Arrays.equals(earlier.symbols(), symbols)) {
+      throw refusal(
+          query,
+          "the term '"
+              + term.letters()
+              + "' shares a letter with an earlier one once letters are folded; terms may overlap only after a length");
+    }
+    return new CompiledQuery.Term(symbols, earlier.min() + term.min(), earlier.max());
+  }
+
+  /**
+   * For each symbol, whether a group of letters holds it.
+   *
+   * @throws IllegalArgumentException if the group is empty, or has a letter that cannot be counted
+   */
+  public boolean[] group(String letters, Strand strand) {
+    Function<String, IllegalArgumentException> refusal =
+        cause -> new IllegalArgumentException("group '" + letters + "': " + cause);
+    if (letters.isEmpty()) {
+      throw refusal.apply("it has no letters");
+    }
+    boolean[] members = new boolean[table.size()];
+    for (int symbol : symbolsOf(letters, strand, refusal)) {
+      members[symbol] = true;
+    }
+    return members;
+  }
+
+  /** The distinct symbols of some letters, in order. Letters that the text lacks have none. */
+  private int[] symbolsOf(
+      String letters, Strand strand, Function<String, IllegalArgumentException> refusal) {
+    int[] symbols = new int[letters.length()];
+    int count = 0;
+    for (int at = 0; at < letters.length(); ) {
+      int letter = letters.codePointAt(at);
+      at += Character.charCount(letter);
+      int symbol = table.symbolOf(letter);
+      if (symbol < SymbolTable.ABSENT) {
+        throw refusal.apply(
+            "the letter "
+                + Letters.describe(letter)
+                + " "
+                + table.folding().objection(symbol)
+                + (letter == '<' || letter == '>'
+                    ? "; a comparison needs a length, as in 200:GC>=60%"
+                    : ""));
+      }
+      if (strand == Strand.REVERSE) {
+        symbol =
+            table.symbolOf(
+                BASES.charAt(3 - Math.max(0, BASES.indexOf(table.folding().canonical(letter)))));
+      }
+      if (symbol >= 0) {
+        symbols[count++] = symbol;
+      }
+    }
+    return count == 1 && symbols.length == 1
+        ? symbols
+        : Arrays.stream(symbols, 0, count).sorted().distinct().toArray();
+  }
+
+  private static InvalidQueryException refusal(Query query, String cause) {
+    return new InvalidQueryException(query.toString(), cause);
+  }
+}

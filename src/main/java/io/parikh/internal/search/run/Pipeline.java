@@ -1,0 +1,139 @@
+package io.parikh.internal.search.run;
+
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.search.task.QueryTotals;
+import io.parikh.internal.search.task.SearchJob;
+import io.parikh.internal.search.task.SearchTask;
+import io.parikh.internal.spans.Spans;
+import io.parikh.internal.work.Meter;
+import io.parikh.internal.work.OrderedWork;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts the jobs on one index into tasks and hands them over in order, each after its first step.
+ * With several threads those steps run ahead. The order of the results never depends on the cuts.
+ */
+final class Pipeline {
+  /** The heap to allow for a task that waits its turn. */
+  private static final long TASK_BYTES = 8 << 20;
+
+  private static final int TASKS_PER_THREAD = 4;
+
+  /** The most symbols of one task, unless they are a single grain. */
+  private static final long MOST_SYMBOLS = 1 << 25;
+
+  /** A task whose first step is done, and whether it is the last of its job. */
+  record Turn(SearchJob job, SearchTask task, boolean last) {}
+
+  private final OpenIndex index;
+  private final BatchJobs jobs;
+  private final QueryTotals totals;
+  private final boolean keep;
+  private final Meter meter;
+  private final LongConsumer progress;
+  private final int lookahead;
+  private final boolean manyJobs;
+  private final OrderedWork<Turn> work;
+  private @Nullable SearchJob job;
+  private long position;
+
+  /**
+   * Prepares the jobs' tasks, and runs none yet.
+   *
+   * @param keep whether the windows are wanted, and not only their number
+   * @param meter counts the progress of the whole search, and cancels it
+   * @param share the part of the whole search that this index makes up, for progress
+   */
+  Pipeline(
+      OpenIndex index,
+      BatchJobs jobs,
+      QueryTotals totals,
+      boolean keep,
+      int threads,
+      Meter meter,
+      double share) {
+    this.meter = meter;
+    progress = meter.part(share, jobs.work());
+    this.index = index;
+    this.jobs = jobs;
+    this.totals = totals;
+    this.keep = keep;
+    lookahead =
+        threads == 1
+            ? 1
+            : (int)
+                Math.max(
+                    1,
+                    Math.min(
+                        (long) TASKS_PER_THREAD * threads,
+                        Runtime.getRuntime().maxMemory() / TASK_BYTES));
+    manyJobs = jobs.separateJobs() >= lookahead;
+    work = new OrderedWork<>(threads, meter);
+  }
+
+  /** Returns null after the last task. */
+  @Nullable Turn next() {
+    meter.adopt();
+    if (lookahead == 1) {
+      Turn turn = cut();
+      return turn == null ? null : step(turn, false);
+    }
+    while (work.pending() < lookahead) {
+      Turn turn = cut();
+      if (turn == null) {
+        break;
+      }
+      work.submit(() -> step(turn, true));
+    }
+    return work.pending() == 0 ? null : work.take();
+  }
+
+  /** Searches on in a task, and returns false if there is no more to find in it. */
+  boolean resume(Turn turn) {
+    meter.adopt();
+    if (turn.task().isDone() || turn.job().isSatisfied(totals)) {
+      return false;
+    }
+    step(turn, false);
+    return true;
+  }
+
+  private Turn step(Turn turn, boolean ahead) {
+    return index.read(
+        () -> {
+          turn.task().step(ahead);
+          return turn;
+        });
+  }
+
+  /**
+   * Makes the next task. A job is split only if there are too few jobs to keep the threads busy.
+   */
+  private @Nullable Turn cut() {
+    while (job == null || position >= job.windows() || job.isSatisfied(totals)) {
+      job = jobs.next();
+      position = 0;
+      if (job == null) {
+        return null;
+      }
+    }
+    long from = position;
+    position = job.windows();
+    if (lookahead > 1 && !(manyJobs && job instanceof QueryJob) && (from > 0 || job.scans(keep))) {
+      long chunk = job.grain();
+      Spans spans = index.spans();
+      long chunks =
+          job instanceof QueryJob || !keep
+              ? Math.min(MOST_SYMBOLS, spans.size() / lookahead) / chunk
+              : 1;
+      long last = spans.sizeBefore(from) + chunk * Math.max(1, chunks) - 1;
+      position =
+          last < spans.size()
+              ? Math.min(position, (spans.select(last) / chunk + 1) * chunk)
+              : position;
+    }
+    return new Turn(
+        job, job.task(from, position, keep, totals.limit(), progress), position == job.windows());
+  }
+}

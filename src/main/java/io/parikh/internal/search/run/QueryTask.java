@@ -1,0 +1,168 @@
+package io.parikh.internal.search.run;
+
+import io.parikh.internal.search.plan.Planner;
+import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.search.scan.Hits;
+import io.parikh.internal.search.scan.Scan;
+import io.parikh.internal.search.task.QueryTotals;
+import io.parikh.internal.search.task.SearchTask;
+import io.parikh.model.Explanation;
+import io.parikh.model.Strand;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.LongConsumer;
+
+/** Searches a range for one query, with its strands in step so that their matches interleave. */
+final class QueryTask implements SearchTask {
+  /** The words of matches after which a step that runs ahead stops. */
+  private static final int ENOUGH = 4096;
+
+  /** The search of one strand. */
+  private final class Side {
+    final Strand strand;
+    final Planner planner;
+    final Hits hits;
+    long reached = position;
+    int drained;
+
+    Side(Strand strand, CompiledQuery criteria) {
+      this.strand = strand;
+      Scan lookup = Planner.lookUp(job.index(), criteria, job.engine(), position, to, keep);
+      planner =
+          lookup != null
+              ? new Planner(job.index(), criteria, lookup)
+              : new Planner(job.index(), criteria, job.engine(), covered(position, to));
+      hits = new Hits(job.index().extents(), criteria.length, keep);
+    }
+
+    long nextBase() {
+      return drained < hits.words() ? hits.base(drained) : Long.MAX_VALUE;
+    }
+
+    long takeMask(long base) {
+      return nextBase() == base ? hits.mask(drained++) : 0;
+    }
+  }
+
+  private final QueryJob job;
+  private final long to;
+  private final boolean keep;
+  private final long limit;
+  private final List<Side> sides = new ArrayList<>();
+  private final LongConsumer progress;
+  private long position;
+
+  QueryTask(QueryJob job, long from, long to, boolean keep, long limit, LongConsumer progress) {
+    this.progress = progress;
+    this.job = job;
+    position = from;
+    this.to = to;
+    this.keep = keep;
+    this.limit = limit;
+  }
+
+  @Override
+  public void step(boolean ahead) {
+    if (sides.isEmpty()) {
+      job.strands().forEach((strand, criteria) -> sides.add(new Side(strand, criteria)));
+    }
+    for (Side side : sides) {
+      side.hits.clear();
+      side.drained = 0;
+    }
+    long chunk = job.index().sections().chunkLength();
+    boolean enough = false;
+    while (!enough && !isDone()) {
+      long chunkEnd = (position / chunk + 1) * chunk;
+      long from = position;
+      position = to;
+      for (Side side : sides) {
+        if (side.reached < Math.min(to, chunkEnd)) {
+          side.reached = side.planner.searchChunk(side.reached, to, side.hits);
+        }
+        position = Math.min(position, side.reached);
+        enough |= side.hits.count() >= limit || side.hits.words() > (ahead ? ENOUGH : 0);
+      }
+      progress.accept(covered(from, position));
+    }
+  }
+
+  private long covered(long from, long end) {
+    return job.index().spans().sizeBefore(end) - job.index().spans().sizeBefore(from);
+  }
+
+  @Override
+  public boolean isDone() {
+    return position >= to;
+  }
+
+  @Override
+  public boolean drain(QueryTotals totals, Sink sink) {
+    Side first = sides.get(0);
+    Side second = sides.get(sides.size() - 1);
+    long base = Math.min(first.nextBase(), second.nextBase());
+    if (base == Long.MAX_VALUE || totals.isFull(job.query())) {
+      return false;
+    }
+    long firstMask = first.takeMask(base);
+    long secondMask = second.takeMask(base);
+    // Neighbouring windows of two or more symbols share one, so they lie in one stretch.
+    if (sink.joins() && job.length() > 1 && first == second) {
+      for (long rest = firstMask; rest != 0; ) {
+        long run = rest & ~(rest + Long.lowestOneBit(rest));
+        sink.accept(
+            job.query(),
+            first.strand,
+            base + Long.numberOfTrailingZeros(run),
+            job.length() - 1 + Long.bitCount(run));
+        rest ^= run;
+      }
+      return true;
+    }
+    for (long rest = firstMask | secondMask; rest != 0; rest &= rest - 1) {
+      int bit = Long.numberOfTrailingZeros(rest);
+      if ((firstMask >>> bit & 1) != 0) {
+        sink.accept(job.query(), first.strand, base + bit, job.length());
+      }
+      if ((secondMask >>> bit & 1) != 0) {
+        sink.accept(job.query(), second.strand, base + bit, job.length());
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void drainCounts(QueryTotals totals) {
+    totals.add(job.query(), count());
+  }
+
+  private long count() {
+    long count = 0;
+    for (Side side : sides) {
+      count += side.hits.count();
+    }
+    return count;
+  }
+
+  /** Describes the search, once a single step has counted the whole range. */
+  Explanation explain(boolean decidedByBounds) {
+    Map<String, Long> coverage = new LinkedHashMap<>();
+    sides.forEach(side -> side.planner.addCoverage(coverage));
+    StringJoiner plan =
+        new StringJoiner(", ")
+            .setEmptyValue("no search, as the totals of the text rule out a match");
+    long all = Math.max(1, coverage.values().stream().mapToLong(windows -> windows).sum());
+    coverage.forEach(
+        (method, windows) ->
+            plan.add(String.format(Locale.ROOT, "%s %.1f%%", method, 100.0 * windows / all)));
+    return new Explanation(
+        plan + "; kernels: " + job.index().kernels().title(),
+        count(),
+        sides.stream().mapToLong(side -> side.planner.jumps()).sum(),
+        decidedByBounds);
+  }
+}

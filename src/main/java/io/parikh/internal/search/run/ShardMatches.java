@@ -1,0 +1,106 @@
+package io.parikh.internal.search.run;
+
+import io.parikh.internal.index.reader.Locator;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.search.task.QueryTotals;
+import io.parikh.internal.search.task.SearchTask;
+import io.parikh.model.Match;
+import io.parikh.model.SearchOptions;
+import io.parikh.model.Strand;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** The matches of a batch in one index, joined into regions if asked, and cut off at the limit. */
+final class ShardMatches implements MatchSource, SearchTask.Sink {
+  private static final int BATCH = 256;
+
+  /** A batch also ends once its record names are this long together. */
+  private static final int NAME_LETTERS = 1 << 16;
+
+  private final OpenIndex index;
+  private final Pipeline pipeline;
+  private final QueryTotals totals;
+  private final Locator locator;
+  private final @Nullable Joiner joiner;
+  private final boolean counting;
+  private final Queue<Match> ready = new ArrayDeque<>();
+
+  private Pipeline.@Nullable Turn turn;
+  private long names;
+
+  /**
+   * Prepares to take the windows of a pipeline.
+   *
+   * @param counting whether the matches only go into the totals, and none is given
+   */
+  ShardMatches(
+      OpenIndex index,
+      int shard,
+      Pipeline pipeline,
+      QueryTotals totals,
+      SearchOptions options,
+      boolean counting) {
+    this.counting = counting;
+    this.index = index;
+    this.pipeline = pipeline;
+    this.totals = totals;
+    locator = new Locator(index.sections(), shard);
+    Trimmer trimmer = options.trim().isEmpty() ? null : new Trimmer(index, options.trim().get());
+    joiner = options.merge() ? new Joiner(locator, trimmer, !counting, this::emit) : null;
+  }
+
+  @Override
+  public boolean joins() {
+    return joiner != null;
+  }
+
+  @Override
+  public void accept(int query, Strand strand, long start, long length) {
+    if (joiner != null) {
+      joiner.add(query, strand, start, length);
+    } else {
+      emit(query, strand, start, length);
+    }
+  }
+
+  @Override
+  public @Nullable Match next() {
+    while (ready.isEmpty()) {
+      Pipeline.Turn current = turn == null ? pipeline.next() : turn;
+      if (current == null) {
+        return null;
+      }
+      turn = index.read(() -> take(current)) ? current : null;
+    }
+    return ready.remove();
+  }
+
+  /** Turns some of a task's windows into matches, and returns whether the task may have more. */
+  private boolean take(Pipeline.Turn current) {
+    boolean more = true;
+    names = 0;
+    for (int i = 0; more && i < BATCH && ready.size() < BATCH && names < NAME_LETTERS; i++) {
+      more = current.task().drain(totals, this);
+    }
+    // What is ready goes out first: the caller may want no more than that.
+    if (more || !ready.isEmpty() || pipeline.resume(current)) {
+      return true;
+    }
+    if (joiner != null && (current.last() || current.job().isSatisfied(totals))) {
+      joiner.flush();
+    }
+    return false;
+  }
+
+  private void emit(int query, Strand strand, long start, long length) {
+    if (counting) {
+      totals.add(query, 1);
+    } else if (!totals.isFull(query)) {
+      totals.add(query, 1);
+      Match match = locator.match(query, strand, start, length);
+      names += match.recordName().length();
+      ready.add(match);
+    }
+  }
+}

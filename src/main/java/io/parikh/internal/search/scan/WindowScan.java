@@ -1,0 +1,125 @@
+package io.parikh.internal.search.scan;
+
+import io.parikh.internal.index.reader.Sections;
+import io.parikh.internal.index.text.Symbols;
+import io.parikh.internal.search.query.CompiledQuery;
+import java.util.Arrays;
+
+/** The paper's window algorithm: a counter for each term, and the total by which they miss. */
+public final class WindowScan implements Scan {
+  private static final int PIECE = 1024;
+
+  private final Symbols symbols;
+  private final CompiledQuery criteria;
+  private final WindowCounts initial;
+
+  /** The terms of symbol s are {@code termsOf[first[s]]} up to {@code termsOf[first[s + 1]]}. */
+  private final int[] first;
+
+  private final int[] termsOf;
+  private final long[] min;
+  private final long[] max;
+  private final long[] counters;
+  private final char[] entering = new char[PIECE];
+  private final char[] leaving = new char[PIECE];
+  private long distance;
+
+  public WindowScan(Sections sections, CompiledQuery criteria) {
+    symbols = sections.symbols();
+    this.criteria = criteria;
+    initial = new WindowCounts(sections, criteria.length);
+    int free = criteria.terms.length;
+    min = new long[free + 1];
+    max = new long[free + 1];
+    counters = new long[free + 1];
+    max[free] = Integer.MAX_VALUE + criteria.length;
+    int[] named = new int[sections.table().size()];
+    for (CompiledQuery.Term term : criteria.terms) {
+      Arrays.stream(term.symbols()).forEach(symbol -> named[symbol]++);
+    }
+    // A symbol in no term counts toward a free one, which keeps the inner loops predictable.
+    first = new int[named.length + 1];
+    for (int symbol = 0; symbol < named.length; symbol++) {
+      first[symbol + 1] = first[symbol] + Math.max(1, named[symbol]);
+    }
+    termsOf = new int[first[named.length]];
+    Arrays.fill(termsOf, free);
+    for (int term = 0; term < free; term++) {
+      min[term] = criteria.terms[term].min();
+      max[term] = criteria.terms[term].max();
+      for (int symbol : criteria.terms[term].symbols()) {
+        termsOf[first[symbol] + --named[symbol]] = term;
+      }
+    }
+  }
+
+  @Override
+  public String title() {
+    return "window";
+  }
+
+  @Override
+  public long scan(long from, long to, Hits hits, Credit credit) {
+    begin(from);
+    for (long start = from; start < to; ) {
+      int count = (int) Math.min(PIECE - (start & 63), to - start);
+      symbols.read(start, leaving, count);
+      // Nothing enters after the last window; what the buffer holds there is never judged.
+      symbols.read(
+          start + criteria.length,
+          entering,
+          (int) Math.min(count, symbols.length() - start - criteria.length));
+      for (int done = 0; done < count; ) {
+        int run = (int) Math.min(count - done, 64 - (start & 63));
+        hits.add(start & -64, slide(done, run) << start);
+        done += run;
+        start += run;
+      }
+    }
+    return to;
+  }
+
+  private void begin(long start) {
+    long[] counts = initial.at(start);
+    Arrays.fill(counters, 0);
+    for (int symbol = 0; symbol + 1 < first.length; symbol++) {
+      for (int i = first[symbol]; i < first[symbol + 1]; i++) {
+        counters[termsOf[i]] += counts[symbol];
+      }
+    }
+    distance = -criteria.budget;
+    for (int term = 0; term < counters.length; term++) {
+      distance += Math.max(0, min[term] - counters[term]) + Math.max(0, counters[term] - max[term]);
+    }
+  }
+
+  /** Judges up to 64 windows, and returns a bit for each. */
+  private long slide(int at, int count) {
+    boolean overlapping = termsOf.length >= first.length;
+    long missing = distance;
+    long mask = 0;
+    for (int i = 0; i < count; i++) {
+      mask |= (missing - 1) >>> 63 << i;
+      int out = leaving[at + i];
+      int in = entering[at + i];
+      if (overlapping) {
+        for (int j = first[out]; j < first[out + 1]; j++) {
+          missing -= step(termsOf[j], --counters[termsOf[j]]);
+        }
+        for (int j = first[in]; j < first[in + 1]; j++) {
+          missing += step(termsOf[j], counters[termsOf[j]]++);
+        }
+      } else {
+        missing -= step(termsOf[out], --counters[termsOf[out]]);
+        missing += step(termsOf[in], counters[termsOf[in]]++);
+      }
+    }
+    distance = missing;
+    return mask;
+  }
+
+  /** How a term's distance from its range changes when its counter rises from this value. */
+  private long step(int term, long counter) {
+    return ((max[term] - 1 - counter) >>> 63) - ((counter - min[term]) >>> 63);
+  }
+}

@@ -1,0 +1,68 @@
+package io.parikh.internal.storage.mapping;
+
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maps buffers so that they can be unmapped without waiting for the garbage collector. Java 22 and
+ * later offer arenas for that, and warn about the cleaner that earlier versions need. Both are
+ * reached by reflection, as this code compiles for Java 17.
+ */
+final class Unmapper implements AutoCloseable {
+  private static final boolean ARENAS = Runtime.version().feature() >= 22;
+
+  private final List<ByteBuffer> buffers = new ArrayList<>();
+  private @Nullable AutoCloseable arena;
+
+  ByteBuffer map(FileChannel channel, FileChannel.MapMode mode, long start, long length)
+      throws IOException {
+    if (!ARENAS) {
+      ByteBuffer buffer = channel.map(mode, start, length);
+      buffers.add(buffer);
+      return buffer;
+    }
+    try {
+      Class<?> type = Class.forName("java.lang.foreign.Arena");
+      if (arena == null) {
+        arena = (AutoCloseable) type.getMethod("ofShared").invoke(null);
+      }
+      Method map =
+          FileChannel.class.getMethod(
+              "map", FileChannel.MapMode.class, long.class, long.class, type);
+      return (ByteBuffer)
+          map.getReturnType()
+              .getMethod("asByteBuffer")
+              .invoke(map.invoke(channel, mode, start, length, arena));
+    } catch (InvocationTargetException e) {
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this Java lacks the foreign memory API", e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (arena != null) {
+        arena.close();
+      }
+      for (ByteBuffer buffer : buffers) {
+        Class<?> unsafe = Class.forName("sun.misc.Unsafe");
+        Field instance = unsafe.getDeclaredField("theUnsafe");
+        instance.setAccessible(true);
+        unsafe.getMethod("invokeCleaner", ByteBuffer.class).invoke(instance.get(null), buffer);
+      }
+    } catch (Exception e) {
+      // A runtime without jdk.unsupported leaves the unmapping to the garbage collector.
+    }
+    buffers.clear();
+    arena = null;
+  }
+}

@@ -1,0 +1,195 @@
+package io.parikh.internal.storage.succinct;
+
+import io.parikh.internal.storage.mapping.Slice;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * A set of positions that mostly come in runs, with rank in constant time. Each block of 8,192
+ * positions lists its runs at four bytes each, or has a bitmap where that is no larger.
+ */
+public final class Marks {
+  private static final int BLOCK = 1 << 13;
+  private static final int BITMAP_WORDS = BLOCK / 64;
+
+  /** Takes the positions from one up to another. */
+  public interface RunConsumer {
+    void accept(long from, long to);
+  }
+
+  /** Takes the words of a structure in order. */
+  public interface WordSink {
+    void append(long word) throws IOException;
+  }
+
+  private final Slice directory;
+  private final Slice data;
+
+  /** Reads a set whose positions all lie below a length. */
+  public Marks(Slice slice, long length) {
+    directory = slice.slice(0, 2 * (length / BLOCK + 2));
+    data = slice.from(directory.words());
+  }
+
+  /** The number of marked positions from one up to another. */
+  public long count(long from, long to) {
+    long count =
+        from / BLOCK == to / BLOCK
+            ? within(from / BLOCK, (int) (from % BLOCK), (int) (to % BLOCK))
+            : rank(to) - rank(from);
+    if (count < 0 || count > to - from) {
+      throw directory.damaged("its counts are out of order");
+    }
+    return count;
+  }
+
+  /** Whether the directory starts from nothing, and ends with this total and with the data. */
+  public boolean addsUpTo(long total) {
+    return directory.get(0) == 0
+        && directory.get(1) == 0
+        && directory.get(directory.words() - 2) == total
+        && directory.get(directory.words() - 1) == data.words();
+  }
+
+  private long rank(long position) {
+    return directory.get(2 * (position / BLOCK))
+        + within(position / BLOCK, 0, (int) (position % BLOCK));
+  }
+
+  /** The marked positions of a block, from one up to another. */
+  private int within(long block, int from, int to) {
+    long first = directory.get(2 * block + 1);
+    int words = words(block, first);
+    int count = 0;
+    if (words == BITMAP_WORDS) {
+      for (int i = from / 64; i <= to / 64; i++) {
+        count += Long.bitCount(data.get(first + i) & Bits.between(from - 64L * i, to - 64L * i));
+      }
+      return count;
+    }
+    for (long at = first; at < first + words; at++) {
+      long runs = data.get(at);
+      count += overlap(from, to, (int) runs) + overlap(from, to, (int) (runs >>> 32));
+    }
+    return count;
+  }
+
+  private static int overlap(int from, int to, int run) {
+    return Math.max(0, Math.min(to, run >>> 16) - Math.max(from, run & 0xFFFF));
+  }
+
+  private int words(long block, long first) {
+    return (int)
+        (directory.get(2 * block + 3, first, first + BITMAP_WORDS, "the end of a block") - first);
+  }
+
+  /** Passes on the marked parts of a range. One run may come in several. */
+  public void forEachRun(long from, long to, RunConsumer consumer) {
+    for (long block = from / BLOCK; block * BLOCK < to; block++) {
+      long first = directory.get(2 * block + 1);
+      int words = words(block, first);
+      for (int i = 0; i < words; i++) {
+        long word = data.get(first + i);
+        if (words == BITMAP_WORDS) {
+          long base = block * BLOCK + 64L * i;
+          for (long rest = word & Bits.between(from - base, to - base);
+              rest != 0;
+              rest &= rest - 1) {
+            consumer.accept(
+                base + Long.numberOfTrailingZeros(rest),
+                base + Long.numberOfTrailingZeros(rest) + 1);
+          }
+        } else {
+          for (; word != 0; word >>>= 32) {
+            long start = Math.max(from, block * BLOCK + (word & 0xFFFF));
+            long end = Math.min(to, block * BLOCK + (word >>> 16 & 0xFFFF));
+            if (start < end) {
+              consumer.accept(start, end);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** Writes the two parts of a set, which then go one after the other. */
+  public static final class Writer {
+    private final WordSink directory;
+    private final WordSink data;
+    private final long[] bitmap = new long[BITMAP_WORDS];
+    private final int[] edges = new int[4 * BITMAP_WORDS];
+    private long block;
+    private long marked;
+    private long words;
+
+    public Writer(WordSink directory, WordSink data) {
+      this.directory = directory;
+      this.data = data;
+    }
+
+    /** Marks {@code position + i} for each bit i. None of them lies before an earlier mark. */
+    public void markBits(long position, long bits) throws IOException {
+      markWord(position >>> 6, bits << position);
+      markWord((position >>> 6) + 1, bits >>> 1 >>> ~position);
+    }
+
+    private void markWord(long word, long bits) throws IOException {
+      if (bits != 0) {
+        while (block < word / BITMAP_WORDS) {
+          endBlock();
+        }
+        bitmap[(int) word & (BITMAP_WORDS - 1)] |= bits;
+      }
+    }
+
+    public void finish(long length) throws IOException {
+      while (block <= length / BLOCK) {
+        endBlock();
+      }
+      directory.append(marked);
+      directory.append(words);
+    }
+
+    private void endBlock() throws IOException {
+      directory.append(marked);
+      directory.append(words);
+      int count = findEdges();
+      if ((count + 3) / 4 >= BITMAP_WORDS) {
+        for (long word : bitmap) {
+          data.append(word);
+          words++;
+        }
+      } else {
+        for (int first = 0; first < count; first += 4) {
+          long word = 0;
+          for (int i = first; i < Math.min(count, first + 4); i++) {
+            word |= (long) edges[i] << (16 * i);
+          }
+          data.append(word);
+          words++;
+        }
+      }
+      for (long word : bitmap) {
+        marked += Long.bitCount(word);
+      }
+      Arrays.fill(bitmap, 0);
+      block++;
+    }
+
+    /** Lists the starts and ends of the block's runs, as many as a list can have. */
+    private int findEdges() {
+      int count = 0;
+      long previous = 0;
+      for (int i = 0; i <= BITMAP_WORDS; i++) {
+        long word = i < BITMAP_WORDS ? bitmap[i] : 0;
+        for (long rest = word ^ (word << 1 | previous >>> 63);
+            rest != 0 && count < edges.length;
+            rest &= rest - 1) {
+          edges[count++] = 64 * i + Long.numberOfTrailingZeros(rest);
+        }
+        previous = word;
+      }
+      return count;
+    }
+  }
+}

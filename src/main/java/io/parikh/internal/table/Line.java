@@ -1,4 +1,0 @@
-package io.parikh.internal.table;
-
-/** A line of a file as it stands, with its number from 1. */
-public record Line(long number, String text) {}
