@@ -6,16 +6,21 @@ import io.parikh.internal.storage.succinct.Marks;
 import java.util.Arrays;
 
 /**
- * The spans of the symbol string that no draw may use. Unlike {@code Spans} it grows between looks.
- * The string is cut into equal buckets, and each lists the bounds of its blocked ranges, so a look
- * costs one or two cache misses. Any number of threads may look while none blocks.
+ * The positions that no background window may overlap: the input regions, the excluded regions and
+ * the draws so far. Unlike {@code Spans}, it can grow between queries. The text is cut into equal
+ * buckets, each with a sorted list of its blocked ranges, so a query costs one or two cache misses.
+ * Any number of threads may read it while none calls {@link #block}.
  */
 final class BlockedSpans {
   private static final int[] NONE = {};
 
+  /** The base-2 logarithm of the number of positions in a bucket. */
   private final int shift;
 
-  /** Start, end, start, end... from the bucket's own start, with no two ranges touching. */
+  /**
+   * For each bucket, its blocked ranges as start, end, start, end..., counted from the bucket's
+   * first position. Ends are exclusive, and no two ranges touch.
+   */
   private final int[][] buckets;
 
   private long ranges;
@@ -23,8 +28,8 @@ final class BlockedSpans {
   /**
    * Starts with nothing blocked.
    *
-   * @param length the length of the symbol string
-   * @param expected about how many ranges will be blocked, which sizes the buckets
+   * @param length the number of symbols in the text
+   * @param expected about how many ranges will be blocked, which sets the size of the buckets
    */
   BlockedSpans(long length, long expected) {
     shift =
@@ -35,17 +40,27 @@ final class BlockedSpans {
     Arrays.fill(buckets, NONE);
   }
 
-  /** The number of calls of {@link #block}, which tells whether anything has changed. */
+  /**
+   * Returns how often {@link #block} has been called. A caller compares two values to see whether
+   * more was blocked in between.
+   */
   long ranges() {
     return ranges;
   }
 
-  /** The number of bounds at or before an offset, which is odd where that is blocked. */
+  /**
+   * Returns how many of the sorted {@code bounds} are at most {@code offset}. They are starts and
+   * ends of blocked ranges in turn, so the result is odd just if {@code offset} is blocked.
+   */
   private static int rank(int[] bounds, long offset) {
     int at = Arrays.binarySearch(bounds, (int) offset);
     return at >= 0 ? at + 1 : -at - 1;
   }
 
+  /**
+   * Blocks the positions in [{@code from}, {@code to}), which may overlap ranges that are blocked
+   * already.
+   */
   void block(long from, long to) {
     ranges++;
     for (long at = from; at < to; at = ((at >>> shift) + 1) << shift) {
@@ -70,8 +85,8 @@ final class BlockedSpans {
   }
 
   /**
-   * The first position from one on that is blocked, or else the first that is free, or else a
-   * limit.
+   * Returns the first position in [{@code from}, {@code limit}) that is blocked, or with {@code
+   * blocked} false the first that is not. Returns {@code limit} if there is none.
    */
   long next(boolean blocked, long from, long limit) {
     for (long at = from; at < limit; at = ((at >>> shift) + 1) << shift) {
@@ -88,7 +103,10 @@ final class BlockedSpans {
     return limit;
   }
 
-  /** Whether a window is free and lies in one extent. */
+  /**
+   * Returns whether the window of {@code length} symbols at {@code start} has no blocked position
+   * and lies within one of the {@code extents}, the barrier-free ranges that may be drawn from.
+   */
   boolean holds(Extents extents, long start, long length) {
     long end = start + length;
     return end >>> shift < buckets.length
@@ -96,7 +114,11 @@ final class BlockedSpans {
         && extents.holds(start, length);
   }
 
-  /** Passes on the starts in a range whose windows are free and lie in one extent. */
+  /**
+   * Gives {@code consumer} each run of consecutive starts in [{@code from}, {@code to}) for which
+   * {@link #holds} is true: the window of {@code length} symbols has no blocked position and lies
+   * within one of the {@code extents}. A run's end is exclusive.
+   */
   void forEachRun(Extents extents, long from, long to, long length, Marks.RunConsumer consumer) {
     for (long free = next(false, from, to); free < to; ) {
       long blocked = next(true, free, to + length - 1);

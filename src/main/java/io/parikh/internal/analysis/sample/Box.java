@@ -4,16 +4,23 @@ import io.parikh.internal.storage.succinct.Bits;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The windows of one length whose count of each measure lies in a range, both ends inclusive. */
+/**
+ * The counts that a background window may have: it is {@code length} symbols long, and its count of
+ * measure i lies from {@code min[i]} to {@code max[i]}, both inclusive. A measure is something that
+ * is matched, such as GC or CpG: see {@link Measures}.
+ */
 record Box(long length, long[] min, long[] max) {
-  /** Every window of a length. */
+  /**
+   * Returns the box that limits no count, and so accepts every window of {@code length} symbols.
+   */
   static Box any(long length) {
     return new Box(length, new long[0], new long[0]);
   }
 
   /**
-   * The ranges as shares of the length, rounded outward to a grid, under another name for the
-   * length.
+   * Returns a rounded form of this box, which similar boxes have in common and can use as a key.
+   * Its bounds are not counts but shares of the window, in units of 1 / {@code steps}, rounded
+   * outward. Its length is {@code lengthClass}, which stands for a range of similar lengths.
    */
   Box onGrid(long lengthClass, int steps) {
     long[] low = new long[min.length];
@@ -24,8 +31,10 @@ record Box(long length, long[] min, long[] max) {
   }
 
   /**
-   * For a box on a grid, one that holds the beginning of every window that has those shares and a
-   * length between two. Each symbol that is cut off takes at most one from a count.
+   * Turns a box of shares, as {@link #onGrid} returns with the same {@code steps}, back into one of
+   * counts, for windows of {@code shortest} symbols. If a window of {@code shortest} to {@code
+   * longest} symbols has those shares, then its first {@code shortest} symbols fit the result. The
+   * lower bounds drop by one for each symbol that may be cut off.
    */
   Box offGrid(int steps, long shortest, long longest) {
     long[] low = new long[min.length];

@@ -3,7 +3,10 @@ package io.parikh.internal.analysis.sample;
 import io.parikh.internal.storage.succinct.Bits;
 import java.util.function.LongUnaryOperator;
 
-/** Random numbers from a counter, which are the same in every JVM. */
+/**
+ * A seeded random generator that hashes a counter, so that a seed gives the same numbers in every
+ * JVM.
+ */
 public final class CounterRandom implements LongUnaryOperator {
   private long state;
 
@@ -11,7 +14,7 @@ public final class CounterRandom implements LongUnaryOperator {
     state = Bits.mix(seed);
   }
 
-  /** A uniform number below a bound. */
+  /** Returns a uniform random number from 0 to {@code bound - 1}. */
   @Override
   public long applyAsLong(long bound) {
     long value;

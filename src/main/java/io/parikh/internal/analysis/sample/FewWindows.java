@@ -10,14 +10,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * The windows of one length with their counts of a group, where stretches are hardly longer than
- * that, as reads are. A search would judge every position, of which few start a window. These lists
- * are made once for each chunk, and answer any number of searches. Safe across threads.
+ * Finds windows by their count of one group of symbols, in a text whose records are hardly longer
+ * than the window, such as sequencing reads. Few positions there start a window, yet a search would
+ * test them all. So this lists the windows of each length once, sorted by count, and answers later
+ * searches from the list. There is a list for each chunk, the piece of text that a search takes at
+ * a time. Thread-safe.
  */
 final class FewWindows {
-  /** A list pays if at most one position in this many starts a window. */
+  /** Listing the windows is worthwhile only if at most one position in this many starts one. */
   private static final int SPARSE = 16;
 
+  /** Stands in for the list of a piece of text that has too many windows to be worth listing. */
   private static final long[] DENSE = {};
 
   private record Key(long length, long chunk) {}
@@ -25,9 +28,13 @@ final class FewWindows {
   private final OpenIndex index;
   private final int[] group;
 
-  /** Each entry of a list is a count above a start within the chunk, and they are in order. */
+  /**
+   * The windows of each length and chunk of the text, sorted. An entry has the window's count of
+   * the group in its high 32 bits, and its start within the chunk, plus one, in the low 32.
+   */
   private final Map<Key, long[]> lists = new ConcurrentHashMap<>();
 
+  /** How many more list entries may be stored. All lists together get a quarter of the heap. */
   private final AtomicLong room = new AtomicLong(Runtime.getRuntime().maxMemory() / 4 / Long.BYTES);
 
   FewWindows(OpenIndex index, int[] group) {
@@ -36,8 +43,12 @@ final class FewWindows {
   }
 
   /**
-   * Reports the windows that start in a range of one chunk and have a count in a range, or else
-   * returns false.
+   * Adds to {@code hits} the windows of {@code length} symbols that start in [{@code from}, {@code
+   * to}) and have from {@code min} to {@code max} members of the group, both inclusive. The range
+   * must lie in one chunk of the text.
+   *
+   * @return false if there is no list of these windows, so that nothing was added and the caller
+   *     must search
    */
   boolean search(long length, long min, long max, long from, long to, Hits hits) {
     long chunk = index.sections().chunkLength();
@@ -51,7 +62,8 @@ final class FewWindows {
     if (list.length == 0) {
       return false;
     }
-    // An entry has its start from 1, so neither search finds one.
+    // No entry has zero in its low 32 bits, so both binary searches miss, and return the insertion
+    // points that bound the wanted counts.
     long[] starts =
         Arrays.copyOfRange(
             list,
@@ -67,6 +79,10 @@ final class FewWindows {
     return true;
   }
 
+  /**
+   * Returns an entry of {@link #lists} for each window of {@code length} symbols that starts in
+   * [{@code from}, {@code to}), sorted. Returns an empty array if there are too many.
+   */
   private long[] list(long length, long from, long to) {
     room.addAndGet(-SPARSE);
     long windows = 0;

@@ -22,19 +22,33 @@ import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is matched: some groups of symbols, and after them lower case and CpG if they are wanted.
+ * The quantities in which a background window must resemble its region, each with a tolerance.
+ * These <i>measures</i> are numbered: first the counts of groups of symbols (G and C together, or
+ * each symbol alone), then that of lower case, then that of CpG, as far as the options ask for
+ * them.
  */
 final class Measures {
-  /** Up to this length, counting the CpGs of a window is quicker than ranking its ends. */
+  /**
+   * Up to this window length, counting CpGs in the bases themselves is quicker than using the
+   * index's stored running counts.
+   */
   private static final int SHORT = 256;
 
   private final Sections sections;
   private final List<int[]> groups = new ArrayList<>();
+
+  /**
+   * For each matched quantity, how far a window's share may differ from the region's, in percentage
+   * points.
+   */
   private final List<BigDecimal> tolerances = new ArrayList<>();
 
   private final boolean endsWithCpg;
 
-  /** Each counts a window of the symbol string, which lies in one stretch. */
+  /**
+   * The functions that count lower case and CpG, if those are matched. Each takes a range [from,
+   * to) of the symbol string with no barrier or record end inside.
+   */
   private final List<LongBinaryOperator> others = new ArrayList<>();
 
   Measures(OpenIndex index, SampleOptions options, Meter meter) {
@@ -62,6 +76,10 @@ final class Measures {
             });
   }
 
+  /**
+   * Returns the symbol numbers of G and C. Refuses an index that is not DNA, or that folds either
+   * into A or T.
+   */
   private static int[] strong(OpenIndex index) {
     SymbolTable table = index.sections().table();
     int[] strong =
@@ -76,6 +94,10 @@ final class Measures {
     return strong;
   }
 
+  /**
+   * Returns a function that counts the CpGs in a range [from, to) with no barrier or record end
+   * inside.
+   */
   private static LongBinaryOperator cpg(OpenIndex index) {
     SymbolTable table = index.sections().table();
     if (table.folding().alphabet() != Alphabet.DNA || new Bases(table).areFolded()) {
@@ -90,7 +112,11 @@ final class Measures {
             : plain.countUnbroken(from, to);
   }
 
-  /** An index without the case section gets one on the heap, from one pass over its text. */
+  /**
+   * Returns a function that counts the lower-case bases in a range [from, to) of the symbol string.
+   * If the index has no section that marks them, it first finds them in one pass over the text and
+   * keeps them on the heap.
+   */
   private static LongBinaryOperator lowerCase(OpenIndex index, Meter meter) {
     Sections sections = index.sections();
     SymbolTable table = sections.table();
@@ -109,7 +135,10 @@ final class Measures {
     return tolerances.size();
   }
 
-  /** Those after the groups. */
+  /**
+   * Returns the functions that count lower case and CpG in a range [from, to), for those of the two
+   * that are matched. In a {@link Box} their counts follow those of the groups of symbols.
+   */
   List<LongBinaryOperator> others() {
     return others;
   }
@@ -122,7 +151,10 @@ final class Measures {
     return groups.size();
   }
 
-  /** The count of each measure in a range of the symbol string. */
+  /**
+   * Returns the count of each matched quantity, such as GC or CpG, in [{@code from}, {@code to}) of
+   * the symbol string.
+   */
   long[] count(long from, long to) {
     long[] symbols = new WindowCounts(sections, to - from).at(from);
     long[] counts = new long[size()];
@@ -141,10 +173,13 @@ final class Measures {
   }
 
   /**
-   * The windows of a length that resemble a region. Its shares are those of its symbols, so
-   * barriers in it do not dilute them.
+   * Returns the ranges of counts that a window of {@code length} symbols must have for each of its
+   * shares to be within the tolerance of a region's share.
    *
-   * @param widening the percentage points that each tolerance gains
+   * @param counts the region's counts, from {@link #count}
+   * @param symbols the region's length without barriers such as N, so that those do not dilute its
+   *     shares
+   * @param widening the percentage points to add to each tolerance
    */
   Box resembling(long[] counts, long symbols, long length, int widening) {
     Box box = new Box(length, new long[size()], new long[size()]);
@@ -169,13 +204,19 @@ final class Measures {
     return box;
   }
 
-  /** The symbols of the one group that is matched, or null if there are more or none. */
+  /**
+   * Returns the symbols of the matched group, such as G and C, if exactly one group is matched, and
+   * else null.
+   */
   int @Nullable [] onlyGroup() {
     return groups.size() == 1 ? groups.get(0) : null;
   }
 
-  /** What a box asks of the groups of symbols. */
-  CompiledQuery criteriaOf(Box box) {
+  /**
+   * Returns a search query for the windows whose counts of groups of symbols lie in the ranges of
+   * {@code box}. Ranges on lower case and CpG are left out, since no search can test them.
+   */
+  CompiledQuery queryOf(Box box) {
     List<CompiledQuery.Term> terms = new ArrayList<>();
     for (int i = 0; i < Math.min(groups.size(), box.min().length); i++) {
       if (groups.get(i).length > 0 && (box.min()[i] > 0 || box.max()[i] < box.length())) {

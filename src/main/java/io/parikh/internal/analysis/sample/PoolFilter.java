@@ -16,24 +16,54 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the starts of a pool whose windows are free and lie in a box. Where the pool is dense, the
- * search engines first dismiss most of it. The result does not depend on the threads.
+ * Narrows a pool, which is a set of window starts for the sampler to try, to those whose windows
+ * overlap nothing blocked and have counts within a {@link Box}. Where the pool is dense, the search
+ * engines first dismiss most of it. The result is the same with any number of threads.
  */
 final class PoolFilter {
-  // Nanoseconds, fixed here because the draws for a seed depend on them.
-  /** To look at one run of starts in the free text. */
+  /**
+   * The estimated nanoseconds to check one run of consecutive starts against the {@link
+   * BlockedSpans}. The sampler's costs are fixed here, apart from the planner's, since a change to
+   * one changes the draws for a seed.
+   */
   static final double RUN = 60;
 
+  /** The estimated nanoseconds to test the counts of one DNA window. */
   private static final double VERDICT = 25;
+
+  /**
+   * The estimated nanoseconds for each window that the search engines cover, with at most four
+   * symbols.
+   */
   private static final double SEARCHED_QUAD = 0.05;
+
+  /**
+   * The estimated nanoseconds for each window that the search engines cover, with more than four
+   * symbols.
+   */
   private static final double SEARCHED_SYMBOL = 0.2;
+
+  /**
+   * The estimated nanoseconds for each window whose counts are tested directly, with more than four
+   * symbols.
+   */
   private static final double JUDGED_SYMBOL = 4;
+
+  /** The estimated nanoseconds of work above which it is shared among threads. */
   private static final double WORTH_A_THREAD = 500_000;
 
-  /** The chunks whose results are held at once. */
-  private static final int WAVE = 32;
+  /**
+   * How many chunks of the text are filtered before their results are merged, which bounds the heap
+   * that those take.
+   */
+  private static final int CHUNKS_AT_ONCE = 32;
 
-  /** Some starts, and whether they were joined with what lies between, for lack of room. */
+  /**
+   * The window starts that passed the filter.
+   *
+   * @param coarsened whether there were too many runs of starts to store, so that neighbouring runs
+   *     were merged, and {@code starts} also holds the gaps between them
+   */
   record Result(Spans starts, boolean coarsened) {}
 
   private final OpenIndex whole;
@@ -46,7 +76,15 @@ final class PoolFilter {
   private final long mostRuns;
   private final @Nullable FewWindows few;
 
-  /** Takes the index, and its view of the regions that are drawn from. */
+  /**
+   * Prepares to filter sets of window starts in one index.
+   *
+   * @param whole the index, without any restriction to regions
+   * @param view the same index, restricted to the regions that may be drawn from
+   * @param planning a factor on the estimated cost of the search engines
+   * @param mostRuns the most runs of consecutive starts that a result may have before they are
+   *     merged
+   */
   PoolFilter(
       OpenIndex whole,
       OpenIndex view,
@@ -68,7 +106,10 @@ final class PoolFilter {
     few = group == null ? null : new FewWindows(whole, group);
   }
 
-  /** The cost of one trial, or of beginning to judge a run. */
+  /**
+   * Estimates the nanoseconds to test one window of {@code length} symbols at an arbitrary
+   * position, where its counts must be taken afresh.
+   */
   double trialCost(long length) {
     return 2 * RUN
         + 100 * measures.others().size()
@@ -77,7 +118,11 @@ final class PoolFilter {
             : Math.min(150.0 * whole.sections().table().size(), (double) length));
   }
 
-  /** A verdict settles about as many windows as a count is from its range. */
+  /**
+   * Estimates the nanoseconds to test the counts of {@code starts} consecutive windows of {@code
+   * length} symbols. A count moves by at most one a step, so in DNA each test skips several
+   * windows.
+   */
   private double judgingCost(long starts, long length) {
     return starts
         * (whole.sections().table().isQuaternary()
@@ -85,6 +130,10 @@ final class PoolFilter {
             : JUDGED_SYMBOL);
   }
 
+  /**
+   * Estimates the nanoseconds for the search engines to cover {@code windows} windows. It is the
+   * greatest double if only lower case or CpG is matched, which they cannot test.
+   */
   private double searchingCost(long windows) {
     return measures.groups() == 0
         ? Double.MAX_VALUE
@@ -93,6 +142,10 @@ final class PoolFilter {
             * (whole.sections().table().isQuaternary() ? SEARCHED_QUAD : SEARCHED_SYMBOL);
   }
 
+  /**
+   * Estimates the nanoseconds that {@link #filter} takes to narrow the starts in {@code pool} to
+   * {@code box}.
+   */
   double cost(Spans pool, Box box) {
     long reach = pool.end(pool.count() - 1) - pool.start(0);
     if (box.min().length == 0) {
@@ -110,8 +163,11 @@ final class PoolFilter {
   }
 
   /**
-   * Takes whether only the starts in the box are wanted, and not a superset that is quicker to
-   * find.
+   * Returns the starts in {@code pool} whose windows are not blocked and have counts within {@code
+   * box}. The result may hold further starts, but never lacks one of these.
+   *
+   * @param exact true to test every start; false to allow some near misses in the result, which is
+   *     quicker
    */
   Result filter(Spans pool, Box box, boolean exact) {
     Spans.Builder kept = new Spans.Builder();
@@ -122,7 +178,7 @@ final class PoolFilter {
     for (long at = 0; pool.sizeBefore(at) < pool.size(); ) {
       List<Long> wave = new ArrayList<>();
       for (;
-          wave.size() < WAVE && pool.sizeBefore(at) < pool.size();
+          wave.size() < CHUNKS_AT_ONCE && pool.sizeBefore(at) < pool.size();
           at = (wave.get(wave.size() - 1) / chunk + 1) * chunk) {
         wave.add(pool.select(pool.sizeBefore(at)));
       }
@@ -154,7 +210,10 @@ final class PoolFilter {
     return new Result(kept.build(), coarsened);
   }
 
-  /** Filters chunks in rising order, on one thread. */
+  /**
+   * One thread's share of a call of {@link PoolFilter#filter}. It must be given its chunks of the
+   * text in increasing order.
+   */
   private final class Worker {
     private final Spans pool;
     private final long length;
@@ -172,7 +231,11 @@ final class PoolFilter {
       judge = new BoxJudge(whole.sections(), measures, box);
     }
 
-    /** Takes the first start of the pool in a chunk, and the chunk's end. */
+    /**
+     * Filters one chunk of the text: returns the pool's starts in [{@code from}, {@code chunkEnd})
+     * whose windows are not blocked and have the wanted counts, possibly with some other starts of
+     * that range. {@code from} is the pool's first start in the chunk.
+     */
     Spans filter(long from, long chunkEnd) {
       Spans.Builder kept = new Spans.Builder();
       long to =
@@ -184,7 +247,7 @@ final class PoolFilter {
           (end - first) * trialCost(length)
               + judgingCost(pool.sizeBefore(to) - pool.sizeBefore(from), length);
       if (from < to
-          && judge.criteria().terms.length > 0
+          && judge.query().terms.length > 0
           && searchingCost(whole.sections().chunkLength()) < judged) {
         Spans found = search(from, to);
         for (int run = 0; run < found.count(); run++) {
@@ -198,20 +261,21 @@ final class PoolFilter {
       return kept.build();
     }
 
-    /** The matches of the groups of symbols, with the gaps within each word of them closed. */
+    /**
+     * Runs the search engines over the starts in [{@code from}, {@code to}), for the wanted counts
+     * of groups of symbols. Returns a superset of the matches: in each block of 64 starts, all from
+     * the first match to the last.
+     */
     private Spans search(long from, long to) {
       Spans.Builder found = new Spans.Builder();
-      if (whole.sections().mayHold(judge.criteria())) {
+      if (whole.sections().mayHold(judge.query())) {
         Hits hits = new Hits(whole.extents(), length, true);
-        CompiledQuery.Term term = judge.criteria().terms[0];
+        CompiledQuery.Term term = judge.query().terms[0];
         if (few == null || !few.search(length, term.min(), term.max(), from, to, hits)) {
           planner =
               planner == null
                   ? new Planner(
-                      whole,
-                      judge.criteria(),
-                      Engine.AUTO,
-                      pool.end(pool.count() - 1) - pool.start(0))
+                      whole, judge.query(), Engine.AUTO, pool.end(pool.count() - 1) - pool.start(0))
                   : planner;
           planner.searchChunk(from, to, hits);
         }
@@ -224,12 +288,21 @@ final class PoolFilter {
       return found.build();
     }
 
+    /**
+     * Adds to {@code kept} the starts in [{@code from}, {@code to}) whose windows are not blocked,
+     * cross no barrier and lie in the regions drawn from. If {@code judged}, their counts are
+     * tested too.
+     */
     private void keep(long from, long to, boolean judged, Spans.Builder kept) {
       blocked.forEachRun(
           extents, from, to, length, judged ? (start, end) -> judge(start, end, kept) : kept::add);
     }
 
-    /** A superset keeps the windows near the box too, so that it goes in longer steps. */
+    /**
+     * Adds to {@code kept} the starts in [{@code from}, {@code to}) whose windows have the wanted
+     * counts. Unless the result must be exact, it keeps near misses too, which lets it test only
+     * one start in several.
+     */
     private void judge(long from, long to, Spans.Builder kept) {
       long grain = exact ? 1 : Math.max(2, length / 64);
       for (long at = from; at < to; ) {

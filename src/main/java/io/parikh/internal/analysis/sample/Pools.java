@@ -15,45 +15,86 @@ import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws uniformly among the eligible windows of a box, by rejection from a pool of starts.
+ * Draws a random window whose counts fit a {@link Box} and that overlaps nothing blocked, by
+ * rejection sampling. Such a window is <i>eligible</i>. The trials come from a <i>pool</i>: a set
+ * of starts that holds every eligible one, and as few others as is worth the work.
  *
- * <p>A box has a chain of pools, each within the one before: the text, the free starts for its
- * class of lengths, those for a coarse and a fine class of boxes, and its own. Windows only ever
- * become ineligible, so a pool stays a superset, and a draw from any of them is uniform. A pool is
- * made, or cleared of what has been blocked, once the trials that failed for want of that have cost
- * a share of the work. So no draw costs much more than it must, and an empty pool proves that no
- * window is left.
+ * <p>Each box has a chain of pools, each within the one before. Level 1 holds the unblocked starts
+ * for a class of similar lengths. Levels 2 and 3 hold those for a coarse and a fine class of
+ * similar boxes, and level 4 those for the box itself. Until level 1 is made, trials come from the
+ * whole text.
+ *
+ * <p>A window never becomes eligible again, so an old pool still holds every eligible start, and a
+ * draw from it is uniform. A pool is made, or cleared of newly blocked starts, only once failed
+ * trials have cost a set share of what that work would. An empty pool proves that no window is
+ * left.
  */
 final class Pools {
+  /** The level of the finest pools, which serve one {@link Box} and not a class of similar ones. */
   static final int EXACT = 4;
 
-  // For each level, the leading bits of a length that make its class, and the steps of its grid.
+  // Indexed by the level of a pool of starts. Two regions share a pool if their lengths agree in
+  // the leading LENGTH_BITS bits, and their allowed shares agree when rounded to 1 / GRID.
   private static final int[] LENGTH_BITS = {0, 3, 4, 6};
   private static final int[] GRID = {0, 0, 16, 64};
 
   /**
-   * Boxes with more measures are hardly ever alike, so they share only the pool of their length.
+   * The most matched counts, such as GC and CpG, at which regions of similar composition share a
+   * pool of starts. With more, two regions are hardly ever alike, so only those of similar length
+   * share one.
    */
   private static final int MOST_SHARED_MEASURES = 3;
 
-  /** What a pool takes beside its runs, reckoned in runs. */
+  /**
+   * The fixed heap cost of one pool, in the unit of the memory budget: one stored run of
+   * consecutive starts.
+   */
   private static final int OVERHEAD = 12;
 
+  /**
+   * The random starts that are tried between two decisions on whether to make a smaller pool of
+   * starts.
+   */
   private static final int TRIALS_PER_ROUND = 16;
 
-  /** Takes the number of the record that is drawn from, or -1 for any. */
+  /**
+   * Identifies a pool of starts in the cache.
+   *
+   * @param level how fine the pool is, from 1 to {@link #EXACT}
+   * @param record the number of the record that is drawn from, or -1 for all records
+   * @param box the allowed length and counts, rounded for this level so that similar regions get
+   *     equal keys
+   */
   private record Key(int level, long record, Box box) {}
 
+  /**
+   * A set of window starts to try, which includes all that can still be drawn for its {@link Box}.
+   */
   private static final class Pool {
     final int level;
     final Box box;
+
+    /**
+     * The starts to try, or null until enough trials have failed to make listing them worthwhile.
+     */
     @Nullable Spans starts;
+
+    /**
+     * Whether runs of starts were merged across their gaps to save memory, which added starts that
+     * may be sure to fail.
+     */
     boolean coarsened;
 
-    /** The blocked ranges when its starts were listed. */
+    /**
+     * The value of {@link BlockedSpans#ranges} when the starts were listed. If that has grown
+     * since, some of them may be blocked.
+     */
     long age;
 
-    /** The cost of the trials that failed since then, or that failed for want of it. */
+    /**
+     * The estimated nanoseconds spent on failed trials that listing this pool's starts, or listing
+     * them anew, could have saved.
+     */
     double waste;
 
     Pool(int level, Box box) {
@@ -71,14 +112,28 @@ final class Pools {
   private final long mostRuns;
   private final Extents extents;
 
-  /** In the order of use, the oldest first. */
+  /** The cache of pools, with the least recently used first, which is the order of eviction. */
   private final Map<Key, Pool> pools = new LinkedHashMap<>(16, 0.75f, true);
 
+  /** The heap that all cached pools take, counted in stored runs of consecutive starts. */
   private long runs;
+
+  /**
+   * About how many trials of the current round failed for where their window lies, and not for its
+   * counts.
+   */
   private int rejected;
+
   private final long[] batch = new long[8];
 
-  /** Takes every length that will be drawn, and the runs that all pools may have together. */
+  /**
+   * Starts with no pool of starts listed.
+   *
+   * @param view the index, restricted to the regions that may be drawn from
+   * @param lengths every window length that will be drawn
+   * @param random returns a uniform random number below its argument
+   * @param mostRuns the memory budget of all pools together, in runs of consecutive starts
+   */
   Pools(
       OpenIndex view,
       BlockedSpans blocked,
@@ -98,9 +153,13 @@ final class Pools {
   }
 
   /**
-   * Returns the start of an eligible window, or -1 if there is none.
+   * Returns the start of a uniformly drawn window that fits {@code box} and is not blocked, or -1
+   * if there is none.
    *
-   * @param text the starts to draw from, which are the same whenever the record is
+   * @param judge tests windows against {@code box}
+   * @param record the number of the record to draw from, or -1 for all records
+   * @param text the positions to draw from, which must be the same in all calls with the same
+   *     {@code record}
    */
   long draw(Box box, BoxJudge judge, long record, Spans text) {
     List<Pool> chain = new ArrayList<>(List.of(pool(1, record, box)));
@@ -134,8 +193,9 @@ final class Pools {
       rejected = 0;
       start = tryStarts(starts, box, judge, TRIALS_PER_ROUND);
       for (int i = Math.max(0, deepest); i < chain.size() && start < 0; i++) {
-        // Clearing a pool mends only the trials that met something blocked, unless it was
-        // coarsened.
+        // Charge each pool for the failures that listing it could have saved. For a pool that is
+        // not yet listed, or was merged across gaps, that is the whole round. For any other it is
+        // only the trials that hit something blocked.
         chain.get(i).waste +=
             i > deepest || chain.get(i).coarsened
                 ? TRIALS_PER_ROUND * filter.trialCost(box.length())
@@ -147,8 +207,9 @@ final class Pools {
   }
 
   /**
-   * Draws the starts of a batch first, so that their cache misses overlap, and takes the first that
-   * fits.
+   * Tries up to {@code trials} random members of {@code starts}, and returns the first whose window
+   * fits {@code box} and is not blocked, or -1. It draws eight at a time, so that their cache
+   * misses overlap.
    */
   private long tryStarts(Spans starts, Box box, BoxJudge judge, int trials) {
     for (int done = 0; done < trials && starts.size() > 0; done += batch.length) {
@@ -158,8 +219,9 @@ final class Pools {
       }
       judge.fetch(batch, count);
       for (int i = 0; i < count; i++) {
-        // Counts are the quicker test in DNA, so there the first of a batch stands for all that are
-        // blocked.
+        // Where counting is quick, test the counts first, and most trials never reach the check for
+        // blocking. The first trial of a batch always gets that check, and if it fails the whole
+        // batch is recorded as blocked, which estimates the true number.
         boolean countsFirst = i > 0 && judge.isQuick();
         if (countsFirst && !judge.admits(batch[i])) {
           continue;
@@ -174,7 +236,15 @@ final class Pools {
     return -1;
   }
 
-  /** Clears the pool in use, or makes the next, if that is due. Returns whether it did. */
+  /**
+   * Makes the trials likelier to succeed, if failures have cost enough to justify the work: either
+   * removes newly blocked starts from the pool in use, or lists the next finer pool. Returns
+   * whether it did either.
+   *
+   * @param chain the pools for the window being drawn, from coarse to fine
+   * @param deepest the index in {@code chain} of the pool in use, or -1 if none is listed yet
+   * @param starts the starts that trials now come from
+   */
   private boolean improve(List<Pool> chain, int deepest, Spans starts) {
     Pool used = deepest < 0 ? null : chain.get(deepest);
     if (used != null && used.age < blocked.ranges()) {
@@ -189,7 +259,8 @@ final class Pools {
     if (next == null) {
       return false;
     }
-    // Trials that have failed so far seldom succeed soon, so a box's own pool comes early.
+    // Where trials have kept failing they seldom succeed soon. So the finest pool is listed early:
+    // when failures have cost only a fraction of what listing it will.
     double patience =
         next.level > limits.deepest()
             ? Double.MAX_VALUE
@@ -209,6 +280,10 @@ final class Pools {
     pool.waste = 0;
   }
 
+  /**
+   * Returns the cached pool of starts that serves {@code box} at {@code level} in {@code record}.
+   * If there is none, adds one whose starts are not yet listed.
+   */
   private Pool pool(int level, long record, Box box) {
     int dropped = level == EXACT ? 0 : Math.max(0, Bits.width(box.length()) - LENGTH_BITS[level]);
     long lengthClass = box.length() >>> dropped << dropped;
@@ -231,6 +306,10 @@ final class Pools {
         });
   }
 
+  /**
+   * Drops the least recently used pools of starts until the rest fit the memory budget, or only
+   * four are left.
+   */
   private void evict() {
     for (Iterator<Pool> oldest = pools.values().iterator();
         runs > mostRuns && pools.size() > EXACT; ) {

@@ -24,14 +24,20 @@ import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Draws background windows for each region in turn. Each draw is uniform over its eligible windows.
+ * Draws random background windows for each input region in turn. Each draw is uniform over the
+ * windows that have the region's length, resemble its composition, and overlap no barrier, input
+ * region, excluded region or earlier draw.
  */
 public final class Sampler {
-  // Release 1.0 tried this many uniform starts of the whole text for a draw.
+  // For each draw, release 1.0 tried LEAST_TRIALS random starts in the whole text, and one more for
+  // every WINDOWS_PER_TRIAL windows. The same numbers keep its draws for a seed.
   private static final int LEAST_TRIALS = 32;
   private static final int WINDOWS_PER_TRIAL = 8192;
 
-  /** With this many more points, every share is within any tolerance. */
+  /**
+   * The most percentage points by which a tolerance is widened. At 100, any composition is
+   * accepted.
+   */
   private static final int WIDEST = 100;
 
   private final OpenIndex index;
@@ -46,11 +52,16 @@ public final class Sampler {
   private final Meter meter;
 
   /**
-   * Whether the draws are still those of release 1.0, which they are until its trials first fail.
+   * Whether draws are still made as release 1.0 made them, by trying random starts in the whole
+   * text, so that a seed gives the same windows. It turns false for good once that fails for a
+   * draw, and {@link Pools} takes over.
    */
   private boolean wholeText;
 
+  /** The number of draws that needed a wider tolerance than the one asked for. */
   private long widenedDraws;
+
+  /** The most percentage points that any draw so far needed added to its tolerances. */
   private int widest;
 
   private Sampler(
@@ -100,11 +111,13 @@ public final class Sampler {
   }
 
   /**
-   * Draws the windows of each region.
+   * Draws up to {@code options.draws()} background windows for each of the {@code given} regions,
+   * and returns them in the order of the regions.
    *
-   * @param given regions that have been checked against their records
-   * @param random gives a uniform number below its argument
-   * @param listener hears of each draw, with the place of its region as its query
+   * @param given the regions to resemble, already checked to lie within their records
+   * @param random returns a uniform random number from 0 up to, and not including, its argument
+   * @param listener receives each draw as it is made, as a match whose query number is the index of
+   *     its region in {@code given}
    */
   public static Background sample(
       OpenIndex index,
@@ -128,6 +141,10 @@ public final class Sampler {
     return new Background(samples, sampler.widenedDraws, sampler.widest);
   }
 
+  /**
+   * Returns a region of {@code width} letters with the same middle as {@code region}, shifted to
+   * fit its record. If the record is shorter than that, returns the whole record.
+   */
   private static Region resized(OpenIndex index, Region region, long width) {
     RecordInfo record = index.recordCache().holderOf(region).record();
     long start =
@@ -141,6 +158,12 @@ public final class Sampler {
     return place.symbolsBefore(sections.stretches(), position);
   }
 
+  /**
+   * Draws the background windows of {@code region}, and blocks each against later draws. Returns
+   * fewer than were asked for only if no suitable window is left.
+   *
+   * @param number the index of the region in the input, which {@code listener} gets with each draw
+   */
   private List<Region> draws(Region region, int number, Consumer<Match> listener) {
     List<Region> draws = new ArrayList<>();
     Place place = index.recordCache().holderOf(region);
@@ -172,7 +195,10 @@ public final class Sampler {
     return draws;
   }
 
-  /** The windows that one region asks for. */
+  /**
+   * The state of the draws for one input region: its length and counts, which the draws must
+   * resemble, and where they may come from.
+   */
   private final class Wanted {
     private final long[] counts;
     private final long symbols;
@@ -180,7 +206,7 @@ public final class Sampler {
     private final long record;
     private final Spans text;
 
-    /** No narrower tolerance has a window left. */
+    /** The percentage points now added to each tolerance. With fewer, no window is left to draw. */
     private int widening;
 
     Wanted(Place place, long from, long to, long length) {
@@ -194,6 +220,9 @@ public final class Sampler {
               : view.spans();
     }
 
+    /**
+     * Returns the start of one more background window in the symbol string, or -1 if none is left.
+     */
     long draw() {
       long start = drawAt(widening);
       start = start < 0 && options.nearest() ? drawWider() : start;
@@ -205,8 +234,9 @@ public final class Sampler {
     }
 
     /**
-     * Doubles its steps, and then bisects. The draw at the least widening is uniform like any
-     * other.
+     * Finds the least widening of the tolerances that leaves a window to draw, and returns the
+     * start of a uniform draw at that widening, or -1 if even the widest leaves none. It widens in
+     * growing steps until a draw succeeds, and then bisects.
      */
     private long drawWider() {
       int empty = widening;
@@ -229,10 +259,14 @@ public final class Sampler {
       return start;
     }
 
+    /**
+     * Draws a window with each tolerance widened by {@code points} percentage points, and returns
+     * its start, or -1 if there is none.
+     */
     private long drawAt(int points) {
       Box box = measures.resembling(counts, symbols, length, points);
       BoxJudge judge = new BoxJudge(sections, measures, box);
-      if (!sections.mayHold(judge.criteria())) {
+      if (!sections.mayHold(judge.query())) {
         return -1;
       }
       long start = wholeText ? tryWholeText(judge) : -1;
@@ -240,6 +274,10 @@ public final class Sampler {
       return start >= 0 ? start : pools.draw(box, judge, record, text);
     }
 
+    /**
+     * Tries a limited number of random starts in the whole text. Returns the first whose window is
+     * not blocked and is accepted by {@code judge}, or -1 if all fail.
+     */
     private long tryWholeText(BoxJudge judge) {
       long windows = sections.table().length() - length + 1;
       Extents extents = view.extents();

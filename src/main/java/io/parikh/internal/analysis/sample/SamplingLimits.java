@@ -1,16 +1,21 @@
 package io.parikh.internal.analysis.sample;
 
 /**
- * When the sampler turns from trials to a search. The draws for a seed depend on these numbers, and
- * their distribution does not. Tests change them to send small texts down every path.
+ * The thresholds at which the sampler stops trying random starts blindly, and searches the text for
+ * a smaller pool of starts to try (see {@link Pools}). They change which windows a seed draws, but
+ * not the distribution of the draws. Tests vary them to send small texts down every path.
  *
- * @param wholeTextFirst whether a call that release 1.0 could make begins with that release's
- *     trials
- * @param freeTrials the trials of a draw that count toward no pool
- * @param patience the cost of failed trials at which a pool is made, as a share of its own cost
- * @param deepest the finest level of pools that trials alone bring about, from 1 to 4
- * @param spareRuns the runs that a pool may have beyond one for each region and draw
- * @param planning multiplies the reckoned cost of the search engines, against judging each start
+ * @param wholeTextFirst whether a call with only the options of release 1.0 begins with that
+ *     release's method, so that a seed keeps its draws
+ * @param freeTrials the random starts that each draw tries before failures begin to count toward
+ *     making a pool
+ * @param patience a pool is made once failed trials have cost this multiple of the estimated cost
+ *     of making it
+ * @param deepest the finest level of pool, from 1 to 4, that is ever made
+ * @param spareRuns the runs of consecutive starts that one pool may store, on top of an allowance
+ *     that grows with the regions
+ * @param planning a factor on the estimated cost of making a pool with the search engines; a
+ *     greater one favours testing the starts directly
  */
 public record SamplingLimits(
     boolean wholeTextFirst,
