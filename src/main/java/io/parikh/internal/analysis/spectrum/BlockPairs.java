@@ -6,20 +6,47 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Counts the windows of a band of lengths, sixteen with one increment.
+ * Counts the windows of several consecutive lengths by their count of a group of symbols, sixteen
+ * windows with one increment. One thread uses one instance.
  *
- * <p>A window is a pair of prefixes. Four neighbouring prefixes make a block, whose counts follow
- * from the first and three bits. So for each distance between blocks it tallies the triple (count
- * between the two, bits of the first, bits of the second), and spreads the tallies over the lengths
- * at the end. Prefixes that fill no block, at the end of a piece, are paired one by one.
+ * <p>The text is read as bits, with a one for each member of the group, and cut into blocks of
+ * four. Two blocks hold the starts and the ends of 16 windows. Their counts follow from a triple:
+ * the ones from the first block's start to the second's, and the first three bits of each block. So
+ * one pass tallies the triples at each distance between blocks, and at the end each tally is added
+ * to its 16 pairs of length and count.
+ *
+ * <p>With the group GC, take blocks 0 and 2 of this text:
+ *
+ * <pre>
+ * position  0 1 2 3   4 5 6 7   8 9 10 11
+ * text      G A C T   C C A T   A G  G  T
+ * bits      1 0 1 0   1 1 0 0   0 1  1  0
+ * </pre>
+ *
+ * <p>Their triple is (4, 101, 011). The window [0, 8) has 4 ones. The window [1, 11) loses the
+ * first bit of 101 and gains all of 011, so it has 4 - 1 + 2 = 5. The same goes for every start
+ * from 0 to 3 and every end from 8 to 11, which gives lengths 5 to 11.
+ *
+ * <p>Windows that start or end in an incomplete block, at the end of a piece of text, are counted
+ * one by one.
  */
 final class BlockPairs implements Coverage.PieceConsumer {
-  /** The blocks that are gathered, so that one distance's tallies stay in the cache for long. */
+  /**
+   * How many blocks of four symbols are collected before they are tallied. With many, the tallies
+   * for one distance between blocks stay in the cache for a long loop.
+   */
   private static final int BLOCKS = 1 << 15;
 
+  /**
+   * The tallies for each count between two blocks: one for each value of three bits of the first
+   * block and three of the second.
+   */
   private static final int CELLS = 64;
 
-  /** The members among the first 0 to 3 of three bits, in two bits each. */
+  /**
+   * A table of prefix counts for three bits: bits 2k and 2k + 1 of {@code AHEAD[b]} hold the number
+   * of ones among the lowest k bits of b, for k from 0 to 3.
+   */
   private static final int[] AHEAD =
       IntStream.range(0, 8)
           .map(
@@ -30,28 +57,52 @@ final class BlockPairs implements Coverage.PieceConsumer {
   private final GroupBits group;
   private final int shortest;
   private final int longest;
+
+  /**
+   * The least distance, in blocks of four symbols, between the start and the end of a window that
+   * is counted.
+   */
   private final int nearest;
+
+  /**
+   * {@code tallies[i][64 * c + 8 * s + f]} is the number of pairs of blocks that lie {@code nearest
+   * + i} blocks apart, with c members of the group from one's start to the other's, and whose first
+   * three bits are f in the earlier block and s in the later.
+   */
   private final int[][] tallies;
+
   private final long[][] windows;
+
+  /** This thread's result so far: {@code own[length - shortest][count]} is a number of windows. */
   private final long[][] own;
+
   private final long spreadAfter;
 
-  // A block's key as a first and as a second: their difference is the index of the triple.
+  // Two keys for each collected block of four symbols. For an earlier block a and a later block b,
+  // seconds[b] - firsts[a] is the index of the tally that counts the pair.
   private final int[] firsts;
   private final int[] seconds;
 
-  /** For each gathered piece: its first block, the end of its first blocks, and the end of all. */
+  /**
+   * Three indexes into {@link #firsts} for each collected piece of text: its first block, the end
+   * of the blocks in which windows start, and the end of its complete blocks.
+   */
   private final int[] pieces;
 
   private int blocks;
   private int pieceWords;
+
+  /** The blocks tallied since the 32-bit tallies were last emptied, which no tally can exceed. */
   private long unspread;
 
   /**
-   * Adds to a table that other threads may share.
+   * Prepares to count the windows of {@code windows.length} consecutive lengths, from {@code
+   * shortest} on.
    *
-   * @param windows for each length from the shortest on, the windows with each count
-   * @param spreadAfter the blocks after which the 32-bit tallies are emptied
+   * @param windows the table to which {@link #finish} adds, as {@code windows[length -
+   *     shortest][count]}; other threads may share it
+   * @param spreadAfter the number of blocks after which the 32-bit tallies are moved to 64-bit
+   *     totals, lest they overflow
    */
   BlockPairs(GroupBits group, int shortest, long[][] windows, long spreadAfter) {
     this.group = group;
@@ -68,7 +119,10 @@ final class BlockPairs implements Coverage.PieceConsumer {
     own = Stream.of(windows).map(counts -> new long[counts.length]).toArray(long[][]::new);
   }
 
-  /** The heap that one thread takes for one length of a band. */
+  /**
+   * Returns about how many more bytes of heap one instance needs if it also counts the windows of
+   * {@code length} symbols.
+   */
   static long bytesFor(long length) {
     return (Integer.BYTES * CELLS + 2L * Long.BYTES) * (length + 4);
   }
@@ -86,7 +140,11 @@ final class BlockPairs implements Coverage.PieceConsumer {
     }
   }
 
-  /** Takes the windows that start in the first symbols of a piece, and end within its length. */
+  /**
+   * Collects the blocks of the text in [{@code origin}, {@code origin + length}), to count the
+   * windows that lie in it and start at its first {@code starts} positions. Windows that start or
+   * end in an incomplete block are counted at once.
+   */
   private void gather(long origin, int starts, int length) {
     int base = blocks;
     int count = 0;
@@ -99,7 +157,8 @@ final class BlockPairs implements Coverage.PieceConsumer {
       }
     }
     int whole = (length + 1) / 4;
-    // Where the piece goes to its end, no window starts after it, so every block can be a first.
+    // The number of blocks in which windows start. If starts run to the end of the piece, no later
+    // piece counts any of its windows, so all complete blocks qualify.
     int paired = starts == length ? whole : starts / 4;
     for (int end = 4 * whole; end <= length; end++) {
       int before = prefix(base, end);
@@ -120,15 +179,21 @@ final class BlockPairs implements Coverage.PieceConsumer {
     blocks += Math.max(1, whole);
   }
 
+  /**
+   * Returns the members of the group among the first {@code position} symbols of the collected
+   * piece of text whose first block has the index {@code base}.
+   */
   private int prefix(int base, int position) {
     int key = seconds[base + (position >>> 2)];
     return key / CELLS + ahead(key >>> 3 & 7, position & 3);
   }
 
+  /** Returns the number of ones among the lowest {@code steps} of three {@code bits}. */
   private static int ahead(int bits, int steps) {
     return AHEAD[bits] >>> (2 * steps) & 3;
   }
 
+  /** Tallies the pairs of collected blocks at every distance, and empties the collection. */
   private void tallyAll() {
     for (int i = 0; i < tallies.length; i++) {
       int distance = nearest + i;
@@ -157,6 +222,10 @@ final class BlockPairs implements Coverage.PieceConsumer {
     }
   }
 
+  /**
+   * Turns all tallies of pairs of blocks into numbers of windows in {@link #own}, and resets them
+   * to zero.
+   */
   private void spreadAll() {
     for (int i = 0; i < tallies.length; i++) {
       for (int cell = 0; cell < tallies[i].length; cell++) {
@@ -169,6 +238,11 @@ final class BlockPairs implements Coverage.PieceConsumer {
     unspread = 0;
   }
 
+  /**
+   * Adds {@code pairs} to the total of each of the 16 windows between two blocks of four symbols
+   * that lie {@code distance} blocks apart, if its length is wanted. {@code cell} is the index into
+   * {@link #tallies} that gives their counts.
+   */
   private void spread(int distance, int cell, int pairs) {
     for (int first = 0; first < 4; first++) {
       for (int second = 0; second < 4; second++) {
@@ -182,7 +256,10 @@ final class BlockPairs implements Coverage.PieceConsumer {
     }
   }
 
-  /** Adds all that it has counted to the shared table. */
+  /**
+   * Counts what is still pending, and adds this thread's numbers of windows to the table that the
+   * constructor was given. Call it once, after the last piece of text.
+   */
   void finish() {
     tallyAll();
     spreadAll();

@@ -13,23 +13,37 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 
-/** The extents of a view of an index, cut into slices that threads can take one by one. */
+/**
+ * The text of one index in which windows are counted: the selected regions, or all of it. It is cut
+ * into <i>slices</i> with equal numbers of symbols, which threads take one at a time.
+ */
 final class Coverage {
-  /** Takes the windows that start in a range and end by a limit. */
+  /** Counts the windows of the text, one barrier-free piece at a time. */
   interface PieceConsumer {
+    /**
+     * Counts the windows that start in [{@code from}, {@code to}) and end at or before {@code
+     * limit}.
+     */
     void accept(long from, long to, long limit);
   }
 
   final OpenIndex view;
   private final long slice;
 
-  /** Takes the number of symbols in a slice. */
+  /**
+   * Covers the regions to which {@code view} is restricted, in units of work of {@code slice}
+   * symbols.
+   */
   Coverage(OpenIndex view, long slice) {
     this.view = view;
     this.slice = slice;
   }
 
-  /** Checks a request, and returns what its regions cover in each shard. */
+  /**
+   * Returns, for each shard, the part of it that the regions of {@code options} select, in units of
+   * work of {@code slice} symbols. Throws if {@code shortest}, the least window length, is below 1,
+   * or if the regions do not fit the shards.
+   */
   static List<Coverage> of(ShardSet shards, long shortest, SpectrumOptions options, long slice) {
     if (shortest < 1) {
       throw new IllegalArgumentException("a length must be at least 1, not " + shortest);
@@ -41,6 +55,7 @@ final class Coverage {
         .toList();
   }
 
+  /** Returns the number of symbols that are selected in {@code all} shards together. */
   static long size(List<Coverage> all) {
     return all.stream().mapToLong(each -> each.view.spans().size()).sum();
   }
@@ -53,7 +68,10 @@ final class Coverage {
     return (int) ((view.spans().size() + slice - 1) / slice);
   }
 
-  /** The length of the longest extent. */
+  /**
+   * Returns the length of the longest window that fits: the longest run of selected symbols with no
+   * barrier or record end in it.
+   */
   long longest() {
     if (view.isWhole()) {
       return view.sections().stretches().longest();
@@ -67,7 +85,9 @@ final class Coverage {
   }
 
   /**
-   * Passes on the parts of a slice in which a window of this length starts, and returns its size.
+   * Cuts slice {@code number} of the selected text at barriers, record ends and region ends, and
+   * gives {@code consumer} each piece in which a window of {@code length} symbols starts. Returns
+   * the number of symbols in the slice.
    */
   long forEachPiece(int number, long length, PieceConsumer consumer) {
     Spans spans = view.spans();
@@ -85,7 +105,15 @@ final class Coverage {
     return size;
   }
 
-  /** Lets some workers share the slices, each on one thread, on which it is finished too. */
+  /**
+   * Passes all the selected text to the {@code workers}, which run on a thread each and take slices
+   * of it as they become idle.
+   *
+   * @param length the shortest window length; pieces of text that start no such window are skipped
+   * @param progress receives the number of symbols in each slice that is done
+   * @param finish is called on each worker's thread, with its index in {@code workers}, when no
+   *     slice is left
+   */
   void share(
       List<? extends PieceConsumer> workers,
       long length,

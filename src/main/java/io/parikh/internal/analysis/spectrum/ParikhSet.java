@@ -15,8 +15,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Parikh vectors of the windows of each length, with their numbers. A vector is packed with the
- * first column highest, so the order of its words is that of the columns.
+ * Lists each Parikh vector (the count of every symbol) that occurs among the windows of each
+ * length, with its number of windows. It counts one length at a time, as the rows are read. A
+ * vector is packed into longs with the first column's count in the highest bits, so sorting the
+ * longs sorts the rows.
  */
 public final class ParikhSet {
   private static final int MOST_SYMBOLS = 256;
@@ -50,14 +52,22 @@ public final class ParikhSet {
     boolean trial = last > shortest && mayOutgrow(last);
     progress =
         meter.part(1, (double) Coverage.size(coverages) * (last - shortest + (trial ? 2 : 1)));
-    // The longest length has the most vectors as a rule, so a refusal comes before the first row.
+    // Count the longest length once in advance. It usually has the most vectors, so if the heap is
+    // too small the error comes before any row is printed.
     if (trial) {
       new Pass(last).count();
     }
     advance();
   }
 
-  /** Takes the heap that the vectors of one length may fill. */
+  /**
+   * Returns a lazy stream with a row for each vector of counts that occurs among the windows of
+   * {@code shortest} to {@code longest} symbols, both inclusive, ordered by length and then by
+   * counts.
+   *
+   * @param bytes the heap that the vectors of one length may take; if they need more, an
+   *     IllegalArgumentException says so
+   */
   public static Stream<VectorRow> stream(
       ShardSet shards,
       Columns columns,
@@ -78,10 +88,18 @@ public final class ParikhSet {
         new ParikhSet(shards, columns, shortest, longest, options, bytes)::next);
   }
 
+  /**
+   * Returns the number of longs in the packed vector of counts of a window of {@code windowLength}
+   * symbols.
+   */
   private int words(long windowLength) {
     return (symbolCount - 1) / (64 / Bits.width(windowLength)) + 1;
   }
 
+  /**
+   * Returns whether the windows of {@code windowLength} symbols could have more distinct vectors of
+   * counts than fit the allowed heap.
+   */
   private boolean mayOutgrow(long windowLength) {
     double possible = 1;
     for (int symbol = 1; symbol < symbolCount; symbol++) {
@@ -91,6 +109,10 @@ public final class ParikhSet {
         > VectorTable.room(words(windowLength), bytes);
   }
 
+  /**
+   * Counts and sorts the vectors of the next window length, or reports the end of the work if no
+   * length is left.
+   */
   private void advance() {
     current = null;
     entry = 0;
@@ -113,15 +135,18 @@ public final class ParikhSet {
     return current == null ? null : current.row(entry++);
   }
 
-  /** The vectors of one length. */
+  /**
+   * One pass over the text, which slides a window of one length and tallies how often each vector
+   * of counts occurs.
+   */
   private final class Pass implements Coverage.PieceConsumer {
     final VectorTable table;
     private final long width;
     private final int bits;
     private final long[] vector;
 
-    // Where the count of each column lies in the vector, and the same for each symbol of the shard
-    // in hand.
+    // To count one more of output column c, add columnUnit[c] to vector[columnWord[c]]. wordOf and
+    // unitOf say the same for each symbol number of the shard that is being read.
     private final int[] columnWord = new int[columns.titles().size()];
     private final long[] columnUnit = new long[columnWord.length];
     private int[] wordOf = {};
@@ -131,9 +156,16 @@ public final class ParikhSet {
     private final char[] entering = new char[PIECE];
     private final char[] leaving = new char[PIECE];
 
-    /** The window that the vector stands at, and the end of its extent. */
+    /**
+     * The start of the window whose counts {@code vector} holds, or -1 before the first window of a
+     * shard.
+     */
     private long position = -1;
 
+    /**
+     * The end of the barrier-free range that the current window lies in. A piece of text that
+     * continues the same range slides on without counting afresh.
+     */
     private long extentEnd;
 
     Pass(long width) {
@@ -158,8 +190,8 @@ public final class ParikhSet {
         wordOf = Arrays.stream(columnOf).map(column -> columnWord[column]).toArray();
         unitOf = Arrays.stream(columnOf).mapToLong(column -> columnUnit[column]).toArray();
         position = -1;
-        // The last slide of a piece reads what an earlier piece left, which must be a symbol of
-        // this shard.
+        // The slide past the last window of a range reads a stale entry of this buffer. Clear it,
+        // since a symbol number left by another shard might be out of range in this one.
         Arrays.fill(entering, (char) 0);
         coverage.share(List.of(this), width, meter, progress, worker -> {});
       }
@@ -200,6 +232,10 @@ public final class ParikhSet {
               + "; allow more, as with the JVM option -Xmx8g, or ask for shorter windows, fewer regions, or one group with withLetters(...)");
     }
 
+    /**
+     * Unpacks entry {@code number} of the sorted table into a row: the window length, the count of
+     * each column, and the number of windows.
+     */
     VectorRow row(int number) {
       Long[] counts = new Long[columns.titles().size()];
       for (int column = 0; column < counts.length; column++) {

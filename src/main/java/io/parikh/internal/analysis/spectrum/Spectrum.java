@@ -19,21 +19,35 @@ import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The windows with each count of a group, for a range of lengths, worked out as they are read. */
+/**
+ * Counts, for each window length in a range, how many windows have each count of a group of
+ * symbols. It works lazily: as the rows are read, it counts as many lengths at a time as fit the
+ * allowed heap.
+ */
 public final class Spectrum {
-  // Block pairs pay from this many lengths on, and up to this length.
+  /**
+   * The fewest consecutive lengths for which one shared pass with {@link BlockPairs} beats a pass
+   * for each.
+   */
   private static final int NARROWEST_BAND = 8;
+
+  /**
+   * The longest window that shares a pass over the text with other lengths. Each longer one gets
+   * its own.
+   */
   private static final int LONGEST_BANDED = 4096;
 
-  /** What a thread takes beside its tables. */
+  /** The bytes of heap to allow for one thread's buffers, apart from its tables of counts. */
   private static final int THREAD_BYTES = 1 << 20;
 
   /**
-   * The sizes of the work, which tests shrink.
+   * The limits on memory and on units of work. Tests shrink them, so that small texts reach each
+   * one.
    *
-   * @param bytes the heap for all tables
-   * @param slice the symbols that a thread takes at a time
-   * @param spreadAfter the blocks after which 32-bit tallies are emptied
+   * @param bytes the bytes of heap that all tables of counts may take together
+   * @param slice the number of symbols that a thread takes at a time
+   * @param spreadAfter the number of blocks after which {@link BlockPairs} empties its 32-bit
+   *     tallies, lest they overflow
    */
   public record Limits(long bytes, long slice, long spreadAfter) {
     public static final Limits DEFAULT =
@@ -49,7 +63,8 @@ public final class Spectrum {
   private final LongConsumer progress;
 
   /**
-   * The table in hand: for each length from {@link #length} on, the windows from a least count on.
+   * The results that are being turned into rows: {@code table[i][j]} is the number of windows of
+   * {@code length + i} symbols with {@code leastCount + j} members of the group.
    */
   private long[][] table = new long[0][];
 
@@ -58,7 +73,10 @@ public final class Spectrum {
   private int row;
   private int column;
 
-  /** The least count above the table, where one length has more counts than fit; or else -1. */
+  /**
+   * If one window length has more possible counts than fit the table, the least count that occurs
+   * beyond it, at which the next pass over the text starts. Otherwise -1.
+   */
   private long nextCount = -1;
 
   private Spectrum(
@@ -86,6 +104,11 @@ public final class Spectrum {
     progress = meter.part(1, (double) Coverage.size(coverages) * (last - shortest + 1));
   }
 
+  /**
+   * Returns a lazy stream with a row for each window length from {@code shortest} to {@code
+   * longest}, both inclusive, and each count of the chosen letters that some window has. Rows are
+   * ordered by length and then by count.
+   */
   public static Stream<SpectrumRow> stream(
       ShardSet shards, long shortest, long longest, SpectrumOptions options, Limits limits) {
     List<Coverage> coverages = Coverage.of(shards, shortest, options, limits.slice());
@@ -105,6 +128,10 @@ public final class Spectrum {
     return Math.min(threads, coverage.slices());
   }
 
+  /**
+   * Returns the letters to count if the caller names none: GC for DNA, or else the group that the
+   * index has pmin and pmax tables for, or else its first symbol.
+   */
   private static String usualLetters(ShardSet shards) {
     IndexInfo info =
         Description.of(shards.all().stream().map(OpenIndex::describe).toList(), shards.table());
@@ -136,7 +163,10 @@ public final class Spectrum {
     }
   }
 
-  /** How many lengths from the next on have tables that fit. */
+  /**
+   * Returns how many consecutive window lengths, from the next one on, can be counted in one pass
+   * within the allowed heap. It may be 0.
+   */
   private int band() {
     long room = limits.bytes() / threads - THREAD_BYTES;
     int lengths = 0;
@@ -148,6 +178,10 @@ public final class Spectrum {
     return lengths;
   }
 
+  /**
+   * Counts the next {@code lengths} window lengths in one pass over the text. Returns the number of
+   * windows for each of those lengths and each count of the group.
+   */
   private long[][] countBand(int lengths) {
     long[][] windows = new long[lengths][];
     Arrays.setAll(windows, i -> new long[(int) length + i + 1]);
@@ -167,7 +201,11 @@ public final class Spectrum {
     return windows;
   }
 
-  /** Counts past the table's end wait for another pass, so that any length fits. */
+  /**
+   * Counts the windows of the next length in one pass over the text, and returns their number for
+   * each count of the group from {@link #leastCount} on. If the heap has no room for all counts, it
+   * sets {@link #nextCount}, and another pass takes the rest.
+   */
   private long[] countOne() {
     long[] windows =
         new long

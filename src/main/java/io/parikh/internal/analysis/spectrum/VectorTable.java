@@ -3,8 +3,9 @@ package io.parikh.internal.analysis.spectrum;
 import io.parikh.internal.storage.succinct.Bits;
 
 /**
- * A hash table from packed vectors to their windows, which can be sorted in place. An entry is the
- * words of a vector and then its windows, which are zero in a free one.
+ * An open-addressing hash table from a vector of symbol counts, packed into longs, to the number of
+ * windows that have it. It can be sorted in place. An entry is the longs of the vector followed by
+ * that number, and a number of zero marks a free slot.
  */
 final class VectorTable {
   private final int words;
@@ -14,6 +15,10 @@ final class VectorTable {
   private int capacity = 64;
   private int size;
 
+  /**
+   * Makes an empty table for keys of {@code words} longs, which may grow to {@code mostBytes} of
+   * heap.
+   */
   VectorTable(int words, long mostBytes) {
     this.words = words;
     this.mostBytes = mostBytes;
@@ -21,12 +26,18 @@ final class VectorTable {
     entries = new long[capacity * stride];
   }
 
-  /** The vectors that are sure to fit. */
+  /**
+   * Returns how many distinct keys of {@code words} longs are sure to fit a table that may take
+   * {@code mostBytes} of heap.
+   */
   static double room(int words, long mostBytes) {
     return Math.min(mostBytes / 1.5, 8.0 * Integer.MAX_VALUE) / (8.0 * (words + 1)) * 3 / 8;
   }
 
-  /** Adds windows to a vector's, and returns false if there is no room for that. */
+  /**
+   * Adds {@code windows} to the total of the key that starts at {@code vector[from]}. Returns false
+   * if the table is now full and cannot grow within its limit of heap.
+   */
   boolean add(long[] vector, int from, long windows) {
     long hash = 0;
     for (int i = 0; i < words; i++) {
@@ -82,7 +93,10 @@ final class VectorTable {
     return word(entry, words);
   }
 
-  /** Moves the entries to the front, in the order of their words. Nothing can be added after it. */
+  /**
+   * Moves the entries to indexes 0 to {@code size() - 1}, in increasing order of their keys as
+   * unsigned longs. This destroys the hash table, so {@link #add} must not be called afterwards.
+   */
   void sort() {
     int kept = 0;
     for (int slot = 0; slot < capacity; slot++) {
@@ -94,7 +108,8 @@ final class VectorTable {
   }
 
   /**
-   * Quicksort. The keys are distinct and the hash has shuffled them, so the last is a fair pivot.
+   * Sorts the entries in [{@code from}, {@code to}) by quicksort. The keys are distinct and hashing
+   * has shuffled them, so the last entry is as good a pivot as a random one.
    */
   private void sort(int from, int to) {
     if (to - from > 1) {

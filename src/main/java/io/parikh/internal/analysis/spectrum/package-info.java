@@ -1,8 +1,13 @@
 /**
- * How many windows have each count. {@code Spectrum} takes a band of short lengths at a time
- * through {@code BlockPairs}, and any other length through a {@code SlidingTally}. {@code
- * ParikhSet} lists whole vectors in a {@code VectorTable}. {@code Coverage} says where windows lie.
- * It may use {@code profile} and what that uses.
+ * The spectrum: for each window length, how many windows of the text have each count of a group of
+ * symbols, such as GC.
+ *
+ * <p>{@link Spectrum} counts a run of consecutive short lengths in one pass with {@link
+ * BlockPairs}, and any other length in a pass of its own with a {@code SlidingTally}. {@link
+ * ParikhSet} counts windows by their whole vector of counts, in a {@link VectorTable}. For both,
+ * {@link Coverage} cuts the selected regions into work for threads.
+ *
+ * <p>The package may use {@code analysis.profile} and what that uses.
  */
 @NullMarked
 package io.parikh.internal.analysis.spectrum;
