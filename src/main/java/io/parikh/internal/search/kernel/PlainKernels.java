@@ -1,6 +1,9 @@
 package io.parikh.internal.search.kernel;
 
-/** The kernels in 64-bit arithmetic. They are quick from the start, and need no module. */
+/**
+ * The inner loops of {@link Kernels} in ordinary 64-bit arithmetic. Unlike the Vector API forms,
+ * they need no extra module and no long warming up.
+ */
 public final class PlainKernels implements Kernels {
 
   @Override
@@ -21,7 +24,11 @@ public final class PlainKernels implements Kernels {
     slide.down = down;
   }
 
-  /** A pass of its own is the quicker here, as the JIT vectorises it. */
+  /**
+   * Combines {@code slide.up} and {@code slide.other} into a scratch array, and then runs {@link
+   * #count} on that. Without the Vector API two passes beat one, since the JIT vectorises the first
+   * by itself.
+   */
   @Override
   public void countPair(boolean zero, int bits, long[] state, Slide slide) {
     slide.combined =
@@ -30,7 +37,7 @@ public final class PlainKernels implements Kernels {
     slide.up =
         zero
             ? both(first, slide.other, slide.combined)
-            : either(first, slide.other, slide.combined);
+            : differing(first, slide.other, slide.combined);
     slide.down = slide.combined;
     count(zero, bits, state, 0, slide);
     slide.up = first;
@@ -54,6 +61,9 @@ public final class PlainKernels implements Kernels {
     return false;
   }
 
+  /**
+   * Fills {@code target} with the bitwise AND of {@code first} and {@code second}, and returns it.
+   */
   public static long[] both(long[] first, long[] second, long[] target) {
     for (int i = 0; i < target.length; i++) {
       target[i] = first[i] & second[i];
@@ -61,7 +71,10 @@ public final class PlainKernels implements Kernels {
     return target;
   }
 
-  public static long[] either(long[] first, long[] second, long[] target) {
+  /**
+   * Fills {@code target} with the bitwise XOR of {@code first} and {@code second}, and returns it.
+   */
+  public static long[] differing(long[] first, long[] second, long[] target) {
     for (int i = 0; i < target.length; i++) {
       target[i] = first[i] ^ second[i];
     }
@@ -76,7 +89,11 @@ public final class PlainKernels implements Kernels {
   }
 
   /**
-   * A carry passes a bit that was one when counting up, and one that was zero when counting down.
+   * Does the work of {@link #stage} for 64 of the 512 counters: those in long number {@code word}
+   * of each row. A carry moves on past a bit that was one when counting up, and past one that was
+   * zero when counting down.
+   *
+   * @param test all ones to mark the counters that are not zero as misses, or 0 to mark none
    */
   private static void stageColumn(long test, long[] state, int at, int word, Slide slide) {
     long bit0 = state[at];
@@ -102,7 +119,10 @@ public final class PlainKernels implements Kernels {
     state[at + 24] = bit3;
   }
 
-  /** In passes that are simple enough for the JIT to vectorise. */
+  /**
+   * Sets the bits of {@code target} where each {@code planes[i]} equals bit i of {@code number}. It
+   * takes one plane a pass, which keeps the loops simple enough for the JIT to vectorise.
+   */
   @Override
   public void spell(long[][] planes, int number, long[] target) {
     long[] first = planes[0];
@@ -154,7 +174,11 @@ public final class PlainKernels implements Kernels {
     return kept;
   }
 
-  /** Overwrites each end's minimum with its verdict. The JIT vectorises this loop by itself. */
+  /**
+   * Replaces {@code endMin[i]}, for each of the first {@code count} blocks of {@code sweep}, with
+   * its {@link Sweep#verdict}: negative if a match may start in block i and end in the block that
+   * {@code endMin[i]} and {@code endMax[i]} describe. The JIT vectorises this loop by itself.
+   */
   private static void judge(Sweep sweep, long[] endMin, long[] endMax, int count) {
     long[] min = sweep.min;
     long[] max = sweep.max;

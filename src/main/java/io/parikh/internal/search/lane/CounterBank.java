@@ -7,18 +7,32 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The counters of one scan, as they are run. Those of two planes and of their product share a loop
- * if the kernels have one, which spares most of the loads and stores.
+ * Runs all the {@link LaneCounter}s of one scan. Where the processor has enough registers, it runs
+ * three in one loop, which saves most loads and stores: the counters of two bits of the symbols'
+ * numbers, and that of the symbols with both bits. Those three are a whole exact DNA query.
  */
 final class CounterBank {
+  /**
+   * Three counters that run in one loop: of the symbols whose numbers have bit {@code firstPlane},
+   * of those with bit {@code secondPlane}, and of those with both.
+   *
+   * @param bits the width of the first two counters; the third has one bit fewer
+   * @param states the {@link LaneCounter#state} of each, in that order
+   */
   private record Triple(int bits, int firstPlane, int secondPlane, long[][] states) {}
 
-  /** Shorter windows share most rows within a batch anyway. */
+  /**
+   * The shortest window for which counters get a {@link MemberQueue}. In a shorter one, most
+   * symbols enter and leave within one batch of 64 steps, and so are classified only once anyway.
+   */
   private static final int SHORTEST_QUEUED = 32;
 
   private final Kernels kernels;
   private final List<LaneCounter> all = new ArrayList<>();
+
+  /** The counters that run in a loop of their own, and not as one of a {@link Triple}. */
   private final List<LaneCounter> alone;
+
   private final List<Triple> triples = new ArrayList<>();
 
   CounterBank(List<LaneCounter> counters, Kernels kernels) {
@@ -32,6 +46,11 @@ final class CounterBank {
     all.addAll(alone);
   }
 
+  /**
+   * Makes a {@link Triple} of {@code product}, a counter of the symbols with two given bits, and
+   * the counters of each of those bits. Does nothing if one is missing, or if one loop would not be
+   * quicker.
+   */
   private void join(LaneCounter product) {
     List<LaneCounter> factors = new ArrayList<>();
     int bits = product.bits() + 1;
@@ -62,7 +81,11 @@ final class CounterBank {
             new long[][] {first.state(), second.state(), both.state()}));
   }
 
-  /** Decides how rows are kept, and gives the counters their queues if they need them. */
+  /**
+   * Decides what to remember of the symbols between entering and leaving windows of {@code length}
+   * symbols, and returns that choice. If it is {@link LaneRows.Keeping#MEMBERS}, gives each counter
+   * a new queue.
+   */
   LaneRows.Keeping prepare(long length, Lanes lanes) {
     int indirect = 0;
     for (LaneCounter counter : alone) {
@@ -86,21 +109,27 @@ final class CounterBank {
             : LaneRows.Keeping.NOTHING;
   }
 
-  /** Sets the count of every lane to zero. */
+  /** Sets all 512 windows of every counter to a count of zero. */
   void reset() {
     for (LaneCounter counter : all) {
       counter.reset();
     }
   }
 
-  /** Gives one lane the counts of a window. */
+  /**
+   * Sets every counter for the window in {@code lane}, from 0 to 511, given that window's {@code
+   * counts} of each of the {@code alphabet} symbols.
+   */
   void set(int lane, long[] counts, int alphabet) {
     for (LaneCounter counter : all) {
       counter.set(lane, counts, alphabet);
     }
   }
 
-  /** Lets some rows enter the first windows, while none leave. */
+  /**
+   * Adds the first {@code slide.rows} of {@code rows} to every counter and subtracts nothing, to
+   * build up the first window of each lane.
+   */
   void fill(LaneRows rows, Slide slide) {
     for (LaneCounter counter : all) {
       counter.slide(rows, true, slide, kernels);
@@ -108,9 +137,11 @@ final class CounterBank {
   }
 
   /**
-   * For each row, marks the lanes that fail and then slides their windows.
+   * Moves all 512 windows on by {@code slide.rows} symbols, which it takes from {@code rows}.
+   * Before each step, it marks the windows that fail any counter in {@code slide.misses}.
    *
-   * @param fresh whether the misses so far are to be dropped
+   * @param fresh true to clear {@code slide.misses} first, and false to add to the marks that it
+   *     holds
    */
   void slide(LaneRows rows, boolean fresh, Slide slide) {
     if (fresh && triples.isEmpty()) {

@@ -9,33 +9,52 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of symbols as a decision tree over the bits of a symbol's number. Applied to the planes of
- * some rows of lanes, it gives a one wherever a member stands.
+ * Finds where the members of a set of symbols stand in the text, many positions at a time. The set
+ * is held as a decision tree over the bits of a symbol's number. The text comes as <i>planes</i>,
+ * one array for each of those bits, so each node of the tree is one bitwise pass over arrays. The
+ * result has a one for each member.
  */
 final class Indicator {
   private static final Indicator NONE = new Indicator(-1, null, null);
   private static final Indicator ALL = new Indicator(-1, null, null);
+
+  /** The most bits of a symbol's number that {@link Kernels#spell} compares in one call. */
   private static final int SPELLED = 5;
+
   private static final long[] ONES = new long[2 * LaneRows.ROWS * Lanes.ROW_WORDS];
 
-  /** The rows in which no member stands. */
+  /**
+   * A shared array of zeros, which stands for rows of text without any member of a set. Never write
+   * to it.
+   */
   static final long[] ZEROS = new long[ONES.length];
 
   static {
     Arrays.fill(ONES, -1);
   }
 
+  /** The bit of a symbol's number that this node of the tree tests, or -1 in a leaf. */
   private final int plane;
+
   private final @Nullable Indicator ifZero;
   private final @Nullable Indicator ifOne;
 
-  /** Whether the plane only inverts what the lower ones give. */
+  /**
+   * Whether this node's two branches are each other's complement, so that its result is the tested
+   * bit XOR the result of one branch.
+   */
   private final boolean inverts;
 
-  /** The planes that it tests, if each must hold a certain bit; or else 0. */
+  /**
+   * If the set is all symbols with given values in some bits, as a single symbol is, the number of
+   * those bits. Otherwise 0.
+   */
   private final int chain;
 
-  /** Whether it is such a chain of a length that one kernel takes. */
+  /**
+   * Whether the set is all symbols with given values in three to five bits, so that one call of
+   * {@link Kernels#spell} finds it.
+   */
   private final boolean spells;
 
   private Indicator(int plane, @Nullable Indicator ifZero, @Nullable Indicator ifOne) {
@@ -48,14 +67,19 @@ final class Indicator {
     inverts = ifZero != null && ifOne != null && related(ifZero, ifOne, true);
   }
 
+  /**
+   * Builds the tree for {@code set}, in a text of {@code alphabet} symbols whose numbers have
+   * {@code planes} bits.
+   */
   static Indicator of(IntPredicate set, int alphabet, int planes) {
-    // Numbers past the alphabet never occur, so they may count as members or not.
+    // Symbol numbers beyond the alphabet never occur, so the tree may treat them either way. Build
+    // it with and without them, and take the cheaper.
     Indicator pruned = of(set, alphabet, planes - 1, 0);
     Indicator whole = of(set, 1 << planes, planes - 1, 0);
     return whole.passes() < pruned.passes() ? whole : pruned;
   }
 
-  /** The symbols whose numbers have all of some bits. */
+  /** Returns the tree for the symbols whose numbers have every bit of {@code mask} set. */
   static Indicator ofProduct(int mask) {
     Indicator product = ALL;
     for (int rest = mask; rest != 0; rest &= rest - 1) {
@@ -64,6 +88,10 @@ final class Indicator {
     return product;
   }
 
+  /**
+   * Builds the subtree for the symbol numbers from {@code first} on that differ only in the bits
+   * from {@code plane} down. It skips a bit that makes no difference to membership in {@code set}.
+   */
   private static Indicator of(IntPredicate set, int alphabet, int plane, int first) {
     if (plane < 0) {
       return set.test(first) ? ALL : NONE;
@@ -76,7 +104,10 @@ final class Indicator {
     return related(ifZero, ifOne, false) ? ifZero : new Indicator(plane, ifZero, ifOne);
   }
 
-  /** Whether two trees are the same, or else each other's opposite. */
+  /**
+   * Returns whether the trees {@code a} and {@code b} have the same shape and describe the same
+   * set, or with {@code opposite} true, complementary sets.
+   */
   private static boolean related(@Nullable Indicator a, @Nullable Indicator b, boolean opposite) {
     if (a == null || b == null || a.plane != b.plane) {
       return false;
@@ -86,18 +117,25 @@ final class Indicator {
         : related(a.ifZero, b.ifZero, opposite) && related(a.ifOne, b.ifOne, opposite);
   }
 
+  /**
+   * Returns whether the set is exactly the symbols that have one given bit set, so that the stored
+   * bits are the result already.
+   */
   boolean isPlane() {
     return ifZero == NONE && ifOne == ALL;
   }
 
-  /** Whether it is just where two planes are both set, or else just where they differ. */
+  /**
+   * With {@code both} true, returns whether the set is the symbols that have two given bits both
+   * set. With false, returns whether it is those in which two given bits differ.
+   */
   boolean isPair(boolean both) {
     return ifZero != null
         && ifOne != null
         && (both ? ifZero == NONE && ifOne.isPlane() : inverts && ifZero.isPlane());
   }
 
-  /** The passes over the rows that {@link #apply} makes. */
+  /** Returns the cost of {@link #apply}, as a number of bitwise passes over the loaded text. */
   int passes() {
     return spells
         ? 2
@@ -106,12 +144,19 @@ final class Indicator {
             : 1 + ifZero.passes() + (inverts ? 0 : ifOne.passes());
   }
 
-  /** A bit for each plane that {@link #apply} reads. */
+  /**
+   * Returns a mask of the bits of a symbol's number that the tree tests, and that must be loaded
+   * for {@link #apply}.
+   */
   int planes() {
     return ifZero == null || ifOne == null ? 0 : 1 << plane | ifZero.planes() | ifOne.planes();
   }
 
-  /** Returns the members among some rows, using their spare buffers from a slot on. */
+  /**
+   * Returns an array with a one wherever a member of the set stands in {@code rows}. It may
+   * overwrite the scratch arrays of {@code rows} numbered {@code slot} and higher. The result may
+   * be shared, so the caller must not change it.
+   */
   long[] apply(LaneRows rows, int slot, Kernels kernels) {
     if (ifZero == null || ifOne == null) {
       return this == ALL ? ONES : ZEROS;
@@ -137,7 +182,7 @@ final class Indicator {
     }
     long[] zero = ifZero.apply(rows, slot, kernels);
     if (inverts) {
-      return PlainKernels.either(rows.plane(plane), zero, rows.spare(slot));
+      return PlainKernels.differing(rows.plane(plane), zero, rows.spare(slot));
     }
     return choose(
         rows.plane(plane),
@@ -146,14 +191,15 @@ final class Indicator {
         rows.spare(slot));
   }
 
-  /**
-   * The branch that holds all members, if the other has none. A single symbol is a chain of those.
-   */
+  /** If one branch of this node has no members, returns the other branch, and else null. */
   private @Nullable Indicator narrowed() {
     return ifZero == NONE ? ifOne : ifOne == NONE ? ifZero : null;
   }
 
-  /** The JIT vectorises this loop by itself. */
+  /**
+   * Fills {@code target} with the bits of {@code one} where {@code bits} is set and with those of
+   * {@code zero} elsewhere, and returns it. The loop is simple enough for the JIT to vectorise.
+   */
   private static long[] choose(long[] bits, long[] zero, long[] one, long[] target) {
     for (int i = 0; i < target.length; i++) {
       target[i] = zero[i] ^ ((zero[i] ^ one[i]) & bits[i]);

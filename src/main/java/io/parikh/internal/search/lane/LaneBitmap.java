@@ -4,15 +4,25 @@ import io.parikh.internal.index.structure.Lanes;
 import io.parikh.internal.storage.succinct.Bits;
 import java.util.Arrays;
 
-/** One bit for each window of a tile, in the order of the text, filled from rows of lanes. */
+/**
+ * A bit for each window start in one tile of a {@link LaneScan}, set if the window passed the
+ * counters. The scan yields its results row by row, one window from each of 512 lanes, and this
+ * class puts them back into the order of the text.
+ */
 final class LaneBitmap {
-  /** Above this many bits in a batch, transposing squares beats moving single bits. */
+  /**
+   * If more than this many of a batch's 64 x 512 windows pass, transposing whole squares of bits is
+   * quicker than moving the set bits one by one.
+   */
   private static final int DENSE = 600;
 
   private final int laneWords;
   private final long[] words;
 
-  /** A bit for each word that holds something. The other words are stale. */
+  /**
+   * A bit for each element of {@link #words} that was written since {@link #clear}. The other
+   * elements hold old data, and count as zero.
+   */
   private final long[] used;
 
   private final long[] square = new long[64];
@@ -27,7 +37,12 @@ final class LaneBitmap {
     Arrays.fill(used, 0);
   }
 
-  /** Marks the windows that do not miss, of a known number, in the 64 rows from one on. */
+  /**
+   * Marks the windows that passed in the 64 rows of the tile from {@code firstRow} on.
+   *
+   * @param misses 64 rows of 512 bits, one for each lane, with a zero where the window passed
+   * @param passes the number of those zeros
+   */
   void markZeros(long[] misses, int firstRow, int passes) {
     if (passes > DENSE) {
       transpose(misses, firstRow / 64);
@@ -36,6 +51,10 @@ final class LaneBitmap {
     }
   }
 
+  /**
+   * Marks the window of each zero bit in {@code misses}, one at a time, which is quick if they are
+   * few. {@code batch} is the number of the first row divided by 64.
+   */
   private void scatter(long[] misses, int batch) {
     long rows = 0;
     for (int row = 0; row < 64; row++) {
@@ -68,11 +87,15 @@ final class LaneBitmap {
     }
   }
 
-  /** Returns 1 or 0, without a branch. */
+  /** Returns 1 if any bit of {@code word} is zero, and else 0, without a branch. */
   private static long hasZero(long word) {
     return (~word | (word + 1)) >>> 63;
   }
 
+  /**
+   * Marks the window of each zero bit in {@code misses} by transposing squares of 64 x 64 bits,
+   * which is quick if they are many. {@code batch} is the number of the first row divided by 64.
+   */
   private void transpose(long[] misses, int batch) {
     for (int column = 0; column < Lanes.ROW_WORDS; column++) {
       for (int row = 0; row < 64; row++) {
@@ -87,7 +110,10 @@ final class LaneBitmap {
     }
   }
 
-  /** The first word from this one on that may hold a mark, or -1. */
+  /**
+   * Returns the index of the first 64-bit word of the bitmap, at {@code from} or later, that may
+   * have a bit set, or -1 if there is none.
+   */
   int nextWord(int from) {
     for (int at = from; at < words.length; at = (at | 63) + 1) {
       long rest = used[at >>> 6] >>> at;
@@ -98,6 +124,10 @@ final class LaneBitmap {
     return -1;
   }
 
+  /**
+   * Returns the marks of the 64 starts from {@code 64 * word} on. It is valid only for an index
+   * that {@link #nextWord} returned.
+   */
   long word(int word) {
     return words[word];
   }

@@ -10,11 +10,13 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One condition on the count of a set of symbols, kept for all 512 lanes as a bit-sliced number.
- * The number is the count less its bound, or the reverse for an upper bound, so the test is for
- * zero or for a sign.
+ * Tests one condition, such as "at least 14 of G and C", on 512 sliding windows at once, one in
+ * each {@linkplain Lanes lane} of the text. For each window it keeps the count less the bound, or
+ * the bound less the count for an upper bound, so the test is only for zero or for a negative sign.
+ * The 512 numbers are bit-sliced: each of their bits is one row of 512 bits.
  */
 public final class LaneCounter {
+  /** How a window's count must compare with the counter's bound for the window to pass. */
   enum Relation {
     EQUAL,
     AT_LEAST,
@@ -28,13 +30,36 @@ public final class LaneCounter {
   private final Relation relation;
   private final long bound;
   private final int planes;
+
+  /**
+   * How many groups of four low bits are counted in loops of their own, because the number is too
+   * wide for one loop.
+   */
   private final int stages;
+
+  /**
+   * The width of the number's highest part, which the last loop counts and tests. For a narrow
+   * number it is the whole width.
+   */
   private final int lastBits;
+
+  /**
+   * Whether {@link Kernels#countPair} can find the counted symbols from two bits of their numbers
+   * as it counts, which saves a pass.
+   */
   private final boolean paired;
+
   private final long[] state;
   private @Nullable MemberQueue queue;
 
-  /** With too few bits for its range, a condition holds only modulo a power of two. */
+  /**
+   * Makes a counter which passes the windows whose count of the symbols in {@code set} has the
+   * {@code relation} to {@code bound}.
+   *
+   * @param indicator finds the members of {@code set} in rows of the text
+   * @param bits the least width of the stored number. If that is too few for all counts, the test
+   *     is modulo a power of two, so windows with other counts may pass too.
+   */
   LaneCounter(IntPredicate set, Indicator indicator, Relation relation, long bound, int bits) {
     this.set = set;
     this.indicator = indicator;
@@ -58,19 +83,21 @@ public final class LaneCounter {
     state = new long[stages * STAGE_WORDS + lastBits * Lanes.ROW_WORDS];
   }
 
-  /** The cost for each window. */
+  /** Estimates the nanoseconds that this counter takes for each window. */
   double cost(Kernels kernels) {
     return (stages * (Kernels.STAGE_BITS + 2) + lastBits + 1) * kernels.bitCost()
         + indicator.passes() * (paired ? kernels.bitCost() : Costs.INDICATOR_PASS);
   }
 
-  /** A bit for each plane that it reads. */
+  /** Returns a mask of the bits of a symbol's number that decide whether the symbol is counted. */
   int planes() {
     return planes;
   }
 
   /**
-   * The one or two planes whose product must have a certain count, as a bit for each; or else 0.
+   * If this counter demands an exact count of the symbols that have one given bit set in their
+   * number, or two given bits, returns the mask of those bits. Otherwise returns 0. Only such
+   * counters can share a loop: see {@link CounterBank}.
    */
   int product() {
     return relation == Relation.EQUAL && (indicator.isPlane() || indicator.isPair(true))
@@ -78,12 +105,18 @@ public final class LaneCounter {
         : 0;
   }
 
-  /** Whether it counts a plane or a pair of them, and needs no indicator worked out. */
+  /**
+   * Returns whether the counting loop reads one or two bits of the symbols' numbers as they are
+   * stored, so that no earlier pass must work out which symbols count.
+   */
   boolean isDirect() {
     return paired || indicator.isPlane();
   }
 
-  /** Takes where to keep the rows that enter until they leave, or null to work them out again. */
+  /**
+   * Sets the {@code queue} that remembers where the counted symbols stand, from when they enter the
+   * windows until they leave. With null, that is worked out a second time as they leave.
+   */
   void keepIn(@Nullable MemberQueue queue) {
     this.queue = queue;
   }
@@ -92,17 +125,19 @@ public final class LaneCounter {
     return stages * Kernels.STAGE_BITS + lastBits;
   }
 
-  /** The same condition on a wider number, which passes no window that this one fails. */
+  /** Returns a new counter for the same condition, whose stored number is {@code bits} wide. */
   LaneCounter withBits(int bits) {
     return new LaneCounter(set, indicator, relation, bound, bits);
   }
 
-  /** The bits of the number, a row for each. */
+  /**
+   * Returns the live array of the 512 bit-sliced numbers: words 8b to 8b + 7 hold bit b of each.
+   */
   long[] state() {
     return state;
   }
 
-  /** Sets the count of every lane to zero. */
+  /** Sets all 512 windows to a count of zero, as before any symbol has entered them. */
   void reset() {
     if (queue != null) {
       queue.clear();
@@ -113,7 +148,10 @@ public final class LaneCounter {
     }
   }
 
-  /** Gives one lane the counts of a window. */
+  /**
+   * Sets the number of the window in {@code lane}, from 0 to 511, given that window's {@code
+   * counts} of each of the {@code alphabet} symbols.
+   */
   void set(int lane, long[] counts, int alphabet) {
     long count = 0;
     for (int symbol = 0; symbol < alphabet; symbol++) {
@@ -130,9 +168,10 @@ public final class LaneCounter {
   }
 
   /**
-   * For each row, marks the lanes that fail and then slides their windows.
+   * Moves all 512 windows on by {@code slide.rows} symbols, which it takes from {@code rows}.
+   * Before each step, it marks the windows that fail the condition in {@code slide.misses}.
    *
-   * @param filling whether the first windows still fill up, so that the first rows enter and none
+   * @param filling true while the first windows are being filled, so that symbols enter and none
    *     leave
    */
   void slide(LaneRows rows, boolean filling, Slide slide, Kernels kernels) {

@@ -12,33 +12,48 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the counters that decide a query on the lanes. */
+/**
+ * Translates a query into {@link LaneCounter}s: conditions on the counts of sets of symbols, which
+ * a {@link LaneScan} tests for 512 windows at once.
+ */
 public final class LaneCounters {
-  /** Past these numbers of terms, the counters cost more than the plain window. */
+  /**
+   * The most terms, each a range for the count of a set of symbols, that a query may have. With
+   * more, their counters would cost more than a plain sliding window.
+   */
   private static final int MOST_TERMS = 48;
 
+  /**
+   * The most terms that a query with mismatches may have to be decided exactly, since it needs a
+   * counter for every subset of them.
+   */
   private static final int MOST_TERMS_WITH_MISMATCHES = 5;
 
-  private final CompiledQuery criteria;
+  private final CompiledQuery query;
   private final int alphabet;
   private final int planes;
   private final List<LaneCounter> counters = new ArrayList<>();
 
-  private LaneCounters(CompiledQuery criteria, int alphabet, Lanes lanes) {
-    this.criteria = criteria;
+  private LaneCounters(CompiledQuery query, int alphabet, Lanes lanes) {
+    this.query = query;
     this.alphabet = alphabet;
     planes = lanes.planes();
   }
 
-  /** Counters that all pass just where a window matches, or null if there would be too many. */
+  /**
+   * Returns counters such that a window passes them all if and only if it matches {@code query}, or
+   * null if that would take too many.
+   *
+   * @param alphabet the number of distinct symbols in the text
+   */
   public static @Nullable List<LaneCounter> deciding(
-      CompiledQuery criteria, int alphabet, Lanes lanes) {
-    LaneCounters choice = new LaneCounters(criteria, alphabet, lanes);
-    if (criteria.terms.length > (criteria.budget > 0 ? MOST_TERMS_WITH_MISMATCHES : MOST_TERMS)) {
+      CompiledQuery query, int alphabet, Lanes lanes) {
+    LaneCounters choice = new LaneCounters(query, alphabet, lanes);
+    if (query.terms.length > (query.budget > 0 ? MOST_TERMS_WITH_MISMATCHES : MOST_TERMS)) {
       return null;
-    } else if (criteria.budget > 0) {
+    } else if (query.budget > 0) {
       choice.addUnions();
-    } else if (criteria.isVector() && 2 * (alphabet - 1) <= 3 * criteria.terms.length) {
+    } else if (query.isVector() && 2 * (alphabet - 1) <= 3 * query.terms.length) {
       choice.addProducts();
     } else {
       choice.addTerms();
@@ -47,14 +62,15 @@ public final class LaneCounters {
   }
 
   /**
-   * For a query with mismatches and too many terms to decide: counters of its rarest letters
-   * together.
+   * Returns a filter for a {@code query} with mismatches that has too many letters to be decided
+   * exactly. It has up to two counters, which every match passes: one of all the query's letters
+   * together, and one of the rarer half of them. For a query with few letters the list is empty.
    */
-  static List<LaneCounter> rareUnions(CompiledQuery criteria, SymbolTable table, Lanes lanes) {
-    LaneCounters choice = new LaneCounters(criteria, table.size(), lanes);
-    if (criteria.terms.length > MOST_TERMS_WITH_MISMATCHES) {
+  static List<LaneCounter> rareUnions(CompiledQuery query, SymbolTable table, Lanes lanes) {
+    LaneCounters choice = new LaneCounters(query, table.size(), lanes);
+    if (query.terms.length > MOST_TERMS_WITH_MISMATCHES) {
       List<CompiledQuery.Term> rarestFirst =
-          Stream.of(criteria.terms)
+          Stream.of(query.terms)
               .sorted(
                   Comparator.comparingDouble(
                       term -> table.total(term.symbols()[0]) / (double) term.min()))
@@ -66,20 +82,23 @@ public final class LaneCounters {
   }
 
   /**
-   * For each symbol but the first, counts those whose numbers have all its bits. These counts fix
-   * the vector, and their sets are single planes or short products of them.
+   * Adds the counters for a query that fixes every symbol's count. For each symbol number i above
+   * 0, one counts the symbols whose numbers have all the bits of i. In DNA those are the low bit,
+   * the high bit, and both. Together these counts fix each symbol's, and each set is cheap to find:
+   * an AND of bits.
    */
   private void addProducts() {
     long[] counts = new long[alphabet];
     for (int i = 1; i < alphabet; i++) {
       int bits = i;
       IntPredicate set = symbol -> (symbol & bits) == bits;
-      counts[i] = criteria.rangeOf(set).min();
-      // Where the earlier counters pass, a product lies between what its two factors allow.
+      counts[i] = query.rangeOf(set).min();
+      // In a window that passes the earlier counters, the symbols with the lowest bit of i, and
+      // those with its other bits, have known counts. These bound how many have all the bits, so
+      // this counter can be narrower.
       int first = Integer.lowestOneBit(i);
-      long least =
-          first == i ? 0 : Math.max(0, counts[first] + counts[i - first] - criteria.length);
-      long most = first == i ? criteria.length : Math.min(counts[first], counts[i - first]);
+      long least = first == i ? 0 : Math.max(0, counts[first] + counts[i - first] - query.length);
+      long most = first == i ? query.length : Math.min(counts[first], counts[i - first]);
       counters.add(
           new LaneCounter(
               set,
@@ -90,9 +109,14 @@ public final class LaneCounters {
     }
   }
 
+  /**
+   * Adds counters for the range of each term of a query without mismatches. If the terms fix the
+   * counts of all symbols, the first is left out, since the others and the window's length imply
+   * it.
+   */
   private void addTerms() {
-    CompiledQuery.Term[] terms = criteria.terms;
-    boolean tight = criteria.isTight();
+    CompiledQuery.Term[] terms = query.terms;
+    boolean tight = query.isTight();
     boolean lastFollows =
         tight && Stream.of(terms).mapToInt(term -> term.symbols().length).sum() == alphabet;
     for (int i = lastFollows ? 1 : 0; i < terms.length; i++) {
@@ -100,24 +124,33 @@ public final class LaneCounters {
     }
   }
 
-  /** The deficits add up to at most the budget just if no union of terms lacks more than that. */
+  /**
+   * Adds the counters for a query with mismatches: one for each non-empty subset of its terms. A
+   * window lacks at most k of the wanted letters in total just if, for every subset, its count of
+   * those terms' letters together falls short by at most k.
+   */
   private void addUnions() {
-    for (int chosen = 1; chosen < 1 << criteria.terms.length; chosen++) {
+    for (int chosen = 1; chosen < 1 << query.terms.length; chosen++) {
       List<CompiledQuery.Term> union = new ArrayList<>();
       for (int rest = chosen; rest != 0; rest &= rest - 1) {
-        union.add(criteria.terms[Integer.numberOfTrailingZeros(rest)]);
+        union.add(query.terms[Integer.numberOfTrailingZeros(rest)]);
       }
       addUnion(union);
     }
   }
 
+  /**
+   * Adds a counter that demands of the symbols of {@code terms}, counted together, at least the sum
+   * of their minimum counts less the allowed mismatches.
+   */
   private void addUnion(List<CompiledQuery.Term> terms) {
     add(
         setOf(terms),
-        Math.max(0, terms.stream().mapToLong(CompiledQuery.Term::min).sum() - criteria.budget),
-        criteria.length);
+        Math.max(0, terms.stream().mapToLong(CompiledQuery.Term::min).sum() - query.budget),
+        query.length);
   }
 
+  /** Returns a test of whether a symbol number belongs to any of the {@code terms}. */
   static IntPredicate setOf(List<CompiledQuery.Term> terms) {
     BitSet members = new BitSet();
     for (CompiledQuery.Term term : terms) {
@@ -128,6 +161,10 @@ public final class LaneCounters {
     return members::get;
   }
 
+  /**
+   * Adds the counters, from none to two, which demand that a window has from {@code min} to {@code
+   * max} symbols of {@code set}, both inclusive.
+   */
   private void add(IntPredicate set, long min, long max) {
     Indicator indicator = Indicator.of(set, alphabet, planes);
     if (min == max) {
@@ -139,14 +176,17 @@ public final class LaneCounters {
       counters.add(
           new LaneCounter(set, indicator, LaneCounter.Relation.AT_LEAST, min, bitsAround(min) + 1));
     }
-    if (max < criteria.length) {
+    if (max < query.length) {
       counters.add(
           new LaneCounter(set, indicator, LaneCounter.Relation.AT_MOST, max, bitsAround(max) + 1));
     }
   }
 
-  /** The bits that hold the distance of any count from a bound. */
+  /**
+   * Returns the number of bits that hold the distance between {@code bound} and any count from 0 to
+   * the window's length.
+   */
   private int bitsAround(long bound) {
-    return Bits.width(Math.max(bound, criteria.length - bound));
+    return Bits.width(Math.max(bound, query.length - bound));
   }
 }

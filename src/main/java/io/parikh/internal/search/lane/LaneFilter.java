@@ -13,54 +13,92 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * Chooses a few cheap counters that every match passes and few other windows do. It reckons with
- * independent letters, so it keeps some more in reserve for a text that has none.
+ * A few cheap counters that every match of a query passes and few other windows do, for a {@link
+ * LaneScan} to find candidates with. They are chosen as if the text's letters were independent.
  *
- * @param passing a guess at the share of all windows that pass
+ * @param counters the counters to start with
+ * @param passing the estimated share of all windows, from 0 to 1, that pass those counters
+ * @param reserve further counters, the best first, to add if the real text lets too many windows
+ *     through
  */
 public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCounter> reserve) {
-  /** Real texts let about this many times the reckoned windows through. */
+  /**
+   * Real texts let about this many times as many windows through a filter as independent letters
+   * would.
+   */
   private static final double CAUTION = 3;
 
+  /** The most spare counters that are kept for a text that lets too many windows through. */
   private static final int RESERVE = 6;
+
+  /**
+   * How many of a query's ranges of counts, the most selective first, are considered for a counter.
+   */
   private static final int MOST_RANGES = 16;
+
+  /** How many of the lowest bits of a symbol's number are considered for a counter. */
   private static final int MOST_PLANES = 8;
 
-  /** A counter that lets this share through is not worth its place. */
+  /** A counter is never chosen if it is expected to pass at least this share of all windows. */
   private static final double USELESS = 0.9;
 
-  /** How much a product is preferred if it can share a loop with its two factors. */
+  /**
+   * The factor by which a counter of the symbols with two given bits is preferred if each of those
+   * bits already has a counter, since the three can then run in one loop.
+   */
   private static final double JOINING = 2;
 
-  /** A counter that may be taken, and the share of windows that it lets through. */
+  /**
+   * A {@code counter} that the filter could use, and the estimated share of all windows that pass
+   * it, {@code chance}.
+   */
   private record Offer(LaneCounter counter, double chance) {
-    /** Takes a bit for each plane that is read anyway. */
+    /**
+     * Estimates the nanoseconds that adding this counter costs for each window. {@code planes} is a
+     * mask of the bits of the symbols' numbers that other counters load anyway, and that so cost
+     * nothing more.
+     */
     double cost(int planes, Kernels kernels) {
       return counter.cost(kernels)
           + Costs.LANE_PLANE * Integer.bitCount(counter.planes() & ~planes);
     }
 
-    /** Takes also a bit for each plane that has a counter, but none yet of a product. */
+    /**
+     * Rates this counter by how strongly it filters for each nanosecond that it costs. Higher is
+     * better.
+     *
+     * @param planes a mask of the bits of the symbols' numbers that are loaded anyway
+     * @param single a mask of the bits that have a counter of their own, which does not yet share a
+     *     loop
+     */
     double gain(int planes, int single, Kernels kernels) {
       return -Math.log(chance) / cost(planes, kernels) * (joins(single) ? JOINING : 1);
     }
 
+    /**
+     * Returns whether this counter counts the symbols with two given bits, both of which are in the
+     * mask {@code single}, so that it can share a loop with their counters.
+     */
     boolean joins(int single) {
       return Integer.bitCount(counter.product() & single) == 2;
     }
   }
 
-  /** Returns a filter with no counters if none is worth having. */
+  /**
+   * Chooses the filter for {@code query}. It greedily adds the counter that dismisses most windows
+   * for its cost, for as long as that is cheaper than confirming those windows one by one. The
+   * result has no counters if none pays.
+   */
   public static LaneFilter of(
-      CompiledQuery criteria, SymbolTable table, Lanes lanes, Kernels kernels) {
-    if (criteria.budget > 0) {
-      return new LaneFilter(LaneCounters.rareUnions(criteria, table, lanes), 0, List.of());
+      CompiledQuery query, SymbolTable table, Lanes lanes, Kernels kernels) {
+    if (query.budget > 0) {
+      return new LaneFilter(LaneCounters.rareUnions(query, table, lanes), 0, List.of());
     }
     List<Offer> offers =
-        criteria.isVector()
-            ? residues(criteria, table, lanes.planes())
-            : ranges(criteria, table, lanes.planes());
-    double candidate = CandidateJudge.candidateCost(table, criteria.length);
+        query.isVector()
+            ? residues(query, table, lanes.planes())
+            : ranges(query, table, lanes.planes());
+    double candidate = CandidateJudge.candidateCost(table, query.length);
     List<LaneCounter> counters = new ArrayList<>();
     List<LaneCounter> reserve = new ArrayList<>();
     double passing = 1;
@@ -95,12 +133,16 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
     return new LaneFilter(counters, passing, reserve);
   }
 
-  /** Each of the low planes, and the product of each two, modulo a power of two. */
-  private static List<Offer> residues(CompiledQuery criteria, SymbolTable table, int allPlanes) {
+  /**
+   * Returns the possible counters for a query that fixes every symbol's count. There is one for
+   * each low bit of the symbols' numbers and each pair of such bits. It demands that a window has
+   * as many symbols with those bits as the query, modulo a small power of two.
+   */
+  private static List<Offer> residues(CompiledQuery query, SymbolTable table, int allPlanes) {
     int planes = Math.min(MOST_PLANES, allPlanes);
     long[] vector = new long[1 << planes];
     double[] shares = new double[vector.length];
-    for (CompiledQuery.Term term : criteria.terms) {
+    for (CompiledQuery.Term term : query.terms) {
       vector[term.symbols()[0] % vector.length] += term.min();
     }
     for (int symbol = 0; symbol < table.size(); symbol++) {
@@ -111,23 +153,25 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
       for (int high = low; high < planes; high++) {
         int mask = 1 << low | 1 << high;
         Tally both = Tally.of(mask, vector, shares);
-        double mean = criteria.length * both.share;
+        double mean = query.length * both.share;
         double variance = mean * (1 - both.share);
         if (high > low) {
-          // Given its factors, a product is expected to lie where they put it, and varies less.
+          // Assume that the window has passed the counters of the two single bits. The count of
+          // symbols with both bits then has a shifted mean and a smaller variance.
           Tally first = Tally.of(1 << low, vector, shares);
           Tally second = Tally.of(1 << high, vector, shares);
           mean +=
-              first.count * (double) second.count / criteria.length
-                  - criteria.length * first.share * second.share;
+              first.count * (double) second.count / query.length
+                  - query.length * first.share * second.share;
           variance =
-              criteria.length
+              query.length
                   / (1 / both.share
                       + 1 / (first.share - both.share)
                       + 1 / (second.share - both.share)
                       + 1 / (1 - first.share - second.share + both.share));
         }
-        // Residues within the usual spread are about equally likely, whatever the text.
+        // Make the modulus two to four standard deviations. Each remainder is then about equally
+        // likely in any text, and more bits would dismiss few more windows.
         int bits =
             Math.max(
                 Kernels.FEWEST_ZERO_BITS,
@@ -150,7 +194,10 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
     return offers;
   }
 
-  /** The count in the query, and the share of the text, of the symbols that have some bits. */
+  /**
+   * For the symbols whose numbers have all the bits of a mask: their {@code count} in the query,
+   * and their {@code share} of the text, from 0 to 1.
+   */
   private record Tally(long count, double share) {
     static Tally of(int mask, long[] vector, double[] shares) {
       long count = 0;
@@ -163,35 +210,42 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
     }
   }
 
-  /** Real texts vary more than independent letters do. */
+  /**
+   * Estimates the chance that a count lies exactly {@code deviation} from its mean, by the normal
+   * density. It widens the {@code variance}, since real texts vary more than independent letters
+   * do.
+   */
   private static double density(double deviation, double variance) {
     double wide = 1.3 * (variance > 0 ? variance : 0) + 0.16;
     return Math.exp(-deviation * deviation / (2 * wide)) / Math.sqrt(2 * Math.PI * wide);
   }
 
   /**
-   * The terms that the fewest windows meet. A counter of few bits passes the counts from one end of
-   * a range on, for half its modulus, so it tests the other end too, roughly, and costs less.
+   * Returns the possible counters for a query with ranges of counts: one for each of the ranges
+   * that the fewest windows are expected to meet. Each tests the end of its range that lies toward
+   * the text's mean count. It may be given few bits, which is cheaper: it then wraps around, and so
+   * also rejects many counts beyond the other end.
    */
-  private static List<Offer> ranges(CompiledQuery criteria, SymbolTable table, int planes) {
+  private static List<Offer> ranges(CompiledQuery query, SymbolTable table, int planes) {
     record End(CompiledQuery.Term term, boolean lower, int bits, double chance) {}
     List<End> ends = new ArrayList<>();
-    for (CompiledQuery.Term term : criteria.terms) {
+    for (CompiledQuery.Term term : query.terms) {
       double share = 0;
       for (int symbol : term.symbols()) {
         share += table.share(symbol);
       }
-      double mean = criteria.length * share;
+      double mean = query.length * share;
       double spread = Math.sqrt(mean * (1 - share) * (1.3 + mean / 20) + 0.1);
       boolean lower = (term.min() + term.max()) / 2.0 > mean && term.min() > 0;
       long bound = lower ? term.min() : term.max();
       End best = null;
       for (int bits = Math.max(Kernels.FEWEST_SIGN_BITS, Bits.width(term.max() - term.min()) + 1);
-          bits <= Math.max(Kernels.FEWEST_SIGN_BITS, Bits.width(criteria.length) + 1);
+          bits <= Math.max(Kernels.FEWEST_SIGN_BITS, Bits.width(query.length) + 1);
           bits++) {
         double chance = 0.002;
         for (int turn = -2; turn <= 2; turn++) {
-          // The distance from the mean to the counts that pass, on the side of the range.
+          // The counter wraps around, so the counts that pass form an interval in every turn of its
+          // modulus. This is the distance from the mean count to the start of one such interval.
           double near = (lower ? bound - mean : mean - bound) - 0.5 + turn * Math.scalb(1.0, bits);
           chance += tail(near / spread) - tail((near + Math.scalb(0.5, bits)) / spread);
         }
@@ -220,7 +274,9 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
   }
 
   /**
-   * The logistic curve is near enough to the normal one, and has the longer tails of real texts.
+   * Estimates the chance that a count exceeds its mean by more than {@code deviations} standard
+   * deviations. It uses the logistic curve, which is close to the normal one but has the longer
+   * tails of real texts.
    */
   private static double tail(double deviations) {
     return 1 / (1 + Math.exp(1.7 * deviations));

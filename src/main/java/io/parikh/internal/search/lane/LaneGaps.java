@@ -5,20 +5,28 @@ import io.parikh.internal.index.structure.Lanes;
 import java.util.Arrays;
 
 /**
- * The windows of a tile that must not be counted, as they cross the end of an extent or lie outside
- * the range. It turns them into misses, which spares a count from marking every match.
+ * The <i>gaps</i> of one tile of a {@link LaneScan}: the runs of starts whose windows must not be
+ * counted, because they cross a barrier or record end, or lie outside the searched regions. They
+ * are marked as misses before the scan. A count of matches is then just a count of the bits left,
+ * with no need to list each match.
  */
 final class LaneGaps {
-  /** With more gaps than one for this many windows, marking the matches is no slower. */
+  /**
+   * If the text has more than one barrier-free range for this many windows, listing the matches is
+   * no slower than masking the windows between the ranges.
+   */
   private static final int DENSE = 2048;
 
   private final int rows;
   private final int tileLength;
 
-  /** The lanes that are in a gap at the current row. */
+  /** A bit for each of the 512 lanes, set if its window at the current row must not be counted. */
   private final long[] inGap = new long[Lanes.ROW_WORDS];
 
-  /** Where lanes enter or leave a gap, as {@code row * 512 + lane}, in order. */
+  /**
+   * The places where a lane passes from windows that count to windows that do not, or back, each as
+   * {@code row * 512 + lane}, sorted.
+   */
   private int[] edges = new int[16];
 
   private int count;
@@ -29,7 +37,14 @@ final class LaneGaps {
     tileLength = lanes.tileLength();
   }
 
-  /** Finds the gaps of the tile at an origin, and returns false if there are too many. */
+  /**
+   * Works out which windows of {@code length} symbols must not be counted in the tile that begins
+   * at position {@code origin}: those that start outside [{@code from}, {@code to}), or do not lie
+   * within one of the {@code extents}.
+   *
+   * @return false if the tile has too many extents for this to pay, and the caller should list the
+   *     matches instead
+   */
   boolean find(long origin, long from, long to, long length, Extents extents) {
     Arrays.fill(inGap, 0);
     count = 0;
@@ -52,6 +67,10 @@ final class LaneGaps {
     return true;
   }
 
+  /**
+   * Excludes the windows that start in [{@code from}, {@code to}), counted from the beginning of
+   * the tile.
+   */
   private void add(int from, int to) {
     for (int lane = (from + rows - 1) / rows; lane * rows < to; lane++) {
       inGap[lane / 64] |= 1L << lane;
@@ -69,7 +88,11 @@ final class LaneGaps {
     }
   }
 
-  /** Sets the misses of the next batch of rows to its gaps. */
+  /**
+   * Overwrites {@code misses} with 64 rows of 512 bits, for the tile's rows from {@code firstRow}
+   * on, with a one for each window that must not be counted. Calls must go through the tile in
+   * order.
+   */
   void fill(long[] misses, int firstRow) {
     for (int row = 0; row < LaneRows.ROWS; ) {
       for (; next < count && edges[next] / Lanes.COUNT == firstRow + row; next++) {
@@ -93,6 +116,10 @@ final class LaneGaps {
     }
   }
 
+  /**
+   * Returns whether every window of the tile may be counted. Call it after {@link #find} and before
+   * {@link #fill}.
+   */
   boolean isEmpty() {
     return count == 0 && Arrays.equals(inGap, 0, inGap.length, Indicator.ZEROS, 0, inGap.length);
   }

@@ -5,30 +5,58 @@ import io.parikh.internal.search.kernel.Kernels;
 import java.util.Arrays;
 
 /**
- * A batch of rows of the lanes on the heap: those that leave the windows, and those that enter
- * them. For a short window the two overlap, so they are copied and worked on once.
+ * A heap copy of the text that 512 windows need for their next 64 steps: the rows that leave them,
+ * and the rows that enter. A row is one symbol from each of the 512 {@linkplain Lanes lanes}, and
+ * there is one array for each bit of the symbols' numbers. For a window shorter than 64 the two
+ * sets of rows overlap, and are copied once.
  */
 final class LaneRows {
-  /** What is kept of a row from entering to leaving, so that it is copied once for any window. */
+  /**
+   * What is remembered of a row of symbols from when it enters the sliding windows until it leaves
+   * them, to save loading it twice.
+   */
   enum Keeping {
+    /**
+     * Nothing is remembered between batches of 64 steps: rows are loaded again when they leave the
+     * windows.
+     */
     NOTHING,
-    /** Its planes, for kernels that take them as they are, with no pass over their whole arrays. */
+    /**
+     * The rows stay in a ring buffer until they leave the windows. This suits counters that read
+     * the symbols' bits directly, since working out a set of symbols would take a pass over the
+     * whole ring.
+     */
     RING,
-    /** The members that each counter has found in it. Only the rows that enter are loaded. */
+    /**
+     * Each counter remembers where its own symbols stand, in a {@link MemberQueue}. Only the rows
+     * that enter the windows are loaded.
+     */
     MEMBERS
   }
 
+  /** The number of steps that the windows take in one batch. */
   static final int ROWS = Kernels.ROWS;
 
-  /** For a longer window, what is kept would outgrow the caches that make it quick. */
+  /**
+   * The longest window whose symbols are remembered until they leave it. For a longer one the
+   * buffer would outgrow the processor's fast caches, so they are loaded again.
+   */
   static final int LONGEST_RING = 512;
 
   private final Lanes lanes;
   private final int wanted;
   private final long length;
+
+  /**
+   * When there is no ring buffer, the number of rows in each array before those that enter the
+   * windows: the window's length up to 64, or 0 if the leaving rows are not loaded.
+   */
   private final int gap;
 
-  /** The rows of the ring, or 0 without one. Its first rows are repeated behind it. */
+  /**
+   * The capacity of the ring buffer in rows, or 0 if none is used. Its first rows are repeated
+   * after its end, so that 64 rows can be read from any place without wrapping.
+   */
   private final int ring;
 
   private final long[][] planes;
@@ -37,7 +65,11 @@ final class LaneRows {
   private int leaving;
   private int entering;
 
-  /** Takes a bit for each plane that is wanted, and the length of the windows. */
+  /**
+   * Allocates the buffers for sliding windows of {@code length} symbols over {@code lanes}.
+   *
+   * @param wanted a mask of the bits of a symbol's number that are to be loaded
+   */
   LaneRows(Lanes lanes, int wanted, long length, Keeping keeping) {
     this.lanes = lanes;
     this.wanted = wanted;
@@ -53,20 +85,31 @@ final class LaneRows {
     return (ROWS + (ring > 0 ? ring : gap)) * Lanes.ROW_WORDS;
   }
 
-  /** The first word of the rows that enter. */
+  /**
+   * Returns the index, in each array of {@link #plane}, at which the rows that enter the windows
+   * begin.
+   */
   int entering() {
     return entering * Lanes.ROW_WORDS;
   }
 
-  /** The first word of the rows that leave. */
+  /**
+   * Returns the index, in each array of {@link #plane}, at which the rows that leave the windows
+   * begin.
+   */
   int leaving() {
     return leaving * Lanes.ROW_WORDS;
   }
 
+  /** Returns bit number {@code plane} of every loaded symbol, as rows of eight words. */
   long[] plane(int plane) {
     return planes[plane];
   }
 
+  /**
+   * Returns scratch array number {@code slot}, which is as long as those of {@link #plane} and is
+   * allocated on first use.
+   */
   long[] spare(int slot) {
     if (spares[slot].length == 0) {
       spares[slot] = new long[words()];
@@ -74,7 +117,10 @@ final class LaneRows {
     return spares[slot];
   }
 
-  /** Loads what the windows that start at 64 rows lose and gain. The rows come in order. */
+  /**
+   * Loads the symbols that leave and enter the windows of {@code tile} in the 64 steps from {@code
+   * row} on. Within a tile, {@code row} must be 0, 64, 128 and so on, in that order.
+   */
   void loadSlide(long tile, int row) {
     if (ring > 0) {
       turn(tile, row);
@@ -91,6 +137,10 @@ final class LaneRows {
     }
   }
 
+  /**
+   * Advances the ring buffer by 64 rows, and loads into it those that enter the windows of {@code
+   * tile} from {@code row} on. At row 0 it also loads the first windows.
+   */
   private void turn(long tile, int row) {
     if (row == 0) {
       load(tile, 0, (int) length, ring - (int) length);
@@ -103,7 +153,11 @@ final class LaneRows {
     }
   }
 
-  /** Loads the symbols from an offset on in each lane of a tile. A lane runs on into the next. */
+  /**
+   * Loads {@code count} symbols of each of the 512 lanes of {@code tile}, starting {@code offset}
+   * symbols into the lane, to the buffers' rows from {@code firstRow} on. Past the end of a lane it
+   * reads on in the next, as the text does.
+   */
   void load(long tile, long offset, int count, int firstRow) {
     for (int done = 0; done < count; ) {
       long at = offset + done;
@@ -127,7 +181,12 @@ final class LaneRows {
     }
   }
 
-  /** Takes 512 bits, from a shift on, of each row joined with its twin in the next tile. */
+  /**
+   * Shifts {@code rows} rows of 512 bits down by {@code shift} bits, so that each lane gets the
+   * symbol of the lane {@code shift} further on, and writes them to {@code target} from index
+   * {@code at}. The rows come from {@code own}, and the bits shifted in come from the same rows of
+   * the following tile, in {@code next}.
+   */
   private static void funnel(long[] own, long[] next, int shift, int rows, long[] target, int at) {
     for (int word = 0; word < Lanes.ROW_WORDS; word++) {
       int low = word + (shift >>> 6);

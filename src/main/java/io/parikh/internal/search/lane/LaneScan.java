@@ -19,7 +19,31 @@ import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** Slides 512 windows at once, one along each lane of a tile, with bit-sliced counters. */
+/**
+ * Finds matches by sliding 512 windows at once. The text is cut into tiles, and a tile into 512
+ * equal pieces, its {@linkplain Lanes lanes}, with one window on each. The 512 counts are
+ * bit-sliced: one word holds the same bit of 64 of them, so a few bitwise instructions update and
+ * test them all.
+ *
+ * <p>Take ACAGCATACAGT as three lanes of four, and look for windows of three letters with two A.
+ * Row r holds letter r of each lane:
+ *
+ * <pre>
+ * row   letters   is A      windows that start there   their A   match
+ *  0    A C C     1 0 0     ACA  CAT  CAG              2 1 1     lane 0
+ *  1    C A A     0 1 1     CAG  ATA  AGT              1 2 1     lane 1
+ *  2    A T G     1 0 0     AGC  TAC  -                1 1 -
+ *  3    G A T     0 1 0     GCA  ACA  -                1 2 -     lane 1
+ * </pre>
+ *
+ * <p>To step from row 0 to row 1, it subtracts the bits of row 0, which leaves, and adds those of
+ * row 3, which enters: (2, 1, 1) - (1, 0, 0) + (0, 1, 0) = (1, 2, 1). A window that passes the end
+ * of its lane goes on in the next lane. A match in lane l at row r starts at 4l + r, so here at 0,
+ * 5 and 7.
+ *
+ * <p>The counters either decide a match by themselves, or are a filter whose candidates are
+ * confirmed one by one.
+ */
 public final class LaneScan implements Scan {
   private final Sections sections;
   private final Lanes lanes;
@@ -28,18 +52,39 @@ public final class LaneScan implements Scan {
   private final Queue<LaneCounter> reserve = new ArrayDeque<>();
   private final Kernels kernels;
 
-  /** Null if the counters decide by themselves. */
+  /**
+   * Confirms each window that passes the counters by its exact counts. Null if every window that
+   * passes them is a match.
+   */
   private final @Nullable CandidateJudge judge;
 
+  /**
+   * Copies matches along a tandem repeat without confirming each, or null if the query does not
+   * allow that.
+   */
   private final @Nullable Repeats repeats;
 
-  /** The matches of the current piece of a tile. */
+  /**
+   * A bit for each match among the current {@link Repeats#PIECE} starts, from which a tandem repeat
+   * is recognised.
+   */
   private final long[] piece;
 
   private @Nullable Tile buffers;
+
+  /**
+   * The estimated nanoseconds spent on confirming candidates in the latest call of {@link #scan}.
+   * If that is high, the next call adds a counter.
+   */
   private double judging;
+
   private @Nullable LaneBitmap passed;
 
+  /**
+   * Prepares a scan for windows of {@code length} symbols that pass all the {@code counters}.
+   *
+   * @param judge confirms the windows that pass, or is null if they are all matches
+   */
   public LaneScan(
       Sections sections,
       Lanes lanes,
@@ -57,13 +102,20 @@ public final class LaneScan implements Scan {
     this.kernels = kernels;
   }
 
-  /** Takes counters to add, one at a time, whenever a tile leaves too many candidates. */
+  /**
+   * Sets aside {@code more} counters, and returns this scan. They are put to use in order, whenever
+   * confirming the candidates of the last piece of text cost over twice as much as running the next
+   * counter would.
+   */
   public LaneScan withReserve(List<LaneCounter> more) {
     reserve.addAll(more);
     return this;
   }
 
-  /** The cost for each window, without that of judging. */
+  /**
+   * Estimates the nanoseconds that the scan takes for each window, not counting the confirming of
+   * candidates.
+   */
   public double cost() {
     int reads = length > LaneRows.LONGEST_RING ? 2 : 1;
     double cost = Costs.LANE_MARKING + Costs.LANE_PLANE * reads * Integer.bitCount(planes());
@@ -73,6 +125,7 @@ public final class LaneScan implements Scan {
     return cost * (1 + Math.min(1, length / (double) lanes.rows()));
   }
 
+  /** Returns a mask of the bits of a symbol's number that any of the counters reads. */
   private int planes() {
     int planes = 0;
     for (LaneCounter counter : counters) {
@@ -117,6 +170,14 @@ public final class LaneScan implements Scan {
     return report(passed, origin, from, to, hits, credit);
   }
 
+  /**
+   * Adds to {@code hits} the matches among the windows marked in {@code passed} that start in
+   * [{@code from}, {@code to}), confirming each if the counters are only a filter.
+   *
+   * @param origin the position in the text of the bitmap's first window
+   * @return {@code to}, or the earlier start at which confirming stopped because {@code credit} ran
+   *     out
+   */
   private long report(
       LaneBitmap passed, long origin, long from, long to, Hits hits, Credit credit) {
     long matching = 0;
@@ -153,14 +214,24 @@ public final class LaneScan implements Scan {
     return to;
   }
 
-  /** The buffers for one tile, made only if the lanes are used at all. */
+  /**
+   * The buffers and counters for scanning one tile, the piece of text that 512 lanes cover. They
+   * are allocated on first use, and reused for the next tiles.
+   */
   private final class Tile {
     final Slide slide = new Slide();
     final CounterBank bank = new CounterBank(counters, kernels);
     final LaneRows rows = new LaneRows(lanes, planes(), length, bank.prepare(length, lanes));
     final LaneGaps gaps = new LaneGaps(lanes);
 
-    /** Marks the windows that pass, or with no bitmap returns the number outside the gaps. */
+    /**
+     * Slides a window along each of the 512 lanes of tile number {@code tile}, and returns or marks
+     * those that pass every counter.
+     *
+     * @param marks gets a bit for each window that passes; null to count them instead
+     * @return if {@code marks} is null, the number of windows that pass and are not among the
+     *     excluded {@link LaneGaps}; else 0
+     */
     long slide(long tile, @Nullable LaneBitmap marks) {
       fillFirstWindows(tile);
       slide.rows = LaneRows.ROWS;
@@ -181,6 +252,11 @@ public final class LaneScan implements Scan {
       return count;
     }
 
+    /**
+     * Sets each counter to the count of the first window of each lane of {@code tile}. Windows no
+     * longer than a lane are filled row by row, all at once. Longer ones are counted one lane at a
+     * time.
+     */
     private void fillFirstWindows(long tile) {
       bank.reset();
       if (length <= lanes.rows()) {

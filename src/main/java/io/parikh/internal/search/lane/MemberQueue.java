@@ -2,7 +2,11 @@ package io.parikh.internal.search.lane;
 
 import io.parikh.internal.index.structure.Lanes;
 
-/** The rows of an indicator that are within the windows, kept so that each is worked out once. */
+/**
+ * A first-in, first-out queue of rows of 512 bits, which say where one counter's symbols stand in
+ * 512 sliding windows. A row is added when it enters the windows and taken when it leaves them, so
+ * the {@link Indicator} works it out only once.
+ */
 final class MemberQueue {
   private static final int BATCH = LaneRows.ROWS * Lanes.ROW_WORDS;
 
@@ -10,7 +14,10 @@ final class MemberQueue {
   private int head;
   private int tail;
 
-  /** Takes the length of the windows. The ring has whole batches, so none that leaves wraps. */
+  /**
+   * Makes a queue for windows of {@code length} symbols. Its capacity is a multiple of 64 rows, so
+   * the 64 that {@link #take} removes never wrap around the array's end.
+   */
   MemberQueue(int length) {
     words = new long[(length + 2 * LaneRows.ROWS - 1) / LaneRows.ROWS * BATCH];
   }
@@ -24,7 +31,7 @@ final class MemberQueue {
     tail = 0;
   }
 
-  /** Appends the first rows of an indicator. */
+  /** Appends the first {@code rows} rows of {@code members}, of eight words each. */
   void add(long[] members, int rows) {
     int count = rows * Lanes.ROW_WORDS;
     int first = Math.min(count, words.length - tail);
@@ -33,7 +40,10 @@ final class MemberQueue {
     tail = first < count ? count - first : tail + count;
   }
 
-  /** Removes the oldest batch, and returns where its words stand until the next are added. */
+  /**
+   * Removes the oldest 64 rows, and returns the index in {@link #words()} at which they begin. They
+   * stay readable there until the next {@link #add}.
+   */
   int take() {
     int oldest = head;
     head = head + BATCH == words.length ? 0 : head + BATCH;
