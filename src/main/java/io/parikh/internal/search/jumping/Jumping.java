@@ -8,37 +8,53 @@ import io.parikh.internal.search.scan.Hits;
 import io.parikh.internal.search.scan.Scan;
 import java.util.Arrays;
 
-/** The Jumping Algorithm of Burcsi, Cicalese, Fici and Liptak, with positions from 0. */
+/**
+ * Finds the windows with an exact count of each symbol by the Jumping Algorithm of Burcsi,
+ * Cicalese, Fici and Liptak. Each jump moves the window's right end until it holds enough of every
+ * symbol, and then its left end until it holds too much of none. If the window then has the query's
+ * length, it matches. Positions count from 0.
+ */
 public final class Jumping implements Scan {
   private final String title;
   private final Prefixes prefixes;
   private final SymbolTable table;
-  private final long[] query;
+
+  /** The count of each symbol that a match must have: q in the paper. */
+  private final long[] vector;
+
+  /** The length of a match, which is the sum of the wanted counts. */
   private final long m;
+
   private final double jumpCost;
+  // The count of each symbol in the text before the window's left end, and before its right end.
+  // While an end is being moved, its array holds the counts that it must reach.
   private final long[] atLeft;
   private final long[] atRight;
   private long jumps;
 
-  public Jumping(String title, Prefixes prefixes, SymbolTable table, CompiledQuery criteria) {
+  public Jumping(String title, Prefixes prefixes, SymbolTable table, CompiledQuery query) {
     this.title = title;
     this.prefixes = prefixes;
     this.table = table;
-    query = criteria.vector();
-    m = criteria.length;
+    vector = query.vector();
+    m = query.length;
     jumpCost = jumpCost(table);
-    atLeft = new long[query.length];
-    atRight = new long[query.length];
+    atLeft = new long[vector.length];
+    atRight = new long[vector.length];
   }
 
   private static double jumpCost(SymbolTable table) {
     return Costs.JUMP * table.size();
   }
 
-  /** A guess at the cost of the whole text: a few jumps for each query's worth of a rare symbol. */
-  public static double estimate(SymbolTable table, CompiledQuery criteria) {
+  /**
+   * Estimates the nanoseconds to search the whole text for {@code query}. It assumes one jump for
+   * every k occurrences of a symbol that the query wants k times, and takes the symbol that gives
+   * the fewest jumps.
+   */
+  public static double estimate(SymbolTable table, CompiledQuery query) {
     double jumps = Double.MAX_VALUE;
-    for (CompiledQuery.Term term : criteria.terms) {
+    for (CompiledQuery.Term term : query.terms) {
       jumps = Math.min(jumps, table.total(term.symbols()[0]) / (double) term.min());
     }
     return jumps * jumpCost(table);
@@ -49,11 +65,17 @@ public final class Jumping implements Scan {
     return title;
   }
 
+  /** Returns the number of jumps made in all calls of {@link #scan} so far. */
   public long jumps() {
     return jumps;
   }
 
-  /** A range ends at n - m + 1 at most. The paper's bound, n - m, misses the last window. */
+  /**
+   * Adds to {@code hits} the matches that start in [{@code from}, {@code to}), and returns the
+   * start up to which all windows are decided. For a text of n symbols and windows of m, {@code to}
+   * may be n - m + 1. The paper's loop stops one start earlier, and so misses a match in the last
+   * window.
+   */
   @Override
   public long scan(long from, long to, Hits hits, Credit credit) {
     Arrays.fill(atLeft, 0);
@@ -68,7 +90,8 @@ public final class Jumping implements Scan {
       if (right - left != m) {
         prefixes.prv(right, atRight);
         subtractQuery();
-        // On a sound index the left end always moves; on a damaged one it must.
+        // In a sound index firstFit is always beyond left. The max keeps a damaged index from
+        // causing an endless loop.
         left = Math.max(left + 1, prefixes.firstFit(atLeft));
       }
       if (right - left == m && left < to) {
@@ -78,20 +101,27 @@ public final class Jumping implements Scan {
     return left;
   }
 
-  /** Forms prv(L) + q, and returns whether the text holds that much. */
+  /**
+   * Sets {@link #atRight} to the counts before the window plus the wanted counts, which the
+   * window's right end must reach. Returns false if the whole text has too few of some symbol, so
+   * that no match is left.
+   */
   private boolean addQuery() {
     boolean fits = true;
-    for (int symbol = 0; symbol < query.length; symbol++) {
-      atRight[symbol] = atLeft[symbol] + query[symbol];
+    for (int symbol = 0; symbol < vector.length; symbol++) {
+      atRight[symbol] = atLeft[symbol] + vector[symbol];
       fits &= atRight[symbol] <= table.total(symbol);
     }
     return fits;
   }
 
-  /** Forms prv(R) - q. */
+  /**
+   * Sets {@link #atLeft} to the counts up to the window's right end less the wanted counts, which
+   * the window's left end must reach.
+   */
   private void subtractQuery() {
-    for (int symbol = 0; symbol < query.length; symbol++) {
-      atLeft[symbol] = atRight[symbol] - query[symbol];
+    for (int symbol = 0; symbol < vector.length; symbol++) {
+      atLeft[symbol] = atRight[symbol] - vector[symbol];
     }
   }
 }

@@ -1,18 +1,23 @@
 package io.parikh.internal.search.jumping;
 
 /**
- * The paper's two functions on the prefixes of the text. A vector has one count for each symbol.
+ * Converts between the length of a prefix of the text and its Parikh vector, the count of each
+ * symbol in it. These are the two operations that the Jumping Algorithm needs, under the names in
+ * its paper.
  */
 public interface Prefixes {
   /**
-   * Finds prv(position), the Parikh vector of a prefix.
+   * Writes the count of each symbol among the text's first {@code position} symbols into {@code
+   * vector}.
    *
-   * @param vector holds a lower bound on entry, which may narrow the search, and then the result
+   * @param vector on entry, a lower bound on each count, which may speed up the search; zeros will
+   *     do
    */
   void prv(long position, long[] vector);
 
   /**
-   * The length of the shortest prefix with at least these counts, none above its symbol's total.
+   * Returns the length of the shortest prefix of the text that holds each symbol s at least {@code
+   * vector[s]} times. No count may exceed that symbol's total in the text.
    */
   long firstFit(long[] vector);
 }

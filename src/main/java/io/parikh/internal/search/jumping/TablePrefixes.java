@@ -2,16 +2,25 @@ package io.parikh.internal.search.jumping;
 
 import io.parikh.internal.index.text.SymbolTable;
 
-/** Prefixes from the inverted prefix table: firstfit in O(sigma), and prv by narrowed searches. */
+/**
+ * Answers {@link Prefixes} from the inverted {@code table}, which lists the positions of each
+ * symbol. {@code firstFit} takes one lookup for each symbol, and {@code prv} one binary search for
+ * each.
+ */
 public record TablePrefixes(Rows table, SymbolTable symbols) implements Prefixes {
-  /** The paper's I[symbol][count]. */
+  /** The inverted table, which gives the position of each occurrence of each symbol. */
   public interface Rows {
+    /**
+     * Returns the length of the shortest prefix of the text that holds {@code symbol} {@code count}
+     * times, which is 0 for a count of 0.
+     */
     long get(int symbol, long count);
   }
 
   @Override
   public void prv(long position, long[] vector) {
-    // What the lower bound leaves unexplained is all that any one count can still rise by.
+    // The counts must add up to position. So no count can exceed its lower bound by more than the
+    // part of position that the bounds do not yet account for, which narrows each search.
     long open = position;
     for (long count : vector) {
       open -= count;

@@ -2,7 +2,10 @@ package io.parikh.internal.search.jumping;
 
 import io.parikh.internal.index.structure.WaveletTree;
 
-/** Prefixes from the wavelet tree: one traversal, O(sigma), for each function. */
+/**
+ * Answers {@link Prefixes} from the wavelet tree. Each call visits every node once, so its time is
+ * proportional to the size of the alphabet. Not thread-safe.
+ */
 public final class WaveletPrefixes implements Prefixes {
   private final WaveletTree tree;
   private final long[] nodes;
