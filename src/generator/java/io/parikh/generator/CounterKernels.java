@@ -21,10 +21,18 @@ public final class CounterKernels {
   private static final int FEWEST_SIGN_BITS = 4;
   private static final int MOST_SIGN_BITS = 10;
 
-  /** How one family of kernels spells a value and its operations. */
+  /**
+   * The Java syntax of one family of generated loops: the {@code type} of a value, and a format
+   * string for each operation on it.
+   *
+   * @param paired whether the loops combine two bits of the symbols' numbers themselves, as {@code
+   *     Kernels.countPair} does
+   */
   private record Dialect(
       String type, String load, String store, String xor, String and, String or, boolean paired) {
-    /** A line in the loop. */
+    /**
+     * Returns a line of the loop's body that declares the variable {@code name} with {@code value}.
+     */
     String declare(String name, String value) {
       return "      " + type + " " + name + " = " + value + ";";
     }
@@ -46,7 +54,9 @@ public final class CounterKernels {
           "%s.lanewise(OR, %s)",
           false);
 
-  /** These work out the rows from two planes as they go. */
+  /**
+   * The syntax of the vector loops that combine two arrays of bits, by AND or XOR, as they count.
+   */
   private static final Dialect PAIRED = VECTOR.withPairs();
 
   private CounterKernels() {}
@@ -79,7 +89,11 @@ public final class CounterKernels {
         opening(
             name,
             dialect,
-            "Counters that miss " + (zero ? "unless they are zero" : "if they are negative"));
+            "{@link Kernels#%s} in %s, where a window fails %s."
+                .formatted(
+                    dialect.paired ? "countPair" : "count",
+                    dialect.equals(PLAIN) ? "longs" : "vectors",
+                    zero ? "unless its counter is zero" : "if its counter is negative"));
     int fewest = zero ? FEWEST_ZERO_BITS : FEWEST_SIGN_BITS;
     int most = zero ? MOST_ZERO_BITS : MOST_SIGN_BITS;
     addSwitch(lines, "long[] state, int at", "state, at + word", fewest, most);
@@ -91,7 +105,10 @@ public final class CounterKernels {
 
   private static String triples() {
     List<String> lines =
-        opening("TripleLoops", VECTOR, "Counters of two planes and of their product");
+        opening(
+            "TripleLoops",
+            VECTOR,
+            "{@link Kernels#countTriple} in vectors: counts the symbols with one bit, another, and both.");
     addSwitch(lines, "long[][] states", "states", FEWEST_ZERO_BITS + 1, MOST_ZERO_BITS);
     for (int bits = FEWEST_ZERO_BITS + 1; bits <= MOST_ZERO_BITS; bits++) {
       addTripleLoop(lines, VECTOR, bits);
@@ -99,6 +116,10 @@ public final class CounterKernels {
     return closed(lines);
   }
 
+  /**
+   * Returns the lines of a generated file up to its first method. {@code summary} opens the class
+   * comment, and must fit one line, or the formatter would rewrap it.
+   */
   private static List<String> opening(String name, Dialect dialect, String summary) {
     List<String> lines =
         new ArrayList<>(
@@ -117,7 +138,12 @@ public final class CounterKernels {
     }
     lines.addAll(
         List.of(
-            "/** " + summary + ", over one column of the rows. */",
+            "/**",
+            " * " + summary,
+            " *",
+            " * <p>There is an unrolled loop for each width of counter, so that every bit stays in a register. A",
+            " * call covers as many of the 512 windows as fit a register, from long number {@code word} on.",
+            " */",
             "final class " + name + " {",
             "  private " + name + "() {}",
             ""));
@@ -188,7 +214,11 @@ public final class CounterKernels {
     lines.add("  }");
   }
 
-  /** The plain loops are short of registers, so their rows that count down start at 0. */
+  /**
+   * Appends a loop method's signature and its local variables to {@code lines}. The plain loops get
+   * no variable {@code downAt}, to spare a register, so the rows that they subtract must begin at
+   * index 0.
+   */
   private static void addHead(List<String> lines, Dialect d, String start, String secondArray) {
     lines.addAll(
         List.of(
@@ -208,7 +238,14 @@ public final class CounterKernels {
     lines.add(d.declare("miss", d.load.formatted(misses, "i")));
   }
 
-  /** The code of one counter, by the prefixes of its variables and the place of its bits. */
+  /**
+   * Generates the statements of one bit-sliced counter, whose bit i is the local variable {@code
+   * name + i}.
+   *
+   * @param carry the prefix of the variables that hold its carries
+   * @param array the expression for the array that stores the counter between calls
+   * @param at the expression for the index of its bit 0 in that array
+   */
   private record Counter(Dialect d, String name, String carry, int bits, String array, String at) {
     void load(List<String> lines) {
       for (int bit = 0; bit < bits; bit++) {
@@ -224,7 +261,9 @@ public final class CounterKernels {
     }
 
     /**
-     * A carry passes a bit that was one when counting up, and one that was zero when counting down.
+     * Appends the statements that add the bits of the variable {@code rising} to the counter and
+     * subtract those of {@code falling}. A carry moves on past a bit that was one when counting up,
+     * and past one that was zero when counting down.
      */
     void count(List<String> lines, String rising, String falling) {
       lines.add(d.declare(carry + 0, d.xor.formatted(rising, falling)));
@@ -232,7 +271,8 @@ public final class CounterKernels {
         String flip =
             "      " + name + bit + " = " + d.xor.formatted(name + bit, carry + bit) + ";";
         String differs = d.xor.formatted(name + bit, falling);
-        // Flipping first leaves the plain code fewer values to keep, and vectors lack and-not.
+        // The plain code flips a bit before it works out the carry, which keeps fewer values in
+        // registers. That order needs an and-not, so the vector code takes the carry first.
         boolean plain = d.equals(PLAIN);
         String next =
             d.declare(

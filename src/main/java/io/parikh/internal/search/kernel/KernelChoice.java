@@ -9,27 +9,42 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses each kernel once for the process. Vector code is very slow until it is compiled, so a
- * process starts on the plain kernels. If it goes on using one, a background thread warms its
- * vector form and then puts that in place. The property parikh.kernels, plain or vector, fixes the
- * choice.
+ * Sends each call of a kernel, one of the inner loops of {@link Kernels}, to its plain or its
+ * Vector API form. Vector code is very slow until the JIT has compiled it, so a process starts on
+ * the plain forms. Once it has used a kernel heavily, a background thread runs the vector form on
+ * dummy data, and swaps it in when it proves faster. The system property {@code parikh.kernels},
+ * set to plain or vector, fixes the choice instead.
  */
-public final class KernelChoice implements Kernels {
+public class KernelChoice implements Kernels {
   private static final String MODULE = "jdk.incubator.vector";
 
-  /** About as much plain work, in all kernels together, as the warming takes: half a second. */
+  /**
+   * The calls of all plain loops together before any vector form is warmed up. They take about half
+   * a second, as the warming does, so a short process never pays for it.
+   */
   private static final int CALLS_BEFORE_WARMING = 500_000;
 
-  /** About the nanoseconds of a plain call. */
+  /**
+   * The rough nanoseconds of one call of a plain loop, by which {@link #passedOver} converts time
+   * to calls.
+   */
   private static final double CALL_COST = 1000;
 
-  /** After that, the calls of one kernel that show it to be worth warming. */
+  /**
+   * The calls that one loop must get, after the first {@link #CALLS_BEFORE_WARMING} of all loops,
+   * for its vector form to be warmed up.
+   */
   private static final int CALLS_OF_ONE = 10_000;
 
-  /** About the calls of one kernel in the scan of a few tiles. */
+  /**
+   * How many calls of {@link #countTriple} one call of {@link #favoursTriple} stands for: about
+   * those of a scan of a few million symbols.
+   */
   private static final int CALLS_OF_A_SCAN = 1000;
 
-  // The counters that must be zero are numbered by their bits, and the other kernels follow.
+  // Each loop has a number, its index in current. count() of b bits is b if it tests for zero, and
+  // SIGNS + b if it tests the sign. countPair() is PAIRS more than that, and countTriple() is
+  // TRIPLES + b. The four other loops have one number each.
   private static final int SIGNS = MOST_ZERO_BITS;
   private static final int PAIRS = SIGNS + MOST_SIGN_BITS + 1;
   private static final int TRIPLES = 2 * PAIRS;
@@ -38,24 +53,40 @@ public final class KernelChoice implements Kernels {
   private static final int SPELL = PASSES + 1;
   private static final int SWEEP = SPELL + 1;
 
+  /**
+   * The most timed races between the vector and the plain form of a loop, after which the plain one
+   * stays for good.
+   */
   private static final int MOST_WARMING_ROUNDS = 5000;
+
+  /**
+   * The consecutive timed races that the vector form of a loop must win to replace the plain one.
+   */
   private static final int WINS_IN_A_ROW = 5;
+
   private static final Kernels PLAIN = new PlainKernels();
   private static final Kernels SHARED = choose();
 
-  // Read and counted without a lock: a stale value or a lost update only delays a change.
+  // The implementation in use for each loop, and the counts of calls. All threads read and write
+  // these without a lock, since a stale value or a lost update only delays a swap.
   private final Kernels[] current = new Kernels[SWEEP + 1];
   private final int[] callsOf = new int[current.length];
   private int calls;
   private double bitCost = PLAIN.bitCost();
 
+  /**
+   * The numbers of the loops that have ever been queued for warming up, so that none is queued
+   * twice.
+   */
   private final BitSet asked = new BitSet();
+
   private final Queue<Integer> waiting = new ArrayDeque<>();
 
-  private KernelChoice() {
+  KernelChoice() {
     Arrays.fill(current, PLAIN);
   }
 
+  /** Returns the kernels that all indexes of this process use. */
   public static Kernels shared() {
     return SHARED;
   }
@@ -68,16 +99,21 @@ public final class KernelChoice implements Kernels {
     };
   }
 
-  /** The vector kernels, if this JVM has the module or lets it be added, and has wide registers. */
+  /**
+   * Returns the Vector API kernels, and loads their module if need be. The result is empty if this
+   * JVM lacks the module or forbids loading it, or if the processor has no vector registers.
+   */
   public static Optional<Kernels> vector() {
     try {
       if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
-        // Unlike --add-modules, this prints no warning. It needs jdk.internal.module exported.
+        // Load the incubator module through a JDK internal, since --add-modules would print a
+        // warning at every start. This works only if jdk.internal.module is exported to us.
         Class.forName("jdk.internal.module.Modules")
             .getMethod("loadModule", String.class)
             .invoke(null, MODULE);
       }
-      // The descriptor does not require the module, as every user's compiler would then warn of it.
+      // Let our module read the Vector API at run time. module-info.java does not require it, since
+      // the compiler of every user of the library would then warn of an incubator module.
       ModuleLayer.boot().findModule(MODULE).ifPresent(KernelChoice.class.getModule()::addReads);
       return Optional.of(
           Class.forName("io.parikh.internal.search.kernel.VectorKernels")
@@ -93,6 +129,10 @@ public final class KernelChoice implements Kernels {
     return use(kernel, 1);
   }
 
+  /**
+   * Records {@code times} calls of the loop numbered {@code kernel}, queues it for warming up if it
+   * has now been called enough, and returns the implementation to use for it.
+   */
   private Kernels use(int kernel, int times) {
     if (calls < CALLS_BEFORE_WARMING) {
       calls += times;
@@ -103,18 +143,16 @@ public final class KernelChoice implements Kernels {
   }
 
   /**
-   * A kernel stays in the queue while it is warmed, so a thread runs just while that is not empty.
+   * Queues the loop numbered {@code kernel} for warming up, unless it has been before. A loop
+   * leaves the queue only when its warming is over, so a new background thread is needed just if
+   * the queue was empty.
    */
   private synchronized void ask(int kernel) {
     if (!asked.get(kernel)) {
       asked.set(kernel);
       waiting.add(kernel);
       if (waiting.size() == 1) {
-        Thread thread =
-            new Thread(
-                () -> vector().ifPresent(vector -> warmFrom(kernel, vector)), "parikh-kernels");
-        thread.setDaemon(true);
-        thread.start();
+        inBackground(() -> loadVector().ifPresent(vector -> warmFrom(kernel, vector)));
       }
     }
   }
@@ -125,12 +163,20 @@ public final class KernelChoice implements Kernels {
     }
   }
 
+  /**
+   * Removes the loop that has just been warmed up from the queue, and returns the number of the
+   * next, or null if none is waiting.
+   */
   private synchronized @Nullable Integer next() {
     waiting.remove();
     return waiting.peek();
   }
 
-  /** Takes a vector kernel only once it is seen to win, which some JVMs never achieve. */
+  /**
+   * Races the {@code vector} form of the loop numbered {@code kernel} against the plain one on
+   * dummy data, which makes the JIT compile it. Swaps it in if it wins several times in a row. On
+   * some JVMs it never does, and the plain form stays.
+   */
   private void warm(int kernel, Kernels vector) {
     if (kernel >= TRIPLES && kernel < STAGE && !vector.favoursTriple(kernel - TRIPLES)) {
       return;
@@ -143,7 +189,7 @@ public final class KernelChoice implements Kernels {
     slide.rows = ROWS;
 
     Sweep sweep = new Sweep(1, Short.MAX_VALUE / 2, 0x8000);
-    // Some survivors, so that the compiled code includes those branches.
+    // Let a few blocks pass the test, so that the JIT compiles that branch too.
     sweep.endMax[100] = 1;
     boolean zero = kernel % PAIRS <= SIGNS;
     int bits = kernel % PAIRS - (zero ? 0 : SIGNS);
@@ -175,12 +221,35 @@ public final class KernelChoice implements Kernels {
     }
   }
 
-  private static long time(Consumer<Kernels> trial, Kernels kernels) {
-    long start = System.nanoTime();
+  /** Returns the nanoseconds that 100 runs of {@code trial} take on {@code kernels}. */
+  private long time(Consumer<Kernels> trial, Kernels kernels) {
+    long start = nanoTime();
     for (int i = 0; i < 100; i++) {
       trial.accept(kernels);
     }
-    return System.nanoTime() - start;
+    return nanoTime() - start;
+  }
+
+  /**
+   * Returns the vector kernels, if this JVM can run them. Tests override this to supply their own.
+   */
+  Optional<Kernels> loadVector() {
+    return vector();
+  }
+
+  /** Runs {@code work} on a new daemon thread. Tests override this to run it when they choose. */
+  void inBackground(Runnable work) {
+    Thread thread = new Thread(work, "parikh-kernels");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /**
+   * Reads the clock by which plain and vector code are compared. Tests override this to fix the
+   * winner.
+   */
+  long nanoTime() {
+    return System.nanoTime();
   }
 
   @Override
@@ -198,7 +267,11 @@ public final class KernelChoice implements Kernels {
     current[TRIPLES + bits].countTriple(bits, states, slide);
   }
 
-  /** Only the vector form is ever called, so the question has to stand for the calls. */
+  /**
+   * Returns whether to run three counters in one loop, and counts the question as many calls of
+   * {@link #countTriple}. The plain form always answers no, so real calls would never come to
+   * trigger its warming up.
+   */
   @Override
   public boolean favoursTriple(int bits) {
     return use(TRIPLES + bits, CALLS_OF_A_SCAN).favoursTriple(bits);
@@ -234,7 +307,11 @@ public final class KernelChoice implements Kernels {
     return use(SWEEP).sweep(sweep, count, first, list, listed);
   }
 
-  /** Plain counters that are never chosen would never be warmed, and so never show their speed. */
+  /**
+   * Counts {@code cost} nanoseconds of other work as calls of the four-bit counting loop. Otherwise
+   * a planner that finds the plain loops too slow would never call them, and the faster vector ones
+   * would never be warmed up.
+   */
   @Override
   public void passedOver(double cost) {
     use(STAGE_BITS, (int) Math.min(CALLS_BEFORE_WARMING, cost / CALL_COST));

@@ -1,75 +1,112 @@
 package io.parikh.internal.search.kernel;
 
-/** The hottest loops, which have a plain and a Vector API form with the same results. */
+/**
+ * The innermost loops of a search, which have a plain and a Vector API implementation with the same
+ * results.
+ *
+ * <p>Most of them serve 512 sliding windows at once. A <i>row</i> is 512 bits in eight longs, one
+ * bit for each window. A <i>plane</i> is an array of rows that holds one bit of each symbol's
+ * number. The windows' counters are <i>bit-sliced</i>: row b of their state holds bit b of all 512.
+ */
 public interface Kernels {
-  /** The most rows in one call. */
+  /** The most steps by which one call slides the windows. Each step takes one row of 512 bits. */
   int ROWS = 64;
 
+  /** The number of a counter's bits that one call of {@link #stage} updates. */
   int STAGE_BITS = 4;
 
-  // The bits for which there is a loop of each kind.
+  // The least and greatest widths of counter, in bits, for which there is an unrolled loop: for
+  // counters that are tested for zero, and for those tested for a negative sign.
   int FEWEST_ZERO_BITS = 2;
   int MOST_ZERO_BITS = 8;
   int FEWEST_SIGN_BITS = 4;
   int MOST_SIGN_BITS = 10;
 
   /**
-   * Runs 512 bit-sliced counters over some rows. For each row it first marks as misses the lanes
-   * whose counters are not zero, or else those that are negative, and then counts.
+   * Slides 512 counters by {@code slide.rows} steps. Each step first marks in {@code slide.misses}
+   * the counters that fail their test. It then adds to each counter its bit of the next row of
+   * {@code slide.up}, and subtracts its bit of {@code slide.down}.
    *
-   * @param state holds the bits from index {@code at} on, a row for each
+   * @param zero true if a counter fails unless it is zero, and false if it fails when negative
+   * @param bits the width of a counter, beyond which it wraps around
+   * @param state holds bit b of all 512 counters in the eight longs from {@code at + 8 * b} on
    */
   void count(boolean zero, int bits, long[] state, int at, Slide slide);
 
   /**
-   * Runs counters as {@link #count} does, over rows that come from two planes: where both are set
-   * for counters that must be zero, and else where they differ. Those are the usual sets of exact
-   * queries and of GC. {@code up} is the first plane for both directions, and {@code other} the
-   * second.
+   * Does what {@link #count} does, for rows that it combines from {@code slide.up} and {@code
+   * slide.other}: by AND if {@code zero}, and else by XOR. It adds the combined rows from {@code
+   * slide.upAt} on, and subtracts those from {@code slide.downAt} on. Of the two bits of a DNA
+   * base, AND finds T for exact queries, and XOR finds C and G for ranges of GC.
    */
   void countPair(boolean zero, int bits, long[] state, Slide slide);
 
   /**
-   * Runs three sets of counters that must be zero: those of the two planes, given as for {@link
-   * #countPair}, and with one bit fewer those of their product.
+   * Does the work of three calls of {@link #count} with {@code zero} true, in one loop. The
+   * counters follow {@code slide.up}, {@code slide.other}, and the AND of the two. Rows are added
+   * from {@code slide.upAt} on and subtracted from {@code slide.downAt} on. It sets {@code
+   * slide.misses} to {@code slide.earlier} plus the windows in which any counter is not zero.
    *
-   * @param states holds the bits of each of the three
+   * @param bits the width of the first two counters; the third has one bit fewer
+   * @param states the bit-sliced values of the three counters, in that order
    */
   void countTriple(int bits, long[][] states, Slide slide);
 
-  /** Whether {@link #countTriple} is quicker than three calls, even if those need fewer bits. */
+  /**
+   * Returns whether one call of {@link #countTriple} with counters {@code bits} wide is quicker
+   * than three separate counting loops, even if those could use narrower counters.
+   */
   boolean favoursTriple(int bits);
 
   /**
-   * Runs four low bits of counters that are too wide for one loop, and tests them if they must be
-   * zero.
+   * Does what {@link #count} does for four low bits of counters that are too wide for one loop. It
+   * writes to {@code slide.carries} the rows that the loop for the next higher bits must take as
+   * {@code slide.up}. If {@code zero}, it marks the counters with any of these four bits set as
+   * misses, and else it tests nothing.
    */
   void stage(boolean zero, long[] state, int at, Slide slide);
 
   /**
-   * Marks where five planes spell a number, whose bit i is what plane i must hold. Fewer planes are
-   * given by repeating one. The target is as long as each of them, and a multiple of eight words.
+   * Finds one symbol: sets each bit of {@code target} to whether, at that place, each {@code
+   * planes[i]} equals bit i of {@code number}. There must be five planes, so repeat one to test
+   * fewer. The arrays have one length, a multiple of eight.
    */
   void spell(long[][] planes, int number, long[] target);
 
-  /** Counts the lanes that do not miss in all {@link #ROWS} rows, and may overwrite the carries. */
+  /**
+   * Returns the number of windows that passed: the zero bits in all {@link #ROWS} rows of {@code
+   * slide.misses}. It may overwrite {@code slide.carries}.
+   */
   int passes(Slide slide);
 
   /**
-   * Adds to a list the blocks in which a match may start, and returns its new length. It may
-   * overwrite the copies of the envelopes.
+   * Tests the first {@code count} blocks of text in {@code sweep} by the bounds on their counts,
+   * and appends to {@code list} the numbers of those in which a match may start. It may overwrite
+   * the arrays of {@code sweep}.
    *
-   * @param first the number of the first block
-   * @param list has room for every block
+   * @param first the number of the first of these blocks in the text
+   * @param list has room for {@code count} more entries
+   * @param listed the number of entries that {@code list} has already
+   * @return the number of entries that it has afterwards
    */
   int sweep(Sweep sweep, int count, long first, long[] list, int listed);
 
-  /** Takes note of nanoseconds of work that quicker kernels might have been chosen for. */
+  /**
+   * Reports that {@code cost} nanoseconds went into another search method, where the counting loops
+   * might have been chosen had they been quicker. {@link KernelChoice} counts that toward warming
+   * up their vector forms.
+   */
   default void passedOver(double cost) {}
 
-  /** The nanoseconds for each window and each bit of a counter. Row "counter bit" of the costs. */
+  /**
+   * Returns the estimated nanoseconds for each window and each bit of its counter. {@code
+   * bin/benchmark costs} measures it as "counter bit".
+   */
   double bitCost();
 
-  /** What a plan calls the kernels that are in use: "plain", "vector" or both. */
+  /**
+   * Returns the name that {@code --explain} prints for the loops in use: "plain", "vector" or
+   * "plain and vector".
+   */
   String title();
 }

@@ -8,7 +8,12 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.LongVector;
 
-/** Counters that miss if they are negative, over one column of the rows. */
+/**
+ * {@link Kernels#countPair} in vectors, where a window fails if its counter is negative.
+ *
+ * <p>There is an unrolled loop for each width of counter, so that every bit stays in a register. A
+ * call covers as many of the 512 windows as fit a register, from long number {@code word} on.
+ */
 final class PairedSignLoops {
   private PairedSignLoops() {}
 

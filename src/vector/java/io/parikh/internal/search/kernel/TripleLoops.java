@@ -8,7 +8,12 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.LongVector;
 
-/** Counters of two planes and of their product, over one column of the rows. */
+/**
+ * {@link Kernels#countTriple} in vectors: counts the symbols with one bit, another, and both.
+ *
+ * <p>There is an unrolled loop for each width of counter, so that every bit stays in a register. A
+ * call covers as many of the 512 windows as fit a register, from long number {@code word} on.
+ */
 final class TripleLoops {
   private TripleLoops() {}
 

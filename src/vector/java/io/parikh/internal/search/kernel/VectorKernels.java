@@ -4,8 +4,16 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels on the Vector API, with the same logic as {@link PlainKernels}. */
+/**
+ * The inner loops of {@link Kernels} on the Vector API, with the same results as {@link
+ * PlainKernels}. {@link KernelChoice} loads this class by reflection, since the API's module may be
+ * missing.
+ */
 final class VectorKernels implements Kernels {
+  /**
+   * The processor's preferred vector of longs, but at most 512 bits, which is one bit for each
+   * window of a scan.
+   */
   static final VectorSpecies<Long> LONGS =
       LongVector.SPECIES_PREFERRED.length() > 8
           ? LongVector.SPECIES_512
@@ -13,7 +21,7 @@ final class VectorKernels implements Kernels {
 
   private static final VectorOperators.Associative XOR = VectorOperators.XOR;
 
-  /** The words of a quarter of the rows. */
+  /** A quarter of the number of longs in {@link Slide#misses}. */
   private static final int QUARTER = 2 * ROWS;
 
   VectorKernels() {
@@ -51,7 +59,10 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  /** The bits of three counters need the 32 registers of AVX-512. */
+  /**
+   * Returns true only with 512-bit vectors, since all the bits of three counters fit only the 32
+   * registers of AVX-512.
+   */
   @Override
   public boolean favoursTriple(int bits) {
     return LONGS.length() == 8;
@@ -118,7 +129,10 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  /** Java 17 cannot count the bits of a vector, so adders first bring four vectors down to one. */
+  /**
+   * Returns the number of zero bits in {@code slide.misses}. Java 17 cannot count the bits of a
+   * vector, so carry-save adders first cut the longs to be counted to a quarter.
+   */
   @Override
   public int passes(Slide slide) {
     long[] sums = slide.carries;
@@ -130,7 +144,11 @@ final class VectorKernels implements Kernels {
         - 2 * PlainKernels.ones(sums, twos, twos + LONGS.length());
   }
 
-  /** Writes the carries of weight four, and after them what is left of weights one and two. */
+  /**
+   * Compresses {@code words} with carry-save adders, so that its ones can be counted in fewer
+   * longs. In {@code sums}, each bit of the first {@link #QUARTER} longs stands for four ones. Then
+   * comes one vector whose bits stand for one each, and one whose bits stand for two.
+   */
   private static void addUp(long[] words, long[] sums) {
     LongVector ones = LongVector.zero(LONGS);
     LongVector twos = ones;
@@ -172,7 +190,11 @@ final class VectorKernels implements Kernels {
     return kept;
   }
 
-  /** Writes the verdicts, and returns a bit for each eight blocks of which one may survive. */
+  /**
+   * Writes to {@code sweep.verdicts}, for the first {@code count} blocks of text, a number that is
+   * negative if a match may start in the block. Returns a mask whose bit g is set if that may be so
+   * for any of the blocks 8g to 8g + 7.
+   */
   private static long groupsWithSurvivors(Sweep sweep, int count) {
     LongVector low = LongVector.broadcast(LONGS, sweep.low);
     LongVector high = LongVector.broadcast(LONGS, sweep.high);
