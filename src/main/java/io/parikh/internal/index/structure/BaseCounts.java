@@ -16,32 +16,51 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bases section: the counts of C, G, T, CpG and lower case before every 256th base of DNA. The
- * counts before any position then take two cache lines, which do not depend on each other: the
- * sample, and the 256 packed bases of its block. It costs half a bit for each base.
+ * Counts the bases, CpGs and lower-case letters of any range of DNA in constant time. Its section
+ * ({@code BASE} in format-spec.md) stores a <i>sample</i> of the running counts before each
+ * <i>block</i> of 256 bases, for half a bit a base. The counts before a position then take two
+ * independent cache lines: the sample, and the block's packed bases.
  *
- * <p>A sample is two words. The first has the four counts in 16 bits each, from the start of a
- * group of 65,536 bases. The second has that of lower case, three flags, and the block's runs of
- * lower case if they are at most two. Here a CpG is counted at its G.
+ * <p>A sample is two words. The first has the counts of C, G, T and CpG, in 16 bits each, since the
+ * start of a <i>group</i> of 65,536 bases. The second, its <i>notes</i>, has the count of lower
+ * case, three flags, and the block's runs of lower case if they are at most two. A CpG is counted
+ * at the position of its G.
  */
 public final class BaseCounts {
-  // The places in an array of counts, after those of A, C, G and T.
+  // The indexes of the CpG count and the lower-case count in the array that count() fills. Indexes
+  // 0 to 3 are A, C, G and T.
   public static final int CPG = 4;
   public static final int MASKED = 5;
 
   private static final int BLOCK = 256;
   private static final int GROUP = 1 << 16;
+
+  /**
+   * The number of 64-bit running counts stored before every 65,536th base: C, G, T, CpG and lower
+   * case.
+   */
   private static final int TOTALS = 5;
 
-  /** The block's first base follows a C of its own stretch. */
+  /**
+   * The flag of a block of 256 bases whose first base directly follows a C, with no barrier or
+   * record end between. A G there completes a CpG.
+   */
   private static final long AFTER_C = 1L << 16;
 
-  /** Within the block, a stretch ends between a C and a G. */
+  /**
+   * The flag of a block of 256 bases in which a barrier or record end lies between a C and a G.
+   * They are neighbours in the packed bases, yet no CpG.
+   */
   private static final long BROKEN = 1L << 17;
 
-  /** The block has more than two runs of lower case. */
+  /**
+   * The flag of a block of 256 bases with more than two runs of lower case. They do not fit its
+   * sample, and are read from the case section.
+   */
   private static final long MANY_RUNS = 1L << 18;
 
+  // From bit FIRST_EDGE on, a sample's second word holds the start and end of up to two runs of
+  // lower case, as offsets of EDGE_BITS bits within the block of 256 bases.
   private static final int FIRST_EDGE = 28;
   private static final int EDGE_BITS = 9;
 
@@ -60,7 +79,10 @@ public final class BaseCounts {
     this.lowerCase = lowerCase;
   }
 
-  /** Whether the symbols of a text are the four bases. */
+  /**
+   * Returns whether a text with this symbol {@code table} can have this section: it must be DNA,
+   * with A, C, G and T as four distinct symbols.
+   */
   public static boolean serve(SymbolTable table) {
     return table.folding().alphabet() == Alphabet.DNA && table.size() == 4;
   }
@@ -74,13 +96,16 @@ public final class BaseCounts {
   }
 
   /**
-   * Adds the counts of a range of the symbol string. A CpG counts if both of its bases lie in it.
+   * Adds the numbers of A, C, G, T, CpG and lower-case bases in [{@code from}, {@code to}) to
+   * {@code counts[0]} to {@code counts[5]}. A CpG counts only if both of its bases lie in the
+   * range.
    */
   public void count(long from, long to, long[] counts) {
     if (from == to) {
       return;
     }
-    // The reads of both ends come first, so that their cache misses overlap.
+    // Load the data of both ends of the range before using either, so that their cache misses
+    // overlap.
     long startNotes = samples.get((from >>> 8 << 1) + 1);
     long endNotes = samples.get((to >>> 8 << 1) + 1);
     long startQuads = symbols.wordAt(from);
@@ -115,7 +140,7 @@ public final class BaseCounts {
     counts[MASKED] += masked;
   }
 
-  /** The bases in lower case in a range. */
+  /** Returns the number of lower-case bases in [{@code from}, {@code to}). */
   public long masked(long from, long to) {
     return maskedBefore(to, samples.get((to >>> 8 << 1) + 1))
         - maskedBefore(from, samples.get((from >>> 8 << 1) + 1))
@@ -123,7 +148,10 @@ public final class BaseCounts {
         - totals.get(TOTALS * (from >>> 16) + 4);
   }
 
-  /** The CpGs of a range that is not empty. */
+  /**
+   * Returns the number of CpGs with both bases in [{@code from}, {@code to}), which must not be
+   * empty.
+   */
   public long pairs(long from, long to) {
     long start = before(from, samples.get((from >>> 8 << 1) + 1), symbols.wordAt(from), 1);
     long end = before(to, samples.get((to >>> 8 << 1) + 1), symbols.wordAt(to), 0);
@@ -133,7 +161,13 @@ public final class BaseCounts {
         - totals.get(TOTALS * (from >>> 16) + 3);
   }
 
-  /** The four counts of a range that lies in at most two blocks, neither of them broken. */
+  /**
+   * Counts C, G, T and CpG in [{@code from}, {@code to}) from the bases alone, and returns them in
+   * 16 bits each, lowest first. The range must touch at most two blocks of 256 bases, neither of
+   * them {@link #BROKEN}.
+   *
+   * @param endNotes the second word of the sample of the block that holds {@code to}
+   */
   private long between(long from, long to, long endNotes) {
     long sum = 0;
     long afterC = 0;
@@ -147,10 +181,12 @@ public final class BaseCounts {
   }
 
   /**
-   * The first word of a sample, if there were one at this position.
+   * Returns the counts of C, G, T and CpG before {@code position}, since the last multiple of
+   * 65,536, in 16 bits each, lowest first.
    *
-   * @param quads the word of bases that holds the position
-   * @param own 1 to count a CpG whose G is at the position too, and else 0
+   * @param notes the second word of the sample of the block that holds {@code position}
+   * @param quads the word of 32 packed bases that holds {@code position}
+   * @param own 1 to include a CpG whose G is at {@code position} itself, and else 0
    */
   private long before(long position, long notes, long quads, int own) {
     long sample = samples.get(position >>> 8 << 1);
@@ -173,8 +209,10 @@ public final class BaseCounts {
   }
 
   /**
-   * The counts of C, G, T and CpG in 32 bases, in 16 bits each. Bases that are masked off read as
-   * A.
+   * Returns the counts of C, G, T and CpG among the 32 two-bit bases of {@code quads}, in 16 bits
+   * each, lowest first. A base that the caller has zeroed reads as A, and so adds to no count.
+   *
+   * @param afterC 1 if the base before the first is a C, and else 0
    */
   private static long tally(long quads, long afterC) {
     long low = quads & 0x5555555555555555L;
@@ -187,10 +225,15 @@ public final class BaseCounts {
         | (long) Long.bitCount(gs & (cs << 2 | afterC)) << 48;
   }
 
+  /** Returns 1 if the last of the 32 two-bit bases in {@code quads} is a C, and else 0. */
   private static long endsInC(long quads) {
     return (quads & ~(quads >>> 1)) >>> 62 & 1;
   }
 
+  /**
+   * Returns the number of lower-case bases before {@code position}, since the last multiple of
+   * 65,536. {@code notes} is the second word of the sample of its block.
+   */
   private long maskedBefore(long position, long notes) {
     if ((notes & MANY_RUNS) != 0 && lowerCase != null) {
       return (notes & 0xFFFF) + lowerCase.count(position & -BLOCK, position);
@@ -208,7 +251,12 @@ public final class BaseCounts {
         most, (int) (notes >>> (FIRST_EDGE + EDGE_BITS * number)) & ((1 << EDGE_BITS) - 1));
   }
 
-  /** Writes the section, once the marks of lower case are there to be read. */
+  /**
+   * Writes the section of running counts that {@link BaseCounts} reads.
+   *
+   * @param lowerCase supplies the positions in lower case, or null if there are none. It is called
+   *     only when writing begins, since they may not be readable earlier.
+   */
   public record Writer(Symbols symbols, Stretches stretches, Supplier<@Nullable Marks> lowerCase)
       implements SectionWriter {
     @Override
@@ -241,12 +289,16 @@ public final class BaseCounts {
     }
   }
 
-  /** Works through the text, a group at a time. */
+  /**
+   * The state of the writer's one pass over the text, which computes the samples of running counts
+   * for 65,536 bases at a time.
+   */
   private static final class Pass {
     private final Symbols symbols;
     private final Stretches stretches;
 
-    // For each block of the group: its bases in lower case, its runs, and its notes so far.
+    // For each block of 256 bases among the current 65,536: its number of lower-case bases, its
+    // number of runs of them, and the second word of its sample as far as it is known.
     private final int[] masked = new int[GROUP / BLOCK];
     private final int[] runs = new int[GROUP / BLOCK];
     private final long[] notes = new long[GROUP / BLOCK];
@@ -268,6 +320,10 @@ public final class BaseCounts {
       Arrays.fill(notes, 0);
     }
 
+    /**
+     * Records that the bases in [{@code from}, {@code to}) are in lower case. Runs must come in
+     * order.
+     */
     void addRun(long from, long to) {
       for (long at = from; at < to; at = runEnd) {
         int block = (int) ((at - start) / BLOCK);
@@ -285,6 +341,10 @@ public final class BaseCounts {
       }
     }
 
+    /**
+     * Writes the samples of the current 65,536 bases to {@code target}, and adds their C, G, T, CpG
+     * and lower case to the running {@code sums}.
+     */
     void writeGroup(Slice target, long[] sums) {
       long[] before = sums.clone();
       for (int block = 0;
@@ -305,6 +365,10 @@ public final class BaseCounts {
       }
     }
 
+    /**
+     * Returns the counts of C, G, T and CpG, in 16 bits each, of the 256 bases from {@code first}
+     * on, and sets their flags in {@code notes[block]}.
+     */
     private long countBlock(long first, int block) {
       long end = Math.min(symbols.length(), first + BLOCK);
       long broken = 0;

@@ -6,12 +6,19 @@ import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.internal.storage.succinct.BitVector;
 
 /**
- * The bounds section: pmax of a group of symbols and pmax of its complement, for each stretch.
- * Since pmax grows by 0 or 1 from one length to the next, a table is one bit a length, and an entry
- * is a rank. pmin of the group at length m is m less the complement's pmax.
+ * Reads the bounds section ({@code BNDS} in format-spec.md). For each {@linkplain Stretches
+ * stretch}, a run of symbols without a barrier or record end, it gives the least and greatest count
+ * of one group of symbols in a window of each length: pmin and pmax.
+ *
+ * <p>pmax grows by 0 or 1 from one length to the next, so it is stored as one bit a length and read
+ * by rank. pmin at length m is m less the pmax of all other symbols, which is stored in the same
+ * way.
  */
 public final class BinaryTables {
-  /** The group itself, and then its complement. */
+  /**
+   * The number of tables of greatest counts: table 0 for the chosen group of symbols, and table 1
+   * for all other symbols.
+   */
   static final int SIDES = 2;
 
   private final Slice slice;
@@ -39,7 +46,10 @@ public final class BinaryTables {
     return Slice.wordsFor(table.size()) + SIDES * (1 + stretches + BitVector.words(table.length()));
   }
 
-  /** One side: the length stored for all stretches, that for each, and the bit vector. */
+  /**
+   * Returns the part of {@code section} with the table of greatest counts for the chosen group of
+   * symbols ({@code side} 0) or for the other symbols (1). See {@code BNDS} in format-spec.md.
+   */
   static Slice side(Slice section, SymbolTable table, int side) {
     long header = Slice.wordsFor(table.size());
     long words = (section.words() - header) / SIDES;
@@ -50,19 +60,34 @@ public final class BinaryTables {
     return group[symbol];
   }
 
-  /** Every stretch stores the lengths up to this one, or up to its own. */
+  /**
+   * Returns the window length up to which the least and greatest counts are stored for every
+   * barrier-free stretch of the text that is long enough to have such a window.
+   */
   public long storedLength() {
     return Math.min(reach[0].get(0), reach[1].get(0));
   }
 
+  /**
+   * Returns the greatest window length that {@link #min} and {@link #max} can answer in the
+   * barrier-free stretch numbered {@code stretch}.
+   */
   public long storedLength(long stretch) {
     return Math.min(reach[0].get(1 + stretch), reach[1].get(1 + stretch));
   }
 
+  /**
+   * Returns the group's greatest count in any window of {@code length} symbols within {@code
+   * stretch}. That length must be {@linkplain #storedLength(long) stored}.
+   */
   public long max(long stretch, long length) {
     return entry(0, stretch, length);
   }
 
+  /**
+   * Returns the group's least count in any window of {@code length} symbols within {@code stretch}.
+   * That length must be {@linkplain #storedLength(long) stored}.
+   */
   public long min(long stretch, long length) {
     return length - entry(1, stretch, length);
   }
@@ -76,7 +101,10 @@ public final class BinaryTables {
     return group.clone();
   }
 
-  /** Compares with tables built anew, at every length that both store. */
+  /**
+   * Reports the index as damaged unless its least and greatest counts equal those of {@code
+   * rebuilt}, which were computed afresh from the text, at every window length that both store.
+   */
   public void expectAgreement(BinaryTables rebuilt) {
     for (long stretch = 0; stretch < stretches.count(); stretch++) {
       long whole = stretches.end(stretch) - stretches.start(stretch);

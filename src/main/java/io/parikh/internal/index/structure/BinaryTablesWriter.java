@@ -18,10 +18,13 @@ import java.util.List;
 import java.util.function.LongConsumer;
 
 /**
- * Fills the pmin/pmax tables under a work budget. The budget is counted in steps and not in time,
- * so the same input gives the same bytes on any machine.
+ * Writes the {@link BinaryTables}: the least and greatest count of a {@code group} of symbols in
+ * the windows of each length. If the work exceeds a budget, the longer lengths are left out. The
+ * budget is counted in steps and not in time, so the same input gives the same bytes on any
+ * machine.
  *
- * @param budget the steps that each side may take
+ * @param budget the steps of {@link MaximumSearch} allowed for the greatest counts, and as many
+ *     again for the least
  */
 public record BinaryTablesWriter(
     Symbols symbols,
@@ -31,7 +34,10 @@ public record BinaryTablesWriter(
     Workspace workspace,
     int threads)
     implements SectionWriter {
-  /** Steps take a few nanoseconds. Real and random texts need a fraction of this. */
+  /**
+   * Returns the steps of work allowed for the tables of a text of {@code length} symbols. A step
+   * takes a few nanoseconds, and real and random texts need only a fraction of these.
+   */
   public static long defaultBudget(long length) {
     return Math.min(1L << 37, (1L << 28) + 128 * length);
   }
@@ -81,7 +87,11 @@ public record BinaryTablesWriter(
     }
   }
 
-  /** Each stretch may spend its share of the budget and what earlier ones left. */
+  /**
+   * Runs {@code search} on each barrier-free stretch of the text, and writes its table of greatest
+   * counts to {@code part}. A stretch may spend a share of the budget in proportion to its length,
+   * plus what earlier ones left unspent.
+   */
   private void writeSide(MaximumSearch search, Slice part) {
     Slice steps = part.from(1 + stretches.count());
     long common = stretches.longest();

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * pmin and pmax of each stretch at any length. Lengths that the file does not store are computed on
- * first use and remembered, which is the paper's lazy variant. Safe across threads.
+ * Gives pmin and pmax, the least and greatest count of a group of symbols in the windows of one
+ * length, for any length and any barrier-free stretch of the text. It reads them from the {@link
+ * BinaryTables} if they are stored. Otherwise it slides a window over the stretch, and caches the
+ * result. Thread-safe.
  */
 public final class BoundsTable {
   private static final int REMEMBERED = 1 << 14;
@@ -21,7 +23,10 @@ public final class BoundsTable {
   private final Stretches stretches;
   private final BinaryTables tables;
 
-  /** In the order of use, the oldest first. */
+  /**
+   * The cache of bounds that had to be computed, with the least recently used first, which is the
+   * order of eviction.
+   */
   private final Map<Key, Bounds> remembered = new LinkedHashMap<>(16, 0.75f, true);
 
   public BoundsTable(Symbols symbols, Stretches stretches, BinaryTables tables) {
@@ -34,12 +39,18 @@ public final class BoundsTable {
     return tables.storedLength();
   }
 
-  /** Whether the tables count a symbol. */
+  /**
+   * Returns whether {@code symbol} belongs to the group whose least and greatest counts these
+   * tables give.
+   */
   public boolean inGroup(int symbol) {
     return tables.inGroup(symbol);
   }
 
-  /** The bounds of a stretch that has at least this length. */
+  /**
+   * Returns the group's least and greatest count in the windows of {@code length} symbols within
+   * the barrier-free stretch numbered {@code stretch}, which must be at least that long.
+   */
   public Bounds of(long stretch, long length) {
     if (length <= tables.storedLength(stretch)) {
       return new Bounds(length, tables.min(stretch, length), tables.max(stretch, length));

@@ -13,14 +13,18 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the places where G directly follows C within a stretch. The cpg section has their number
- * before every 512th symbol, and the rest comes from the packed symbols. Without the section all of
- * it does.
+ * Counts the CpGs in a range of DNA: the places where G directly follows C, with no barrier or
+ * record end between. Its section ({@code CPGS} in format-spec.md) stores the running count before
+ * every 512th base, so only the ends of a long range are scanned. In an index without that section,
+ * the whole range is.
  */
 public final class CpgCounts {
+  /** The number of bases from one stored running count of CpGs to the next. */
   private static final int STEP = 512;
 
-  /** The steps that share one 64-bit count, from which each has a 16-bit distance. */
+  /**
+   * How many consecutive running counts are stored as 16-bit offsets from one shared 64-bit count.
+   */
   private static final int GROUP = 128;
 
   private static final int GROUP_WORDS = 1 + GROUP / 4;
@@ -42,7 +46,10 @@ public final class CpgCounts {
     }
   }
 
-  /** Whether a text is DNA with C and G, and with no bases folded. */
+  /**
+   * Returns whether a text with this symbol {@code table} gets a section of CpG counts: it must be
+   * DNA that has both C and G, with no two bases folded into one symbol.
+   */
   public static boolean serve(SymbolTable table) {
     return table.folding().alphabet() == Alphabet.DNA
         && table.symbolOf('C') >= 0
@@ -58,16 +65,20 @@ public final class CpgCounts {
     return samples != null;
   }
 
-  /** The pairs with both bases in a range of one stretch. */
+  /**
+   * Returns the number of CpGs with both bases in [{@code from}, {@code to}), which must have no
+   * barrier or record end inside.
+   */
   public long countUnbroken(long from, long to) {
     return count(from, to, -1);
   }
 
   /**
-   * The pairs with both bases in a range of the symbol string.
+   * Returns the number of CpGs with both bases in [{@code from}, {@code to}) of the symbol string.
    *
-   * @param stretch one that starts at or before the range, and the nearer the better; or -1 if the
-   *     range lies within one
+   * @param stretch where to begin looking for barriers and record ends: the number of any
+   *     {@linkplain Stretches stretch} that starts at or before {@code from}, best the last. Pass
+   *     -1 if the range is known to have none inside.
    */
   public long count(long from, long to, long stretch) {
     if (c < 0 || g < 0 || to - from < 2) {
@@ -89,13 +100,18 @@ public final class CpgCounts {
     return count;
   }
 
+  /** Returns the stored number of CpGs whose C lies before position {@code 512 * step}. */
   private static long before(Slice samples, long step) {
     long group = step / GROUP * GROUP_WORDS;
     return samples.get(group)
         + (samples.get(group + 1 + step % GROUP / 4) >>> (16 * step) & 0xFFFF);
   }
 
-  /** The pairs whose C lies in a range, which ends before the last symbol. */
+  /**
+   * Counts, by scanning the bases, the CpGs whose C lies in [{@code from}, {@code to}). {@code to}
+   * must be less than the text's length. {@code earlierStretch} is the hint that {@link #count}
+   * takes as {@code stretch}.
+   */
   private long starting(long from, long to, long earlierStretch) {
     if (earlierStretch < 0) {
       return adjacent(from, to);
@@ -110,6 +126,10 @@ public final class CpgCounts {
     return count;
   }
 
+  /**
+   * Counts the positions in [{@code from}, {@code to}) with a C whose next symbol is a G, without
+   * regard to barriers and record ends.
+   */
   private long adjacent(long from, long to) {
     long count = 0;
     for (long at = from; at < to; at += 31) {

@@ -6,7 +6,14 @@ import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.internal.storage.store.SectionType;
 import java.util.function.LongConsumer;
 
-/** Fills every level of the envelopes in one pass over the text. */
+/**
+ * Writes the {@link Envelopes} section in one pass over the text: for blocks of every size, the
+ * least and greatest running count of some sets of symbols, less the expected count.
+ *
+ * @param bands the number of groups of four sets, 1 or 2
+ * @param membership a byte for each symbol, in which bit c is set if set c counts it
+ * @param words the size of the section in longs
+ */
 record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
     implements SectionWriter {
   private static final int PIECE = 1 << 18;
@@ -37,14 +44,24 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
     }
   }
 
-  /** The running excess of each column, and the unfinished block of each level. */
+  /**
+   * The state of the pass over the text. For each counted set of symbols it holds the
+   * <i>excess</i>, which is the running count less its expected value, and the least and greatest
+   * excess so far in the current block of each size.
+   */
   private static final class Pass {
     private final Envelopes envelopes;
+
+    /**
+     * {@code steps[c][s]} is what symbol s adds to the running count of set c less its expected
+     * value, in fixed point.
+     */
     private final int[][] steps;
 
     /**
-     * For each column and four two-bit symbols: the least, the greatest and the final excess, in 21
-     * bits each.
+     * A table for taking four two-bit symbols at once. {@code fours[c][byte]} packs three changes
+     * in set c's running count less its expected value, 21 bits each from the low end: the deepest
+     * fall before any of the four symbols, the highest rise, and the change after all four.
      */
     private final long[][] fours;
 
@@ -74,6 +91,10 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
       high = new long[envelopes.levels()][columns];
     }
 
+    /**
+     * Returns the entry of {@link #fours} for the four two-bit symbols in {@code quads}, given what
+     * each symbol adds in {@code step}.
+     */
     private static long summary(int[] step, int quads) {
       int sum = 0;
       int least = 0;
@@ -86,7 +107,11 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
       return (long) sum << 42 | (long) greatest << 21 | -least;
     }
 
-    /** Takes whole blocks of two-bit symbols, four symbols at a step. */
+    /**
+     * Computes and stores the bounds of each block of 64 symbols in [{@code from}, {@code to}),
+     * whose ends are multiples of 64. It is the fast path for two-bit symbols, and takes four at a
+     * step.
+     */
     void quadBlocks(Symbols symbols, long from, long to) {
       for (long start = from; start < to; start += 64) {
         long first = symbols.packed(start);
@@ -114,7 +139,11 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
       excess[column] += sum;
     }
 
-    /** Takes one block of the finest level. Fewer than 64 symbols mark the last one. */
+    /**
+     * Computes and stores the bounds of the block of {@code count} symbols in {@code piece}, which
+     * begins at position {@code start}. {@code count} is 64, except in the text's last block, where
+     * it is less.
+     */
     void block(long start, char[] piece, int count) {
       for (int column = 0; column < excess.length; column++) {
         int[] step = steps[column];
@@ -133,6 +162,13 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
       finish(0, start >>> 6, count < 64);
     }
 
+    /**
+     * Stores the bounds of the finished {@code block} of {@code level}, and merges them into those
+     * of the block four times as large that holds it. If that is now complete too, it is finished
+     * in turn.
+     *
+     * @param last whether this is the text's last block, which is stored twice
+     */
     private void finish(int level, long block, boolean last) {
       store(level, block);
       if (last) {

@@ -10,23 +10,34 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The envelopes section. A column is a set of symbols with frequency p, and its excess after i
- * symbols is {@code rank(i) - p * i}. For blocks of 64, 256, 1,024... positions, the section holds
- * the least and the greatest excess, rounded outward.
+ * Reads the envelopes section ({@code ENVE} in format-spec.md), which lets a search dismiss whole
+ * blocks of windows. A <i>column</i> is a set of symbols, such as GC, that makes up a share p of
+ * the text. Its <i>excess</i> at position i is its count in the first i symbols less {@code p * i}.
+ * The <i>envelope</i> of a block of positions is the least and the greatest excess in it, rounded
+ * outward. <i>Level</i> 0 has blocks of 64 positions, and each further level has blocks four times
+ * as long.
  *
- * <p>Four columns make a band, and share one word as the sum of {@code value << 16 * column} modulo
- * 2^64. That packing is linear, so a difference of two words holds the four differences, however
- * large the values themselves have grown.
+ * <p>Four columns make a <i>band</i>, and share one word as the sum of {@code value << 16 * column}
+ * modulo 2^64. That packing is linear, so a difference of two words holds the four differences,
+ * however large the values themselves have grown.
  */
 public final class Envelopes {
-  /** Excesses and frequencies are fixed-point numbers with this many fraction bits. */
+  /**
+   * The number of fraction bits in this section's fixed-point numbers: a set's share of the text,
+   * and its running count less the expected count.
+   */
   public static final int FRACTION = 16;
 
+  /** The number of sets of symbols whose bounds are packed into one long, at 16 bits each. */
   public static final int BAND_COLUMNS = 4;
 
-  /** No stored envelope is wider than this, in the unit of its level. */
+  /**
+   * The most by which a block's stored maximum can exceed its stored minimum, in the units of
+   * {@link #unitShift}.
+   */
   public static final int MAX_WIDTH = 4098;
 
+  /** Levels of ever larger blocks are added until one has at most this many blocks. */
   private static final int TOP_BLOCKS = 64;
 
   private final Slice slice;
@@ -77,7 +88,10 @@ public final class Envelopes {
     return words;
   }
 
-  /** The blocks that cover positions 0 to n, and one more that repeats the last. */
+  /**
+   * Returns the number of blocks stored at {@code level} for a text of {@code length} symbols:
+   * those that cover positions 0 to {@code length} inclusive, and a copy of the last.
+   */
   private static long blocks(long length, int level) {
     return (length >>> blockShift(level)) + 2;
   }
@@ -94,12 +108,18 @@ public final class Envelopes {
     return levels(length);
   }
 
-  /** The base-2 logarithm of a level's block length. */
+  /**
+   * Returns the base-2 logarithm of the number of positions in a block of {@code level}: 6 for
+   * level 0, then 8, 10 and so on.
+   */
   public static int blockShift(int level) {
     return 6 + 2 * level;
   }
 
-  /** The fraction bits that a level's values drop. */
+  /**
+   * Returns how many low bits are dropped from the fixed-point bounds of {@code level} when they
+   * are stored. Larger blocks drop more, so that the difference of two bounds fits 16 bits.
+   */
   public static int unitShift(int level) {
     return Math.max(14, blockShift(level) + 4);
   }
@@ -108,28 +128,50 @@ public final class Envelopes {
     return bands;
   }
 
+  /**
+   * Returns whether {@code symbol} belongs to the counted set of symbols numbered {@code column}.
+   */
   public boolean holds(int column, int symbol) {
     return (membership[symbol] >> column & 1) != 0;
   }
 
-  /** The frequency of a column, as a fixed-point number. */
+  /**
+   * Returns the share of the text that the set of symbols numbered {@code column} makes up, times
+   * 2^{@link #FRACTION}.
+   */
   public long slope(int column) {
     return slopes[column];
   }
 
+  /**
+   * Returns a long for each block of {@code level}, which packs the block's least running count,
+   * less the expected count, for the four sets of symbols from {@code 4 * band} on.
+   */
   public Slice minima(int level, int band) {
     return minima[level * bands + band];
   }
 
+  /**
+   * Returns a long for each block of {@code level}, which packs the block's greatest running count,
+   * less the expected count, for the four sets of symbols from {@code 4 * band} on.
+   */
   public Slice maxima(int level, int band) {
     return maxima[level * bands + band];
   }
 
+  /**
+   * Returns a writer that computes this section again from {@code symbols}, for the same sets of
+   * symbols.
+   */
   public SectionWriter writer(Symbols symbols) {
     return new EnvelopeWriter(symbols, bands, membership, slice.words());
   }
 
-  /** Chooses the columns: A, T, G and GC for DNA, and otherwise the most frequent symbols. */
+  /**
+   * Returns the writer of this section for a new index, and chooses which sets of symbols it
+   * bounds: A, T, G and GC for DNA, and otherwise up to eight of the most frequent symbols, each
+   * alone.
+   */
   public static SectionWriter writerFor(Symbols symbols) {
     SymbolTable table = symbols.table();
     byte[] membership = new byte[table.size()];

@@ -8,14 +8,17 @@ import java.util.Arrays;
 import java.util.function.LongConsumer;
 
 /**
- * The fingerprints section of release 1.0: a weight for each symbol, and two planes of prefix sums
- * of those weights, modulo 256. No search reads it and no build writes it, but the deep check works
- * it out again to compare.
+ * Computes the fingerprints section ({@code FING} in format-spec.md), which only release 1.0 wrote:
+ * two one-byte {@code weights} for each symbol, and the running sums of each, modulo 256. No search
+ * reads it. A deep check of an old file uses this class to compute the section again and compare.
  */
 public record Fingerprints(Symbols symbols, int[] weights) implements SectionWriter {
   private static final int PLANES = 2;
 
-  /** Takes the weights from a stored section, and checks them and its size. */
+  /**
+   * Returns a writer that recomputes the {@code stored} section from {@code symbols}, with the
+   * weights that it holds. Reports damage if its size is wrong or two symbols have equal weights.
+   */
   public static Fingerprints like(Slice stored, Symbols symbols) {
     int[] weights = new int[symbols.table().size()];
     Arrays.setAll(weights, symbol -> (int) stored.get(symbol) & 0xFFFF);

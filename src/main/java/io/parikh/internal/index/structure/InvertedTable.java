@@ -9,7 +9,11 @@ import io.parikh.internal.storage.succinct.Bits;
 import io.parikh.internal.storage.succinct.EliasFano;
 import java.util.function.LongConsumer;
 
-/** The inverted section: the paper's inverted prefix table, one Elias-Fano sequence a symbol. */
+/**
+ * Reads the inverted table ({@code INVT} in format-spec.md), which lists the positions of each
+ * symbol in increasing order, in Elias-Fano coding. The Jumping Algorithm uses it to find the k-th
+ * occurrence of a symbol.
+ */
 public final class InvertedTable {
   private final EliasFano rows;
 
@@ -27,7 +31,10 @@ public final class InvertedTable {
     return new EliasFano.Layout(totals, table.length());
   }
 
-  /** The paper's I[symbol][count]: the length of the shortest prefix with that many of a symbol. */
+  /**
+   * Returns the length of the shortest prefix of the text that holds {@code symbol} {@code count}
+   * times: the position of that occurrence plus one, or 0 if {@code count} is not positive.
+   */
   public long get(int symbol, long count) {
     return count <= 0 ? 0 : rows.get(symbol, count - 1) + 1;
   }

@@ -14,15 +14,20 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 
 /**
- * The lanes section: the symbols again, transposed so that one word operation moves 64 windows, and
- * one vector operation up to 512.
+ * Reads the lanes section ({@code LANE} in format-spec.md): a second copy of the text, transposed
+ * so that one 64-bit operation slides 64 windows, and one vector operation up to 512.
  *
- * <p>The text is cut into tiles, and a tile into 512 lanes of equal length. Row r of a tile holds
- * the r-th symbol of every lane, as one 512-bit value for each bit of the symbol number.
+ * <p>The text is cut into <i>tiles</i>, and a tile into 512 consecutive pieces of equal length, its
+ * <i>lanes</i>. <i>Row</i> r of a tile holds symbol r of every lane. Each bit of the symbols'
+ * numbers is stored apart, as a <i>plane</i>, so a row of one plane is 512 bits.
  */
 public final class Lanes {
+  /** The number of lanes, the pieces of text that are scanned side by side. */
   public static final int COUNT = 512;
+
+  /** The number of longs in a row, which has one bit from each of the 512 lanes. */
   public static final int ROW_WORDS = COUNT / 64;
+
   public static final int MAX_ROWS = 4096;
 
   private final Slice data;
@@ -53,15 +58,23 @@ public final class Lanes {
     return ROW_WORDS * (1 + tiles(table, rows) * planes(table) * rows);
   }
 
-  /** The length of a lane, a multiple of 64. */
+  /**
+   * Returns the number of symbols in each of the 512 pieces of text that are scanned side by side.
+   * It is a multiple of 64.
+   */
   public int rows() {
     return rows;
   }
 
+  /** Returns the number of bits in a symbol's number, each of which is stored apart. */
   public int planes() {
     return planes;
   }
 
+  /**
+   * Returns the number of symbols in a tile, the part of the text that the 512 lanes cover
+   * together.
+   */
   public int tileLength() {
     return COUNT * rows;
   }
@@ -70,7 +83,11 @@ public final class Lanes {
     return ((tile * planes + plane) * rows + row) * ROW_WORDS;
   }
 
-  /** Copies rows of one plane of a tile. Tiles past the end of the text are zeros. */
+  /**
+   * Copies {@code count} rows of 512 bits, from {@code row} on, to {@code target} from index {@code
+   * at}. Bit j of row r is bit number {@code plane} of symbol r in lane j of {@code tile}. A tile
+   * past the end of the text gives zeros.
+   */
   public void read(long tile, int plane, int row, int count, long[] target, int at) {
     if (tile < tiles) {
       data.get(wordOf(tile, plane, row), target, at, count * ROW_WORDS);
@@ -81,8 +98,9 @@ public final class Lanes {
 
   public record Writer(Symbols symbols, int rows, int threads) implements SectionWriter {
     /**
-     * Chooses the shortest lanes that need no more tiles than the longest would, so that the last
-     * tile is nearly full.
+     * Returns a writer whose lanes have at most {@code maxRows} symbols each. It takes the shortest
+     * lanes that cover the text in as few tiles of 512 lanes as the longest would, so that little
+     * of the last tile is padding.
      */
     public static Writer of(Symbols symbols, int maxRows, int threads) {
       long tiles = tiles(symbols.table(), maxRows);
@@ -129,7 +147,11 @@ public final class Lanes {
       }
     }
 
-    /** One word of packed symbols from each of 64 lanes, transposed, is a word of some rows. */
+    /**
+     * Transposes one square of 64 x 64 bits into the section. It reads one long of packed symbols,
+     * from offset {@code row} on, in each of the 64 lanes from {@code 64 * word} on, and so gets
+     * long number {@code word} of several rows. {@code square} is scratch space.
+     */
     private void writeSquare(Lanes lanes, long tile, int row, int word, long[] square) {
       for (int lane = 0; lane < 64; lane++) {
         square[lane] = symbols.packed((tile * COUNT + 64L * word + lane) * rows + row);

@@ -8,16 +8,20 @@ import java.util.Arrays;
 import java.util.function.LongConsumer;
 
 /**
- * Finds the greatest number of ones in a window of each length, by branch and bound, 64 lengths at
- * a time.
+ * Finds, for each window length, the greatest number of ones in any window of a bit string. It uses
+ * branch and bound, on 64 consecutive lengths at a time.
  *
- * <p>The best windows of the previous lengths, extended, give a first answer. A binary tree of the
- * least and greatest excess ({@code ones - p * position}) then dismisses every block of starts
- * whose windows cannot beat it at any of the 64 lengths. In the blocks that remain, only the start
- * of a run of ones needs a look: any other window can slide to one, or to the end, without loss.
+ * <p>Extending the best window of the previous length gives a first answer. The <i>excess</i> at a
+ * position is the number of ones before it less the expected number. A binary tree holds the least
+ * and greatest excess in blocks of positions, and dismisses every block of starts whose windows
+ * cannot beat that answer at any of the 64 lengths. In the blocks that remain, only windows that
+ * begin a run of ones are tested. Any other can slide to such a start, or to the string's end,
+ * without losing a one.
  */
 final class MaximumSearch {
   private static final int FRACTION = 20;
+  // What the budget of work is charged for searching one block of 64 starts, and for testing one
+  // start at 64 lengths. A visit to a node of the tree costs 1.
   private static final int LEAF_STEPS = 8;
   private static final int EXTENSION_STEPS = 8;
 
@@ -26,22 +30,42 @@ final class MaximumSearch {
   private final Slice tree;
   private final LongConsumer progress;
   private final long[] levelStart = new long[64];
+
+  /** {@code best[j]} is the most ones found so far in a window of {@code shortest + j} bits. */
   private final long[] best = new long[64];
+
   private long steps;
   private long unreported;
 
-  // The current stretch.
+  // The part of the bit string that is being searched: its start, its length, and its share of
+  // ones, with FRACTION fraction bits.
   private long origin;
   private long length;
   private long slope;
 
-  // The current lengths: `count` of them from `shortest` on.
+  // The window lengths being searched are the count consecutive ones from shortest on.
   private long shortest;
   private int count;
+
+  /**
+   * The start of the best window found for the longest of the current lengths. The next 64 lengths
+   * begin by extending it.
+   */
   private long witness;
+
+  /**
+   * The least surplus of ones over the expected number, in fixed point, with which a window could
+   * beat the best so far at any of the current lengths.
+   */
   private long needed;
 
-  /** Counts zeros in place of ones if complement is set. */
+  /**
+   * Prepares to search {@code bits} for the windows with most ones, or with most zeros if {@code
+   * complement} is true.
+   *
+   * @param tree scratch space of {@link #treeWords} longs
+   * @param progress receives the number of window lengths dealt with since its last call
+   */
   MaximumSearch(BitVector bits, boolean complement, Slice tree, LongConsumer progress) {
     this.bits = bits;
     this.flip = complement ? -1 : 0;
@@ -49,15 +73,21 @@ final class MaximumSearch {
     this.progress = progress;
   }
 
+  /**
+   * Returns the longs of scratch space needed to search a bit string of up to {@code longest} bits.
+   */
   static long treeWords(long longest) {
     return 4 * (longest / 64 + 64);
   }
 
   /**
-   * Writes one bit a length for a stretch: whether the maximum is above the previous length's.
+   * Searches the {@code stretchLength} bits from {@code start} on. For each window length from 1
+   * up, it appends a bit to {@code out}: one if the greatest number of ones is higher than at the
+   * length before.
    *
-   * @param allowed the total of steps, over all stretches, at which to stop
-   * @return the last length written
+   * @param allowed it stops early once the steps of work, summed over all calls so far, reach this
+   *     number
+   * @return the greatest length for which a bit was written
    */
   long run(long start, long stretchLength, long allowed, BitWriter out) {
     origin = start;
@@ -109,7 +139,11 @@ final class MaximumSearch {
     return (ones << FRACTION) - slope * position;
   }
 
-  /** Node b of a level holds the least excess of its positions, then the greatest. */
+  /**
+   * Builds the tree that bounds, for each block of positions, the ones before a position less the
+   * expected number. A node is two longs, the least and the greatest such value, and a leaf covers
+   * 64 positions. Returns the level of the root, with the leaves at 0.
+   */
   private int buildTree() {
     long nodes = length / 64 + 1;
     for (long block = 0; block < nodes; block++) {
@@ -139,7 +173,10 @@ final class MaximumSearch {
     return level;
   }
 
-  /** The least gain in excess with which a window beats the best at some length. */
+  /**
+   * Recomputes {@link #needed}, the threshold below which blocks of starts are dismissed, after
+   * {@link #best} has changed.
+   */
   private void updateNeeded() {
     needed = Long.MAX_VALUE;
     for (int j = 0; j < count; j++) {
@@ -149,6 +186,10 @@ final class MaximumSearch {
     }
   }
 
+  /**
+   * Looks for better windows among those that start in the block of positions of {@code node} at
+   * {@code level} of the tree. Returns at once if the tree's bounds show that there is none.
+   */
   private void search(int level, long node) {
     int shift = 6 + level;
     long firstEnd = (node << shift) + shortest;
@@ -187,7 +228,10 @@ final class MaximumSearch {
     }
   }
 
-  /** Offers the windows that begin at a position, and returns whether one was better. */
+  /**
+   * Tests the windows that begin at {@code start}, one of each current length, and records any with
+   * more ones than the best so far. Returns whether there was one.
+   */
   private boolean extendRight(long start) {
     steps += EXTENSION_STEPS;
     long ones = onesBefore(start + shortest) - onesBefore(start);
@@ -204,7 +248,10 @@ final class MaximumSearch {
     return better;
   }
 
-  /** Offers the windows that end at a position. */
+  /**
+   * Tests the windows that end just before {@code end}, one of each current length, and records any
+   * with more ones than the best so far.
+   */
   private void extendLeft(long end) {
     steps += EXTENSION_STEPS;
     long start = end - shortest;

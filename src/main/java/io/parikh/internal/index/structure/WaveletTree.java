@@ -11,15 +11,20 @@ import io.parikh.internal.storage.succinct.Bits;
 import java.util.function.LongConsumer;
 
 /**
- * The wavelet section: a complete binary tree over the symbol numbers. Each level is one bit vector
- * of n bits, with its nodes side by side. Nodes are numbered as in a heap: the root is 1, and the
- * leaf of symbol c is {@code leaves() + c}.
+ * Reads the wavelet tree ({@code WAVE} in format-spec.md), which gives the count of every symbol in
+ * any prefix of the text. It is a complete binary tree over the symbol numbers. An inner node has a
+ * bit for each occurrence of the symbols below it, which is one if that symbol belongs to the right
+ * child. The nodes of a level lie side by side in one bit vector as long as the text. Nodes are
+ * numbered as in a heap: the root is 1, and the leaf of symbol c is {@code leaves() + c}.
  */
 public final class WaveletTree {
   private final BitVector[] levels;
   private final Shape shape;
 
-  /** Where each node lies in its level, which follows from the symbol totals alone. */
+  /**
+   * For each node of the tree: its number of bits, where they start in its level's bit vector, and
+   * the ones before that start. All of it follows from the symbols' totals, so none is stored.
+   */
   private static final class Shape {
     final int depth;
     final int leaves;
@@ -56,19 +61,23 @@ public final class WaveletTree {
     }
   }
 
+  /** Returns the number of leaves: the number of distinct symbols, rounded up to a power of two. */
   public int leaves() {
     return shape.leaves;
   }
 
+  /** Returns the number of ones among the first {@code prefix} bits of {@code node}. */
   private long onesIn(int node, long prefix) {
     return levels[31 - Integer.numberOfLeadingZeros(node)].rank(shape.start[node] + prefix)
         - shape.onesBefore[node];
   }
 
   /**
-   * The count of every symbol before a position, by one descent in O(sigma).
+   * Computes the count of every symbol among the text's first {@code position} symbols, with one
+   * rank for each inner node.
    *
-   * @param nodes has {@code 2 * leaves()} entries, and gets the counts at the leaves
+   * @param nodes has {@code 2 * leaves()} entries, and receives the count of symbol c at {@code
+   *     leaves() + c}; the rest is scratch space
    */
   public void prv(long position, long[] nodes) {
     nodes[1] = position;
@@ -79,7 +88,10 @@ public final class WaveletTree {
     }
   }
 
-  /** Adds the count of each symbol in a range to its counter, by two descents. */
+  /**
+   * Adds to {@code counts[c]} the number of times that symbol c occurs in [{@code from}, {@code
+   * to}), for every c.
+   */
   public void count(long from, long to, long[] counts) {
     long[] nodes = new long[2 * shape.leaves];
     int symbols = Math.min(counts.length, shape.leaves);
@@ -94,9 +106,11 @@ public final class WaveletTree {
   }
 
   /**
-   * The length of the shortest prefix that holds the given counts, by one ascent in O(sigma).
+   * Returns the length of the shortest prefix of the text that holds at least the given count of
+   * every symbol. It visits each inner node once.
    *
-   * @param nodes has the counts at the leaves, each between 0 and the symbol's total
+   * @param nodes has the count of symbol c, from 0 to its total in the text, at {@code leaves() +
+   *     c}; the entries before those are overwritten
    */
   public long firstFit(long[] nodes) {
     for (int node = shape.leaves - 1; node > 0; node--) {
@@ -114,8 +128,9 @@ public final class WaveletTree {
   }
 
   /**
-   * For four two-bit symbols: the low bits of those without the high bit, and above them of those
-   * with it.
+   * A table for building the tree of a four-symbol text a byte at a time. For a byte of four
+   * two-bit symbols, bits 0 to 3 of {@code LOWS} list the low bits of the symbols whose high bit is
+   * 0, and bits 4 to 7 those of the others.
    */
   private static final class Split {
     static final byte[] LOWS = new byte[256];
@@ -130,7 +145,12 @@ public final class WaveletTree {
     }
   }
 
-  /** The zeros after the last symbols fall at the end of the left child, and are cut off there. */
+  /**
+   * Appends the first {@code count} of the 32 two-bit symbols in {@code quads} to the three {@code
+   * nodes} of a two-level tree: their high bits to the root, and each low bit to the child that its
+   * high bit selects. The unused symbols must be zero. They sort to the end of the left child's
+   * bits, and are not appended.
+   */
   private static void appendQuads(BitWriter[] nodes, long quads, int count) {
     long left = 0;
     long right = 0;
