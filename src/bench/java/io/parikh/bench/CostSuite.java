@@ -108,7 +108,7 @@ final class CostSuite {
                     index.sections(), vectors.next(), length, windows, false, Double.MAX_VALUE);
             long units =
                 name.equals("lookup")
-                    ? index.sections().lookup().service(length).lookups()
+                    ? index.sections().lookup().entryFor(length).lookups()
                     : (long) (scan.cost() / constant);
             for (long at = 0; at < windows; ) {
               at = scan.round(at);

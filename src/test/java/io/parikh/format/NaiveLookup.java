@@ -20,11 +20,11 @@ final class NaiveLookup {
   static void check(NaiveReader index, List<Integer> stretchStarts, Words words) {
     int lengths = words.nextInt();
     int tierCount = words.nextInt();
-    int[] services = IntStream.generate(words::nextInt).limit(4L * lengths).toArray();
+    int[] entries = IntStream.generate(words::nextInt).limit(4L * lengths).toArray();
     int[] tiers = IntStream.generate(words::nextInt).limit(5L * tierCount).toArray();
     for (int i = 0; i < lengths; i++) {
-      int tier = 5 * services[4 * i + 1];
-      int spare = services[4 * i] - tiers[tier];
+      int tier = 5 * entries[4 * i + 1];
+      int spare = entries[4 * i] - tiers[tier];
       assertTrue(spare >= tiers[tier + 1] - 1 && spare <= (tiers[tier + 2] == 0 ? 0 : 3));
     }
     for (int tier = 0; tier < tierCount; tier++) {

@@ -10,31 +10,54 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** The lookup section: which tier serves each length, and the posting lists of the tiers. */
+/**
+ * Reads the lookup tables ({@code LOOK} in format-spec.md), which list the positions of short
+ * windows by their composition. It says which table, or {@link Tier}, serves each query length, and
+ * gives access to that table's lists.
+ */
 public final class LookupTables {
+  /** The longest query, in symbols, for which a lookup table can be built. */
   public static final int LONGEST = 10_000;
+
+  /** The most distinct query lengths for which one index can have lookup tables. */
   public static final int MOST_LENGTHS = 256;
 
   private static final int LENGTH_WORDS = 4;
   private static final int TIER_WORDS = 5;
 
   /**
-   * How one length is served. The two estimates only steer the planner.
+   * Says which lookup table serves the queries of one {@code length}, with two estimates of their
+   * work. The estimates steer the planner, and never change an answer.
    *
-   * @param tier the number of its tier
-   * @param lookups the keys that a typical query looks up
-   * @param candidates the cores that it finds under them
+   * @param tier the index of that table in {@link Plan#tiers}
+   * @param lookups how many keys a typical query looks up
+   * @param candidates how many positions it finds under those keys in all
    */
-  public record Service(int length, int tier, long lookups, long candidates) {}
+  public record LengthEntry(int length, int tier, long lookups, long candidates) {}
 
-  /** A tier, ready to be searched. */
+  /**
+   * One lookup table, opened for searching.
+   *
+   * @param tier its parameters
+   * @param weights a number for each symbol; {@link Tier#key} turns their sum over a window into
+   *     that window's key
+   * @param lists for each key, the starts of the listed windows, divided by the table's stride
+   */
   public record Table(Tier tier, long[] weights, PostingLists lists) {}
 
-  /** All that the section holds but its lists. */
-  public record Plan(List<Service> services, List<Tier> tiers) {
-    /** The first word of a tier's lists. The number of tiers gives the section's size. */
+  /**
+   * The header of the lookup tables' section, which fixes its layout.
+   *
+   * @param entries for each query length that is served, in increasing order, which table serves it
+   * @param tiers the parameters of each table
+   */
+  public record Plan(List<LengthEntry> entries, List<Tier> tiers) {
+    /**
+     * Returns the offset in the section, in longs, of the lists of the table numbered {@code tier}.
+     * With {@code tier} equal to the number of tables, returns the size of the section.
+     */
     long startOf(int tier, SymbolTable table) {
-      long words = 2L + (long) LENGTH_WORDS * services.size() + (long) TIER_WORDS * tiers.size();
+      long words = 2L + (long) LENGTH_WORDS * entries.size() + (long) TIER_WORDS * tiers.size();
       for (Tier earlier : tiers.subList(0, tier)) {
         words += earlier.shape(table).words();
       }
@@ -42,8 +65,8 @@ public final class LookupTables {
     }
 
     void write(Slice target) {
-      LongStream.Builder words = LongStream.builder().add(services.size()).add(tiers.size());
-      services.forEach(
+      LongStream.Builder words = LongStream.builder().add(entries.size()).add(tiers.size());
+      entries.forEach(
           each ->
               words.add(each.length()).add(each.tier()).add(each.lookups()).add(each.candidates()));
       tiers.forEach(
@@ -83,7 +106,7 @@ public final class LookupTables {
                   Math.max(i == 0 ? 1 : lengths[i - 1] + 1, tier.coreLength() + tier.stride() - 1),
                   tier.coreLength() + (tier.isRanked() ? 0 : Tier.MOST_SPARE),
                   "a length");
-      plan.services().add(new Service(lengths[i], number, row.get(2), row.get(3)));
+      plan.entries().add(new LengthEntry(lengths[i], number, row.get(2), row.get(3)));
     }
     slice.expectWords(plan.startOf((int) tiers, table));
     long[] hashing = Tier.weights(table.size(), false);
@@ -128,13 +151,13 @@ public final class LookupTables {
     return plan;
   }
 
-  /** Returns null for a length that has no table. */
-  public @Nullable Service service(long length) {
+  /** Returns which lookup table serves queries of {@code length} symbols, or null if none does. */
+  public @Nullable LengthEntry entryFor(long length) {
     int at = Arrays.binarySearch(lengths, (int) Math.min(Integer.MAX_VALUE, length));
-    return at < 0 ? null : plan.services().get(at);
+    return at < 0 ? null : plan.entries().get(at);
   }
 
-  public Table table(Service service) {
-    return tables.get(service.tier());
+  public Table table(LengthEntry entry) {
+    return tables.get(entry.tier());
   }
 }

@@ -15,11 +15,14 @@ import java.util.Collections;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
 
-/** Fills the lookup section, several tiers at a time. */
+/**
+ * Writes the section of lookup tables that {@code plan} describes. Each thread fills one table at a
+ * time, with as many {@code threads} as the heap allows.
+ */
 public record LookupWriter(
     LookupTables.Plan plan, Symbols symbols, Stretches stretches, Workspace workspace, int threads)
     implements SectionWriter {
-  /** The heap to allow for the writing of one tier. */
+  /** The bytes of heap to allow for each thread that writes a lookup table. */
   private static final long TIER_BYTES = 96 << 20;
 
   @Override
@@ -41,6 +44,10 @@ public record LookupWriter(
                 Runtime.getRuntime().maxMemory() / TIER_BYTES));
   }
 
+  /**
+   * Returns the longs of temporary file that one thread needs: one for each listed window of the
+   * largest table that is sorted on disk.
+   */
   private long scratchWordsOfAWorker() {
     return plan.tiers().stream()
         .filter(TierWriter::needsScratch)

@@ -5,9 +5,9 @@ import io.parikh.internal.storage.succinct.Bits;
 import io.parikh.internal.storage.succinct.PostingLists;
 
 /**
- * One lookup table. It lists the cores of the text, which are the windows of one length that start
- * at a multiple of a stride and lie in one stretch. A core's key depends on its letters and not on
- * their order.
+ * One lookup table. It lists the <i>cores</i> of the text: the windows of {@code coreLength}
+ * symbols that start at a multiple of {@code stride} and cross no barrier or record end. Each is
+ * listed under a key that depends on its letters and not on their order.
  *
  * <p>With cores of 3 and a stride of 2, the text {@code ABCABDA} has the cores ABC, CAB and BDA.
  * Every window of 4 holds exactly one core that starts among its first two letters. So a match of
@@ -15,27 +15,43 @@ import io.parikh.internal.storage.succinct.PostingLists;
  * is such a core, and of the two windows around it, ABDA has the A that was taken out.
  *
  * @param keyBits the width of a key, which is a hash; or 0 if the key is the rank of the core's
- *     vector among all vectors, so that a list holds just the windows with that vector
- * @param tagBits the bits of a key that do not choose its bucket
+ *     vector of counts among all such vectors, so that a list holds just the windows with that
+ *     vector
+ * @param tagBits the number of low bits of a key that are stored with each entry; the other bits
+ *     choose its bucket
  * @param cores the number of cores in the text
  */
 public record Tier(int coreLength, int stride, int keyBits, int tagBits, long cores) {
-  /** The most letters that a query may have beyond a core. */
+  /**
+   * The most letters by which a query may be longer than the windows that its lookup table lists.
+   */
   public static final int MOST_SPARE = 3;
 
   static final int MOST_KEY_BITS = 36;
 
-  /** The most keys that the builder counts at once, as a power of two. */
+  /**
+   * The base-2 logarithm of the most keys for which the builder holds counters on the heap at once.
+   */
   static final int MOST_RANGE_BITS = 22;
 
-  /** The width of each field in a sum of weights that is to be ranked. */
+  /**
+   * The bits for each of the three counts that are packed into a sum of {@link #weights}, in a
+   * table whose keys are ranks and not hashes.
+   */
   private static final int FIELD = 21;
 
+  /**
+   * Returns whether each composition has a key of its own, its rank among all compositions.
+   * Otherwise keys are hashes, which different compositions may share.
+   */
   public boolean isRanked() {
     return keyBits == 0;
   }
 
-  /** The number of vectors of a length over at most four symbols. */
+  /**
+   * Returns how many different vectors of counts a window of {@code length} letters can have, in an
+   * alphabet of {@code symbols} symbols, at most four.
+   */
   static long vectors(int length, int symbols) {
     assert symbols <= 4;
     long vectors = 1;
@@ -46,8 +62,10 @@ public record Tier(int coreLength, int stride, int keyBits, int tagBits, long co
   }
 
   /**
-   * The weight of each symbol. For a hash it is random. For a rank, field j of a sum of weights
-   * counts the symbols up to j, for each j but the last.
+   * Returns a weight for each of the {@code symbols} symbols. Their sum over a window depends only
+   * on its composition, and {@link #key} turns it into a key. Unless {@code ranked}, the weights
+   * are fixed pseudo-random numbers. If {@code ranked}, the j-th 21-bit field of the sum counts the
+   * window's symbols numbered j or lower, for each j but the last.
    */
   static long[] weights(int symbols, boolean ranked) {
     long[] weights = new long[symbols];
@@ -61,7 +79,9 @@ public record Tier(int coreLength, int stride, int keyBits, int tagBits, long co
   }
 
   /**
-   * The key of a core whose weights have this sum. A rank is in the combinatorial number system.
+   * Returns the key under which a window is listed, given the {@code sum} of its symbols' {@link
+   * #weights}. It is the sum's top bits for a hashed table, and for a ranked one the number of the
+   * window's composition in the combinatorial number system.
    */
   public long key(long sum) {
     if (!isRanked()) {
@@ -74,7 +94,10 @@ public record Tier(int coreLength, int stride, int keyBits, int tagBits, long co
         + third * (third + 1) * (third + 2) / 6;
   }
 
-  /** A list holds the start of each core divided by the stride. */
+  /**
+   * Returns the dimensions of this table's lists, for a text with the symbol {@code table}. There
+   * is a list for each key, and its values are window starts divided by the stride.
+   */
   PostingLists.Shape shape(SymbolTable table) {
     return new PostingLists.Shape(
         isRanked() ? vectors(coreLength, table.size()) : 1L << keyBits,

@@ -12,56 +12,79 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Chooses the tiers for a text and some lengths. Over four symbols a short length has few vectors,
- * and gets a ranked tier to itself. The other lengths share hashed tiers, chosen for the least
- * weighted geometric mean of their query times within an allowance of space. The times are
- * estimated from windows of the text and the shares of its symbols, with arithmetic that is the
- * same on every machine.
+ * Chooses which lookup tables ({@link Tier}s) to build for a text and a set of query lengths. With
+ * at most four symbols a short length has few possible compositions, so it gets a table of its own
+ * with a list for each. The other lengths share hashed tables. Those are chosen to minimise a
+ * weighted geometric mean of the query times, within an allowance of space. The times are estimated
+ * from sample windows of the text, with arithmetic that gives the same choice on every machine.
  */
 public final class TierChoice {
-  // The allowance in bytes for each symbol: for the first of some consecutive lengths, and each
-  // further one.
+  // The space that hashed lookup tables may take, in bytes for each symbol of the text: FIRST_BYTES
+  // for the first of a run of consecutive query lengths, and FURTHER_BYTES for each other.
   private static final double FIRST_BYTES = 2.95;
   private static final double FURTHER_BYTES = 0.565;
 
-  /** The most vectors for which a ranked tier stays within the allowance of a first length. */
+  /**
+   * The most possible compositions at which a query length gets a table with a list for each. With
+   * more, that table would take over {@link #FIRST_BYTES} bytes a symbol.
+   */
   private static final long MOST_VECTORS = 2_500_000;
 
-  // About the nanoseconds of a query itself, of each key that it looks up, and of each core that it
-  // finds.
+  // Estimated nanoseconds: the fixed cost of a query, the cost of each key that it looks up, and
+  // that of each position that it finds and must check. They are apart from the planner's costs,
+  // since the bytes of an index file depend on them.
   private static final double QUERY = 2000;
   private static final double LOOKUP = 30;
   private static final double CANDIDATE = 25;
 
-  /** A wider stride takes no less space for each length, since its tier serves fewer. */
+  /**
+   * The greatest distance between the starts of listed windows that is considered. A greater one
+   * makes a table smaller, but it then serves fewer query lengths, so nothing is saved for each
+   * length.
+   */
   private static final int WIDEST_STRIDE = 2;
 
+  /**
+   * The number of windows of the text that stand in for typical queries when costs are estimated.
+   */
   private static final int SAMPLES = 64;
 
-  /** A bucket has at least this many entries on average, and less than twice as many. */
+  /**
+   * The target size of a bucket, the unit that a lookup scans: on average it has at least this many
+   * entries, and fewer than twice as many.
+   */
   private static final int BUCKET = 16;
 
   /**
-   * What a typical query of one length meets, by the number of letters taken out of it.
+   * The work of a typical query of one length. Both arrays are indexed by d, from 0 to 3: the
+   * number of letters by which the table's windows are shorter than the query.
    *
-   * @param lookups the distinct vectors that are left
-   * @param shares the share of all cores that has one of them
+   * @param lookups how many distinct compositions are left by removing d letters from the query,
+   *     each of which is looked up
+   * @param shares the share of the table's windows that have one of those compositions
    */
   private record Estimate(double[] lookups, double[] shares) {}
 
   /**
-   * A tier for some of the lengths, with its bytes for each symbol and the sum of its times'
-   * logarithms.
+   * One lookup table that could be built, with its costs.
+   *
+   * @param entries the query lengths that it would serve
+   * @param bytes its size in bytes for each symbol of the text
+   * @param logTimes the weighted sum, over those lengths, of the logarithm of a query's estimated
+   *     nanoseconds
    */
   private record Candidate(
-      Tier tier, List<LookupTables.Service> services, double bytes, double logTimes) {}
+      Tier tier, List<LookupTables.LengthEntry> entries, double bytes, double logTimes) {}
 
   private final Symbols symbols;
   private final SymbolTable table;
   private final int[] lengths;
   private final Estimate[] estimates;
 
-  /** For each stride, the number of cores of each length. */
+  /**
+   * Caches the result of {@link #countCores} for each stride: how many windows a table would list,
+   * by their length.
+   */
   private final Map<Integer, long[]> coreCounts = new HashMap<>();
 
   private final Stretches stretches;
@@ -74,14 +97,17 @@ public final class TierChoice {
     estimates = Arrays.stream(lengths).mapToObj(this::estimate).toArray(Estimate[]::new);
   }
 
-  /** Plans the tables for some lengths in increasing order. */
+  /**
+   * Chooses the lookup tables that will serve queries of the given {@code lengths}, which must be
+   * in increasing order, and returns their layout.
+   */
   public static LookupTables.Plan plan(Symbols symbols, Stretches stretches, int[] lengths) {
     LookupTables.Plan plan = new LookupTables.Plan(new ArrayList<>(), new ArrayList<>());
     for (Candidate chosen : new TierChoice(symbols, stretches, lengths).choose()) {
-      for (LookupTables.Service each : chosen.services()) {
-        plan.services()
+      for (LookupTables.LengthEntry each : chosen.entries()) {
+        plan.entries()
             .add(
-                new LookupTables.Service(
+                new LookupTables.LengthEntry(
                     each.length(), plan.tiers().size(), each.lookups(), each.candidates()));
       }
       plan.tiers().add(chosen.tier());
@@ -89,7 +115,11 @@ public final class TierChoice {
     return plan;
   }
 
-  /** Raises the price of space until the best tiers fit the allowance, or can get no smaller. */
+  /**
+   * Returns the lookup tables to build. It minimises query time plus a price on space, and raises
+   * that price until the tables fit the allowance or it is so high that they can hardly shrink
+   * further.
+   */
   private List<Candidate> choose() {
     List<List<Candidate>> startingAt = new ArrayList<>();
     double allowance = 0;
@@ -111,14 +141,20 @@ public final class TierChoice {
     }
   }
 
-  /** Covers the lengths with tiers at the least cost, by dynamic programming from the longest. */
+  /**
+   * Returns the tables that serve every query length at the least sum of {@code logTimes + price *
+   * bytes}, by dynamic programming from the longest length down.
+   *
+   * @param startingAt for each index into {@link #lengths}, the possible tables whose shortest
+   *     query length is that one
+   */
   private List<Candidate> bestAt(double price, List<List<Candidate>> startingAt) {
     double[] cost = new double[lengths.length + 1];
     Candidate[] best = new Candidate[lengths.length];
     for (int i = lengths.length - 1; i >= 0; i--) {
       cost[i] = Double.MAX_VALUE;
       for (Candidate each : startingAt.get(i)) {
-        double total = each.logTimes() + price * each.bytes() + cost[i + each.services().size()];
+        double total = each.logTimes() + price * each.bytes() + cost[i + each.entries().size()];
         if (total < cost[i]) {
           cost[i] = total;
           best[i] = each;
@@ -126,18 +162,24 @@ public final class TierChoice {
       }
     }
     List<Candidate> chosen = new ArrayList<>();
-    for (int i = 0; i < lengths.length; i += best[i].services().size()) {
+    for (int i = 0; i < lengths.length; i += best[i].entries().size()) {
       chosen.add(best[i]);
     }
     return chosen;
   }
 
+  /**
+   * Returns whether {@code lengths[i]} has so few possible compositions that it gets a table of its
+   * own, with a list for each.
+   */
   private boolean isRanked(int i) {
     return table.isQuaternary()
         && Tier.vectors(lengths[i], table.size()) <= Math.min(MOST_VECTORS, 64 * table.length());
   }
 
-  /** The tiers whose shortest length is the one at this place. */
+  /**
+   * Returns every table worth considering whose shortest query length is {@code lengths[first]}.
+   */
   private List<Candidate> candidatesFrom(int first) {
     if (isRanked(first)) {
       return List.of(candidate(first, first + 1, 1));
@@ -153,11 +195,15 @@ public final class TierChoice {
     return candidates;
   }
 
+  /**
+   * Sizes the table that would serve {@code lengths[first]} to {@code lengths[end - 1]} by listing
+   * a window at every {@code stride}-th position, and estimates its costs.
+   */
   private Candidate candidate(int first, int end, int stride) {
     int coreLength = lengths[first] - stride + 1;
     long cores = cores(coreLength, stride);
-    // Strangers under a key should be few beside the cores that belong there, and rare if none
-    // does.
+    // Choose the width of the hash from how many windows of other compositions may share a key:
+    // about a quarter as many as rightly belong there, but no fewer than one for eight keys.
     Estimate longest = estimates[end - 1];
     int spare = lengths[end - 1] - coreLength;
     double strangers =
@@ -169,7 +215,7 @@ public final class TierChoice {
     long keys = keyBits == 0 ? Tier.vectors(coreLength, table.size()) : 1L << keyBits;
     int tagBits = Math.min(Bits.width(keys - 1), Bits.width(BUCKET * keys / (cores + 1)));
     Tier tier = new Tier(coreLength, stride, keyBits, tagBits, cores);
-    List<LookupTables.Service> services = new ArrayList<>();
+    List<LookupTables.LengthEntry> entries = new ArrayList<>();
     double logTimes = 0;
     for (int i = first; i < end; i++) {
       double lookups = estimates[i].lookups()[lengths[i] - coreLength];
@@ -177,23 +223,27 @@ public final class TierChoice {
           cores
               * (estimates[i].shares()[lengths[i] - coreLength]
                   + (keyBits == 0 ? 0 : lookups / keys));
-      services.add(new LookupTables.Service(lengths[i], 0, (long) lookups, (long) found));
+      entries.add(new LookupTables.LengthEntry(lengths[i], 0, (long) lookups, (long) found));
       // Shorter lengths weigh more: they are asked more often, and suffer more as a text grows.
       logTimes +=
           StrictMath.log(QUERY + LOOKUP * lookups + CANDIDATE * found) * lengths[0] / lengths[i];
     }
-    return new Candidate(
-        tier, services, 8.0 * tier.shape(table).words() / table.length(), logTimes);
+    return new Candidate(tier, entries, 8.0 * tier.shape(table).words() / table.length(), logTimes);
   }
 
   private long cores(int coreLength, int stride) {
     return coreCounts.computeIfAbsent(stride, this::countCores)[coreLength];
   }
 
-  /** The number of cores of every length at one stride, from a single pass over the stretches. */
+  /**
+   * Returns an array whose entry c is the number of barrier-free windows of c symbols that start at
+   * a multiple of {@code stride}, for each c up to the longest query length.
+   */
   private long[] countCores(int stride) {
     int longest = lengths[lengths.length - 1];
-    // First, the starts at each distance from their stretch's end. Each stretch adds a progression.
+    // Count the starts by their distance to the next barrier or record end. Within one barrier-free
+    // run those distances differ by the stride, so only the greatest that fits the array is
+    // recorded here, and the loop after this one fills in the rest.
     long[] starts = new long[longest + stride + 1];
     long further = 0;
     for (long stretch = 0; stretch < stretches.count(); stretch++) {
@@ -213,8 +263,9 @@ public final class TierChoice {
   }
 
   /**
-   * The mean lookups and the median shares of some windows of the text. A few repeats would spoil a
-   * mean of those.
+   * Estimates the work of a query of {@code length} letters, with sample windows of the text as
+   * queries. It takes the mean of their numbers of lookups, but the median of the shares of the
+   * text that they find, since a few windows in repeats would dominate that mean.
    */
   private Estimate estimate(int length) {
     double[] lookups = new double[Tier.MOST_SPARE + 1];
@@ -226,9 +277,9 @@ public final class TierChoice {
           window,
           window.length);
       Arrays.sort(window);
-      // Two polynomials, whose term of degree d sums over the ways to take d letters out: 1 for
-      // each,
-      // and the factor by which the chance of the vector changes.
+      // Two polynomials, built up one symbol at a time. ways[d] counts the distinct ways to remove
+      // d letters from the window. factors[d] sums, over those ways, the factor by which the
+      // removal changes the probability of the composition.
       double[] ways = new double[lookups.length];
       double[] factors = new double[lookups.length];
       ways[0] = 1;
@@ -253,7 +304,11 @@ public final class TierChoice {
         lookups, Stream.of(shares).mapToDouble(sorted -> sorted[SAMPLES / 2]).toArray());
   }
 
-  /** Brings one more symbol, of which the window has a count, into both polynomials. */
+  /**
+   * Extends the polynomials of {@link #estimate} by one symbol, which the window has {@code count}
+   * times and which makes up {@code share} of the text. Entry d of each then also covers the
+   * removals of d letters that include this symbol.
+   */
   private static void multiply(double[] ways, double[] factors, int count, double share) {
     for (int degree = ways.length - 1; degree > 0; degree--) {
       double factor = 1;

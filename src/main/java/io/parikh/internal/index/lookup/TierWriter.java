@@ -7,25 +7,42 @@ import io.parikh.internal.storage.succinct.PostingLists;
 import java.util.function.LongConsumer;
 
 /**
- * Fills one tier, in time linear in the text and in bounded heap. If the keys are too many to count
- * at once, it first deals the cores out to ranges of keys in a scratch file.
+ * Writes one lookup table, a {@link Tier}, by a counting sort of its windows by key. It takes time
+ * linear in the text, and bounded heap. If the keys are too many to count at once, it first
+ * distributes the windows by ranges of keys in a scratch file, and then sorts each range.
  */
 final class TierWriter {
   private static final int PIECE = 1 << 12;
 
-  /** The counters of a range fit a processor's own cache at this size, as a power of two. */
+  /**
+   * The base-2 logarithm of the preferred number of keys to sort at once, at which their counters
+   * fit one processor core's cache.
+   */
   private static final int BEST_RANGE_BITS = 15;
 
-  /** With more ranges than this power of two, dealing to them would miss the cache. */
+  /**
+   * The base-2 logarithm of the preferred limit on the ranges of keys that windows are distributed
+   * to. With more, the ranges' write buffers would not fit the cache.
+   */
   private static final int RANGES_BITS = 11;
 
-  /** The entries that are gathered for a range before they are written together. */
+  /**
+   * How many entries are buffered for each range of keys before they are written to the scratch
+   * file together.
+   */
   private static final int GATHERED = 16;
 
-  /** An entry of the scratch file has a key within its range above a position of this width. */
+  /**
+   * The low bits of an entry of the scratch file, which hold a window's start divided by the
+   * stride. The bits above hold its key, counted from the start of its range of keys.
+   */
   private static final int POSITION_BITS = 40;
 
-  /** Takes some cores, in the order of the text. */
+  /**
+   * Receives the windows that the table lists, a batch at a time and in the order of the text. The
+   * first {@code count} of {@code keys} and {@code positions} give each one's key, and its start
+   * divided by the stride.
+   */
   private interface CoreSink {
     void accept(long[] keys, long[] positions, int count);
   }
@@ -54,6 +71,7 @@ final class TierWriter {
     sums = new long[piece.length + 1];
   }
 
+  /** Returns the base-2 logarithm of the number of keys of {@code tier} that are sorted at once. */
   private static int rangeBits(Tier tier) {
     return tier.isRanked()
         ? Tier.MOST_RANGE_BITS
@@ -62,11 +80,18 @@ final class TierWriter {
             Math.max(Math.max(BEST_RANGE_BITS, tier.tagBits()), tier.keyBits() - RANGES_BITS));
   }
 
+  /**
+   * Returns whether {@code tier} has too many keys to sort at once, so that writing it needs a
+   * scratch file.
+   */
   static boolean needsScratch(Tier tier) {
     return tier.keyBits() > rangeBits(tier);
   }
 
-  /** Writes the tier. The scratch has a word for each core, if the tier needs it. */
+  /**
+   * Writes the lookup table. If {@link #needsScratch} is true of it, {@code scratch} must have a
+   * long for each window that it lists. Otherwise {@code scratch} is unused.
+   */
   void write(Slice scratch) {
     if (needsScratch(tier)) {
       long[] ends = deal(scratch);
@@ -90,7 +115,10 @@ final class TierWriter {
         });
   }
 
-  /** Sorts the cores into the scratch by their ranges, and returns where each range ends. */
+  /**
+   * Writes an entry for each listed window to {@code scratch}, grouped by range of keys, and
+   * returns the index at which each range's entries end.
+   */
   private long[] deal(Slice scratch) {
     long[] next = new long[1 << (tier.keyBits() - rangeBits)];
     forEachCore(
@@ -131,6 +159,10 @@ final class TierWriter {
     filled[range] = 0;
   }
 
+  /**
+   * Sorts the entries [{@code from}, {@code to}) of {@code scratch}, which are those of the next
+   * range of keys, into the table's lists.
+   */
   private void writeRange(Slice scratch, long from, long to) {
     for (long at = from; at < to; at++) {
       lists.count((int) (scratch.get(at) >>> POSITION_BITS));
@@ -144,7 +176,11 @@ final class TierWriter {
     progress.accept(0);
   }
 
-  /** Makes one of the two passes over the text. */
+  /**
+   * Passes over the text, and gives {@code sink} the key and position of every window that the
+   * table lists. It reports half the text's length as progress, since a table takes two such
+   * passes.
+   */
   private void forEachCore(CoreSink sink) {
     long stretch = 0;
     long cores = 0;
@@ -170,6 +206,10 @@ final class TierWriter {
     }
   }
 
+  /**
+   * Reads the next piece of text from {@code origin} on, and sets {@code sums[i]} to the sum of the
+   * weights of its first i symbols.
+   */
   private void sumPiece(long origin) {
     int count = (int) Math.min(piece.length, symbols.length() - origin);
     symbols.read(origin, piece, count);
@@ -181,8 +221,9 @@ final class TierWriter {
   }
 
   /**
-   * Adds the cores that start in a range of the piece to those listed, and returns their new
-   * number.
+   * Appends to {@link #keys} and {@link #positions}, after their first {@code listed} entries, the
+   * windows that start at a multiple of the stride in [{@code from}, {@code to}). Returns the new
+   * number of entries. {@code origin} is where the piece of text in {@link #sums} begins.
    */
   private int listCores(long origin, long from, long to, int listed) {
     int stride = tier.stride();

@@ -61,7 +61,7 @@ public record Description(
         binary == null ? 0 : binary.storedLength(),
         lookup == null
             ? List.of()
-            : lookup.plan().services().stream().map(service -> (long) service.length()).toList());
+            : lookup.plan().entries().stream().map(entry -> (long) entry.length()).toList());
   }
 
   /** What some shards hold together, given the alphabet of them all. */

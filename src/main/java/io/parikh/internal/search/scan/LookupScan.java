@@ -76,11 +76,11 @@ public final class LookupScan implements Scan {
   /** What a typical query of a length costs, or the greatest double if no table serves it. */
   public static double typicalCost(Sections sections, long length, boolean counting) {
     LookupTables tables = sections.lookup();
-    LookupTables.Service service = tables == null ? null : tables.service(length);
-    return tables == null || service == null
+    LookupTables.LengthEntry entry = tables == null ? null : tables.entryFor(length);
+    return tables == null || entry == null
         ? Double.MAX_VALUE
-        : Costs.LOOKUP * service.lookups()
-            + coreCost(tables.table(service).tier(), counting) * service.candidates();
+        : Costs.LOOKUP * entry.lookups()
+            + coreCost(tables.table(entry).tier(), counting) * entry.candidates();
   }
 
   private static double coreCost(Tier tier, boolean counting) {
@@ -98,11 +98,11 @@ public final class LookupScan implements Scan {
   public static @Nullable LookupScan of(
       Sections sections, int[] vector, long length, long limit, boolean counting, double budget) {
     LookupTables tables = sections.lookup();
-    LookupTables.Service service = tables == null ? null : tables.service(length);
-    if (tables == null || service == null) {
+    LookupTables.LengthEntry entry = tables == null ? null : tables.entryFor(length);
+    if (tables == null || entry == null) {
       return null;
     }
-    LookupTables.Table table = tables.table(service);
+    LookupTables.Table table = tables.table(entry);
     double mostKeys = 1;
     for (int spare = 1; spare <= length - table.tier().coreLength(); spare++) {
       mostKeys = mostKeys * (vector.length + spare - 1) / spare;
