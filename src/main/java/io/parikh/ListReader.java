@@ -7,6 +7,9 @@ import io.parikh.internal.io.regionfile.Catalog;
 import io.parikh.internal.io.regionfile.RegionFile;
 import io.parikh.internal.io.regionfile.RegionRules;
 import io.parikh.internal.io.regionfile.RegionText;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.internal.message.Warnings;
 import io.parikh.internal.work.LazyStreams;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidInputException;
@@ -44,7 +47,7 @@ public final class ListReader {
   private Alphabet alphabet = Alphabet.AUTO;
   private @Nullable String column;
   private @Nullable String nameColumn;
-  private Consumer<String> warnings = warning -> {};
+  private Warnings warnings = warning -> {};
   private Map<RegionColumn, String> regionColumns = Map.of();
   private int first = -1;
   private final Set<String> features = new HashSet<>();
@@ -107,12 +110,14 @@ public final class ListReader {
     if (!columns.containsKey(RegionColumn.RECORD)
         || columns.containsKey(RegionColumn.START) == position
         || columns.containsKey(RegionColumn.END) == position) {
-      throw new IllegalArgumentException(
-          "regionColumns(...) needs a record, and either a position or a start and an end");
+      throw Message.of(
+              Setting.REGION_COLUMNS,
+              " needs a record, and either a position or a start and an end")
+          .as(IllegalArgumentException::new);
     }
     if (columns.values().stream().anyMatch(column -> column.matches("0*"))) {
-      throw new IllegalArgumentException(
-          "regionColumns(...) needs a title or a number from 1 for each column");
+      throw Message.of(Setting.REGION_COLUMNS, " needs a title or a number from 1 for each column")
+          .as(IllegalArgumentException::new);
     }
     regionColumns = new EnumMap<>(columns);
     return this;
@@ -178,7 +183,7 @@ public final class ListReader {
 
   /** Sets who hears of warnings. */
   public ListReader warnings(Consumer<String> warnings) {
-    this.warnings = Objects.requireNonNull(warnings);
+    this.warnings = Warnings.to(Objects.requireNonNull(warnings));
     return this;
   }
 

@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import io.parikh.internal.message.Setting;
 import io.parikh.internal.storage.store.DraftFile;
 import io.parikh.internal.storage.store.Manifest;
 import java.io.IOException;
@@ -93,6 +94,7 @@ class ArchitectureTest {
         if (from.startsWith(INTERNAL)
             && to.startsWith("io.parikh")
             && !to.equals("io.parikh.model")
+            && !to.equals(INTERNAL + "message")
             && !layers
                 .getOrDefault(from.replace(INTERNAL, ""), List.of())
                 .contains(to.replace(INTERNAL, ""))) {
@@ -145,6 +147,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             JavaClass.Predicates.resideInAPackage("io.parikh.internal..")
+                .and(JavaClass.Predicates.resideOutsideOfPackage("..message"))
                 .and(
                     com.tngtech.archunit.base.DescribedPredicate.not(
                         JavaClass.Predicates.belongToAnyOf(DraftFile.class, Manifest.class))))
@@ -177,13 +180,46 @@ class ArchitectureTest {
   }
 
   @Test
-  void valuesDependOnNothingButSpans() {
+  void messagesDependOnNothing() {
+    noClasses()
+        .that()
+        .resideInAPackage("..message")
+        .should()
+        .dependOnClassesThat()
+        .resideOutsideOfPackages("..message", "java..", "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  /** A setter within a string would reach the command line's user as it is. */
+  @Test
+  void onlySettingSpellsASetter() throws IOException {
+    List<String> setters =
+        Stream.of(Setting.values())
+            .map(Setting::toString)
+            .filter(words -> words.contains("("))
+            .map(words -> words.substring(0, words.indexOf('(')))
+            .toList();
+    Pattern spelled =
+        Pattern.compile(
+            "\"[^\"\n]*\\b("
+                + String.join("|", setters)
+                + ")\\((\\.\\.\\.|true|false|[A-Z]\\w+\\.[A-Z]+)\\)[^\"\n]*\"");
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      for (Path file :
+          files.filter(path -> path.toString().matches("(?!.*/message/).*\\.java")).toList()) {
+        assertFalse(spelled.matcher(Files.readString(file)).find(), file.toString());
+      }
+    }
+  }
+
+  @Test
+  void valuesDependOnNothingButSpansAndMessages() {
     noClasses()
         .that()
         .resideInAPackage("..model")
         .should()
         .dependOnClassesThat()
-        .resideOutsideOfPackages("..model", "..spans", "java..", "org.jspecify..")
+        .resideOutsideOfPackages("..model", "..spans", "..message", "java..", "org.jspecify..")
         .check(PRODUCT);
   }
 

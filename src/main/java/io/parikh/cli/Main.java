@@ -14,6 +14,7 @@ import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.PlainArguments;
 import io.parikh.cli.syntax.Syntax;
+import io.parikh.internal.message.Message;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,8 +66,9 @@ public final class Main {
     try {
       if (name != null) {
         Subcommand command = command(name);
-        Arguments plain =
-            PlainArguments.read(command.syntax(), Arrays.asList(args).subList(1, args.length));
+        Syntax syntax = command.syntax();
+        terminal.running(syntax);
+        Arguments plain = PlainArguments.read(syntax, Arrays.asList(args).subList(1, args.length));
         if (plain != null) {
           return run(command, plain, terminal);
         }
@@ -74,7 +76,7 @@ public final class Main {
       return parseAndRun(
           commandLine(name == null ? Commands.NAMES : List.of(name)), terminal, args);
     } catch (Misuse e) {
-      terminal.error(String.valueOf(e.getMessage()), e);
+      terminal.error(Message.from(e), e);
       terminal.note("Try 'parikh " + (name == null ? "" : name + " ") + "--help'.");
       return 2;
     } catch (Destination.ClosedPipe e) {

@@ -6,6 +6,7 @@ import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
+import io.parikh.internal.message.Message;
 import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.InvalidInputException;
 import io.parikh.spark.files.ListedFile;
@@ -34,11 +35,11 @@ final class BuildJob {
   static final class BadInputs extends IOException {
     private static final long serialVersionUID = 1;
 
-    final String[] causes;
+    final Message[] causes;
 
-    BadInputs(List<String> causes) {
+    BadInputs(List<Message> causes) {
       super(causes.size() + " inputs are refused, so nothing is published");
-      this.causes = causes.toArray(String[]::new);
+      this.causes = causes.toArray(Message[]::new);
     }
   }
 
@@ -122,7 +123,7 @@ final class BuildJob {
       folder.checkOwner();
     }
     shards.forEach(shard -> shard.warnings().forEach(terminal::warn));
-    List<String> refusals = shards.stream().flatMap(shard -> shard.refusals().stream()).toList();
+    List<Message> refusals = shards.stream().flatMap(shard -> shard.refusals().stream()).toList();
     if (!refusals.isEmpty()) {
       throw new BadInputs(refusals);
     }

@@ -5,6 +5,8 @@ import io.parikh.ParikhIndex;
 import io.parikh.cli.options.BuildOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.syntax.Arguments;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.BuildListener;
 import io.parikh.model.IndexInfo;
 import io.parikh.model.InvalidInputException;
@@ -54,13 +56,13 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
       long symbols,
       long bytes,
       Map<String, String> names,
-      List<String> warnings,
-      List<String> refusals)
+      List<Message> warnings,
+      List<Message> refusals)
       implements Serializable {}
 
   /** Collects what the builder says. */
-  private final class Notes implements BuildListener {
-    final List<String> warnings = new ArrayList<>();
+  private final class Notes implements BuildListener, Warnings {
+    final List<Message> warnings = new ArrayList<>();
 
     /** The number of records after each input. */
     final List<Long> ends = new ArrayList<>();
@@ -68,10 +70,12 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
     private final ProgressListener untilKilled = TaskMachine.untilKilled();
 
     @Override
-    public void warning(String message) {
+    public void warn(Message message) {
       if (warnings.size() <= MOST_WARNINGS) {
         warnings.add(
-            warnings.size() < MOST_WARNINGS ? message : "shard " + number + " has more warnings");
+            warnings.size() < MOST_WARNINGS
+                ? message
+                : Message.of("shard " + number + " has more warnings"));
       }
     }
 
@@ -93,12 +97,12 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
     Optional<Path> inPlace = new ListedFile(attempts, 0, 0).local();
     Path file = (inPlace.isPresent() ? inPlace.get() : TaskMachine.folder()).resolve(name);
     Notes notes = new Notes();
-    List<String> refusals = new ArrayList<>();
+    List<Message> refusals = new ArrayList<>();
     try {
       // After a refusal the later inputs are read too, so that one run names them all.
       for (int first = 0; first < inputs.size(); first += notes.ends.size() + 1) {
         notes.ends.clear();
-        String refusal = write(inputs.subList(first, inputs.size()), file, notes, hadoop);
+        Message refusal = write(inputs.subList(first, inputs.size()), file, notes, hadoop);
         if (refusal != null) {
           refusals.add(refusal);
         }
@@ -121,7 +125,7 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
   }
 
   /** Returns why an input was refused, or null. */
-  private @Nullable String write(
+  private @Nullable Message write(
       List<ListedFile> some, Path file, Notes notes, Configuration hadoop) throws IOException {
     IndexBuilder builder = BuildOptions.builder(options).listener(notes);
     if (!options.has(SharedOptions.THREADS)) {
@@ -145,7 +149,7 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
       if (streams.stream().anyMatch(stream -> stream.failed)) {
         throw e;
       }
-      return e.getMessage();
+      return Message.from(e);
     } finally {
       for (RemoteInput stream : streams) {
         stream.close();

@@ -10,6 +10,7 @@ import io.parikh.cli.syntax.FullArguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
+import io.parikh.internal.message.Message;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -96,12 +97,13 @@ public final class SparkMain {
               terminal::advise,
               args);
       if (arguments != null) {
+        terminal.running(BUILD);
         terminal.trace(arguments.has(Option.DEBUG));
         new BuildJob(arguments, terminal).run(spark);
       }
       return 0;
     } catch (Misuse e) {
-      terminal.error(String.valueOf(e.getMessage()));
+      terminal.error(Message.from(e));
       terminal.note("Try 'spark-submit parikh-spark.jar build --help'.");
       return 2;
     } catch (BuildJob.BadInputs e) {
@@ -115,12 +117,13 @@ public final class SparkMain {
   }
 
   /** The library's own message, if that is what failed a task. */
-  private static String describe(Exception failure) {
+  private static Message describe(Exception failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof IOException || cause instanceof IllegalArgumentException) {
         return Failures.describe(cause);
       }
     }
-    return String.valueOf(failure.getMessage()).lines().findFirst().orElse(failure.toString());
+    return Message.of(
+        String.valueOf(failure.getMessage()).lines().findFirst().orElse(failure.toString()));
   }
 }

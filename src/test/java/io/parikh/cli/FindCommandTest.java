@@ -94,7 +94,7 @@ class FindCommandTest extends CommandFixture {
     assertFails(
         1,
         run("find", index, "-p", "AC", "--engine", "jump-table"),
-        "rebuild it without --compact");
+        "rebuild it without the --compact of 'parikh build'");
     assertFails(1, run("find", index, "-q", "GC=2", "--engine", "jump-wavelet"), "no groups");
     assertFails(
         1, run("find", index(FASTA, "--fold", "AG"), "-p", "AC", "--both-strands"), "complements");

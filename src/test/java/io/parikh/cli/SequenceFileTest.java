@@ -40,7 +40,8 @@ class SequenceFileTest extends CommandFixture {
     String source = file("bad.fa", content);
     Result built = run("build", source, "-o", path("bad.pkx"));
     assertEquals(1, built.status());
-    assertEquals(built, run("profile", source));
+    // The advice after the cause depends on the flags that the command has.
+    assertFails(1, run("profile", source), built.err().split("[;\n]", -1)[0]);
   }
 
   @Test

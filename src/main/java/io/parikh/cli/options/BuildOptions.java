@@ -6,6 +6,8 @@ import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.Alphabet;
 import io.parikh.model.BuildListener;
 import io.parikh.model.InputFormat;
@@ -144,23 +146,26 @@ public final class BuildOptions {
   /** Shows the warnings, the notices and the progress of a build. */
   public static BuildListener listener(
       Arguments args, Terminal terminal, ProgressListener progress) {
-    return new BuildListener() {
-      @Override
-      public void warning(String message) {
-        terminal.warn(message);
-      }
+    return new Listener(terminal, progress, args.has(QUIET));
+  }
 
-      @Override
-      public void notice(String message) {
-        if (!args.has(QUIET)) {
-          terminal.note(message);
-        }
-      }
+  private record Listener(Terminal terminal, ProgressListener bar, boolean quiet)
+      implements BuildListener, Warnings {
+    @Override
+    public void warn(Message message) {
+      terminal.warn(message);
+    }
 
-      @Override
-      public void progress(String stage, long done, long total) {
-        progress.progress(stage, done, total);
+    @Override
+    public void notice(String message) {
+      if (!quiet) {
+        terminal.note(message);
       }
-    };
+    }
+
+    @Override
+    public void progress(String stage, long done, long total) {
+      bar.progress(stage, done, total);
+    }
   }
 }

@@ -6,6 +6,7 @@ import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
+import io.parikh.internal.message.Message;
 import io.parikh.model.Region;
 import io.parikh.model.RegionColumn;
 import io.parikh.model.RegionRow;
@@ -114,7 +115,7 @@ public final class RegionOptions {
     try {
       return args.has(COLUMNS) ? reader.regionColumns(columns(args.text(COLUMNS, ""))) : reader;
     } catch (IllegalArgumentException e) {
-      throw new Misuse(String.valueOf(e.getMessage()));
+      throw Message.from(e).as(Misuse::new);
     }
   }
 
@@ -200,7 +201,7 @@ public final class RegionOptions {
   /** The valid values of --region, by their text. */
   public Map<String, Region> typed(boolean skipInvalid) throws IOException {
     Map<String, Region> regions = new LinkedHashMap<>();
-    List<String> invalid = new ArrayList<>();
+    List<Message> invalid = new ArrayList<>();
     ListReader reader = reader();
     for (String text : args.all(REGION)) {
       try {
@@ -209,16 +210,15 @@ public final class RegionOptions {
         if (!skipInvalid) {
           throw e;
         }
-        invalid.add(String.valueOf(e.getMessage()));
+        invalid.add(Message.from(e));
       }
     }
     if (!invalid.isEmpty()) {
       terminal.warn(
-          "skipped "
-              + invalid.size()
-              + " invalid --region ("
-              + firstFew(invalid, invalid.size())
-              + ")");
+          Message.of(
+              "skipped " + invalid.size() + " invalid --region (",
+              Message.join("; ", invalid.subList(0, Math.min(SHOWN, invalid.size()))),
+              invalid.size() > SHOWN ? "; ...)" : ")"));
     }
     return regions;
   }

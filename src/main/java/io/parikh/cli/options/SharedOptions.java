@@ -47,8 +47,7 @@ public final class SharedOptions {
   }
 
   public static ListReader listReader(Arguments args, Terminal terminal) {
-    ListReader reader =
-        ListReader.create().warnings(terminal::warn).skipInvalid(args.has(SKIP_INVALID));
+    ListReader reader = ListReader.create().warnings(terminal).skipInvalid(args.has(SKIP_INVALID));
     Charset encoding = encoding(args);
     return encoding == null ? reader : reader.encoding(encoding);
   }

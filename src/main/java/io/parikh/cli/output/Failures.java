@@ -1,5 +1,7 @@
 package io.parikh.cli.output;
 
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -11,22 +13,26 @@ import org.jspecify.annotations.Nullable;
 public final class Failures {
   private Failures() {}
 
-  public static String describe(@Nullable Throwable failure) {
+  public static Message describe(@Nullable Throwable failure) {
     if (failure instanceof UncheckedIOException) {
       return describe(failure.getCause());
     } else if (failure instanceof NoSuchFileException e) {
-      return e.getFile() + ": no such file or folder";
+      return Message.of(e.getFile() + ": no such file or folder");
     } else if (failure instanceof AccessDeniedException e) {
-      return e.getFile() + ": permission denied";
+      return Message.of(e.getFile() + ": permission denied");
     } else if (failure instanceof FileAlreadyExistsException e) {
-      return e.getFile() + ": already exists; --force replaces it";
+      return Message.of(
+          e.getFile() + ": already exists", Message.advice("; ", Setting.REPLACE, " replaces it"));
     } else if (failure instanceof OutOfMemoryError) {
-      return "out of memory; allow more, as with JAVA_OPTS=-Xmx2g, or give fewer queries or regions at a time";
+      return Message.of(
+          "out of memory; allow more, as with ",
+          Setting.JVM_OPTION,
+          "-Xmx2g, or give fewer queries or regions at a time");
     } else if (failure instanceof IOException
         || failure instanceof IllegalArgumentException
         || failure instanceof UnsupportedOperationException) {
-      return String.valueOf(failure.getMessage());
+      return Message.from(failure);
     }
-    return "internal error: " + failure;
+    return Message.of("internal error: " + failure);
   }
 }

@@ -1,48 +1,54 @@
 package io.parikh.cli.output;
 
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Pattern;
+import io.parikh.cli.syntax.Syntax;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The library's messages name a setting as a program would set it. This puts the command line's
- * flag in its place: {@code alphabet(Alphabet.DNA)} becomes {@code --alphabet dna}.
+ * Words the settings in a message for the command line: {@code --alphabet dna} where the library
+ * says {@code alphabet(Alphabet.DNA)}.
+ *
+ * @param command the syntax of the running command, which says what flags there are; or null if no
+ *     command runs
  */
-final class Flags {
-  /** The settings whose flag does not follow from their names. */
-  private static final Map<String, String> IRREGULAR =
-      Map.ofEntries(
-          Map.entry("lines(LineMode.SPLIT)", "--lines"),
-          Map.entry("compact(true)", "--compact"),
-          Map.entry("binary(\"GC\")", "--binary GC"),
-          Map.entry("prefixNames(true)", "--prefix-names"),
-          Map.entry("oneBased(true)", "--one-based"),
-          Map.entry("oneBased(false)", "--zero-based"),
-          Map.entry("aliasChr(true)", "--alias chr"),
-          Map.entry("IndexBuilder.writeTo", "'parikh build'"),
-          Map.entry("ParikhIndex.open", "'parikh find'"),
-          Map.entry("ParikhIndex.record(number)", "'parikh info --records'"),
-          Map.entry("the JVM option ", "JAVA_OPTS="));
+record Flags(@Nullable Syntax command) implements Message.Wording {
+  @Override
+  public @Nullable String of(Setting setting) {
+    return switch (setting) {
+      case ALPHABET -> flag("--alphabet", "");
+      case ALPHABET_DNA -> flag("--alphabet", " dna");
+      case ALPHABET_PROTEIN -> flag("--alphabet", " protein");
+      case ALPHABET_TEXT -> flag("--alphabet", " text");
+      case ALPHABET_BYTES -> flag("--alphabet", " bytes");
+      case FORMAT -> flag("--format", "");
+      case FORMAT_FASTA -> flag("--format", " fasta");
+      case FORMAT_FASTQ -> flag("--format", " fastq");
+      case FORMAT_TEXT -> flag("--format", " text");
+      case ENCODING -> flag("--encoding", "");
+      case SPLIT_LINES -> flag("--lines", "");
+      case PREFIX_NAMES -> flag("--prefix-names", "");
+      case REPLACE -> flag("--force", "");
+      case COLUMN -> flag("--column", "");
+      case NAME_COLUMN -> flag("--name-column", "");
+      case REGION_COLUMNS -> flag("--region-columns", "");
+      case ONE_BASED -> flag("--one-based", "");
+      case ZERO_BASED -> flag("--zero-based", "");
+      case FEATURE -> flag("--feature", "");
+      case ALIAS_CHR -> flag("--alias", " chr");
+      case LETTERS -> flag("--letters", "");
+      case BUILD -> "'parikh build'";
+      case BUILD_COMPACT -> "the --compact of 'parikh build'";
+      case BUILD_BINARY -> "'parikh build --binary GC'";
+      case BUILD_PREFIX_NAMES -> "'parikh build --prefix-names'";
+      case SEARCH -> "'parikh find'";
+      case LIST_RECORDS -> "'parikh info --records'";
+      case JVM_OPTION -> "JAVA_OPTS=";
+    };
+  }
 
-  /** A setter, with either a constant or dots for its argument. */
-  private static final Pattern SETTER =
-      Pattern.compile(
-          "\\b(alphabet|format|encoding|column|nameColumn|regionColumns|feature|withLetters)\\((?:\\.\\.\\.|(?:Alphabet|InputFormat)\\.([A-Z]+))\\)");
-
-  private Flags() {}
-
-  static String forSettingsIn(String message) {
-    String text = message;
-    for (Map.Entry<String, String> setting : IRREGULAR.entrySet()) {
-      text = text.replace(setting.getKey(), setting.getValue());
-    }
-    return SETTER
-        .matcher(text)
-        .replaceAll(
-            setter ->
-                ("--"
-                        + setter.group(1).replaceFirst("^with", "").replaceAll("\\B(?=[A-Z])", "-")
-                        + (setter.group(2) == null ? "" : " " + setter.group(2)))
-                    .toLowerCase(Locale.ROOT));
+  /** Returns {@code name} and {@code value} joined, or null if the command has no such option. */
+  private @Nullable String flag(String name, String value) {
+    return command != null && command.option(name) != null ? name + value : null;
   }
 }

@@ -2,6 +2,9 @@ package io.parikh.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.parikh.cli.syntax.Syntax;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.ProgressListener;
 import java.io.File;
 import java.io.FileDescriptor;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The three standard streams. Results go to the output, and everything else to the error stream.
  */
-public final class Terminal {
+public final class Terminal implements Warnings {
 
   private final InputStream in;
   private final OutputStream out;
@@ -28,6 +31,7 @@ public final class Terminal {
   private final @Nullable ProgressBar bar;
   private boolean outputIsWatched;
   private boolean tracing;
+  private @Nullable Syntax command;
 
   /**
    * Wraps three streams.
@@ -155,12 +159,26 @@ public final class Terminal {
     err.println(Escapes.message(line));
   }
 
+  /** Sets the running command, so that messages advise only the flags that it has. */
+  public void running(Syntax command) {
+    this.command = command;
+  }
+
   public void warn(String message) {
-    note("parikh: warning: " + Flags.forSettingsIn(message));
+    note("parikh: warning: " + message);
+  }
+
+  @Override
+  public void warn(Message message) {
+    warn(message.in(new Flags(command)));
   }
 
   public void error(String message) {
-    note("parikh: " + Flags.forSettingsIn(message));
+    note("parikh: " + message);
+  }
+
+  public void error(Message message) {
+    error(message.in(new Flags(command)));
   }
 
   /** Sets whether a failure is followed by its stack trace. */
@@ -169,7 +187,7 @@ public final class Terminal {
   }
 
   /** Reports a failure under a message. */
-  public void error(String message, Throwable failure) {
+  public void error(Message message, Throwable failure) {
     error(message);
     if (tracing) {
       StringWriter trace = new StringWriter();

@@ -36,7 +36,8 @@ public record Syntax(
         || (last != null && last.many() && count >= operands.size() - (last.optional() ? 1 : 0));
   }
 
-  @Nullable Option option(String name) {
+  /** Returns the option with this short or long {@code name}, or null if there is none. */
+  public @Nullable Option option(String name) {
     for (Option option : allOptions()) {
       if (option.names().contains(name)) {
         return option;

@@ -174,7 +174,7 @@ record Request(
   }
 
   private static UncheckedIOException unchecked(IOException e) {
-    return new UncheckedIOException(Failures.describe(e), e);
+    return new UncheckedIOException(Failures.describe(e).toString(), e);
   }
 
   private static List<ListedFile> shards(List<String> paths, Configuration conf)

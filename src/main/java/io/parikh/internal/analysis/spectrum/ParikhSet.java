@@ -3,6 +3,8 @@ package io.parikh.internal.analysis.spectrum;
 import io.parikh.internal.analysis.profile.Columns;
 import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.index.text.Symbols;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.internal.storage.succinct.Bits;
 import io.parikh.internal.work.LazyStreams;
 import io.parikh.internal.work.Meter;
@@ -76,13 +78,14 @@ public final class ParikhSet {
       SpectrumOptions options,
       long bytes) {
     if (columns.titles().size() > MOST_SYMBOLS) {
-      throw new IllegalArgumentException(
-          shards.name()
-              + " has "
-              + columns.titles().size()
-              + " symbols, and vectors are limited to "
-              + MOST_SYMBOLS
-              + "; count one group with withLetters(...)");
+      throw Message.of(
+              shards.name()
+                  + " has "
+                  + columns.titles().size()
+                  + " symbols, and vectors are limited to "
+                  + MOST_SYMBOLS,
+              Message.advice("; count one group with ", Setting.LETTERS))
+          .as(IllegalArgumentException::new);
     }
     return LazyStreams.lazily(
         new ParikhSet(shards, columns, shortest, longest, options, bytes)::next);
@@ -224,12 +227,17 @@ public final class ParikhSet {
     }
 
     private IllegalArgumentException outgrown() {
-      return new IllegalArgumentException(
-          "the Parikh vectors of length "
-              + width
-              + " outgrow the heap, at more than "
-              + table.size()
-              + "; allow more, as with the JVM option -Xmx8g, or ask for shorter windows, fewer regions, or one group with withLetters(...)");
+      return Message.of(
+              "the Parikh vectors of length "
+                  + width
+                  + " outgrow the heap, at more than "
+                  + table.size()
+                  + "; allow more, as with ",
+              Setting.JVM_OPTION,
+              "-Xmx8g, or ask for shorter windows",
+              Message.advice(", fewer regions, or one group with ", Setting.LETTERS)
+                  .otherwise(" or fewer regions"))
+          .as(IllegalArgumentException::new);
     }
 
     /**

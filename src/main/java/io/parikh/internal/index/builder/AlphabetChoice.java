@@ -4,25 +4,27 @@ import io.parikh.internal.index.text.Folding;
 import io.parikh.internal.io.input.Letters;
 import io.parikh.internal.io.sequence.AlphabetGuess;
 import io.parikh.internal.io.sequence.Reading;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 
 /** Settles the alphabet from the letters of each input, and refuses inputs that disagree. */
 final class AlphabetChoice {
   private final boolean open;
-  private final Consumer<String> warnings;
+  private final Warnings warnings;
   private Alphabet alphabet;
   private String reason = "as requested";
   private String decidedBy = "";
   private Map<Integer, Long> before = Map.of();
 
-  AlphabetChoice(Alphabet requested, Consumer<String> warnings) {
+  AlphabetChoice(Alphabet requested, Warnings warnings) {
     this.warnings = warnings;
     alphabet = requested;
     open = requested == Alphabet.AUTO;
@@ -55,15 +57,17 @@ final class AlphabetChoice {
       doubt(name, own);
     }
     if (alphabet != Alphabet.AUTO && needed != alphabet) {
-      throw new InvalidInputException(
-          name
-              + " needs the "
-              + title(needed)
-              + " alphabet, but "
-              + decidedBy
-              + " needs "
-              + title(alphabet)
-              + "; build them apart, or choose one with alphabet(...)");
+      throw Message.of(
+              name
+                  + " needs the "
+                  + title(needed)
+                  + " alphabet, but "
+                  + decidedBy
+                  + " needs "
+                  + title(alphabet)
+                  + "; build them apart",
+              Message.advice(", or choose one with ", Setting.ALPHABET))
+          .as(InvalidInputException::new);
     }
     if (alphabet == Alphabet.AUTO) {
       alphabet = needed;
@@ -99,7 +103,7 @@ final class AlphabetChoice {
     }
     if (guess.warning() != null
         && (alphabet == Alphabet.AUTO || guess.alphabet() == Alphabet.TEXT)) {
-      warnings.accept(guess.warning());
+      warnings.warn(guess.warning());
     }
     reason = alphabet == Alphabet.AUTO ? guess.reason() : reason;
     return guess.alphabet();

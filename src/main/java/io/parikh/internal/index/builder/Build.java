@@ -62,7 +62,7 @@ public final class Build {
     this.workspace = workspace;
     reporter = new BuildReporter(settings.listener);
     progress = reporter.meter;
-    choice = new AlphabetChoice(settings.alphabet, reporter::warn);
+    choice = new AlphabetChoice(settings.alphabet, reporter);
   }
 
   public static BuildSummary run(BuildSettings settings, Path target) throws IOException {
@@ -162,7 +162,7 @@ public final class Build {
             workspace,
             settings.threads,
             origins::of,
-            reporter::warn);
+            reporter);
   }
 
   /** Reads the inputs, settles the alphabet, and encodes the text. */
@@ -174,7 +174,7 @@ public final class Build {
     census.keySet().removeIf(letter -> folding.canonical(letter) == Folding.FOREIGN);
     if (choice.alphabet() == Alphabet.TEXT
         && !census.subMap(FIRST_ACCENT, LAST_ACCENT + 1).isEmpty()) {
-      reporter.warn(
+      reporter.accept(
           "the text has combining accents, which are symbols of their own and do not match a query's accented letters; normalise it to NFC to join them");
     }
     SymbolTable table =
@@ -207,7 +207,7 @@ public final class Build {
             settings.encoding,
             settings.lines,
             settings.sequencesOnly,
-            reporter::warn);
+            reporter);
     progress.begin("reading", inputBytes());
     for (Source source : settings.sources) {
       origins.begin(spill.records(), source);

@@ -1,5 +1,7 @@
 package io.parikh.internal.index.builder;
 
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Warnings;
 import io.parikh.internal.work.Meter;
 import io.parikh.model.BuildListener;
 import java.io.FilterInputStream;
@@ -8,7 +10,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 
 /** Passes the progress and the warnings of a build to its listener, one call at a time. */
-final class BuildReporter {
+final class BuildReporter implements Warnings {
   final Meter meter;
   private final BuildListener listener;
 
@@ -17,9 +19,14 @@ final class BuildReporter {
     meter = new Meter(listener::progress, "build");
   }
 
-  void warn(String message) {
+  @Override
+  public void warn(Message message) {
     synchronized (meter) {
-      listener.warning(message);
+      if (listener instanceof Warnings own) {
+        own.warn(message);
+      } else {
+        listener.warning(message.toString());
+      }
     }
   }
 

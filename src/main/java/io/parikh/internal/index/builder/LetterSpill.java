@@ -6,6 +6,8 @@ import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.index.text.TextEncoder;
 import io.parikh.internal.io.input.Letters;
 import io.parikh.internal.io.sequence.RecordSink;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.internal.storage.store.ScratchFile;
 import io.parikh.internal.storage.store.Workspace;
@@ -150,10 +152,10 @@ final class LetterSpill implements RecordSink {
     if (key >= 0 && !distinct.get(key)) {
       distinct.set(key);
       if (++symbols > SymbolTable.MAX_SYMBOLS) {
-        throw new Refusal(
-            "more than the limit of "
-                + SymbolTable.MAX_SYMBOLS
-                + " distinct symbols; alphabet(Alphabet.BYTES) has no such limit");
+        throw Message.of(
+                "more than the limit of " + SymbolTable.MAX_SYMBOLS + " distinct symbols",
+                Message.advice("; ", Setting.ALPHABET_BYTES, " has no such limit"))
+            .as(Refusal::new);
       }
     }
   }

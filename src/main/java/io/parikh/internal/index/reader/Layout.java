@@ -16,12 +16,12 @@ import io.parikh.internal.index.text.Stretches;
 import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.index.text.Symbols;
 import io.parikh.internal.index.text.TextEncoder;
+import io.parikh.internal.message.Warnings;
 import io.parikh.internal.storage.store.SectionSource;
 import io.parikh.internal.storage.store.SectionType;
 import io.parikh.internal.storage.store.Workspace;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ public record Layout(
       Workspace workspace,
       int threads,
       LongFunction<String> origins,
-      Consumer<String> warnings) {
+      Warnings warnings) {
     Symbols symbols = text.symbols();
     SymbolTable table = symbols.table();
     Stretches stretches = text.stretches();

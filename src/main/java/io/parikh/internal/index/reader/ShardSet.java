@@ -2,6 +2,8 @@ package io.parikh.internal.index.reader;
 
 import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.index.text.SymbolTables;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
 import java.util.Arrays;
@@ -101,14 +103,17 @@ public final class ShardSet {
     for (int shard : names.candidates(name)) {
       Place place = shards.get(shard).recordCache().find(name);
       if (place != null && found >= 0) {
-        throw new IllegalArgumentException(
-            "several records have the name '"
-                + name
-                + "', in "
-                + shards.get(shardOf(found)).name()
-                + " and "
-                + shards.get(shard).name()
-                + "; a build with prefixNames(true) tells them apart");
+        throw Message.of(
+                "several records have the name '"
+                    + name
+                    + "', in "
+                    + shards.get(shardOf(found)).name()
+                    + " and "
+                    + shards.get(shard).name()
+                    + "; a build with ",
+                Setting.BUILD_PREFIX_NAMES,
+                " tells them apart")
+            .as(IllegalArgumentException::new);
       }
       found = place == null ? found : firstRecords[shard] + place.record().number();
     }

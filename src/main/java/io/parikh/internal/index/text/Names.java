@@ -2,11 +2,13 @@ package io.parikh.internal.index.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.internal.message.Warnings;
 import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.internal.storage.store.SectionType;
 import io.parikh.internal.storage.succinct.Bits;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
@@ -70,7 +72,7 @@ public final class Names {
    * @param origins gives the input of each record, for the warning about equal names
    */
   public record Writer(
-      long count, Supplier<Records> source, LongFunction<String> origins, Consumer<String> warnings)
+      long count, Supplier<Records> source, LongFunction<String> origins, Warnings warnings)
       implements SectionWriter {
     @Override
     public SectionType type() {
@@ -88,7 +90,7 @@ public final class Names {
       Names names = new Names(target, records);
       long repeats = 0;
       String example = "";
-      String remedy = "";
+      boolean acrossInputs = false;
       for (long record = 0; record < count; record++) {
         byte[] name = records.nameBytes(record);
         long hash = hash(name);
@@ -97,9 +99,8 @@ public final class Names {
           target.set(slot, hash >>> TAG_SHIFT << TAG_SHIFT | (record + 1));
         } else {
           target.or(slot, DUPLICATE);
-          String earlier =
-              remedy.isEmpty() ? origins.apply((target.get(slot) & RECORD_MASK) - 1) : "";
-          boolean apart = remedy.isEmpty() && !earlier.equals(origins.apply(record));
+          String earlier = acrossInputs ? "" : origins.apply((target.get(slot) & RECORD_MASK) - 1);
+          boolean apart = !acrossInputs && !earlier.equals(origins.apply(record));
           if (repeats++ == 0 || apart) {
             example =
                 "record "
@@ -108,7 +109,7 @@ public final class Names {
                     + records.name(record)
                     + "'"
                     + (apart ? ", in " + earlier + " and in " + origins.apply(record) : "");
-            remedy = apart ? "; prefixNames(true) tells the files' records apart" : "";
+            acrossInputs = apart;
           }
         }
         if ((record & 0xFFFF) == 0) {
@@ -116,11 +117,14 @@ public final class Names {
         }
       }
       if (repeats > 0) {
-        warnings.accept(
-            example
-                + (repeats > 1 ? ", and " + (repeats - 1) + " more repeat a name" : "")
-                + "; all are kept, but such a name cannot be looked up"
-                + remedy);
+        warnings.warn(
+            Message.of(
+                example
+                    + (repeats > 1 ? ", and " + (repeats - 1) + " more repeat a name" : "")
+                    + "; all are kept, but such a name cannot be looked up",
+                acrossInputs
+                    ? Message.advice("; ", Setting.PREFIX_NAMES, " tells the files' records apart")
+                    : ""));
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.parikh.internal.io.input;
 
+import io.parikh.internal.message.Message;
 import io.parikh.model.InvalidInputException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -44,7 +45,7 @@ public final class ByteSource extends InputStream {
         throw failure(
             new IOException("no frame follows a skippable one"), name, Signature.SKIPPABLE, 0);
       }
-      if (signature == null || signature.advice != null) {
+      if (signature == null || !signature.isCompression()) {
         return source;
       }
       if (depth == MAX_NESTING) {
@@ -139,7 +140,7 @@ public final class ByteSource extends InputStream {
       return e;
     }
     if (e instanceof OptionalCodecs.Unsupported) {
-      return new InvalidInputException(name + ": " + e.getMessage());
+      return Message.of(name, ": ", Message.from(e)).as(InvalidInputException::new);
     }
     String cause = e instanceof EOFException ? "it ends too early" : e.getMessage();
     return new InvalidInputException(

@@ -2,6 +2,9 @@ package io.parikh.internal.io.input;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.InvalidInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,7 +12,6 @@ import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The code points of an input, with every kind of line end read as one LF, and their places. */
@@ -33,15 +35,15 @@ public final class Characters {
   private long line = 1;
   private long lineStart;
 
-  public Characters(
-      ByteSource bytes, String name, @Nullable Charset encoding, Consumer<String> warnings)
+  public Characters(ByteSource bytes, String name, @Nullable Charset encoding, Warnings warnings)
       throws IOException {
     this.name = name;
     decoder =
         new Decoder(
             bytes,
             encoding,
-            notice -> warnings.accept(name + ": line " + lastBufferedLine() + ": " + notice));
+            notice ->
+                warnings.warn(Message.of(name + ": line " + lastBufferedLine() + ": ", notice)));
     boolean more = true;
     while (more && end < BUFFER / 2) {
       more = append();
@@ -224,9 +226,9 @@ public final class Characters {
     } catch (CharacterCodingException e) {
       throw errorOnLine(
           lastBufferedLine(),
-          "the bytes are not valid "
-              + decoder.encoding()
-              + "; name the right encoding with encoding(...)");
+          Message.of(
+              "the bytes are not valid " + decoder.encoding(),
+              Message.advice("; name the right encoding with ", Setting.ENCODING)));
     }
     int kept = end;
     boolean cr = afterCr;
@@ -266,12 +268,20 @@ public final class Characters {
 
   /** An error at the character just taken. */
   public InvalidInputException error(String cause) {
-    return new InvalidInputException(
-        place(line) + ", column " + (bufferStart + at - lineStart) + ": " + cause);
+    return error(Message.of(cause));
+  }
+
+  public InvalidInputException error(Message cause) {
+    return Message.of(place(line) + ", column " + (bufferStart + at - lineStart) + ": ", cause)
+        .as(InvalidInputException::new);
   }
 
   public InvalidInputException errorOnLine(long atLine, String cause) {
-    return new InvalidInputException(place(atLine) + ": " + cause);
+    return errorOnLine(atLine, Message.of(cause));
+  }
+
+  public InvalidInputException errorOnLine(long atLine, Message cause) {
+    return Message.of(place(atLine), ": ", cause).as(InvalidInputException::new);
   }
 
   /** White space, with the no-break and zero-width spaces that pasted text brings. */

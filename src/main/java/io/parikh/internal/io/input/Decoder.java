@@ -6,6 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.internal.message.Warnings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,7 +19,6 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +42,7 @@ final class Decoder {
   private final CharsetDecoder decoder;
   private final ByteBuffer bytes =
       ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN).limit(0);
-  private final Consumer<String> notices;
+  private final Warnings notices;
   private final boolean guessing;
 
   /** Whether a byte below 0x80 always stands for that character. */
@@ -50,7 +52,7 @@ final class Decoder {
   private boolean sawLegacy;
   private boolean ended;
 
-  Decoder(ByteSource in, @Nullable Charset given, Consumer<String> notices) throws IOException {
+  Decoder(ByteSource in, @Nullable Charset given, Warnings notices) throws IOException {
     this.in = in;
     this.notices = notices;
     Charset evident = given != null ? given : evident(in.peek(4096));
@@ -162,10 +164,12 @@ final class Decoder {
       result.throwException();
     }
     if (!sawLegacy) {
-      notices.accept(
-          sawUtf8
-              ? "mixed encodings: bytes that are not UTF-8 are read as Windows-1252; encoding(...) overrides this"
-              : "not UTF-8, so it is read as Windows-1252 (Latin-1); encoding(...) overrides this");
+      notices.warn(
+          Message.of(
+              sawUtf8
+                  ? "mixed encodings: bytes that are not UTF-8 are read as Windows-1252"
+                  : "not UTF-8, so it is read as Windows-1252 (Latin-1)",
+              Message.advice("; ", Setting.ENCODING, " overrides this")));
     }
     sawLegacy = true;
     out.put(LEGACY_CHARS[bytes.get() & 0xFF]);

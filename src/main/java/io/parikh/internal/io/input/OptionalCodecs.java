@@ -1,6 +1,8 @@
 package io.parikh.internal.io.input;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,12 +59,15 @@ final class OptionalCodecs {
           try {
             return super.read(target, from, count);
           } catch (org.tukaani.xz.MemoryLimitException e) {
-            throw new Unsupported(
-                "the heap is too small for this xz stream, which needs "
-                    + ((e.getMemoryNeeded() >> 10) + 1)
-                    + " MiB and may have half the heap; allow more, as with the JVM option -Xmx"
-                    + 3 * ((e.getMemoryNeeded() >> 10) + 1)
-                    + "m, or unpack it into a pipe with 'xz -dc'");
+            throw Message.of(
+                    "the heap is too small for this xz stream, which needs "
+                        + ((e.getMemoryNeeded() >> 10) + 1)
+                        + " MiB and may have half the heap; allow more, as with ",
+                    Setting.JVM_OPTION,
+                    "-Xmx"
+                        + 3 * ((e.getMemoryNeeded() >> 10) + 1)
+                        + "m, or unpack it into a pipe with 'xz -dc'")
+                .as(Unsupported::new);
           }
         }
       };
@@ -74,10 +79,13 @@ final class OptionalCodecs {
       try {
         com.github.luben.zstd.util.Native.load();
       } catch (UnsatisfiedLinkError | ExceptionInInitializerError e) {
-        throw new Unsupported(
-            "zstd's native library cannot be loaded from the temporary folder "
-                + System.getProperty("ZstdTempFolder", System.getProperty("java.io.tmpdir"))
-                + ", which may be mounted noexec or read-only; name another, as with the JVM option -DZstdTempFolder=FOLDER, or unpack the file into a pipe with 'zstd -dc'");
+        throw Message.of(
+                "zstd's native library cannot be loaded from the temporary folder "
+                    + System.getProperty("ZstdTempFolder", System.getProperty("java.io.tmpdir"))
+                    + ", which may be mounted noexec or read-only; name another, as with ",
+                Setting.JVM_OPTION,
+                "-DZstdTempFolder=FOLDER, or unpack the file into a pipe with 'zstd -dc'")
+            .as(Unsupported::new);
       }
       // Genomes are often packed with --long, whose window the default limit refuses.
       return new ZstdInputStreamNoFinalizer(lastByteAlone(in)).setLongMax(31);

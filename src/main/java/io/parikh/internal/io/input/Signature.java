@@ -1,5 +1,7 @@
 package io.parikh.internal.io.input;
 
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -25,8 +27,8 @@ public enum Signature {
   BIG_BED("ebf28987|8789f2eb", "a bigBed file; convert it with 'bigBedToBed'"),
   BIG_WIG("26fc8f88|888ffc26", "a bigWig file; convert it with 'bigWigToBedGraph'"),
   BCF("42434602", "a BCF file; convert it with 'bcftools view'"),
-  TWO_BIT("4327411a|1a412743", "a 2bit genome; index it with IndexBuilder.writeTo"),
-  INDEX("89504b580d0a1a0a", "a Parikh index; search it with ParikhIndex.open");
+  TWO_BIT("4327411a|1a412743", "a 2bit genome; index it with "),
+  INDEX("89504b580d0a1a0a", "a Parikh index; search it with ");
 
   /** How many bytes {@link #of} needs to see. */
   static final int LENGTH = 272;
@@ -34,7 +36,7 @@ public enum Signature {
   private final Pattern hexPattern;
 
   /** What to tell the user, or null for a compression that is simply undone. */
-  public final @Nullable String advice;
+  private final @Nullable String advice;
 
   Signature(String hexPattern) {
     this(hexPattern, null);
@@ -53,6 +55,18 @@ public enum Signature {
       }
     }
     return null;
+  }
+
+  /** Whether this is a compression, which is undone rather than refused. */
+  public boolean isCompression() {
+    return advice == null;
+  }
+
+  /** Returns what kind of file this is and what to do with it, to follow "this looks like". */
+  public Message advice() {
+    return Message.of(
+        advice == null ? title() : advice,
+        this == TWO_BIT ? Setting.BUILD : this == INDEX ? Setting.SEARCH : "");
   }
 
   public String title() {

@@ -5,6 +5,8 @@ import io.parikh.internal.io.input.Letters;
 import io.parikh.internal.io.table.Line;
 import io.parikh.internal.io.table.LineFile;
 import io.parikh.internal.io.table.Separator;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.InvalidQueryException;
@@ -13,7 +15,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public final class QueryFileParser {
   private final UnaryOperator<Query> prepare;
   private final QueryRules rules;
   private final List<Query> queries = new ArrayList<>();
-  private final StringJoiner notices = new StringJoiner("; ");
+  private final List<Object> notices = new ArrayList<>();
   private final Findings invalid = new Findings();
   private final Findings rewritten = new Findings();
 
@@ -48,8 +49,8 @@ public final class QueryFileParser {
         new LineFile(stream, name, rules.encoding(), rules.warnings(), comment -> {})) {
       QueryFileParser parser = new QueryFileParser(file, prepare, rules);
       parser.readAll();
-      if (parser.notices.length() > 0) {
-        rules.warnings().accept(name + ": " + parser.notices);
+      if (!parser.notices.isEmpty()) {
+        rules.warnings().warn(Message.of(name, ": ", Message.join("; ", parser.notices)));
       }
       return parser.queries;
     }
@@ -76,7 +77,7 @@ public final class QueryFileParser {
               + rewritten.summary("peptide", "peptides"));
     }
     if (invalid.count() > 0) {
-      notices.add("skipped " + invalid.summary("invalid query", "invalid queries"));
+      notices.add(Message.of("skipped ", invalid.summary("invalid query", "invalid queries")));
     }
     if (queries.isEmpty()) {
       notices.add("the file holds no query");
@@ -142,11 +143,12 @@ public final class QueryFileParser {
   private Query parseLine(String text) {
     List<String> fields = Separator.TAB.split(text);
     if (fields.size() > 2) {
-      throw new InvalidQueryException(
-          text,
-          "expected a query, or a name, a tab and a query, but found "
-              + fields.size()
-              + " fields; column(...) chooses one of a table");
+      throw Message.of(
+              "expected a query, or a name, a tab and a query, but found "
+                  + fields.size()
+                  + " fields",
+              Message.advice("; ", Setting.COLUMN, " chooses one of a table"))
+          .as(cause -> new InvalidQueryException(text, cause));
     }
     if (text.startsWith(">")) {
       throw new InvalidQueryException(
@@ -225,9 +227,9 @@ public final class QueryFileParser {
       queries.add(prepare.apply(query.get()));
     } catch (InvalidQueryException e) {
       if (!rules.skipInvalid()) {
-        throw file.error(line, e.getMessage());
+        throw file.error(line, Message.from(e));
       }
-      invalid.add("line " + line.number() + ": " + e.getMessage());
+      invalid.add(Message.of("line " + line.number() + ": ", Message.from(e)));
     }
   }
 }

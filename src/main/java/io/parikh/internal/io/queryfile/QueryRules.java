@@ -1,8 +1,8 @@
 package io.parikh.internal.io.queryfile;
 
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.Alphabet;
 import java.nio.charset.Charset;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ public record QueryRules(
     @Nullable String column,
     @Nullable String nameColumn,
     boolean skipInvalid,
-    Consumer<String> warnings) {
+    Warnings warnings) {
   /** Only there can a word or a comma be told from a pattern. */
   boolean residues() {
     return alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;

@@ -5,6 +5,9 @@ import io.parikh.internal.io.table.Header;
 import io.parikh.internal.io.table.Line;
 import io.parikh.internal.io.table.LineFile;
 import io.parikh.internal.io.table.Separator;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.Query;
@@ -12,7 +15,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,10 +39,10 @@ final class TableGuess {
 
   private final LineFile file;
   private final QueryRules rules;
-  private final Consumer<String> notices;
+  private final Warnings notices;
   private final List<Line> head;
 
-  private TableGuess(LineFile file, QueryRules rules, Consumer<String> notices) throws IOException {
+  private TableGuess(LineFile file, QueryRules rules, Warnings notices) throws IOException {
     this.file = file;
     this.rules = rules;
     this.notices = notices;
@@ -51,7 +53,7 @@ final class TableGuess {
    * Takes the lines above the first query. Returns null for a query a line, after any name and a
    * tab.
    */
-  static @Nullable QueryColumns of(LineFile file, QueryRules rules, Consumer<String> notices)
+  static @Nullable QueryColumns of(LineFile file, QueryRules rules, Warnings notices)
       throws IOException {
     return new TableGuess(file, rules, notices).guess();
   }
@@ -165,12 +167,14 @@ final class TableGuess {
   private InvalidInputException listing(Header header, String cause) {
     return file.error(
         head.get(header.row()),
-        cause
-            + "; choose with column(...) and nameColumn(...) from "
-            + IntStream.range(0, Math.min(100, header.titles().size()))
+        Message.of(
+            cause,
+            Message.advice("; choose with ", Setting.COLUMN, " and ", Setting.NAME_COLUMN, " from ")
+                .otherwise("; the columns are "),
+            IntStream.range(0, Math.min(100, header.titles().size()))
                 .mapToObj(
                     i -> (i + 1) + " '" + Findings.shortened(header.titles().get(i), 40) + "'")
-                .collect(Collectors.joining(", ")));
+                .collect(Collectors.joining(", "))));
   }
 
   private QueryColumns titled(Header found) throws IOException {
@@ -262,8 +266,10 @@ final class TableGuess {
       notices.accept("line " + head.get(first).number() + " is skipped as a header");
       file.skip(first + 1);
     } else if (!chosen && cells.size() > query + 1) {
-      notices.accept(
-          "the queries are taken from column " + (query + 1) + "; column(...) chooses another");
+      notices.warn(
+          Message.of(
+              "the queries are taken from column " + (query + 1),
+              Message.advice("; ", Setting.COLUMN, " chooses another")));
     }
     return new QueryColumns(separator, query, name);
   }

@@ -3,6 +3,7 @@ package io.parikh.internal.io.regionfile;
 import io.parikh.internal.io.table.Line;
 import io.parikh.internal.io.table.LineFile;
 import io.parikh.internal.io.table.Separator;
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +14,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +33,7 @@ public final class Aliases {
   }
 
   /** Adds a file that lists the names of one record a line, or an assembly report of NCBI. */
-  public void read(
-      InputStream stream, String name, @Nullable Charset encoding, Consumer<String> warnings)
+  public void read(InputStream stream, String name, @Nullable Charset encoding, Warnings warnings)
       throws IOException {
     boolean any = false;
     try (LineFile file = new LineFile(stream, name, encoding, warnings, comment -> {})) {

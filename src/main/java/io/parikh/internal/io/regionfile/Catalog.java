@@ -1,6 +1,8 @@
 package io.parikh.internal.io.regionfile;
 
 import io.parikh.internal.io.input.Findings;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -57,22 +59,22 @@ public record Catalog(String title, ToLongFunction<String> lengths, Aliases alia
   }
 
   /** Why a name cannot be used. */
-  String unknown(String name) {
+  Message unknown(String name) {
     String other = respelled(name);
-    return "no record of "
-        + title
-        + " has the name '"
-        + Findings.shortened(name, 100)
-        + "'"
-        + (other == null
-            ? "; ParikhIndex.record(number) lists the names"
-            : "; it has '"
-                + other
-                + "', so "
-                + (other.equals("chr" + name)
-                    ? "add 'chr', or "
-                    : name.equals("chr" + other) ? "drop 'chr', or " : "")
-                + "use aliasChr(true)");
+    return Message.of(
+        "no record of " + title + " has the name '" + Findings.shortened(name, 100) + "'",
+        other == null
+            ? Message.of("; ", Setting.LIST_RECORDS, " lists the names")
+            : Message.of("; it has '" + other + "'", respelling(name, other)));
+  }
+
+  /** Advises how to get from the {@code name} that was given to the index's name {@code other}. */
+  private static Message respelling(String name, String other) {
+    String edit =
+        other.equals("chr" + name) ? "add 'chr'" : name.equals("chr" + other) ? "drop 'chr'" : "";
+    return edit.isEmpty()
+        ? Message.advice(", so use ", Setting.ALIAS_CHR)
+        : Message.of(", so " + edit, Message.advice(", or use ", Setting.ALIAS_CHR));
   }
 
   /**
@@ -82,7 +84,7 @@ public record Catalog(String title, ToLongFunction<String> lengths, Aliases alia
   public long check(String name, long end) {
     long length = lengths.applyAsLong(name);
     if (length < 0) {
-      throw new IllegalArgumentException(unknown(name));
+      throw unknown(name).as(IllegalArgumentException::new);
     }
     if (end > length) {
       throw new IllegalArgumentException(

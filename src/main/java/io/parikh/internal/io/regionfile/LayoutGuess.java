@@ -4,6 +4,8 @@ import io.parikh.internal.io.input.Findings;
 import io.parikh.internal.io.table.Line;
 import io.parikh.internal.io.table.LineFile;
 import io.parikh.internal.io.table.Separator;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.model.InvalidInputException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -93,7 +95,7 @@ final class LayoutGuess {
     commasSeparate = found.layout().isTyped() && UntitledLayouts.commasSeparate(head);
     RegionLayout layout =
         rules.first() < 0 ? found.layout() : found.layout().countingFrom(rules.first());
-    List<String> said = new ArrayList<>();
+    List<Object> said = new ArrayList<>();
     if (!found.evident()) {
       if (found.above() > 0) {
         said.add(skipped(head, found.above(), found.titles().isEmpty() ? "a title" : "a header"));
@@ -104,11 +106,12 @@ final class LayoutGuess {
         && looksOneBased(
             layout, head.subList(found.above(), head.size()), !found.titles().isEmpty())) {
       said.add(
-          "the rows look 1-based, so each may lose its first letter"
-              + (rules.exclusions() ? "" : "; if they are, use oneBased(true)"));
+          Message.of(
+              "the rows look 1-based, so each may lose its first letter",
+              rules.exclusions() ? "" : Message.advice("; if they are, use ", Setting.ONE_BASED)));
     }
     if (!said.isEmpty()) {
-      rules.warnings().accept(name + ": " + String.join("; ", said));
+      rules.warnings().warn(Message.of(name, ": ", Message.join("; ", said)));
     }
     file.skip(found.above());
     return layout;
@@ -151,7 +154,7 @@ final class LayoutGuess {
           ? found
           : claim != null ? new Found(claim, 0, List.of(), true) : untitled.guess(titled);
     } catch (IllegalArgumentException e) {
-      throw file.error(top, e.getMessage() + "; " + rules.remedy());
+      throw file.error(top, Message.of(Message.from(e), "; ", rules.remedy()));
     }
   }
 

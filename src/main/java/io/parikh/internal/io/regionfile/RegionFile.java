@@ -4,6 +4,8 @@ import io.parikh.internal.io.input.Findings;
 import io.parikh.internal.io.table.Line;
 import io.parikh.internal.io.table.LineFile;
 import io.parikh.internal.io.table.Separator;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.Region;
 import io.parikh.model.RegionRow;
@@ -11,10 +13,10 @@ import io.parikh.model.Strand;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a file of regions, and holds each to the records of an index. */
@@ -101,9 +103,9 @@ public final class RegionFile implements Closeable {
         }
       } catch (IllegalArgumentException e) {
         if (!rules.skipInvalid()) {
-          throw file.error(line, e.getMessage());
+          throw file.error(line, Message.from(e));
         }
-        invalid.add("line " + line.number() + ": " + e.getMessage());
+        invalid.add(Message.of("line " + line.number() + ": ", Message.from(e)));
       }
     }
     return null;
@@ -240,7 +242,8 @@ public final class RegionFile implements Closeable {
     if (misspelled == null && placed == 0 && catalog.respelled(recordName) != null) {
       misspelled =
           file.error(
-              row.source(), "none of the list's names is known: " + catalog.unknown(recordName));
+              row.source(),
+              Message.of("none of the list's names is known: ", catalog.unknown(recordName)));
     }
     unknown.add(recordName);
     return null;
@@ -258,34 +261,40 @@ public final class RegionFile implements Closeable {
     if (misspelled != null && placed == 0) {
       throw misspelled;
     }
-    StringJoiner news = new StringJoiner(", and ", name + ": ", "").setEmptyValue("");
+    List<Object> news = new ArrayList<>();
     report(news, "skipped ", invalid, "invalid region", "invalid regions");
     report(news, "skipped ", telomeres, "variant at a telomere", "variants at telomeres");
     report(news, "ignored ", unknown, "region with an unknown name", "regions with unknown names");
     report(
         news, "clipped ", clipped, "region at its record's end", "regions at their records' ends");
     report(news, "had to choose for ", doubtful, "region", "regions");
-    report(
-        news,
-        "excludes all of a record by ",
-        wholeRecords,
-        "row; choose types with feature(...)",
-        "rows; choose types with feature(...)");
+    if (wholeRecords.count() > 0) {
+      news.add(
+          Message.of(
+              "excludes all of a record by ",
+              wholeRecords.summary("row", "rows"),
+              Message.advice("; choose types with ", Setting.FEATURE)));
+    }
     if (placed == 0) {
-      report(news, "has no row of the types of feature(...), but ", otherTypes, "other", "others");
+      report(
+          news,
+          Message.of("has no row of the types of ", Setting.FEATURE, ", but "),
+          otherTypes,
+          "other",
+          "others");
     }
     if (rules.exclusions() && !anyLetters) {
       news.add("the list leaves nothing out");
     }
-    if (news.length() > 0) {
-      rules.warnings().accept(news.toString());
+    if (!news.isEmpty()) {
+      rules.warnings().warn(Message.of(name, ": ", Message.join(", and ", news)));
     }
   }
 
   private static void report(
-      StringJoiner news, String verb, Findings findings, String one, String several) {
+      List<Object> news, Object verb, Findings findings, String one, String several) {
     if (findings.count() > 0) {
-      news.add(verb + findings.summary(one, several));
+      news.add(Message.of(verb, findings.summary(one, several)));
     }
   }
 

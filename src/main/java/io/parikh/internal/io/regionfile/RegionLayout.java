@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.parikh.internal.io.input.Findings;
 import io.parikh.internal.io.table.Line;
 import io.parikh.internal.io.table.Separator;
+import io.parikh.internal.message.Message;
 import io.parikh.model.Strand;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -212,17 +213,22 @@ record RegionLayout(
         format == Format.VCF
             ? Variants.end(cells, from, rules.referenceAlleles())
             : end < 0 ? from + 1 : CellText.position(cells.get(end), "end");
-    check(from, to, format == Format.BED ? "; if the file is not BED, " + rules.remedy() : "");
+    check(
+        from,
+        to,
+        from > to && format == Format.BED
+            ? Message.of("; if the file is not BED, ", rules.remedy())
+            : "");
     return new long[] {from, to};
   }
 
-  private void check(long from, long to, String advice) {
+  private void check(long from, long to, Object advice) {
     if (from < 0) {
       throw new IllegalArgumentException("the start is 0, but this file counts from 1");
     }
     if (from > to) {
-      throw new IllegalArgumentException(
-          "the start, " + (from + first) + ", lies after the end, " + to + advice);
+      throw Message.of("the start, " + (from + first) + ", lies after the end, " + to, advice)
+          .as(IllegalArgumentException::new);
     }
   }
 

@@ -1,10 +1,12 @@
 package io.parikh.internal.io.regionfile;
 
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.RegionColumn;
 import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +30,19 @@ public record RegionRules(
     Set<String> features,
     boolean split,
     boolean referenceAlleles,
-    Consumer<String> warnings) {
+    Warnings warnings) {
 
   /** How the user can overrule a guess. */
-  String remedy() {
+  Message remedy() {
     return exclusions && columns.isEmpty()
-        ? "convert the list to BED"
-        : "choose with regionColumns(...), and with oneBased(true) or oneBased(false)";
+        ? Message.of("convert the list to BED")
+        : Message.advice(
+                "choose with ",
+                Setting.REGION_COLUMNS,
+                ", and with ",
+                Setting.ONE_BASED,
+                " or ",
+                Setting.ZERO_BASED)
+            .otherwise("convert the list to BED");
   }
 }

@@ -116,10 +116,10 @@ public final class RegionText {
       int colon = text.lastIndexOf(':');
       boolean malformed =
           range == null && colon > 0 && known(text.substring(0, colon), catalog) != null;
-      throw new IllegalArgumentException(
-          malformed
-              ? "region '" + text + "': expected START-END after the colon, as in 1,001-2,000"
-              : catalog.unknown(written));
+      throw malformed
+          ? new IllegalArgumentException(
+              "region '" + text + "': expected START-END after the colon, as in 1,001-2,000")
+          : catalog.unknown(written).as(IllegalArgumentException::new);
     }
     long length = catalog.lengths().applyAsLong(name);
     try {

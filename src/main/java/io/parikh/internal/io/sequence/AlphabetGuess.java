@@ -1,6 +1,8 @@
 package io.parikh.internal.io.sequence;
 
 import io.parikh.internal.io.input.Letters;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param couldBeDna whether it has no letter against that, so that DNA beside it settles the doubt
  */
 public record AlphabetGuess(
-    Alphabet alphabet, String reason, @Nullable String warning, boolean couldBeDna) {
+    Alphabet alphabet, String reason, @Nullable Message warning, boolean couldBeDna) {
   /** The letters that no nucleotide code uses. */
   private static final String AMINO_ONLY = "EFIJLOPQZ";
 
@@ -83,10 +85,12 @@ public record AlphabetGuess(
           Alphabet.DNA,
           share,
           amino > 1 && 50 * amino >= letters
-              ? name
-                  + ": read as dna, as "
-                  + share
-                  + ", but it has letters such as E, F, I, L, P or Q; if it is protein, use alphabet(Alphabet.PROTEIN)"
+              ? Message.of(
+                  name
+                      + ": read as dna, as "
+                      + share
+                      + ", but it has letters such as E, F, I, L, P or Q",
+                  Message.advice("; if it is protein, use ", Setting.ALPHABET_PROTEIN))
               : null,
           true);
     }
@@ -102,8 +106,11 @@ public record AlphabetGuess(
         Alphabet.PROTEIN,
         share + ", under the 80% of DNA",
         codes && 3 * bases >= unmasked && bases > 0
-            ? name
-                + ": read as protein, but all its letters are nucleotide codes too, and it is too short or too plain to tell; choose with alphabet(Alphabet.DNA) or alphabet(Alphabet.PROTEIN)"
+            ? Message.of(
+                name
+                    + ": read as protein, but all its letters are nucleotide codes too, and it is too short or too plain to tell",
+                Message.advice(
+                    "; choose with ", Setting.ALPHABET_DNA, " or ", Setting.ALPHABET_PROTEIN))
             : null,
         codes);
   }
@@ -142,21 +149,19 @@ public record AlphabetGuess(
           Alphabet.DNA, name + " has only nucleotide codes, spaces and numbers", null, true);
     }
     if (reading.doubt() != null && reading.namedLikeSequences()) {
-      throw new InvalidInputException(
-          name
-              + ": this looks like "
-              + reading.doubt()
-              + " (format(InputFormat.TEXT) indexes it as it is)");
+      throw Message.of(name, ": ", Lookalikes.refusal(reading.doubt()))
+          .as(InvalidInputException::new);
     }
     return new AlphabetGuess(
         Alphabet.TEXT,
         name + " is not FASTA or FASTQ, and has more than the letters ACGTUN",
         reading.doubt() == null
             ? null
-            : name
-                + ": indexed as text, but it looks like "
-                + reading.doubt()
-                + " (format(InputFormat.TEXT) says that text is meant)",
+            : Message.of(
+                name,
+                ": indexed as text, but it looks like ",
+                reading.doubt(),
+                Message.advice(" (", Setting.FORMAT_TEXT, " says that text is meant)")),
         false);
   }
 }

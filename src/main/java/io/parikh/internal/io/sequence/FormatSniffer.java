@@ -1,6 +1,8 @@
 package io.parikh.internal.io.sequence;
 
 import io.parikh.internal.io.input.Characters;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;
 import java.util.regex.Pattern;
@@ -60,9 +62,9 @@ final class FormatSniffer {
     if (annotated != null && refuseAnnotated) {
       throw in.errorOnLine(
           1,
-          "this looks like "
-              + annotated
-              + " record; convert it to FASTA, or index it as it is with format(InputFormat.TEXT)");
+          Message.of(
+              "this looks like " + annotated + " record; convert it to FASTA",
+              Message.advice(", or index it as it is with ", Setting.FORMAT_TEXT)));
     }
     return InputFormat.TEXT;
   }

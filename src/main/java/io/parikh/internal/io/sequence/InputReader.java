@@ -6,6 +6,9 @@ import io.parikh.internal.io.input.ByteSource;
 import io.parikh.internal.io.input.Characters;
 import io.parikh.internal.io.input.Letters;
 import io.parikh.internal.io.input.Signature;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;
@@ -16,7 +19,6 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,15 +34,16 @@ public record InputReader(
     @Nullable Charset encoding,
     LineMode lines,
     boolean sequencesOnly,
-    Consumer<String> warnings) {
+    Warnings warnings) {
 
   /** The refusal of a file that stands in place of an index. */
-  public static NotAnIndexException notSequences(String name, String remark) {
-    return new NotAnIndexException(
-        name
-            + ": not a Parikh index"
-            + remark
-            + ", nor FASTA, FASTQ or 2bit; make one with IndexBuilder.writeTo");
+  public static NotAnIndexException notSequences(String name, Object remark) {
+    return Message.of(
+            name + ": not a Parikh index",
+            remark,
+            ", nor FASTA, FASTQ or 2bit; make one with ",
+            Setting.BUILD)
+        .as(NotAnIndexException::new);
   }
 
   /**
@@ -69,26 +72,27 @@ public record InputReader(
                 + ": not a Parikh index that can be mapped, as it is compressed or comes through a pipe");
       }
       if (sequencesOnly && signature != null) {
-        throw notSequences(name, " (it looks like " + signature.advice + ")");
+        throw notSequences(name, Message.of(" (it looks like ", signature.advice(), ")"));
       }
       if (signature != null && format != InputFormat.TEXT) {
-        throw new InvalidInputException(
-            name
-                + ": this looks like "
-                + signature.advice
-                + " (alphabet(Alphabet.BYTES) indexes any file as it is)");
+        throw Message.of(
+                name,
+                ": this looks like ",
+                signature.advice(),
+                Message.advice(" (", Setting.ALPHABET_BYTES, " indexes any file as it is)"))
+            .as(InvalidInputException::new);
       }
-      List<String> notices = new ArrayList<>();
+      List<Message> notices = new ArrayList<>();
       Characters in =
           new Characters(
               bytes, name, alphabet == Alphabet.BYTES ? ISO_8859_1 : encoding, notices::add);
       try {
         Reading reading = parse(in, chooseFormat(in, name), name, recordName, sink);
         // Only now, so that binary data is refused without a remark on its encoding.
-        notices.forEach(warnings);
+        notices.forEach(warnings::warn);
         return reading;
       } catch (RecordSink.Refusal e) {
-        throw in.error(String.valueOf(e.getMessage()));
+        throw in.error(Message.from(e));
       }
     }
   }
@@ -105,19 +109,19 @@ public record InputReader(
     InputFormat found = FormatSniffer.sniff(in, alphabet != Alphabet.TEXT);
     if (alphabet == Alphabet.TEXT) {
       if (found != InputFormat.TEXT) {
-        warnings.accept(
-            name
-                + ": read as plain text, headers included; format(InputFormat."
-                + found.name()
-                + ") reads its records");
+        warnings.warn(
+            Message.of(
+                name + ": read as plain text, headers included",
+                Message.advice(
+                    "; ",
+                    found == InputFormat.FASTA ? Setting.FORMAT_FASTA : Setting.FORMAT_FASTQ,
+                    " reads its records")));
       }
       return InputFormat.TEXT;
     }
     if (in.head().chars().filter(c -> c < ' ' && c != 0x1B && !Character.isWhitespace(c)).count()
         > 8 + in.head().length() / 20) {
-      throw in.errorOnLine(
-          1,
-          "this looks like binary data; index it with alphabet(Alphabet.BYTES), or name its encoding(...)");
+      throw in.errorOnLine(1, Message.of("this looks like ", Lookalikes.binaryData()));
     }
     return alphabet == Alphabet.AUTO && found == InputFormat.FASTA && Lookalikes.isPadded(in.head())
         ? InputFormat.TEXT
@@ -131,9 +135,10 @@ public record InputReader(
     if (found != InputFormat.TEXT && lines == LineMode.SPLIT) {
       throw in.errorOnLine(
           1,
-          "lines(LineMode.SPLIT) is for plain text, and this is "
-              + found
-              + "; drop it, or add format(InputFormat.TEXT)");
+          Message.of(
+              Setting.SPLIT_LINES,
+              " is for plain text, and this is " + found + "; drop it",
+              Message.advice(", or add ", Setting.FORMAT_TEXT)));
     }
     if (found == InputFormat.FASTA) {
       sequences.fasta();
@@ -149,13 +154,12 @@ public record InputReader(
   private Reading parsePlain(
       Characters in, PlainParser parser, SequenceParser sequences, String name) throws IOException {
     String head = in.head();
-    String doubt =
+    Message doubt =
         format == InputFormat.AUTO && alphabet != Alphabet.TEXT ? Lookalikes.of(head, name) : null;
     boolean residues = alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;
     boolean named = Lookalikes.isNamedLikeSequences(name);
     if (doubt != null && (residues || named)) {
-      throw in.errorOnLine(
-          1, "this looks like " + doubt + " (format(InputFormat.TEXT) indexes it as it is)");
+      throw in.errorOnLine(1, Lookalikes.refusal(doubt));
     }
     if (residues) {
       parser.sequence(sequences);
@@ -175,7 +179,7 @@ public record InputReader(
   private void readBytes(ByteSource raw, String name, String recordName, RecordSink sink)
       throws IOException {
     Signature signature = raw.signature();
-    if (signature != null && signature.advice == null) {
+    if (signature != null && signature.isCompression()) {
       warnings.accept(
           name
               + ": the bytes alphabet indexes this "
@@ -218,7 +222,8 @@ public record InputReader(
         at += Character.charCount(c);
       }
     } catch (RecordSink.Refusal e) {
-      throw new InvalidInputException("record '" + name + "', index " + at + ": " + e.getMessage());
+      throw Message.of("record '" + name + "', index " + at + ": ", Message.from(e))
+          .as(InvalidInputException::new);
     }
   }
 }

@@ -1,6 +1,8 @@
 package io.parikh.internal.io.sequence;
 
 import io.parikh.internal.io.input.Letters;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +51,12 @@ final class Lookalikes {
   }
 
   /** What a text that is no sequence looks like, with advice; or null. */
-  static @Nullable String of(String text, String name) {
+  static @Nullable Message of(String text, String name) {
+    String kind = kindOf(text, name);
+    return kind == null ? null : Message.of(kind);
+  }
+
+  private static @Nullable String kindOf(String text, String name) {
     String head = text.stripLeading();
     boolean wanted =
         name.matches("(?i).*\\.(x?html?|xml|jsonl?)(\\.\\w+)?")
@@ -70,7 +77,7 @@ final class Lookalikes {
   }
 
   /** The same for a text all of whose first lines are sequences, perhaps after a name; or null. */
-  static @Nullable String ofBare(String head) {
+  static @Nullable Message ofBare(String head) {
     List<String> lines = head.lines().filter(line -> !line.isBlank()).limit(20).toList();
     long bare = lines.stream().filter(line -> Patterns.BARE.matcher(line).matches()).count();
     boolean varied =
@@ -80,21 +87,50 @@ final class Lookalikes {
             && lines.stream().filter(line -> !line.matches("[A-Z* \\d]+")).count()
                 <= bare + (bare > 1 ? 1 : 0)
             && 2 * bare >= lines.size()
-        ? "sequences without '>' headers; add those, or name the alphabet(...), with lines(LineMode.SPLIT) for one sequence a line"
+        ? Message.of(
+            "sequences without '>' headers; add those",
+            Message.advice(
+                ", or name the ",
+                Setting.ALPHABET,
+                Message.advice(", with ", Setting.SPLIT_LINES, " for one sequence a line")))
         : null;
   }
 
-  /** The likely cause of a character in a sequence. */
-  static String causeOf(int c) {
+  /** Words the refusal of a text that looks like {@code kind}, and how to overrule it. */
+  static Message refusal(Message kind) {
+    return Message.of(
+        "this looks like ",
+        kind,
+        Message.advice(" (", Setting.FORMAT_TEXT, " indexes it as it is)"));
+  }
+
+  /** Names binary data and what to do with it, to follow "this looks like". */
+  static Message binaryData() {
+    return Message.of(
+        "binary data",
+        Message.advice(
+            "; index it with ",
+            Setting.ALPHABET_BYTES,
+            Message.advice(", or name its ", Setting.ENCODING)));
+  }
+
+  /**
+   * Returns a clause, from "; " on, that says how character {@code c} may have got into a sequence.
+   */
+  static Message causeOf(int c) {
     if (c == '>') {
-      return "a header starts its line, so two files may have been joined without a line end";
+      return Message.of(
+          "; a header starts its line, so two files may have been joined without a line end");
     } else if (c == 0 || c == 0xFFFD) {
-      return "the file is probably a damaged or unfinished copy; fetch it again";
+      return Message.of("; the file is probably a damaged or unfinished copy; fetch it again");
     } else if ((c >= 0x2010 && c <= 0x2027) || c == 0x2212 || c == 0xAD) {
-      return "a word processor has probably put it there; write '-' for each gap, and save the file as plain text";
+      return Message.of(
+          "; a word processor has probably put it there; write '-' for each gap, and save the file as plain text");
     } else if (c == ',' || c == ';' || c == '"') {
-      return "a spreadsheet may have put it there, so remove it; or to index plain text, use alphabet(Alphabet.TEXT)";
+      return Message.of(
+          "; a spreadsheet may have put it there, so remove it",
+          Message.advice("; or to index plain text, use ", Setting.ALPHABET_TEXT));
     }
-    return "to index plain text, use alphabet(Alphabet.TEXT)";
+    return Message.advice("; to index plain text, use ", Setting.ALPHABET_TEXT);
   }
 }

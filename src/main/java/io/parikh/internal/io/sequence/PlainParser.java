@@ -2,6 +2,8 @@ package io.parikh.internal.io.sequence;
 
 import io.parikh.internal.io.input.Characters;
 import io.parikh.internal.io.input.Letters;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.LineMode;
 import java.io.IOException;
@@ -86,8 +88,7 @@ final class PlainParser {
 
   private void inspect(int c) throws InvalidInputException {
     if (c == 0) {
-      throw in.error(
-          "a NUL character, so this looks like binary data; index it with alphabet(Alphabet.BYTES), or name its encoding(...)");
+      throw in.error(Message.of("a NUL character, so this looks like ", Lookalikes.binaryData()));
     }
     words += !inWord && Letters.isAsciiLetter(c) ? 1 : 0;
     inWord = Letters.isAsciiLetter(c);
@@ -121,6 +122,14 @@ final class PlainParser {
   private InvalidInputException titledFasta(long line) {
     return in.errorOnLine(
         line,
-        "this looks like FASTA with other text above the first '>'; use format(InputFormat.FASTA) to skip that text, or format(InputFormat.TEXT) to index it all");
+        Message.of(
+            "this looks like FASTA with other text above the first '>'",
+            Message.advice(
+                    "; use ",
+                    Setting.FORMAT_FASTA,
+                    " to skip that text, or ",
+                    Setting.FORMAT_TEXT,
+                    " to index it all")
+                .otherwise("; remove that text")));
   }
 }

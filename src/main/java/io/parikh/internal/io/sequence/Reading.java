@@ -1,5 +1,6 @@
 package io.parikh.internal.io.sequence;
 
+import io.parikh.internal.message.Message;
 import io.parikh.model.InputFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param namedLikeSequences whether its name says that it is a sequence file
  */
 public record Reading(
-    InputFormat format, long words, @Nullable String doubt, boolean namedLikeSequences) {
+    InputFormat format, long words, @Nullable Message doubt, boolean namedLikeSequences) {
   public static Reading of(InputFormat format) {
     return new Reading(format, 0, null, false);
   }

@@ -3,9 +3,11 @@ package io.parikh.internal.io.sequence;
 import io.parikh.internal.io.input.Characters;
 import io.parikh.internal.io.input.Findings;
 import io.parikh.internal.io.input.Letters;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.Alphabet;
 import java.io.IOException;
-import java.util.function.Consumer;
 
 /** Streams FASTA and FASTQ. Only a header is ever held whole. */
 final class SequenceParser {
@@ -14,11 +16,11 @@ final class SequenceParser {
   private final Characters in;
   private final RecordSink sink;
   private final Alphabet alphabet;
-  private final Consumer<String> warnings;
+  private final Warnings warnings;
   private final Characters.RunTaker runs;
   private final Findings nameless = new Findings();
 
-  SequenceParser(Characters in, RecordSink sink, Alphabet alphabet, Consumer<String> warnings) {
+  SequenceParser(Characters in, RecordSink sink, Alphabet alphabet, Warnings warnings) {
     this.in = in;
     this.sink = sink;
     runs = sink::letters;
@@ -71,7 +73,9 @@ final class SequenceParser {
       if (in.peek() != '@') {
         throw in.errorOnLine(
             line,
-            "expected '@' at the start of a FASTQ record; if this is not FASTQ, say so with format(...)");
+            Message.of(
+                "expected '@' at the start of a FASTQ record",
+                Message.advice("; if this is not FASTQ, say so with ", Setting.FORMAT)));
       }
       header();
       long bases = 0;
@@ -79,7 +83,9 @@ final class SequenceParser {
         if (first == Characters.END || first == '@') {
           throw in.errorOnLine(
               line,
-              "the FASTQ record is truncated: it has no '+' line; if this is not FASTQ, say so with format(...)");
+              Message.of(
+                  "the FASTQ record is truncated: it has no '+' line",
+                  Message.advice("; if this is not FASTQ, say so with ", Setting.FORMAT)));
         }
         bases += sequenceLine(true);
       }
@@ -180,7 +186,7 @@ final class SequenceParser {
     }
     if (!Letters.isMissing(c) && (!Letters.isResidue(c) || (c > 127 && alphabet != Alphabet.DNA))) {
       throw in.error(
-          Letters.describe(c) + " cannot be part of a sequence; " + Lookalikes.causeOf(c));
+          Message.of(Letters.describe(c), " cannot be part of a sequence", Lookalikes.causeOf(c)));
     }
     return true;
   }

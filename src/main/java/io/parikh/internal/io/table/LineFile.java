@@ -3,6 +3,9 @@ package io.parikh.internal.io.table;
 import io.parikh.internal.io.input.ByteSource;
 import io.parikh.internal.io.input.Characters;
 import io.parikh.internal.io.input.Signature;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.internal.message.Warnings;
 import io.parikh.model.InvalidInputException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -33,7 +36,7 @@ public final class LineFile implements Closeable {
       InputStream stream,
       String name,
       @Nullable Charset encoding,
-      Consumer<String> warnings,
+      Warnings warnings,
       Consumer<Line> comments)
       throws IOException {
     this.comments = comments;
@@ -42,7 +45,8 @@ public final class LineFile implements Closeable {
       Signature signature = bytes.signature();
       // A Picard interval list starts as a SAM file does.
       if (signature != null && signature != Signature.SAM) {
-        throw new InvalidInputException(name + ": this looks like " + signature.advice);
+        throw Message.of(name, ": this looks like ", signature.advice())
+            .as(InvalidInputException::new);
       }
       in = new Characters(bytes, name, encoding, warnings);
     } catch (IOException e) {
@@ -82,7 +86,11 @@ public final class LineFile implements Closeable {
       in.skipByteOrderMarks();
       Line line = new Line(in.line(), in.restOfLine(MAX_LINE, "the line"));
       if (line.text().indexOf(0) >= 0) {
-        throw error(line, "a NUL character, so this is not a text file, or it needs encoding(...)");
+        throw error(
+            line,
+            Message.of(
+                "a NUL character, so this is not a text file",
+                Message.advice(", or it needs ", Setting.ENCODING)));
       }
       String content = trim(line.text());
       if ((content.startsWith("#") || content.startsWith("\"#")) && !isErrorCell(content)) {
@@ -128,8 +136,12 @@ public final class LineFile implements Closeable {
     return in.place(line.number());
   }
 
-  public InvalidInputException error(Line line, @Nullable String cause) {
-    return in.errorOnLine(line.number(), String.valueOf(cause));
+  public InvalidInputException error(Line line, String cause) {
+    return in.errorOnLine(line.number(), cause);
+  }
+
+  public InvalidInputException error(Line line, Message cause) {
+    return in.errorOnLine(line.number(), cause);
   }
 
   @Override

@@ -3,6 +3,8 @@ package io.parikh.internal.search.bounds;
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.structure.BoundsTable;
 import io.parikh.internal.index.text.Stretches;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.internal.work.LazyStreams;
 import io.parikh.internal.work.Meter;
 import io.parikh.model.Bounds;
@@ -52,9 +54,10 @@ public final class BoundsCursor {
     index.checkOpen();
     BoundsTable table = index.bounds();
     if (table == null) {
-      throw new UnsupportedOperationException(
-          index.name()
-              + ": has no pmin/pmax tables; rebuild it with a group to count, as in binary(\"GC\")");
+      throw Message.of(
+              index.name() + ": has no pmin/pmax tables; rebuild it with a group to count, as in ",
+              Setting.BUILD_BINARY)
+          .as(UnsupportedOperationException::new);
     }
     return LazyStreams.lazily(new BoundsCursor(index, table, first, last, listener)::next);
   }

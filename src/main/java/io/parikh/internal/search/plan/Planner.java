@@ -4,6 +4,8 @@ import io.parikh.internal.index.lookup.LookupTables;
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.Sections;
 import io.parikh.internal.index.structure.Lanes;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.internal.search.jumping.Jumping;
 import io.parikh.internal.search.jumping.Prefixes;
 import io.parikh.internal.search.jumping.TablePrefixes;
@@ -152,11 +154,12 @@ public final class Planner {
           "the jump engines need an exact count for each letter, and serve no groups, ranges or mismatches; use the engine auto or window");
     }
     if (engine == Engine.JUMP_TABLE && index.sections().inverted() == null) {
-      throw new InvalidQueryException(
-          query.toString(),
-          "the engine jump-table needs the inverted table, which "
-              + index.name()
-              + " lacks; rebuild it without compact(true)");
+      throw Message.of(
+              "the engine jump-table needs the inverted table, which ",
+              index.name(),
+              " lacks; rebuild it without ",
+              Setting.BUILD_COMPACT)
+          .as(cause -> new InvalidQueryException(query.toString(), cause));
     }
   }
 

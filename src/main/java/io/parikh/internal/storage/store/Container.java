@@ -2,6 +2,8 @@ package io.parikh.internal.storage.store;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
 import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.model.IndexException;
 import io.parikh.model.IndexTooNewException;
@@ -158,11 +160,13 @@ public final class Container {
       magic &= start[i] == (byte) (MAGIC >>> (8 * i));
     }
     if (!magic) {
-      throw new NotAnIndexException(
-          name
-              + ": not a Parikh index"
-              + (start.length == 0 ? " (the file is empty)" : "")
-              + "; make one with IndexBuilder.writeTo");
+      throw Message.of(
+              name
+                  + ": not a Parikh index"
+                  + (start.length == 0 ? " (the file is empty)" : "")
+                  + "; make one with ",
+              Setting.BUILD)
+          .as(NotAnIndexException::new);
     }
     if (file.words() < HEADER_WORDS) {
       throw file.damaged("it is truncated after " + file.bytes() + " bytes");
