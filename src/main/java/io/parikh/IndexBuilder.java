@@ -5,7 +5,6 @@ import io.parikh.internal.index.builder.BuildSettings;
 import io.parikh.internal.index.builder.Origins;
 import io.parikh.internal.index.builder.Source;
 import io.parikh.internal.index.lookup.LookupTables;
-import io.parikh.internal.search.kernel.KernelChoice;
 import io.parikh.model.Alphabet;
 import io.parikh.model.BuildListener;
 import io.parikh.model.BuildSummary;
@@ -259,6 +258,6 @@ public final class IndexBuilder {
    * @throws IOException as {@link #writeTo} does, and likewise the unchecked exceptions
    */
   public ParikhIndex openTemporary() throws IOException {
-    return new ParikhIndex(Build.temporary(settings, KernelChoice.shared()));
+    return new ParikhIndex(Build.temporary(settings));
   }
 }

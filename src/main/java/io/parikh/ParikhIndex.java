@@ -6,7 +6,6 @@ import io.parikh.internal.analysis.sample.SamplingLimits;
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.search.bounds.BoundsCursor;
-import io.parikh.internal.search.kernel.KernelChoice;
 import io.parikh.internal.search.run.Search;
 import io.parikh.internal.storage.mapping.Storage;
 import io.parikh.internal.storage.store.SectionType;
@@ -88,7 +87,7 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
   public static ParikhIndex open(Path path, Verification verification, ProgressListener listener)
       throws IOException {
     Objects.requireNonNull(verification);
-    OpenIndex index = OpenIndex.open(path, Storage.preferred(), KernelChoice.shared());
+    OpenIndex index = OpenIndex.open(path, Storage.preferred());
     try {
       index.verify(verification, listener);
       return new ParikhIndex(index);
@@ -167,10 +166,8 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
     return Sampler.sample(
         index.including(
             Set.of(
-                SectionType.LANES,
-                SectionType.ENVELOPES,
-                SectionType.CPG,
-                SectionType.BASE_COUNTS)),
+                SectionType.LANES, SectionType.ENVELOPES, SectionType.CPG, SectionType.BASE_COUNTS),
+            options.progress()),
         regions,
         options,
         SamplingLimits.USUAL,

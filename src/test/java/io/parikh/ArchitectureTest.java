@@ -48,22 +48,25 @@ class ArchitectureTest {
           index.text: storage.succinct storage.store work
           index.structure: index.text
           index.lookup: index.text
-          search.kernel:
-          search.query: index.text io.input
-          index.reader: index.lookup index.structure search.query search.kernel spans
+          index.reader: index.lookup index.structure spans
           index.builder: io.sequence index.reader
-          search.scan: index.reader
+          search.kernel:
+          search.query: index.reader io.input
+          search.scan: search.query search.kernel
           search.bounds: search.scan
           search.lane: search.scan
           search.jumping: search.scan
           search.plan: search.lane search.jumping
-          search.task: index.reader
+          search.task: search.query
           search.batch: search.task search.plan
           search.run: search.batch search.bounds
-          analysis.profile: index.reader
-          analysis.spectrum: analysis.profile
+          analysis.profile: search.query
+          analysis.spectrum: analysis.profile search.scan
           analysis.sample: search.plan analysis.profile
           """);
+
+  /** The five parts, from the bottom up. */
+  private static final List<String> PARTS = List.of("io", "storage", "index", "search", "analysis");
 
   private static final String INTERNAL = "io.parikh.internal.";
 
@@ -108,6 +111,21 @@ class ArchitectureTest {
   @Test
   void eachInternalPackageUsesOnlyTheLayersBelowIt() {
     assertEquals(Set.of(), breaches(LAYERS));
+  }
+
+  @Test
+  void eachOfTheFivePartsUsesOnlyThoseBeforeIt() {
+    for (int part = 0; part < PARTS.size() - 1; part++) {
+      String[] later =
+          PARTS.stream().skip(part + 1L).map(name -> INTERNAL + name + "..").toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage(INTERNAL + PARTS.get(part) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .check(PRODUCT);
+    }
   }
 
   @Test

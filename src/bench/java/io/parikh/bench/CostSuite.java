@@ -9,6 +9,7 @@ import io.parikh.internal.search.kernel.Kernels;
 import io.parikh.internal.search.kernel.PlainKernels;
 import io.parikh.internal.search.kernel.Slide;
 import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.search.query.QueryCompiler;
 import io.parikh.internal.search.scan.CandidateJudge;
 import io.parikh.internal.search.scan.Costs;
 import io.parikh.internal.search.scan.LookupScan;
@@ -52,9 +53,8 @@ final class CostSuite {
     lookups("lookup", Costs.LOOKUP, Corpus.PROTEINS, 7, 30, 30);
     lookups("core", Costs.CORE, Corpus.PROTEINS, 7, 30, 7);
     lookups("posting", Costs.POSTING, Corpus.CHR_X, 100, 100, 100);
-    try (OpenIndex dna = OpenIndex.open(Corpus.CHR_X.index(), Storage.preferred(), kernels);
-        OpenIndex proteins =
-            OpenIndex.open(Corpus.PROTEINS.index(), Storage.preferred(), kernels)) {
+    try (OpenIndex dna = OpenIndex.open(Corpus.CHR_X.index(), Storage.preferred());
+        OpenIndex proteins = OpenIndex.open(Corpus.PROTEINS.index(), Storage.preferred())) {
       filters(dna);
       counts(dna, proteins);
     }
@@ -88,14 +88,12 @@ final class CostSuite {
       throws IOException {
     HeapText text = HeapText.of(corpus.index());
     try (OpenIndex index =
-        OpenIndex.open(
-            LookupSuite.tabled(corpus, shortest, longest), Storage.preferred(), kernels)) {
+        OpenIndex.open(LookupSuite.tabled(corpus, shortest, longest), Storage.preferred())) {
       long windows = index.sections().table().length() - length + 1;
       Iterator<int[]> vectors =
           Stream.generate(
                   () ->
-                      index
-                          .compiler()
+                      QueryCompiler.of(index)
                           .compile(Query.anagramOf(text.cut(random, length)), Strand.FORWARD)
                           .packed())
               .iterator();
@@ -172,7 +170,7 @@ final class CostSuite {
     SieveSteps sieve =
         new SieveSteps(
             dna.sections(),
-            dna.compiler().compile(Query.parse("A=300,C=200,G=200,T=300"), Strand.FORWARD),
+            QueryCompiler.of(dna).compile(Query.parse("A=300,C=200,G=200,T=300"), Strand.FORWARD),
             kernels);
     row("envelope sweep", Costs.ENVELOPE_SWEEP, sieve::sweep);
     row("envelope sift", Costs.ENVELOPE_SIFT, sieve::sift);
@@ -223,7 +221,8 @@ final class CostSuite {
     Sections sections = dna.sections();
     long[] places = random.longs(PLACES, 0, sections.table().length() - 100_000).sorted().toArray();
     long[] counts = new long[32];
-    CompiledQuery criteria = dna.compiler().compile(Query.parse("A=3,C=2,G=2,T=3"), Strand.FORWARD);
+    CompiledQuery criteria =
+        QueryCompiler.of(dna).compile(Query.parse("A=3,C=2,G=2,T=3"), Strand.FORWARD);
     row(
         "candidate",
         Costs.CANDIDATE,

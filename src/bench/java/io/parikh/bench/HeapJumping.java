@@ -6,6 +6,7 @@ import io.parikh.internal.search.jumping.Jumping;
 import io.parikh.internal.search.jumping.Prefixes;
 import io.parikh.internal.search.jumping.TablePrefixes;
 import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.search.query.QueryCompiler;
 import io.parikh.internal.search.scan.Credit;
 import io.parikh.internal.search.scan.Hits;
 import io.parikh.model.Query;
@@ -31,7 +32,7 @@ public final class HeapJumping {
 
   public long count(Query query) {
     SymbolTable table = index.sections().table();
-    CompiledQuery criteria = index.compiler().compile(query, Strand.FORWARD);
+    CompiledQuery criteria = QueryCompiler.of(index).compile(query, Strand.FORWARD);
     Hits hits = new Hits(index.extents(), query.length(), false);
     new Jumping("heap", prefixes, table, criteria)
         .scan(0, table.length() - query.length() + 1, hits, Credit.unlimited());

@@ -2,7 +2,6 @@ package io.parikh.bench;
 
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.text.Symbols;
-import io.parikh.internal.search.kernel.PlainKernels;
 import io.parikh.internal.storage.mapping.Storage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +14,7 @@ import java.util.random.RandomGenerator;
  */
 public record HeapText(byte[] symbols, String letters) {
   public static HeapText of(Path file) throws IOException {
-    try (OpenIndex index = OpenIndex.open(file, Storage.preferred(), new PlainKernels())) {
+    try (OpenIndex index = OpenIndex.open(file, Storage.preferred())) {
       Symbols source = index.sections().symbols();
       byte[] symbols = new byte[Math.toIntExact(source.length())];
       char[] piece = new char[4096];

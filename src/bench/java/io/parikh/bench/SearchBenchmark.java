@@ -5,7 +5,6 @@ import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.Sections;
 import io.parikh.internal.index.structure.Lanes;
 import io.parikh.internal.search.kernel.Kernels;
-import io.parikh.internal.search.kernel.PlainKernels;
 import io.parikh.internal.storage.mapping.Storage;
 import io.parikh.model.Engine;
 import io.parikh.model.Query;
@@ -96,8 +95,7 @@ public class SearchBenchmark {
         return () -> window.count(form);
       };
     } else if (method.equals(COPY)) {
-      Sections sections =
-          OpenIndex.open(work.corpus().index(), Storage.preferred(), new PlainKernels()).sections();
+      Sections sections = OpenIndex.open(work.corpus().index(), Storage.preferred()).sections();
       long[] rows = new long[Kernels.ROWS * Lanes.ROW_WORDS];
       return query -> () -> copyLanes(sections, rows);
     } else if (method.equals(RELEASE)) {
@@ -105,8 +103,7 @@ public class SearchBenchmark {
     } else if (method.equals(HEAP_JUMPING)) {
       HeapJumping jumping =
           new HeapJumping(
-              OpenIndex.open(work.corpus().index(), Storage.preferred(), new PlainKernels()),
-              text.symbols());
+              OpenIndex.open(work.corpus().index(), Storage.preferred()), text.symbols());
       return query -> () -> jumping.count(query);
     }
     boolean released = method.equals(ON_RELEASED_INDEX);

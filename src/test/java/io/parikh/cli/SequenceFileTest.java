@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.parikh.internal.index.builder.Build;
 import io.parikh.internal.index.builder.BuildSettings;
 import io.parikh.internal.index.reader.OpenIndex;
-import io.parikh.internal.search.kernel.PlainKernels;
 import io.parikh.internal.search.run.Search;
 import io.parikh.internal.storage.store.Disk;
 import io.parikh.model.Query;
@@ -75,7 +74,7 @@ class SequenceFileTest extends CommandFixture {
               super.write(channel, bytes);
             }
           };
-      try (OpenIndex index = Build.temporary(settings, new PlainKernels())) {
+      try (OpenIndex index = Build.temporary(settings)) {
         assertEquals(
             13_994,
             new Search(

@@ -3,8 +3,6 @@ package io.parikh.testing;
 import io.parikh.internal.index.builder.Build;
 import io.parikh.internal.index.builder.BuildSettings;
 import io.parikh.internal.index.reader.OpenIndex;
-import io.parikh.internal.search.kernel.Kernels;
-import io.parikh.internal.search.kernel.PlainKernels;
 import io.parikh.internal.storage.mapping.Storage;
 import io.parikh.internal.storage.store.Disk;
 import java.io.IOException;
@@ -41,13 +39,13 @@ public final class Scratch implements AutoCloseable {
     return file;
   }
 
-  public OpenIndex open(Path file, Storage storage, Kernels kernels) throws IOException {
-    opened.add(OpenIndex.open(file, storage, kernels));
+  public OpenIndex open(Path file, Storage storage) throws IOException {
+    opened.add(OpenIndex.open(file, storage));
     return opened.get(opened.size() - 1);
   }
 
   public OpenIndex open(BuildSettings settings) throws IOException {
-    return open(build(settings), Storage.CHRONICLE, new PlainKernels());
+    return open(build(settings), Storage.CHRONICLE);
   }
 
   /** The golden indexes of every release. */

@@ -4,6 +4,7 @@ import io.parikh.internal.index.reader.Place;
 import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.storage.store.SectionType;
 import io.parikh.model.Composition;
+import io.parikh.model.ProgressListener;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
 import java.util.Arrays;
@@ -39,7 +40,11 @@ public final class Profiles {
     if (known == null) {
       known =
           new Profiler(
-              shards.all().get(shard).including(Set.of(SectionType.BASE_COUNTS)), columns());
+              shards
+                  .all()
+                  .get(shard)
+                  .including(Set.of(SectionType.BASE_COUNTS), ProgressListener.NONE),
+              columns());
       profilers[shard] = known;
     }
     return known;

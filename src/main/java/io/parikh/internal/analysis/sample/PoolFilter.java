@@ -268,7 +268,7 @@ final class PoolFilter {
      */
     private Spans search(long from, long to) {
       Spans.Builder found = new Spans.Builder();
-      if (whole.sections().mayHold(judge.query())) {
+      if (judge.query().isPossible(whole.sections())) {
         Hits hits = new Hits(whole.extents(), length, true);
         CompiledQuery.Term term = judge.query().terms[0];
         if (few == null || !few.search(length, term.min(), term.max(), from, to, hits)) {

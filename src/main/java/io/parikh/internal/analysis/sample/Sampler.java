@@ -74,7 +74,7 @@ public final class Sampler {
     this.options = options;
     this.random = random;
     sections = index.sections();
-    view = index.within(options.regions(), Long.MAX_VALUE);
+    view = index.within(options.regions());
     meter = new Meter(options.progress(), "sampling").sparingFirstStep();
     measures = new Measures(index, options, meter);
     locator = new Locator(sections, 0);
@@ -266,7 +266,7 @@ public final class Sampler {
     private long drawAt(int points) {
       Box box = measures.resembling(counts, symbols, length, points);
       BoxJudge judge = new BoxJudge(sections, measures, box);
-      if (!sections.mayHold(judge.query())) {
+      if (!judge.query().isPossible(sections)) {
         return -1;
       }
       long start = wholeText ? tryWholeText(judge) : -1;

@@ -51,7 +51,7 @@ final class Coverage {
     shards.checkOpen();
     Selection.check(shards.all(), options.regions());
     return shards.all().stream()
-        .map(index -> new Coverage(index.within(options.regions(), Long.MAX_VALUE), slice))
+        .map(index -> new Coverage(index.within(options.regions()), slice))
         .toList();
   }
 

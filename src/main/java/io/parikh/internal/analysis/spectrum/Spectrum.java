@@ -3,9 +3,9 @@ package io.parikh.internal.analysis.spectrum;
 import io.parikh.internal.index.reader.Description;
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.ShardSet;
-import io.parikh.internal.index.reader.SlidingTally;
 import io.parikh.internal.index.text.GroupBits;
 import io.parikh.internal.search.query.QueryCompiler;
+import io.parikh.internal.search.scan.SlidingTally;
 import io.parikh.internal.work.LazyStreams;
 import io.parikh.internal.work.Meter;
 import io.parikh.model.Alphabet;
@@ -121,7 +121,7 @@ public final class Spectrum {
   private GroupBits groupIn(Coverage coverage) {
     return new GroupBits(
         coverage.view.sections().symbols(),
-        coverage.view.compiler().group(letters, Strand.FORWARD));
+        QueryCompiler.of(coverage.view).group(letters, Strand.FORWARD));
   }
 
   private int workersFor(Coverage coverage) {

@@ -11,7 +11,6 @@ import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.index.text.TextEncoder;
 import io.parikh.internal.io.sequence.InputReader;
 import io.parikh.internal.io.sequence.Reading;
-import io.parikh.internal.search.kernel.Kernels;
 import io.parikh.internal.storage.store.Disk;
 import io.parikh.internal.storage.store.DraftIndex;
 import io.parikh.internal.storage.store.SectionSource;
@@ -78,12 +77,12 @@ public final class Build {
   }
 
   /** Builds an index that lives only until it is closed. */
-  public static OpenIndex temporary(BuildSettings settings, Kernels kernels) throws IOException {
+  public static OpenIndex temporary(BuildSettings settings) throws IOException {
     checkInputs(settings);
     Workspace workspace = Workspace.nameless(settings.disk, settings.storage);
     OpenIndex index = null;
     try {
-      index = new Build(settings, workspace).open(kernels);
+      index = new Build(settings, workspace).open();
       return index;
     } catch (IOException | UncheckedIOException | InternalError e) {
       throw workspace.explain(e);
@@ -142,13 +141,13 @@ public final class Build {
     return new BuildSummary(info, choice.reason());
   }
 
-  private OpenIndex open(Kernels kernels) throws IOException {
+  private OpenIndex open() throws IOException {
     TextEncoder.Encoded text = encode();
     TemporarySections sections = new TemporarySections(workspace, settings.threads);
     progress.begin("indexing", 0);
     sections.add(text.sections(), progress);
     sections.add(derived(text, sections::source), progress);
-    return OpenIndex.of(settings.sources.get(0).name(), sections, kernels);
+    return OpenIndex.of(settings.sources.get(0).name(), sections);
   }
 
   private List<SectionWriter> derived(TextEncoder.Encoded text, Supplier<SectionSource> written) {

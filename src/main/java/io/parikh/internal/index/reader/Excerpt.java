@@ -9,41 +9,76 @@ import io.parikh.internal.storage.mapping.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies some spans to the heap, end to end, as a text with lanes of its own. The lanes of the file
- * can only be searched a whole tile at a time, so this is what lets the work on many small regions
- * follow their size. Its stretches lead to the places in the records, so nothing else need know.
+ * A copy on the heap of some spans of the text, laid end to end, with lanes of its own. The lanes
+ * of an index can only be searched a whole tile at a time, so a search of many small regions would
+ * otherwise cost as much as one of the whole text. The copy's stretches keep their records and
+ * offsets, so matches come out with the right coordinates. The copy is made on first use.
  */
-final class Excerpt {
-  /** The longest query that does as well without the envelopes and the wavelet tree. */
-  static final int LONGEST_QUERY = 2048;
-
-  /** A copy pays if the tiles that hold the spans are this many times as large. */
-  private static final int SPARSE = 3;
-
+public final class Excerpt {
   private static final long MOST_BYTES = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 8);
 
-  private Excerpt() {}
+  private final Sections whole;
+  private final Spans spans;
+  private final long touchedSymbols;
 
-  /** Returns null if the spans are too dense to gain by it, or too large for the heap. */
-  static @Nullable Sections of(Sections whole, Spans spans) {
-    long room = MOST_BYTES - spans.size() * whole.symbols().width() / 4;
-    if (whole.lanes() == null
-        || spans.size() == 0
-        || SPARSE * spans.size() > inTouchedChunks(whole, spans)) {
-      return null;
-    }
-    long count = 0;
-    Extents extents = new Extents(whole.stretches(), spans);
-    for (long at = 0; extents.enter(at); at = extents.end()) {
-      if (3 * Long.BYTES * ++count > room) {
-        return null;
+  /**
+   * The number of stretches that the copy has, -1 if it would not fit the heap, or 0 until they are
+   * counted.
+   */
+  private long stretchCount;
+
+  private @Nullable Sections copy;
+
+  Excerpt(Sections whole, Spans spans) {
+    this.whole = whole;
+    this.spans = spans;
+    touchedSymbols = inTouchedChunks(whole, spans);
+  }
+
+  /**
+   * Returns the number of symbols in all chunks that the spans touch, which is what the lanes scan
+   * without a copy.
+   */
+  public long touchedSymbols() {
+    return touchedSymbols;
+  }
+
+  /**
+   * Returns whether there is something to copy, and it takes at most an eighth of the heap and 1
+   * GiB. Call it inside {@link OpenIndex#read}.
+   */
+  public synchronized boolean fits() {
+    if (stretchCount == 0) {
+      long most = (MOST_BYTES - spans.size() * whole.symbols().width() / 4) / (3 * Long.BYTES);
+      long count = 0;
+      Extents extents = new Extents(whole.stretches(), spans);
+      for (long at = 0; count <= most && extents.enter(at); at = extents.end()) {
+        count++;
       }
+      stretchCount = count == 0 || count > most ? -1 : count;
     }
+    return stretchCount > 0;
+  }
+
+  /**
+   * Returns the readers of the copy, which has no envelopes, wavelet tree or tables. {@link #fits}
+   * must hold.
+   */
+  synchronized Sections sections() {
+    if (!fits()) {
+      throw new IllegalStateException("the regions are too large to copy");
+    }
+    copy = copy == null ? copy() : copy;
+    return copy;
+  }
+
+  private Sections copy() {
     Symbols symbols = whole.symbols().excerpt(spans.bounds(), spans.size());
     Lanes.Writer writer = Lanes.Writer.of(symbols, Lanes.MAX_ROWS, 1);
     Slice lanes = Slice.onHeap(new long[(int) writer.words()]);
     writer.write(lanes, done -> {});
-    Stretches stretches = stretches(whole, spans, (int) count);
+    Lanes reader = new Lanes(lanes, symbols.table());
+    Stretches stretches = stretches(whole, spans, (int) stretchCount);
     return new Sections(
         symbols.table(),
         symbols,
@@ -57,10 +92,11 @@ final class Excerpt {
         null,
         null,
         null,
-        new Lanes(lanes, symbols.table()),
+        reader,
         null,
         null,
-        null);
+        null,
+        reader.tileLength());
   }
 
   private static long inTouchedChunks(Sections whole, Spans spans) {
@@ -74,7 +110,10 @@ final class Excerpt {
     return chunks * chunk;
   }
 
-  /** Lays the extents out as the stretches section would be. */
+  /**
+   * Returns the {@code count} stretches of the copy, one for each overlap of a span with a stretch
+   * of {@code whole}. See {@code STRE} in format-spec.md.
+   */
   private static Stretches stretches(Sections whole, Spans spans, int count) {
     Stretches source = whole.stretches();
     long[] words = new long[3 + 3 * count];

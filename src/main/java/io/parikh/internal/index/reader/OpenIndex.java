@@ -2,8 +2,6 @@ package io.parikh.internal.index.reader;
 
 import io.parikh.internal.index.structure.BinaryTables;
 import io.parikh.internal.index.structure.BoundsTable;
-import io.parikh.internal.search.kernel.Kernels;
-import io.parikh.internal.search.query.QueryCompiler;
 import io.parikh.internal.spans.Spans;
 import io.parikh.internal.storage.mapping.Storage;
 import io.parikh.internal.storage.store.Disk;
@@ -21,52 +19,56 @@ import java.lang.ref.SoftReference;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An index file with the readers of its sections. Those may be used only inside {@link #read}. */
+/**
+ * An open index with the readers of its sections, or a view of one in which a search sees only some
+ * spans of the text. The readers may be used only inside {@link #read}. Views share the file and
+ * need no closing. Safe across threads.
+ */
 public final class OpenIndex implements AutoCloseable {
   private final IndexFile file;
   private final Sections sections;
-  private final Kernels kernels;
   private final @Nullable BoundsTable bounds;
-
   private final RecordCache recordCache;
   private final Spans spans;
 
   /**
-   * What each set of regions comes to, kept while its caller holds the set and the heap has room.
+   * The resolved form of each set of regions, kept while the caller holds the set and the heap has
+   * room.
    */
   private final Map<RegionSet, SoftReference<Selection>> selections;
 
+  /** Builds sections on demand. It is null for an index file and for an excerpt. */
   private final @Nullable TemporarySections temporary;
 
-  /** A view of an index, in which a search sees only some spans. */
-  private OpenIndex(OpenIndex whole, Sections sections, Spans spans) {
-    this(whole, sections, spans, null);
-  }
-
-  private OpenIndex(OpenIndex whole, Sections sections, Spans spans, @Nullable BoundsTable bounds) {
+  /** Makes a view that shares the file and the caches of {@code whole}. */
+  private OpenIndex(
+      OpenIndex whole,
+      Sections sections,
+      Spans spans,
+      @Nullable BoundsTable bounds,
+      @Nullable TemporarySections temporary) {
     file = whole.file;
-    kernels = whole.kernels;
     recordCache = whole.recordCache;
     selections = whole.selections;
-    temporary = null;
+    this.temporary = temporary;
     this.bounds = bounds;
     this.sections = sections;
     this.spans = spans;
   }
 
-  private OpenIndex(IndexFile file, Kernels kernels, @Nullable TemporarySections temporary) {
+  private OpenIndex(IndexFile file, @Nullable TemporarySections temporary) {
     this.file = file;
-    this.kernels = kernels;
     this.temporary = temporary;
     selections = Collections.synchronizedMap(new WeakHashMap<>(2));
     file.sections().verifyChecksums(false, done -> {});
-    sections = Sections.read(file.sections());
+    sections = temporary == null ? Sections.read(file.sections()) : temporary.readers();
     recordCache = new RecordCache(file, sections);
     spans = Spans.of(0, sections.table().length());
     BinaryTables tables = sections.binary();
@@ -74,35 +76,90 @@ public final class OpenIndex implements AutoCloseable {
         tables == null ? null : new BoundsTable(sections.symbols(), sections.stretches(), tables);
   }
 
-  /** Opens a temporary index, and closes its sections when it is closed. */
-  public static OpenIndex of(String name, TemporarySections sections, Kernels kernels) {
-    return new OpenIndex(
-        new IndexFile(name, sections.source(), sections::close), kernels, sections);
+  /**
+   * Opens a temporary index that messages call {@code name}. Closing it closes {@code sections}.
+   */
+  public static OpenIndex of(String name, TemporarySections sections) {
+    return new OpenIndex(new IndexFile(name, sections.source(), sections::close), sections);
   }
 
-  /** This index, or for a temporary one a view that has built these sections. */
-  public OpenIndex including(Set<SectionType> types) {
-    TemporarySections source = temporary;
-    return source == null
-        ? this
-        : new OpenIndex(this, read(() -> source.including(types)), spans, bounds);
-  }
-
-  public static OpenIndex open(Path path, Storage storage, Kernels kernels) throws IOException {
+  /**
+   * Maps the index file at {@code path}, and checks its structure and the checksum of its alphabet.
+   */
+  public static OpenIndex open(Path path, Storage storage) throws IOException {
     IndexFile file = IndexFile.open(path, storage);
     try {
-      return file.read(() -> new OpenIndex(file, kernels, null));
+      return file.read(() -> new OpenIndex(file, null));
     } catch (UncheckedIOException e) {
       file.close();
       throw e.getCause();
     }
   }
 
-  /** A new compiler for the queries of one thread. */
-  public QueryCompiler compiler() {
-    return new QueryCompiler(sections.table(), name());
+  /**
+   * Returns whether the index has the section {@code type}, or would build it on demand. It holds
+   * for the whole index, not for an excerpt.
+   */
+  public boolean offers(SectionType type) {
+    return temporary == null
+        ? read(() -> file.sections().optional(type) != null)
+        : temporary.offers(type);
   }
 
+  /**
+   * Returns those of {@code types} that {@link #including} would have to build. An index file has
+   * none.
+   */
+  public Set<SectionType> unbuilt(Set<SectionType> types) {
+    if (temporary == null) {
+      return Set.of();
+    }
+    Set<SectionType> unbuilt = EnumSet.noneOf(SectionType.class);
+    for (SectionType type : types) {
+      if (temporary.isWaiting(type)) {
+        unbuilt.add(type);
+      }
+    }
+    return unbuilt;
+  }
+
+  /**
+   * Returns what {@link #including(Set, Meter)} does, and reports any building to {@code listener}
+   * as a stage of its own.
+   */
+  public OpenIndex including(Set<SectionType> types, ProgressListener listener) {
+    long work = unbuilt(types).size() * sections.table().length();
+    Meter meter = new Meter(listener, "build");
+    return including(types, work == 0 ? meter : meter.begin("indexing", work));
+  }
+
+  /**
+   * Returns a view of the same spans whose readers include the sections {@code types}, as far as
+   * the index offers them. A temporary index first builds those that it lacks. An index file
+   * returns itself.
+   *
+   * @param meter advances by the length of the text for each section that is built, and cancels the
+   *     build
+   */
+  public OpenIndex including(Set<SectionType> types, Meter meter) {
+    TemporarySections source = temporary;
+    if (source == null) {
+      return this;
+    }
+    Set<SectionType> unbuilt = unbuilt(types);
+    if (!unbuilt.isEmpty()) {
+      read(
+          () -> {
+            source.build(unbuilt, meter);
+            return unbuilt;
+          });
+    }
+    return new OpenIndex(this, source.readers(), spans, bounds, source);
+  }
+
+  /**
+   * Returns what messages call this index: the path of its file, or the name of its first input.
+   */
   public String name() {
     return file.name();
   }
@@ -115,21 +172,27 @@ public final class OpenIndex implements AutoCloseable {
     return recordCache;
   }
 
-  /** Where a search looks. */
+  /** Returns the ranges of the symbol string that a search of this view looks at. */
   public Spans spans() {
     return spans;
   }
 
-  /** Whether a search looks at every symbol. */
+  /** Returns whether {@link #spans} covers the whole symbol string. */
   public boolean isWhole() {
     return spans.size() == sections.table().length();
   }
 
-  /** A new cursor over the ranges in which a match may lie. */
+  /**
+   * Returns a new cursor over the ranges in which a window may lie: {@link #spans}, cut at barriers
+   * and at the ends of records.
+   */
   public Extents extents() {
     return new Extents(sections.stretches(), spans);
   }
 
+  /**
+   * Resolves {@code regions} to ranges of the symbol string. The result is cached for that object.
+   */
   public Selection select(RegionSet regions) {
     SoftReference<Selection> known = selections.get(regions);
     Selection selection = known == null ? null : known.get();
@@ -141,10 +204,13 @@ public final class OpenIndex implements AutoCloseable {
   }
 
   private OpenIndex within(Spans some) {
-    return new OpenIndex(this, sections, some);
+    return new OpenIndex(this, sections, some, null, temporary);
   }
 
-  /** The view of one of several parts, each of which is whole stretches. */
+  /**
+   * Returns the view of part number {@code part}, from 0, when the text is cut between stretches
+   * into {@code parts} parts of about equal length.
+   */
   public OpenIndex part(int part, int parts) {
     return read(
         () ->
@@ -161,36 +227,37 @@ public final class OpenIndex implements AutoCloseable {
         : sections.stretches().start(sections.stretches().find(length / parts * part, 0));
   }
 
+  /** Returns the view in which a search sees only the symbols in {@code regions}. */
+  public OpenIndex within(RegionSet regions) {
+    return regions.isWhole() ? this : within(select(regions).spans());
+  }
+
   /**
-   * The view for a search within some regions, which may be an {@link Excerpt}.
-   *
-   * @param longest the length of the longest query, or the greatest long to rule an excerpt out
+   * Returns a view whose text is a copy on the heap of the symbols in {@code regions}. Call it only
+   * if their {@link Selection#excerpt} fits the heap.
    */
-  public OpenIndex within(RegionSet regions, long longest) {
-    if (regions.isWhole()) {
-      return this;
-    }
-    Selection selection = select(regions);
-    Sections excerpt =
-        longest > Excerpt.LONGEST_QUERY ? null : read(() -> selection.excerpt(sections));
-    return excerpt == null
-        ? within(selection.spans())
-        : new OpenIndex(this, excerpt, Spans.of(0, excerpt.table().length()));
+  public OpenIndex excerptOf(RegionSet regions) {
+    Sections copy = read(() -> select(regions).excerpt().sections());
+    return new OpenIndex(this, copy, Spans.of(0, copy.table().length()), null, null);
   }
 
-  public Kernels kernels() {
-    return kernels;
-  }
-
+  /**
+   * Returns the pmin/pmax tables. It is null if the index has none, and in a view of regions or of
+   * a part, to which they do not apply.
+   */
   public @Nullable BoundsTable bounds() {
     return bounds;
   }
 
-  /** Keeps the file mapped while a reader runs. */
+  /**
+   * Runs {@code reader} and returns its result, keeping the file mapped meanwhile. Throws {@link
+   * IllegalStateException} if the index is closed.
+   */
   public <T extends @Nullable Object> T read(Supplier<T> reader) {
     return file.read(reader);
   }
 
+  /** Throws {@link IllegalStateException} if the index is closed. */
   public void checkOpen() {
     file.checkOpen();
   }
@@ -203,6 +270,10 @@ public final class OpenIndex implements AutoCloseable {
     verify(level, ProgressListener.NONE);
   }
 
+  /**
+   * Checks the file to {@code level}, and throws an exception that names the section if it is
+   * damaged.
+   */
   public void verify(Verification level, ProgressListener listener) throws IOException {
     if (level == Verification.STRUCTURE) {
       return;

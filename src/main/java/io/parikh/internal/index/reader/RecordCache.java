@@ -10,11 +10,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the records of an open index, and remembers the recent ones. Safe across threads: the
- * entries are immutable, and a lost one is only looked up again.
+ * Finds the records of one index by number or by name, and caches the recent ones. Safe across
+ * threads without a lock: entries are immutable, and one that is lost in a race is looked up again.
  */
 public final class RecordCache {
   private static final int REMEMBERED = 256;
+
+  /** A record whose name and description have more characters than this is not cached. */
   private static final int LONGEST_REMEMBERED_HEADER = 1000;
 
   private final IndexFile file;
@@ -27,7 +29,10 @@ public final class RecordCache {
     this.sections = sections;
   }
 
-  /** Throws {@link IndexOutOfBoundsException} if there is no such record. */
+  /**
+   * Returns the record with this {@code number}, from 0. Throws {@link IndexOutOfBoundsException}
+   * if there is none.
+   */
   public Place of(long number) {
     Objects.checkIndex(number, sections.records().count());
     file.checkOpen();
@@ -39,7 +44,8 @@ public final class RecordCache {
   }
 
   /**
-   * Returns null for an unknown name, and throws {@link IllegalArgumentException} for a shared one.
+   * Returns the record called {@code name}, or null if there is none. Throws {@link
+   * IllegalArgumentException} if several have that name.
    */
   public @Nullable Place find(String name) {
     file.checkOpen();
@@ -60,7 +66,8 @@ public final class RecordCache {
   }
 
   /**
-   * The record in which a region lies. Throws {@link IllegalArgumentException} if there is none.
+   * Returns the record in which {@code region} lies. Throws {@link IllegalArgumentException} if its
+   * name is unknown or shared, or it ends past the record.
    */
   public Place holderOf(Region region) {
     Place place = find(region.recordName());

@@ -15,7 +15,6 @@ import io.parikh.internal.index.text.Records;
 import io.parikh.internal.index.text.Stretches;
 import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.index.text.Symbols;
-import io.parikh.internal.search.query.CompiledQuery;
 import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.internal.storage.store.SectionSource;
 import io.parikh.internal.storage.store.SectionType;
@@ -24,7 +23,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The readers of all sections of one index. An optional section that is absent is null. An {@link
- * Excerpt} or a temporary index may also lack the wavelet tree and the envelopes.
+ * Excerpt} or a temporary index may also lack the wavelet tree and the envelopes, which every file
+ * has.
+ *
+ * @param table the alphabet, with the number of times that each symbol occurs
+ * @param symbols the symbol string: the text without its barriers, with each letter as a symbol
+ *     number
+ * @param stretches the barrier-free runs of the records, which lie end to end in the symbol string
+ * @param text the letters as the input had them, with case and barriers
+ * @param lowerCase marks the symbols that were in lower case
+ * @param ambiguous marks the letters that are ambiguity codes
+ * @param binary the pmin/pmax tables
+ * @param chunkLength the number of window starts that a search takes at a time. Chunks begin at its
+ *     multiples. It is the length of a tile of the lanes, even in a temporary index that has yet to
+ *     build them.
  */
 public record Sections(
     SymbolTable table,
@@ -42,32 +54,31 @@ public record Sections(
     @Nullable Lanes lanes,
     @Nullable InvertedTable inverted,
     @Nullable BinaryTables binary,
-    @Nullable LookupTables lookup) {
+    @Nullable LookupTables lookup,
+    long chunkLength) {
 
-  private static final int CHUNK_WITHOUT_LANES = 1 << 20;
+  static final int CHUNK_WITHOUT_LANES = 1 << 20;
 
   /**
-   * A search goes chunk by chunk, and chunks start at multiples of this. One is a tile of the
-   * lanes.
+   * Makes a reader for each section of {@code source}, and checks its size and header fields. The
+   * time depends on the alphabet alone.
    */
-  public long chunkLength() {
-    return lanes == null ? CHUNK_WITHOUT_LANES : lanes.tileLength();
-  }
-
-  /** False if the totals of the text already rule out every window. */
-  public boolean mayHold(CompiledQuery criteria) {
-    return criteria.isPossible(table, stretches);
-  }
-
-  /** Checks the size and the fields of each section, in time that depends on the alphabet alone. */
   public static Sections read(SectionSource source) {
+    return read(source, CHUNK_WITHOUT_LANES);
+  }
+
+  /**
+   * Reads as {@link #read(SectionSource)} does, with this {@link #chunkLength} if {@code source}
+   * has no lanes.
+   */
+  static Sections read(SectionSource source, long chunkWithoutLanes) {
     SymbolTable table = SymbolTable.read(source.required(SectionType.ALPHABET));
     Symbols symbols = new Symbols(source.required(SectionType.SYMBOLS), table);
     Records records = new Records(source.required(SectionType.RECORDS), table.letters());
     Stretches stretches =
         new Stretches(source.required(SectionType.STRETCHES), table.length(), records.count());
-    Slice lanes = source.optional(SectionType.LANES);
-
+    Slice transposed = source.optional(SectionType.LANES);
+    Lanes lanes = transposed == null ? null : new Lanes(transposed, table);
     Slice inverted = source.optional(SectionType.INVERTED);
     Slice binary = source.optional(SectionType.BOUNDS);
     Slice lookup = source.optional(SectionType.LOOKUP);
@@ -93,12 +104,14 @@ public record Sections(
         bases == null ? null : new BaseCounts(bases, symbols, cpg, lowerCase),
         wavelet == null ? null : new WaveletTree(wavelet, table),
         envelopes == null ? null : new Envelopes(envelopes, table),
-        lanes == null ? null : new Lanes(lanes, table),
+        lanes,
         inverted == null ? null : new InvertedTable(inverted, table),
         binary == null ? null : new BinaryTables(binary, table, stretches),
-        lookup == null ? null : new LookupTables(lookup, table));
+        lookup == null ? null : new LookupTables(lookup, table),
+        lanes == null ? chunkWithoutLanes : lanes.tileLength());
   }
 
+  /** Returns the marks of the lower-case symbols, or null if {@code source} has no case section. */
   static @Nullable Marks lowerCase(SectionSource source, SymbolTable table) {
     Slice cased = source.optional(SectionType.CASE);
     if (cased != null && !new Bases(table).anyMasked()) {

@@ -8,20 +8,25 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a set of regions comes to in one index. */
+/**
+ * A {@link RegionSet} resolved for one index: the ranges of its symbol string that are included and
+ * not excluded.
+ */
 public final class Selection {
 
+  private final Sections sections;
   private final Spans spans;
 
-  /** The included regions that lie in this index, by their places in the set. */
+  /** Bit i is set if the i-th included region lies wholly in a record of this index. */
   private final BitSet placed = new BitSet();
 
+  /** The number of included regions in the set. */
   private int included;
-  private boolean triedExcerpt;
-  private @Nullable Sections excerpt;
+
+  private @Nullable Excerpt excerpt;
 
   Selection(OpenIndex index, RegionSet regions) {
-
+    sections = index.sections();
     Spans.Builder wanted = new Spans.Builder();
     regions
         .included()
@@ -33,7 +38,10 @@ public final class Selection {
     spans = wanted.build().without(unwanted.build());
   }
 
-  /** Adds what the index has of a region, and returns whether that is all of it. */
+  /**
+   * Adds to {@code spans} the part of {@code region} that {@code index} has, and returns whether
+   * that is all of it.
+   */
   private static boolean add(OpenIndex index, Region region, Spans.Builder spans) {
     Place place = index.recordCache().find(region.recordName());
     if (place == null) {
@@ -47,7 +55,10 @@ public final class Selection {
     return region.end() <= length;
   }
 
-  /** Throws {@link IllegalArgumentException} if an included region lies in none of the shards. */
+  /**
+   * Throws {@link IllegalArgumentException} if some included region of {@code regions} lies wholly
+   * in none of {@code shards}.
+   */
   public static void check(List<OpenIndex> shards, RegionSet regions) {
     if (regions.isWhole()) {
       return;
@@ -75,11 +86,9 @@ public final class Selection {
     return spans;
   }
 
-  synchronized @Nullable Sections excerpt(Sections whole) {
-    if (!triedExcerpt) {
-      excerpt = Excerpt.of(whole, spans);
-      triedExcerpt = true;
-    }
+  /** Returns the excerpt of {@link #spans}, which copies nothing until it is searched. */
+  public synchronized Excerpt excerpt() {
+    excerpt = excerpt == null ? new Excerpt(sections, spans) : excerpt;
     return excerpt;
   }
 }

@@ -12,20 +12,23 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One or more indexes as a single text, whose records are numbered through them in order. Safe
- * across threads.
+ * One or more indexes, the shards, seen as a single text. Its records are numbered from 0 through
+ * all shards in order. Safe across threads.
  */
 public final class ShardSet {
   private final List<OpenIndex> shards;
   private final boolean uniqueNames;
+
+  /** The number of the first record of each shard, and last the number of all records. */
   private final long[] firstRecords;
+
   private final ShardNames names;
   private volatile @Nullable SymbolTable table;
 
   /**
-   * Takes time linear in the number of shards.
+   * Joins {@code shards}, in time linear in their number.
    *
-   * @param uniqueNames whether {@link #lengthOf} refuses a name that several shards have
+   * @param uniqueNames whether {@link #lengthOf} refuses a record name that several shards have
    */
   public ShardSet(List<OpenIndex> shards, boolean uniqueNames) {
     if (shards.isEmpty()) {
@@ -45,7 +48,7 @@ public final class ShardSet {
     return shards;
   }
 
-  /** What a message calls the text. */
+  /** Returns what a message calls the text: the name of its only index, or else "the 3 indexes". */
   public String name() {
     return shards.size() == 1 ? shards.get(0).name() : "the " + shards.size() + " indexes";
   }
@@ -55,8 +58,8 @@ public final class ShardSet {
   }
 
   /**
-   * The alphabet of one index of all records. Throws {@link IllegalArgumentException} if the shards
-   * have none in common.
+   * Returns the alphabet that one index of all the records would have. Throws {@link
+   * IllegalArgumentException} if the alphabets of the shards cannot be joined.
    */
   public SymbolTable table() {
     SymbolTable known = table;
@@ -79,14 +82,20 @@ public final class ShardSet {
     return firstRecords[shard];
   }
 
-  /** Throws {@link IndexOutOfBoundsException} if there is no such record. */
+  /**
+   * Returns the shard that holds record number {@code record}. Throws {@link
+   * IndexOutOfBoundsException} if there is no such record.
+   */
   public int shardOf(long record) {
     Objects.checkIndex(record, records());
     int at = shards.size() == 1 ? 0 : Arrays.binarySearch(firstRecords, record);
     return at >= 0 ? at : -at - 2;
   }
 
-  /** Where a record lies in its own shard, which numbers it from 0. */
+  /**
+   * Returns where a record lies in {@code shard}. {@code record} counts through all shards, but the
+   * number in the result counts within that shard.
+   */
   public Place place(int shard, long record) {
     return shards.get(shard).recordCache().of(record - firstRecords[shard]);
   }
@@ -97,7 +106,10 @@ public final class ShardSet {
     return shard == 0 ? own : new RecordInfo(number, own.name(), own.description(), own.length());
   }
 
-  /** The record with a name, or -1. Throws {@link IllegalArgumentException} if several have it. */
+  /**
+   * Returns the number of the record called {@code name}, or -1. Throws {@link
+   * IllegalArgumentException} if several records have that name.
+   */
   public long find(String name) {
     long found = -1;
     for (int shard : names.candidates(name)) {
@@ -121,8 +133,8 @@ public final class ShardSet {
   }
 
   /**
-   * The length of the record with a name, or -1. Unless names must be unique, the longest among the
-   * shards counts.
+   * Returns the number of letters of the record called {@code name}, or -1 if there is none. If
+   * several shards have the name and names need not be unique, it returns the greatest length.
    */
   public long lengthOf(String name) {
     if (uniqueNames) {
@@ -138,7 +150,8 @@ public final class ShardSet {
   }
 
   /**
-   * The record in which a region lies. Throws {@link IllegalArgumentException} if there is none.
+   * Returns the number of the record in which {@code region} lies. Throws {@link
+   * IllegalArgumentException} if its name is unknown or shared, or it ends past the record.
    */
   public long holderOf(Region region) {
     if (shards.size() == 1) {

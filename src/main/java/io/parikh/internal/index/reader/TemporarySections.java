@@ -1,5 +1,6 @@
 package io.parikh.internal.index.reader;
 
+import io.parikh.internal.index.structure.Lanes;
 import io.parikh.internal.index.text.SectionWriter;
 import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.internal.storage.store.SectionSource;
@@ -7,22 +8,25 @@ import io.parikh.internal.storage.store.SectionType;
 import io.parikh.internal.storage.store.Workspace;
 import io.parikh.internal.work.Meter;
 import io.parikh.internal.work.OrderedWork;
-import io.parikh.model.ProgressListener;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sections of an index that is never published. Each lies in a file without a name, and those
- * that only some questions read are built when the first such question comes.
+ * The sections of a temporary index, which stands in for a sequence file and is never published.
+ * Each lies in a file without a name. Those that only some calls read are built when the first such
+ * call comes. Safe across threads: a call waits for another's build only if it needs an unbuilt
+ * section itself.
  */
 public final class TemporarySections {
   private static final Set<SectionType> ON_DEMAND =
@@ -34,69 +38,154 @@ public final class TemporarySections {
           SectionType.CPG,
           SectionType.BASE_COUNTS);
 
+  /** How often a call that waits for another's build reports progress, in milliseconds. */
+  private static final long REPORT_MILLIS = 50;
+
   private final Workspace workspace;
   private final int threads;
   private final Map<SectionType, Slice> built = new ConcurrentHashMap<>();
-  private final Map<SectionType, SectionWriter> waiting = new EnumMap<>(SectionType.class);
-  private @Nullable Sections readers;
 
-  /** Takes over a workspace, which {@link #close} closes. */
+  /** The writers of the sections that {@link #readers} does not cover yet. */
+  private final Map<SectionType, SectionWriter> waiting = new ConcurrentHashMap<>();
+
+  /** Held by the one thread that builds sections on demand. */
+  private final ReentrantLock building = new ReentrantLock();
+
+  /** The symbols that each section's writer has passed, by the ordinal of its type. */
+  private final AtomicLongArray passed = new AtomicLongArray(SectionType.values().length);
+
+  private long chunkLength = Sections.CHUNK_WITHOUT_LANES;
+  private volatile @Nullable Sections readers;
+
+  /**
+   * Starts without sections. It builds them in {@code workspace} on up to {@code threads} threads,
+   * and closes the workspace when it is closed.
+   */
   public TemporarySections(Workspace workspace, int threads) {
     this.workspace = workspace;
     this.threads = threads;
   }
 
-  /** The sections that are built so far. */
+  /** Returns the sections that are built so far. */
   public SectionSource source() {
     return new SectionSource(built);
   }
 
-  /** Builds some sections, except those that can wait. */
-  public synchronized void add(List<SectionWriter> writers, Meter meter) throws IOException {
+  /**
+   * Runs {@code writers}, but keeps those of on-demand sections for later. Call it only before the
+   * index is opened.
+   */
+  public void add(List<SectionWriter> writers, Meter meter) throws IOException {
     List<SectionWriter> now = new ArrayList<>();
     for (SectionWriter writer : writers) {
+      if (writer instanceof Lanes.Writer lanes) {
+        chunkLength = (long) Lanes.COUNT * lanes.rows();
+      }
       if (ON_DEMAND.contains(writer.type())) {
         waiting.put(writer.type(), writer);
       } else {
         now.add(writer);
       }
     }
-    build(now, meter);
+    write(now, meter);
   }
 
-  private void build(List<SectionWriter> writers, Meter meter) throws IOException {
+  /** Returns whether the section {@code type} is built, or would be on demand. */
+  boolean offers(SectionType type) {
+    return waiting.containsKey(type) || built.containsKey(type);
+  }
+
+  /** Returns whether the section {@code type} is unbuilt, and would be built on demand. */
+  boolean isWaiting(SectionType type) {
+    return waiting.containsKey(type);
+  }
+
+  /**
+   * Returns the readers of the sections that are built so far. The first call comes while the index
+   * is opened.
+   */
+  Sections readers() {
+    Sections known = readers;
+    return known == null ? readAgain() : known;
+  }
+
+  private Sections readAgain() {
+    Sections fresh = Sections.read(source(), chunkLength);
+    readers = fresh;
+    return fresh;
+  }
+
+  /**
+   * Builds those of {@code types} that are waiting, unless another thread does so first.
+   *
+   * @param meter advances by the length of the text for each section, and cancels the build or the
+   *     wait for it
+   */
+  void build(Set<SectionType> types, Meter meter) {
+    awaitTurn(types, meter);
+    try {
+      List<SectionWriter> wanted = new ArrayList<>();
+      for (SectionType type : types) {
+        SectionWriter writer = waiting.get(type);
+        if (writer != null && !built.containsKey(type)) {
+          wanted.add(writer);
+        }
+      }
+      write(wanted, meter);
+      readAgain();
+      waiting.keySet().removeAll(types);
+    } catch (ClosedByInterruptException e) {
+      throw meter.interruption();
+    } catch (IOException e) {
+      throw new UncheckedIOException(workspace.explain(e));
+    } finally {
+      building.unlock();
+    }
+  }
+
+  /**
+   * Takes the lock. Until then it reports to {@code meter} how far the holder has come with {@code
+   * types}.
+   */
+  private void awaitTurn(Set<SectionType> types, Meter meter) {
+    long reported = 0;
+    try {
+      while (!building.tryLock(REPORT_MILLIS, TimeUnit.MILLISECONDS)) {
+        long done = 0;
+        for (SectionType type : types) {
+          done += passed.get(type.ordinal());
+        }
+        meter.advance(Math.max(0, done - reported));
+        reported = Math.max(reported, done);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw meter.interruption();
+    }
+  }
+
+  private void write(List<SectionWriter> writers, Meter meter) throws IOException {
     List<OrderedWork.Action> jobs = new ArrayList<>();
     for (SectionWriter writer : writers) {
-      jobs.add(
-          () -> {
-            Slice content = writer.finished();
-            if (content == null) {
-              content = workspace.newZeros(writer.words()).map();
-              writer.write(content, meter::advance);
-            }
-            built.put(writer.type(), content);
-          });
+      jobs.add(() -> built.put(writer.type(), contentOf(writer, meter)));
     }
     OrderedWork.runAll(jobs, threads, meter);
   }
 
-  /** The readers, with those of some further sections if the index is to have them. */
-  synchronized Sections including(Set<SectionType> types) {
-    List<SectionWriter> wanted =
-        waiting.values().stream().filter(writer -> types.contains(writer.type())).toList();
-    if (readers == null || !wanted.isEmpty()) {
-      Meter meter = new Meter(ProgressListener.NONE, "build");
-      try {
-        build(wanted, meter);
-      } catch (ClosedByInterruptException e) {
-        throw meter.interruption();
-      } catch (IOException e) {
-        throw new UncheckedIOException(workspace.explain(e));
-      }
-      waiting.keySet().removeAll(types);
-      readers = Sections.read(source());
+  private Slice contentOf(SectionWriter writer, Meter meter) throws IOException {
+    Slice content = writer.finished();
+    if (content == null) {
+      int type = writer.type().ordinal();
+      passed.set(type, 0);
+      content = workspace.newZeros(writer.words()).map();
+      writer.write(
+          content,
+          symbols -> {
+            passed.addAndGet(type, symbols);
+            meter.advance(symbols);
+          });
     }
-    return readers;
+    return content;
   }
 
   void close() {

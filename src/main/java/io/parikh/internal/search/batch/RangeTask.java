@@ -1,7 +1,7 @@
 package io.parikh.internal.search.batch;
 
 import io.parikh.internal.index.reader.Extents;
-import io.parikh.internal.index.reader.SlidingTally;
+import io.parikh.internal.search.scan.SlidingTally;
 import io.parikh.internal.search.task.QueryTotals;
 import io.parikh.internal.search.task.SearchTask;
 import io.parikh.internal.spans.Spans;

@@ -10,6 +10,7 @@ import io.parikh.internal.search.jumping.Jumping;
 import io.parikh.internal.search.jumping.Prefixes;
 import io.parikh.internal.search.jumping.TablePrefixes;
 import io.parikh.internal.search.jumping.WaveletPrefixes;
+import io.parikh.internal.search.kernel.KernelChoice;
 import io.parikh.internal.search.kernel.Kernels;
 import io.parikh.internal.search.lane.LaneCounter;
 import io.parikh.internal.search.lane.LaneCounters;
@@ -71,7 +72,7 @@ public final class Planner {
   /** Plans a search of this many windows, for criteria that are possible. */
   public Planner(OpenIndex index, CompiledQuery criteria, Engine engine, long windows) {
     sections = index.sections();
-    kernels = index.kernels();
+    kernels = KernelChoice.shared();
     spans = index.spans();
     this.criteria = criteria;
     this.windows = windows;
@@ -93,7 +94,7 @@ public final class Planner {
   /** Plans a search by one method that covers any range. */
   public Planner(OpenIndex index, CompiledQuery criteria, Scan only) {
     sections = index.sections();
-    kernels = index.kernels();
+    kernels = KernelChoice.shared();
     spans = index.spans();
     this.criteria = criteria;
     windows = 0;

@@ -1,6 +1,6 @@
 package io.parikh.internal.search.query;
 
-import io.parikh.internal.index.text.Stretches;
+import io.parikh.internal.index.reader.Sections;
 import io.parikh.internal.index.text.SymbolTable;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -43,8 +43,9 @@ public final class CompiledQuery {
   }
 
   /** False if the totals of the text already rule out every window. */
-  public boolean isPossible(SymbolTable table, Stretches stretches) {
-    if (length > stretches.longest()) {
+  public boolean isPossible(Sections sections) {
+    SymbolTable table = sections.table();
+    if (length > sections.stretches().longest()) {
       return false;
     }
     long lacking = 0;

@@ -1,5 +1,6 @@
 package io.parikh.internal.search.query;
 
+import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.text.Bases;
 import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.io.input.Letters;
@@ -27,6 +28,11 @@ public final class QueryCompiler {
     this.indexName = indexName;
     this.table = table;
     namedBy = new long[table.size()];
+  }
+
+  /** Returns a new compiler for the alphabet of {@code index}. */
+  public static QueryCompiler of(OpenIndex index) {
+    return new QueryCompiler(index.sections().table(), index.name());
   }
 
   /** Compiles the forward strand, after checking that the alphabet can serve the query. */

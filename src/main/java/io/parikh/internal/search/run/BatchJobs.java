@@ -50,7 +50,7 @@ final class BatchJobs {
     this.queries = queries;
     this.strands = strands;
     engine = options.engine();
-    compiler = index.compiler();
+    compiler = QueryCompiler.of(index);
     sharing = new Sharing(index, options.threads(), meter, countsRegions);
     for (int number = 0; number < queries.size(); number++) {
       Query query = queries.get(number);

@@ -39,7 +39,7 @@ record QueryJob(
       if (strand == Strand.FORWARD || query.bothStrands()) {
         CompiledQuery criteria =
             strand == Strand.FORWARD ? forward : compiler.compile(query, strand);
-        if (index.sections().mayHold(criteria)) {
+        if (criteria.isPossible(index.sections())) {
           strands.put(strand, criteria);
         }
       }

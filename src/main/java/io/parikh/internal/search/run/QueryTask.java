@@ -1,5 +1,6 @@
 package io.parikh.internal.search.run;
 
+import io.parikh.internal.search.kernel.KernelChoice;
 import io.parikh.internal.search.plan.Planner;
 import io.parikh.internal.search.query.CompiledQuery;
 import io.parikh.internal.search.scan.Hits;
@@ -160,7 +161,7 @@ final class QueryTask implements SearchTask {
         (method, windows) ->
             plan.add(String.format(Locale.ROOT, "%s %.1f%%", method, 100.0 * windows / all)));
     return new Explanation(
-        plan + "; kernels: " + job.index().kernels().title(),
+        plan + "; kernels: " + KernelChoice.shared().title(),
         count(),
         sides.stream().mapToLong(side -> side.planner.jumps()).sum(),
         decidedByBounds);

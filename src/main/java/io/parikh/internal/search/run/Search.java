@@ -1,5 +1,6 @@
 package io.parikh.internal.search.run;
 
+import io.parikh.internal.index.reader.Excerpt;
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.Selection;
 import io.parikh.internal.search.bounds.BoundsDecision;
@@ -47,7 +48,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
         };
     List<OpenIndex> ready = new ArrayList<>(shards.size());
     for (OpenIndex shard : shards) {
-      ready.add(shard.including(needed));
+      ready.add(shard.including(needed, options.progress()));
     }
     shards = ready;
   }
@@ -60,7 +61,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
   private void checkFrom(int shard) {
     for (OpenIndex index : shards.subList(shard, shards.size())) {
       index.checkOpen();
-      QueryCompiler compiler = index.compiler();
+      QueryCompiler compiler = QueryCompiler.of(index);
       for (Query query : queries) {
         Planner.check(index, query, compiler.check(query), options.engine());
       }
@@ -95,7 +96,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
   private OpenIndex view(OpenIndex index) {
     index.checkOpen();
     if (options.parts() > 1) {
-      return index.within(options.regions(), Long.MAX_VALUE).part(options.part(), options.parts());
+      return index.within(options.regions()).part(options.part(), options.parts());
     }
     long longest = options.engine() == Engine.AUTO ? 0 : Long.MAX_VALUE;
     for (Query query : queries) {
@@ -112,7 +113,14 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
             && LookupScan.typicalCost(index.sections(), longest, false)
                 < Planner.scanCost(
                     index.sections(), longest, index.select(options.regions()).spans().size());
-    return index.within(options.regions(), lookedUp ? Long.MAX_VALUE : longest);
+    Excerpt excerpt = index.select(options.regions()).excerpt();
+    boolean copied =
+        !lookedUp
+            && longest <= 2048
+            && index.sections().lanes() != null
+            && 3 * index.select(options.regions()).spans().size() <= excerpt.touchedSymbols()
+            && index.read(excerpt::fits);
+    return copied ? index.excerptOf(options.regions()) : index.within(options.regions());
   }
 
   private Pipeline pipeline(
@@ -170,7 +178,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
     boolean[] found = new boolean[queries.size()];
     for (int shard = 0; shard < shares.length; shard++) {
       OpenIndex index = view(shards.get(shard));
-      QueryCompiler compiler = index.compiler();
+      QueryCompiler compiler = QueryCompiler.of(index);
       boolean tabled = options.engine() == Engine.AUTO && index.bounds() != null;
       // A query that is settled counts as full, which keeps it out of the search.
       QueryTotals totals = new QueryTotals(found.length, 1);
@@ -283,7 +291,7 @@ public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions 
   public Explanation explain() {
     new Search(shards, queries, options.withRegions(RegionSet.whole())).check();
     OpenIndex index = view(shards.get(0));
-    QueryJob job = QueryJob.of(index, index.compiler(), queries.get(0), options.engine());
+    QueryJob job = QueryJob.of(index, QueryCompiler.of(index), queries.get(0), options.engine());
     QueryTask task =
         job.task(
             0,

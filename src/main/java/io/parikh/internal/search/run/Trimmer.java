@@ -2,6 +2,7 @@ package io.parikh.internal.search.run;
 
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.text.Symbols;
+import io.parikh.internal.search.query.QueryCompiler;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Strand;
 
@@ -14,10 +15,10 @@ final class Trimmer {
   /** Throws {@link IllegalArgumentException} if the index cannot count the letters. */
   Trimmer(OpenIndex index, String letters) {
     symbols = index.sections().symbols();
-    forward = index.compiler().group(letters, Strand.FORWARD);
+    forward = QueryCompiler.of(index).group(letters, Strand.FORWARD);
     reverse =
         symbols.table().folding().alphabet() == Alphabet.DNA
-            ? index.compiler().group(letters, Strand.REVERSE)
+            ? QueryCompiler.of(index).group(letters, Strand.REVERSE)
             : forward;
   }
 

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.parikh.internal.index.builder.BuildSettings;
 import io.parikh.internal.index.reader.Layout;
 import io.parikh.internal.index.reader.OpenIndex;
-import io.parikh.internal.search.kernel.PlainKernels;
 import io.parikh.internal.search.run.Search;
 import io.parikh.internal.storage.mapping.Storage;
 import io.parikh.model.Bounds;
@@ -104,7 +103,7 @@ class BoundsProperties {
     try (Scratch scratch = new Scratch()) {
       Path file = scratch.build(settings);
       byte[] before = Files.readAllBytes(file);
-      OpenIndex index = scratch.open(file, Storage.JDK, new PlainKernels());
+      OpenIndex index = scratch.open(file, Storage.JDK);
       assertEquals(63, index.describe().storedBoundsLength());
       List<Bounds> expected =
           IntStream.rangeClosed(1, 2000)

@@ -9,6 +9,7 @@ import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.Sections;
 import io.parikh.internal.index.structure.BinaryTables;
 import io.parikh.internal.search.bounds.BoundsCursor;
+import io.parikh.internal.search.query.QueryCompiler;
 import io.parikh.internal.search.run.Search;
 import io.parikh.internal.search.scan.Credit;
 import io.parikh.internal.search.scan.Hits;
@@ -86,7 +87,10 @@ class PaperTest {
       Trace trace = new Trace(prefixes);
       Jumping jumping =
           new Jumping(
-              "", trace, index.sections().table(), index.compiler().compile(query, Strand.FORWARD));
+              "",
+              trace,
+              index.sections().table(),
+              QueryCompiler.of(index).compile(query, Strand.FORWARD));
       Hits hits = new Hits(index.extents(), 6, true);
       jumping.scan(0, 13, hits, Credit.unlimited());
       assertEquals(List.of(0L, 4L, 5L, 6L, 7L, 10L, 12L), trace.lefts);

@@ -83,8 +83,8 @@ class EngineProperties {
       Path file = scratch.build(settings);
       List<OpenIndex> indexes =
           List.of(
-              scratch.open(file, Storage.CHRONICLE, VECTOR),
-              scratch.open(file, Storage.jdkInChunks(9 + random.nextInt(4)), new PlainKernels()));
+              scratch.open(file, Storage.CHRONICLE),
+              scratch.open(file, Storage.jdkInChunks(9 + random.nextInt(4))));
       indexes.get(random.nextInt(2)).verify(Verification.DEEP);
       for (int i = 0; i < 8; i++) {
         Question question = i < 3 ? text.vector(random) : text.question(random);
@@ -122,12 +122,13 @@ class EngineProperties {
       Sections sections = index.sections();
       for (int i = 0; i < 6; i++) {
         Question question = i < 2 ? text.vector(random) : text.question(random);
-        CompiledQuery criteria = index.compiler().compile(question.toQuery(), Strand.FORWARD);
+        CompiledQuery criteria =
+            QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
         List<Match> expected =
             text.matches(question).stream()
                 .filter(match -> match.strand() == Strand.FORWARD)
                 .toList();
-        if (!sections.mayHold(criteria)) {
+        if (!criteria.isPossible(sections)) {
           assertEquals(List.of(), expected);
           continue;
         }
@@ -248,7 +249,7 @@ class EngineProperties {
                 (proxy, method, args) ->
                     method.invoke(KERNELS.get(coin.nextInt(KERNELS.size())), args));
     try (Scratch scratch = new Scratch()) {
-      OpenIndex index = scratch.open(scratch.build(text.settings()), Storage.JDK, changing);
+      OpenIndex index = scratch.open(scratch.build(text.settings()), Storage.JDK);
       for (int i = 0; i < 4; i++) {
         Question question = text.question(random);
         Search search =
@@ -276,7 +277,8 @@ class EngineProperties {
       for (int length : new int[] {64, 65, 127, 128, 129, random.nextInt(130, 256), 256}) {
         int start = random.nextInt(bases.length() - length);
         Question question = Text.vectorOf(bases.substring(start, start + length), false);
-        CompiledQuery criteria = index.compiler().compile(question.toQuery(), Strand.FORWARD);
+        CompiledQuery criteria =
+            QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
         List<Match> expected = text.matches(question);
         for (Kernels kernels : KERNELS) {
           List<LaneCounter> counters = LaneCounters.deciding(criteria, 4, lanes);
@@ -313,7 +315,8 @@ class EngineProperties {
                 false,
                 0,
                 false);
-        CompiledQuery criteria = index.compiler().compile(question.toQuery(), Strand.FORWARD);
+        CompiledQuery criteria =
+            QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
         List<Match> expected = text.matches(question);
         assertTrue(expected.size() > 100);
         for (Kernels kernels : KERNELS) {
@@ -352,7 +355,8 @@ class EngineProperties {
                 false,
                 0,
                 false);
-        CompiledQuery criteria = index.compiler().compile(question.toQuery(), Strand.FORWARD);
+        CompiledQuery criteria =
+            QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
         assertTrue(
             text.matches(question)
                 .equals(

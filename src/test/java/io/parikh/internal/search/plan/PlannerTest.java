@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.search.query.QueryCompiler;
 import io.parikh.internal.search.scan.Hits;
 import io.parikh.model.Engine;
 import io.parikh.model.Strand;
@@ -49,7 +50,7 @@ class PlannerTest {
       Planner planner =
           new Planner(
               index,
-              index.compiler().compile(question.toQuery(), Strand.FORWARD),
+              QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD),
               Engine.AUTO,
               windows);
       Hits hits = new Hits(index.extents(), LENGTH, false);

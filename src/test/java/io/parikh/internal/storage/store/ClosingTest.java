@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.parikh.internal.index.reader.OpenIndex;
-import io.parikh.internal.search.kernel.PlainKernels;
 import io.parikh.internal.search.run.Search;
 import io.parikh.internal.storage.mapping.Storage;
 import io.parikh.model.Engine;
@@ -63,7 +62,7 @@ class ClosingTest {
     try (Scratch scratch = new Scratch()) {
       Path file = build(scratch);
       for (int round = 0; round < 100; round++) {
-        OpenIndex index = scratch.open(file, storage, new PlainKernels());
+        OpenIndex index = scratch.open(file, storage);
         int threads = 1 + round % 2;
         List<Future<String>> readers =
             Stream.of(Engine.values())
@@ -126,7 +125,7 @@ class ClosingTest {
     try (Scratch scratch = new Scratch()) {
       Path file = build(scratch);
       Thread.currentThread().interrupt();
-      OpenIndex index = scratch.open(file, storage, new PlainKernels());
+      OpenIndex index = scratch.open(file, storage);
       assertInstanceOf(
           InterruptedIOException.class,
           assertThrows(UncheckedIOException.class, () -> search(index, Engine.AUTO, 2).count())
@@ -148,7 +147,7 @@ class ClosingTest {
   @Test
   void workersSeeTheInterruptOfACallerWhoWaits() throws IOException {
     try (Scratch scratch = new Scratch()) {
-      OpenIndex index = scratch.open(build(scratch), Storage.JDK, new PlainKernels());
+      OpenIndex index = scratch.open(build(scratch), Storage.JDK);
       for (int round = 0; round < 2000; round++) {
         Thread.currentThread().interrupt();
         try {
@@ -168,9 +167,7 @@ class ClosingTest {
       try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
           FileLock lock = channel.lock()) {
         assertTrue(file.toFile().setReadOnly());
-        assertEquals(
-            20_000,
-            search(scratch.open(file, storage, new PlainKernels()), Engine.AUTO, 1).count()[0]);
+        assertEquals(20_000, search(scratch.open(file, storage), Engine.AUTO, 1).count()[0]);
         assertTrue(lock.isValid());
       }
       // Permissions do not bind root, so the mapping itself is looked at too.

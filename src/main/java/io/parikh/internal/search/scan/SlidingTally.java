@@ -1,4 +1,4 @@
-package io.parikh.internal.index.reader;
+package io.parikh.internal.search.scan;
 
 import io.parikh.internal.index.text.GroupBits;
 
