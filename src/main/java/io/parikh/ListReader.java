@@ -325,7 +325,7 @@ public final class ListReader {
               file.close();
             }
           });
-    } catch (IOException | RuntimeException e) {
+    } catch (Throwable e) {
       stream.close();
       throw e;
     }

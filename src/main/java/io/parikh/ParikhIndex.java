@@ -91,7 +91,7 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
     try {
       index.verify(verification, listener);
       return new ParikhIndex(index);
-    } catch (IOException | RuntimeException e) {
+    } catch (Throwable e) {
       index.close();
       throw e;
     }

@@ -61,7 +61,7 @@ public final class Shards extends Searchable implements AutoCloseable {
         }
       }
       return new Shards(opened, true, false);
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       opened.forEach(ParikhIndex::close);
       throw e;
     }

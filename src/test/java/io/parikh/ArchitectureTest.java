@@ -50,7 +50,7 @@ class ArchitectureTest {
           index.lookup: index.text
           index.reader: index.lookup index.structure spans
           index.builder: io.sequence index.reader
-          search.kernel:
+          search.kernel: work
           search.query: index.reader io.input
           search.scan: search.query search.kernel
           search.bounds: search.scan

@@ -10,12 +10,19 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a stream into batches, and turns each into a result, on several threads and in order. */
+/**
+ * Cuts a stream of items of type {@code T} into batches, and turns each batch into a result of type
+ * {@code R} on several threads. The results come in the order of the items, and only a bounded
+ * number of batches is computed ahead of the reader.
+ */
 public final class BatchedStream<T, R> {
-  /** A batch ends once the results of its items take about this many bytes. */
+  /** A batch takes no more items once its result is estimated to need this many bytes of heap. */
   private static final int BATCH_BYTES = 1 << 18;
 
-  /** The bytes of results that may wait to be read, unless a single batch has more. */
+  /**
+   * No further batch is started while the unread results are estimated to need this many bytes of
+   * heap.
+   */
   private static final int WAITING_BYTES = 16 * BATCH_BYTES;
 
   private final Iterator<T> items;
@@ -23,13 +30,21 @@ public final class BatchedStream<T, R> {
   private final Function<List<T>, R> function;
   private final Meter meter;
   private final OrderedWork<R> work;
+
+  /** The most batches that may have been submitted without their results being read. */
   private final long lookahead;
+
+  /** The estimated bytes of each submitted batch whose result is unread, oldest first. */
   private final Queue<Long> sizes = new ArrayDeque<>();
+
   private long waitingBytes;
   private boolean exhausted;
 
-  /** What the source threw. It is held back until the items before it have given their results. */
-  private @Nullable RuntimeException failure;
+  /**
+   * The exception from reading the source stream, or null. It is thrown only after the results of
+   * all earlier items have been returned.
+   */
+  private @Nullable Exception failure;
 
   private BatchedStream(
       Iterator<T> items,
@@ -45,7 +60,15 @@ public final class BatchedStream<T, R> {
     lookahead = threads == 1 ? 1 : 4L * threads;
   }
 
-  /** Returns the results lazily. Closing them cancels the meter, and closes the source. */
+  /**
+   * Returns a lazy stream of what {@code function} gives for each batch of {@code source}, in
+   * order. The source is read on the thread that reads the results. Closing the results cancels the
+   * work and closes {@code source}.
+   *
+   * @param threads the most threads that run {@code function} at once, the reading one included
+   * @param bytes estimates the heap that one item's result takes, which sets the size of a batch
+   * @param meter advances by 1 for each result that is read, and can cancel the work
+   */
   public static <T, R> Stream<R> map(
       Stream<T> source,
       int threads,
@@ -57,15 +80,16 @@ public final class BatchedStream<T, R> {
     return LazyStreams.lazily(batches::next).onClose(meter::cancel).onClose(source::close);
   }
 
+  /**
+   * Tops up the batches in progress, and returns the result of the oldest, or null after the last.
+   */
   private @Nullable R next() {
     meter.adopt();
     while (!exhausted && sizes.size() < lookahead && waitingBytes < WAITING_BYTES) {
       submitBatch();
     }
     if (sizes.isEmpty()) {
-      if (failure != null) {
-        throw failure;
-      }
+      Rethrow.ifAny(failure);
       return null;
     }
     waitingBytes -= sizes.remove();
@@ -83,7 +107,7 @@ public final class BatchedStream<T, R> {
         batch.add(item);
         size += Math.max(1, bytes.applyAsLong(item));
       }
-    } catch (RuntimeException e) {
+    } catch (Exception e) {
       failure = e;
     }
     exhausted = size < BATCH_BYTES;

@@ -11,11 +11,14 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Streams over sources that end by returning null. */
+/** Turns a source that gives one element a call, and null after the last, into a {@link Stream}. */
 public final class LazyStreams {
   private LazyStreams() {}
 
-  /** An ordered stream that asks for each element only when it is wanted. */
+  /**
+   * Returns an ordered stream that calls {@code source} only when its next element is wanted, and
+   * ends when that returns null.
+   */
   public static <T> Stream<T> lazily(Supplier<@Nullable T> source) {
     return StreamSupport.stream(
         new Spliterators.AbstractSpliterator<T>(
@@ -32,14 +35,15 @@ public final class LazyStreams {
         false);
   }
 
-  /** Gives elements that come from a file, and null after the last. */
+  /** Parses the next element of a file on each call, and returns null at the end of the file. */
   public interface Reader<T> {
     @Nullable T next() throws IOException;
   }
 
   /**
-   * A lazy stream whose failures are unchecked. It closes a file at its end, at a failure, or when
-   * it is closed.
+   * Returns a lazy stream of the elements of {@code reader}, which throws its I/O errors as {@link
+   * UncheckedIOException}. It closes {@code file} after the last element, when {@code reader}
+   * fails, or when the stream is closed.
    */
   public static <T> Stream<T> reading(Reader<T> reader, Closeable file) {
     return LazyStreams.<T>lazily(

@@ -16,26 +16,30 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs jobs on several threads and hands over their results in the order of submission. All
- * parallel work goes through this class, and so shares one pool with a thread for each core.
+ * Runs jobs on several threads and returns their results in the order of submission. All parallel
+ * work goes through this class, and so shares one pool with a thread for each core.
  *
- * <p>The thread that waits for a result runs jobs itself, and the pool's threads only help. So work
- * never waits for a free thread, and a job may start ordered work of its own. A helper leaves when
- * no job is left to start, so work that is abandoned holds no thread and needs no closing.
+ * <p>The thread that waits in {@link #take} runs jobs itself, and the pool's threads only help. So
+ * work never waits for a free thread, and a job may start an {@code OrderedWork} of its own. A
+ * helper returns to the pool when no job is left to start, so an abandoned instance holds no thread
+ * and needs no closing.
  *
- * <p>Work is cancelled through its {@link Meter}, by {@link Meter#cancel} from any thread or by an
- * interrupt of the taking thread. Jobs that have not started then fail at once, and those that are
- * running fail at their next report of progress.
+ * <p>To cancel, call {@link Meter#cancel} from any thread, or interrupt the thread that takes the
+ * results. Jobs that have not started then fail at once, and running ones fail at their next report
+ * of progress.
  *
  * @param <T> the result of a job
  */
 public final class OrderedWork<T> {
-  /** One piece of work without a result. */
+  /** A job for {@link #runAll}, which returns nothing and may fail with an I/O error. */
   public interface Action {
     void run() throws IOException;
   }
 
-  /** Apart, so that work on a single thread never loads it. */
+  /**
+   * Holds the process-wide pool, whose threads end after an idle second. As a nested class it is
+   * initialised on first use, so single-threaded work never creates the pool.
+   */
   private static final class Pool {
     static final int SIZE = Runtime.getRuntime().availableProcessors();
     static final ThreadPoolExecutor THREADS =
@@ -45,17 +49,14 @@ public final class OrderedWork<T> {
             1,
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(),
-            work -> {
-              Thread thread = new Thread(work, "parikh-worker");
-              thread.setDaemon(true);
-              return thread;
-            });
+            work -> DaemonThreads.create("parikh-worker", work));
 
     static {
       THREADS.allowCoreThreadTimeOut(true);
     }
   }
 
+  /** A submitted job and, once {@code done}, its result or what it threw. */
   private final class Job {
     final Supplier<T> work;
     @Nullable T result;
@@ -70,7 +71,7 @@ public final class OrderedWork<T> {
       try {
         meter.checkNotCancelled();
         result = work.get();
-      } catch (RuntimeException | Error e) {
+      } catch (Throwable e) {
         failure = e;
       }
       synchronized (OrderedWork.this) {
@@ -82,25 +83,40 @@ public final class OrderedWork<T> {
 
   private final int threads;
   private final Meter meter;
+
+  /** The jobs whose results {@link #take} has yet to return, started or not, oldest first. */
   private final Queue<Job> untaken = new ArrayDeque<>();
+
+  /** The jobs that no thread has begun, oldest first. */
   private final Queue<Job> unstarted = new ArrayDeque<>();
+
+  /**
+   * The number of pool threads that have been asked to run this instance's jobs and have not left
+   * yet.
+   */
   private int helpers;
 
   /**
-   * Starts work without jobs.
+   * Creates an empty queue of jobs.
    *
-   * @param threads the most threads that run jobs at once, the taking one included
+   * @param threads the most threads that run jobs at once, including the one that calls {@link
+   *     #take}
+   * @param meter once it is cancelled, jobs fail instead of starting
    */
   public OrderedWork(int threads, Meter meter) {
     this.threads = threads;
     this.meter = meter;
   }
 
-  /** The number of jobs whose results have not been taken. */
+  /** Returns the number of submitted jobs whose results {@link #take} has not yet returned. */
   public synchronized int pending() {
     return untaken.size();
   }
 
+  /**
+   * Queues {@code work}, which must not return null. A pool thread is asked to help only if another
+   * job is pending too, since the thread that calls {@link #take} runs a lone job itself.
+   */
   public synchronized void submit(Supplier<T> work) {
     Job job = new Job(work);
     untaken.add(job);
@@ -121,12 +137,19 @@ public final class OrderedWork<T> {
     }
   }
 
+  /**
+   * Returns the next unstarted job for a pool thread to run. If there is none, stops counting that
+   * thread as a helper and returns null.
+   */
   private synchronized @Nullable Job claimOrLeave() {
     helpers -= unstarted.isEmpty() ? 1 : 0;
     return unstarted.poll();
   }
 
-  /** Returns the result of the oldest pending job, or throws what that job threw. */
+  /**
+   * Returns the result of the oldest pending job, and runs queued jobs on the calling thread until
+   * it is ready. If that job threw, this throws the same exception, even a checked one.
+   */
   public T take() {
     Job oldest;
     synchronized (this) {
@@ -135,16 +158,15 @@ public final class OrderedWork<T> {
     for (Job job = claimOrAwait(oldest); job != null; job = claimOrAwait(oldest)) {
       job.run();
     }
-    if (oldest.failure instanceof RuntimeException e) {
-      throw e;
-    }
-    if (oldest.failure instanceof Error e) {
-      throw e;
-    }
+    Rethrow.ifAny(oldest.failure);
     return Objects.requireNonNull(oldest.result);
   }
 
-  /** Returns a job to run in the meantime, or null once the awaited one is done. */
+  /**
+   * Returns an unstarted job for the caller to run while {@code awaited} is unfinished. If there is
+   * none, blocks until {@code awaited} is done and returns null. An interrupt cancels the meter,
+   * and is thrown once {@code awaited} has stopped.
+   */
   private synchronized @Nullable Job claimOrAwait(Job awaited) {
     if (!awaited.done && !unstarted.isEmpty()) {
       return unstarted.remove();
@@ -166,10 +188,20 @@ public final class OrderedWork<T> {
   }
 
   /**
-   * Runs some actions, and returns only when none is running, as they may use mapped memory that
-   * the caller then unmaps. The first to fail cancels the others, and its failure is thrown.
+   * Runs {@code actions} on up to {@code threads} threads. The first to fail cancels {@code meter},
+   * which stops the others, and its exception is thrown. Even then this waits until no action is
+   * running, so the caller may safely unmap the memory that they use.
    */
   public static void runAll(List<Action> actions, int threads, Meter meter) throws IOException {
+    Rethrow.ifAny(runToFirstFailure(actions, threads, meter));
+  }
+
+  /**
+   * Does the work of {@link #runAll}, but returns the first exception instead of throwing it, or
+   * null if all actions succeeded.
+   */
+  private static @Nullable Throwable runToFirstFailure(
+      List<Action> actions, int threads, Meter meter) {
     OrderedWork<Action> work = new OrderedWork<>(threads, meter);
     AtomicReference<@Nullable Throwable> first = new AtomicReference<>();
     for (Action action : actions) {
@@ -177,7 +209,7 @@ public final class OrderedWork<T> {
           () -> {
             try {
               action.run();
-            } catch (IOException | RuntimeException | Error e) {
+            } catch (Throwable e) {
               first.compareAndSet(null, e);
               meter.cancel();
             }
@@ -191,27 +223,19 @@ public final class OrderedWork<T> {
         first.compareAndSet(null, cancelled);
       }
     }
-    Throwable failure = first.get();
-    if (failure instanceof IOException e) {
-      throw e;
-    } else if (failure instanceof RuntimeException e) {
-      throw e;
-    } else if (failure instanceof Error e) {
-      throw e;
-    }
+    return first.get();
   }
 
-  /** Runs an action for each number below a count, all at once if there are threads for it. */
+  /**
+   * Calls {@code action} with each of 0 to {@code count - 1}, on up to {@code count} threads, and
+   * waits for all calls to end. It fails as {@link #runAll} does.
+   */
   public static void runEach(int count, Meter meter, IntConsumer action) {
     List<Action> actions = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int number = i;
       actions.add(() -> action.accept(number));
     }
-    try {
-      runAll(actions, count, meter);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Rethrow.ifAny(runToFirstFailure(actions, count, meter));
   }
 }

@@ -56,10 +56,10 @@ public final class Build {
   private final AlphabetChoice choice;
   private final Origins origins = new Origins();
 
-  private Build(BuildSettings settings, Workspace workspace) {
+  private Build(BuildSettings settings, Workspace workspace, BuildReporter reporter) {
     this.settings = settings;
     this.workspace = workspace;
-    reporter = new BuildReporter(settings.listener);
+    this.reporter = reporter;
     progress = reporter.meter;
     choice = new AlphabetChoice(settings.alphabet, reporter);
   }
@@ -68,10 +68,12 @@ public final class Build {
     Path file = settings.replace ? Disk.behindLinks(target) : target;
     checkInputs(settings);
     checkTarget(settings, target, file);
+    BuildReporter reporter = new BuildReporter(settings.listener);
     try (Workspace workspace =
         Workspace.in(Workspace.folderOf(file), settings.disk, settings.storage)) {
-      return new Build(settings, workspace).writeTo(file);
+      return new Build(settings, workspace, reporter).writeTo(file);
     } catch (IOException | UncheckedIOException | InternalError e) {
+      reporter.meter.rethrowListenerFailure();
       throw Workspace.explain(e, target.toString());
     }
   }
@@ -80,11 +82,13 @@ public final class Build {
   public static OpenIndex temporary(BuildSettings settings) throws IOException {
     checkInputs(settings);
     Workspace workspace = Workspace.nameless(settings.disk, settings.storage);
+    BuildReporter reporter = new BuildReporter(settings.listener);
     OpenIndex index = null;
     try {
-      index = new Build(settings, workspace).open();
+      index = new Build(settings, workspace, reporter).open();
       return index;
     } catch (IOException | UncheckedIOException | InternalError e) {
+      reporter.meter.rethrowListenerFailure();
       throw workspace.explain(e);
     } finally {
       if (index == null) {

@@ -21,25 +21,22 @@ final class BuildReporter implements Warnings {
 
   @Override
   public void warn(Message message) {
-    synchronized (meter) {
-      if (listener instanceof Warnings own) {
-        own.warn(message);
-      } else {
-        listener.warning(message.toString());
-      }
-    }
+    meter.callListener(
+        () -> {
+          if (listener instanceof Warnings own) {
+            own.warn(message);
+          } else {
+            listener.warning(message.toString());
+          }
+        });
   }
 
   void inputRead(String name, long records) {
-    synchronized (meter) {
-      listener.inputRead(name, records);
-    }
+    meter.callListener(() -> listener.inputRead(name, records));
   }
 
   void notice(String message) {
-    synchronized (meter) {
-      listener.notice(message);
-    }
+    meter.callListener(() -> listener.notice(message));
   }
 
   /** A stream whose bytes count as work. */

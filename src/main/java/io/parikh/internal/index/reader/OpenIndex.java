@@ -291,6 +291,7 @@ public final class OpenIndex implements AutoCloseable {
             return level;
           });
     } catch (UncheckedIOException e) {
+      meter.rethrowListenerFailure();
       throw e.getCause();
     }
   }

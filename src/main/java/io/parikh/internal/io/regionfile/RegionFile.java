@@ -73,7 +73,7 @@ public final class RegionFile implements Closeable {
             });
     try {
       layout = guess.settle(file);
-    } catch (IOException | RuntimeException e) {
+    } catch (Throwable e) {
       file.close();
       throw e;
     }

@@ -1,5 +1,6 @@
 package io.parikh.internal.search.kernel;
 
+import io.parikh.internal.work.DaemonThreads;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -239,9 +240,7 @@ public class KernelChoice implements Kernels {
 
   /** Runs {@code work} on a new daemon thread. Tests override this to run it when they choose. */
   void inBackground(Runnable work) {
-    Thread thread = new Thread(work, "parikh-kernels");
-    thread.setDaemon(true);
-    thread.start();
+    DaemonThreads.create("parikh-kernels", work).start();
   }
 
   /**
