@@ -1,6 +1,7 @@
 /**
- * {@code Spans}, the one type for a sorted set of positions on the heap. It uses no other package,
- * so the model may use it too.
+ * Holds {@code Spans}, a set of positions stored on the heap as sorted ranges, such as the parts of
+ * a text that a search is limited to. It uses no other package, so {@code io.parikh.model} may use
+ * it too.
  */
 @NullMarked
 package io.parikh.internal.spans;

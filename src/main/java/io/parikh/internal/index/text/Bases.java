@@ -2,9 +2,15 @@ package io.parikh.internal.index.text;
 
 import io.parikh.model.Alphabet;
 
-/** What the letters of a DNA index are, beyond their symbols. */
+/**
+ * Relates the symbols of an index to the four DNA bases, and says whether the text has lower case
+ * or ambiguity codes. A base always has the same number, from 0 for A to 3 for T. Its symbol, the
+ * number under which it is stored, depends on which letters the text has.
+ */
 public final class Bases {
-  /** The bases by number. The complement of base b is 3 - b. */
+  /**
+   * The letter of each base, indexed by the base's number. The complement of base b is base 3 - b.
+   */
   public static final String LETTERS = "ACGT";
 
   public static final int C = 1;
@@ -33,7 +39,10 @@ public final class Bases {
     ambiguous = dna && table.letters() - table.length() > table.countOf('N') + table.countOf('n');
   }
 
-  /** The number of a letter's base, or -1 for a barrier. */
+  /**
+   * Returns 0, 1, 2 or 3 if the code point {@code letter} is A, C, G, or T or U, in either case,
+   * and -1 for any other.
+   */
   public static int of(int letter) {
     return switch (letter | 0x20) {
       case 'a' -> 0;
@@ -44,7 +53,11 @@ public final class Bases {
     };
   }
 
-  /** The other strand of some letters. A becomes U in a text that has U and no T. */
+  /**
+   * Returns the reverse complement of {@code letters}, keeping their case and complementing IUPAC
+   * ambiguity codes too. A becomes U instead of T if the text that {@code table} describes has U
+   * and no T.
+   */
   public static String reverseComplement(String letters, SymbolTable table) {
     boolean rna =
         table.countOf('T') + table.countOf('t') == 0 && table.countOf('U') + table.countOf('u') > 0;
@@ -57,31 +70,44 @@ public final class Bases {
     return new String(other);
   }
 
+  /** Whether {@code letter} is a soft-masked base: a, c, g, t or u in lower case. */
   public static boolean isMasked(int letter) {
     return letter >= 'a' && of(letter) >= 0;
   }
 
-  /** Whether a letter is a barrier other than N. */
+  /**
+   * Whether {@code letter} is neither a base nor N, in either case: an ambiguity code such as R, or
+   * a gap such as '-'.
+   */
   public static boolean isAmbiguous(int letter) {
     return of(letter) < 0 && (letter | 0x20) != 'n';
   }
 
-  /** The symbol of a base, or a negative number if the text lacks it. */
+  /**
+   * Returns the symbol under which the index stores {@code base}, which is 0 to 3 for A, C, G and
+   * T. It is negative if the text lacks that base.
+   */
   public int symbol(int base) {
     return symbols[base];
   }
 
-  /** Whether two bases share a symbol, so that only the text tells them apart. */
+  /**
+   * Whether the index is DNA in which the user folded two bases into one symbol, so that counting
+   * either base takes the original letters.
+   */
   public boolean areFolded() {
     return folded;
   }
 
-  /** Whether the text is DNA with a symbol in lower case. */
+  /** Whether the text is DNA with at least one soft-masked (lower-case) base. */
   public boolean anyMasked() {
     return masked;
   }
 
-  /** Whether the text is DNA with a barrier other than N. */
+  /**
+   * Whether the text is DNA with at least one letter that is neither a base nor N, such as R or
+   * '-'.
+   */
   public boolean anyAmbiguous() {
     return ambiguous;
   }

@@ -2,20 +2,31 @@ package io.parikh.internal.index.text;
 
 import io.parikh.internal.storage.succinct.Bits;
 
-/** Reads the symbols as bits: a one where a member of a group stands. */
+/**
+ * Presents the text as a string of bits, with a 1 wherever the symbol belongs to a chosen group.
+ * For the group {G, C}, GATC reads as 1001. The bits are computed on each call, and not stored.
+ */
 public final class GroupBits {
   private final Symbols symbols;
 
-  /** 1 or 0 for each value that a packed symbol can have. */
+  /**
+   * Indexed by symbol: 1 if it is in the group, and 0 if not. There is an entry for every value
+   * that the symbols' bit width can hold, so a damaged file cannot index past it.
+   */
   private final byte[] members;
 
-  // Of two-bit symbols the set is a sum, modulo 2, of 1, the low bit, the high bit and their
-  // product.
+  /**
+   * For two-bit symbols, membership of the group is {@code constant ^ (l & low) ^ (h & high) ^ (l &
+   * h & both)}, where l and h are the symbol's low and high bit. Each of the four coefficients is
+   * all zeros or all ones, so 32 symbols are tested at once.
+   */
   private final long constant;
+
   private final long low;
   private final long high;
   private final long both;
 
+  /** Creates a view of {@code symbols} in which symbol s reads as 1 if {@code group[s]} is true. */
   public GroupBits(Symbols symbols, boolean[] group) {
     this.symbols = symbols;
     members = new byte[1 << symbols.width()];
@@ -28,7 +39,10 @@ public final class GroupBits {
     both = -(members[0] ^ members[1] ^ members[2] ^ members[3]);
   }
 
-  /** The bits of the 64 symbols from a position on. Those past the end of the text mean nothing. */
+  /**
+   * Returns a word whose bit i is set if the symbol at {@code position + i} is in the group. Bits
+   * for positions past the end of the text are unspecified.
+   */
   public long at(long position) {
     if (symbols.isQuaternary()) {
       return ofQuads(symbols.packed(position)) | ofQuads(symbols.packed(position + 32)) << 32;
@@ -44,11 +58,18 @@ public final class GroupBits {
     return bits;
   }
 
+  /**
+   * Returns 32 bits, of which bit i is set if the i-th two-bit symbol in {@code quads} is in the
+   * group.
+   */
   private long ofQuads(long quads) {
     return Bits.evenBits(constant ^ (quads & low) ^ (quads >>> 1 & (high ^ (quads & both))));
   }
 
-  /** The members in a range, in time linear in its length. */
+  /**
+   * Returns how many symbols at the positions [{@code from}, {@code to}) are in the group. It takes
+   * time linear in the range's length.
+   */
   public long count(long from, long to) {
     long count = 0;
     for (long at = from; at < to; at += 64) {

@@ -13,13 +13,30 @@ import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 
-/** The names section: a hash table with linear probing from a name to its first record. */
+/**
+ * Finds a record's number by its name, in a hash table with linear probing that is stored in the
+ * index. See {@code NAME} in format-spec.md.
+ */
 public final class Names {
+  /** The result of {@link #find} for a name that no record has. */
   public static final long UNKNOWN = -1;
+
+  /** The result of {@link #find} for a name that several records have. */
   public static final long AMBIGUOUS = -2;
 
+  /**
+   * Selects the low 40 bits of a slot, which hold the number of the first record with the name,
+   * plus 1. A free slot is 0.
+   */
   private static final long RECORD_MASK = (1L << 40) - 1;
+
+  /** The bit of a slot that is set if a later record has the same name. */
   private static final long DUPLICATE = 1L << 40;
+
+  /**
+   * A slot's bits from this one up repeat those of the name's hash, so most other names are ruled
+   * out without being read.
+   */
   private static final int TAG_SHIFT = 41;
 
   private final Slice slots;
@@ -35,7 +52,10 @@ public final class Names {
     return records + records / 2 + 1;
   }
 
-  /** FNV-1a, mixed so that its low bits make a good slot. */
+  /**
+   * Returns the 64-bit FNV-1a hash of the UTF-8 bytes {@code name}, scrambled once more so that its
+   * low bits spread evenly over the slots.
+   */
   private static long hash(byte[] name) {
     long hash = 0xCBF29CE484222325L;
     for (byte value : name) {
@@ -44,14 +64,20 @@ public final class Names {
     return Bits.mix(hash);
   }
 
-  /** The record with this name, or UNKNOWN, or AMBIGUOUS if several have it. */
+  /**
+   * Returns the number, from 0, of the record called {@code name}. Returns {@link #UNKNOWN} if
+   * there is none, and {@link #AMBIGUOUS} if there are several.
+   */
   public long find(String name) {
     byte[] bytes = name.getBytes(UTF_8);
     long entry = slots.get(slotOf(bytes, hash(bytes)));
     return entry == 0 ? UNKNOWN : (entry & DUPLICATE) != 0 ? AMBIGUOUS : (entry & RECORD_MASK) - 1;
   }
 
-  /** The slot that holds this name, or else the empty one where it belongs. */
+  /**
+   * Returns the index of the slot that holds {@code name}, whose hash is {@code hash}, or else of
+   * the free slot into which it would be inserted.
+   */
   private long slotOf(byte[] name, long hash) {
     long slot = (hash & RECORD_MASK) % slots.words();
     for (long probes = 0; probes < slots.words(); probes++) {
@@ -67,9 +93,13 @@ public final class Names {
   }
 
   /**
-   * Reads the records only when it writes, so they may be written just before.
+   * Builds the hash table of record names, and warns once if any names repeat.
    *
-   * @param origins gives the input of each record, for the warning about equal names
+   * @param count the number of records
+   * @param source gives the records. It is not called before {@link #write}, so their section need
+   *     not exist yet when this writer is made.
+   * @param origins gives the name of the input file for a record's number, to cite in the warning
+   * @param warnings receives the warning
    */
   public record Writer(
       long count, Supplier<Records> source, LongFunction<String> origins, Warnings warnings)

@@ -13,14 +13,28 @@ import net.jpountz.lz4.LZ4Factory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text section: the original letters in independent LZ4 blocks. A letter that is one of its
- * symbol's two usual spellings is coded as that choice, so the symbols are not stored twice and
- * most blocks are runs of zeros. Soft-masked DNA keeps its case apart, as runs.
+ * Recovers the letters exactly as the input had them, with their case and with barriers such as N,
+ * which {@link Symbols} leaves out. See {@code TEXT} in format-spec.md.
+ *
+ * <p>Each letter is stored as a code, in blocks that are compressed separately with LZ4. Codes 0
+ * and 1 choose between the two usual spellings of the symbol at that place, such as T and U, and
+ * any other letter is written out. So most blocks are runs of zeros, and compress to almost
+ * nothing. The case of soft-masked DNA is stored in a section of its own.
  */
 public final class OriginalText {
+  /** The number of letters in each compressed block but the last. */
   static final int BLOCK = 1 << 14;
+
+  /** The most bytes of a block before compression, as a letter's code has up to three. */
   static final int MAX_RAW = 3 * BLOCK;
+
+  /** The most bytes of a block after compression, which is LZ4's worst case. */
   static final int MAX_PACKED = MAX_RAW + MAX_RAW / 255 + 16;
+
+  /**
+   * The lowest code that spells a letter out, as its code point plus this number. Lower codes
+   * choose one of the symbol's two usual spellings.
+   */
   static final int LITERAL = 2;
 
   private record Block(long number, int[] letters) {}
@@ -32,17 +46,23 @@ public final class OriginalText {
   private final int[] spellings;
   private final long letters;
 
-  /** The letter of each symbol, if the text writes each in one way below U+0100, case aside. */
+  /**
+   * The Latin-1 letter of each symbol, leaving aside the case of soft-masked DNA. It is null if
+   * some symbol has two spellings or is beyond Latin-1, so that the blocks must be decompressed.
+   */
   private final byte @Nullable [] onlySpellings;
 
-  /** Matches come in order, so the block decoded last serves most requests. */
+  /**
+   * The block that was decompressed last. Matches are read in order of position, so the next
+   * request usually needs the same one.
+   */
   private volatile Block recent = new Block(-1, new int[0]);
 
   /**
-   * Reads the section.
+   * Creates a reader of the text section in {@code slice}.
    *
-   * @param lowerCase the symbols that are in lower case, or null if the section holds the case
-   *     itself
+   * @param lowerCase the positions in {@code symbols} of the bases in lower case, or null if the
+   *     index has no case section and the blocks record the case themselves
    */
   public OriginalText(Slice slice, Symbols symbols, @Nullable Marks lowerCase) {
     letters = symbols.table().letters();
@@ -66,8 +86,9 @@ public final class OriginalText {
   }
 
   /**
-   * The letters of a range of the symbol string in Latin-1, if the symbols and the case settle
-   * them. That spares unpacking a block. Otherwise null.
+   * Returns, as Latin-1 bytes, the original letters of the {@code count} symbols that start at
+   * position {@code from} of {@link Symbols}, without decompressing a block. Returns null if the
+   * symbols and their case do not determine the letters; use {@link #read} then.
    */
   public byte @Nullable [] spell(long from, int count) {
     if (onlySpellings == null) {
@@ -96,7 +117,10 @@ public final class OriginalText {
     return spelled;
   }
 
-  /** Passes on a range of all letters, barriers included. */
+  /**
+   * Passes the code point of each letter in [{@code from}, {@code to}) to {@code consumer}. These
+   * positions count the letters of all records end to end, barriers included.
+   */
   public void read(long from, long to, IntConsumer consumer) {
     for (long at = from; at < to; ) {
       Block block = recent;
@@ -110,7 +134,12 @@ public final class OriginalText {
     }
   }
 
-  /** The symbols of DNA that are in lower case, gathered on the heap from the letters. */
+  /**
+   * Decompresses a whole DNA text to find its lower-case bases, and returns their positions in
+   * {@link Symbols} as a set on the heap. It serves indexes that have no case section.
+   *
+   * @param progress receives the number of letters read since its last call
+   */
   public Marks findLowerCase(LongConsumer progress) {
     LongStream.Builder head = LongStream.builder();
     LongStream.Builder runs = LongStream.builder();
@@ -136,6 +165,7 @@ public final class OriginalText {
         Slice.onHeap(LongStream.concat(head.build(), runs.build()).toArray()), symbols.length());
   }
 
+  /** Returns the code points of all letters in block number {@code block}. */
   private int[] decode(long block) {
     byte[] raw = unpack(block);
     int[] decoded = new int[(int) Math.min(BLOCK, letters - block * BLOCK)];
@@ -171,6 +201,7 @@ public final class OriginalText {
     return decoded;
   }
 
+  /** Decompresses block number {@code block} to its letters' codes, of one to three bytes each. */
   private byte[] unpack(long block) {
     long start = directory.get(2 * block, 0, data.bytes(), "the start of a block");
     byte[] packed =

@@ -12,16 +12,31 @@ import java.nio.ByteOrder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The records section: where each record's letters start, and its name and description. */
+/**
+ * Reads the name, description, start and length of each record, such as one FASTA entry. Records
+ * are numbered from 0 in input order. See {@code RECS} in format-spec.md.
+ */
 public final class Records {
-  /** A header of 2^20 code points, at four bytes each. */
+  /**
+   * The most bytes of a name or description: 2^20 code points of four bytes each. A greater length
+   * means that the file is damaged.
+   */
   private static final int MAX_HEADER_BYTES = 4 << 20;
 
+  /**
+   * Two words for each record: the number of letters before it, and the byte offset of its name and
+   * description in {@code headers}. A last pair holds the two totals.
+   */
   private final Slice rows;
+
   private final Slice headers;
   private final long count;
   private final long letters;
 
+  /**
+   * Creates a reader of the records section in {@code slice}, for a text of {@code letters}
+   * letters, barriers included.
+   */
   public Records(Slice slice, long letters) {
     count = slice.get(0, 1, slice.words() / 2, "the number of records");
     rows = slice.slice(1, 2 * (count + 1));
@@ -33,11 +48,15 @@ public final class Records {
     return count;
   }
 
-  /** The position of a record's first letter among all letters; the count gives their end. */
+  /**
+   * Returns the number of letters, barriers included, in all records before {@code record}. Passing
+   * {@link #count} gives the length of the whole text.
+   */
   public long start(long record) {
     return rows.get(2 * record, 0, letters, "the start of a record");
   }
 
+  /** Returns the number of letters in {@code record}, barriers included. */
   public long length(long record) {
     long start = start(record);
     return rows.get(2 * record + 2, start, letters, "the end of a record") - start;
@@ -72,7 +91,11 @@ public final class Records {
     return bytes;
   }
 
-  /** Streams the headers while the input is read, and the starts once the alphabet is known. */
+  /**
+   * Collects the records section in temporary files, in two passes. Names and descriptions are
+   * added while the input is read. The starts follow while the text is encoded, since only the
+   * final alphabet says which characters are letters.
+   */
   public static final class Spool {
     private final ScratchFile headers;
     private final ScratchFile offsets;
@@ -101,7 +124,11 @@ public final class Records {
       count++;
     }
 
-    /** Gives the start of the next record, and at last the end of all. */
+    /**
+     * Notes that the next record starts after {@code letter} letters of the whole text. Call it
+     * once for each record after all headers are added, and then once more with the total number of
+     * letters.
+     */
     void addStart(long letter) throws IOException {
       if (offsetOf == null) {
         offsets.append(headers.length());

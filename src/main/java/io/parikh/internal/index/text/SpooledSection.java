@@ -6,7 +6,12 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A section made of a few fields and of parts that were streamed to temporary files. */
+/**
+ * Writes a section whose content is already computed, by copying it into place.
+ *
+ * @param fields the words with which the section starts
+ * @param parts the rest of the section in order, usually in temporary files
+ */
 record SpooledSection(SectionType type, long[] fields, List<Slice> parts) implements SectionWriter {
   @Override
   public long words() {

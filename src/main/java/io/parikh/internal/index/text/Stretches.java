@@ -9,17 +9,26 @@ import java.io.UncheckedIOException;
 import java.util.List;
 
 /**
- * The stretches section. A stretch is a longest run of symbols with no barrier or record end in it.
- * The section maps positions in the symbol string to positions in records, and back.
+ * Converts between positions in {@link Symbols}, which leaves out barriers such as N, and positions
+ * in records. A stretch is a maximal run of symbols with no barrier or record end in it, so the
+ * record {@code GATNCA} has the stretches GAT and CA. Every match lies within one. They are
+ * numbered from 0 through the whole text. See {@code STRE} in format-spec.md.
  */
 public final class Stretches {
   private final Slice starts;
+
+  /** Two words for each stretch: the number of its record, and its offset in that record. */
   private final Slice places;
+
   private final long count;
   private final long longest;
   private final long length;
   private final long records;
 
+  /**
+   * Creates a reader of the stretches section in {@code slice}, for a text of {@code length}
+   * symbols and {@code records} records.
+   */
   public Stretches(Slice slice, long length, long records) {
     count = slice.get(0, 1, length, "the number of stretches");
     longest = slice.get(1, 1, length, "the longest stretch");
@@ -50,14 +59,17 @@ public final class Stretches {
     return count;
   }
 
+  /** Returns the number of symbols in the longest stretch, which no match can exceed. */
   public long longest() {
     return longest;
   }
 
+  /** Returns the position in {@link Symbols} of the first symbol of {@code stretch}. */
   public long start(long stretch) {
     return starts.get(stretch, 0, length, "the start of a stretch");
   }
 
+  /** Returns the position in {@link Symbols} just after the last symbol of {@code stretch}. */
   public long end(long stretch) {
     return starts.get(stretch + 1, start(stretch) + 1, length, "the end of a stretch");
   }
@@ -66,15 +78,21 @@ public final class Stretches {
     return places.get(2 * stretch, 0, records - 1, "the record of a stretch");
   }
 
-  /** The position in its record of the stretch's first symbol. */
+  /**
+   * Returns where {@code stretch} starts within its record, counting from 0 and including barriers
+   * such as N.
+   */
   public long offset(long stretch) {
     return places.get(2 * stretch + 1, 0, SymbolTable.MAX_LETTERS, "the offset of a stretch");
   }
 
   /**
-   * The stretch that holds a position below n. It guesses on from a stretch that starts at or
-   * before it, as if all were equally long, as reads are, and gallops from the guess. The result
-   * always ends after the position.
+   * Returns the number of the stretch that contains {@code position}, a valid position in {@link
+   * Symbols}. It is quickest when that is {@code from} or the next stretch, or when all stretches
+   * are equally long, as sequencing reads are. Even in a damaged file, the stretch returned ends
+   * after {@code position}.
+   *
+   * @param from a stretch known to start at or before {@code position}; 0 always does
    */
   public long find(long position, long from) {
     for (long near = from; near < from + 2; near++) {
@@ -107,11 +125,16 @@ public final class Stretches {
     return starts.damaged(cause);
   }
 
-  /** The first stretch of a record or of a later one, or else the count, from a stretch on. */
+  /**
+   * Returns the first stretch, from number {@code from} on, that lies in {@code record} or a later
+   * record. Returns {@link #count} if there is none.
+   */
   public long firstOf(long record, long from) {
     long low = from - 1;
     long high = count;
-    // Most often it is near the first, or each record has one stretch.
+    // Try two likely answers before bisecting: the stretches from "from" on, or, if that is 0,
+    // those
+    // around number "record", which is right when each record has one stretch.
     for (long guess = from > 0 ? from : record - 1, last = guess + 1; guess <= last; guess++) {
       if (guess > low && guess < high) {
         if (record(guess) < record) {
@@ -133,8 +156,9 @@ public final class Stretches {
   }
 
   /**
-   * Of the stretches of one record, the last that starts at or before a position, or else first -
-   * 1.
+   * Returns the last of the stretches [{@code first}, {@code end}), which all lie in one record,
+   * that starts at or before the offset {@code position} in that record. Returns {@code first - 1}
+   * if none does.
    */
   public long lastUpTo(long first, long end, long position) {
     long low = first - 1;
@@ -149,7 +173,11 @@ public final class Stretches {
     return low;
   }
 
-  /** The number of symbols before a position of the record that owns a range of stretches. */
+  /**
+   * Converts {@code position}, an offset in the record whose stretches are [{@code first}, {@code
+   * end}), to a position in {@link Symbols}. That is the number of symbols of the whole text before
+   * it, so an offset on a barrier gives the position of the next symbol.
+   */
   public long symbolsBefore(long first, long end, long position) {
     long low = lastUpTo(first, end, position);
     return low < first
@@ -157,7 +185,7 @@ public final class Stretches {
         : Math.min(start(low + 1), start(low) + position - offset(low));
   }
 
-  /** Streams the stretches as they begin. */
+  /** Collects the stretches section in temporary files while the text is encoded. */
   static final class Spool {
     private final ScratchFile starts;
     private final ScratchFile places;
@@ -169,6 +197,10 @@ public final class Stretches {
       places = workspace.newFile();
     }
 
+    /**
+     * Ends the previous stretch and starts one at position {@code symbol} of {@link Symbols}, which
+     * is letter number {@code offset} of {@code record}.
+     */
     void begin(long symbol, long record, long offset) throws IOException {
       addStart(symbol);
       places.append(record);
@@ -181,6 +213,10 @@ public final class Stretches {
       starts.append(symbol);
     }
 
+    /**
+     * Ends the last stretch, and returns a reader of them all. The whole text has {@code length}
+     * symbols and {@code records} records.
+     */
     Stretches finish(long length, long records) throws IOException {
       addStart(length);
       return new Stretches(starts.map(), places.map(), longest, records);

@@ -12,33 +12,59 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The alphabet section: which letters make each symbol, and how often each occurs. Symbols are the
- * folded letters that occur in the text, numbered from 0 in code point order.
+ * The alphabet of one index: which letters are stored as which symbol, and how often each occurs. A
+ * symbol is a number from 0 for a class of letters that count as the same, such as t, T, u and U in
+ * DNA. Only classes that occur in the text have one, in the order of their code points. See {@code
+ * ALPH} in format-spec.md.
  */
 public final class SymbolTable {
   public static final int MAX_SYMBOLS = 1 << 16;
   public static final long MAX_LETTERS = 1L << 40;
 
-  /** A letter of the alphabet that the text lacks. */
+  /**
+   * The result of {@link #symbolOf} for a letter that the alphabet allows, but that has no symbol
+   * because the text never uses it.
+   */
   public static final int ABSENT = -1;
 
+  /** The alphabets, each at the index that stands for it in the file. */
   private static final List<Alphabet> CODES =
       List.of(Alphabet.DNA, Alphabet.PROTEIN, Alphabet.TEXT, Alphabet.BYTES);
 
   private final Folding folding;
+
+  /**
+   * The code points that the table lists, in increasing order. {@code symbols} and {@code counts}
+   * give the symbol of each, or -1 for a barrier, and how often it occurs.
+   */
   private final int[] letters;
+
   private final int[] symbols;
   private final long[] counts;
   private final long[] totals;
+
+  /**
+   * At {@code 2 * s} and {@code 2 * s + 1}, the most and the second most frequent letter of symbol
+   * s. A symbol with one letter has it twice.
+   */
   private final int[] spellings;
+
+  /** The result of {@link #symbolOf} for each code point below 256, worked out in advance. */
   private final int[] latin = new int[256];
+
   private final long length;
+
+  /**
+   * The number of symbols in the whole text, even if this table describes only an excerpt of it.
+   */
   private final long wholeLength;
 
   /**
-   * Works out the totals and the spellings.
+   * Creates a table of {@code size} symbols, in which {@code letters[i]} is stored as {@code
+   * symbols[i]} and occurs {@code counts[i]} times.
    *
-   * @param length the number of symbols of an excerpt, or a negative number for the whole text
+   * @param length what {@link #length} is to return, or a negative number for the sum of the
+   *     symbols' counts
    */
   private SymbolTable(
       Folding folding, int size, int[] letters, int[] symbols, long[] counts, long length) {
@@ -64,7 +90,14 @@ public final class SymbolTable {
     }
   }
 
-  /** Keeps each symbol's two most frequent letters; the lower code point wins a tie. */
+  /**
+   * Enters {@code letter}, which occurs {@code count} times, into {@code spellings[at]} or {@code
+   * spellings[at + 1]} if it is among the two most frequent letters of its symbol so far. The
+   * earlier letter wins a tie.
+   *
+   * @param spelled the counts of the letters that {@code spellings} now holds, which this updates
+   *     too
+   */
   private void rankSpelling(long[] spelled, int at, int letter, long count) {
     if (count > spelled[at]) {
       spelled[at + 1] = spelled[at];
@@ -78,15 +111,17 @@ public final class SymbolTable {
   }
 
   /**
-   * Makes the table for a text.
+   * Assigns symbols to the letters of a text that is being indexed.
    *
-   * @param census the count of each letter that occurs
-   * @param groups maps canonical letters to the least letter of their folded group
+   * @param census maps each code point in the text to the number of times that it occurs
+   * @param groups the letters that the user folds together, as a map from each to the lowest of its
+   *     group, such as L to I. All are results of {@link Folding#canonical}.
    */
   public static SymbolTable of(
       Folding folding, SortedMap<Integer, Long> census, Map<Integer, Integer> groups) {
     SortedMap<Integer, Integer> numbers = new TreeMap<>();
-    // Canonical letters are listed even if the text spells them otherwise, as queries look them up.
+    // Maps each letter to the lowest of those that share its symbol. It also lists canonical forms
+    // that the text lacks, such as T for a text with only t, because queries look those up.
     SortedMap<Integer, Integer> keys = new TreeMap<>();
     for (int letter : census.keySet()) {
       int canonical = folding.canonical(letter);
@@ -116,6 +151,7 @@ public final class SymbolTable {
         -1);
   }
 
+  /** Decodes the alphabet section in {@code slice} onto the heap, and throws if it is damaged. */
   public static SymbolTable read(Slice slice) {
     Folding folding =
         new Folding(
@@ -162,17 +198,20 @@ public final class SymbolTable {
     return new SpooledSection(SectionType.ALPHABET, fields, List.of());
   }
 
-  /** The table for some of the text's symbols. Its totals and shares remain those of the whole. */
+  /**
+   * Returns a table for {@code excerptLength} symbols that were copied out of this text. Only
+   * {@link #length} differs: {@link #total} and {@link #share} still describe the whole text.
+   */
   public SymbolTable forExcerpt(long excerptLength) {
     return new SymbolTable(folding, size(), letters, symbols, counts, excerptLength);
   }
 
-  /** Whether a symbol takes two bits. */
+  /** Whether there are at most four distinct symbols, so that each is stored in two bits. */
   public boolean isQuaternary() {
     return size() <= 4;
   }
 
-  /** The share of the text that a symbol makes up. */
+  /** Returns the fraction, from 0 to 1, of the text's symbols that are {@code symbol}. */
   public double share(int symbol) {
     return totals[symbol] / (double) wholeLength;
   }
@@ -181,17 +220,20 @@ public final class SymbolTable {
     return folding;
   }
 
-  /** The number of distinct symbols, sigma. */
+  /**
+   * Returns the number of distinct symbols, such as 4 for ordinary DNA. The symbols are 0 to {@code
+   * size() - 1}.
+   */
   public int size() {
     return totals.length;
   }
 
-  /** The number of symbols in the text, n. */
+  /** Returns the length of the text in symbols, which leaves out barriers such as N. */
   public long length() {
     return length;
   }
 
-  /** The number of letters in the text, barriers included. */
+  /** Returns the length of the text in letters, which includes barriers such as N. */
   public long letters() {
     long sum = 0;
     for (long count : counts) {
@@ -200,11 +242,16 @@ public final class SymbolTable {
     return sum;
   }
 
+  /** Returns how often {@code symbol} occurs in the whole text. */
   public long total(int symbol) {
     return totals[symbol];
   }
 
-  /** The symbol of a letter, or ABSENT, {@link Folding#BARRIER} or {@link Folding#FOREIGN}. */
+  /**
+   * Returns the symbol under which the code point {@code letter} is stored. A letter without one
+   * gives a negative number: {@link #ABSENT} if the text lacks it, {@link Folding#BARRIER} if it is
+   * never matched, or {@link Folding#FOREIGN} if the alphabet does not allow it.
+   */
   public int symbolOf(int letter) {
     return letter < latin.length ? latin[letter] : lookUp(letter);
   }
@@ -222,9 +269,11 @@ public final class SymbolTable {
   }
 
   /**
-   * Two letters for each symbol, which the text section has short codes for.
+   * Returns the two usual letters of each symbol s, at {@code 2 * s} and {@code 2 * s + 1}. {@link
+   * OriginalText} stores those as the codes 0 and 1.
    *
-   * @param caseless whether they are its first two capitals, and not its two most frequent letters
+   * @param caseless false for the symbol's two most frequent letters; true, when case is stored
+   *     separately, for the alphabetically first two of its capitals that occur in either case
    */
   int[] spellings(boolean caseless) {
     if (!caseless) {
@@ -241,18 +290,27 @@ public final class SymbolTable {
     return capitals;
   }
 
-  /** The letters of the section, in order. The caller must not change the array. */
+  /**
+   * Returns, in increasing order, the code points that occur in the text, with their canonical
+   * forms and the letters folded with them. The caller must not change the array.
+   */
   int[] listedLetters() {
     return letters;
   }
 
-  /** The recorded count of a letter. */
+  /**
+   * Returns how often exactly the code point {@code letter} occurs in the text, so a and A are
+   * counted separately.
+   */
   public long countOf(int letter) {
     int at = Arrays.binarySearch(letters, letter);
     return at < 0 ? 0 : counts[at];
   }
 
-  /** The canonical letters of each symbol. */
+  /**
+   * Returns a label for each symbol, made of its canonical letters: "A", or "IL" if I and L are
+   * folded together.
+   */
   public List<String> names() {
     List<StringBuilder> names = Stream.generate(StringBuilder::new).limit(size()).toList();
     for (int i = 0; i < letters.length; i++) {
@@ -269,7 +327,10 @@ public final class SymbolTable {
         .toList();
   }
 
-  /** The count of each barrier, with both cases of a letter under the capital. */
+  /**
+   * Returns how often each barrier, a letter such as N that is never matched, occurs in the text.
+   * The keys are capitals, and count both cases.
+   */
   public Map<String, Long> barriers() {
     Map<String, Long> barriers = new TreeMap<>();
     for (int i = 0; i < letters.length; i++) {

@@ -8,21 +8,25 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 
-/** Joins the alphabets of shards, which may each lack some of the others' letters. */
+/**
+ * Reconciles the alphabets of several indexes that are read as one text. Each numbers only the
+ * letters that it contains, so one letter may be a different symbol in each.
+ */
 public final class SymbolTables {
   private SymbolTables() {}
 
   /**
-   * The table that one index of all the texts would have.
+   * Returns the table that a single index would have if it held the texts of all {@code tables}.
    *
-   * @param names what a message calls each text
-   * @throws IllegalArgumentException if two differ in their alphabet or in the letters that they
-   *     fold
+   * @param names gives the name of the index at a place in {@code tables}, for error messages
+   * @throws IllegalArgumentException if two tables differ in their alphabet or in the letters that
+   *     they fold together
    */
   public static SymbolTable union(List<SymbolTable> tables, IntFunction<String> names) {
     Folding folding = tables.get(0).folding();
     SortedMap<Integer, Long> census = new TreeMap<>();
-    // For each canonical letter: the least of its group, and the first text that has it.
+    // Both maps are keyed by canonical letter. "groups" gives the lowest letter that shares its
+    // symbol, and "holders" the first table that lists it, to name in an error.
     Map<Integer, Integer> groups = new HashMap<>();
     Map<Integer, Integer> holders = new HashMap<>();
     for (int number = 0; number < tables.size(); number++) {
@@ -52,7 +56,8 @@ public final class SymbolTables {
       }
     }
     SymbolTable union = SymbolTable.of(folding, census, groups);
-    // A text that has one letter of a folded group lists them all.
+    // A table with one letter of a folded group lists them all. So each table must give every
+    // letter the same symbol as the lowest of its group, or it was built with other folds.
     for (int number = 0; number < tables.size(); number++) {
       SymbolTable table = tables.get(number);
       for (Map.Entry<Integer, Integer> member : groups.entrySet()) {
@@ -69,7 +74,10 @@ public final class SymbolTables {
     return new IllegalArgumentException(one + " and " + other + " fold letters differently");
   }
 
-  /** For each symbol of one table, that of another, which is negative where the other lacks it. */
+  /**
+   * Returns an array that maps each symbol of {@code from} to the symbol of the same letters in
+   * {@code to}, or to a negative number if {@code to} lacks them.
+   */
   public static int[] translation(SymbolTable from, SymbolTable to) {
     int[] symbols = new int[from.size()];
     for (int letter : from.listedLetters()) {

@@ -10,18 +10,33 @@ import java.util.List;
 import java.util.function.LongConsumer;
 
 /**
- * The symbols section: the text without barriers or record ends, at 2, 8 or 16 bits a symbol. Every
- * search structure is built over this string and counts positions in it.
+ * The text as searches see it: the symbols (letter codes) of all records end to end, without
+ * barriers such as N, packed at 2, 8 or 16 bits each. Every search structure counts its positions
+ * in this string, and {@link Stretches} converts those to positions in records. See {@code SYMB} in
+ * format-spec.md.
+ *
+ * <p>In the names here, <i>quads</i> are two-bit symbols, packed 32 to a word with the first in the
+ * lowest bits.
  */
 public final class Symbols {
   private static final long EVEN_BITS = 0x5555555555555555L;
+
+  /** The number of symbols that {@link #forEachPiece} unpacks at a time. */
   private static final int PIECE = 1 << 14;
 
   private final Slice slice;
   private final SymbolTable table;
+
+  /**
+   * The base-2 logarithm of the bits per symbol, so {@code position << widthShift} is a symbol's
+   * first bit.
+   */
   private final int widthShift;
 
-  /** Takes consecutive pieces of the text. All but the last hold a multiple of 64 symbols. */
+  /**
+   * Receives the text piece by piece: {@code symbols[0, count)} are the symbols from position
+   * {@code start} on. Every piece but the last has a multiple of 64, and the array is reused.
+   */
   public interface PieceConsumer {
     void accept(long start, char[] symbols, int count);
   }
@@ -45,35 +60,51 @@ public final class Symbols {
     return table.length();
   }
 
-  /** Whether a symbol takes two bits, so that {@link #slideQuads} may be used. */
+  /**
+   * Whether the text has at most four distinct symbols and stores each in two bits, as {@link
+   * #slideQuads} and {@link #forEachWord} require.
+   */
   public boolean isQuaternary() {
     return widthShift == 1;
   }
 
-  /** The bits that a symbol takes. */
+  /** Returns the number of bits in which each symbol is stored: 2, 8 or 16. */
   public int width() {
     return 1 << widthShift;
   }
 
   /**
-   * The packed symbols from a position on, the first in the lowest bits, with zeros past the end.
+   * Returns the {@code 64 / width()} symbols from {@code position} on in one word, the first in the
+   * lowest bits. Positions past the end of the text read as 0.
    */
   public long packed(long position) {
     return position < length() ? slice.bitsFrom(position << widthShift) : 0;
   }
 
-  /** The word that holds a symbol. Reading it ahead of time brings it into the cache. */
+  /**
+   * Returns, unshifted, the stored 64-bit word that contains the symbol at {@code position}.
+   * Callers also use it just to bring that word into the processor's cache.
+   */
   public long wordAt(long position) {
     return slice.get(position << widthShift >>> 6);
   }
 
-  /** Of 32 two-bit symbols, those that are this one, as the lower bit of each. */
+  /**
+   * Compares the 32 two-bit symbols packed in {@code quads} with {@code symbol}. In the result, bit
+   * {@code 2 * i} is set if the i-th is equal, and all odd bits are 0.
+   */
   public static long quadsEqual(long quads, int symbol) {
     long different = quads ^ (symbol * EVEN_BITS);
     return ~(different | different >>> 1) & EVEN_BITS;
   }
 
-  /** A copy on the heap of some ranges, end to end. They are given as start, end, start, end... */
+  /**
+   * Copies some ranges of the text to the heap, and returns them joined end to end as a shorter
+   * text.
+   *
+   * @param bounds the inclusive start and exclusive end of each range in turn
+   * @param excerptLength the sum of the ranges' lengths
+   */
   public Symbols excerpt(long[] bounds, long excerptLength) {
     long[] words = new long[Math.toIntExact((excerptLength << widthShift >>> 6) + 2)];
     long filled = 0;
@@ -95,7 +126,10 @@ public final class Symbols {
         table.size() - 1, (int) (slice.get(bit >>> 6) >>> bit) & ((1 << (1 << widthShift)) - 1));
   }
 
-  /** Copies symbols to the start of an array. Damage cannot make one exceed the alphabet. */
+  /**
+   * Unpacks the {@code count} symbols from position {@code from} on into {@code target[0, count)}.
+   * Each is a valid symbol even if the file is damaged, so it is safe as an array index.
+   */
   public void read(long from, char[] target, int count) {
     int width = 1 << widthShift;
     int mask = (1 << width) - 1;
@@ -111,7 +145,13 @@ public final class Symbols {
     }
   }
 
-  /** Adds the counts of the symbols in a range, times a sign, to at least four counters. */
+  /**
+   * Adds to {@code counts[s]} the number of times that each symbol s occurs in [{@code from},
+   * {@code to}).
+   *
+   * @param sign 1 to add, or -1 to subtract instead
+   * @param counts has an entry for each symbol, and at least four
+   */
   public void count(long from, long to, int sign, long[] counts) {
     if (isQuaternary()) {
       countQuads(from, to, sign, counts);
@@ -148,7 +188,11 @@ public final class Symbols {
     addQuads(sign * (to - from), sign * low, sign * high, sign * both, counts);
   }
 
-  /** Moves four counters from one window to one at most 31 symbols later, without a branch. */
+  /**
+   * Updates {@code counts}, the counts of the four two-bit symbols in the window [{@code start},
+   * {@code end}), to those of the window {@code steps} positions later. {@code steps} is 0 to 31,
+   * and the time does not depend on it.
+   */
   public void slideQuads(long start, long end, int steps, long[] counts) {
     assert steps >= 0 && steps < 32;
     long mask = (1L << (2 * steps)) - 1;
@@ -160,13 +204,15 @@ public final class Symbols {
     addQuads(0, low, high, both, counts);
   }
 
+  /** Returns how many of the two-bit symbols packed in {@code quads} are 3. */
   private static int bothBits(long quads) {
     return Long.bitCount(quads & quads >>> 1 & EVEN_BITS);
   }
 
   /**
-   * Works out the counts of the four symbols from how many there are, and how many have each bit
-   * set.
+   * Adds the counts of the two-bit symbols 0 to 3 to {@code counts}, given that of {@code all}
+   * symbols, {@code low} have the low bit set, {@code high} the high bit, and {@code both} both
+   * bits.
    */
   private static void addQuads(long all, long low, long high, long both, long[] counts) {
     counts[0] += all - low - high + both;
@@ -176,10 +222,10 @@ public final class Symbols {
   }
 
   /**
-   * The number of symbols, up to a count, in which the text agrees from two positions on. Not for
-   * two-bit symbols.
+   * Returns the length of the longest common prefix of the texts that start at the positions {@code
+   * first} and {@code second}, but at most {@code count}. Symbols must be 8 or 16 bits wide.
    *
-   * @param buffers two arrays with two bytes for each symbol
+   * @param buffers two scratch arrays of at least {@code 2 * count} bytes each
    */
   public int commonPrefix(long first, long second, int count, byte[][] buffers) {
     assert !isQuaternary();
@@ -191,6 +237,10 @@ public final class Symbols {
     return mismatch < 0 ? count : mismatch >> shift;
   }
 
+  /**
+   * Unpacks the whole text in order, and passes it to {@code consumer} in pieces. After each,
+   * {@code progress} receives the number of its symbols.
+   */
   public void forEachPiece(LongConsumer progress, PieceConsumer consumer) {
     char[] piece = new char[(int) Math.min(PIECE, length())];
     for (long start = 0; start < length(); start += PIECE) {
@@ -201,12 +251,19 @@ public final class Symbols {
     }
   }
 
-  /** Takes 32 two-bit symbols, or fewer at the end of the text, with zeros after them. */
+  /**
+   * Receives the {@code count} two-bit symbols from position {@code start} on, packed in {@code
+   * quads} with the first in the lowest bits. {@code count} is 32 except at the end of the text,
+   * where the unused bits are 0.
+   */
   public interface QuadConsumer {
     void accept(long start, long quads, int count);
   }
 
-  /** Passes on a text of two-bit symbols word by word. */
+  /**
+   * Passes a whole text of two-bit symbols to {@code consumer} in order, 32 symbols at a time. Now
+   * and then, {@code progress} receives the number of symbols passed since its last call.
+   */
   public void forEachWord(LongConsumer progress, QuadConsumer consumer) {
     for (long piece = 0; piece < length(); piece += 16 * PIECE) {
       long end = Math.min(length(), piece + 16 * PIECE);
@@ -228,12 +285,17 @@ public final class Symbols {
     return new SpooledSection(SectionType.SYMBOLS, new long[0], List.of(slice));
   }
 
-  /** Packs symbols as they stream by. */
+  /**
+   * Writes the symbols section to a temporary file, packing the symbols into 64-bit words as they
+   * are appended.
+   */
   static final class Packer {
     private final ScratchFile file;
     private final SymbolTable table;
     private final int width;
     private long word;
+
+    /** The number of low bits of {@code word} that hold symbols not yet written to the file. */
     private int filled;
 
     Packer(ScratchFile file, SymbolTable table) {
@@ -252,7 +314,10 @@ public final class Symbols {
       }
     }
 
-    /** Appends the symbols of a run of letters, given the symbol of each. */
+    /**
+     * Appends the symbol of each byte in {@code letters[from, to)}, which {@code symbolOf} gives by
+     * the byte's unsigned value.
+     */
     void append(byte[] letters, int from, int to, int[] symbolOf) throws IOException {
       for (int at = from; at < to; ) {
         int count = Math.min(to - at, (64 - filled) / width);
@@ -271,7 +336,10 @@ public final class Symbols {
       }
     }
 
-    /** Appends whole words of packed symbols, and overwrites them. */
+    /**
+     * Appends the already packed symbols in the {@code count} full words from {@code words[from]}
+     * on. It uses those entries as scratch space, so their content is lost.
+     */
     void appendWords(long[] words, int from, int count) throws IOException {
       long carried = word;
       for (int at = from; at < from + count; at++) {
