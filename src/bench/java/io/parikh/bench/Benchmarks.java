@@ -41,6 +41,7 @@ public final class Benchmarks {
     suites.put("release", ReleaseSuite::run);
     suites.put("large", LargeSuite::run);
     suites.put("bounds", BoundsSuite::run);
+    suites.put("chance", ChanceSuite::run);
     suites.put("processes", ProcessSuites::processes);
     suites.put("cold", ProcessSuites::cold);
     suites.put("tools", ProcessSuites::tools);
