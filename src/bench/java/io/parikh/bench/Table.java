@@ -47,6 +47,11 @@ public final class Table {
   /** Draws the other columns against the first, on logarithmic axes, with gnuplot. */
   void plot(String name, String title, String yLabel) throws IOException {
     Path file = Files.createDirectories(Path.of("target/plots")).resolve(name + ".svg");
+    String[] columns = lines.get(0).split("\t", -1);
+    List<String> curves = new ArrayList<>();
+    for (int column = 1; column < columns.length; column++) {
+      curves.add("$rows using 1:" + (column + 1) + " with " + CurveStyles.of(columns[column]));
+    }
     String script =
         String.join(
             "\n",
@@ -58,9 +63,7 @@ public final class Table {
             "$rows << END",
             String.join("\n", lines),
             "END",
-            "plot for [c=2:"
-                + lines.get(0).split("\t", -1).length
-                + "] $rows using 1:c with linespoints lw 2 ps 0.6",
+            "plot " + String.join(", ", curves),
             "");
     Files.writeString(file.resolveSibling(name + ".gp"), script);
     Shell.run("gnuplot target/plots/" + name + ".gp");

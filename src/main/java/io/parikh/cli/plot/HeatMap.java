@@ -10,11 +10,14 @@ public final class HeatMap {
   private static final int ROWS = 100;
   private static final int RIGHT = Svg.WIDTH - 150;
 
-  /** Viridis, from rare to common, at two steps for each power of ten. */
+  /**
+   * The viridis colours, from dark for rare values to bright for common ones, two for each power of
+   * ten.
+   */
   private static final List<String> SCALE =
       List.of(
-          "#fde725", "#c2df23", "#86d549", "#52c569", "#2ab07f", "#1e9b8a", "#25858e", "#2d708e",
-          "#38588c", "#433e85", "#482173", "#440154");
+          "#440154", "#482173", "#433e85", "#38588c", "#2d708e", "#25858e", "#1e9b8a", "#2ab07f",
+          "#52c569", "#86d549", "#c2df23", "#fde725");
 
   private final long shortest;
   private double[][] cells = new double[COLUMNS][ROWS];
