@@ -19,7 +19,14 @@ class DocsIT extends ProcessFixture {
   private static final String OTHER_LANGUAGES = "## From Python and R";
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/recipes.md", "docs/profile.md", "docs/spectrum.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/recipes.md",
+        "docs/profile.md",
+        "docs/spectrum.md",
+        "docs/sample.md"
+      })
   void theCommandsPrintWhatThePageShows(String page) throws IOException {
     check(Files.readString(PROJECT.resolve(page)).split(OTHER_LANGUAGES, -1)[0]);
   }
