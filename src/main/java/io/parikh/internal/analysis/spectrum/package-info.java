@@ -7,7 +7,7 @@
  * ParikhSet} counts windows by their whole vector of counts, in a {@link VectorTable}. For both,
  * {@link Coverage} cuts the selected regions into work for threads.
  *
- * <p>The package may use {@code analysis.profile} and what that uses.
+ * <p>The package may use {@code analysis.profile}, {@code search.scan} and what they use.
  */
 @NullMarked
 package io.parikh.internal.analysis.spectrum;

@@ -224,7 +224,8 @@ public final class TierChoice {
               * (estimates[i].shares()[lengths[i] - coreLength]
                   + (keyBits == 0 ? 0 : lookups / keys));
       entries.add(new LookupTables.LengthEntry(lengths[i], 0, (long) lookups, (long) found));
-      // Shorter lengths weigh more: they are asked more often, and suffer more as a text grows.
+      // Weight each query length's time by the inverse of that length. Short queries are asked more
+      // often, and their time grows faster with the size of the text.
       logTimes +=
           StrictMath.log(QUERY + LOOKUP * lookups + CANDIDATE * found) * lengths[0] / lengths[i];
     }
