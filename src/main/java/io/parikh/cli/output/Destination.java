@@ -6,8 +6,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.BooleanSupplier;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Standard output or a file, as a stream whose failures name it. */
@@ -38,7 +39,18 @@ public final class Destination extends OutputStream {
   private Destination(OutputStream sink, @Nullable String file) throws IOException {
     this.sink = sink;
     this.file = file;
-    stream = file != null && file.endsWith(".gz") ? new GZIPOutputStream(sink, 1 << 16) : sink;
+    stream =
+        file != null && List.of(".gz", ".bgz").contains(suffixOf(file))
+            ? new BgzfWriter(sink)
+            : sink;
+  }
+
+  /**
+   * Returns the end of {@code file} from its last dot on, in lower case, or "" if it has no dot.
+   */
+  static String suffixOf(String file) {
+    int dot = file.lastIndexOf('.');
+    return dot < 0 ? "" : file.substring(dot).toLowerCase(Locale.ROOT);
   }
 
   static Destination standardOutput(OutputStream stream) throws IOException {
@@ -46,7 +58,8 @@ public final class Destination extends OutputStream {
   }
 
   /**
-   * Opens a file, with gzip if its name ends in ".gz". A regular one appears only when committed.
+   * Opens a file, as BGZF if its name ends in ".gz" or ".bgz". A regular one appears only when
+   * committed.
    */
   static Destination open(String file) throws IOException {
     DraftFile draft = DraftFile.beside(Path.of(file));
@@ -81,8 +94,8 @@ public final class Destination extends OutputStream {
   /** Writes all that is left. */
   void finish() throws IOException {
     try {
-      if (wanted && stream instanceof GZIPOutputStream gzip) {
-        gzip.finish();
+      if (wanted && stream instanceof BgzfWriter bgzf) {
+        bgzf.finish();
       }
       sink.flush();
     } catch (IOException e) {

@@ -40,6 +40,7 @@ public final class OutputFiles implements Closeable {
     }
     if (!file.equals("-")) {
       refuseInputs(file, inputs);
+      warnOfOtherCompression(file);
     }
     Destination destination =
         file.equals("-") ? Destination.standardOutput(terminal.out()) : Destination.open(file);
@@ -49,6 +50,19 @@ public final class OutputFiles implements Closeable {
     opened.put(output, destination);
     standard = file.equals("-") ? output : standard;
     return output;
+  }
+
+  /** Warns if the suffix of {@code file} promises a compression that is not written. */
+  private void warnOfOtherCompression(String file) {
+    String suffix = Destination.suffixOf(file);
+    if (List.of(".zst", ".zstd", ".xz", ".lzma", ".bz2", ".lz4", ".lz", ".br", ".zip", ".7z")
+        .contains(suffix)) {
+      terminal.warn(
+          file
+              + ": is written as plain text in spite of "
+              + suffix
+              + "; name it .gz to have it compressed, or pipe the rows into a compressor");
+    }
   }
 
   public static void refuseInputs(String file, List<String> inputs) throws IOException {
