@@ -25,6 +25,9 @@ record Flags(@Nullable Syntax command) implements Message.Wording {
       case FORMAT_FASTA -> flag("--format", " fasta");
       case FORMAT_FASTQ -> flag("--format", " fastq");
       case FORMAT_TEXT -> flag("--format", " text");
+      // In a command that reads files of regions, --encoding is for those and not for the
+      // sequences.
+      case SEQUENCE_ENCODING -> flag("--regions", "") == null ? flag("--encoding", "") : null;
       case ENCODING -> flag("--encoding", "");
       case SPLIT_LINES -> flag("--lines", "");
       case PREFIX_NAMES -> flag("--prefix-names", "");

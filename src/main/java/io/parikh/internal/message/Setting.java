@@ -14,11 +14,12 @@ public enum Setting {
   FORMAT_FASTA("format(InputFormat.FASTA)"),
   FORMAT_FASTQ("format(InputFormat.FASTQ)"),
   FORMAT_TEXT("format(InputFormat.TEXT)"),
-  ENCODING("encoding(...)"),
+  SEQUENCE_ENCODING("encoding(...)"),
   SPLIT_LINES("lines(LineMode.SPLIT)"),
   PREFIX_NAMES("prefixNames(true)"),
   REPLACE("replaceExisting(true)"),
 
+  ENCODING("encoding(...)"),
   COLUMN("column(...)"),
   NAME_COLUMN("nameColumn(...)"),
   REGION_COLUMNS("regionColumns(...)"),

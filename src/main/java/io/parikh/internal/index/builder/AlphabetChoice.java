@@ -97,12 +97,8 @@ final class AlphabetChoice {
 
   private Alphabet infer(String name, Reading reading, Map<Integer, Long> own)
       throws InvalidInputException {
-    AlphabetGuess guess = AlphabetGuess.of(name, reading, own);
-    if (alphabet == Alphabet.DNA && guess.couldBeDna() && guess.alphabet() != Alphabet.DNA) {
-      return alphabet;
-    }
-    if (guess.warning() != null
-        && (alphabet == Alphabet.AUTO || guess.alphabet() == Alphabet.TEXT)) {
+    AlphabetGuess guess = AlphabetGuess.of(name, reading, own).after(alphabet, name);
+    if (guess.warning() != null) {
       warnings.warn(guess.warning());
     }
     reason = alphabet == Alphabet.AUTO ? guess.reason() : reason;

@@ -219,7 +219,7 @@ public final class Build {
       choice.judge(source, reading, spill.census());
       reporter.inputRead(source.name(), spill.records());
       if (settings.sequencesOnly && reading.format() == InputFormat.TEXT) {
-        throw InputReader.notSequences(source.name(), "");
+        throw InputReader.notSequences(source.name());
       }
     }
     return spill;

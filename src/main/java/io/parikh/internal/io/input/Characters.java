@@ -22,6 +22,7 @@ public final class Characters {
 
   private final String name;
   private final Decoder decoder;
+  private final Setting encodingSetting;
 
   /** The UTF-16 units. One that is not ASCII is -1 here, and has its value in {@link #wide}. */
   private final byte[] buffer = new byte[BUFFER];
@@ -35,15 +36,32 @@ public final class Characters {
   private long line = 1;
   private long lineStart;
 
+  /** Opens a list, such as a file of queries or regions. */
   public Characters(ByteSource bytes, String name, @Nullable Charset encoding, Warnings warnings)
       throws IOException {
+    this(bytes, name, encoding, Setting.ENCODING, warnings);
+  }
+
+  /** Opens any input. Messages advise {@code encodingSetting} where the encoding is in doubt. */
+  public Characters(
+      ByteSource bytes,
+      String name,
+      @Nullable Charset encoding,
+      Setting encodingSetting,
+      Warnings warnings)
+      throws IOException {
     this.name = name;
+    this.encodingSetting = encodingSetting;
     decoder =
         new Decoder(
             bytes,
             encoding,
             notice ->
-                warnings.warn(Message.of(name + ": line " + lastBufferedLine() + ": ", notice)));
+                warnings.warn(
+                    Message.of(
+                        name + ": line " + lastBufferedLine() + ": ",
+                        notice,
+                        Message.advice("; ", encodingSetting, " overrides this"))));
     boolean more = true;
     while (more && end < BUFFER / 2) {
       more = append();
@@ -228,7 +246,7 @@ public final class Characters {
           lastBufferedLine(),
           Message.of(
               "the bytes are not valid " + decoder.encoding(),
-              Message.advice("; name the right encoding with ", Setting.ENCODING)));
+              Message.advice("; name the right encoding with ", encodingSetting)));
     }
     int kept = end;
     boolean cr = afterCr;

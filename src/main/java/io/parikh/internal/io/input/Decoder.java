@@ -6,9 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.parikh.internal.message.Message;
-import io.parikh.internal.message.Setting;
-import io.parikh.internal.message.Warnings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -19,16 +16,18 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns bytes into characters. Without a given encoding it follows a byte-order mark, recognises
- * UTF-16 by its zero bytes, and otherwise reads UTF-8 until a byte shows that it is Windows-1252.
+ * Decodes bytes to UTF-16 characters. Unless it is given an encoding, it follows a byte-order mark,
+ * recognises UTF-16 by its zero bytes, and otherwise reads UTF-8. From the first byte that is not
+ * UTF-8 it reads Windows-1252, or only such bytes if it has already seen UTF-8 beyond ASCII.
  */
 final class Decoder {
   private static final Charset LEGACY = Charset.forName("windows-1252");
 
-  /** Windows-1252, with its five unassigned bytes read as Latin-1 does. */
+  /** The character for each byte in Windows-1252. Its five unassigned bytes are read as Latin-1. */
   private static final char[] LEGACY_CHARS = new char[256];
 
   static {
@@ -42,17 +41,23 @@ final class Decoder {
   private final CharsetDecoder decoder;
   private final ByteBuffer bytes =
       ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN).limit(0);
-  private final Warnings notices;
+  private final Consumer<String> notices;
   private final boolean guessing;
 
-  /** Whether a byte below 0x80 always stands for that character. */
+  /** Whether every byte below 0x80 is an ASCII character in the encoding, unlike in UTF-16. */
   private final boolean asciiSafe;
 
   private boolean sawUtf8;
   private boolean sawLegacy;
   private boolean ended;
 
-  Decoder(ByteSource in, @Nullable Charset given, Warnings notices) throws IOException {
+  /**
+   * Starts to decode {@code in}, which must not have been read from yet.
+   *
+   * @param given the encoding that the user named, or null to find it from the bytes
+   * @param notices hears once that bytes are being read as Windows-1252
+   */
+  Decoder(ByteSource in, @Nullable Charset given, Consumer<String> notices) throws IOException {
     this.in = in;
     this.notices = notices;
     Charset evident = given != null ? given : evident(in.peek(4096));
@@ -61,6 +66,9 @@ final class Decoder {
     asciiSafe = List.of(UTF_8, ISO_8859_1, US_ASCII, LEGACY).contains(decoder.charset());
   }
 
+  /**
+   * Returns the encoding that a byte-order mark or the zero bytes in {@code head} show, or null.
+   */
   private static @Nullable Charset evident(byte[] head) {
     String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
     if (start.equals("fffe0000") || start.equals("0000feff")) {
@@ -75,7 +83,12 @@ final class Decoder {
     return looksLikeUtf16(head, 1) ? UTF_16LE : looksLikeUtf16(head, 0) ? UTF_16BE : null;
   }
 
-  /** No control characters, and enough zero high bytes for at least the spaces between words. */
+  /**
+   * Whether {@code head} reads as text in UTF-16: it has no control character, some ASCII, and at
+   * least half of its characters below U+0800.
+   *
+   * @param highByte which byte of each pair is the high one: 0 for big-endian, 1 for little-endian
+   */
   private static boolean looksLikeUtf16(byte[] head, int highByte) {
     int ascii = 0;
     int alphabetic = 0;
@@ -96,8 +109,9 @@ final class Decoder {
   }
 
   /**
-   * Adds characters to a buffer with room for at least two. It stops before a fault, and throws or
-   * gives its notice only when that comes first, so the caller knows the place.
+   * Appends at least one character to {@code out}, which must have room for two. It stops before an
+   * invalid byte. Only the next call throws or gives the notice, so that the caller has by then
+   * counted the lines up to that byte.
    *
    * @return false at the end of the input
    */
@@ -122,9 +136,10 @@ final class Decoder {
   }
 
   /**
-   * Copies the bytes at hand without decoding them, if all are ASCII and none is a CR.
+   * Copies the buffered bytes to {@code target} at {@code from}, as many as fit, if all are ASCII
+   * and none is a CR. Such bytes need no decoding.
    *
-   * @return their number, or 0 if {@link #read} must take them
+   * @return how many were copied; 0 means that the caller must use {@link #read}
    */
   int readPlain(byte[] target, int from) throws IOException {
     if (!bytes.hasRemaining() && !ended) {
@@ -138,11 +153,12 @@ final class Decoder {
     return count;
   }
 
+  /** Whether the buffer has only ASCII other than CR in [{@code from}, {@code to}). */
   private boolean isPlain(int from, int to) {
     long signs = 0;
     int at = from;
     for (; at <= to - 8; at += 8) {
-      // Of the ASCII bytes, only a CR becomes zero here, and so borrows its sign bit.
+      // The xor turns a CR into 0, and subtracting 1 from that sets its sign bit.
       long eight = bytes.getLong(at);
       signs |= eight | ((eight ^ 0x0D0D0D0D0D0D0D0DL) - 0x0101010101010101L);
     }
@@ -164,12 +180,10 @@ final class Decoder {
       result.throwException();
     }
     if (!sawLegacy) {
-      notices.warn(
-          Message.of(
-              sawUtf8
-                  ? "mixed encodings: bytes that are not UTF-8 are read as Windows-1252"
-                  : "not UTF-8, so it is read as Windows-1252 (Latin-1)",
-              Message.advice("; ", Setting.ENCODING, " overrides this")));
+      notices.accept(
+          sawUtf8
+              ? "mixed encodings: bytes that are not UTF-8 are read as Windows-1252"
+              : "not UTF-8, so it is read as Windows-1252 (Latin-1)");
     }
     sawLegacy = true;
     out.put(LEGACY_CHARS[bytes.get() & 0xFF]);

@@ -9,11 +9,20 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /**
- * Every member of a gzip or BGZF stream (RFC 1952), on the JDK's inflater, so that gzip needs no
- * optional library. The JDK's own stream will not do: it ends silently at a damaged later member,
- * and on a pipe that is empty for a moment.
+ * Decompresses all members of a gzip stream (RFC 1952), including its variants BGZF and RAZF. It
+ * uses the JDK's inflater, so gzip needs no optional library. {@code GZIPInputStream} will not do,
+ * as it ends silently at a damaged later member, and on a pipe that is empty for a moment.
  */
 final class GzipMembers extends InputStream {
+  /** The first two bytes of BGZF's extra field, "BC", as a little-endian number. */
+  private static final long BGZF_TAG = 0x4342;
+
+  /** The first four bytes of RAZF's extra field, "RAZF", as a little-endian number. */
+  private static final long RAZF_TAG = 0x465A4152;
+
+  /** A RAZF index has one 64-bit offset for each run of this many blocks. */
+  private static final int RAZF_BIN = 1 << 17;
+
   private final InputStream in;
   private final Consumer<String> warnings;
   private final Inflater inflater = new Inflater(true);
@@ -23,6 +32,7 @@ final class GzipMembers extends InputStream {
   private int end;
   private boolean inMember;
   private boolean bgzf;
+  private boolean razf;
 
   GzipMembers(InputStream in, Consumer<String> warnings) {
     this.in = in;
@@ -65,8 +75,9 @@ final class GzipMembers extends InputStream {
     }
   }
 
+  /** Reads the next member's header, or returns false at the end of the stream. */
   private boolean beginMember() throws IOException {
-    // Tape and block devices pad with zeros.
+    // Tapes and block devices pad a file with zeros after its last member.
     while (hasInput() && buffer[at] == 0) {
       at++;
     }
@@ -81,11 +92,8 @@ final class GzipMembers extends InputStream {
     }
     long flags = number(1);
     number(6);
-    long extra = (flags & 4) == 0 ? 0 : number(2);
-    bgzf = extra == 6 && at + 1 < end && buffer[at] == 'B' && buffer[at + 1] == 'C';
-    for (long i = 0; i < extra; i++) {
-      number(1);
-    }
+    readExtraField((flags & 4) == 0 ? 0 : number(2));
+    // The name and the comment each end with a zero byte, and the header's checksum may follow.
     for (int strings = Long.bitCount(flags & 0x18); strings > 0; ) {
       strings -= number(1) == 0 ? 1 : 0;
     }
@@ -96,13 +104,41 @@ final class GzipMembers extends InputStream {
     return true;
   }
 
+  /** Skips a header's extra field of {@code length} bytes, and notes the variant that it names. */
+  private void readExtraField(long length) throws IOException {
+    long tag = number((int) Math.min(4, length));
+    skipBytes(length - 4);
+    bgzf = length == 6 && (tag & 0xFFFF) == BGZF_TAG;
+    razf = length == 7 && tag == RAZF_TAG;
+  }
+
   private void endMember() throws IOException {
     if (number(4) != crc.getValue() || number(4) != (inflater.getBytesWritten() & 0xFFFFFFFFL)) {
       throw new IOException("a member's checksum or length is wrong");
     }
     inMember = false;
+    // Another member would start with 0x1F, and an index never does.
+    if (razf && hasInput() && buffer[at] != 0x1F) {
+      skipRazfIndex();
+    }
   }
 
+  /**
+   * Skips what old samtools' razip writes after its member: the number of blocks as a big-endian
+   * int, a long for each bin of blocks, an int for each block, and two longs with the file's sizes.
+   */
+  private void skipRazfIndex() throws IOException {
+    long blocks = Integer.toUnsignedLong(Integer.reverseBytes((int) number(4)));
+    skipBytes(8 * (blocks / RAZF_BIN + 1) + 4 * blocks + 16);
+  }
+
+  private void skipBytes(long count) throws IOException {
+    for (long i = 0; i < count; i++) {
+      number(1);
+    }
+  }
+
+  /** Consumes {@code bytes} compressed bytes, and returns them as a little-endian number. */
   private long number(int bytes) throws IOException {
     long value = 0;
     for (int i = 0; i < bytes; i++) {

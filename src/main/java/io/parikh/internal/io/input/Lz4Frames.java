@@ -9,7 +9,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import net.jpountz.lz4.LZ4Factory;
 
-/** Any run of LZ4 frames: standard, skippable, and the legacy ones of {@code lz4 -l}. */
+/**
+ * Decompresses any sequence of LZ4 frames: standard ones, skippable ones, and the legacy ones that
+ * {@code lz4 -l} writes.
+ */
 final class Lz4Frames extends InputStream {
   private static final long STANDARD = 0x184D2204;
   private static final long LEGACY = 0x184C2102;
@@ -17,7 +20,7 @@ final class Lz4Frames extends InputStream {
   private static final int LEGACY_BLOCK = 8 << 20;
   private static final int MOST_PACKED = LEGACY_BLOCK + LEGACY_BLOCK / 255 + 16;
 
-  /** Opens one standard frame, and reads no further than its end. */
+  /** Decompresses the standard frame at the start of {@code in}, and must read no byte past it. */
   interface Frames {
     InputStream open(InputStream in) throws IOException;
   }
@@ -33,7 +36,7 @@ final class Lz4Frames extends InputStream {
     this.frames = frames;
   }
 
-  /** Passes over the skippable frames at the start of a stream. */
+  /** Consumes the skippable frames at the start of {@code stream}, and returns the rest of it. */
   static InputStream afterSkippable(InputStream stream) throws IOException {
     PushbackInputStream in = new PushbackInputStream(stream, 4);
     skipAll(in);
@@ -61,11 +64,15 @@ final class Lz4Frames extends InputStream {
     return Integer.toUnsignedLong(ByteBuffer.wrap(four).order(ByteOrder.LITTLE_ENDIAN).getInt());
   }
 
+  /** Consumes four bytes, and returns them as an unsigned little-endian number. */
   private static long take(InputStream in) throws IOException {
     return valueOf(readFully(in, 4));
   }
 
-  /** The next four bytes, or -1 at the end. */
+  /**
+   * Returns the number that {@link #take} would, without consuming it; or -1 at the end of {@code
+   * in}.
+   */
   private static long peek(PushbackInputStream in) throws IOException {
     int first = in.read();
     if (first < 0) {
@@ -92,7 +99,11 @@ final class Lz4Frames extends InputStream {
     return read;
   }
 
-  /** A legacy frame has no end mark: it goes on until a size is the magic of another frame. */
+  /**
+   * Moves to the next standard frame or legacy block, and returns false at the end of the input. A
+   * legacy frame has no end mark: it ends where the next block's size would be the magic number of
+   * a frame.
+   */
   private boolean advance() throws IOException {
     skipAll(in);
     long next = peek(in);

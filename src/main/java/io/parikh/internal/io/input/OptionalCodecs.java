@@ -11,9 +11,15 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.tukaani.xz.XZInputStream;
 
-/** Decompressors from optional libraries, each in its own class so that it links only on use. */
+/**
+ * Opens xz, zstd, bzip2 and LZ4 streams, whose libraries are optional. Each library is used from a
+ * nested class of its own, so that a missing one fails only when a file needs it.
+ */
 final class OptionalCodecs {
-  /** The stream is sound, but this process cannot unpack it. */
+  /**
+   * Thrown for an undamaged stream that this process lacks the heap or the native library to
+   * unpack.
+   */
   static final class Unsupported extends IOException {
     private static final long serialVersionUID = 1;
 
@@ -23,7 +29,8 @@ final class OptionalCodecs {
   }
 
   static {
-    // On the module path, a codec that nothing requires may be left on the class path.
+    // When this library is a named module, the codecs may still be on the class path. Allow using
+    // them.
     OptionalCodecs.class
         .getModule()
         .addReads(OptionalCodecs.class.getClassLoader().getUnnamedModule());
@@ -31,6 +38,9 @@ final class OptionalCodecs {
 
   private OptionalCodecs() {}
 
+  /**
+   * Returns the decompressed content of {@code in}, which has the compression {@code signature}.
+   */
   static InputStream open(Signature signature, InputStream in) throws IOException {
     return switch (signature) {
       case XZ -> Xz.open(in);
@@ -41,6 +51,7 @@ final class OptionalCodecs {
     };
   }
 
+  /** Returns the Maven coordinates of the library that reads the compression {@code signature}. */
   static String library(Signature signature) {
     return switch (signature) {
       case XZ -> "org.tukaani:xz";
@@ -87,11 +98,16 @@ final class OptionalCodecs {
                 "-DZstdTempFolder=FOLDER, or unpack the file into a pipe with 'zstd -dc'")
             .as(Unsupported::new);
       }
-      // Genomes are often packed with --long, whose window the default limit refuses.
+      // Genomes are often packed in zstd's long mode, whose window of up to 2 GiB is over the
+      // default limit.
       return new ZstdInputStreamNoFinalizer(lastByteAlone(in)).setLongMax(31);
     }
 
-    /** The library misses a truncated frame if the same read also ended the frame before it. */
+    /**
+     * Wraps {@code in} so that each read holds back its last byte for the next. Otherwise zstd-jni
+     * overlooks a truncated last frame whose bytes arrive in the same read as the end of the one
+     * before.
+     */
     private static InputStream lastByteAlone(InputStream in) {
       return new PushbackInputStream(in) {
         @Override

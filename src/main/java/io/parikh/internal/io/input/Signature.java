@@ -4,25 +4,37 @@ import io.parikh.internal.message.Message;
 import io.parikh.internal.message.Setting;
 import java.util.HexFormat;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Kinds of file that their first bytes give away. */
+/**
+ * The kinds of file that can be told by their first bytes. Each lists those bytes in hexadecimal,
+ * with '.' for any digit and '|' between alternatives.
+ */
 public enum Signature {
   GZIP("1f8b08"),
   XZ("fd377a585a00"),
-  BZIP2("425a683.(314159265359|177245385090)"),
+  BZIP2("425a683.314159265359|425a683.177245385090"),
   ZSTD("28b52ffd"),
   LZ4("04224d18|02214c18"),
-  /** A frame that zstd and LZ4 both pass over. */
+  /** A frame without content, which may start a zstd stream or an LZ4 stream. */
   SKIPPABLE("5.2a4d18"),
   BAM("42414d01", "a BAM file; convert it with 'samtools fasta'"),
-  CRAM("4352414d0[1-4]", "a CRAM file; convert it with 'samtools fasta'"),
-  SAM("40(484409564e|535109534e)3a", "a SAM file; convert it with 'samtools fasta'"),
+  CRAM(
+      "4352414d01|4352414d02|4352414d03|4352414d04",
+      "a CRAM file; convert it with 'samtools fasta'"),
+  SAM("40484409564e3a|40535109534e3a", "a SAM file; convert it with 'samtools fasta'"),
+  SRA("4e4342492e737261", "an SRA archive; convert it with 'fasterq-dump'"),
+  AB1("414249460065", "an AB1 trace; convert it to FASTA, as with EMBOSS's 'seqret'"),
+  SNAPGENE("090000000e536e617047656e65", "a SnapGene file; export it as FASTA"),
+  NIB("3a3de96b|6be93d3a", "a nib file; convert it with 'nibFrag'"),
   ZIP(
-      "504b(0304|0506)",
+      "504b0304|504b0506",
       "a zip archive or an office document; unpack it, or save it as plain text"),
-  TAR(".{514}7573746172(00|202000)", "a tar archive; unpack it first"),
+  OTHER_ARCHIVE("377abcaf271c|526172211a07", "a 7z or RAR archive; unpack it first"),
+  COMPRESS("1f9d90", "a .Z file; unpack it into a pipe with 'gzip -dc'"),
+  TAR(
+      ".".repeat(514) + "757374617200|" + ".".repeat(514) + "7573746172202000",
+      "a tar archive; unpack it first"),
   PDF("255044462d3.2e", "a PDF file; save it as plain text"),
   BIG_BED("ebf28987|8789f2eb", "a bigBed file; convert it with 'bigBedToBed'"),
   BIG_WIG("26fc8f88|888ffc26", "a bigWig file; convert it with 'bigWigToBedGraph'"),
@@ -30,31 +42,42 @@ public enum Signature {
   TWO_BIT("4327411a|1a412743", "a 2bit genome; index it with "),
   INDEX("89504b580d0a1a0a", "a Parikh index; search it with ");
 
-  /** How many bytes {@link #of} needs to see. */
+  /** How many of a file's first bytes {@link #of} needs. */
   static final int LENGTH = 272;
 
-  private final Pattern hexPattern;
+  private final String hexPatterns;
 
-  /** What to tell the user, or null for a compression that is simply undone. */
+  /** The text of {@link #advice()}, or null for a compression. */
   private final @Nullable String advice;
 
-  Signature(String hexPattern) {
-    this(hexPattern, null);
+  Signature(String hexPatterns) {
+    this(hexPatterns, null);
   }
 
-  Signature(String hexPattern, @Nullable String advice) {
-    this.hexPattern = Pattern.compile(hexPattern);
+  Signature(String hexPatterns, @Nullable String advice) {
+    this.hexPatterns = hexPatterns;
     this.advice = advice;
   }
 
+  /** Returns the kind of the file that starts with the bytes {@code head}, or null if none fits. */
   static @Nullable Signature of(byte[] head) {
     String hex = HexFormat.of().formatHex(head);
     for (Signature signature : values()) {
-      if (signature.hexPattern.matcher(hex).lookingAt()) {
-        return signature;
+      for (String pattern : signature.hexPatterns.split("\\|", -1)) {
+        if (startsWith(hex, pattern)) {
+          return signature;
+        }
       }
     }
     return null;
+  }
+
+  private static boolean startsWith(String hex, String pattern) {
+    boolean fits = pattern.length() <= hex.length();
+    for (int i = pattern.length() - 1; fits && i >= 0; i--) {
+      fits = pattern.charAt(i) == '.' || pattern.charAt(i) == hex.charAt(i);
+    }
+    return fits;
   }
 
   /** Whether this is a compression, which is undone rather than refused. */
@@ -69,6 +92,7 @@ public enum Signature {
         this == TWO_BIT ? Setting.BUILD : this == INDEX ? Setting.SEARCH : "");
   }
 
+  /** Returns the name of a compression as messages spell it, such as "gzip". */
   public String title() {
     return this == SKIPPABLE ? "zstd or lz4" : name().toLowerCase(Locale.ROOT);
   }

@@ -1,7 +1,8 @@
 /**
- * The layers that every file is read through: bytes, decompression, encoding and line ends. {@code
- * ByteSource} gives the bytes and {@code Characters} the code points with their places. It may use
- * only the model and {@code work}.
+ * Turns any input file into characters, for the parsers of sequences, queries and regions alike.
+ * {@code ByteSource} finds the compression by its {@code Signature} and undoes it. {@code Decoder}
+ * finds the encoding, and {@code Characters} unifies the line ends and counts lines and columns for
+ * messages.
  */
 @NullMarked
 package io.parikh.internal.io.input;

@@ -12,27 +12,36 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The alphabet that one input needs, from the counts of its letters. docs/inputs.md has the rules.
+ * The alphabet that one input seems to need, judged by how often each letter occurs in it. The
+ * table "Alphabets" in docs/inputs.md states the rules.
  *
- * @param reason why, worded for people
+ * @param reason why this alphabet was chosen, worded for the user
  * @param warning what to tell the user if the input is ambiguous, or null
- * @param couldBeDna whether it has no letter against that, so that DNA beside it settles the doubt
+ * @param couldBeDna whether the letters would also do for DNA, so that the input is read as DNA if
+ *     an earlier input was
  */
 public record AlphabetGuess(
     Alphabet alphabet, String reason, @Nullable Message warning, boolean couldBeDna) {
-  /** The letters that no nucleotide code uses. */
+  /** The letters that stand for an amino acid but for no base or IUPAC ambiguity code. */
   private static final String AMINO_ONLY = "EFIJLOPQZ";
 
-  // The fewest letters that show DNA: if nearly all are bases, and if many are ambiguity codes.
+  /** An input of nearly all bases and a few ambiguity codes needs this many letters to be DNA. */
   private static final int FEWEST_BASES = 8;
+
+  /** An input with many ambiguity codes needs this many letters to be DNA. */
   private static final int FEWEST_CODES = 12;
 
-  /** In text without a header, words that are this long on average are blocks of a sequence. */
+  /**
+   * Text without a header is a sequence in blocks if its words average at least this many letters.
+   */
   private static final int BLOCK = 6;
 
-  /** So many bases and nothing else are no prose, even in codons. */
+  /**
+   * Text of at least this many bases and no other letter is DNA even in words of three (codons).
+   */
   private static final int MANY_BASES = 60;
 
+  /** How often each character occurs in the input, by its code point. */
   private record Census(Map<Integer, Long> counts) {
     long of(IntPredicate wanted) {
       return counts.entrySet().stream()
@@ -41,6 +50,7 @@ public record AlphabetGuess(
           .sum();
     }
 
+    /** Returns how many of the input's letters are among {@code capitals}, in either case. */
     long of(String capitals) {
       return of(letter -> Letters.isAsciiLetter(letter) && capitals.indexOf(letter & ~0x20) >= 0);
     }
@@ -53,24 +63,59 @@ public record AlphabetGuess(
       return of(Letters::isNucleotide);
     }
 
-    /** The letters that are not masked with x. */
+    /** Returns the number of letters other than X, which masks repeats in DNA and protein alike. */
     long unmasked() {
       return letters() - of("X");
     }
 
-    /** Proteins of few amino acids, such as silk, lack some of the four. */
+    /**
+     * Whether A, C, G and T or U each make up at least 4% of the letters other than N and X. A
+     * protein of few amino acids, such as silk, fails this.
+     */
     boolean hasEveryBase() {
       return Stream.of("A", "C", "G", "TU")
           .allMatch(base -> 25 * of(base) >= unmasked() - of("N") && of(base) > 0);
     }
   }
 
-  /** Throws if the input is named like a sequence file, and is evidently something else. */
+  /**
+   * Guesses the alphabet of the input {@code name} from its content alone.
+   *
+   * @param counts how often each character occurs in it, by code point
+   * @throws InvalidInputException if it is named like a sequence file but evidently is none
+   */
   public static AlphabetGuess of(String name, Reading reading, Map<Integer, Long> counts)
       throws InvalidInputException {
     return reading.format() == InputFormat.TEXT
         ? ofText(name, reading, new Census(counts))
         : ofRecords(name, new Census(counts));
+  }
+
+  /**
+   * Returns this guess as it stands in a build. A doubt is dropped if the earlier inputs settle it,
+   * and a warning is added if the file's suffix, such as {@code .faa}, says otherwise.
+   *
+   * @param earlier the alphabet of the inputs before this one, or {@code AUTO} for the first
+   * @param name the name of the input
+   */
+  public AlphabetGuess after(Alphabet earlier, String name) {
+    Alphabet taken = earlier == Alphabet.DNA && couldBeDna ? Alphabet.DNA : alphabet;
+    Alphabet promised = Suffixes.alphabetOf(name);
+    Message doubt = earlier == Alphabet.AUTO || taken == Alphabet.TEXT ? warning : null;
+    if (taken == Alphabet.DNA && promised == Alphabet.PROTEIN) {
+      doubt =
+          Message.of(
+              name + ": read as dna by its letters, but its suffix says protein",
+              Message.advice(
+                  "; choose with ", Setting.ALPHABET_PROTEIN, " or ", Setting.ALPHABET_DNA));
+    } else if (taken == Alphabet.PROTEIN && promised == Alphabet.DNA) {
+      doubt =
+          Message.of(
+              name + ": read as protein by its letters, but its suffix says dna",
+              Message.advice(
+                  "; choose with ", Setting.ALPHABET_DNA, " or ", Setting.ALPHABET_PROTEIN));
+    }
+    return new AlphabetGuess(taken, reason, doubt, couldBeDna);
   }
 
   private static AlphabetGuess ofRecords(String name, Census census) {
@@ -94,7 +139,7 @@ public record AlphabetGuess(
               : null,
           true);
     }
-    // A stray letter in a long consensus does not make it protein.
+    // One amino letter in 2,000 is allowed, as a long DNA consensus may have a stray one.
     boolean codes = 2000 * amino <= unmasked;
     if (codes
         && ((unmasked >= FEWEST_BASES && 10 * bases >= 9 * unmasked)

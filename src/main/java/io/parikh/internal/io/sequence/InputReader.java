@@ -36,14 +36,11 @@ public record InputReader(
     boolean sequencesOnly,
     Warnings warnings) {
 
-  /** The refusal of a file that stands in place of an index. */
-  public static NotAnIndexException notSequences(String name, Object remark) {
-    return Message.of(
-            name + ": not a Parikh index",
-            remark,
-            ", nor FASTA, FASTQ or 2bit; make one with ",
-            Setting.BUILD)
-        .as(NotAnIndexException::new);
+  /**
+   * Returns the refusal of the plain text {@code name}, where an index or sequences were wanted.
+   */
+  public static NotAnIndexException notSequences(String name) {
+    return Lookalikes.notSequences(name, null);
   }
 
   /**
@@ -72,7 +69,7 @@ public record InputReader(
                 + ": not a Parikh index that can be mapped, as it is compressed or comes through a pipe");
       }
       if (sequencesOnly && signature != null) {
-        throw notSequences(name, Message.of(" (it looks like ", signature.advice(), ")"));
+        throw Lookalikes.notSequences(name, signature.advice());
       }
       if (signature != null && format != InputFormat.TEXT) {
         throw Message.of(
@@ -85,7 +82,11 @@ public record InputReader(
       List<Message> notices = new ArrayList<>();
       Characters in =
           new Characters(
-              bytes, name, alphabet == Alphabet.BYTES ? ISO_8859_1 : encoding, notices::add);
+              bytes,
+              name,
+              alphabet == Alphabet.BYTES ? ISO_8859_1 : encoding,
+              Setting.SEQUENCE_ENCODING,
+              notices::add);
       try {
         Reading reading = parse(in, chooseFormat(in, name), name, recordName, sink);
         // Only now, so that binary data is refused without a remark on its encoding.
@@ -104,7 +105,7 @@ public record InputReader(
     if (sequencesOnly
         && FormatSniffer.sniff(in, false) == InputFormat.TEXT
         && !Lookalikes.isNamedLikeSequences(name)) {
-      throw notSequences(name, in.head().isEmpty() ? " (the file is empty)" : "");
+      throw Lookalikes.notSequences(name, Lookalikes.inPlaceOfSequences(in.head(), name));
     }
     InputFormat found = FormatSniffer.sniff(in, alphabet != Alphabet.TEXT);
     if (alphabet == Alphabet.TEXT) {
@@ -119,8 +120,7 @@ public record InputReader(
       }
       return InputFormat.TEXT;
     }
-    if (in.head().chars().filter(c -> c < ' ' && c != 0x1B && !Character.isWhitespace(c)).count()
-        > 8 + in.head().length() / 20) {
+    if (FormatSniffer.isBinary(in.head())) {
       throw in.errorOnLine(1, Message.of("this looks like ", Lookalikes.binaryData()));
     }
     return alphabet == Alphabet.AUTO && found == InputFormat.FASTA && Lookalikes.isPadded(in.head())
@@ -170,7 +170,7 @@ public record InputReader(
     return guessed
         ? new Reading(
             InputFormat.TEXT,
-            parser.words(),
+            doubt == null ? parser.words() : 0,
             doubt == null ? Lookalikes.ofBare(head) : doubt,
             named)
         : Reading.of(InputFormat.TEXT);

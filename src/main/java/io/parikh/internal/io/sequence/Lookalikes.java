@@ -3,21 +3,22 @@ package io.parikh.internal.io.sequence;
 import io.parikh.internal.io.input.Letters;
 import io.parikh.internal.message.Message;
 import io.parikh.internal.message.Setting;
+import io.parikh.model.NotAnIndexException;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises text that is evidently not the sequence file that was meant, and says what to do. */
+/**
+ * Recognises files that were given as sequences but are something else, such as a server's error
+ * page saved as {@code genome.fa}, and words what the user should do about them.
+ */
 final class Lookalikes {
   private static final String DOWNLOAD = "; download the file itself again";
   private static final String SPREADSHEET =
       "FASTA that a spreadsheet has quoted or padded; remove the quotes, commas and semicolons";
 
-  /** Apart, so that ordinary FASTA does not pay for compiling them. */
+  /** A class of their own, so that ordinary FASTA does not pay for compiling them. */
   private static final class Patterns {
-    static final Pattern SEQUENCE_FILE =
-        Pattern.compile(
-            "(?i).*\\.(fa|fas|fsa|fasta|fna|faa|ffn|frn|mfa|afa|pep|peff|fq|fastq|2bit)(\\.(gz|bgz|xz|bz2|zst|lz4))*");
     static final Pattern MARKUP =
         Pattern.compile("(?i)<(!doctype html|html|head|body|\\?xml|error|h1|pre)\\b");
     static final Pattern JSON = Pattern.compile("\\[?\\s*\\{\\s*\"[^\"\\n]{1,100}\"\\s*:");
@@ -35,11 +36,15 @@ final class Lookalikes {
 
   private Lookalikes() {}
 
+  /** Whether the file {@code name} has a suffix such as {@code .fa} or {@code .fq.gz}. */
   static boolean isNamedLikeSequences(String name) {
-    return Patterns.SEQUENCE_FILE.matcher(name).matches();
+    return Suffixes.alphabetOf(name) != null;
   }
 
-  /** Whether FASTA has separators or quotes around its first line of letters. */
+  /**
+   * Whether {@code head} is FASTA whose second line a spreadsheet has quoted, or padded with commas
+   * or semicolons.
+   */
   static boolean isPadded(String head) {
     int start = head.indexOf('\n') + 1;
     int end = head.indexOf('\n', start);
@@ -50,7 +55,12 @@ final class Lookalikes {
         && line.matches("\"?[A-Za-z*-]++\"?[,; \\t]*+");
   }
 
-  /** What a text that is no sequence looks like, with advice; or null. */
+  /**
+   * Returns what the file {@code name} seems to be and what to do, to follow "this looks like"; or
+   * null if it may be a text that was meant.
+   *
+   * @param text the first characters of the file
+   */
   static @Nullable Message of(String text, String name) {
     String kind = kindOf(text, name);
     return kind == null ? null : Message.of(kind);
@@ -58,6 +68,11 @@ final class Lookalikes {
 
   private static @Nullable String kindOf(String text, String name) {
     String head = text.stripLeading();
+    OtherFormat other = OtherFormat.of(head);
+    if (other != null && other.verdict != OtherFormat.Verdict.TEXT) {
+      return other.description;
+    }
+    // A page or JSON under its own suffix is meant as text, unless it reports a failure.
     boolean wanted =
         name.matches("(?i).*\\.(x?html?|xml|jsonl?)(\\.\\w+)?")
             && !Patterns.FAILURE.matcher(head).region(0, Math.min(300, head.length())).find();
@@ -76,7 +91,36 @@ final class Lookalikes {
     return isPadded(head) || Patterns.QUOTED.matcher(head).lookingAt() ? SPREADSHEET : null;
   }
 
-  /** The same for a text all of whose first lines are sequences, perhaps after a name; or null. */
+  /**
+   * Returns what the file {@code name} seems to be, where an index or a sequence file was wanted
+   * and its first characters, {@code head}, are neither. Returns null for an ordinary text.
+   */
+  static @Nullable Message inPlaceOfSequences(String head, String name) {
+    if (head.isBlank() || FormatSniffer.isBinary(head)) {
+      return Message.of(head.isBlank() ? "an empty file" : "other binary data");
+    }
+    OtherFormat other = OtherFormat.of(head);
+    return other == null ? of(head, name) : Message.of(other.description);
+  }
+
+  /**
+   * Returns the refusal of the file {@code name}, where an index or a sequence file was wanted.
+   *
+   * @param kind what it looks like, with advice; or null for a text, of which an index can be built
+   */
+  static NotAnIndexException notSequences(String name, @Nullable Message kind) {
+    return Message.of(
+            name + ": not a Parikh index, nor FASTA, FASTQ or 2bit",
+            kind == null
+                ? Message.of("; make one with ", Setting.BUILD)
+                : Message.of(": it looks like ", kind))
+        .as(NotAnIndexException::new);
+  }
+
+  /**
+   * Returns a description with advice, as {@link #of} does, if the first lines in {@code head} are
+   * sequences without FASTA headers, each perhaps after a name. Returns null otherwise.
+   */
   static @Nullable Message ofBare(String head) {
     List<String> lines = head.lines().filter(line -> !line.isBlank()).limit(20).toList();
     long bare = lines.stream().filter(line -> Patterns.BARE.matcher(line).matches()).count();
@@ -96,7 +140,10 @@ final class Lookalikes {
         : null;
   }
 
-  /** Words the refusal of a text that looks like {@code kind}, and how to overrule it. */
+  /**
+   * Returns the cause for refusing a file that looks like {@code kind}, with the way to overrule
+   * it.
+   */
   static Message refusal(Message kind) {
     return Message.of(
         "this looks like ",
@@ -111,7 +158,7 @@ final class Lookalikes {
         Message.advice(
             "; index it with ",
             Setting.ALPHABET_BYTES,
-            Message.advice(", or name its ", Setting.ENCODING)));
+            Message.advice(", or name its ", Setting.SEQUENCE_ENCODING)));
   }
 
   /**
