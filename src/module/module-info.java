@@ -5,6 +5,7 @@ module io.parikh {
   requires org.lz4.java;
   requires static com.github.luben.zstd_jni;
   requires static info.picocli;
+  requires static jlibdeflate;
   requires static org.apache.commons.compress;
   requires static org.jspecify;
   requires static org.tukaani.xz;

@@ -39,6 +39,7 @@ class ArchitectureTest {
           work:
           io.input: work
           io.sequence: io.input
+          io.directory: io.sequence
           io.table: io.input
           io.queryfile: io.table
           io.regionfile: io.table
@@ -49,7 +50,7 @@ class ArchitectureTest {
           index.structure: index.text
           index.lookup: index.text
           index.reader: index.lookup index.structure spans
-          index.builder: io.sequence index.reader
+          index.builder: io.directory index.reader
           search.kernel: work
           search.query: index.reader io.input
           search.scan: search.query search.kernel

@@ -1,21 +1,23 @@
 package io.parikh.fuzz;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.parikh.internal.io.input.Parallelism;
 import io.parikh.internal.io.sequence.AlphabetGuess;
 import io.parikh.internal.io.sequence.InputReader;
 import io.parikh.internal.io.sequence.Reading;
-import io.parikh.internal.io.sequence.RecordSink;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InputFormat;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.LineMode;
+import io.parikh.testing.Transcript;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -33,59 +35,38 @@ public final class SequenceFuzzer {
             options >= 240 ? UTF_16LE : null,
             pick(LineMode.values(), options / 20),
             false,
-            warning -> {});
+            warning -> {},
+            Transcript.parallelism(1, Parallelism.PIECE_BYTES));
     try {
-      CheckingSink sink = new CheckingSink();
+      Transcript sink = new Transcript();
       Reading reading =
           reader.read(stream, options % 2 == 0 ? "input" : "input: .fa", "record", sink);
-      assertNotEquals(Alphabet.AUTO, AlphabetGuess.of("input", reading, sink.census).alphabet());
+      Map<Integer, Long> census = new HashMap<>();
+      sink.letters.forEach(
+          letters -> letters.codePoints().forEach(c -> census.merge(c, 1L, Long::sum)));
+      assertNotEquals(Alphabet.AUTO, AlphabetGuess.of("input", reading, census).alphabet());
     } catch (InvalidInputException e) {
       assertTrue(e.getMessage().startsWith("input: "), e.getMessage());
     }
+    readInPieces(input, options);
   }
 
   private static <T> T pick(T[] choices, int number) {
     return choices[number % choices.length];
   }
 
-  private static final class CheckingSink implements RecordSink {
-    final Map<Integer, Long> census = new HashMap<>();
-    private long records;
-
-    @Override
-    public Held hold(InputStream stream) throws IOException {
-      byte[] bytes = stream.readAllBytes();
-      return new Held() {
-        @Override
-        public long length() {
-          return bytes.length;
-        }
-
-        @Override
-        public void get(long offset, byte[] target, int count) {
-          System.arraycopy(bytes, Math.toIntExact(offset), target, 0, count);
-        }
-
-        @Override
-        public void close() {}
-      };
-    }
-
-    @Override
-    public long records() {
-      return records;
-    }
-
-    @Override
-    public void begin(String name, String description) {
-      assertFalse(name.isEmpty());
-      records++;
-    }
-
-    @Override
-    public void letter(int letter) {
-      assertTrue(records > 0 && Character.isValidCodePoint(letter));
-      census.merge(letter, 1L, Long::sum);
-    }
+  /**
+   * Only what follows the first 32,768 characters is parsed in pieces, so the input is put there.
+   */
+  private static void readInPieces(byte[] input, int options) throws IOException {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    String letters = "A".repeat(options % 2 == 0 ? 1 << 15 : 1 << 14);
+    file.write(
+        (options % 2 == 0 ? ">a\n" + letters + "\n" : "@a\n" + letters + "\n+\n" + letters + "\n")
+            .getBytes(US_ASCII));
+    file.write(input);
+    assertEquals(
+        Transcript.of(file.toByteArray(), 1, Parallelism.PIECE_BYTES).outcome(),
+        Transcript.of(file.toByteArray(), 1, 1 << (options / 2 % 8)).outcome());
   }
 }

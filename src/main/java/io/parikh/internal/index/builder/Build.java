@@ -9,6 +9,7 @@ import io.parikh.internal.index.text.Records;
 import io.parikh.internal.index.text.SectionWriter;
 import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.index.text.TextEncoder;
+import io.parikh.internal.io.input.Parallelism;
 import io.parikh.internal.io.sequence.InputReader;
 import io.parikh.internal.io.sequence.Reading;
 import io.parikh.internal.storage.store.Disk;
@@ -183,9 +184,7 @@ public final class Build {
     SymbolTable table =
         SymbolTable.of(folding, census, LetterGroups.folds(settings.folds, folding));
 
-    TextEncoder encoder = new TextEncoder(workspace, table, records);
-    spill.replay(encoder, progress);
-    return encoder.finish();
+    return spill.encode(table, progress);
   }
 
   private Folding folding(Alphabet alphabet) {
@@ -197,12 +196,7 @@ public final class Build {
     Folding provisional = folding(settings.alphabet);
     LetterSpill spill =
         new LetterSpill(
-            workspace,
-            records,
-            provisional,
-            LetterGroups.folds(settings.folds, provisional),
-            settings.threads,
-            progress);
+            workspace, records, provisional, LetterGroups.folds(settings.folds, provisional));
     InputReader reader =
         new InputReader(
             settings.alphabet,
@@ -210,11 +204,12 @@ public final class Build {
             settings.encoding,
             settings.lines,
             settings.sequencesOnly,
-            reporter);
+            reporter,
+            new Parallelism(settings.threads, settings.pieceBytes, progress));
     progress.begin("reading", inputBytes());
     for (Source source : settings.sources) {
       origins.begin(spill.records(), source);
-      spill.prefix = settings.prefixNames ? Origins.prefixOf(source) : "";
+      spill.prefixNames(settings.prefixNames ? Origins.prefixOf(source) : "");
       Reading reading = read(source, reader, spill);
       choice.judge(source, reading, spill.census());
       reporter.inputRead(source.name(), spill.records());

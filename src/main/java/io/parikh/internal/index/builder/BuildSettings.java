@@ -1,6 +1,7 @@
 package io.parikh.internal.index.builder;
 
 import io.parikh.internal.index.reader.Layout;
+import io.parikh.internal.io.input.Parallelism;
 import io.parikh.internal.storage.mapping.Storage;
 import io.parikh.internal.storage.store.Disk;
 import io.parikh.model.Alphabet;
@@ -13,7 +14,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that shapes a build. The last three fields are set only by tests. */
+/**
+ * Everything that shapes a build. {@code IndexBuilder} explains each field, except those from
+ * {@link #pieceBytes} on, which only tests set.
+ */
 public final class BuildSettings {
   public final List<Source> sources = new ArrayList<>();
   public final List<String> folds = new ArrayList<>();
@@ -31,6 +35,7 @@ public final class BuildSettings {
   public boolean replace = true;
   public BuildListener listener = new BuildListener() {};
 
+  public int pieceBytes = Parallelism.PIECE_BYTES;
   public Layout layout = Layout.DEFAULT;
   public Storage storage = Storage.preferred();
   public Disk disk = new Disk();

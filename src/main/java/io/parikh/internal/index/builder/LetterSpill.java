@@ -1,10 +1,16 @@
 package io.parikh.internal.index.builder;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.parikh.internal.index.text.BaseSpool;
 import io.parikh.internal.index.text.Folding;
 import io.parikh.internal.index.text.Records;
 import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.index.text.TextEncoder;
 import io.parikh.internal.io.input.Letters;
+import io.parikh.internal.io.input.RandomBytes;
+import io.parikh.internal.io.sequence.LetterBlock;
+import io.parikh.internal.io.sequence.PackedBases;
 import io.parikh.internal.io.sequence.RecordSink;
 import io.parikh.internal.message.Message;
 import io.parikh.internal.message.Setting;
@@ -12,7 +18,6 @@ import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.internal.storage.store.ScratchFile;
 import io.parikh.internal.storage.store.Workspace;
 import io.parikh.internal.work.Meter;
-import io.parikh.internal.work.OrderedWork;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -24,34 +29,35 @@ import java.util.TreeMap;
 
 /**
  * Holds the letters on disk between the one reading of the input and their encoding, which must
- * wait for the alphabet. Other threads pack and count each {@link SpillBlock} while the next is
- * read.
+ * wait for the alphabet. It keeps the two parts of each {@link LetterBlock} apart: the scripts in
+ * one file, and the bases in a {@link BaseSpool}. For DNA that spool is the finished section of
+ * symbols, so the bases are written only once.
  */
 final class LetterSpill implements RecordSink {
   private static final int BUFFER = 1 << 16;
-  private static final int ASCII_LETTERS = 52;
+  private static final int ASCII = 0x80;
+  private static final long LETTERS_PER_REPORT = 1 << 24;
 
   private final Workspace workspace;
-  private final ScratchFile file;
+  private final ScratchFile scripts;
+  private final BaseSpool bases;
   private final Records.Spool records;
   private final Folding folding;
   private final Map<Integer, Integer> groups;
   private final BitSet distinct = new BitSet();
   private final BitSet admitted = new BitSet();
-  private final OrderedWork<SpillBlock> packing;
-  private final int lookahead;
-  private SpillBlock block = new SpillBlock();
+  private final LetterBlock block = new LetterBlock();
   private long[] census = new long[256];
   private int symbols;
 
-  /** What goes before the name of each record from now on. */
-  String prefix = "";
+  /** What goes before the name of each record from now on, in UTF-8. */
+  private byte[] prefix = {};
 
-  private long spilledBytes;
+  private long letters;
 
   /**
-   * Whether runs of ASCII letters need no look, as the limit on symbols is too far for them to
-   * pass.
+   * Whether ASCII letters may be taken without {@link #admit}, as the limit on distinct symbols is
+   * still too far away for them to reach it.
    */
   private boolean takesRuns = true;
 
@@ -61,24 +67,18 @@ final class LetterSpill implements RecordSink {
    * @param folding the folding as far as it is known: that of text while the alphabet is open
    */
   LetterSpill(
-      Workspace workspace,
-      Records.Spool records,
-      Folding folding,
-      Map<Integer, Integer> groups,
-      int threads,
-      Meter meter)
+      Workspace workspace, Records.Spool records, Folding folding, Map<Integer, Integer> groups)
       throws IOException {
-    file = workspace.newFile();
+    scripts = workspace.newFile();
+    bases = new BaseSpool(workspace);
     this.records = records;
     this.workspace = workspace;
     this.folding = folding;
     this.groups = groups;
-    packing = new OrderedWork<>(Math.min(2, threads), meter);
-    lookahead = threads == 1 ? 1 : 8;
   }
 
   @Override
-  public Held hold(InputStream stream) throws IOException {
+  public RandomBytes hold(InputStream stream) throws IOException {
     ScratchFile copy = workspace.newFile();
     byte[] piece = new byte[BUFFER];
     for (int read = stream.read(piece); read >= 0; read = stream.read(piece)) {
@@ -86,7 +86,7 @@ final class LetterSpill implements RecordSink {
     }
     long length = copy.length();
     Slice bytes = copy.map();
-    return new Held() {
+    return new RandomBytes() {
       @Override
       public long length() {
         return length;
@@ -109,38 +109,72 @@ final class LetterSpill implements RecordSink {
     return records.count();
   }
 
+  /** Puts {@code text} before the name of each record from now on. */
+  void prefixNames(String text) {
+    prefix = text.getBytes(UTF_8);
+  }
+
   @Override
   public void begin(String name, String description) throws IOException {
-    records.addHeader(prefix + name, description);
-    append(SpillBlock.RECORD);
+    byte[] header = (name + description).getBytes(UTF_8);
+    int nameEnd = name.getBytes(UTF_8).length;
+    records.addHeader(prefix, header, new int[] {0, nameEnd, nameEnd, header.length}, 0);
+    block.beginRecord();
+    spillIfFull();
+  }
+
+  @Override
+  public void add(LetterBlock parsed, byte[] source, int[] headers, int count) throws IOException {
+    spillOwnBlock();
+    for (int record = 0; record < count; record++) {
+      records.addHeader(prefix, source, headers, 4 * record);
+    }
+    spill(parsed);
+  }
+
+  /**
+   * Adds the barrier {@code letter} {@code times} times, in time and space that hardly grow with
+   * them.
+   */
+  void addBarriers(char letter, long times) throws IOException {
+    if (times > 0) {
+      block.addUnpacked(letter, times);
+      spillIfFull();
+    }
   }
 
   @Override
   public void letter(int letter) throws IOException {
     if (letter >= census.length) {
-      census = Arrays.copyOf(census, Math.min(SpillBlock.RECORD, 2 * letter));
+      census = Arrays.copyOf(census, Math.min(LetterBlock.RECORD, 2 * letter));
     }
-    census[letter] += letter < 0x80 ? 0 : 1;
+    if (letter >= ASCII) {
+      census[letter]++;
+      letters++;
+    }
     if (!admitted.get(letter)) {
       admit(letter);
     }
-    append(letter);
+    block.add(letter);
+    spillIfFull();
   }
 
   @Override
   public int letters(ByteBuffer source, int from, int to) throws IOException {
     int end = takesRuns ? block.addLetters(source, from, to) : from;
-    if (block.isFull()) {
-      endBlock();
-    }
+    spillIfFull();
     return end;
   }
 
+  /**
+   * Checks a letter on its first occurrence: that the alphabet has it, and that it is not one
+   * distinct symbol too many.
+   */
   private void admit(int letter) throws IOException {
     admitted.set(letter);
-    if (takesRuns && symbols + ASCII_LETTERS >= SymbolTable.MAX_SYMBOLS) {
+    if (takesRuns && symbols + ASCII >= SymbolTable.MAX_SYMBOLS) {
       takesRuns = false;
-      for (int earlier : census().headMap(0x80).keySet()) {
+      for (int earlier : census().headMap(ASCII).keySet()) {
         admit(earlier);
       }
     }
@@ -160,35 +194,36 @@ final class LetterSpill implements RecordSink {
     }
   }
 
-  private void append(int value) throws IOException {
-    block.add(value);
+  private void spillIfFull() throws IOException {
     if (block.isFull()) {
-      endBlock();
+      spillOwnBlock();
     }
   }
 
-  private void endBlock() throws IOException {
-    packing.submit(block::pack);
-    block = packing.pending() < lookahead ? new SpillBlock() : writeOldest();
-  }
-
-  private SpillBlock writeOldest() throws IOException {
-    SpillBlock packed = packing.take();
-    spilledBytes += packed.moveTo(file, census);
-    if (spilledBytes > SymbolTable.MAX_LETTERS) {
-      throw new Refusal("the text is past the limit of 2^40 bytes; build it in shards");
-    }
-    return packed;
-  }
-
-  /** The count of each letter so far. */
-  SortedMap<Integer, Long> census() throws IOException {
+  private void spillOwnBlock() throws IOException {
     if (!block.isEmpty()) {
-      packing.submit(block::pack);
+      block.finish();
+      spill(block);
+      block.clear();
     }
-    while (packing.pending() > 0) {
-      block = writeOldest();
+  }
+
+  private void spill(LetterBlock finished) throws IOException {
+    scripts.append(finished.script(), finished.scriptLength());
+    PackedBases packed = finished.bases();
+    bases.append(packed.codes(), packed.lowerCase(), packed.count());
+    for (int letter = 0; letter < ASCII; letter++) {
+      census[letter] += finished.countOf(letter);
+      letters += finished.countOf(letter);
     }
+    if (letters > SymbolTable.MAX_LETTERS) {
+      throw new Refusal("the text is past the limit of 2^40 letters; build it in shards");
+    }
+  }
+
+  /** Returns the count of each letter so far, by code point. */
+  SortedMap<Integer, Long> census() throws IOException {
+    spillOwnBlock();
     SortedMap<Integer, Long> counts = new TreeMap<>();
     for (int letter = 0; letter < census.length; letter++) {
       if (census[letter] > 0) {
@@ -198,15 +233,55 @@ final class LetterSpill implements RecordSink {
     return counts;
   }
 
-  /** Plays everything up to the last census into an encoder, and deletes the file. */
-  void replay(TextEncoder encoder, Meter progress) throws IOException {
-    Slice spilled = file.map();
-    progress.begin("encoding", spilled.words());
-    for (long at = 0; at < spilled.words(); ) {
-      int words = block.replay(spilled.from(at), encoder);
-      at += words;
-      progress.advance(words);
+  /**
+   * Encodes all letters up to the last {@link #census} in the alphabet {@code table}. The spill is
+   * then used up.
+   */
+  TextEncoder.Encoded encode(SymbolTable table, Meter progress) throws IOException {
+    long length = scripts.length();
+    Slice spilled = scripts.map();
+    TextEncoder encoder = new TextEncoder(workspace, table, records, bases);
+    progress.begin("encoding", letters);
+    byte[] script = new byte[BUFFER];
+    long reported = 0;
+    for (long at = 0; at < length; ) {
+      int size = (int) Math.min(BUFFER, length - at);
+      spilled.getBytes(at, script, 0, size);
+      at += play(script, size, encoder);
+      progress.advance(encoder.letters() - reported);
+      reported = encoder.letters();
     }
-    file.close();
+    scripts.close();
+    return encoder.finish();
+  }
+
+  /**
+   * Plays values from the first {@code size} bytes of {@code script}, and returns how many bytes
+   * they took. It stops before a value that is cut off, and after many letters, so that progress
+   * shows.
+   */
+  private static int play(byte[] script, int size, TextEncoder encoder) throws IOException {
+    long enough = encoder.letters() + LETTERS_PER_REPORT;
+    int at = 0;
+    while (at < size && (script[at] >= 0 || at + 3 <= size) && encoder.letters() < enough) {
+      if (script[at] >= 0) {
+        at = encoder.letters(script, at, size);
+        continue;
+      }
+      int value = LetterBlock.valueAt(script, at);
+      at += 3;
+      if (value >= LetterBlock.REPEATS) {
+        encoder.repeatLast(value - LetterBlock.REPEATS);
+      } else if (value >= LetterBlock.BASES) {
+        encoder.spooledBases(value - LetterBlock.BASES);
+      } else if (value >= LetterBlock.URACIL) {
+        encoder.spooledBaseAs(value - LetterBlock.URACIL);
+      } else if (value == LetterBlock.RECORD) {
+        encoder.beginRecord();
+      } else {
+        encoder.letter(value);
+      }
+    }
+    return at;
   }
 }

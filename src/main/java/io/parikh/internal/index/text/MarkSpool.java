@@ -7,7 +7,7 @@ import io.parikh.internal.storage.succinct.Marks;
 import java.io.IOException;
 import java.util.List;
 
-/** Streams a section of {@link Marks} to temporary files. */
+/** Streams a section of {@link Marks}, such as the positions in lower case, to temporary files. */
 final class MarkSpool {
   private final SectionType type;
   private final ScratchFile directory;
@@ -21,12 +21,26 @@ final class MarkSpool {
     writer = new Marks.Writer(directory::append, data::append);
   }
 
+  /**
+   * Marks {@code position + i} for each bit i that is set in {@code bits}. Calls come in order of
+   * position.
+   */
   void markBits(long position, long bits) throws IOException {
     writer.markBits(position, bits);
   }
 
+  /**
+   * Ends the marking of a text that has {@code length} positions, and returns the writer of the
+   * section.
+   */
   SectionWriter finish(long length) throws IOException {
     writer.finish(length);
     return new SpooledSection(type, new long[0], List.of(directory.map(), data.map()));
+  }
+
+  /** Ends the marking likewise, and returns the marks for reading. */
+  Marks finishAsMarks(long length) throws IOException {
+    writer.finish(length);
+    return new Marks(directory.map(), data.map());
   }
 }

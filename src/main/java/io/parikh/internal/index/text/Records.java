@@ -7,8 +7,6 @@ import io.parikh.internal.storage.store.ScratchFile;
 import io.parikh.internal.storage.store.SectionType;
 import io.parikh.internal.storage.store.Workspace;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -113,14 +111,21 @@ public final class Records {
       return count;
     }
 
-    public void addHeader(String name, String description) throws IOException {
-      byte[] nameBytes = name.getBytes(UTF_8);
-      byte[] rest = description.getBytes(UTF_8);
-      ByteBuffer header =
-          ByteBuffer.allocate(4 + nameBytes.length + rest.length).order(ByteOrder.LITTLE_ENDIAN);
+    /**
+     * Adds the next record, whose name is {@code prefix} and then a range of {@code source}. All
+     * text is UTF-8.
+     *
+     * @param bounds from index {@code first} on, the start and the end in {@code source} of the
+     *     name, and then of the description
+     */
+    public void addHeader(byte[] prefix, byte[] source, int[] bounds, int first)
+        throws IOException {
+      int nameBytes = bounds[first + 1] - bounds[first];
       offsets.append(headers.length());
-      headers.append(
-          header.putInt(nameBytes.length).put(nameBytes).put(rest).array(), header.capacity());
+      headers.appendInt(prefix.length + nameBytes);
+      headers.append(prefix, prefix.length);
+      headers.append(source, bounds[first], nameBytes);
+      headers.append(source, bounds[first + 2], bounds[first + 3] - bounds[first + 2]);
       count++;
     }
 

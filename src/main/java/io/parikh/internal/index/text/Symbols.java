@@ -291,7 +291,6 @@ public final class Symbols {
    */
   static final class Packer {
     private final ScratchFile file;
-    private final SymbolTable table;
     private final int width;
     private long word;
 
@@ -299,9 +298,13 @@ public final class Symbols {
     private int filled;
 
     Packer(ScratchFile file, SymbolTable table) {
+      this(file, 1 << widthShift(table));
+    }
+
+    /** Packs symbols of {@code width} bits each. */
+    Packer(ScratchFile file, int width) {
       this.file = file;
-      this.table = table;
-      width = 1 << widthShift(table);
+      this.width = width;
     }
 
     void append(int symbol) throws IOException {
@@ -337,24 +340,27 @@ public final class Symbols {
     }
 
     /**
-     * Appends the already packed symbols in the {@code count} full words from {@code words[from]}
-     * on. It uses those entries as scratch space, so their content is lost.
+     * Appends {@code count} symbols that are already packed in {@code words}, with zeros in the
+     * rest of their last word. It uses those entries as scratch space, so their content is lost.
      */
-    void appendWords(long[] words, int from, int count) throws IOException {
+    void appendPacked(long[] words, int count) throws IOException {
+      int bits = filled + count * width;
       long carried = word;
-      for (int at = from; at < from + count; at++) {
+      for (int at = 0; at < (count * width + 63) >>> 6; at++) {
         long symbols = words[at];
         words[at] = carried | symbols << filled;
         carried = symbols >>> 1 >>> ~filled;
       }
-      word = carried;
-      file.append(words, from, count);
+      file.append(words, 0, bits >>> 6);
+      word = bits >>> 6 < (count * width + 63) >>> 6 ? words[bits >>> 6] : carried;
+      filled = bits & 63;
     }
 
-    Symbols finish() throws IOException {
+    /** Ends the appending, and returns the content of the section. */
+    Slice finish() throws IOException {
       file.append(word);
       file.append(0);
-      return new Symbols(file.map(), table);
+      return file.map();
     }
   }
 }

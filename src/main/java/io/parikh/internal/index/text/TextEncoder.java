@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the letters of the records into the sections from which all others are derived. */
+/**
+ * Takes the letters of the records in order, once the alphabet is known, and writes the sections
+ * that hold the text. All other sections are derived from those.
+ */
 public final class TextEncoder {
   private final SymbolTable table;
   private final Records.Spool records;
@@ -17,17 +20,28 @@ public final class TextEncoder {
   private final @Nullable MarkSpool lowerCase;
   private final @Nullable MarkSpool ambiguous;
 
-  // For each byte that is an ASCII symbol, its number and its code in the text. Others have code
-  // -1.
+  /** For each letter below 256, what {@link SymbolTable#symbolOf} gives. */
   private final int[] symbolOf = new int[256];
+
+  /**
+   * For each ASCII letter that is a symbol, its code in the text section. It is -1 for other bytes.
+   */
   private final byte[] codes = new byte[256];
-  private final boolean takesBases;
+
+  private final BaseSpool spool;
+
+  /**
+   * Reads the spool back as letters. It is null if the spool is adopted as the symbols and their
+   * case, which then need no writing.
+   */
+  private final BaseSpool.@Nullable Reader spooled;
 
   private long record = -1;
   private long recordStart;
   private long letters;
   private long symbols;
   private boolean inStretch;
+  private int lastLetter;
 
   /**
    * The encoded text.
@@ -37,61 +51,91 @@ public final class TextEncoder {
   public record Encoded(
       Symbols symbols, long records, Stretches stretches, List<SectionWriter> sections) {}
 
-  public TextEncoder(Workspace workspace, SymbolTable table, Records.Spool records)
+  /**
+   * Starts to encode in the alphabet {@code table}. The {@code spool} has all bases that were
+   * packed while reading.
+   */
+  public TextEncoder(Workspace workspace, SymbolTable table, Records.Spool records, BaseSpool spool)
       throws IOException {
     this.table = table;
     this.records = records;
+    this.spool = spool;
     stretches = new Stretches.Spool(workspace);
-    packer = new Symbols.Packer(workspace.newFile(), table);
     Bases bases = new Bases(table);
     text = new TextSpool(workspace, table, bases.anyMasked());
-    lowerCase = bases.anyMasked() ? new MarkSpool(SectionType.CASE, workspace) : null;
-    ambiguous = bases.anyAmbiguous() ? new MarkSpool(SectionType.AMBIGUOUS, workspace) : null;
     for (int letter = 0; letter < codes.length; letter++) {
       symbolOf[letter] = table.symbolOf(letter);
       codes[letter] =
           (byte)
               (letter < 0x80 && symbolOf[letter] >= 0 ? text.codeOf(letter, symbolOf[letter]) : -1);
     }
-    takesBases = hasPlainBases();
+    boolean adopted = canAdoptSpool();
+    spooled = adopted ? null : spool.new Reader();
+    packer = adopted ? spool.packer : new Symbols.Packer(workspace.newFile(), table);
+    lowerCase =
+        !bases.anyMasked()
+            ? null
+            : adopted ? spool.lowerCase : new MarkSpool(SectionType.CASE, workspace);
+    ambiguous = bases.anyAmbiguous() ? new MarkSpool(SectionType.AMBIGUOUS, workspace) : null;
   }
 
   /**
-   * Whether A, C, G and T are the only symbols, in that order, and the text spells each in its
-   * usual way.
+   * Returns whether the spool holds every symbol of the text under its final number, and the text
+   * section codes each of A, C, G and T as 0, the usual spelling of its symbol.
    */
-  private boolean hasPlainBases() {
-    boolean plain = table.size() == 4;
-    for (char letter : "ACGTacgt".toCharArray()) {
+  private boolean canAdoptSpool() {
+    boolean plain = table.size() == 4 && table.length() == spool.count();
+    for (char letter : "ACGTUacgtu".toCharArray()) {
       plain &=
           table.countOf(letter) == 0
-              || (symbolOf[letter] == Bases.of(letter) && codes[letter] == 0);
+              || (symbolOf[letter] == Bases.of(letter)
+                  && (codes[letter] == 0 || (letter | 0x20) == 'u'));
     }
     return plain;
   }
 
-  /** Whether {@link #bases} may be used. */
-  public boolean takesBases() {
-    return takesBases;
+  /** Returns the number of letters so far, barriers included. */
+  public long letters() {
+    return letters;
   }
 
-  /**
-   * Takes groups of 64 bases, each as two words of codes and a word with a bit for each in lower
-   * case. It overwrites them.
-   */
-  public void bases(long[] words, int from, int groups) throws IOException {
-    enterStretch();
-    for (int group = 0; group < groups; group++) {
-      if (lowerCase != null) {
-        lowerCase.markBits(symbols + 64L * group, words[from + 3 * group + 2]);
-      }
-      words[from + 2 * group] = words[from + 3 * group];
-      words[from + 2 * group + 1] = words[from + 3 * group + 1];
+  /** Takes the next {@code count} bases of the spool. */
+  public void spooledBases(int count) throws IOException {
+    if (spooled == null) {
+      enterStretch();
+      text.repeat(0, count, true);
+      symbols += count;
+      letters += count;
+      return;
     }
-    packer.appendWords(words, from, 2 * groups);
-    symbols += 64L * groups;
-    text.repeat(0, 64 * groups, true);
-    letters += 64L * groups;
+    for (int left = count; left > 0; ) {
+      spooled.refill();
+      int end = letters(spooled.letters, spooled.at, Math.min(spooled.end, spooled.at + left));
+      left -= end - spooled.at;
+      spooled.at = end;
+    }
+  }
+
+  /** Takes the next base of the spool, which the input spelled as {@code letter}. */
+  public void spooledBaseAs(int letter) throws IOException {
+    if (spooled != null) {
+      spooled.refill();
+      spooled.at++;
+    }
+    letter(letter);
+  }
+
+  /** Takes the letter that came last {@code times} times more. */
+  public void repeatLast(int times) throws IOException {
+    int letter = lastLetter;
+    if (letter < 0x7E && symbolOf[letter] == Folding.BARRIER && !isMarkedAmbiguous(letter)) {
+      text.repeat(text.codeOf(letter, Folding.BARRIER), times, false);
+      letters += times;
+      return;
+    }
+    for (int i = 0; i < times; i++) {
+      letter(letter);
+    }
   }
 
   public void beginRecord() throws IOException {
@@ -101,17 +145,20 @@ public final class TextEncoder {
     inStretch = false;
   }
 
-  /** Takes the next letter. Line ends kept while the alphabet was unknown fall away here. */
+  /**
+   * Takes the next letter. One that the alphabet lacks, which is a line end of text that turned out
+   * to be DNA, is dropped.
+   */
   public void letter(int letter) throws IOException {
+    lastLetter = letter;
     int symbol = table.symbolOf(letter);
     if (symbol == Folding.FOREIGN) {
       return;
     }
     if (symbol >= 0) {
       enterStretch();
-      packer.append(symbol);
-      if (lowerCase != null && Bases.isMasked(letter)) {
-        lowerCase.markBits(symbols, 1);
+      if (spooled != null) {
+        writeSymbol(letter, symbol);
       }
       symbols++;
     } else if (ambiguous != null && Bases.isAmbiguous(letter)) {
@@ -122,29 +169,35 @@ public final class TextEncoder {
     letters++;
   }
 
+  private void writeSymbol(int letter, int symbol) throws IOException {
+    packer.append(symbol);
+    if (lowerCase != null && Bases.isMasked(letter)) {
+      lowerCase.markBits(symbols, 1);
+    }
+  }
+
+  private boolean isMarkedAmbiguous(int barrier) {
+    return ambiguous != null && Bases.isAmbiguous(barrier);
+  }
+
   /**
-   * Takes at least one letter of a range that starts with an ASCII letter, and returns where it
-   * stopped.
+   * Takes at least one of the letters in [{@code from}, {@code to}) of {@code source}, of which the
+   * first is ASCII, and returns the index at which it stopped.
    */
   public int letters(byte[] source, int from, int to) throws IOException {
-    if (codes[source[from]] >= 0) {
-      return commonSymbols(source, from, to);
-    }
-    int letter = source[from];
-    if (symbolOf[letter] != Folding.BARRIER || (letter | 0x20) != 'n') {
-      letter(letter);
+    if (codes[source[from]] < 0) {
+      letter(source[from]);
       return from + 1;
     }
-    int end = from;
-    while (end < to && source[end] == letter) {
-      end++;
-    }
-    text.repeat(text.codeOf(letter, Folding.BARRIER), end - from, false);
-    letters += end - from;
-    inStretch = false;
+    int end = commonSymbols(source, from, to);
+    lastLetter = source[end - 1];
     return end;
   }
 
+  /**
+   * Takes letters as long as each is a symbol with a code of one byte, and returns the index after
+   * them.
+   */
   private int commonSymbols(byte[] source, int from, int to) throws IOException {
     int end = text.append(source, from, to, codes);
     enterStretch();
@@ -170,7 +223,7 @@ public final class TextEncoder {
 
   public Encoded finish() throws IOException {
     records.addStart(letters);
-    Symbols packed = packer.finish();
+    Symbols packed = new Symbols(packer.finish(), table);
     Stretches found = stretches.finish(symbols, records.count());
     List<SectionWriter> sections =
         new ArrayList<>(

@@ -7,12 +7,16 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of one input, read once, with a look ahead and with errors that name the place. */
+/**
+ * The bytes of one input, which are read once. It can look ahead to tell the kind of file, and its
+ * errors name the input and the offset.
+ */
 public final class ByteSource extends InputStream {
   private static final int MAX_NESTING = 4;
 
@@ -34,8 +38,17 @@ public final class ByteSource extends InputStream {
     this.compression = compression;
   }
 
-  /** Undoes every layer of compression that the content shows. */
+  /**
+   * Returns the content of this source after undoing each layer of compression that its first bytes
+   * show.
+   */
   public ByteSource decompressed(Consumer<String> warnings) throws IOException {
+    return decompressed(warnings, null);
+  }
+
+  /** Does the same, and inflates BGZF on the threads of {@code parallelism} unless that is null. */
+  public ByteSource decompressed(Consumer<String> warnings, @Nullable Parallelism parallelism)
+      throws IOException {
     ByteSource source = this;
     for (int depth = 0; ; depth++) {
       Signature signature = source.signature();
@@ -55,7 +68,7 @@ public final class ByteSource extends InputStream {
       try {
         InputStream plain =
             signature == Signature.GZIP
-                ? new GzipMembers(source, warning -> warnings.accept(name + ": " + warning))
+                ? source.inflated(warning -> warnings.accept(name + ": " + warning), parallelism)
                 : OptionalCodecs.open(signature, new BufferedInputStream(source, 1 << 16));
         source = new ByteSource(plain, name, signature);
       } catch (LinkageError e) {
@@ -64,6 +77,14 @@ public final class ByteSource extends InputStream {
         throw failure(e, name, signature, 0);
       }
     }
+  }
+
+  private InputStream inflated(Consumer<String> warnings, @Nullable Parallelism parallelism)
+      throws IOException {
+    byte[] header = peek(BgzfBlock.HEADER);
+    return parallelism != null && header.length == BgzfBlock.HEADER && BgzfBlock.size(header, 0) > 0
+        ? new BgzfStream(this, parallelism, rest -> new GzipMembers(rest, warnings))
+        : new GzipMembers(this, warnings);
   }
 
   private static InvalidInputException missing(LinkageError e, String name, Signature signature) {
@@ -82,7 +103,10 @@ public final class ByteSource extends InputStream {
     return Signature.of(peek(Signature.LENGTH));
   }
 
-  /** Up to this many of the first bytes. Only valid before the first read. */
+  /**
+   * Returns the first {@code count} bytes, or all if there are fewer, without taking them. Call it
+   * before the first read.
+   */
   byte[] peek(int count) throws IOException {
     int filled = ahead.length;
     byte[] head = Arrays.copyOf(ahead, Math.max(count, filled));
@@ -125,7 +149,9 @@ public final class ByteSource extends InputStream {
       throw missing(e, name, compression);
     } catch (RuntimeException e) {
       // Decompressors meet damaged data with all kinds of unchecked exceptions.
-      if (compression == null) {
+      if (compression == null
+          || (e instanceof UncheckedIOException
+              && e.getCause() instanceof InterruptedIOException)) {
         throw e;
       }
       throw failure(new IOException(e), name, compression, position);

@@ -14,7 +14,10 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
-/** The code points of an input, with every kind of line end read as one LF, and their places. */
+/**
+ * Reads an input as code points, and keeps track of the line and column for errors. LF, CRLF and CR
+ * are each read as one LF.
+ */
 public final class Characters {
   public static final int END = -1;
   static final char BYTE_ORDER_MARK = 0xFEFF;
@@ -24,8 +27,11 @@ public final class Characters {
   private final Decoder decoder;
   private final Setting encodingSetting;
 
-  /** The UTF-16 units. One that is not ASCII is -1 here, and has its value in {@link #wide}. */
-  private final byte[] buffer = new byte[BUFFER];
+  /**
+   * The buffered UTF-16 units, one byte each. A unit that is not ASCII is -1 here, and has its
+   * value at the same index of {@link #wide}.
+   */
+  private final byte[] buffer = new byte[BUFFER + RunTaker.OVERREAD];
 
   private final char[] wide = new char[BUFFER];
   private final ByteBuffer words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
@@ -72,7 +78,10 @@ public final class Characters {
     }
   }
 
-  /** The first 32,000 characters or more, or all of a shorter input. Valid before any read. */
+  /**
+   * Returns the first 32,000 characters or more, or all of a shorter input. Call it before any
+   * read.
+   */
   public String head() {
     return text(at, end);
   }
@@ -92,15 +101,17 @@ public final class Characters {
     return new String(wide, from, to - from);
   }
 
+  /** Returns whether {@link #head} is the whole input. Call it before any read. */
   public boolean headIsWhole() {
     return end < BUFFER / 2;
   }
 
-  /** The next UTF-16 unit, without taking it. */
+  /** Returns the next UTF-16 unit without taking it, or {@link #END} at the end of the input. */
   public int peek() throws IOException {
     return at < end || fill() ? unit(at) : END;
   }
 
+  /** Takes and returns the next code point, or {@link #END} at the end of the input. */
   public int next() throws IOException {
     if (at == end && !fill()) {
       return END;
@@ -116,15 +127,23 @@ public final class Characters {
     return unit;
   }
 
-  /** Takes a run of ASCII letters from a little-endian buffer, and returns where it stopped. */
+  /** Takes many letters at once, which is much quicker than one by one. */
   public interface RunTaker {
+    /** The bytes after its range that a taker may look at, and that the buffer therefore has. */
+    int OVERREAD = 32;
+
+    /**
+     * Takes some of the ASCII letters with which [{@code from}, {@code to}) of the little-endian
+     * buffer {@code source} starts, and returns the index at which it stopped.
+     */
     int take(ByteBuffer source, int from, int to) throws IOException;
   }
 
   /**
-   * Offers what is buffered, and returns the number of letters that were taken.
+   * Offers the buffered characters to {@code taker}, and returns the number of letters that it
+   * took.
    *
-   * @param joinLines whether to pass over a line end that a letter follows
+   * @param joinLines whether to pass over a line end that a letter follows, and to go on
    */
   public int offer(RunTaker taker, boolean joinLines) throws IOException {
     int taken = 0;
@@ -144,8 +163,8 @@ public final class Characters {
   }
 
   /**
-   * Takes the rest of the line and its end, and returns how many of its characters lie above the
-   * space.
+   * Takes the rest of the line with its line end, and returns how many of those characters have a
+   * code above that of the space.
    */
   public long countVisible() throws IOException {
     int stop = at;
@@ -160,7 +179,12 @@ public final class Characters {
     return count;
   }
 
-  /** Takes the rest of the line and its end, and returns the former. */
+  /**
+   * Takes the rest of the line with its line end, and returns it without.
+   *
+   * @param limit the most characters that it may have
+   * @param what what the error calls the text if it has more
+   */
   public String restOfLine(int limit, String what) throws IOException {
     for (int stop = at; stop < end && stop - at <= limit; stop++) {
       if (buffer[stop] == '\n') {
@@ -182,11 +206,11 @@ public final class Characters {
   }
 
   /**
-   * The rest of the line without taking it, if it has a space and is no longer than a limit.
-   * Otherwise empty.
+   * Returns the rest of the line without taking it, if it has a space and at most {@code limit}
+   * characters. Otherwise returns the empty string.
    */
   public String peekPhrase(int limit) throws IOException {
-    if (end - at <= limit) {
+    if (end - at <= limit && !hasLineEnd()) {
       System.arraycopy(buffer, at, buffer, 0, end - at);
       System.arraycopy(wide, at, wide, 0, end - at);
       bufferStart += at;
@@ -205,6 +229,40 @@ public final class Characters {
     return spaced && stop - at <= limit ? text(at, stop) : "";
   }
 
+  private boolean hasLineEnd() {
+    int stop = at;
+    while (stop < end && buffer[stop] != '\n') {
+      stop++;
+    }
+    return stop < end;
+  }
+
+  /**
+   * Returns whether every byte that was read from the source has been taken as a character, and the
+   * next ASCII bytes would stand for themselves. Someone else may then read on in the source, and
+   * report that to {@link #passOver}.
+   */
+  public boolean isDrained() {
+    return at == end && !afterCr && decoder.isDrained();
+  }
+
+  /**
+   * Keeps the places right after {@code bytes} ASCII bytes were taken from the source directly.
+   *
+   * @param lineEnds the line ends among them
+   * @param bytesInLastLine the bytes after the last of those
+   */
+  public void passOver(int bytes, int lineEnds, int bytesInLastLine) {
+    bufferStart += bytes;
+    line += lineEnds;
+    lineStart = lineEnds > 0 ? bufferStart + at - bytesInLastLine : lineStart;
+  }
+
+  /** Returns whether no character of the current line has been taken. */
+  public boolean isAtLineStart() {
+    return bufferStart + at == lineStart;
+  }
+
   public void skipLine() throws IOException {
     int c = next();
     while (c != '\n' && c != END) {
@@ -212,7 +270,10 @@ public final class Characters {
     }
   }
 
-  /** Skips the marks that files joined with cat have at the start of a line. */
+  /**
+   * Skips any byte-order marks that come next. Files that were joined with cat have them at the
+   * start of a line.
+   */
   public void skipByteOrderMarks() throws IOException {
     while (peek() == BYTE_ORDER_MARK) {
       at++;
@@ -231,7 +292,7 @@ public final class Characters {
   }
 
   private boolean append() throws IOException {
-    int plain = afterCr ? 0 : decoder.readPlain(buffer, end);
+    int plain = afterCr ? 0 : decoder.readPlain(buffer, end, BUFFER);
     if (plain > 0) {
       end += plain;
       return true;
@@ -271,7 +332,7 @@ public final class Characters {
     return last;
   }
 
-  /** The line of the next character, from 1. */
+  /** Returns the number, from 1, of the line that holds the next character. */
   public long line() {
     return line;
   }
@@ -302,7 +363,10 @@ public final class Characters {
     return Message.of(place(atLine), ": ", cause).as(InvalidInputException::new);
   }
 
-  /** White space, with the no-break and zero-width spaces that pasted text brings. */
+  /**
+   * Returns whether {@code c} is white space, or a no-break or zero-width space such as pasted text
+   * brings.
+   */
   public static boolean isSpace(int c) {
     if (c > ' ' && c < 0x80) {
       return false;

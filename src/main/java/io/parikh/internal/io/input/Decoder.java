@@ -108,6 +108,11 @@ final class Decoder {
     return decoder.charset().name();
   }
 
+  /** Returns whether no byte is buffered, and an ASCII byte would stand for that character. */
+  boolean isDrained() {
+    return asciiSafe && !bytes.hasRemaining();
+  }
+
   /**
    * Appends at least one character to {@code out}, which must have room for two. It stops before an
    * invalid byte. Only the next call throws or gives the notice, so that the caller has by then
@@ -141,11 +146,11 @@ final class Decoder {
    *
    * @return how many were copied; 0 means that the caller must use {@link #read}
    */
-  int readPlain(byte[] target, int from) throws IOException {
+  int readPlain(byte[] target, int from, int to) throws IOException {
     if (!bytes.hasRemaining() && !ended) {
       refill();
     }
-    int count = Math.min(bytes.remaining(), target.length - from);
+    int count = Math.min(bytes.remaining(), to - from);
     if (!asciiSafe || !isPlain(bytes.position(), bytes.position() + count)) {
       return 0;
     }

@@ -28,20 +28,23 @@ final class OptionalCodecs {
     }
   }
 
-  static {
-    // When this library is a named module, the codecs may still be on the class path. Allow using
-    // them.
+  private OptionalCodecs() {}
+
+  /**
+   * Lets this module use an optional library that was left on the class path, as nothing on the
+   * module path requires it.
+   */
+  static void readClassPath() {
     OptionalCodecs.class
         .getModule()
         .addReads(OptionalCodecs.class.getClassLoader().getUnnamedModule());
   }
 
-  private OptionalCodecs() {}
-
   /**
    * Returns the decompressed content of {@code in}, which has the compression {@code signature}.
    */
   static InputStream open(Signature signature, InputStream in) throws IOException {
+    readClassPath();
     return switch (signature) {
       case XZ -> Xz.open(in);
       case ZSTD -> Zstd.open(in);

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.parikh.internal.io.input.ByteSource;
 import io.parikh.internal.io.input.Characters;
 import io.parikh.internal.io.input.Letters;
+import io.parikh.internal.io.input.Parallelism;
+import io.parikh.internal.io.input.RandomBytes;
 import io.parikh.internal.io.input.Signature;
 import io.parikh.internal.message.Message;
 import io.parikh.internal.message.Setting;
@@ -34,7 +36,8 @@ public record InputReader(
     @Nullable Charset encoding,
     LineMode lines,
     boolean sequencesOnly,
-    Warnings warnings) {
+    Warnings warnings,
+    Parallelism parallelism) {
 
   /**
    * Returns the refusal of the plain text {@code name}, where an index or sequences were wanted.
@@ -56,11 +59,11 @@ public record InputReader(
       readBytes(raw, name, recordName, sink);
       return Reading.of(InputFormat.TEXT);
     }
-    try (ByteSource bytes = raw.decompressed(warnings)) {
+    try (ByteSource bytes = raw.decompressed(warnings, parallelism)) {
       Signature signature = bytes.signature();
       if (signature == Signature.TWO_BIT
           && (format == InputFormat.AUTO || format == InputFormat.FASTA)) {
-        TwoBitParser.read(bytes, name, sink);
+        readTwoBit(bytes, name, sink);
         return Reading.of(InputFormat.FASTA);
       }
       if (sequencesOnly && signature == Signature.INDEX) {
@@ -80,21 +83,31 @@ public record InputReader(
             .as(InvalidInputException::new);
       }
       List<Message> notices = new ArrayList<>();
+      PieceStream pieces = new PieceStream(bytes, parallelism);
       Characters in =
           new Characters(
-              bytes,
+              new ByteSource(pieces, name),
               name,
               alphabet == Alphabet.BYTES ? ISO_8859_1 : encoding,
               Setting.SEQUENCE_ENCODING,
               notices::add);
       try {
-        Reading reading = parse(in, chooseFormat(in, name), name, recordName, sink);
+        Reading reading = parse(in, pieces, chooseFormat(in, name), name, recordName, sink);
         // Only now, so that binary data is refused without a remark on its encoding.
         notices.forEach(warnings::warn);
         return reading;
       } catch (RecordSink.Refusal e) {
         throw in.error(Message.from(e));
       }
+    }
+  }
+
+  private static void readTwoBit(InputStream stream, String name, RecordSink sink)
+      throws IOException {
+    try (RandomBytes file = sink.hold(stream)) {
+      new TwoBitFile(name, file).readAll(sink);
+    } catch (RecordSink.Refusal e) {
+      throw Message.of(name, ": ", Message.from(e)).as(InvalidInputException::new);
     }
   }
 
@@ -129,9 +142,14 @@ public record InputReader(
   }
 
   private Reading parse(
-      Characters in, InputFormat found, String name, String recordName, RecordSink sink)
+      Characters in,
+      PieceStream pieces,
+      InputFormat found,
+      String name,
+      String recordName,
+      RecordSink sink)
       throws IOException {
-    SequenceParser sequences = new SequenceParser(in, sink, alphabet, warnings);
+    SequenceParser sequences = new SequenceParser(in, pieces, sink, alphabet, warnings);
     if (found != InputFormat.TEXT && lines == LineMode.SPLIT) {
       throw in.errorOnLine(
           1,

@@ -1,13 +1,17 @@
 package io.parikh.internal.io.sequence;
 
-import java.io.Closeable;
+import io.parikh.internal.io.input.Characters.RunTaker;
+import io.parikh.internal.io.input.RandomBytes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 
 /** Receives the records of the inputs as they stream by. */
 public interface RecordSink {
-  /** Thrown by a sink at one of its limits. The parser adds the place. */
+  /**
+   * Thrown by a sink that cannot take a letter, as at a limit. The parser adds the file and the
+   * line.
+   */
   final class Refusal extends IOException {
     private static final long serialVersionUID = 1;
 
@@ -16,7 +20,7 @@ public interface RecordSink {
     }
   }
 
-  /** The number of records begun so far. */
+  /** Returns the number of records begun so far, in this input and the earlier ones. */
   long records();
 
   void begin(String name, String description) throws IOException;
@@ -24,20 +28,26 @@ public interface RecordSink {
   void letter(int codePoint) throws IOException;
 
   /**
-   * May take some ASCII letters at the start of a range of a little-endian buffer at once, and
-   * returns where it stopped.
+   * Takes some letters of the current record at once, as {@link RunTaker#take} does. It may take
+   * none.
    */
   default int letters(ByteBuffer source, int from, int to) throws IOException {
     return from;
   }
 
-  /** Bytes that can be read in any order. */
-  interface Held extends Closeable {
-    long length();
+  /**
+   * Takes the letters and the records of a piece that another thread has parsed.
+   *
+   * @param block the letters, and where each record begins; the sink may overwrite it
+   * @param source the ASCII bytes that hold the names and descriptions
+   * @param headers four indexes into {@code source} for each of the {@code count} records: the
+   *     start and the end of its name, and of its description
+   */
+  void add(LetterBlock block, byte[] source, int[] headers, int count) throws IOException;
 
-    void get(long offset, byte[] target, int count);
-  }
-
-  /** Keeps the rest of a stream outside the heap, for a format that cannot be read in order. */
-  Held hold(InputStream stream) throws IOException;
+  /**
+   * Copies the rest of {@code stream} to a place outside the heap, for a format that cannot be read
+   * in order.
+   */
+  RandomBytes hold(InputStream stream) throws IOException;
 }

@@ -8,20 +8,34 @@ import io.parikh.internal.message.Setting;
 import io.parikh.internal.message.Warnings;
 import io.parikh.model.Alphabet;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
-/** Streams FASTA and FASTQ. Only a header is ever held whole. */
+/**
+ * Parses FASTA and FASTQ character by character, in all the forms that people have, and words their
+ * errors. Whenever it comes to rest at the start of a plain {@link Piece}, it takes that piece as
+ * another thread parsed it.
+ */
 final class SequenceParser {
   static final int MAX_HEADER = 1 << 20;
 
   private final Characters in;
+  private final PieceStream pieces;
   private final RecordSink sink;
   private final Alphabet alphabet;
   private final Warnings warnings;
   private final Characters.RunTaker runs;
   private final Findings nameless = new Findings();
 
-  SequenceParser(Characters in, RecordSink sink, Alphabet alphabet, Warnings warnings) {
+  /**
+   * Whether a line of letters is left as soon as a plain piece continues it, as a FASTA line may be
+   * a whole chromosome.
+   */
+  private boolean leavesLines;
+
+  SequenceParser(
+      Characters in, PieceStream pieces, RecordSink sink, Alphabet alphabet, Warnings warnings) {
     this.in = in;
+    this.pieces = pieces;
     this.sink = sink;
     runs = sink::letters;
     this.alphabet = alphabet;
@@ -34,7 +48,18 @@ final class SequenceParser {
     boolean residues = alphabet != Alphabet.TEXT && alphabet != Alphabet.BYTES;
     boolean peff = FormatSniffer.isPeff(in.head());
     Findings messages = new Findings();
-    while (lineStart() != Characters.END) {
+    leavesLines = residues && !in.headIsWhole();
+    if (leavesLines) {
+      pieces.parseAhead(false);
+    }
+    while (true) {
+      if (inRecord && takePlainPieces() && !in.isAtLineStart()) {
+        restOfSequenceLine(1, true);
+        continue;
+      }
+      if (lineStart() == Characters.END) {
+        break;
+      }
       if (residues || !inRecord) {
         skipSpaces();
       }
@@ -68,7 +93,10 @@ final class SequenceParser {
   }
 
   void fastq() throws IOException {
-    while (skipBlankLines()) {
+    if (alphabet != Alphabet.TEXT && alphabet != Alphabet.BYTES && !in.headIsWhole()) {
+      pieces.parseAhead(true);
+    }
+    for (; skipBlankLines(); takePlainPieces()) {
       long line = in.line();
       if (in.peek() != '@') {
         throw in.errorOnLine(
@@ -107,7 +135,7 @@ final class SequenceParser {
     }
   }
 
-  /** Gives one notice for all headers without a name. */
+  /** Gives one warning for all headers that had no name. Call it after the last record. */
   void finish() {
     if (nameless.count() > 0) {
       warnings.accept(
@@ -117,12 +145,31 @@ final class SequenceParser {
     }
   }
 
+  /**
+   * Gives the sink the plain pieces that start where the parser is, and returns whether there were
+   * any.
+   */
+  private boolean takePlainPieces() throws IOException {
+    boolean any = false;
+    for (Piece piece = nextPlainPiece(); piece != null; piece = nextPlainPiece()) {
+      piece.passTo(sink);
+      in.passOver(piece.length, piece.lineEnds(), piece.bytesInLastLine());
+      pieces.skip(piece);
+      any = true;
+    }
+    return any;
+  }
+
+  private @Nullable Piece nextPlainPiece() {
+    return in.isDrained() ? pieces.peekPlain() : null;
+  }
+
   private int lineStart() throws IOException {
     in.skipByteOrderMarks();
     return in.peek();
   }
 
-  /** Returns whether the line has more than white space. */
+  /** Skips white space up to the line end, and returns whether the line has anything else. */
   private boolean skipSpaces() throws IOException {
     while (in.peek() != '\n' && (Characters.isSpace(in.peek()) || in.peek() == 0x1A)) {
       in.next();
@@ -143,27 +190,32 @@ final class SequenceParser {
     long line = in.line();
     in.next();
     skipSpaces();
-    String header = in.restOfLine(MAX_HEADER, "the header");
-    int split = 0;
-    while (split < header.length() && !Characters.isSpace(header.charAt(split))) {
-      split++;
-    }
-    String name = header.substring(0, split);
+    Header header = Header.of(in.restOfLine(MAX_HEADER, "the header"));
+    String name = header.name();
     if (name.isEmpty()) {
       name = Long.toString(sink.records() + 1);
       nameless.add("line " + line + ", named " + name);
     }
-    sink.begin(name, header.substring(Math.min(split + 1, header.length())).strip());
+    sink.begin(name, header.description());
   }
 
   /**
-   * Passes on the letters of one line, and returns their number.
+   * Gives the sink the letters of one line, and returns their number.
    *
    * @param joinLines whether it may go on through the next lines, while they start with a letter
    */
   long sequenceLine(boolean joinLines) throws IOException {
-    long letters = in.offer(runs, joinLines);
-    for (int c = in.next(); c != '\n' && c != Characters.END; c = in.next()) {
+    return restOfSequenceLine(0, joinLines);
+  }
+
+  /** Does the same for a line that has had {@code before} letters, which the result includes. */
+  private long restOfSequenceLine(long before, boolean joinLines) throws IOException {
+    long letters = before + in.offer(runs, joinLines);
+    while (!(leavesLines && letters > 0 && nextPlainPiece() != null)) {
+      int c = in.next();
+      if (c == '\n' || c == Characters.END) {
+        break;
+      }
       if (Letters.isAsciiLetter(c) || isSymbol(c, letters)) {
         sink.letter(c);
         letters += 1 + in.offer(runs, joinLines);

@@ -65,6 +65,13 @@ public final class ScratchFile implements Closeable {
     buffer.putLong(word);
   }
 
+  public void appendInt(int value) throws IOException {
+    if (buffer.remaining() < 4) {
+      flush();
+    }
+    buffer.putInt(value);
+  }
+
   public void append(long[] words, int from, int count) throws IOException {
     for (int done = 0; done < count; ) {
       if (buffer.remaining() < 8) {
@@ -81,7 +88,7 @@ public final class ScratchFile implements Closeable {
     append(bytes, 0, count);
   }
 
-  void append(byte[] bytes, int from, int count) throws IOException {
+  public void append(byte[] bytes, int from, int count) throws IOException {
     for (int done = 0; done < count; ) {
       if (!buffer.hasRemaining()) {
         flush();

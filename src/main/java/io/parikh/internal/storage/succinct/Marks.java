@@ -31,6 +31,12 @@ public final class Marks {
     data = slice.from(directory.words());
   }
 
+  /** Reads a set from the two parts that a {@link Writer} has written. */
+  public Marks(Slice directory, Slice data) {
+    this.directory = directory;
+    this.data = data;
+  }
+
   /** The number of marked positions from one up to another. */
   public long count(long from, long to) {
     long count =

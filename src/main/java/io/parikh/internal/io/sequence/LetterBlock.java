@@ -1,0 +1,237 @@
+package io.parikh.internal.io.sequence;
+
+import io.parikh.internal.io.input.Characters.RunTaker;
+import io.parikh.internal.io.input.Letters;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * A block of the letters of the input, in a form that is compact for DNA and loses nothing if the
+ * text turns out to be something else. So letters are packed before the alphabet is known.
+ *
+ * <p>The bases go to {@link PackedBases}. A <i>script</i> of values says what else there is, and
+ * where. For {@code >r ACGTNNNNNNacR} the bases are {@code ACGTac}, and the script is: {@link
+ * #RECORD}, {@link #BASES} + 4, N, {@link #REPEATS} + 5, {@link #BASES} + 2, R. A block that is
+ * evidently no DNA stops packing, and lists all further letters in its script.
+ *
+ * <p>In the script's bytes an ASCII letter is itself, and any other value is three bytes of seven
+ * bits, the lowest first, with their sign bits set.
+ */
+public final class LetterBlock {
+  /** The most bytes of input that an empty block is sure to hold. */
+  static final int CAPACITY = PackedBases.CAPACITY;
+
+  /** The value that begins a record. Every lower value is a letter. */
+  public static final int RECORD = Character.MAX_CODE_POINT + 1;
+
+  /** Added to U or u: the next packed base is that letter, which was packed as T. */
+  public static final int URACIL = RECORD + 0x100;
+
+  /** Added to a count: that many packed bases come next. */
+  public static final int BASES = 0x120000;
+
+  /** Added to a count: the letter before occurs that many times more. */
+  public static final int REPEATS = 0x180000;
+
+  /** A run of one letter is written as a repeat from this length on. */
+  private static final int SHORTEST_REPEAT = 5;
+
+  /** The letters other than ACGTN that a block sees before it may stop packing. */
+  private static final int FEWEST_STRANGERS = 256;
+
+  private final PackedBases bases = new PackedBases();
+  private byte[] script = new byte[1 << 10];
+  private int scriptLength;
+
+  /** The packed bases that the script has accounted for. */
+  private int scriptedBases;
+
+  /** The count of each ASCII letter. The packed bases are added by {@link #finish}. */
+  private final long[] counts = new long[0x80];
+
+  /** The letters other than ACGTN so far, while the block still packs. */
+  private int strangers;
+
+  private boolean packs = true;
+
+  public PackedBases bases() {
+    return bases;
+  }
+
+  /** Returns the array whose first {@link #scriptLength} bytes are the script. */
+  public byte[] script() {
+    return script;
+  }
+
+  public int scriptLength() {
+    return scriptLength;
+  }
+
+  /** Returns how often the ASCII {@code letter} occurs in a finished block. */
+  public long countOf(int letter) {
+    return counts[letter];
+  }
+
+  public boolean isEmpty() {
+    return scriptLength == 0 && bases.count() == 0;
+  }
+
+  /** Returns whether the block should be handed on before anything more is added. */
+  public boolean isFull() {
+    return bases.count() == CAPACITY || scriptLength >= CAPACITY;
+  }
+
+  /** Empties the block for its next use. */
+  public void clear() {
+    bases.clear();
+    Arrays.fill(counts, 0);
+    scriptLength = 0;
+    scriptedBases = 0;
+    strangers = 0;
+    packs = true;
+  }
+
+  /** Completes the script and the counts. Nothing may be added until the block is cleared. */
+  public void finish() {
+    noteBases();
+    bases.addCountsTo(counts);
+  }
+
+  public void beginRecord() {
+    noteBases();
+    write(RECORD);
+  }
+
+  /** Adds one letter, which may be any code point. */
+  public void add(int letter) {
+    int base = packs && letter < 0x80 ? "acgtu".indexOf(letter | 0x20) : -1;
+    if (base >= 0 && base < 4) {
+      bases.add(base, letter >= 'a');
+    } else if (base == 4) {
+      addUracil(letter);
+    } else {
+      addUnpacked(letter, 1);
+    }
+  }
+
+  private void addUracil(int letter) {
+    noteBases();
+    write(URACIL + letter);
+    bases.add(3, letter >= 'a');
+    scriptedBases++;
+    counts[letter]++;
+    counts[letter - 'U' + 'T']--;
+    noteStrangers(1);
+  }
+
+  /** Adds a {@code letter} that is no base, {@code times} times in a row. */
+  public void addUnpacked(int letter, long times) {
+    noteBases();
+    write(letter);
+    for (long left = times - 1; left > 0; ) {
+      int some = left < SHORTEST_REPEAT - 1 ? 1 : (int) Math.min(left, CAPACITY);
+      write(some == 1 ? letter : REPEATS + some);
+      left -= some;
+    }
+    if (letter < 0x80) {
+      counts[letter] += times;
+    }
+    if (packs && (letter | 0x20) != 'n' && Letters.isAsciiLetter(letter)) {
+      noteStrangers(1);
+    }
+  }
+
+  private void noteStrangers(int count) {
+    strangers += count;
+    packs = strangers < FEWEST_STRANGERS || 8 * strangers < bases.count();
+  }
+
+  /**
+   * Adds the ASCII letters with which the range [{@code from}, {@code to}) of the little-endian
+   * buffer {@code source} starts, as far as they fit, and returns the index at which it stopped.
+   * The buffer has {@link RunTaker#OVERREAD} bytes after {@code to}.
+   */
+  public int addLetters(ByteBuffer source, int from, int to) {
+    int end = Math.min(to, from + CAPACITY - bases.count());
+    int at = packs ? bases.addRun(source, from, end) : from;
+    return at < end && Letters.isAsciiLetter(source.get(at)) ? addMixed(source, at, end) : at;
+  }
+
+  /** Does the same for a range that starts with a letter which cannot be packed. */
+  private int addMixed(ByteBuffer source, int from, int to) {
+    int at = from;
+    while (packs && at < to && Letters.isAsciiLetter(source.get(at))) {
+      int letter = source.get(at);
+      if ((letter | 0x20) == 'u') {
+        addUracil(letter);
+        at++;
+      } else {
+        int end = endOfRun(source, at, to);
+        addUnpacked(letter, (long) end - at);
+        at = end;
+      }
+      at = packs ? bases.addRun(source, at, to) : at;
+    }
+    return packs ? at : copyLetters(source, at, to);
+  }
+
+  /** Returns the first index after {@code from} that holds another byte, or else {@code to}. */
+  private static int endOfRun(ByteBuffer source, int from, int to) {
+    long eight = source.get(from) * 0x0101010101010101L;
+    int at = from;
+    while (at < to && source.getLong(at) == eight) {
+      at += 8;
+    }
+    return at >= to
+        ? to
+        : Math.min(to, at + (Long.numberOfTrailingZeros(source.getLong(at) ^ eight) >>> 3));
+  }
+
+  /** Lists the leading ASCII letters of a range in the script, and returns where they end. */
+  private int copyLetters(ByteBuffer source, int from, int to) {
+    int end = from;
+    long others = 0;
+    while (end < to && (others = Letters.nonLetters(source.getLong(end))) == 0) {
+      end += 8;
+    }
+    end = others == 0 ? to : Math.min(to, end + (Long.numberOfTrailingZeros(others) >>> 3));
+    noteBases();
+    makeRoom(end - from);
+    source.get(from, script, scriptLength, end - from);
+    for (int at = scriptLength; at < scriptLength + end - from; at++) {
+      counts[script[at] & 0x7F]++;
+    }
+    scriptLength += end - from;
+    return end;
+  }
+
+  /** Writes the value for the bases that were packed since the script's last value. */
+  private void noteBases() {
+    if (bases.count() > scriptedBases) {
+      write(BASES + bases.count() - scriptedBases);
+      scriptedBases = bases.count();
+    }
+  }
+
+  private void write(int value) {
+    makeRoom(3);
+    if (value < 0x80) {
+      script[scriptLength++] = (byte) value;
+      return;
+    }
+    for (int shift = 0; shift < 21; shift += 7) {
+      script[scriptLength++] = (byte) (value >>> shift | 0x80);
+    }
+  }
+
+  /** Returns the three-byte value of a script that starts at {@code at}. */
+  public static int valueAt(byte[] script, int at) {
+    return (script[at] & 0x7F) | (script[at + 1] & 0x7F) << 7 | (script[at + 2] & 0x7F) << 14;
+  }
+
+  private void makeRoom(int bytes) {
+    if (scriptLength + bytes > script.length) {
+      script = Arrays.copyOf(script, Math.max(scriptLength + bytes, script.length * 3 / 2));
+    }
+  }
+}

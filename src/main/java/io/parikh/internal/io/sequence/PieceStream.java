@@ -1,0 +1,171 @@
+package io.parikh.internal.io.sequence;
+
+import io.parikh.internal.io.input.Parallelism;
+import io.parikh.internal.work.OrderedWork;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bytes of a sequence file, cut into {@link Piece}s that other threads parse ahead. The one
+ * reading thread takes each piece in order, either parsed or, as a stream, byte by byte.
+ */
+final class PieceStream extends InputStream {
+  private final InputStream in;
+  private final int pieceBytes;
+  private final int lookahead;
+  private final OrderedWork<Piece> parsing;
+  private final Queue<Piece> spare = new ArrayDeque<>();
+  private boolean cutting;
+  private boolean fastq;
+  private boolean ended;
+  private boolean atLineStart = true;
+
+  /** The piece that was cut last. Its bytes from its length to {@link #filled} begin the next. */
+  private @Nullable Piece last;
+
+  private int filled;
+
+  /** The oldest piece in hand, of which the stream has given out {@link #consumed} bytes. */
+  private @Nullable Piece current;
+
+  private int consumed;
+
+  /**
+   * What reading ahead met. It is thrown in its turn, so that an earlier error in the file wins.
+   */
+  private @Nullable IOException failure;
+
+  /** Passes the bytes of {@code in} on unchanged until {@link #parseAhead} is called. */
+  PieceStream(InputStream in, Parallelism parallelism) {
+    this.in = in;
+    pieceBytes = parallelism.pieceBytes();
+    lookahead = parallelism.lookahead();
+    parsing = parallelism.newWork();
+  }
+
+  /** Starts to cut the rest of the input into pieces, which are parsed as FASTQ or else FASTA. */
+  void parseAhead(boolean asFastq) {
+    cutting = true;
+    fastq = asFastq;
+  }
+
+  /** Returns the next piece if it is plain and none of its bytes were read, and otherwise null. */
+  @Nullable Piece peekPlain() {
+    Piece piece = cutting ? current() : null;
+    return piece != null && consumed == 0 && piece.isPlain() ? piece : null;
+  }
+
+  /** Passes over the bytes of a piece that {@link #peekPlain} returned. */
+  void skip(Piece piece) {
+    consumed = piece.length;
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) == 1 ? one[0] & 0xFF : -1;
+  }
+
+  /** Never reads past the end of a piece, so that the parser can come to rest there. */
+  @Override
+  public int read(byte[] target, int from, int count) throws IOException {
+    if (!cutting) {
+      int read = in.read(target, from, Math.min(count, pieceBytes));
+      atLineStart = read > 0 ? target[from + read - 1] == '\n' : atLineStart;
+      return read;
+    }
+    Piece piece = current();
+    if (piece == null) {
+      if (failure != null) {
+        throw failure;
+      }
+      return -1;
+    }
+    int read = Math.min(count, piece.length - consumed);
+    System.arraycopy(piece.bytes, consumed, target, from, read);
+    consumed += read;
+    return read;
+  }
+
+  /** Returns the piece that holds the next byte, or null at the end of the input. */
+  private @Nullable Piece current() {
+    if (current == null || consumed == current.length) {
+      if (current != null) {
+        spare.add(current);
+      }
+      while (parsing.pending() < lookahead && (!ended || (last != null && filled > last.length))) {
+        cutNext();
+      }
+      current = parsing.pending() > 0 ? parsing.take() : null;
+      consumed = 0;
+    }
+    return current;
+  }
+
+  private void cutNext() {
+    Piece piece = spare.isEmpty() ? new Piece(pieceBytes) : spare.remove();
+    if (last != null) {
+      filled -= last.length;
+      System.arraycopy(last.bytes, last.length, piece.bytes, 0, filled);
+    }
+    fill(piece.bytes);
+    piece.length = ended ? filled : fastq ? fastqCut(piece.bytes) : fastaCut(piece.bytes);
+    piece.startsLine = atLineStart;
+    last = piece;
+    if (piece.length > 0) {
+      atLineStart = piece.bytes[piece.length - 1] == '\n';
+      parsing.submit(() -> piece.parse(fastq));
+    }
+  }
+
+  private void fill(byte[] bytes) {
+    try {
+      while (!ended && filled < pieceBytes) {
+        int read = in.read(bytes, filled, pieceBytes - filled);
+        ended = read < 0;
+        filled += Math.max(0, read);
+      }
+    } catch (IOException e) {
+      failure = e;
+      ended = true;
+    }
+  }
+
+  /** Cuts after the last whole line, but never between a header and the line below it. */
+  private int fastaCut(byte[] bytes) {
+    int cut = startOfLine(bytes, filled);
+    int before = cut > 0 ? startOfLine(bytes, cut - 1) : 0;
+    cut = bytes[before] == '>' ? before : cut;
+    return cut > 0 ? cut : filled;
+  }
+
+  /**
+   * Cuts before the last line that starts with '@' and has a '+' two lines below. A line of
+   * qualities may start with '@' too, but has letters there. A wrong cut only makes the pieces not
+   * plain.
+   */
+  private int fastqCut(byte[] bytes) {
+    int twoBelow = filled;
+    int oneBelow = filled;
+    for (int line = startOfLine(bytes, filled); line > 0; line = startOfLine(bytes, line - 1)) {
+      if (twoBelow < filled && bytes[line] == '@' && bytes[twoBelow] == '+') {
+        return line;
+      }
+      twoBelow = oneBelow;
+      oneBelow = line;
+    }
+    return filled;
+  }
+
+  /** Returns the index after the last line end before {@code end}, or 0 if there is none. */
+  private static int startOfLine(byte[] bytes, int end) {
+    int at = end;
+    while (at > 0 && bytes[at - 1] != '\n') {
+      at--;
+    }
+    return at;
+  }
+}
