@@ -109,9 +109,9 @@ public final class Main {
                   Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
               + "\n");
     } else if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
-      terminal.print(last.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
+      terminal.print(FullArguments.help(last.commandSpec().commandLine(), terminal.width()));
     } else if (!parsed.hasSubcommand()) {
-      terminal.advise(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      terminal.advise(FullArguments.help(line, terminal.width()));
       return 2;
     } else {
       return run(command(last.commandSpec().name()), FullArguments.of(last), terminal);
@@ -128,20 +128,26 @@ public final class Main {
     for (String name : names) {
       commands.put(name, command(name).syntax());
     }
-    return FullArguments.parser(
-        new Syntax(
-            "Answers questions about the letter composition of genomes, proteomes and other huge texts: what it is in given regions, how it is distributed, which backgrounds match it, and where a given one occurs in any order.",
-            List.of(
-                "",
-                "Example:",
-                "  parikh profile genome.fa.gz --regions peaks.bed",
-                "  parikh build genome.fa.gz -o genome.pkx",
-                "  parikh find genome.pkx -q '200:GC=60%%..' --merge",
-                "  parikh sample genome.pkx --like peaks.bed",
-                "",
-                "The exit status is 0 on success, 1 for bad input, 2 for wrong usage."),
-            List.of(),
-            List.of()),
-        commands);
+    return FullArguments.parser(program(), commands);
+  }
+
+  /**
+   * What the help says of the program as a whole. Its examples are the lines below the commands.
+   */
+  static Syntax program() {
+    return new Syntax(
+        "Answers questions about the letter composition of genomes, proteomes and other huge texts: what it is in given regions, how it is distributed, which backgrounds match it, and where a given one occurs in any order.",
+        List.of(
+            "",
+            "Example:",
+            "  parikh profile genome.fa.gz --regions peaks.bed",
+            "  parikh build genome.fa.gz -o genome.pkx",
+            "  parikh find genome.pkx -q '200:GC=60%%..' --merge",
+            "  parikh sample genome.pkx --like peaks.bed",
+            "",
+            "'parikh help COMMAND' describes a command and its options.",
+            "The exit status is 0 on success, 1 for bad input, 2 for wrong usage."),
+        List.of(),
+        List.of());
   }
 }

@@ -1,5 +1,9 @@
 package io.parikh.cli;
 
+import io.parikh.cli.command.Commands;
+import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Syntax;
+import io.parikh.cli.syntax.Terms;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +17,7 @@ public final class ReleaseFiles {
   /** Takes the folder to write them under. */
   public static void main(String[] args) throws IOException {
     CommandLine program = Main.commandLine();
-    write(Path.of(args[0], "man", "man1", "parikh.1"), manPage(program));
+    write(Path.of(args[0], "man", "man1", "parikh.1"), manPage());
     write(
         Path.of(args[0], "bash-completion", "completions", "parikh"),
         picocli.AutoComplete.bash("parikh", program));
@@ -24,28 +28,53 @@ public final class ReleaseFiles {
     Files.writeString(file, content);
   }
 
-  private static String manPage(CommandLine program) {
+  /** Returns the manual in roff, which {@code man} wraps to the reader's terminal. */
+  static String manPage() {
     StringBuilder page =
         new StringBuilder(
-            ".TH PARIKH 1\n.SH NAME\nparikh \\- count, search and match the letter composition of huge texts\n.SH SYNOPSIS\n");
-    page.append(verbatim(program)).append(".SH COMMANDS\n");
-    program
-        .getSubcommands()
-        .forEach(
-            (name, command) ->
-                page.append(".SS ").append(name).append('\n').append(verbatim(command)));
-    return page.append(
-            ".SH ENVIRONMENT\n.TP\n.B JAVA_HOME\nThe Java to run, 17 or later.\n.TP\n.B JAVA_OPTS\nOptions for it, such as \\-Xmx256m.\n.TP\n.B TMPDIR\nThe folder for the temporary index of a sequence file.\n")
+            ".TH PARIKH 1\n.nh\n.ad l\n.SH NAME\nparikh \\- count, search and match the letter composition of huge texts\n.SH SYNOPSIS\n.B parikh\nCOMMAND [OPTIONS] ...\n.SH DESCRIPTION\n");
+    page.append(line(Main.program().description().formatted()));
+    Main.program().examples().forEach(text -> page.append(line(text.formatted())).append(".br\n"));
+    page.append(".SH TERMS\n");
+    Terms.all().forEach((term, meaning) -> page.append(item(term, meaning)));
+    for (String name : Commands.NAMES) {
+      describe(name, Main.command(name).syntax(), page);
+    }
+    return page.append(".SH ENVIRONMENT\n")
+        .append(item("JAVA_HOME", "The Java to run, 17 or later."))
+        .append(item("JAVA_OPTS", "Options for it, such as -Xmx256m."))
+        .append(item("TMPDIR", "The folder for the temporary index of a sequence file."))
         .toString();
   }
 
-  private static String verbatim(CommandLine command) {
-    String help = command.setUsageHelpWidth(72).getUsageMessage(CommandLine.Help.Ansi.OFF);
-    return ".nf\n"
-        + help.replace("\\", "\\e")
-            .replace("-", "\\-")
-            .replace("'", "\\(aq")
-            .replaceAll("(?m)^\\.", "\\\\&.")
-        + ".fi\n";
+  /** Appends the section of the command {@code name} to {@code page}. */
+  private static void describe(String name, Syntax command, StringBuilder page) {
+    page.append(".SH parikh ").append(name).append('\n');
+    page.append(line(command.description().formatted()));
+    for (Syntax.Operand operand : command.operands()) {
+      page.append(
+          item(operand.label() + (operand.many() ? "..." : ""), operand.description().formatted()));
+    }
+    command
+        .byTopic()
+        .forEach(
+            (topic, options) -> {
+              page.append(".SS ").append(line(topic.heading()));
+              for (Option option : options) {
+
+                page.append(item(option.usage(), option.explanation()));
+              }
+            });
+    page.append(".SS Example\n");
+    command.examples().forEach(text -> page.append(line(text.formatted())).append(".br\n"));
+  }
+
+  private static String item(String tag, String description) {
+    return ".TP\n.B " + line(tag) + line(description);
+  }
+
+  /** Returns {@code text} as one line of roff, escaped so that it prints as it is. */
+  private static String line(String text) {
+    return "\\&" + text.replace("\\", "\\e").replace("-", "\\-").replace("'", "\\(aq") + "\n";
   }
 }

@@ -20,11 +20,13 @@ final class BoundsCommand implements Subcommand {
   @Override
   public Syntax syntax() {
     return new Syntax(
-        "Print the least and greatest count of the binary group for each window length.",
+        "Print the least and greatest count of some letters, such as GC, in any window of each length.",
         List.of("parikh bounds genome.pkx --length 100..110"),
         List.of(
             new Syntax.Operand(
-                "INDEX", false, "An index of two symbols, or one built with --binary.")),
+                "INDEX",
+                false,
+                "An index from 'parikh build --binary GC', which names the letters, or of a text with only two different letters.")),
         List.of(
             WindowLengths.OPTIONAL,
             SharedOptions.NO_HEADER,

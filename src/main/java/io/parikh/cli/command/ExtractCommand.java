@@ -13,6 +13,7 @@ import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
+import io.parikh.cli.syntax.Topic;
 import io.parikh.model.Region;
 import io.parikh.model.RegionRow;
 import io.parikh.model.Strand;
@@ -41,7 +42,7 @@ final class ExtractCommand implements Subcommand {
         RegionOptions.readingAfter(
             REGIONS,
             REGIONS,
-            ProfileCommand.STRANDED,
+            ProfileCommand.STRANDED.under(Topic.OUTPUT),
             SharedOptions.SKIP_INVALID,
             SharedOptions.ENCODING,
             SharedOptions.QUIET,

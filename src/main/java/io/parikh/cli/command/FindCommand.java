@@ -14,6 +14,7 @@ import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
+import io.parikh.cli.syntax.Topic;
 import io.parikh.model.Engine;
 import io.parikh.model.Explanation;
 import io.parikh.model.Match;
@@ -32,33 +33,41 @@ final class FindCommand implements Subcommand {
   /** One query on fewer symbols than this is answered before a second thread is of use. */
   private static final long SYMBOLS_FOR_THREADS = 200_000_000;
 
-  private static final Option COUNT = Option.flag("--count", "Print only the number of matches.");
+  private static final Option COUNT =
+      Option.flag("--count", "Print only the number of matches.").under(Topic.OUTPUT);
   private static final Option EXISTS =
-      Option.flag("--exists", "Print only whether there is a match.");
+      Option.flag("--exists", "Print only whether there is a match.").under(Topic.OUTPUT);
   private static final Option BED =
-      Option.flag("--bed", "Print BED6: 0-based, half-open, no header.");
+      Option.flag("--bed", "Print six-column BED, which counts from 0 and has no header.")
+          .under(Topic.OUTPUT);
   private static final Option TEXT =
-      Option.flag("--text", "Add a column with the letters of each match.");
+      Option.flag("--text", "Add a column with the letters of each match.").under(Topic.OUTPUT);
   private static final Option MERGE =
-      Option.flag("--merge", "Join overlapping or touching windows.");
+      Option.flag("--merge", "Join matches that overlap or touch into one region.")
+          .under(Topic.OUTPUT);
   private static final Option TRIM =
       Option.text(
-          "--trim",
-          "GROUP",
-          "Shorten each merged region until it starts and ends with one of these letters.");
+              "--trim",
+              "GROUP",
+              "Shorten each merged region until it starts and ends with one of these letters.")
+          .under(Topic.OUTPUT);
   private static final Option LIMIT =
-      Option.text("--limit", "N", "Stop each query after N results.");
+      Option.text("--limit", "N", "Stop each query after N results.").under(Topic.OUTPUT);
   private static final Option ENGINE =
-      Option.text("--engine", "E", "auto (default), window, jump-table or jump-wavelet.");
+      Option.text(
+              "--engine",
+              "E",
+              "The search method: auto (default), window, jump-table or jump-wavelet. All find the same matches.")
+          .under(Topic.OTHER);
   private static final Option EXPLAIN =
-      Option.flag("--explain", "Describe each search on standard error.");
+      Option.flag("--explain", "Describe each search on standard error.").under(Topic.OTHER);
   private static final Option VERIFY =
-      Option.flag("--verify", "Check every byte of each index first.");
+      Option.flag("--verify", "Check every byte of each index first.").under(Topic.OTHER);
 
   @Override
   public Syntax syntax() {
     return new Syntax(
-        "Find the windows that match some queries.",
+        "Find the windows that have given counts of letters, in any order.",
         List.of(
             "parikh find genome.pkx -p GATTACA --count",
             "parikh find genome.pkx -q '200:GC=60%%..70%%' --merge --bed"),
@@ -87,11 +96,11 @@ final class FindCommand implements Subcommand {
             EXPLAIN,
             VERIFY,
             SharedOptions.THREADS.describedAs(
-                "The default is one for each core, or 1 for one query on a small text."),
+                "Work on N threads; by default one for each core, or 1 for one query on a small text."),
             SharedOptions.SKIP_INVALID.describedAs(
                 "Skip invalid queries in files and invalid regions, with one warning."),
             SharedOptions.ENCODING.describedAs(
-                "The encoding of query and region files, if not evident."),
+                "The text encoding of query and region files, such as UTF-16LE, if it is not found rightly."),
             SharedOptions.QUIET,
             SharedOptions.OUTPUT));
   }

@@ -12,6 +12,7 @@ import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
+import io.parikh.cli.syntax.Topic;
 import io.parikh.model.IndexInfo;
 import io.parikh.model.RecordInfo;
 import java.io.IOException;
@@ -24,9 +25,11 @@ import java.util.stream.Collectors;
 
 /** Describes an index. */
 final class InfoCommand implements Subcommand {
-  private static final Option JSON = Option.flag("--json", "Print one JSON object.");
+  private static final Option JSON =
+      Option.flag("--json", "Print one JSON object.").under(Topic.OUTPUT);
   private static final Option RECORDS =
-      Option.flag("--records", "List each record's name, length and description.");
+      Option.flag("--records", "List each record's name, length and description.")
+          .under(Topic.OUTPUT);
 
   @Override
   public Syntax syntax() {

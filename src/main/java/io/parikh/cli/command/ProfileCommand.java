@@ -18,6 +18,7 @@ import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
+import io.parikh.cli.syntax.Topic;
 import io.parikh.model.Kmers;
 import io.parikh.model.RegionSet;
 import io.parikh.model.Verification;
@@ -28,46 +29,79 @@ import java.util.List;
 /** Prints the composition of regions. */
 final class ProfileCommand implements Subcommand {
   private static final Option TILES =
-      Option.text("--tiles", "W", "Cut each region into tiles, as in 1000, 1k, 1M or 1e3.");
+      Option.text(
+              "--tiles",
+              "W",
+              "Cut each region into tiles of W letters, as in 1000, 1k or 1M, and print a row for each.")
+          .under(Topic.ROWS);
   private static final Option STEP =
-      Option.text("--step", "S", "Start a tile every S letters; W by default.");
+      Option.text("--step", "S", "Start a tile every S letters; W by default.").under(Topic.ROWS);
   private static final Option AROUND =
       Option.text(
-          "--around", "W[,W...]", "Count a window of each width around each region's middle.");
+              "--around",
+              "W[,W...]",
+              "Count the W letters around each region's middle, for each W.")
+          .under(Topic.ROWS);
   private static final Option LETTERS =
       Option.repeated(
-          "--letters", "GROUP", "Count this group, in place of each symbol. Repeatable.");
+              "--letters",
+              "GROUP",
+              "Count these letters together, as in GC, and not each letter apart. Repeatable.")
+          .under(Topic.COUNTS);
   private static final Option KMERS =
-      Option.text("--kmers", "K", "Count each word of K symbols, in place of the other columns.");
+      Option.text(
+              "--kmers",
+              "K",
+              "Count each word of K letters (k-mer), in place of the other columns.")
+          .under(Topic.COUNTS);
   private static final Option CANONICAL =
-      Option.flag("--canonical", "Count a word with its reverse complement.");
+      Option.flag("--canonical", "Count a k-mer and its reverse complement as one.")
+          .under(Topic.COUNTS);
   private static final Option PYRIMIDINE =
-      Option.flag("--pyrimidine", "The same, under the word with C or T in the middle.");
+      Option.flag(
+              "--pyrimidine",
+              "As --canonical, but name each pair by the k-mer with C or T in the middle.")
+          .under(Topic.COUNTS);
   private static final Option TOTAL =
-      Option.flag("--total", "Print one row for the union of the regions, or for the whole text.");
+      Option.flag(
+              "--total",
+              "Print one row for all regions together, counting overlaps once, or for the whole text.")
+          .under(Topic.ROWS);
   private static final Option WIDE =
       Option.flag(
-          "--wide", "With --around, print one row for each region, with the value of each width.");
+              "--wide", "With --around, print one row for each region, with a column for each W.")
+          .under(Topic.ROWS);
   private static final Option MAX_BARRIERS =
       Option.text(
-          "--max-barriers",
-          "P%",
-          "Give no ratio or value where barriers make up more of the length.");
+              "--max-barriers",
+              "P%",
+              "Give no ratio or value for a row of which more than P%% are barriers.")
+          .under(Topic.COUNTS);
   private static final Option MIDDLE =
-      Option.flag("--middle", "Show the value of each tile of a track on its middle step.");
+      Option.flag(
+              "--middle",
+              "In a track of overlapping tiles, show each tile's value only on the S letters in its middle.")
+          .under(Topic.OUTPUT);
   static final Option STRANDED =
-      Option.flag("--stranded", "Take the reverse complement of a region on strand -.");
+      Option.flag("--stranded", "Take the reverse complement of a region on strand -.")
+          .under(Topic.COUNTS);
   private static final Option BED =
-      Option.flag("--bed", "Begin each row as BED does: 0-based, half-open.");
-  private static final Option NUC = Option.flag("--nuc", "Print what 'bedtools nuc' prints.");
-  private static final Option BEDGRAPH = Option.flag("--bedgraph", "Print one value as bedGraph.");
+      Option.flag("--bed", "Begin each row with the columns of BED, which counts from 0.")
+          .under(Topic.OUTPUT);
+  private static final Option NUC =
+      Option.flag("--nuc", "Print what 'bedtools nuc' prints.").under(Topic.OUTPUT);
+  private static final Option BEDGRAPH =
+      Option.flag("--bedgraph", "Print one column as a bedGraph track for a genome browser.")
+          .under(Topic.OUTPUT);
   private static final Option WIG =
-      Option.flag("--wig", "Print one value of tiles as fixed-step WIG.");
+      Option.flag("--wig", "Print one column of tiles as a fixed-step WIG track.")
+          .under(Topic.OUTPUT);
   private static final Option VALUE =
       Option.text(
-          "--value",
-          "COLUMN",
-          "The column of a track, a plot or --wide; gc or the first group by default.");
+              "--value",
+              "COLUMN",
+              "The column that a track, a plot or --wide shows; by default gc, or the first of --letters.")
+          .under(Topic.OUTPUT);
 
   @Override
   public Syntax syntax() {
@@ -83,7 +117,7 @@ final class ProfileCommand implements Subcommand {
             RegionOptions.REGION,
             RegionOptions.REGIONS,
             RegionOptions.EXCLUDE.describedAs(
-                "Count the letters of these regions as barriers. Repeatable."),
+                "Count the letters in this file's regions as barriers. Repeatable."),
             TILES,
             STEP,
             AROUND,
@@ -102,7 +136,7 @@ final class ProfileCommand implements Subcommand {
             MIDDLE,
             VALUE,
             SharedOptions.PLOT.describedAs(
-                "Draw the value along the records for tiles, and else its histogram."),
+                "Also draw that column: along the records with --tiles, and else as a histogram."),
             SharedOptions.SKIP_INVALID,
             SharedOptions.ENCODING,
             SharedOptions.THREADS,

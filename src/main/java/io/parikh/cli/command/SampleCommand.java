@@ -13,6 +13,7 @@ import io.parikh.cli.sample.SamplePlot;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
+import io.parikh.cli.syntax.Topic;
 import io.parikh.model.Region;
 import io.parikh.model.RegionRow;
 import io.parikh.model.RegionSet;
@@ -30,23 +31,25 @@ final class SampleCommand implements Subcommand {
   private static final Option EXCLUDE =
       RegionOptions.EXCLUDE.describedAs("Regions that no draw may overlap. Repeatable.");
   private static final Option DRAWS =
-      Option.text("-n --draws", "N", "Windows for each region; 1 by default.");
+      Option.text("-n --draws", "N", "Draw N windows for each region; 1 by default.");
   private static final Option WIDTH =
       Option.text(
           "--width", "W", "First give each region this length, around its summit or its middle.");
   private static final Option NEAREST =
       Option.flag("--nearest", "Where no window is left, widen the tolerances until one is.");
   private static final Option SAME_RECORD =
-      Option.flag("--same-record", "Draw from the region's own record.");
+      Option.flag("--same-record", "Draw from the region's own record.").under(Topic.REGIONS);
   private static final Option SEED = Option.text("--seed", "S", "The random seed; 0 by default.");
-  private static final Option FASTA = Option.flag("--fasta", "Print the letters of the draws.");
+  private static final Option FASTA =
+      Option.flag("--fasta", "Print the letters of the draws as FASTA.").under(Topic.OUTPUT);
   private static final Option UNMATCHED =
-      Option.text("--unmatched", "FILE", "Write the regions that got too few draws, as BED.");
+      Option.text("--unmatched", "FILE", "Write the regions that got too few draws, as BED.")
+          .under(Topic.OUTPUT);
 
   @Override
   public Syntax syntax() {
     return new Syntax(
-        "Draw background windows that resemble the regions of a BED file.",
+        "Draw random control windows with the length and composition of given regions.",
         List.of(
             "parikh sample genome.pkx --like peaks.bed -n 5 --within 1%% --seed 7",
             "parikh sample genome.pkx --like peaks.narrowPeak --width 500 --fasta"),
@@ -67,9 +70,10 @@ final class SampleCommand implements Subcommand {
             FASTA,
             UNMATCHED,
             SharedOptions.PLOT.describedAs(
-                "Draw the matched shares of the regions, the draws and the text."),
+                "Also plot the composition of the regions, of the draws and of the whole text."),
             SharedOptions.SKIP_INVALID,
-            SharedOptions.ENCODING.describedAs("The BED files' encoding, if not evident."),
+            SharedOptions.ENCODING.describedAs(
+                "The text encoding of the files of regions, such as UTF-16LE, if it is not found rightly."),
             SharedOptions.THREADS,
             SharedOptions.QUIET,
             SharedOptions.OUTPUT));

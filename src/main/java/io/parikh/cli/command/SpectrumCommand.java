@@ -35,9 +35,11 @@ final class SpectrumCommand implements Subcommand {
       Option.text(
           "--letters",
           "GROUP",
-          "The letters to count; GC for DNA, and else those that bounds counts.");
+          "The letters to count together; by default GC for DNA, and else those that 'parikh bounds' counts.");
   private static final Option VECTORS =
-      Option.flag("--vectors", "Count every symbol: list each Parikh vector that occurs.");
+      Option.flag(
+          "--vectors",
+          "Count each letter apart, and list every combination of counts (Parikh vector) that occurs.");
 
   @Override
   public Syntax syntax() {

@@ -15,12 +15,13 @@ import java.util.List;
 /** Checks indexes. */
 final class VerifyCommand implements Subcommand {
   private static final Option DEEP =
-      Option.flag("--deep", "Also check the sections against one another.");
+      Option.flag(
+          "--deep", "Also check that an index's parts agree with one another. This is slower.");
 
   @Override
   public Syntax syntax() {
     return new Syntax(
-        "Check every byte of some indexes.",
+        "Check indexes for damage, by the checksums of all their bytes.",
         List.of("parikh verify --deep genome.pkx"),
         List.of(new Syntax.Operand("INDEX", true, "An index, or a folder of them.")),
         List.of(DEEP, SharedOptions.QUIET));

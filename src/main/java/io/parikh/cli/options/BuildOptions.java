@@ -6,6 +6,7 @@ import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Topic;
 import io.parikh.internal.message.Message;
 import io.parikh.internal.message.Warnings;
 import io.parikh.model.Alphabet;
@@ -26,28 +27,52 @@ public final class BuildOptions {
       SharedOptions.QUIET.describedAs("Show no progress and no summary.");
 
   private static final Option ALPHABET =
-      Option.text("--alphabet", "A", "auto (default), dna, protein, text or bytes.");
+      Option.text(
+              "--alphabet",
+              "A",
+              "The kind of letters: dna, protein, text or bytes. By default (auto) it is guessed.")
+          .under(Topic.SEQUENCE_FILES);
   private static final Option FORMAT =
-      Option.text("--format", "F", "auto (default), fasta, fastq or text.");
+      Option.text(
+              "--format",
+              "F",
+              "The kind of file: fasta, fastq or text. By default (auto) it is guessed.")
+          .under(Topic.SEQUENCE_FILES);
   private static final Option LINES =
-      Option.flag("--lines", "Make each line of plain text a record.");
+      Option.flag("--lines", "Make each line of plain text a record.").under(Topic.SEQUENCE_FILES);
   private static final Option JOIN_LINES =
-      Option.flag("--join-lines", "Drop the line ends of plain text.");
+      Option.flag("--join-lines", "Drop the line ends of plain text.").under(Topic.SEQUENCE_FILES);
   private static final Option IGNORE_CASE =
-      Option.flag("--ignore-case", "Make upper and lower case one symbol.");
+      Option.flag(
+              "--ignore-case", "Count upper and lower case as the same letter in plain text too.")
+          .under(Topic.SEQUENCE_FILES);
   private static final Option FOLD =
-      Option.repeated("--fold", "GROUP", "Make these letters one symbol. Repeatable.");
+      Option.repeated(
+              "--fold",
+              "GROUP",
+              "Count these letters as the same one, as IL for isoleucine and leucine. Repeatable.")
+          .under(Topic.SEQUENCE_FILES);
   private static final Option BINARY =
-      Option.text("--binary", "GROUP", "Add pmin/pmax tables for these letters.");
+      Option.text(
+              "--binary",
+              "GROUP",
+              "Store the least and greatest count of these letters, such as GC, for every window length. 'parikh bounds' prints them.")
+          .under(Topic.INDEX);
   private static final Option LENGTHS =
       Option.repeated(
-          "--lengths",
-          "M|LO..HI[,...]",
-          "Add lookup tables for exact queries of these lengths. Repeatable.");
-  private static final Option COMPACT = Option.flag("--compact", "Leave out the inverted table.");
+              "--lengths",
+              "M|LO..HI[,...]",
+              "Add lookup tables, which make the index larger and exact queries of these lengths much faster. Repeatable.")
+          .under(Topic.INDEX);
+  private static final Option COMPACT =
+      Option.flag(
+              "--compact",
+              "Make the index smaller, by leaving out the list of each letter's positions that the engine jump-table needs.")
+          .under(Topic.INDEX);
 
   public static final Option PREFIX_NAMES =
-      Option.flag("--prefix-names", "Name each record FILE#NAME, to tell genomes apart.");
+      Option.flag("--prefix-names", "Name each record FILE#NAME, to tell genomes apart.")
+          .under(Topic.SEQUENCE_FILES);
 
   private BuildOptions() {}
 
@@ -92,7 +117,7 @@ public final class BuildOptions {
         List.of(
             ALPHABET,
             FORMAT,
-            SharedOptions.ENCODING,
+            SharedOptions.ENCODING.under(Topic.SEQUENCE_FILES),
             LINES,
             JOIN_LINES,
             PREFIX_NAMES,

@@ -11,6 +11,7 @@ import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Topic;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
@@ -24,25 +25,32 @@ import java.util.function.UnaryOperator;
 /** The options that give the queries of a search. */
 public final class QueryOptions {
   public static final Option PATTERN =
-      Option.repeated("-p --pattern", "PATTERN", "Match any rearrangement of these letters.");
+      Option.repeated("-p --pattern", "PATTERN", "Match these letters in any order. Repeatable.")
+          .under(Topic.QUERIES);
   public static final Option QUERY =
       Option.repeated(
-          "-q --query",
-          "QUERY",
-          "Match counts, as in A=3,C=1 or GC=6,AT=4, or ranges after a length, as in 20:QN=10..,P=..1.");
+              "-q --query",
+              "QUERY",
+              "Match counts of letters, as in A=3,C=1 or GC=6,AT=4. Ranges follow a length: 200:GC=60%%..70%% is any 200 letters of which 60 to 70%% are G or C. Repeatable.")
+          .under(Topic.QUERIES);
   public static final Option FILE =
       Option.repeated(
-          "-f --file",
-          "FILE",
-          "Read FASTA patterns, a table, or one query a line after an optional name and a tab.");
+              "-f --file",
+              "FILE",
+              "Read many queries: FASTA, a table of peptides, or one a line after an optional name and a tab. Repeatable.")
+          .under(Topic.QUERIES);
   public static final Option COLUMN =
-      Option.text("--column", "COLUMN", "The table's column of queries, by title or number.");
+      Option.text("--column", "COLUMN", "The table's column of queries, by title or number.")
+          .under(Topic.QUERIES);
   public static final Option NAME_COLUMN =
-      Option.text("--name-column", "COLUMN", "The table's column of names, by title or number.");
+      Option.text("--name-column", "COLUMN", "The table's column of names, by title or number.")
+          .under(Topic.QUERIES);
   public static final Option BOTH_STRANDS =
-      Option.flag("--both-strands", "Match reverse complements too.");
+      Option.flag("--both-strands", "Match reverse complements too.").under(Topic.QUERIES);
   public static final Option MISMATCHES =
-      Option.text("--mismatches", "K", "Allow K substitutions in exact queries.");
+      Option.text(
+              "--mismatches", "K", "Allow K letters to differ from a pattern or from exact counts.")
+          .under(Topic.QUERIES);
 
   private QueryOptions() {}
 

@@ -6,6 +6,7 @@ import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Topic;
 import io.parikh.internal.message.Message;
 import io.parikh.model.Region;
 import io.parikh.model.RegionColumn;
@@ -26,32 +27,46 @@ import java.util.stream.Stream;
 public final class RegionOptions {
   public static final Option REGION =
       Option.repeated(
-          "--region",
-          "NAME[:START-END]",
-          "Only this record, or a 1-based range of it. Repeatable.");
+              "--region",
+              "NAME[:START-END]",
+              "Only this record, or a range of it counted from 1, as in chr1:1001-2000. Repeatable.")
+          .under(Topic.REGIONS);
   public static final Option REGIONS =
-      Option.repeated("--regions", "BED", "Only the regions of this file. Repeatable.");
+      Option.repeated(
+              "--regions",
+              "BED",
+              "Only the regions of this file: BED, GFF, VCF or another table. Repeatable.")
+          .under(Topic.REGIONS);
   public static final Option EXCLUDE =
-      Option.repeated("--exclude", "BED", "Leave out the regions of this file. Repeatable.");
+      Option.repeated("--exclude", "BED", "Leave out the regions of this file. Repeatable.")
+          .under(Topic.REGIONS);
   public static final Option SPLIT =
-      Option.flag("--split", "Take the blocks of BED12 rows, and the parts of featureCounts rows.");
+      Option.flag(
+              "--split",
+              "Take only a row's blocks, such as the exons in BED12 or featureCounts, and not its whole span.")
+          .under(Topic.REGION_FILES);
   public static final Option ALIAS =
       Option.repeated(
-          "--alias",
-          "chr|FILE",
-          "Match names with or without 'chr', or by the names on each line of a file. Repeatable.");
+              "--alias",
+              "chr|FILE",
+              "Match names with or without 'chr', or by the names on each line of a file. Repeatable.")
+          .under(Topic.REGION_FILES);
   private static final Option COLUMNS =
       Option.text(
-          "--region-columns",
-          "record=C,start=C,end=C",
-          "The columns of region files, by title or number. Also position, name, strand and summit.");
+              "--region-columns",
+              "record=C,start=C,end=C",
+              "Say which column C holds what, by title or number. The other keys are position, name, strand and summit.")
+          .under(Topic.REGION_FILES);
   private static final Option ONE_BASED =
-      Option.flag("--one-based", "Positions in region files are 1-based and inclusive.");
+      Option.flag("--one-based", "Positions count from 1, and the end is included, as in GFF.")
+          .under(Topic.REGION_FILES);
   private static final Option ZERO_BASED =
-      Option.flag("--zero-based", "They are 0-based and half-open.");
+      Option.flag("--zero-based", "Positions count from 0, and the end is not included, as in BED.")
+          .under(Topic.REGION_FILES);
   private static final Option FEATURE =
       Option.repeated(
-          "--feature", "TYPE", "Take only the GFF or GTF rows of this type. Repeatable.");
+              "--feature", "TYPE", "Take only the GFF or GTF rows of this type. Repeatable.")
+          .under(Topic.REGION_FILES);
 
   private static final int SHOWN = 3;
 
@@ -71,7 +86,7 @@ public final class RegionOptions {
         args.all(COLUMNS, ONE_BASED, ZERO_BASED).isEmpty()
             || args.given().stream()
                 .anyMatch(given -> given.is(REGIONS) || given.name().equals("--like")),
-        "--region-columns, --one-based and --zero-based describe the files of --regions and --like, and there is none");
+        "--region-columns, --one-based and --zero-based describe the files of --regions, and there is none");
     for (String alias : args.all(ALIAS)) {
       if (!alias.equals("chr")) {
         aliasFiles.put(

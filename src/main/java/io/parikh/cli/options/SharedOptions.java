@@ -7,6 +7,7 @@ import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Topic;
 import io.parikh.model.ProgressListener;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -20,16 +21,27 @@ import org.jspecify.annotations.Nullable;
 public final class SharedOptions {
   public static final Option OUTPUT =
       Option.text(
-          "-o --output", "FILE", "Write the results to this file, with gzip if it ends in .gz.");
-  public static final Option NO_HEADER = Option.flag("--no-header", "Leave out the header line.");
+              "-o --output",
+              "FILE",
+              "Write the results to this file. If it ends in .gz, they are compressed so that gzip and tabix can read them.")
+          .under(Topic.OUTPUT);
+  public static final Option NO_HEADER =
+      Option.flag("--no-header", "Leave out the header line.").under(Topic.OUTPUT);
   public static final Option THREADS =
-      Option.text("--threads", "N", "The default is one for each core.");
+      Option.text("--threads", "N", "Work on N threads; one for each core by default.")
+          .under(Topic.OTHER);
   public static final Option ENCODING =
-      Option.text("--encoding", "NAME", "The inputs' encoding, if not evident.");
+      Option.text(
+              "--encoding",
+              "NAME",
+              "The text encoding of the files, such as UTF-16LE, if it is not found rightly.")
+          .under(Topic.REGION_FILES);
   public static final Option SKIP_INVALID =
-      Option.flag("--skip-invalid", "Skip invalid regions, with one warning.");
-  public static final Option QUIET = Option.flag("--quiet", "Show no progress.");
-  public static final Option PLOT = Option.text("--plot", "FILE.svg", "Also draw the results.");
+      Option.flag("--skip-invalid", "Skip invalid regions, with one warning.")
+          .under(Topic.REGION_FILES);
+  public static final Option QUIET = Option.flag("--quiet", "Show no progress.").under(Topic.OTHER);
+  public static final Option PLOT =
+      Option.text("--plot", "FILE.svg", "Also draw the results.").under(Topic.OUTPUT);
 
   private SharedOptions() {}
 

@@ -117,6 +117,11 @@ public final class Terminal implements Warnings {
     return 80;
   }
 
+  /** Returns the width of the terminal in characters, or 80 if neither stream goes to one. */
+  public int width() {
+    return bar != null || outputIsWatched ? columns() : 80;
+  }
+
   public InputStream in() {
     return in;
   }

@@ -24,7 +24,7 @@ public record Matching(List<String> names, List<BigDecimal> tolerances) {
       Option.text(
           "--match",
           "WHAT",
-          "Any of gc (the default for DNA), masked and cpg, with commas; or composition.");
+          "What must be alike: any of gc (the default for DNA), masked (lower case) and cpg, with commas; or composition, the share of every letter.");
   public static final Option WITHIN =
       Option.text(
           "--within",

@@ -10,7 +10,9 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 
-/** Reads arguments in every form with picocli, which also words the help and the mistakes. */
+/**
+ * Reads arguments in every form with picocli, which also words the mistakes and frames the help.
+ */
 public final class FullArguments {
   private FullArguments() {}
 
@@ -19,21 +21,23 @@ public final class FullArguments {
     CommandSpec spec = CommandSpec.create().name("parikh").mixinStandardHelpOptions(true);
     spec.usageMessage()
         .synopsisSubcommandLabel("COMMAND")
+        .optionListHeading("%n")
+        .commandListHeading("%nCommands:%n")
         .description(program.description())
         .footer(program.examples().toArray(String[]::new));
     CommandLine line = new CommandLine(spec);
-    commands.forEach((name, syntax) -> line.addSubcommand(name, specOf(syntax).name(name)));
+    commands.forEach(
+        (name, syntax) -> {
+          CommandSpec command = specOf(syntax).name(name);
+          line.addSubcommand(name, command);
+          HelpLayout.apply(command, syntax);
+        });
     return line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(false);
   }
 
   private static CommandSpec specOf(Syntax syntax) {
     CommandSpec spec = CommandSpec.create();
-    spec.usageMessage()
-        .sortOptions(false)
-        .abbreviateSynopsis(true)
-        .description(syntax.description())
-        .footerHeading("%nExample:%n")
-        .footer(syntax.examples().stream().map(example -> "  " + example).toArray(String[]::new));
+
     for (Syntax.Operand operand : syntax.operands()) {
       spec.addPositional(
           PositionalParamSpec.builder()
@@ -42,14 +46,12 @@ public final class FullArguments {
               .required(!operand.optional())
               .type(operand.many() ? String[].class : String.class)
               .paramLabel(operand.label())
-              .description(operand.description())
               .build());
     }
     for (Option option : syntax.allOptions()) {
       spec.addOption(specOf(option));
     }
-    return spec.addOption(
-        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    return spec.addOption(specOf(Option.HELP).toBuilder().usageHelp(true).build());
   }
 
   private static OptionSpec specOf(Option option) {
@@ -64,17 +66,40 @@ public final class FullArguments {
         .type(type)
         .required(option.kind() == Option.Kind.REQUIRED_TEXT)
         .paramLabel(option.label().isEmpty() ? "<flag>" : option.label())
-        .description(option.description())
         .build();
   }
 
   /** Reads a whole command line, and throws {@link Misuse} for a mistake in it. */
   public static ParseResult parse(CommandLine parser, String... args) {
     try {
-      return parser.parseArgs(args);
+      return parser.parseArgs(withHelpLast(parser, args));
     } catch (CommandLine.ParameterException e) {
       throw new Misuse(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Rewrites "help find" and "--help find" as "find --help", and "help" as "--help". */
+  private static String[] withHelpLast(CommandLine parser, String[] args) {
+    if (args.length == 0 || !(args[0].equals("help") || Option.HELP.names().contains(args[0]))) {
+      return args;
+    }
+    if (args.length > 1 && parser.getSubcommands().containsKey(args[1])) {
+      return new String[] {args[1], "--help"};
+    }
+    if (args.length > 1 && !args[1].equals("help") && !args[1].startsWith("-")) {
+      throw new Misuse("there is no command '" + args[1] + "'");
+    }
+    return args[0].equals("help") ? new String[] {"--help"} : args;
+  }
+
+  /**
+   * Returns the help of {@code command}, wrapped to {@code columns} but to no fewer than 55 and no
+   * more than 120.
+   */
+  public static String help(CommandLine command, int columns) {
+    return command
+        .setUsageHelpWidth(Math.max(55, Math.min(120, columns)))
+        .getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
   /**
@@ -92,7 +117,7 @@ public final class FullArguments {
     ParseResult parsed = parse(parser(program, Map.of(name, command)).setCommandName(start), args);
     ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
     if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
-      help.accept(last.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
+      help.accept(help(last.commandSpec().commandLine(), 80));
       return null;
     }
     Misuse.unless(parsed.hasSubcommand(), "expected the command " + name);

@@ -9,8 +9,9 @@ import java.util.List;
  * @param names the short name, if there is one, and then the long one
  * @param label what the help calls the value
  * @param description a format string, so a percent sign is doubled
+ * @param topic the heading under which the help lists it
  */
-public record Option(List<String> names, Kind kind, String label, String description) {
+public record Option(List<String> names, Kind kind, String label, String description, Topic topic) {
   /** What follows an option's name, and how often it may be given. */
   public enum Kind {
     FLAG,
@@ -20,11 +21,15 @@ public record Option(List<String> names, Kind kind, String label, String descrip
   }
 
   /** Every command has this option. */
-  public static final Option DEBUG = flag("--debug", "Print the stack trace of a failure.");
+  public static final Option DEBUG =
+      flag("--debug", "Print the stack trace of a failure.").under(Topic.OTHER);
+
+  /** Every command has this option too, but only picocli reads it. */
+  static final Option HELP = flag("-h --help", "Show this help.").under(Topic.OTHER);
 
   /** Makes an option from its names, which have a space between them. */
   public static Option of(String names, Kind kind, String label, String description) {
-    return new Option(List.of(names.split(" ")), kind, label, description);
+    return new Option(List.of(names.split(" ")), kind, label, description, Topic.MAIN);
   }
 
   public static Option flag(String names, String description) {
@@ -41,7 +46,22 @@ public record Option(List<String> names, Kind kind, String label, String descrip
 
   /** The same option, as one command's help words it. */
   public Option describedAs(String words) {
-    return new Option(names, kind, label, words);
+    return new Option(names, kind, label, words, topic);
+  }
+
+  /** The same option, listed under {@code heading} in the help. */
+  public Option under(Topic heading) {
+    return new Option(names, kind, label, description, heading);
+  }
+
+  /** Returns the names and the label as the help shows them, as in "-o, --output FILE". */
+  public String usage() {
+    return (String.join(", ", names) + " " + label).strip();
+  }
+
+  /** Returns the description as the help shows it, which says if the option is required. */
+  public String explanation() {
+    return description.formatted() + (kind == Kind.REQUIRED_TEXT ? " Required." : "");
   }
 
   /** The long name. */

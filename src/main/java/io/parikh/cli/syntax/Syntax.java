@@ -1,7 +1,9 @@
 package io.parikh.cli.syntax;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,17 @@ public record Syntax(
     List<Option> all = new ArrayList<>(options);
     all.add(Option.DEBUG);
     return all;
+  }
+
+  /** Returns all options that the help shows, by the heading that they stand under. */
+  public Map<Topic, List<Option>> byTopic() {
+    List<Option> shown = allOptions();
+    shown.add(Option.HELP);
+    Map<Topic, List<Option>> topics = new EnumMap<>(Topic.class);
+    for (Option option : shown) {
+      topics.computeIfAbsent(option.topic(), topic -> new ArrayList<>()).add(option);
+    }
+    return topics;
   }
 
   boolean takesOperands(int count) {
