@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,10 +41,12 @@ abstract class CommandFixture {
     return Stream.concat(Stream.of(first), Stream.of(more)).toArray(String[]::new);
   }
 
+  /** Runs a command line, and checks that its messages name no option that the command lacks. */
   Result run(String... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status = Main.run(new Terminal(stdin, out, new PrintStream(err, true, UTF_8), false), args);
+    assertEquals(List.of(), Mentions.unknownIn(err.toString(UTF_8), args), err.toString(UTF_8));
     return new Result(
         status, out.toString(UTF_8), err.toString(UTF_8).replace(folder + File.separator, ""));
   }
