@@ -46,7 +46,9 @@ import java.util.stream.Stream;
  * }
  * }</pre>
  *
- * <p>After {@link #close}, every method but {@link #info} throws {@link IllegalStateException}.
+ * <p>After {@link #close}, every method but {@link #info} throws {@link IllegalStateException}. An
+ * index that is never closed is freed once it, and every stream from it, has been
+ * garbage-collected.
  */
 public final class ParikhIndex extends Searchable implements AutoCloseable {
   private final OpenIndex index;

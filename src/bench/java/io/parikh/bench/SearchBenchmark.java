@@ -95,9 +95,9 @@ public class SearchBenchmark {
         return () -> window.count(form);
       };
     } else if (method.equals(COPY)) {
-      Sections sections = OpenIndex.open(work.corpus().index(), Storage.preferred()).sections();
+      OpenIndex index = OpenIndex.open(work.corpus().index(), Storage.preferred());
       long[] rows = new long[Kernels.ROWS * Lanes.ROW_WORDS];
-      return query -> () -> copyLanes(sections, rows);
+      return query -> () -> index.read(() -> copyLanes(index.sections(), rows));
     } else if (method.equals(RELEASE)) {
       return Release.counter(work.corpus());
     } else if (method.equals(HEAP_JUMPING)) {

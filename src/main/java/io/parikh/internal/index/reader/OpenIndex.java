@@ -80,7 +80,8 @@ public final class OpenIndex implements AutoCloseable {
    * Opens a temporary index that messages call {@code name}. Closing it closes {@code sections}.
    */
   public static OpenIndex of(String name, TemporarySections sections) {
-    return new OpenIndex(new IndexFile(name, sections.source(), sections::close), sections);
+    return new OpenIndex(
+        IndexFile.temporary(name, sections.source(), sections.workspace()), sections);
   }
 
   /**

@@ -188,11 +188,8 @@ public final class TemporarySections {
     return content;
   }
 
-  void close() {
-    try {
-      workspace.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** Returns the workspace that holds the sections' files. Closing it frees them all. */
+  Workspace workspace() {
+    return workspace;
   }
 }

@@ -1,6 +1,7 @@
 package io.parikh.internal.storage.mapping;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -22,6 +23,7 @@ final class ChronicleMapping implements Mapping {
 
   private static final long BYTES = UnsafeMemory.UNSAFE.arrayBaseOffset(byte[].class);
   private static final long LONGS = UnsafeMemory.UNSAFE.arrayBaseOffset(long[].class);
+  private static final long BUFFER_ADDRESS = offsetOfBufferAddress();
 
   /** Each file that Chronicle Bytes maps holds a descriptor. */
   private static final AtomicInteger DESCRIPTORS = new AtomicInteger();
@@ -36,6 +38,38 @@ final class ChronicleMapping implements Mapping {
     this.unmap = unmap;
   }
 
+  private static long offsetOfBufferAddress() {
+    try {
+      return UnsafeMemory.UNSAFE.objectFieldOffset(Buffer.class.getDeclaredField("address"));
+    } catch (NoSuchFieldException e) {
+      throw new LinkageError("this Java keeps the address of a buffer elsewhere", e);
+    }
+  }
+
+  /**
+   * Calls each memory method of {@code Unsafe} that this class needs, on eight bytes of its own,
+   * and returns whether a value came back as it was written.
+   *
+   * @throws LinkageError if this Java lacks one of them
+   * @throws UnsupportedOperationException if it denies their use
+   */
+  static boolean tryOut() {
+    ByteBuffer buffer = ByteBuffer.allocateDirect(Long.BYTES);
+    try {
+      long address = addressOf(buffer);
+      long[] copy = new long[1];
+      UnsafeMemory.UNSAFE.putLong(address, 1);
+      UnsafeMemory.UNSAFE.copyMemory(null, address, copy, LONGS, Long.BYTES);
+      return copy[0] == 1 && longAt(address) == 1;
+    } finally {
+      Reference.reachabilityFence(buffer);
+    }
+  }
+
+  private static long addressOf(ByteBuffer direct) {
+    return UnsafeMemory.UNSAFE.getLong(direct, BUFFER_ADDRESS);
+  }
+
   static int descriptors() {
     return DESCRIPTORS.get();
   }
@@ -46,33 +80,26 @@ final class ChronicleMapping implements Mapping {
    */
   static @Nullable Mapping ofBuffer(FileChannel channel, FileChannel.MapMode mode)
       throws IOException {
-    Unmapper unmapper = new Unmapper();
-    try {
-      long size = channel.size();
-      if (size > LARGEST_BUFFER) {
-        return null;
-      }
-      ByteBuffer buffer = unmapper.map(channel, mode, 0, size);
-      long field = UnsafeMemory.UNSAFE.objectFieldOffset(Buffer.class.getDeclaredField("address"));
-      return new ChronicleMapping(
-          UnsafeMemory.UNSAFE.getLong(buffer, field), size, unmapper::close);
-    } catch (NoSuchFieldException e) {
-      unmapper.close();
+    long size = channel.size();
+    if (size > LARGEST_BUFFER) {
       return null;
     }
+    Unmapper unmapper = new Unmapper();
+    return new ChronicleMapping(
+        addressOf(unmapper.map(channel, mode, 0, size)), size, unmapper::close);
   }
 
   /** Maps a file of any size with Chronicle Bytes. */
   static Mapping of(Path path, boolean writable) throws IOException {
-    return Whole.map(path, writable);
+    return ChronicleFile.map(path, writable);
   }
 
   /** Apart, so that Chronicle Bytes is loaded only where it is needed. */
-  private static final class Whole implements ReferenceOwner {
+  private static final class ChronicleFile implements ReferenceOwner {
     private final MappedFile file;
     private final MappedBytesStore store;
 
-    private Whole(Path path, long size, boolean writable) throws IOException {
+    private ChronicleFile(Path path, long size, boolean writable) throws IOException {
       try {
         file = MappedFile.ofSingle(path.toFile(), Math.max(1, size), !writable);
       } catch (IORuntimeException e) {
@@ -87,14 +114,14 @@ final class ChronicleMapping implements Mapping {
     static Mapping map(Path path, boolean writable) throws IOException {
       while (true) {
         long size = Files.size(path);
-        Whole whole = new Whole(path, size, writable);
-        if (writable || whole.file.actualSize() == size) {
+        ChronicleFile mapped = new ChronicleFile(path, size, writable);
+        if (writable || mapped.file.actualSize() == size) {
           return new ChronicleMapping(
-              whole.store.addressForRead(0),
-              Math.min(whole.file.actualSize(), whole.file.capacity()),
-              whole::release);
+              mapped.store.addressForRead(0),
+              Math.min(mapped.file.actualSize(), mapped.file.capacity()),
+              mapped::release);
         }
-        whole.release();
+        mapped.release();
       }
     }
 
@@ -103,7 +130,9 @@ final class ChronicleMapping implements Mapping {
       store.release(this);
       file.releaseLast();
       BackgroundResourceReleaser.releasePendingResources();
-      // Unless Chronicle is set to retain its stores, a file does not let go of its own.
+      // Unless Chronicle is set to retain stores, releasing the file leaves the file's own
+      // reference
+      // to the store in place, and that would keep the memory mapped.
       if (store.refCount() > 0) {
         store.release(file);
         BackgroundResourceReleaser.releasePendingResources();
@@ -142,7 +171,8 @@ final class ChronicleMapping implements Mapping {
 
   @Override
   public void get(long offset, long[] target, int from, int count) {
-    // Chronicle's own copy to an array moves a word at a time, at a third of this speed.
+    // Chronicle's own method for copying to a long[] moves one word at a time, and is three times
+    // slower than this bulk copy.
     UnsafeMemory.UNSAFE.copyMemory(null, address + offset, target, LONGS + 8L * from, 8L * count);
   }
 

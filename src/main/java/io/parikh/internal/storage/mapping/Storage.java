@@ -25,6 +25,22 @@ public final class Storage {
    */
   private static final int MOST_DESCRIPTORS = 64;
 
+  /**
+   * Whether the memory methods of {@code Unsafe}, which JEP 471 phases out, work in this JVM. As a
+   * nested class it runs its trial on first use, so {@link #JDK} never loads Chronicle.
+   */
+  private static final class UnsafeTrial {
+    static final boolean PASSED = run();
+
+    private static boolean run() {
+      try {
+        return ChronicleMapping.tryOut();
+      } catch (LinkageError | UnsupportedOperationException goneOrDenied) {
+        return false;
+      }
+    }
+  }
+
   private final int chunkShift;
 
   private Storage(int chunkShift) {
@@ -69,9 +85,11 @@ public final class Storage {
         writable
             ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)
             : FileChannel.open(path)) {
-      boolean whole =
+      boolean byChronicle =
           this == CHRONICLE || (this == MIXED && channel.size() > ChronicleMapping.LARGEST_BUFFER);
-      if (!whole || ChronicleMapping.descriptors() >= MOST_DESCRIPTORS) {
+      if (!byChronicle
+          || !UnsafeTrial.PASSED
+          || ChronicleMapping.descriptors() >= MOST_DESCRIPTORS) {
         return map(channel, writable);
       }
     }
@@ -86,7 +104,8 @@ public final class Storage {
   private Mapping map(FileChannel channel, boolean writable) throws IOException {
     FileChannel.MapMode mode =
         writable ? FileChannel.MapMode.READ_WRITE : FileChannel.MapMode.READ_ONLY;
-    Mapping small = this == MIXED ? ChronicleMapping.ofBuffer(channel, mode) : null;
+    Mapping small =
+        this == MIXED && UnsafeTrial.PASSED ? ChronicleMapping.ofBuffer(channel, mode) : null;
     return small != null
         ? small
         : new JdkMapping(channel, mode, chunkShift == 0 ? JDK.chunkShift : chunkShift);

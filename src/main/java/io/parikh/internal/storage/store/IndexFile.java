@@ -7,6 +7,8 @@ import io.parikh.model.IndexException;
 import io.parikh.model.NotAnIndexException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,25 +21,45 @@ import org.jspecify.annotations.Nullable;
  * closed and the last lease has ended. So no read can meet unmapped memory.
  */
 public final class IndexFile implements AutoCloseable {
+  /**
+   * Closes the indexes that are garbage-collected while open. Its one daemon thread inherits
+   * nothing from callers.
+   */
+  private static final Cleaner CLEANER = Cleaner.create();
 
   private final String name;
-
   private final SectionSource sections;
-
   private final Leases leases;
+  private final Cleaner.Cleanable closeWhenCollected;
 
-  private IndexFile(String name, Mapping mapping) throws IndexException {
-    this.name = name;
-    leases = new Leases(mapping::close);
-    Slice whole = new Slice(mapping, 0, mapping.length(), name, "index");
-    sections = new SectionSource(whole, Container.read(whole, name));
-  }
-
-  /** Stands for the file of a temporary index, whose sections lie in files of their own. */
-  public IndexFile(String name, SectionSource sections, Runnable release) {
+  /**
+   * Wraps sections that are already mapped.
+   *
+   * @param release unmaps them. It must not refer to this object or to anything of the user's, or
+   *     the index could never be collected.
+   */
+  private IndexFile(String name, SectionSource sections, Runnable release) {
     this.name = name;
     this.sections = sections;
     leases = new Leases(release);
+    closeWhenCollected = CLEANER.register(this, leases::close);
+  }
+
+  /**
+   * Opens a temporary index that messages call {@code name}. Its {@code sections} lie in separate
+   * files of {@code workspace}, which is closed with the index.
+   */
+  public static IndexFile temporary(String name, SectionSource sections, Workspace workspace) {
+    return new IndexFile(
+        name,
+        sections,
+        () -> {
+          try {
+            workspace.close();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   /** Maps a file and checks its header and section table. */
@@ -48,7 +70,8 @@ public final class IndexFile implements AutoCloseable {
     if (!Files.isReadable(path)) {
       throw new AccessDeniedException(path.toString());
     }
-    // An interrupt would close the channel under the mapping call.
+    // A FileChannel closes itself when an interrupted thread uses it, so the interrupt flag is
+    // cleared while the file is mapped, and then restored.
     boolean interrupted = Thread.interrupted();
     Mapping mapping;
     try {
@@ -59,7 +82,10 @@ public final class IndexFile implements AutoCloseable {
       }
     }
     try {
-      return new IndexFile(path.toString(), mapping);
+      String name = path.toString();
+      Slice whole = new Slice(mapping, 0, mapping.length(), name, "index");
+      return new IndexFile(
+          name, new SectionSource(whole, Container.read(whole, name)), mapping::close);
     } catch (UncheckedIOException e) {
       mapping.close();
       throw e.getCause();
@@ -85,7 +111,7 @@ public final class IndexFile implements AutoCloseable {
       checkOpen();
       return reader.get();
     } catch (InternalError e) {
-      // This is how the JVM reports a mapped page that the operating system cannot supply.
+      // The JVM throws InternalError when the operating system cannot supply a mapped page.
       throw new UncheckedIOException(
           new IOException(
               name + ": could not be read; it was truncated in place, or its disk failed", e));
@@ -98,10 +124,13 @@ public final class IndexFile implements AutoCloseable {
     if (leases.isClosed()) {
       throw new IllegalStateException(name + ": the index is closed");
     }
+    // Keeps the cleaner from closing the index before the check above has run.
+    Reference.reachabilityFence(this);
   }
 
   @Override
   public void close() {
     leases.close();
+    closeWhenCollected.clean();
   }
 }

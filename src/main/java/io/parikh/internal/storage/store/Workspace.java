@@ -50,7 +50,7 @@ public final class Workspace implements Closeable {
   private final @Nullable FileChannel lock;
 
   private final List<ScratchFile> files = new ArrayList<>();
-  private final Thread onExit = new Thread(this::abandon);
+  private @Nullable Thread onExit;
   private boolean abandoned;
 
   private Workspace(
@@ -85,7 +85,7 @@ public final class Workspace implements Closeable {
       Workspace workspace = new Workspace(folder, disk, storage, stem, lock);
       // Another build's sweep may take the file between its creation and its locking.
       if (takeLock(lock) && Files.exists(lockFile)) {
-        workspace.removeOnExit(true);
+        workspace.addExitHook();
         return workspace;
       }
       workspace.close();
@@ -215,15 +215,22 @@ public final class Workspace implements Closeable {
     return file;
   }
 
-  private void removeOnExit(boolean wanted) {
+  private synchronized void addExitHook() {
+    onExit = new Thread(this::abandon);
     try {
-      if (wanted) {
-        Runtime.getRuntime().addShutdownHook(onExit);
-      } else {
+      Runtime.getRuntime().addShutdownHook(onExit);
+    } catch (IllegalStateException e) {
+      // The JVM is already shutting down, and takes no more hooks.
+    }
+  }
+
+  private void removeExitHook() {
+    try {
+      if (onExit != null) {
         Runtime.getRuntime().removeShutdownHook(onExit);
       }
     } catch (IllegalStateException e) {
-      // The JVM is already ending.
+      // The JVM is already shutting down, so the hook runs anyway.
     }
   }
 
@@ -239,7 +246,7 @@ public final class Workspace implements Closeable {
 
   @Override
   public synchronized void close() throws IOException {
-    removeOnExit(false);
+    removeExitHook();
     try (lock) {
       for (ScratchFile file : files) {
         file.close();
