@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import io.parikh.internal.work.Meter;
 import io.parikh.internal.work.OrderedWork;
 import io.parikh.model.BuildListener;
+import io.parikh.model.Engine;
 import io.parikh.model.ProgressListener;
 import io.parikh.model.Query;
 import io.parikh.model.Region;
@@ -160,6 +161,14 @@ class CallbackTest {
         listener ->
             index.sample(
                 List.of(Region.of("r", 0, 9)), SampleOptions.defaults().withProgress(listener)),
+        "count in a temporary index, which first builds a section",
+        listener -> {
+          try (ParikhIndex temporary = builder().openTemporary()) {
+            temporary.count(
+                Query.anagramOf("AAC"),
+                search.withEngine(Engine.JUMP_TABLE).withProgress(listener));
+          }
+        },
         "open",
         listener ->
             ParikhIndex.open(folder.resolve("index.pkx"), Verification.DEEP, listener).close(),

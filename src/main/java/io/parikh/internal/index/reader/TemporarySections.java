@@ -58,8 +58,8 @@ public final class TemporarySections {
   private volatile @Nullable Sections readers;
 
   /**
-   * Starts without sections. It builds them in {@code workspace} on up to {@code threads} threads,
-   * and closes the workspace when it is closed.
+   * Starts without sections. It builds them in {@code workspace} on up to {@code threads} threads.
+   * The index that is opened on them closes the workspace.
    */
   public TemporarySections(Workspace workspace, int threads) {
     this.workspace = workspace;
@@ -137,6 +137,7 @@ public final class TemporarySections {
     } catch (ClosedByInterruptException e) {
       throw meter.interruption();
     } catch (IOException e) {
+      meter.rethrowListenerFailure();
       throw new UncheckedIOException(workspace.explain(e));
     } finally {
       building.unlock();
