@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.parikh.IndexBuilder;
 import io.parikh.ParikhIndex;
 import io.parikh.internal.storage.store.SectionType;
 import io.parikh.model.Engine;
@@ -26,6 +27,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -95,9 +97,13 @@ class GoldenFilesTest {
 
   /** Each line of the dump is an offset, one or two words, and a remark. */
   @Test
-  void theHexDumpInTheSpecIsTheTinyIndex() throws IOException {
+  void theHexDumpInTheSpecIsWhatTheBuilderWrites(@TempDir Path folder) throws IOException {
     String spec = Files.readString(Path.of("format-spec.md"));
-    byte[] tiny = Files.readAllBytes(GOLDEN.resolve("tiny.pkx"));
+    IndexBuilder.create()
+        .add(GOLDEN.resolve("tiny.fa"))
+        .compact(true)
+        .writeTo(folder.resolve("tiny.pkx"));
+    byte[] tiny = Files.readAllBytes(folder.resolve("tiny.pkx"));
     byte[] dumped = new byte[tiny.length];
     Matcher line =
         Pattern.compile("(?m)^([0-9a-f]{4})  ([0-9a-f]{16})(?: ([0-9a-f]{16}))?").matcher(spec);
@@ -105,7 +111,8 @@ class GoldenFilesTest {
       byte[] bytes = HexFormat.of().parseHex(line.group(2) + Objects.toString(line.group(3), ""));
       System.arraycopy(bytes, 0, dumped, Integer.parseInt(line.group(1), 16), bytes.length);
     }
-    assertArrayEquals(tiny, dumped);
+    assertArrayEquals(dumped, tiny);
+    NaiveStructures.check(new NaiveReader(dumped));
     assertTrue(spec.contains(Files.readString(GOLDEN.resolve("tiny.fa"))));
   }
 }
