@@ -126,7 +126,7 @@ public final class OrderedWork<T> {
       try {
         Pool.THREADS.execute(this::help);
       } catch (OutOfMemoryError e) {
-        // The system allows no more threads, so the taking thread does the jobs.
+        // The system refused to start another thread. The thread that calls take() runs the jobs.
       }
     }
   }

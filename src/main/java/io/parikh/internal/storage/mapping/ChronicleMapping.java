@@ -17,15 +17,35 @@ import net.openhft.chronicle.core.io.IORuntimeException;
 import net.openhft.chronicle.core.io.ReferenceOwner;
 import org.jspecify.annotations.Nullable;
 
-/** A file that is mapped in one piece, and read by its address through Chronicle. */
+/**
+ * A file that is mapped at one contiguous range of addresses, and accessed by raw address through
+ * Chronicle's handle on {@code Unsafe}. That is faster than a {@link ByteBuffer}, but a bad offset
+ * would crash the JVM, so all access goes through a {@link Slice}.
+ */
 final class ChronicleMapping implements Mapping {
+  /**
+   * The size in bytes of the largest file that is mapped as a single {@link ByteBuffer}, just under
+   * 2 GiB.
+   */
   static final long LARGEST_BUFFER = Integer.MAX_VALUE - 8;
 
+  /**
+   * The byte offset of element 0 within a {@code byte[]} object, as {@code Unsafe} addresses it.
+   */
   private static final long BYTES = UnsafeMemory.UNSAFE.arrayBaseOffset(byte[].class);
+
+  /**
+   * The byte offset of element 0 within a {@code long[]} object, as {@code Unsafe} addresses it.
+   */
   private static final long LONGS = UnsafeMemory.UNSAFE.arrayBaseOffset(long[].class);
+
+  /**
+   * The byte offset, within a direct {@link Buffer} object, of the field that holds its memory's
+   * address.
+   */
   private static final long BUFFER_ADDRESS = offsetOfBufferAddress();
 
-  /** Each file that Chronicle Bytes maps holds a descriptor. */
+  /** The number of files that Chronicle Bytes has mapped now. Each keeps a file descriptor open. */
   private static final AtomicInteger DESCRIPTORS = new AtomicInteger();
 
   private final long address;
@@ -75,8 +95,9 @@ final class ChronicleMapping implements Mapping {
   }
 
   /**
-   * Maps a file that fits one buffer of the JDK, and returns null for a larger one. That holds no
-   * descriptor, and spares the start of Chronicle Bytes, which is a third of a short run.
+   * Maps all of {@code channel} as one JDK buffer, to be accessed by address. Returns null if the
+   * file is larger than {@link #LARGEST_BUFFER}. Unlike {@link #of}, this keeps no file descriptor
+   * open and does not start Chronicle Bytes, whose start-up is a third of a short run.
    */
   static @Nullable Mapping ofBuffer(FileChannel channel, FileChannel.MapMode mode)
       throws IOException {
@@ -89,12 +110,18 @@ final class ChronicleMapping implements Mapping {
         addressOf(unmapper.map(channel, mode, 0, size)), size, unmapper::close);
   }
 
-  /** Maps a file of any size with Chronicle Bytes. */
+  /**
+   * Maps the whole file at {@code path}, of any size, with Chronicle Bytes. A file descriptor stays
+   * open until the mapping is closed.
+   */
   static Mapping of(Path path, boolean writable) throws IOException {
     return ChronicleFile.map(path, writable);
   }
 
-  /** Apart, so that Chronicle Bytes is loaded only where it is needed. */
+  /**
+   * Owns the Chronicle Bytes objects that keep one file mapped. It is a separate class so that the
+   * JVM loads Chronicle Bytes only when a file is mapped this way.
+   */
   private static final class ChronicleFile implements ReferenceOwner {
     private final MappedFile file;
     private final MappedBytesStore store;
@@ -110,7 +137,11 @@ final class ChronicleMapping implements Mapping {
       DESCRIPTORS.incrementAndGet();
     }
 
-    /** Chronicle opens by name, and a rebuild may replace the file after its size was read. */
+    /**
+     * Maps the file at {@code path}. Chronicle needs the size before it opens the file by name, and
+     * a rebuild may replace the file in between, so a read-only mapping is retried until the sizes
+     * agree.
+     */
     static Mapping map(Path path, boolean writable) throws IOException {
       while (true) {
         long size = Files.size(path);
@@ -150,6 +181,7 @@ final class ChronicleMapping implements Mapping {
     return address;
   }
 
+  /** Returns the 64-bit word at the absolute memory address {@code address}, without any check. */
   static long longAt(long address) {
     return UnsafeMemory.UNSAFE.getLong(address);
   }

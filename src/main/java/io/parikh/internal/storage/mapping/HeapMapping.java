@@ -1,6 +1,9 @@
 package io.parikh.internal.storage.mapping;
 
-/** Words on the heap in the place of a file, for structures that are made at query time. */
+/**
+ * Presents a {@code long[]} as if it were a mapped file, so that the code which reads index
+ * sections can also read structures built in memory.
+ */
 public final class HeapMapping implements Mapping {
   private final long[] words;
 

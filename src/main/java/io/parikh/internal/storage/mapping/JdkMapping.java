@@ -6,15 +6,22 @@ import java.nio.ByteOrder;
 import java.nio.LongBuffer;
 import java.nio.channels.FileChannel;
 
-/** A file mapped by {@link FileChannel} in chunks, as one buffer cannot pass 2 GiB. */
+/**
+ * A file mapped with {@link FileChannel#map} alone, which needs no JVM flags. One buffer holds less
+ * than 2 GiB, so the file is mapped as a series of equal chunks.
+ */
 final class JdkMapping implements Mapping {
   private final Unmapper unmapper = new Unmapper();
   private final ByteBuffer[] chunks;
+
+  /** A view of each chunk as 64-bit words, for bulk copies. */
   private final LongBuffer[] words;
+
   private final int shift;
   private final int mask;
   private final long length;
 
+  /** Maps all of {@code channel} in chunks of {@code 2^chunkShift} bytes. */
   JdkMapping(FileChannel channel, FileChannel.MapMode mode, int chunkShift) throws IOException {
     shift = chunkShift;
     mask = (1 << shift) - 1;
@@ -87,6 +94,10 @@ final class JdkMapping implements Mapping {
     }
   }
 
+  /**
+   * Returns the number of bytes from the file offset {@code offset} to the end of the chunk that
+   * contains it.
+   */
   private int room(long offset) {
     return mask + 1 - ((int) offset & mask);
   }

@@ -7,15 +7,23 @@ import java.util.function.LongConsumer;
 import java.util.zip.CRC32C;
 
 /**
- * A range of a mapped file, addressed in 64-bit words or in bytes. Every access is checked against
- * the range, so a wrong offset in a damaged file is an exception and never a stray read.
+ * A range of a mapped file, usually one section of an index. It is addressed from its own start, in
+ * 64-bit words or in bytes. Every access is checked against the range, so a wrong offset in a
+ * damaged file throws the exception of {@link #damaged} and never reads other memory.
  */
 public final class Slice {
   private final Mapping mapping;
+
+  /** The byte offset in {@code mapping} at which this slice starts. */
   private final long base;
 
-  // The words that can be read straight from an address: all under Chronicle, and otherwise none.
+  /** The memory address of this slice's first byte. It means nothing if {@code direct} is 0. */
   private final long address;
+
+  /**
+   * The number of words that may be read straight from {@code address}: all of them, or 0 if the
+   * mapping has no address. So one range check also chooses the way to read.
+   */
   private final long direct;
 
   private final long bytes;
@@ -23,6 +31,13 @@ public final class Slice {
   private final String file;
   private final String part;
 
+  /**
+   * Creates a view of the {@code bytes} bytes of {@code mapping} that start at the byte offset
+   * {@code base}.
+   *
+   * @param file the file's name, for messages about damage
+   * @param part what those messages call this range, such as "header"
+   */
   public Slice(Mapping mapping, long base, long bytes, String file, String part) {
     this.mapping = mapping;
     this.base = base;
@@ -34,12 +49,12 @@ public final class Slice {
     this.part = part;
   }
 
-  /** A view of an array. */
+  /** Returns a slice that reads and writes the array {@code words} itself, without a copy. */
   public static Slice onHeap(long[] words) {
     return new Slice(new HeapMapping(words), 0, 8L * words.length, "index", "excerpt");
   }
 
-  /** The number of words that hold this many bits. */
+  /** Returns the number of 64-bit words needed to hold {@code bits} bits. */
   public static long wordsFor(long bits) {
     return (bits + 63) >>> 6;
   }
@@ -57,23 +72,30 @@ public final class Slice {
     return new Slice(mapping, base + 8 * firstWord, 8 * count, file, part);
   }
 
-  /** Everything from this word on. */
+  /** Returns the part of this slice from word number {@code firstWord} to its end. */
   public Slice from(long firstWord) {
     return slice(firstWord, words - firstWord);
   }
 
+  /**
+   * Returns the same range under another name, which messages about damage will use, such as
+   * "header".
+   */
   public Slice named(String name) {
     return new Slice(mapping, base, bytes, file, name);
   }
 
   public long get(long word) {
-    // Short enough for the JIT to inline it anywhere.
+    // The slow path is a separate method, so that this one is small enough for the JIT to inline.
     return word >= 0 && word < direct
         ? ChronicleMapping.longAt(address + 8 * word)
         : getMapped(word);
   }
 
-  /** The 64 bits from any bit on. It reads the next word too, so that must exist. */
+  /**
+   * Returns the 64 bits that start at bit number {@code bit} of this slice, with that bit lowest.
+   * The word after the one that holds {@code bit} is always read, so it must exist.
+   */
   public long bitsFrom(long bit) {
     return get(bit >>> 6) >>> bit | get((bit >>> 6) + 1) << 1 << ~bit;
   }
@@ -83,7 +105,12 @@ public final class Slice {
     return mapping.getLong(base + 8 * word);
   }
 
-  /** Reads a field that must lie between two values, both inclusive. */
+  /**
+   * Returns word number {@code word}, and reports the file as damaged unless its value is from
+   * {@code min} to {@code max}, both inclusive.
+   *
+   * @param what the value's name in the error message, such as "the number of records"
+   */
   public long get(long word, long min, long max, String what) {
     long value = get(word);
     if (value < min || value > max) {
@@ -93,6 +120,10 @@ public final class Slice {
     return value;
   }
 
+  /**
+   * Copies the {@code count} words from word number {@code firstWord} on into {@code target},
+   * starting at its index {@code from}.
+   */
   public void get(long firstWord, long[] target, int from, int count) {
     checkWords(firstWord, count);
     Objects.checkFromIndexSize(from, count, target.length);
@@ -110,7 +141,10 @@ public final class Slice {
     mapping.putLong(base + 8 * word, value);
   }
 
-  /** Sets the given bits of a word and keeps the others. */
+  /**
+   * Sets, in word number {@code word}, the bits that are set in {@code bits}, and keeps the others.
+   * It is not atomic.
+   */
   public void or(long word, long bits) {
     set(word, get(word) | bits);
   }
@@ -121,7 +155,9 @@ public final class Slice {
     mapping.put(base + offset, source, from, count);
   }
 
-  /** Copies all of this slice to the start of another. */
+  /**
+   * Copies all bytes of this slice to the start of {@code target}, which must be at least as long.
+   */
   public void copyTo(Slice target) {
     byte[] buffer = buffer();
     for (long at = 0; at < bytes; at += buffer.length) {
@@ -131,11 +167,15 @@ public final class Slice {
     }
   }
 
-  /** CRC-32C of every byte. */
+  /** Returns the CRC-32C checksum of all bytes of this slice. */
   public long checksum() {
     return checksum(done -> {});
   }
 
+  /**
+   * Returns the CRC-32C checksum of all bytes of this slice. After each piece, {@code progress}
+   * receives the number of bytes in it.
+   */
   public long checksum(LongConsumer progress) {
     CRC32C crc = new CRC32C();
     byte[] buffer = buffer();
@@ -152,13 +192,19 @@ public final class Slice {
     return new byte[(int) Math.min(bytes, 1 << 16)];
   }
 
+  /**
+   * Reports the file as damaged unless this slice is exactly {@code expected} 64-bit words long.
+   */
   public void expectWords(long expected) {
     if (words != expected) {
       throw damaged("its length is " + bytes + " bytes, expected " + 8 * expected);
     }
   }
 
-  /** The exception for damage found here. It is unchecked because queries throw it. */
+  /**
+   * Returns, for the caller to throw, the exception "FILE: damaged PART: {@code cause}". It wraps a
+   * {@link DamagedIndexException}, since the queries that meet damage declare no checked exception.
+   */
   public UncheckedIOException damaged(String cause) {
     DamagedIndexException damage =
         new DamagedIndexException(file + ": damaged " + part + ": " + cause);

@@ -6,22 +6,27 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** A way to map files: Chronicle Bytes where the JVM allows it, or else the JDK alone. */
+/**
+ * Chooses how files are mapped into memory. Access through the Chronicle library is faster, but
+ * needs JVM flags and the memory methods of {@code Unsafe}. The JDK's own mapping always works, and
+ * every choice falls back to it if those methods are missing or denied.
+ */
 public final class Storage {
-  /** Chronicle Bytes for every file. */
+  /** Lets Chronicle Bytes map named files of any size, even small ones. */
   public static final Storage CHRONICLE = new Storage(0);
 
   /**
-   * Chronicle's reads, of a mapping that is Chronicle's own only if the file is too large for the
-   * JDK's.
+   * Maps files under 2 GiB with the JDK, which starts faster, and larger ones with Chronicle Bytes.
+   * Both are then read by raw address. This is the default where the JVM's flags allow it.
    */
   public static final Storage MIXED = new Storage(0);
 
+  /** Maps and reads files with the JDK's buffers alone, in chunks of 1 GiB. */
   public static final Storage JDK = new Storage(30);
 
   /**
-   * Past this many files of Chronicle's own, the JDK maps the rest, so that descriptors never run
-   * out.
+   * The most files that Chronicle Bytes may have mapped at once, since each keeps a file descriptor
+   * open. Further files are mapped by the JDK, which keeps none.
    */
   private static final int MOST_DESCRIPTORS = 64;
 
@@ -41,18 +46,29 @@ public final class Storage {
     }
   }
 
+  /**
+   * The base-2 logarithm of the bytes in each chunk that the JDK maps, or 0 for the two choices
+   * that use Chronicle.
+   */
   private final int chunkShift;
 
   private Storage(int chunkShift) {
     this.chunkShift = chunkShift;
   }
 
-  /** The JDK mapping in chunks of {@code 2^shift} bytes; small ones exercise the chunk edges. */
+  /**
+   * Returns a storage that maps with the JDK in chunks of {@code 2^shift} bytes. Tests use tiny
+   * chunks, so that reads of small files cross chunk boundaries.
+   */
   public static Storage jdkInChunks(int shift) {
     return new Storage(shift);
   }
 
-  /** The best for this JVM, unless the property parikh.storage is "jdk" or "chronicle". */
+  /**
+   * Returns {@link #MIXED} if this JVM's flags and operating system suit Chronicle, and otherwise
+   * {@link #JDK}. The system property {@code parikh.storage} can force "jdk", or ask for
+   * "chronicle" in place of the mix.
+   */
   public static Storage preferred() {
     return choose(
         System.getProperty("parikh.storage", ""),
@@ -60,14 +76,24 @@ public final class Storage {
         chronicleRunsQuietly());
   }
 
-  /** On Windows, Chronicle refuses a file that is read-only or over 4 GiB. */
+  /**
+   * Returns the storage for the value {@code wanted} of the property {@code parikh.storage}, on the
+   * operating system called {@code system}. Windows always gets {@link #JDK}, since there Chronicle
+   * refuses files that are read-only or over 4 GiB.
+   *
+   * @param allowed whether the JVM's flags let Chronicle run; if not, the result is {@link #JDK}
+   */
   static Storage choose(String wanted, String system, boolean allowed) {
     return wanted.equals("jdk") || system.startsWith("Windows") || !allowed
         ? JDK
         : wanted.equals("chronicle") ? CHRONICLE : MIXED;
   }
 
-  /** Asks the module system: a trial would print warnings and leave Chronicle's classes broken. */
+  /**
+   * Whether the JVM was started with the flags that Chronicle needs to run without warnings. It
+   * inspects the flags instead of trying Chronicle, because a failed attempt would print those
+   * warnings.
+   */
   private static boolean chronicleRunsQuietly() {
     Module base = Object.class.getModule();
     Module self = Storage.class.getModule();
@@ -80,6 +106,7 @@ public final class Storage {
             || "allow".equals(System.getProperty("sun.misc.unsafe.memory.access")));
   }
 
+  /** Maps the whole file at {@code path}, read-only unless {@code writable}. */
   public Mapping map(Path path, boolean writable) throws IOException {
     try (FileChannel channel =
         writable
@@ -96,7 +123,10 @@ public final class Storage {
     return ChronicleMapping.of(path, writable);
   }
 
-  /** Maps an open file for any access. It need have no name. */
+  /**
+   * Maps the whole file that is open as {@code channel}, for reading and writing. This also works
+   * for a file that has already been deleted from its folder.
+   */
   public Mapping map(FileChannel channel) throws IOException {
     return map(channel, true);
   }

@@ -11,9 +11,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maps buffers so that they can be unmapped without waiting for the garbage collector. Java 22 and
- * later offer arenas for that, and warn about the cleaner that earlier versions need. Both are
- * reached by reflection, as this code compiles for Java 17.
+ * Maps parts of files as buffers, and unmaps them all on {@link #close} instead of waiting for the
+ * garbage collector. From Java 22 on it uses an {@code Arena}, whose mappings stay until it is
+ * closed, even if they are unreachable. Earlier versions need {@code Unsafe.invokeCleaner}. Both
+ * are called by reflection, since this code compiles for Java 17.
  */
 final class Unmapper implements AutoCloseable {
   private static final boolean ARENAS = Runtime.version().feature() >= 22;
@@ -21,6 +22,10 @@ final class Unmapper implements AutoCloseable {
   private final List<ByteBuffer> buffers = new ArrayList<>();
   private @Nullable AutoCloseable arena;
 
+  /**
+   * Maps the {@code length} bytes of {@code channel} from the offset {@code start} on. The buffer
+   * is valid until {@link #close}.
+   */
   ByteBuffer map(FileChannel channel, FileChannel.MapMode mode, long start, long length)
       throws IOException {
     if (!ARENAS) {
@@ -60,7 +65,7 @@ final class Unmapper implements AutoCloseable {
         unsafe.getMethod("invokeCleaner", ByteBuffer.class).invoke(instance.get(null), buffer);
       }
     } catch (Exception e) {
-      // A runtime without jdk.unsupported leaves the unmapping to the garbage collector.
+      // Without Unsafe.invokeCleaner, the garbage collector unmaps the buffers later.
     }
     buffers.clear();
     arena = null;

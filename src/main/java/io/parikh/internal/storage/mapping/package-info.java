@@ -1,6 +1,10 @@
 /**
- * Files as memory. A {@code Storage} chooses a kind of {@code Mapping}, Chronicle's or the JDK's,
- * and a {@code Slice} checks every access to one. It may use only the model.
+ * Maps files into memory and reads them safely. A {@code Storage} chooses the kind of {@code
+ * Mapping}: {@code ChronicleMapping}, which reads by raw address, or {@code JdkMapping}, which
+ * works on every JVM. Other packages access a mapping only through a {@code Slice}, which checks
+ * every offset.
+ *
+ * <p>No other package imports Chronicle, and this one may use only {@code io.parikh.model}.
  */
 @NullMarked
 package io.parikh.internal.storage.mapping;

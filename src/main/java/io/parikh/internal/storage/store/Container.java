@@ -16,14 +16,20 @@ import java.util.SortedMap;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The header and the section table, written and read. See format-spec.md. */
+/**
+ * Writes and checks the frame around an index file's sections: the header, the table that lists the
+ * sections, and the footer. See "The file" in format-spec.md.
+ */
 public final class Container {
   public static final int FORMAT_VERSION = 1;
 
-  /** The bytes 89 'P' 'K' 'X' CR LF 1A LF, which text-mode transfers alter. */
+  /**
+   * The first eight bytes of every index file, as a little-endian word: 0x89, "PKX", CR, LF, 0x1A,
+   * LF. A transfer that converts line ends changes them, and so is noticed.
+   */
   public static final long MAGIC = 0x0A1A0A0D584B5089L;
 
-  /** The bytes 89 'P' 'K' 'X' 'E' 'N' 'D' LF. */
+  /** The last eight bytes of every index file, as a little-endian word: 0x89, "PKXEND", LF. */
   private static final long FOOTER = 0x0A444E45584B5089L;
 
   private static final int HEADER_WORDS = 5;
@@ -31,15 +37,24 @@ public final class Container {
   private static final int MAX_SECTIONS = 1024;
 
   /**
-   * One row of the section table. Its checksum covers the section and the padding after it.
+   * One row of the section table, which says where a section lies in the file.
    *
    * @param type null for a section that this release does not know
+   * @param title the section's name in messages
+   * @param offset the section's start, in bytes from the start of the file
+   * @param length its size in bytes, without the zeros that pad it to a multiple of 64
+   * @param checksum the CRC-32C of the section together with that padding
    */
   record Entry(@Nullable SectionType type, String title, long offset, long length, long checksum) {
+    /** Returns this section's part of the whole {@code file}, without its padding. */
     Slice content(Slice file) {
       return file.slice(offset / 8, length / 8).named("section '" + title + "'");
     }
 
+    /**
+     * Returns this section's part of the whole {@code file} with its padding, which is what the
+     * checksum covers.
+     */
     Slice padded(Slice file) {
       return file.slice(offset / 8, align(length) / 8).named("section '" + title + "'");
     }
@@ -51,11 +66,20 @@ public final class Container {
     return (bytes + 63) & -64;
   }
 
+  /**
+   * Returns the byte offset of the first section, after the header and the padded table, in a file
+   * of {@code sections} sections.
+   */
   private static long firstOffset(long sections) {
     return align(8 * (HEADER_WORDS + ENTRY_WORDS * sections));
   }
 
-  /** Places sections of these sizes, in words, one after another. */
+  /**
+   * Returns the section table for a new file, which places the sections one after another at
+   * multiples of 64 bytes. The checksums are still 0.
+   *
+   * @param words the size of each section in 64-bit words
+   */
   static List<Entry> layOut(SortedMap<SectionType, Long> words) {
     List<Entry> entries = new ArrayList<>();
     long offset = firstOffset(words.size());
@@ -72,7 +96,10 @@ public final class Container {
     return last.offset() + align(last.length()) + 8;
   }
 
-  /** Writes the table, the header and the footer around finished sections. */
+  /**
+   * Completes {@code file}, whose sections are already written at the places in {@code entries}, by
+   * adding the section table with its checksums, the header and the footer.
+   */
   static void seal(Slice file, List<Entry> entries) {
     long word = HEADER_WORDS;
     for (Entry entry : entries) {
@@ -97,7 +124,11 @@ public final class Container {
         .named("section table");
   }
 
-  /** Checks every byte outside the sections, and returns the table. */
+  /**
+   * Checks the header, section table, length and footer of the whole index {@code file}, and
+   * returns the table's rows. It does not read the sections. Error messages call the file {@code
+   * name}.
+   */
   static List<Entry> read(Slice file, String name) throws IndexException {
     long end = readHeader(file, name);
     if (file.get(2) != file.bytes()) {
@@ -118,7 +149,11 @@ public final class Container {
     return entries;
   }
 
-  /** Checks the header at the start of some bytes, and returns where the section table ends. */
+  /**
+   * Checks the magic bytes, checksum and format version of the header, and returns the byte offset
+   * at which the section table ends. {@code file} need hold only the first 40 bytes. Error messages
+   * call it {@code name}.
+   */
   static long readHeader(Slice file, String name) throws IndexException {
     checkMagic(file, name);
     Slice header = file.slice(0, HEADER_WORDS).named("header");
@@ -136,7 +171,11 @@ public final class Container {
     return firstOffset(sections);
   }
 
-  /** Checks and returns the table that follows a sound header. */
+  /**
+   * Checks the section table of {@code file} and returns its rows. {@link #readHeader} must have
+   * accepted the file, which need extend only to the table's end. Error messages call it {@code
+   * name}.
+   */
   static List<Entry> readTable(Slice file, String name) throws IndexException {
     long sections = file.get(1) >>> 32;
     Slice table = table(file, sections);
@@ -173,6 +212,13 @@ public final class Container {
     }
   }
 
+  /**
+   * Decodes one {@code row} of the section table, and checks that its section starts at the byte
+   * {@code offset} and ends within {@code fileLength} bytes.
+   *
+   * @throws IndexTooNewException if the section is marked as required and this release does not
+   *     know it
+   */
   private static Entry entry(Slice row, long offset, long fileLength, String name)
       throws IndexTooNewException {
     byte[] tagBytes = new byte[4];
@@ -199,6 +245,10 @@ public final class Container {
     expectChecksum(covered, expected, done -> {});
   }
 
+  /**
+   * Reports the file as damaged unless the CRC-32C of {@code covered} is {@code expected}. {@code
+   * progress} receives the bytes checked, piece by piece.
+   */
   static void expectChecksum(Slice covered, long expected, LongConsumer progress) {
     long actual = covered.checksum(progress);
     if (actual != expected) {

@@ -11,11 +11,18 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Objects;
 
-/** The operations that change the disk. Tests override them to inject failures. */
+/**
+ * The file-system operations by which temporary files are written and published. It is not final,
+ * so that tests can override a method to simulate a full disk or another failure.
+ */
 public class Disk {
   private static final int MOST_LINKS = 40;
 
-  /** The file that a path leads to. Publishing replaces that file, so that a link to it stays. */
+  /**
+   * Follows {@code path} through any symbolic links, and returns the file at the end, which need
+   * not exist. Writers replace that file, so that the link survives. It stops at a path under /proc
+   * or /dev/fd.
+   */
   public static Path behindLinks(Path path) throws IOException {
     Path file = path;
     for (int links = 0; !isDescriptor(file) && Files.isSymbolicLink(file); links++) {
@@ -27,24 +34,36 @@ public class Disk {
     return file;
   }
 
-  /** Whether a path stands for a file that is open already, which must not be replaced. */
+  /**
+   * Whether {@code path} lies under /proc or /dev/fd, where a name such as /dev/fd/3 stands for a
+   * file that is already open. Such a file must be written in place, not replaced by a rename.
+   */
   static boolean isDescriptor(Path path) {
     return path.startsWith("/proc") || path.startsWith("/dev/fd");
   }
 
-  /** Writes all of a buffer at the channel's position. */
+  /**
+   * Writes all remaining {@code bytes} to {@code channel} at its current position, however many
+   * system calls that takes.
+   */
   public void write(FileChannel channel, ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {
       channel.write(bytes);
     }
   }
 
-  /** The space that is left in a folder, or the greatest long if its file system does not say. */
+  /**
+   * Returns the number of bytes that can still be written in {@code folder}, or {@link
+   * Long#MAX_VALUE} if its file system reports no size.
+   */
   public long freeBytes(Path folder) {
     return folder.toFile().getTotalSpace() == 0 ? Long.MAX_VALUE : folder.toFile().getUsableSpace();
   }
 
-  /** The folder that TMPDIR names, or else Java's own. */
+  /**
+   * Returns the folder for temporary files: that in the environment variable TMPDIR, or else that
+   * in the property {@code java.io.tmpdir}.
+   */
   public Path temporaryFolder() {
     String named = System.getenv("TMPDIR");
     return Path.of(named == null || named.isEmpty() ? System.getProperty("java.io.tmpdir") : named);
@@ -54,7 +73,13 @@ public class Disk {
     channel.force(true);
   }
 
-  /** Gives a file its final name in one step. */
+  /**
+   * Atomically gives the finished file {@code from} the name {@code to}.
+   *
+   * @param replace whether a file at {@code to} is replaced, in which case its permissions are
+   *     kept. If false, such a file is an error, and on success the name {@code from} may remain
+   *     for the caller to delete.
+   */
   public void rename(Path from, Path to, boolean replace) throws IOException {
     if (replace) {
       keepMode(to, from);
@@ -62,26 +87,36 @@ public class Disk {
       return;
     }
     try {
-      // Unlike a move, a link cannot replace a file that appears at the last moment.
+      // Creating a hard link fails atomically if the target exists. Files.move checks first and
+      // then
+      // renames, so it could overwrite a file that appears in between.
       Files.createLink(to, from);
     } catch (UnsupportedOperationException | FileSystemException e) {
       Files.move(from, to);
     }
   }
 
+  /**
+   * Gives {@code fresh} the permissions and the group of the file {@code old}, as far as that is
+   * possible.
+   */
   private static void keepMode(Path old, Path fresh) {
     try {
       PosixFileAttributes attributes = Files.readAttributes(old, PosixFileAttributes.class);
       Files.setPosixFilePermissions(fresh, attributes.permissions());
       Files.setAttribute(fresh, "posix:group", attributes.group());
     } catch (IOException | UnsupportedOperationException e) {
-      // There is no old file, the file system has no modes, or the user is not in its group.
+      // The new file keeps its defaults if there is no old file, the file system has no POSIX
+      // permissions, or the user is not in the old file's group.
     }
   }
 
-  /** Does nothing where folders cannot be synced. */
+  /**
+   * Flushes the entries of {@code folder} to the disk, so that a rename in it survives a power cut.
+   * It does nothing on systems that cannot sync a folder.
+   */
   public void syncFolder(Path folder) throws IOException {
-    // Windows cannot open a folder, and makes a rename durable by itself.
+    // Windows is skipped: Java cannot open a folder there, and the system makes a rename durable.
     if (File.separatorChar == '/' && Files.isReadable(folder)) {
       try (FileChannel channel = FileChannel.open(folder)) {
         sync(channel);
@@ -96,7 +131,11 @@ public class Disk {
     }
   }
 
-  /** How the system words EINVAL in the user's language, which is what syncing a device gives. */
+  /**
+   * Returns the operating system's message for the error EINVAL in the user's language, by
+   * provoking it with a sync of /dev/null. Java exposes no error numbers, so the text is the only
+   * way to recognise it.
+   */
   private static String invalidArgument() {
     try (FileChannel device = FileChannel.open(Path.of("/dev/null"))) {
       device.force(true);
@@ -106,7 +145,11 @@ public class Disk {
     }
   }
 
-  /** A name for the machines that see each other's locks for certain: those with this kernel. */
+  /**
+   * Returns a short identifier of the running kernel, which on Linux is a hash of its boot id.
+   * Processes with the same identifier are sure to see each other's file locks, even in a folder
+   * shared over a network.
+   */
   public String machine() {
     try {
       return Integer.toHexString(

@@ -12,8 +12,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream that replaces a file once it is whole, in the way that an index is published. Closing it
- * before {@link #publish} leaves the old file as it was.
+ * An output stream that replaces its target file atomically. It writes to a hidden temporary file
+ * in the target's folder, which {@link #publish} renames to the target. Closing it without that
+ * call deletes the temporary file, and leaves any old file as it was.
  */
 public final class DraftFile extends OutputStream {
   private final Path target;
@@ -31,7 +32,11 @@ public final class DraftFile extends OutputStream {
     }
   }
 
-  /** Returns null for a device, a pipe, or a file in a folder that takes no new ones. */
+  /**
+   * Starts a draft that will replace the file at {@code path}. Returns null if a rename cannot or
+   * should not do that, so that the caller must open {@code path} directly: for a device, a pipe,
+   * an open descriptor, a read-only file, or a file in a read-only folder.
+   */
   public static @Nullable DraftFile beside(Path path) throws IOException {
     Path target = Disk.behindLinks(path.toAbsolutePath());
     if (!Files.isWritable(Workspace.folderOf(target))
@@ -51,7 +56,10 @@ public final class DraftFile extends OutputStream {
     }
   }
 
-  /** Whether a path is a name for this process's standard output. */
+  /**
+   * Whether {@code path} names this process's standard output, as /dev/stdout, /dev/fd/1 and links
+   * to them do.
+   */
   public static boolean isStandardOutput(Path path) throws IOException {
     return path.toString().equals("/dev/stdout")
         || List.of("/dev/fd/1", "/proc/self/fd/1")
@@ -68,13 +76,19 @@ public final class DraftFile extends OutputStream {
     file.append(bytes, from, count);
   }
 
-  /** Writes out what is buffered, so that a full disk shows before any file is replaced. */
+  /**
+   * Writes the buffered bytes to the temporary file. A caller with several drafts flushes them all
+   * before it publishes any, so that a full disk is found before a file is replaced.
+   */
   @Override
   public void flush() throws IOException {
     file.flush();
   }
 
-  /** Syncs the content and gives it the target's name. */
+  /**
+   * Forces everything written to the disk, and then atomically renames the temporary file to the
+   * target, replacing any file there.
+   */
   public void publish() throws IOException {
     file.publish(file.length(), target, true);
   }

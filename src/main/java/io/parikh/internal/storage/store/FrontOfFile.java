@@ -6,25 +6,39 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 
-/** Reads the first sections from the start of a stream, without the rest of the file. */
+/**
+ * Reads the alphabet or the records of an index from an input stream, consuming it only up to the
+ * end of that section. Both lie near the start, so a remote index need not be downloaded to inspect
+ * them.
+ */
 public final class FrontOfFile {
   private static final int HEADER_BYTES = 40;
 
-  /** The alphabet has two words for each code point at most, and the table is small. */
+  /**
+   * The byte offset by which the alphabet section must end. It is the first section, and has at
+   * most 16 bytes for each Unicode code point, so a later end means damage.
+   */
   private static final int MOST_BYTES = 20 << 20;
 
   private final InputStream stream;
   private final String name;
   private byte[] bytes = new byte[0];
 
+  /**
+   * Prepares to read {@code stream}, which must be at the first byte of an index that error
+   * messages call {@code name}.
+   */
   public FrontOfFile(InputStream stream, String name) {
     this.stream = stream;
     this.name = name;
   }
 
   /**
-   * Reads the alphabet or the records. It throws as opening the file would, for all that it reads.
-   * Damage is unchecked.
+   * Reads the stream up to the end of the section {@code type}, which is the alphabet or the
+   * records, checks its checksum, and returns it on the heap.
+   *
+   * @throws IOException if the stream fails, is no index, or is too new
+   * @throws java.io.UncheckedIOException if the header, the table or the section is damaged
    */
   public Slice section(SectionType type) throws IOException {
     long tableEnd = Container.readHeader(upTo(HEADER_BYTES), name);
@@ -40,7 +54,10 @@ public final class FrontOfFile {
     throw upTo(tableEnd).damaged("section '" + type.title + "' is not at its front");
   }
 
-  /** The file so far, which is shorter if the stream ends. */
+  /**
+   * Reads on until the first {@code end} bytes of the file are in memory or the stream ends, and
+   * returns all bytes read so far.
+   */
   private Slice upTo(long end) throws IOException {
     byte[] more = stream.readNBytes((int) Math.max(0, end - bytes.length));
     bytes = ByteBuffer.allocate(bytes.length + more.length).put(bytes).put(more).array();

@@ -17,8 +17,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open index file. Whoever reads its sections holds a lease, and the file is unmapped when it is
- * closed and the last lease has ended. So no read can meet unmapped memory.
+ * An open, mapped index file that any thread may close at any time. Its sections may be accessed
+ * only inside {@link #read}, which holds a <i>lease</i> on the mapping. The file is unmapped once
+ * it is closed and the last lease has ended, so no read can meet unmapped memory.
+ *
+ * <p>If it is garbage-collected while open, it is closed in the same way. Whatever could still call
+ * {@code read}, such as a half-read stream, refers to it and so keeps it open.
  */
 public final class IndexFile implements AutoCloseable {
   /**
@@ -62,7 +66,10 @@ public final class IndexFile implements AutoCloseable {
         });
   }
 
-  /** Maps a file and checks its header and section table. */
+  /**
+   * Maps the index at {@code path} read-only by means of {@code storage}, and checks its header,
+   * section table and length, but not the sections' content.
+   */
   public static IndexFile open(Path path, Storage storage) throws IOException {
     if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
       throw new NotAnIndexException(path + ": not a Parikh index: it is not a regular file");
@@ -99,12 +106,20 @@ public final class IndexFile implements AutoCloseable {
     return name;
   }
 
-  /** To be read only under a lease. */
+  /**
+   * Returns the file's sections. Their content may be accessed only inside {@link #read}, since at
+   * other times it may be unmapped.
+   */
   public SectionSource sections() {
     return sections;
   }
 
-  /** Runs a reader under a lease. */
+  /**
+   * Runs {@code reader} and returns its result. The file stays mapped meanwhile, even if another
+   * thread closes it.
+   *
+   * @throws IllegalStateException if the file is closed already
+   */
   public <T extends @Nullable Object> T read(Supplier<T> reader) {
     int lease = leases.begin();
     try {

@@ -4,13 +4,18 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /**
- * Counts the readers of a mapping, and lets go of it once it is closed and the last has left. Each
- * thread counts on one of several cache lines, so that short reads do not wait for each other.
+ * Counts the threads that are reading a mapped file, each of which holds a <i>lease</i>, and unmaps
+ * the file once it is closed and no lease is left. The count is split over several counters in
+ * different cache lines, so that threads which make many short reads do not slow each other down.
  */
 final class Leases {
+  /** The number of counters. A thread's id chooses the one that it uses. */
   private static final int STRIPES = 16;
 
-  /** The counters of two cache lines, which processors fetch together. */
+  /**
+   * The distance in {@code int}s between two counters. That is 128 bytes, since processors fetch
+   * 64-byte cache lines in pairs.
+   */
   private static final int SPACING = 32;
 
   private final AtomicIntegerArray held = new AtomicIntegerArray((STRIPES + 1) * SPACING);
@@ -18,13 +23,18 @@ final class Leases {
   private final Runnable release;
   private volatile boolean closed;
 
+  /**
+   * Starts with no lease held. {@code release} runs once, on the thread that closes this or ends
+   * the last lease after that.
+   */
   Leases(Runnable release) {
     this.release = release;
   }
 
   /**
-   * Returns what {@link #end} takes. The holder may read only if it then finds this open: a closer
-   * that it does not see will see its count.
+   * Takes a lease, and returns the token to pass to {@link #end}. The caller must then check {@link
+   * #isClosed}, and read the file only if that is false. In that order, a concurrent {@link #close}
+   * is either seen by the caller or sees this lease.
    */
   @SuppressWarnings("deprecation") // Java 17 lacks threadId().
   int begin() {
@@ -33,6 +43,10 @@ final class Leases {
     return stripe;
   }
 
+  /**
+   * Gives back the lease for which {@link #begin} returned {@code stripe}. If this is closed and
+   * that was the last lease, it unmaps the file.
+   */
   void end(int stripe) {
     held.decrementAndGet(stripe);
     if (closed) {
@@ -44,6 +58,10 @@ final class Leases {
     return closed;
   }
 
+  /**
+   * Marks the file as closed, and unmaps it now if no lease is held. Otherwise the last call of
+   * {@link #end} does. It may be called more than once.
+   */
   void close() {
     closed = true;
     for (int stripe = SPACING; stripe < held.length(); stripe += SPACING) {

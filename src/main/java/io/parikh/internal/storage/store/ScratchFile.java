@@ -14,13 +14,18 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A temporary file that is appended to and then mapped. Its blocks are always written through the
- * channel first: there a full disk is an exception, where under a mapping it would be a signal.
+ * A temporary file that is first appended to through a buffer, and then mapped into memory or
+ * published. Even space that will be filled through the mapping is first written as zeros. A full
+ * disk is then an ordinary {@code IOException}, where a write to a mapped hole would raise a
+ * signal.
  */
 public final class ScratchFile implements Closeable {
   private static final int BUFFER = 1 << 16;
 
-  /** Chronicle rounds a writable file up to whole pages, which would leave an unwritten hole. */
+  /**
+   * Mapped files are padded with zeros to a multiple of this many bytes. Chronicle would otherwise
+   * extend them to whole pages itself, with a hole that has no disk space behind it.
+   */
   private static final int PAGE = 1 << 12;
 
   private final Path path;
@@ -33,10 +38,10 @@ public final class ScratchFile implements Closeable {
   private @Nullable Mapping mapping;
 
   /**
-   * Creates the file.
+   * Creates an empty file at {@code path}, which must not exist.
    *
-   * @param nameless whether it loses its name at once, so that the system frees it however the
-   *     process ends
+   * @param nameless whether to delete it from its folder at once and keep only the open channel, so
+   *     that the system frees its space however the process ends
    */
   ScratchFile(Path path, Disk disk, Storage storage, boolean nameless) throws IOException {
     this.path = path;
@@ -54,6 +59,7 @@ public final class ScratchFile implements Closeable {
             : FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
   }
 
+  /** Returns the number of bytes appended so far, including those still in the buffer. */
   public long length() {
     return flushed + buffer.position();
   }
@@ -116,7 +122,10 @@ public final class ScratchFile implements Closeable {
     }
   }
 
-  /** Ends the appending and maps the content, padded with zeros to whole words, for any access. */
+  /**
+   * Maps the file for reading and writing, and returns what was appended, padded with zeros to
+   * whole 64-bit words. Nothing may be appended afterwards.
+   */
   public Slice map() throws IOException {
     long length = (length() + 7) & -8;
     appendZeros((length / PAGE + 1) * PAGE - length());
@@ -124,7 +133,12 @@ public final class ScratchFile implements Closeable {
     return new Slice(mapping, 0, length, path.toString(), "temporary file");
   }
 
-  /** Makes the first bytes of the file durable, and only then gives them the target's name. */
+  /**
+   * Unmaps the file, cuts it to {@code length} bytes, forces it to the disk, and only then renames
+   * it to {@code target}. So a crash never leaves a partial file under that name.
+   *
+   * @param replace whether an existing {@code target} is replaced; if false, it is an error
+   */
   void publish(long length, Path target, boolean replace) throws IOException {
     flush();
     unmap();
@@ -142,7 +156,10 @@ public final class ScratchFile implements Closeable {
     }
   }
 
-  /** Deletes the file. Its slice must not be used again. */
+  /**
+   * Unmaps the file and deletes it under its temporary name. The slice from {@link #map} must not
+   * be used afterwards, since that could crash the JVM.
+   */
   @Override
   public void close() throws IOException {
     unmap();

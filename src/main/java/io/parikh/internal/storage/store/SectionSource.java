@@ -9,10 +9,17 @@ import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The sections of a mapped file, finished or still a draft, or those of a temporary index. */
+/**
+ * Finds the sections of an index by their type. They lie either in one index file, finished or
+ * still being built, or in the separate files of a temporary index.
+ */
 public final class SectionSource {
   private final Slice whole;
   private final List<Container.Entry> entries;
+
+  /**
+   * The sections of a temporary index, which lie in separate files. It is empty for an index file.
+   */
   private final Map<SectionType, Slice> loose;
 
   SectionSource(Slice whole, List<Container.Entry> entries) {
@@ -21,14 +28,20 @@ public final class SectionSource {
     loose = Map.of();
   }
 
-  /** Holds sections that lie in no common file, and have no checksums. */
+  /**
+   * Creates a source for a temporary index, whose {@code sections} lie in separate files and have
+   * no checksums. Later changes to the map are not seen.
+   */
   public SectionSource(Map<SectionType, Slice> sections) {
     whole = Slice.onHeap(new long[0]);
     entries = List.of();
     loose = new TreeMap<>(sections);
   }
 
-  /** The size of the file in bytes. */
+  /**
+   * Returns the size in bytes of the index file, or for a temporary index the total size of its
+   * sections.
+   */
   public long length() {
     long length = whole.bytes();
     for (Slice section : loose.values()) {
@@ -37,6 +50,7 @@ public final class SectionSource {
     return length;
   }
 
+  /** Returns the section of {@code type}, or null if the index has none. */
   public @Nullable Slice optional(SectionType type) {
     for (Container.Entry entry : entries) {
       if (entry.type() == type) {
@@ -46,11 +60,15 @@ public final class SectionSource {
     return loose.get(type);
   }
 
-  /** A section that every file has, and that a temporary index may lack. */
+  /**
+   * Returns a section that every index file must have, but that a temporary index builds only on
+   * demand. If it is missing, a temporary index gives null, and a file is reported as damaged.
+   */
   public @Nullable Slice requiredOfFile(SectionType type) {
     return loose.isEmpty() ? required(type) : optional(type);
   }
 
+  /** Returns the section of {@code type}, and reports the file as damaged if it has none. */
   public Slice required(SectionType type) {
     Slice section = optional(type);
     if (section == null) {
@@ -59,7 +77,10 @@ public final class SectionSource {
     return section;
   }
 
-  /** The size in bytes of each section, known or not, in file order. */
+  /**
+   * Maps the title of each section to its size in bytes, in file order. Sections that this release
+   * does not know are included, under their tag and version.
+   */
   public Map<String, Long> sectionSizes() {
     Map<String, Long> sizes = new LinkedHashMap<>();
     for (Container.Entry entry : entries) {
@@ -69,7 +90,13 @@ public final class SectionSource {
     return Collections.unmodifiableMap(sizes);
   }
 
-  /** Checks the checksum of every section, or of the alphabet alone, whose size is bounded. */
+  /**
+   * Compares sections with their stored checksums, and reports the file as damaged if one differs.
+   *
+   * @param all true for every section; false for the alphabet alone, which is small enough to check
+   *     on every open
+   * @param progress receives the bytes checked, piece by piece
+   */
   public void verifyChecksums(boolean all, LongConsumer progress) {
     for (Container.Entry entry : entries) {
       if (all || entry.type() == SectionType.ALPHABET) {

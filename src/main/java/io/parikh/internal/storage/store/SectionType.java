@@ -1,6 +1,10 @@
 package io.parikh.internal.storage.store;
 
-/** The sections that this release knows, in file order. A tag and a version name one together. */
+/**
+ * The kinds of section that this release can read, in the order in which they are written to a
+ * file. The section table identifies each by a four-letter tag together with a version.
+ * format-spec.md describes their content.
+ */
 public enum SectionType {
   ALPHABET("ALPH", 1, "alphabet", true),
   RECORDS("RECS", 1, "records", true),
@@ -19,12 +23,22 @@ public enum SectionType {
   AMBIGUOUS("AMBI", 1, "ambiguous", false),
   CASE("CASE", 1, "case", true),
   TEXT("TEXT", 1, "text", true),
-  /** Takes the place of the text in a file that has the case section. */
+  /**
+   * The original letters without the case of their bases. It replaces {@link #TEXT} in a file whose
+   * {@link #CASE} section holds that.
+   */
   CASELESS_TEXT("TEXT", 2, "text", true);
 
   final String tag;
   final int version;
+
+  /** The section's name in messages and in the list of section sizes. */
   final String title;
+
+  /**
+   * Whether a release that does not know this section must refuse the file as too new, instead of
+   * skipping the section.
+   */
   final boolean required;
 
   SectionType(String tag, int version, String title, boolean required) {

@@ -28,29 +28,45 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The temporary files of one build or one result file. They share a random prefix with a lock file,
- * which their owner keeps locked. Whoever finds such a file of the same machine unlocked knows that
- * its owner died, and removes its files. A shared folder may keep each machine's locks apart, so
- * another's stay until they are old.
+ * Creates the temporary files of one build or one output file, and deletes them when it is closed.
+ *
+ * <p>It also cleans up after killed processes. The names of a workspace's files share a random
+ * prefix with a lock file, which the owner keeps locked. A later workspace that finds such a file
+ * unlocked knows that the owner died, and deletes the files. A network folder may not show one
+ * machine's locks to another, so files from another machine are deleted only after seven days.
  */
 public final class Workspace implements Closeable {
   private static final String PREFIX = ".parikh-build-";
   private static final String LOCK = ".lock";
   private static final Duration OLD = Duration.ofDays(7);
 
-  /** Closing any channel to a file drops the process's lock on it, so these are never opened. */
+  /**
+   * The name prefixes of this process's open workspaces. {@link #sweep} must not open their lock
+   * files, because closing any channel to a file releases the process's lock on it.
+   */
   private static final Set<String> LIVE = ConcurrentHashMap.newKeySet();
 
   private final Path folder;
   private final Disk disk;
   private final Storage storage;
+
+  /** The random prefix that the names of all of this workspace's files share. */
   private final String stem;
 
-  /** Null if the files have no names, so that nothing can be left. */
+  /**
+   * The open lock file, which shows other processes that this workspace is in use. It is null in a
+   * {@link #nameless} workspace, which leaves nothing behind to clean up.
+   */
   private final @Nullable FileChannel lock;
 
   private final List<ScratchFile> files = new ArrayList<>();
+
+  /**
+   * The shutdown hook that deletes the files if the JVM exits first, or null in a {@link #nameless}
+   * workspace.
+   */
   private @Nullable Thread onExit;
+
   private boolean abandoned;
 
   private Workspace(
@@ -67,7 +83,10 @@ public final class Workspace implements Closeable {
     return Objects.requireNonNullElse(absolute.getParent(), absolute);
   }
 
-  /** Removes what killed builds left in a folder, and starts a workspace there. */
+  /**
+   * Deletes the temporary files that killed processes left in {@code folder}, and returns a new
+   * workspace there. Its files have names, so they can be published by a rename.
+   */
   public static Workspace in(Path folder, Disk disk, Storage storage) throws IOException {
     String own = PREFIX + disk.machine() + ".";
     sweep(folder, own);
@@ -83,7 +102,8 @@ public final class Workspace implements Closeable {
         throw e;
       }
       Workspace workspace = new Workspace(folder, disk, storage, stem, lock);
-      // Another build's sweep may take the file between its creation and its locking.
+      // Until the lock file is locked, another process may take it for a dead one's and delete it.
+      // If that happened, try again under a new name.
       if (takeLock(lock) && Files.exists(lockFile)) {
         workspace.addExitHook();
         return workspace;
@@ -93,8 +113,9 @@ public final class Workspace implements Closeable {
   }
 
   /**
-   * Starts a workspace whose files are never published. The system frees them however the process
-   * ends.
+   * Returns a workspace in the temporary folder, whose files are deleted from that folder as soon
+   * as they are open. They cannot be published, but the system frees their space however the
+   * process ends.
    */
   public static Workspace nameless(Disk disk, Storage storage) {
     return new Workspace(
@@ -105,12 +126,21 @@ public final class Workspace implements Closeable {
         null);
   }
 
-  /** A failure on one of the files, as one on the folder. */
+  /**
+   * Rewords {@code failure}, an error from writing one of this workspace's files, so that it names
+   * the temporary folder and says how to choose another.
+   */
   public IOException explain(Throwable failure) {
     return explain(failure, "the temporary folder " + folder + " (TMPDIR chooses another)");
   }
 
-  /** A failure on a temporary file, as one on what the user knows. */
+  /**
+   * Rewords {@code failure}, an error from writing a hidden temporary file, as "{@code place}:
+   * cannot be written: CAUSE". Errors that are not about writing, such as invalid input or an
+   * interrupt, keep their meaning.
+   *
+   * @param place what the user knows the output as, such as the path of the index
+   */
   public static IOException explain(Throwable failure, String place) {
     Throwable e =
         failure instanceof UncheckedIOException unchecked
@@ -127,7 +157,8 @@ public final class Workspace implements Closeable {
     }
     String cause = e.getMessage();
     if (e instanceof InternalError) {
-      // A copy-on-write file system can run out of space under a mapping of written blocks.
+      // The JVM throws InternalError when a write to a mapped file fails. On a copy-on-write file
+      // system, a full disk can cause that even though the space was written beforehand.
       cause = "the disk is full or failing";
     } else if (e instanceof AccessDeniedException) {
       cause = "permission denied";
@@ -139,15 +170,26 @@ public final class Workspace implements Closeable {
     return new IOException(place + ": cannot be written: " + cause, e);
   }
 
+  /**
+   * Tries to lock the file {@code lock}, and returns false only if another process holds it. On a
+   * file system without locks it returns true.
+   */
   private static boolean takeLock(FileChannel lock) {
     try {
       return lock.tryLock() != null;
     } catch (IOException e) {
-      // On a file system without locks no sweep can take one either, so the files are safe.
+      // This file system has no locks. Other processes delete a workspace only after locking it, so
+      // they will leave this one alone.
       return true;
     }
   }
 
+  /**
+   * Deletes the files of dead workspaces in {@code folder}. A workspace is dead if nobody holds its
+   * lock, and it either comes from this machine or has been untouched for seven days.
+   *
+   * @param own the prefix with which the names of this machine's files start
+   */
   private static synchronized void sweep(Path folder, String own) {
     for (Path lockFile : list(folder, PREFIX)) {
       String name = String.valueOf(lockFile.getFileName());
@@ -158,7 +200,8 @@ public final class Workspace implements Closeable {
             remove(folder, stem);
           }
         } catch (IOException | OverlappingFileLockException e) {
-          // It is another user's, or is gone already.
+          // Skip this workspace: its lock file is another user's, is in use, or has just been
+          // deleted.
         }
       }
     }
@@ -181,12 +224,15 @@ public final class Workspace implements Closeable {
             folder, entry -> String.valueOf(entry.getFileName()).startsWith(prefix))) {
       entries.forEach(paths::add);
     } catch (IOException e) {
-      // Creating the lock file reports an unusable folder.
+      // An unreadable folder counts as empty. If it is unusable, creating a file in it will say so.
     }
     return paths;
   }
 
-  /** The lock file goes last, so that an unfinished removal is taken up again. */
+  /**
+   * Deletes the files in {@code folder} of the workspace whose prefix is {@code stem}. The lock
+   * file goes last, so that a later sweep finds and finishes an interrupted removal.
+   */
   private static void remove(Path folder, String stem) throws IOException {
     for (Path file : list(folder, stem + "-")) {
       Files.deleteIfExists(file);
@@ -208,7 +254,10 @@ public final class Workspace implements Closeable {
     return disk.freeBytes(folder);
   }
 
-  /** A new file of this many zero words, ready to be mapped. */
+  /**
+   * Creates a temporary file of {@code words} 64-bit words of zeros, whose disk space is allocated,
+   * ready for {@link ScratchFile#map}.
+   */
   public ScratchFile newZeros(long words) throws IOException {
     ScratchFile file = newFile();
     file.appendZeros(8 * words);
@@ -234,13 +283,16 @@ public final class Workspace implements Closeable {
     }
   }
 
-  /** Runs beside a build that is still working, so it only unlinks, and unmaps nothing. */
+  /**
+   * Deletes this workspace's files when the JVM shuts down, and refuses new ones. It unmaps
+   * nothing, because other threads may still be writing to them.
+   */
   private synchronized void abandon() {
     abandoned = true;
     try {
       remove(folder, stem);
     } catch (IOException e) {
-      // The next build in this folder sweeps them.
+      // Files that could not be deleted now are deleted by the next workspace in this folder.
     }
   }
 

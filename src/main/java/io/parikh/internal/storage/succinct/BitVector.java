@@ -3,30 +3,55 @@ package io.parikh.internal.storage.succinct;
 import io.parikh.internal.storage.mapping.Slice;
 
 /**
- * A bit vector with constant-time rank and near-constant-time select, in 1.27 bits a bit.
+ * A stored string of bits that answers <i>rank</i> (how many ones precede a position) in constant
+ * time and <i>select</i> (where the k-th one or zero is) in nearly constant time. It takes 1.27
+ * bits of space for each bit.
  *
- * <p>Each block of 512 bits follows its two counter words, as in Vigna's rank9, so a rank touches
- * one or two cache lines. After the blocks come the positions of every 4,096th one and zero.
+ * <p>Each block of 512 bits is preceded by two words of counts, as in Vigna's rank9, so a rank
+ * touches one or two cache lines. After the blocks come <i>samples</i>: the positions of every
+ * 4,096th one and of every 4,096th zero. See "Bit vectors" in format-spec.md.
  */
 public final class BitVector {
+  /**
+   * The words of a block: the number of ones before it, a word of counts within it, and eight words
+   * of bits.
+   */
   private static final int BLOCK_WORDS = 10;
+
+  /**
+   * If a prefix lacks at most this many ones or zeros, {@link #firstFit} looks for them in the next
+   * few words before it resorts to a select.
+   */
   private static final int NEAR = 128;
+
   private static final int SAMPLE_SHIFT = 12;
   private static final long SAMPLE_MASK = (1 << SAMPLE_SHIFT) - 1;
 
-  // Seven 9-bit fields hold the ones in the first 1 to 7 words of a block.
+  /**
+   * A block's second word has seven 9-bit fields, which count the ones in its first 1 to 7 words of
+   * bits. This constant has the value 1 in each field.
+   */
   private static final long FIELD_ONES = 0x0040201008040201L;
+
+  /** Has the top bit of each of the seven 9-bit count fields set. */
   private static final long FIELD_SIGNS = FIELD_ONES << 8;
+
+  /**
+   * Holds 64, 128, ..., 448 in the seven 9-bit count fields. Subtracting a block's counts of ones
+   * from it gives its counts of zeros.
+   */
   private static final long FIELD_BITS =
       64L | 128L << 9 | 192L << 18 | 256L << 27 | 320L << 36 | 384L << 45 | 448L << 54;
 
   private final Slice data;
   private final long length;
 
+  /** The index in {@code data} of the list of the positions of every 4,096th one. */
   private final long oneSamples;
 
   /**
-   * Takes a vector from the start of a slice. It reads nothing yet, so a cold file stays on disk.
+   * Creates a reader of the vector of {@code length} bits that is stored at the start of {@code
+   * slice}. It reads nothing yet, so opening an index does not load these pages from the disk.
    */
   public BitVector(Slice slice, long length) {
     data = slice.slice(0, words(length));
@@ -34,7 +59,10 @@ public final class BitVector {
     oneSamples = blocks(length) * BLOCK_WORDS + 1;
   }
 
-  /** The space that a vector of this many bits takes. */
+  /**
+   * Returns the number of 64-bit words in which a vector of {@code length} bits is stored, with its
+   * counts and samples.
+   */
   public static long words(long length) {
     return blocks(length) * BLOCK_WORDS + (length >>> SAMPLE_SHIFT) + 5;
   }
@@ -47,12 +75,18 @@ public final class BitVector {
     return (count >>> SAMPLE_SHIFT) + 2;
   }
 
-  /** Where in its slice a vector keeps the word with this bit. */
+  /**
+   * Returns the index, within a stored vector, of the word that holds bit number {@code bit},
+   * allowing for the two count words before each block.
+   */
   static long wordOf(long bit) {
     return (bit >>> 9) * BLOCK_WORDS + 2 + (bit >>> 6 & 7);
   }
 
-  /** Adds the directories to bits that a {@link BitWriter} has set. */
+  /**
+   * Completes the vector of {@code length} bits in {@code slice}, whose bits a {@link BitWriter}
+   * has set and flushed, by writing the counts that rank and select need. Returns a reader of it.
+   */
   public static BitVector seal(Slice slice, long length) {
     long ones = 0;
     for (long block = 0; block < blocks(length); block++) {
@@ -74,6 +108,10 @@ public final class BitVector {
     return vector;
   }
 
+  /**
+   * Writes, from word number {@code at} on, the position of every 4,096th one (if {@code flip} is
+   * 0) or zero (if it is -1). The vector has {@code count} such bits.
+   */
   private void writeSamples(long at, long count, long flip) {
     long block = 0;
     for (long sample = 0; sample < samples(count); sample++) {
@@ -92,14 +130,20 @@ public final class BitVector {
         + samples(data.get(oneSamples - 1, 0, length, "the number of ones in a bit vector"));
   }
 
-  /** The 64 bits from this position on. Those past the end are zero. */
+  /**
+   * Returns the 64 bits of the vector that start at {@code position}, with the first lowest. Bits
+   * past the end read as 0.
+   */
   public long bitsFrom(long position) {
     long next = (position | 63) + 1;
     long low = position < length ? data.get(wordOf(position)) >>> position : 0;
     return next < length ? low | data.get(wordOf(next)) << 1 << ~position : low;
   }
 
-  /** The number of ones before a position, for positions from 0 to the length. */
+  /**
+   * Returns the number of ones in [0, {@code position}). {@code position} may be anything from 0 to
+   * the vector's length, inclusive.
+   */
   public long rank(long position) {
     long base = (position >>> 9) * BLOCK_WORDS;
     int word = (int) (position >>> 6) & 7;
@@ -108,24 +152,37 @@ public final class BitVector {
         + Long.bitCount(data.get(base + 2 + word) & ((1L << position) - 1));
   }
 
-  /** The count before a word of a block. For word 0 the shift leaves the top bit, which is zero. */
+  /**
+   * Returns the number of ones in a block's first {@code word} words of bits (0 to 7), from the
+   * block's packed counts {@code fields}. Word 0 has no field: its shift leaves only bit 63, which
+   * is always 0.
+   */
   private static long field(long fields, int word) {
     return fields >>> (9 * ((word - 1) & 7)) & 0x1FF;
   }
 
-  /** The position p of a one for which {@code rank(p) == rank}. */
+  /**
+   * Returns the position of the one that has {@code rank} ones before it, so 0 finds the first. The
+   * vector must have more than {@code rank} ones.
+   */
   public long selectOne(long rank) {
     return select(oneSamples, rank, 0);
   }
 
-  /** The position p of a zero for which {@code p - rank(p) == rank}. */
+  /**
+   * Returns the position of the zero that has {@code rank} zeros before it, so 0 finds the first.
+   * The vector must have more than {@code rank} zeros.
+   */
   public long selectZero(long rank) {
     return select(zeroSamples(), rank, -1);
   }
 
   /**
-   * The length of the shortest prefix with at least these many zeros and ones. The prefix of their
-   * sum can lack only one kind, and what it lacks mostly lies in the next few words.
+   * Returns the length of the shortest prefix of the vector that has at least {@code zeros} zeros
+   * and at least {@code ones} ones. The whole vector must have that many.
+   *
+   * <p>The prefix of length {@code zeros + ones} can be short of only one kind of bit, and the
+   * missing bits are usually found in the next few words.
    */
   public long firstFit(long zeros, long ones) {
     long position = zeros + ones;
@@ -150,7 +207,13 @@ public final class BitVector {
     return 1 + (flip == 0 ? selectOne(ones - 1) : selectZero(zeros - 1));
   }
 
-  /** Interpolates between two samples, which mostly hits the block; or else bisects. */
+  /**
+   * Returns the position of the one (if {@code flip} is 0) or zero (if it is -1) that has {@code
+   * rank} such bits before it. It guesses the block by interpolating between two sampled positions,
+   * and bisects if the guess and its neighbours are wrong.
+   *
+   * @param samples the index of the first word of the sampled positions for that kind of bit
+   */
   private long select(long samples, long rank, long flip) {
     long first = data.get(samples + (rank >>> SAMPLE_SHIFT));
     long last = data.get(samples + (rank >>> SAMPLE_SHIFT) + 1);
@@ -171,11 +234,18 @@ public final class BitVector {
     return selectInBlock(block, rank - before(block, flip), flip);
   }
 
-  /** The ones before a block if flip is 0, and the zeros if it is -1. */
+  /**
+   * Returns the number of ones (if {@code flip} is 0) or zeros (if it is -1) in all blocks before
+   * block number {@code block}.
+   */
   private long before(long block, long flip) {
     return (block << 9 & flip) + (data.get(block * BLOCK_WORDS) ^ flip) - flip;
   }
 
+  /**
+   * Returns the position in the vector of the one (if {@code flip} is 0) or zero (if it is -1) that
+   * has {@code rank} such bits before it within block number {@code block}.
+   */
   private long selectInBlock(long block, long rank, long flip) {
     long base = block * BLOCK_WORDS;
     long fields = (FIELD_BITS & flip) + (data.get(base + 1) ^ flip) - flip;
@@ -185,7 +255,10 @@ public final class BitVector {
         + Bits.select(data.get(base + 2 + word) ^ flip, (int) (rank - field(fields, word)));
   }
 
-  /** How many of the seven fields are at most this value, which is below 512. */
+  /**
+   * Returns how many of the seven 9-bit counts packed in {@code fields} are at most {@code value},
+   * which is below 512.
+   */
   private static int fieldsUpTo(long fields, long value) {
     long spread = value * FIELD_ONES;
     long lowBitsAtMost = (spread | FIELD_SIGNS) - (fields & ~FIELD_SIGNS);

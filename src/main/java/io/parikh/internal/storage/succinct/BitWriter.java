@@ -3,20 +3,27 @@ package io.parikh.internal.storage.succinct;
 import io.parikh.internal.storage.mapping.Slice;
 
 /**
- * Sets bits of a {@link BitVector} under construction. Several may share one on a single thread.
+ * Sets the bits of a {@link BitVector} that is being built, from left to right, collecting each
+ * word before it stores it. Several writers may fill different ranges of one vector, provided that
+ * they run on the same thread.
  */
 public final class BitWriter {
   private final Slice slice;
   private long position;
+
+  /** The bits of the current 64-bit word that have not been stored yet. */
   private long pending;
 
-  /** Starts at a position of the vector that lies at the start of the slice. */
+  /**
+   * Creates a writer at bit number {@code position} of the vector that is stored at the start of
+   * {@code slice}.
+   */
   public BitWriter(Slice slice, long position) {
     this.slice = slice;
     this.position = position;
   }
 
-  /** Writes a bit, 0 or 1, and moves on. */
+  /** Writes {@code bit}, which is 0 or 1, at the current position, and advances by one. */
   public void append(long bit) {
     pending |= bit << position;
     if ((++position & 63) == 0) {
@@ -25,7 +32,10 @@ public final class BitWriter {
     }
   }
 
-  /** Writes up to 64 bits, the lowest first. The word has no others set. */
+  /**
+   * Writes the lowest {@code count} bits of {@code bits}, lowest first, and advances by {@code
+   * count}. That is at most 64, and all higher bits must be 0.
+   */
   public void append(long bits, int count) {
     assert count <= 64 && (bits & ~Bits.lowest(count)) == 0;
     pending |= bits << position;
@@ -36,7 +46,10 @@ public final class BitWriter {
     position += count;
   }
 
-  /** Sets the bit at a position that is not below the previous one. */
+  /**
+   * Moves to bit number {@code target}, which must not be before the current position, and sets it
+   * to 1. The bits that are skipped stay 0.
+   */
   public void set(long target) {
     if ((target ^ position) >>> 6 != 0) {
       flush();
@@ -45,6 +58,10 @@ public final class BitWriter {
     pending |= 1L << target;
   }
 
+  /**
+   * Stores the partly filled current word. Call it after the last bit, before {@link
+   * BitVector#seal}.
+   */
   public void flush() {
     if (pending != 0) {
       slice.or(BitVector.wordOf(position), pending);

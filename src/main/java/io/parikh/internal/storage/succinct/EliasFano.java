@@ -4,23 +4,43 @@ import io.parikh.internal.storage.mapping.Slice;
 import java.util.Arrays;
 
 /**
- * Increasing sequences of positions below one universe, in about {@code 2 + log2(universe / size)}
- * bits a value. The upper parts of all sequences share one bit vector, and the lower parts follow.
+ * Several increasing sequences of numbers, compressed with the Elias-Fano code but with random
+ * access. All values lie below a common bound, the <i>universe</i>, and a sequence of {@code size}
+ * values takes about {@code 2 + log2(universe / size)} bits for each.
+ *
+ * <p>A value's lower bits are stored as they are. Its upper bits, plus its index in the sequence,
+ * give the position of a one in a bit vector that all sequences share. With two lower bits, the
+ * values 1, 6 and 7 have the lower parts 1, 2 and 3, and ones at 0, 2 and 3. See {@code INVT} in
+ * format-spec.md.
  */
 public final class EliasFano {
   private final Layout layout;
   private final BitVector upper;
   private final Slice lower;
 
-  /** Where each sequence lies, which follows from the sizes alone. */
+  /**
+   * Says where each sequence's upper and lower bits are stored. It is computed from the sequences'
+   * lengths and their common bound, so the file need not hold it.
+   */
   public static final class Layout {
+    /** For each sequence, the number of lower bits of a value, which are stored as they are. */
     private final int[] width;
+
+    /**
+     * For each sequence, the number of values in all earlier ones. Each of those has a one in the
+     * shared bit vector.
+     */
     private final long[] onesBefore;
+
     private final long[] upperStart;
     private final long[] lowerStart;
     private final long upperBits;
     private final long lowerWords;
 
+    /**
+     * Lays out sequences of which the i-th has {@code sizes[i]} values, at least one, and all
+     * values are less than {@code universe}.
+     */
     public Layout(long[] sizes, long universe) {
       width = new int[sizes.length];
       onesBefore = new long[sizes.length];
@@ -57,7 +77,10 @@ public final class EliasFano {
     lower = layout.lower(slice);
   }
 
-  /** The value at an index, from 0, of one sequence. Costs one select. */
+  /**
+   * Returns value number {@code index} of the sequence number {@code sequence}, both counted from
+   * 0. It costs one select on a bit vector.
+   */
   public long get(int sequence, long index) {
     int width = layout.width[sequence];
     long high =
@@ -68,7 +91,10 @@ public final class EliasFano {
   }
 
   /**
-   * For each narrow width and each eight marks: their upper bits, and above those their lower bits.
+   * Precomputed codes with which {@link Writer#appendAll} encodes up to eight values at once.
+   * {@code CODES[width][marks]} encodes the indexes of the set bits of the byte {@code marks}, with
+   * {@code width} lower bits each. Its low 16 bits are the pattern for the upper bit vector, and
+   * the values' lower bits follow.
    */
   private static final class Bytes {
     static final int WIDEST = 2;
@@ -88,7 +114,11 @@ public final class EliasFano {
     }
   }
 
-  /** Fills all sequences at once, each in increasing order. */
+  /**
+   * Encodes the sequences into a slice of zeros. Calls for different sequences may be interleaved,
+   * but each sequence's values must come in increasing order, and {@link #finish} must follow the
+   * last.
+   */
   public static final class Writer {
     private final Slice slice;
     private final Slice lower;
@@ -114,6 +144,10 @@ public final class EliasFano {
       appendLow(sequence, index * width, value & ((1L << width) - 1), width);
     }
 
+    /**
+     * Stores the {@code count} bits {@code low} at the bit offset {@code at} among the lower bits
+     * of {@code sequence}, straight after those stored before.
+     */
     private void appendLow(int sequence, long at, long low, int count) {
       long bit = layout.lowerStart[sequence] + at;
       pending[sequence] |= low << bit;
@@ -124,8 +158,9 @@ public final class EliasFano {
     }
 
     /**
-     * Appends the values that some bits mark among 32 from a base on. A sequence that is written so
-     * gets every word of the universe in turn, and is not written otherwise.
+     * Appends to {@code sequence} the value {@code base + i} for each set bit i, from 0 to 31, of
+     * {@code marks}. A sequence that is filled this way needs a call for every {@code base} of 0,
+     * 32, 64 and so on, even if {@code marks} is 0, and no calls of {@link #append}.
      */
     public void appendAll(int sequence, long base, long marks) {
       int width = layout.width[sequence];

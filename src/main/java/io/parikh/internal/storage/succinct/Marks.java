@@ -5,39 +5,52 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * A set of positions that mostly come in runs, with rank in constant time. Each block of 8,192
- * positions lists its runs at four bytes each, or has a bitmap where that is no larger.
+ * A stored set of "marked" positions that mostly come in runs, such as the lower-case bases of a
+ * genome. It counts the marks in any range in constant time. Each block of 8,192 positions is
+ * stored as a list of its runs, at four bytes each, or as a bitmap if that is no larger. See
+ * "Position sets" in format-spec.md.
  */
 public final class Marks {
   private static final int BLOCK = 1 << 13;
   private static final int BITMAP_WORDS = BLOCK / 64;
 
-  /** Takes the positions from one up to another. */
+  /** Receives a run of consecutive marked positions, [{@code from}, {@code to}). */
   public interface RunConsumer {
     void accept(long from, long to);
   }
 
-  /** Takes the words of a structure in order. */
+  /**
+   * Receives the 64-bit words that a {@link Writer} produces, in order, to append them to a file or
+   * a list.
+   */
   public interface WordSink {
     void append(long word) throws IOException;
   }
 
+  /**
+   * Two words for each block: the number of marks before it, and the index of its first word in
+   * {@code data}. A last pair holds the two totals.
+   */
   private final Slice directory;
+
   private final Slice data;
 
-  /** Reads a set whose positions all lie below a length. */
+  /**
+   * Creates a reader of the set stored in {@code slice}, whose positions all lie in [0, {@code
+   * length}).
+   */
   public Marks(Slice slice, long length) {
     directory = slice.slice(0, 2 * (length / BLOCK + 2));
     data = slice.from(directory.words());
   }
 
-  /** Reads a set from the two parts that a {@link Writer} has written. */
+  /** Creates a reader of the set whose {@code directory} and {@code data} a {@link Writer} wrote to its two sinks. */
   public Marks(Slice directory, Slice data) {
     this.directory = directory;
     this.data = data;
   }
 
-  /** The number of marked positions from one up to another. */
+  /** Returns the number of marked positions in [{@code from}, {@code to}). */
   public long count(long from, long to) {
     long count =
         from / BLOCK == to / BLOCK
@@ -49,7 +62,10 @@ public final class Marks {
     return count;
   }
 
-  /** Whether the directory starts from nothing, and ends with this total and with the data. */
+  /**
+   * Checks the set for damage: returns whether its directory starts at zero, counts {@code total}
+   * marks in all, and accounts for exactly the words of data that are stored.
+   */
   public boolean addsUpTo(long total) {
     return directory.get(0) == 0
         && directory.get(1) == 0
@@ -62,7 +78,10 @@ public final class Marks {
         + within(position / BLOCK, 0, (int) (position % BLOCK));
   }
 
-  /** The marked positions of a block, from one up to another. */
+  /**
+   * Returns the number of marks in block number {@code block} at the offsets [{@code from}, {@code
+   * to}) from the block's start.
+   */
   private int within(long block, int from, int to) {
     long first = directory.get(2 * block + 1);
     int words = words(block, first);
@@ -80,16 +99,27 @@ public final class Marks {
     return count;
   }
 
+  /**
+   * Returns the number of positions that [{@code from}, {@code to}) shares with {@code run}, which
+   * holds its start in the low 16 bits and its exclusive end in the high 16.
+   */
   private static int overlap(int from, int to, int run) {
     return Math.max(0, Math.min(to, run >>> 16) - Math.max(from, run & 0xFFFF));
   }
 
+  /**
+   * Returns the number of words of data of block number {@code block}, whose data starts at word
+   * {@code first}. Exactly 128 means a bitmap, and fewer a list of runs.
+   */
   private int words(long block, long first) {
     return (int)
         (directory.get(2 * block + 3, first, first + BITMAP_WORDS, "the end of a block") - first);
   }
 
-  /** Passes on the marked parts of a range. One run may come in several. */
+  /**
+   * Passes the marked positions in [{@code from}, {@code to}) to {@code consumer} as runs, in
+   * increasing order. A run of consecutive marks may arrive as several adjacent pieces.
+   */
   public void forEachRun(long from, long to, RunConsumer consumer) {
     for (long block = from / BLOCK; block * BLOCK < to; block++) {
       long first = directory.get(2 * block + 1);
@@ -118,7 +148,10 @@ public final class Marks {
     }
   }
 
-  /** Writes the two parts of a set, which then go one after the other. */
+  /**
+   * Encodes a set whose marks arrive in increasing order. It writes the directory and the blocks'
+   * data to separate sinks; the stored set is the first followed by the second.
+   */
   public static final class Writer {
     private final WordSink directory;
     private final WordSink data;
@@ -133,7 +166,10 @@ public final class Marks {
       this.data = data;
     }
 
-    /** Marks {@code position + i} for each bit i. None of them lies before an earlier mark. */
+    /**
+     * Marks {@code position + i} for each set bit i of {@code bits}. None of these may lie before a
+     * position that was marked earlier.
+     */
     public void markBits(long position, long bits) throws IOException {
       markWord(position >>> 6, bits << position);
       markWord((position >>> 6) + 1, bits >>> 1 >>> ~position);
@@ -148,6 +184,10 @@ public final class Marks {
       }
     }
 
+    /**
+     * Writes the remaining blocks and the totals, for a set whose positions all lie in [0, {@code
+     * length}).
+     */
     public void finish(long length) throws IOException {
       while (block <= length / BLOCK) {
         endBlock();
@@ -182,7 +222,11 @@ public final class Marks {
       block++;
     }
 
-    /** Lists the starts and ends of the block's runs, as many as a list can have. */
+    /**
+     * Fills {@code edges} with the start and the exclusive end of each run of marks in the current
+     * block, and returns the number of entries. It stops when the array is full, since the block is
+     * then stored as a bitmap anyway.
+     */
     private int findEdges() {
       int count = 0;
       long previous = 0;

@@ -5,33 +5,49 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For each of many keys, an increasing list of positions, in about {@code 3 + log2(keys)} bits a
- * position. Finding a list reads two places in memory.
+ * A compressed, stored map from each of many integer keys to an increasing list of positions, in
+ * about {@code 3 + log2(keys)} bits for each position. Finding a key's list reads two places in
+ * memory. See {@code LOOK} in format-spec.md.
  *
- * <p>The high bits of a key choose a bucket, and its low bits are a tag. A directory gives the
- * number of entries before each bucket. A bucket is one Elias-Fano sequence of the values {@code
- * tag * universe + position}: first the high parts in unary, then the low parts at a fixed width.
- * All buckets use the same width, so the directory also gives the place of each.
+ * <p>A key's high bits choose a <i>bucket</i>, and its low bits are its <i>tag</i>. An <i>entry</i>
+ * is one position of one key, and has the value {@code tag * universe + position}, where {@code
+ * universe} exceeds every position. A bucket holds its values in increasing order, in Elias-Fano
+ * form: first their high parts in unary, then their low parts at a fixed width. A directory gives
+ * the number of entries before each bucket, from which the bucket's place follows.
  */
 public final class PostingLists {
-  /** The sizes of all parts, which follow from four numbers. */
+  /**
+   * The dimensions of one {@link PostingLists}: the number of buckets, the widths of its fields and
+   * its size in words. Reader and writer both compute them from the constructor's four arguments.
+   */
   public static final class Shape {
     public final long keys;
     public final int tagBits;
     public final long universe;
     public final long size;
     final long buckets;
+
+    /** The width in bits of each count in the directory. */
     final int countBits;
+
+    /**
+     * The number of low bits of each entry's value that are stored as they are. The rest is its
+     * high part.
+     */
     final int lowBits;
 
-    /** The high parts that a bucket's values can have. The unary code has a zero after each. */
+    /**
+     * The number of different high parts that a value can have. For each of them in turn, a bucket
+     * stores a one for every value with that high part, and then a zero.
+     */
     final long highs;
 
     /**
-     * Works out the sizes.
+     * Computes the dimensions of the lists for the keys 0 to {@code keys - 1}.
      *
-     * @param universe the number above every position
-     * @param size the number of entries in all lists, at most the universe
+     * @param tagBits the number of low bits of a key that tell it from the others in its bucket
+     * @param universe every position is less than this
+     * @param size the number of positions in all lists together, at most {@code universe}
      */
     public Shape(long keys, int tagBits, long universe, long size) {
       assert size <= universe && Bits.width(universe) + tagBits <= 63;
@@ -52,7 +68,10 @@ public final class PostingLists {
       return (buckets + 1) * countBits / 64 + 2;
     }
 
-    /** The first bit of a bucket, given the entries before it. */
+    /**
+     * Returns the bit offset in the buckets' data at which bucket number {@code bucket} starts,
+     * given that the earlier buckets hold {@code before} entries.
+     */
     long startOf(long bucket, long before) {
       return before * (lowBits + 1) + bucket * highs;
     }
@@ -75,11 +94,14 @@ public final class PostingLists {
   }
 
   /**
-   * Finds the buckets of many keys, and brings them into the cache. Java has no prefetch
-   * instruction, so words are read ahead in loops short enough for their cache misses to overlap.
+   * Looks up the buckets of all {@code keys} in preparation for {@link #open}, and loads them into
+   * the processor's cache. Java has no prefetch instruction, so it reads a few words of each, in
+   * loops short enough for the cache misses to overlap.
    *
-   * @param bounds gets two numbers for each key: the entries before its bucket, and up to its end
-   * @return a sum of those words, which the caller must keep so that the reads are not dropped
+   * @param bounds receives, at {@code 2 * i} and {@code 2 * i + 1}, the arguments {@code before}
+   *     and {@code after} with which to open {@code keys[i]}
+   * @return a meaningless sum of the words read, which the caller must store so that the JIT does
+   *     not remove the reads
    */
   public long locate(long[] keys, long[] bounds) {
     int count = keys.length;
@@ -96,7 +118,9 @@ public final class PostingLists {
       bounds[2 * i] = before;
       bounds[2 * i + 1] = before + entries;
       words[2 * i] = start >>> 6;
-      // The low parts of a tag most likely lie this far into the bucket.
+      // Guess the word that holds this key's low parts, as if the bucket's entries were spread
+      // evenly
+      // over its keys.
       words[2 * i + 1] =
           (start
                   + shape.highs
@@ -118,7 +142,13 @@ public final class PostingLists {
     return key & ((1L << shape.tagBits) - 1);
   }
 
-  /** Returns a cursor on the first position of a key's list, or null if that is empty. */
+  /**
+   * Returns a cursor at the first position in the list of {@code key}, or null if the list is
+   * empty.
+   *
+   * @param before the number of entries in all buckets before the key's, from {@link #locate}
+   * @param after that number plus the entries of the key's own bucket, from {@link #locate}
+   */
   public @Nullable Cursor open(long key, long before, long after) {
     if (before > after || after > shape.size) {
       throw directory.damaged("a bucket's counts are out of order");
@@ -157,7 +187,10 @@ public final class PostingLists {
     return new Cursor(uppers, lows, least, first, end, bit, position);
   }
 
-  /** The bit that follows a number of zeros. */
+  /**
+   * Returns the bit offset just after the {@code zeros}-th zero bit at or after the offset {@code
+   * from} in the buckets' data, or {@code from} itself if {@code zeros} is 0.
+   */
   private long afterZeros(long from, long zeros) {
     long left = zeros;
     for (long bit = from; left > 0; bit += 64) {
@@ -170,6 +203,10 @@ public final class PostingLists {
     return from;
   }
 
+  /**
+   * Returns the offset of the first set bit at or after the offset {@code from} in the buckets'
+   * data.
+   */
   private long nextOne(long from) {
     long bit = from;
     long word = data.bitsFrom(bit);
@@ -180,15 +217,22 @@ public final class PostingLists {
     return bit + Long.numberOfTrailingZeros(word);
   }
 
+  /**
+   * Returns the low part of entry number {@code index} of the bucket whose low parts start at the
+   * bit offset {@code lows}.
+   */
   private long low(long lows, long index) {
     return data.bitsFrom(lows + index * shape.lowBits) & lowMask;
   }
 
   /**
-   * Among the entries that share a high part, finds the first whose low part is at least a value.
+   * Searches the entries of a bucket that share one high part, and returns the index in the bucket
+   * of the first whose low part is at least {@code value}. If there is none, returns the index
+   * after the last of them.
    *
-   * @param run the bit at which their ones start
-   * @param index the place of the first of them in the bucket
+   * @param run the bit offset of their run of ones in the unary code
+   * @param index the index in the bucket of the first of them
+   * @param lows the bit offset at which the bucket's low parts start
    */
   private long rank(long run, long index, long lows, long value) {
     long from = index;
@@ -205,14 +249,27 @@ public final class PostingLists {
     return from;
   }
 
-  /** Walks one list. */
+  /** Iterates over the positions in one key's list, in increasing order. */
   public final class Cursor {
-    /** The position after the last one. It leaves room to multiply. */
+    /**
+     * What {@link #position} returns once the list is exhausted. It is greater than any real
+     * position, yet can be multiplied by up to 256 without overflow.
+     */
     public static final long END = Long.MAX_VALUE >>> 8;
 
+    /**
+     * The bit offset of the bucket's high parts in the data. {@code lows} is that of its low parts.
+     */
     private final long uppers;
+
     private final long lows;
+
+    /**
+     * The value that position 0 would have under this key, which is subtracted from each stored
+     * value to give its position.
+     */
     private final long least;
+
     private final long end;
     private long index;
     private long bit;
@@ -233,11 +290,12 @@ public final class PostingLists {
       return position;
     }
 
-    /** The number of positions from the current one on. */
+    /** Returns the number of positions left in the list, including the current one. */
     public long remaining() {
       return end - index;
     }
 
+    /** Moves to the next position of the list, or to {@link #END} after the last. */
     public void advance() {
       if (++index >= end) {
         position = END;
@@ -253,24 +311,34 @@ public final class PostingLists {
   }
 
   /**
-   * Fills the lists for one range of keys after another. It sees the entries of a range twice: once
-   * to count them, and once to put each straight into its place. So no list is ever held on the
-   * heap.
+   * Writes the lists for one range of consecutive keys after another, without holding any list on
+   * the heap. For each range, call {@link #count} for every entry, then {@link #layOut}, then
+   * {@link #place} for the same entries, and then {@link #nextRange}.
    */
   public static final class Writer {
     private final PostingLists lists;
     private final Shape shape;
 
-    /** For each key of the range: its count, and then the index of its next entry among all. */
+    /**
+     * One number for each key of the current range. Before {@link #layOut} it counts the key's
+     * entries. Afterwards it is the index, among the entries of all keys, that the key's next entry
+     * will get.
+     */
     private final long[] next;
 
-    /** The entries before each bucket of the range, and before the one after them. */
+    /**
+     * Element i is the number of entries in all buckets before the i-th bucket of the current
+     * range. One last element includes the whole range.
+     */
     private final long[] before;
 
     private long firstBucket;
     private long total;
 
-    /** Writes into zeros, in ranges of {@code 2^rangeBits} keys. */
+    /**
+     * Creates a writer that fills {@code slice}, which must be all zeros, and handles {@code
+     * 2^rangeBits} consecutive keys at a time.
+     */
     public Writer(Slice slice, Shape shape, int rangeBits) {
       assert rangeBits >= shape.tagBits;
       lists = new PostingLists(slice, shape);
@@ -279,12 +347,19 @@ public final class PostingLists {
       next = new long[(before.length - 1) << shape.tagBits];
     }
 
-    /** Counts an entry. Here and in {@link #place} a key is counted from the start of the range. */
+    /**
+     * Notes that the list of {@code key} will get one more position. {@code key} is relative to the
+     * first key of the current range.
+     */
     public void count(int key) {
       next[key]++;
     }
 
-    /** Ends the counting of a range, and writes its part of the directory. */
+    /**
+     * Turns the counts of the current range of keys into the place of each key's list, and writes
+     * the directory of the range's buckets. Call it between the last {@link #count} and the first
+     * {@link #place}.
+     */
     public void layOut() {
       long sum = total;
       before[0] = sum;
@@ -302,7 +377,10 @@ public final class PostingLists {
       total = sum;
     }
 
-    /** Writes an entry. The positions of one key must come in increasing order. */
+    /**
+     * Appends {@code position} to the list of {@code key}, which is relative to the first key of
+     * the current range. The positions of one key must come in increasing order.
+     */
     public void place(int key, long position) {
       int bucket = key >>> shape.tagBits;
       long index = next[key]++ - before[bucket];
