@@ -92,7 +92,9 @@ class DamageTest {
                     .put(Tampering.row(SOUND, "INVT") + 4, (byte) 2));
     try (ParikhIndex index = open(bytes, Verification.DEEP)) {
       assertEquals(33, index.count(Query.anagramOf("CC")));
-      assertTrue(index.info().sectionSizes().keySet().containsAll(List.of("NEWS v1", "INVT v2")));
+      List<String> unknown = List.of("NEWS v1", "INVT v2");
+      assertEquals(
+          unknown, unknown.stream().filter(index.info().sectionSizes()::containsKey).toList());
     }
   }
 

@@ -134,9 +134,10 @@ class SampleTest {
               draw.toString());
           blocked.add(draw);
         }
-        assertTrue(
-            sample.draws().size() == 40
-                || eligible(text, sample.source(), blocked, groups, (int) length / 20).isEmpty());
+        if (sample.draws().size() != 40) {
+          assertEquals(
+              List.of(), eligible(text, sample.source(), blocked, groups, (int) length / 20));
+        }
       }
       assertTrue(samples.get(1).draws().size() < 40);
     }

@@ -1,5 +1,6 @@
 package io.parikh.cli;
 
+import static io.parikh.testing.Rows.assertSameLines;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -137,9 +138,10 @@ c1 6 13 =c  - 0.142857 0.428571 1 3 0 0 2 1 7
   @Test
   void rowsDoNotDependOnTheThreads() throws IOException {
     index(">r\n" + "GATTACAcgN".repeat(45_000));
-    assertTrue(
-        profile("--tiles", "7", "--step", "1", "--threads", "1")
-            .equals(profile("--tiles", "7", "--step", "1", "--threads", "3")));
+    assertSameLines(
+        profile("--tiles", "7", "--step", "1", "--threads", "1"),
+        profile("--tiles", "7", "--step", "1", "--threads", "3"),
+        "the rows depend on the threads");
   }
 
   @ParameterizedTest

@@ -1,8 +1,8 @@
 package io.parikh.cli;
 
+import static io.parikh.testing.Rows.assertSameLines;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.testing.Scratch;
 import io.parikh.testing.Text;
@@ -97,7 +97,7 @@ class SequenceFileProperties extends CommandFixture {
         stdin = new ByteArrayInputStream(content);
         Result actual = run(join(flags, call.get(0), random.nextBoolean() ? source : "-"));
         assertEquals(expected.status(), actual.status(), actual.err());
-        assertTrue(expected.out().equals(actual.out()), call.toString());
+        assertSameLines(expected.out(), actual.out(), call.toString());
         Statistics.collect(actual.status());
       }
       assertEquals(

@@ -1,5 +1,6 @@
 package io.parikh.cli;
 
+import static io.parikh.testing.Rows.assertSameLines;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -97,7 +98,10 @@ class TerminalHabitsTest extends CommandFixture {
             "10",
             "--plot",
             path("cut.svg")));
-    assertEquals(-1, Files.mismatch(folder.resolve("whole.svg"), folder.resolve("cut.svg")));
+    assertSameLines(
+        Files.readString(folder.resolve("whole.svg")),
+        Files.readString(folder.resolve("cut.svg")),
+        "the plot");
   }
 
   /** In DejaVu Sans at 13 pixels, "contig_10" is 64 pixels wide, and "WWWW10" 68. */

@@ -222,7 +222,7 @@ final class NaiveStructures {
 
   private void lanes(Words words) {
     int length = words.nextInt();
-    assertTrue(words.bits(7).isEmpty());
+    assertEquals(new BitSet(), words.bits(7));
     for (int tile = 0; tile * 512 * length < n; tile++) {
       for (int plane = 0; plane < Math.max(1, Words.width(index.sigma - 1)); plane++) {
         for (int row = 0; row < length; row++) {

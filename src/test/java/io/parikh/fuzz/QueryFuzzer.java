@@ -1,5 +1,6 @@
 package io.parikh.fuzz;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.ListReader;
@@ -33,9 +34,9 @@ public final class QueryFuzzer {
                         !term.letters().isEmpty()
                             && term.min() >= 0
                             && term.max() <= query.length()));
-        assertTrue(
-            !query.isExact()
-                || query.terms().stream().mapToLong(Query.Term::min).sum() == query.length());
+        if (query.isExact()) {
+          assertEquals(query.length(), query.terms().stream().mapToLong(Query.Term::min).sum());
+        }
       }
     } catch (InvalidInputException e) {
       assertTrue(e.getMessage().startsWith("input: "), e.getMessage());

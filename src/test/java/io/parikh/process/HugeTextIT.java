@@ -2,7 +2,6 @@ package io.parikh.process;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -92,7 +91,9 @@ class HugeTextIT extends ProcessFixture {
             .lines()
             .toList();
     System.out.printf(Locale.ROOT, "auto, m = 41: %.1f s%n", (System.nanoTime() - start) / 1e9);
-    assertTrue(shortOnes.containsAll(STARTS.stream().map(String::valueOf).toList()));
+    assertEquals(
+        STARTS,
+        STARTS.stream().filter(planted -> shortOnes.contains(String.valueOf(planted))).toList());
   }
 
   private static void writeText(OutputStream out) throws IOException {

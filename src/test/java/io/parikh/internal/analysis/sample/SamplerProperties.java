@@ -252,9 +252,9 @@ class SamplerProperties {
         widened += widening > 0 ? 1 : 0;
         widest = Math.max(widest, widening);
       }
-      assertTrue(
-          sample.draws().size() == options.draws()
-              || naive.eligible(sample.source(), options.nearest() ? 100 : 0).isEmpty());
+      if (sample.draws().size() != options.draws()) {
+        assertEquals(Set.of(), naive.eligible(sample.source(), options.nearest() ? 100 : 0));
+      }
     }
     assertEquals(new Background(background.samples(), widened, widest), background);
   }
@@ -314,7 +314,8 @@ class SamplerProperties {
             Integer::sum);
       }
     }
-    assertTrue(eligible.size() > 1 && eligible.containsAll(seen.keySet()));
+    assertTrue(eligible.size() > 1, eligible.toString());
+    seen.keySet().forEach(draw -> assertTrue(eligible.contains(draw), draw + " is not eligible"));
     double chiSquared =
         eligible.stream()
             .mapToDouble(window -> Math.pow(seen.getOrDefault(window, 0) - each, 2) / each)

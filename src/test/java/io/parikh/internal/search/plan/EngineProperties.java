@@ -1,5 +1,6 @@
 package io.parikh.internal.search.plan;
 
+import static io.parikh.testing.Rows.assertSameRows;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -104,7 +105,7 @@ class EngineProperties {
                           .withThreads(1 + random.nextInt(2)));
               String what = engine + " on " + question.toQuery();
               assertEquals(expected.size(), search.count()[0], what);
-              assertTrue(expected.equals(search.find().toList()), what);
+              assertSameRows(expected, search.find().toList(), what);
               assertEquals(!expected.isEmpty(), search.contains()[0], what);
             }
           }
@@ -133,8 +134,9 @@ class EngineProperties {
           continue;
         }
         for (Scan scan : scans(sections, criteria, KERNELS.get(random.nextInt(KERNELS.size())))) {
-          assertTrue(
-              expected.equals(inRandomRanges(scan, sections, criteria.length, random)),
+          assertSameRows(
+              expected,
+              inRandomRanges(scan, sections, criteria.length, random),
               scan.title() + " on " + question.toQuery());
         }
       }
@@ -256,7 +258,7 @@ class EngineProperties {
             new Search(List.of(index), List.of(question.toQuery()), SearchOptions.defaults());
         List<Match> expected = text.matches(question);
         assertEquals(expected.size(), search.count()[0], question.toQuery().toString());
-        assertTrue(expected.equals(search.find().toList()), question.toQuery().toString());
+        assertSameRows(expected, search.find().toList(), question.toQuery().toString());
       }
     }
   }
@@ -283,8 +285,9 @@ class EngineProperties {
         for (Kernels kernels : KERNELS) {
           List<LaneCounter> counters = LaneCounters.deciding(criteria, 4, lanes);
           Scan scan = new LaneScan(index.sections(), lanes, length, counters, null, kernels);
-          assertTrue(
-              expected.equals(inRandomRanges(scan, index.sections(), length, random)),
+          assertSameRows(
+              expected,
+              inRandomRanges(scan, index.sections(), length, random),
               question.toQuery().toString());
         }
       }
@@ -322,8 +325,9 @@ class EngineProperties {
         for (Kernels kernels : KERNELS) {
           List<LaneCounter> counters = LaneCounters.deciding(criteria, 20, lanes);
           Scan scan = new LaneScan(index.sections(), lanes, length, counters, null, kernels);
-          assertTrue(
-              expected.equals(inRandomRanges(scan, index.sections(), length, random)),
+          assertSameRows(
+              expected,
+              inRandomRanges(scan, index.sections(), length, random),
               question.toQuery().toString());
         }
       }
@@ -357,14 +361,14 @@ class EngineProperties {
                 false);
         CompiledQuery criteria =
             QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
-        assertTrue(
-            text.matches(question)
-                .equals(
-                    inRandomRanges(
-                        EnvelopeScan.of(index.sections(), criteria, VECTOR),
-                        index.sections(),
-                        length,
-                        random)));
+        assertSameRows(
+            text.matches(question),
+            inRandomRanges(
+                EnvelopeScan.of(index.sections(), criteria, VECTOR),
+                index.sections(),
+                length,
+                random),
+            question.toQuery().toString());
       }
     }
   }

@@ -1,7 +1,7 @@
 package io.parikh.internal.search.run;
 
+import static io.parikh.testing.Rows.assertSameRows;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.search.task.QueryTotals;
@@ -51,8 +51,9 @@ class BatchProperties {
       }
       Search search = new Search(shards, queries, options.withThreads(3));
       List<Match> found = search.find().toList();
-      assertTrue(
-          found.equals(new Search(shards, queries, options).find().toList()),
+      assertSameRows(
+          found,
+          new Search(shards, queries, options).find().toList(),
           "the order depends on the threads");
       Map<Integer, List<Match>> byQuery =
           found.stream().collect(Collectors.groupingBy(Match::query));
@@ -73,8 +74,8 @@ class BatchProperties {
         }
         all = options.merge() ? Oracle.merge(all) : all;
         List<Match> expected = all.stream().limit(options.limit()).toList();
-        assertTrue(
-            expected.equals(byQuery.getOrDefault(query, List.of())), queries.get(query).toString());
+        assertSameRows(
+            expected, byQuery.getOrDefault(query, List.of()), queries.get(query).toString());
         assertEquals(expected.size(), counts[query]);
         assertEquals(all.size(), allCounts[query]);
         assertEquals(!all.isEmpty(), exists[query]);
@@ -133,7 +134,10 @@ class BatchProperties {
       List<OpenIndex> index = List.of(scratch.open(text.settings()));
       List<Query> queries = questions.stream().map(Question::toQuery).toList();
       List<Match> found = new Search(index, queries, options).find().toList();
-      assertTrue(found.equals(new Search(index, queries, options.withThreads(2)).find().toList()));
+      assertSameRows(
+          found,
+          new Search(index, queries, options.withThreads(2)).find().toList(),
+          "the rows depend on the threads");
       Map<Integer, List<Match>> byQuery =
           found.stream().collect(Collectors.groupingBy(Match::query));
       long[] counts =
@@ -148,8 +152,8 @@ class BatchProperties {
                 .toList();
         List<Match> expected =
             (options.merge() ? Oracle.merge(all) : all).stream().limit(options.limit()).toList();
-        assertTrue(
-            expected.equals(byQuery.getOrDefault(query, List.of())), queries.get(query).toString());
+        assertSameRows(
+            expected, byQuery.getOrDefault(query, List.of()), queries.get(query).toString());
         assertEquals(expected.size(), counts[query]);
       }
     }

@@ -1,8 +1,8 @@
 package io.parikh.internal.search.run;
 
+import static io.parikh.testing.Rows.assertSameRows;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.internal.index.builder.BuildSettings;
 import io.parikh.internal.index.reader.OpenIndex;
@@ -84,7 +84,7 @@ class LookupProperties {
                 List.of(question.toQuery()),
                 SearchOptions.defaults().withThreads(1 + random.nextInt(2)));
         List<Match> expected = text.matches(question);
-        assertTrue(expected.equals(search.find().toList()), question.toQuery().toString());
+        assertSameRows(expected, search.find().toList(), question.toQuery().toString());
         assertEquals(expected.size(), search.count()[0]);
         assertEquals(!expected.isEmpty(), search.contains()[0]);
         Statistics.collect(search.explain().plan().contains("lookup tables"));
@@ -119,7 +119,7 @@ class LookupProperties {
                 .withRegions(regions.without(first.regions(random, random.nextInt(2) * 3)));
         Search without = new Search(plain, queries, options);
         Search with = new Search(tabled, queries, options.withThreads(1 + random.nextInt(2)));
-        assertTrue(without.find().toList().equals(with.find().toList()), size + " queries");
+        assertSameRows(without.find().toList(), with.find().toList(), size + " queries");
         assertArrayEquals(without.count(), with.count());
         assertArrayEquals(without.contains(), with.contains());
       }

@@ -1,7 +1,7 @@
 package io.parikh.internal.search.run;
 
+import static io.parikh.testing.Rows.assertSameRows;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.model.Engine;
@@ -142,21 +142,22 @@ class RegionProperties {
         List<Match> expected = expected(shards, included, excluded, first, last, options);
         String what = engine + " on " + first.toQuery();
         assertEquals(expected.size(), search.count()[last], what);
-        assertTrue(
-            expected.equals(search.find().filter(match -> match.query() == last).toList()), what);
+        assertSameRows(
+            expected, search.find().filter(match -> match.query() == last).toList(), what);
         SearchOptions whole = options;
-        assertTrue(
-            shards.size() > 1
-                || expected.equals(
-                    IntStream.range(0, 3)
-                        .mapToObj(
-                            part -> new Search(indexes, search.queries(), whole.withPart(part, 3)))
-                        .flatMap(Search::find)
-                        .filter(match -> match.query() == last)
-                        .toList()),
-            what);
-        assertTrue(
-            options.trim().isPresent() || expected.isEmpty() != search.contains()[last], what);
+        if (shards.size() == 1) {
+          assertSameRows(
+              expected,
+              IntStream.range(0, 3)
+                  .mapToObj(part -> new Search(indexes, search.queries(), whole.withPart(part, 3)))
+                  .flatMap(Search::find)
+                  .filter(match -> match.query() == last)
+                  .toList(),
+              what);
+        }
+        if (options.trim().isEmpty()) {
+          assertEquals(!expected.isEmpty(), search.contains()[last], what);
+        }
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.parikh.internal.storage.store;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -181,7 +182,7 @@ class PublicationTest {
         build.get();
       }
       byte[] result = Files.readAllBytes(target());
-      assertTrue(wholes.stream().anyMatch(whole -> Arrays.equals(whole, result)));
+      assertArrayEquals(wholes.get(Arrays.equals(wholes.get(0), result) ? 0 : 1), result);
     }
     pool.shutdown();
     assertEquals(List.of("index.pkx"), Scratch.names(folder));
