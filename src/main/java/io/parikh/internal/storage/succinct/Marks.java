@@ -44,7 +44,10 @@ public final class Marks {
     data = slice.from(directory.words());
   }
 
-  /** Creates a reader of the set whose {@code directory} and {@code data} a {@link Writer} wrote to its two sinks. */
+  /**
+   * Creates a reader of the set whose {@code directory} and {@code data} a {@link Writer} wrote to
+   * its two sinks.
+   */
   public Marks(Slice directory, Slice data) {
     this.directory = directory;
     this.data = data;
