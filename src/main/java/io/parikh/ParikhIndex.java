@@ -8,7 +8,6 @@ import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.search.bounds.BoundsCursor;
 import io.parikh.internal.search.run.Search;
 import io.parikh.internal.storage.mapping.Storage;
-import io.parikh.internal.storage.store.SectionType;
 import io.parikh.model.Background;
 import io.parikh.model.Bounds;
 import io.parikh.model.DamagedIndexException;
@@ -31,7 +30,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -102,7 +100,8 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
   /**
    * Counts a query's windows on the calling thread with the engine of the options, and says how
    * that was done. It costs what {@link #count(Query)} does, and throws alike, except that it
-   * passes over the regions that this index lacks.
+   * passes over the regions that this index lacks. For the plan that a whole batch really took, see
+   * {@link SearchOptions#withExplanations}.
    */
   public Explanation explain(Query query, SearchOptions options) {
     return new Search(parts(), List.of(query), options).explain();
@@ -166,15 +165,7 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
     regions.forEach(this::check);
     options.excluded().forEach(this::check);
     return Sampler.sample(
-        index.including(
-            Set.of(
-                SectionType.LANES, SectionType.ENVELOPES, SectionType.CPG, SectionType.BASE_COUNTS),
-            options.progress()),
-        regions,
-        options,
-        SamplingLimits.USUAL,
-        new CounterRandom(options.seed()),
-        draws);
+        index, regions, options, SamplingLimits.USUAL, new CounterRandom(options.seed()), draws);
   }
 
   /**

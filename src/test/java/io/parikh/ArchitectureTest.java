@@ -57,13 +57,13 @@ class ArchitectureTest {
           search.bounds: search.scan
           search.lane: search.scan
           search.jumping: search.scan
-          search.plan: search.lane search.jumping
           search.task: search.query
-          search.batch: search.task search.plan
-          search.run: search.batch search.bounds
+          search.batch: search.task search.scan
+          search.plan: search.lane search.jumping search.bounds search.batch
+          search.run: search.plan
           analysis.profile: search.query
           analysis.spectrum: analysis.profile search.scan
-          analysis.sample: search.plan analysis.profile
+          analysis.sample: search.run analysis.profile
           """);
 
   /** The five parts, from the bottom up. */

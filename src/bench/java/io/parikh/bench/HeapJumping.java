@@ -34,7 +34,7 @@ public final class HeapJumping {
     SymbolTable table = index.sections().table();
     CompiledQuery criteria = QueryCompiler.of(index).compile(query, Strand.FORWARD);
     Hits hits = new Hits(index.extents(), query.length(), false);
-    new Jumping("heap", prefixes, table, criteria)
+    new Jumping(prefixes, table, criteria)
         .scan(0, table.length() - query.length() + 1, hits, Credit.unlimited());
     return hits.count();
   }

@@ -2,6 +2,7 @@ package io.parikh.model;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How to run a search. Each {@code with} method returns a changed copy. */
@@ -19,6 +20,7 @@ public final class SearchOptions {
     int parts = 1;
     RegionSet regions = RegionSet.whole();
     ProgressListener progress = ProgressListener.NONE;
+    @Nullable Consumer<BatchExplanation> explanations;
   }
 
   private final Values values;
@@ -38,6 +40,7 @@ public final class SearchOptions {
     copy.parts = values.parts;
     copy.regions = values.regions;
     copy.progress = values.progress;
+    copy.explanations = values.explanations;
     return copy;
   }
 
@@ -133,6 +136,23 @@ public final class SearchOptions {
     Values copy = copy();
     copy.progress = Objects.requireNonNull(listener);
     return new SearchOptions(copy);
+  }
+
+  /**
+   * Returns options that tell a listener how the search really ran. It is called once for each
+   * index, in order, on the calling thread: before a count returns, or when a stream of matches has
+   * been read to its end. A search that fails or is abandoned explains nothing. Until then the
+   * notes take some tens of bytes for each query and index.
+   */
+  public SearchOptions withExplanations(Consumer<BatchExplanation> listener) {
+    Values copy = copy();
+    copy.explanations = Objects.requireNonNull(listener);
+    return new SearchOptions(copy);
+  }
+
+  /** Returns who hears how the search ran, if anyone does. */
+  public Optional<Consumer<BatchExplanation>> explanations() {
+    return Optional.ofNullable(values.explanations);
   }
 
   /** Returns the engine. */

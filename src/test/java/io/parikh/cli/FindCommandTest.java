@@ -7,6 +7,7 @@ import io.parikh.IndexBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FindCommandTest extends CommandFixture {
@@ -82,6 +83,22 @@ class FindCommandTest extends CommandFixture {
     assertMentions(result.err(), "jump-table", "matches: 4", "jumps: 6");
     assertMentions(
         run("find", index("abba"), "-p", "ab", "--exists", "--explain").err(), "pmin/pmax");
+  }
+
+  @Test
+  void explainPrintsWhatRanForTheWholeBatch() throws IOException {
+    String fasta = file("text.fa", ">r\n" + "GATTACACCGT".repeat(1000) + "\n");
+    String queries = file("queries.txt", "GATTACA\n".repeat(60) + "GATTACACCGT".repeat(5) + "\n");
+    List<String> lines =
+        run("find", fasta, "-f", queries, "--count", "--explain").err().lines().toList();
+    assertEquals(
+        List.of(
+            "text.fa: built the sections: envelopes, lanes",
+            "text.fa: shared pass #1: 60 queries of length 7"),
+        lines.subList(0, 2));
+    assertEquals(63, lines.size());
+    assertMentions(lines.get(2), "GATTACA in text.fa", "plan: shared pass #1;", "matches: 1000;");
+    assertMentions(lines.get(62), "lanes ", "matches: 10946;");
   }
 
   @Test

@@ -15,6 +15,7 @@ import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
 import io.parikh.cli.syntax.Topic;
+import io.parikh.model.BatchExplanation;
 import io.parikh.model.Engine;
 import io.parikh.model.Explanation;
 import io.parikh.model.Match;
@@ -23,6 +24,7 @@ import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Verification;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -60,7 +62,7 @@ final class FindCommand implements Subcommand {
               "The search method: auto (default), window, jump-table or jump-wavelet. All find the same matches.")
           .under(Topic.OTHER);
   private static final Option EXPLAIN =
-      Option.flag("--explain", "Describe each search on standard error.").under(Topic.OTHER);
+      Option.flag("--explain", "Print the plan that ran on standard error.").under(Topic.OTHER);
   private static final Option VERIFY =
       Option.flag("--verify", "Check every byte of each index first.").under(Topic.OTHER);
 
@@ -143,6 +145,8 @@ final class FindCommand implements Subcommand {
       if (!queries.isEmpty()) {
         shards.check(queries.get(0), options);
       }
+      List<BatchExplanation> explanations = new ArrayList<>();
+      options = args.has(EXPLAIN) ? options.withExplanations(explanations::add) : options;
       answer(
           args,
           shards,
@@ -150,8 +154,8 @@ final class FindCommand implements Subcommand {
           options.withProgress(progress),
           SharedOptions.output(args, results));
       results.commit();
-      if (args.has(EXPLAIN)) {
-        explain(args, terminal, files, opened, queries, options);
+      for (BatchExplanation batch : explanations) {
+        explain(terminal, files.get(batch.shard()), batch, queries, options.engine());
       }
     }
     return 0;
@@ -220,29 +224,29 @@ final class FindCommand implements Subcommand {
     }
   }
 
+  /**
+   * Prints what ran in {@code file}: a line for each step of the whole batch, and then one for each
+   * query.
+   */
   private static void explain(
-      Arguments args,
-      Terminal terminal,
-      List<String> files,
-      List<ParikhIndex> opened,
-      List<Query> queries,
-      SearchOptions options) {
-    for (Query query : queries) {
-      for (int shard = 0; shard < opened.size(); shard++) {
-        Explanation how = opened.get(shard).explain(query, options);
-        terminal.note(
-            query.name()
-                + " in "
-                + files.get(shard)
-                + ": engine "
-                + Arguments.nameOf(options.engine())
-                + "; plan: "
-                + (args.has(EXISTS) && how.decidedByBounds() ? "pmin/pmax tables" : how.plan())
-                + "; matches: "
-                + how.matches()
-                + "; jumps: "
-                + how.jumps());
-      }
+      Terminal terminal, String file, BatchExplanation batch, List<Query> queries, Engine engine) {
+    for (String step : batch.steps()) {
+      terminal.note(file + ": " + step);
+    }
+    for (int query = 0; query < queries.size(); query++) {
+      Explanation how = batch.queries().get(query);
+      terminal.note(
+          queries.get(query).name()
+              + " in "
+              + file
+              + ": engine "
+              + Arguments.nameOf(engine)
+              + "; plan: "
+              + how.plan()
+              + "; matches: "
+              + how.matches()
+              + "; jumps: "
+              + how.jumps());
     }
   }
 }

@@ -8,6 +8,7 @@ import io.parikh.internal.index.text.Bases;
 import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.search.query.CompiledQuery;
 import io.parikh.internal.search.scan.WindowCounts;
+import io.parikh.internal.storage.store.SectionType;
 import io.parikh.internal.storage.succinct.Marks;
 import io.parikh.internal.work.Meter;
 import io.parikh.model.Alphabet;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +76,19 @@ final class Measures {
                 case CPG -> others.add(cpg(index));
               }
             });
+  }
+
+  /**
+   * Returns the sections that the measures of {@code options} read, beside the symbols. A temporary
+   * index must build them first.
+   */
+  static Set<SectionType> sectionsFor(SampleOptions options) {
+    if (options.shares().containsKey(SampleOptions.Share.CPG)) {
+      return Set.of(SectionType.CPG, SectionType.BASE_COUNTS);
+    }
+    return options.shares().containsKey(SampleOptions.Share.MASKED)
+        ? Set.of(SectionType.BASE_COUNTS)
+        : Set.of();
   }
 
   /**

@@ -2,14 +2,15 @@ package io.parikh.internal.analysis.sample;
 
 import io.parikh.internal.index.reader.Extents;
 import io.parikh.internal.index.reader.OpenIndex;
-import io.parikh.internal.search.plan.Planner;
 import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.search.run.RepeatedScans;
+import io.parikh.internal.search.run.ScanRunner;
 import io.parikh.internal.search.scan.Hits;
 import io.parikh.internal.spans.Spans;
 import io.parikh.internal.storage.succinct.Bits;
 import io.parikh.internal.work.Meter;
 import io.parikh.internal.work.OrderedWork;
-import io.parikh.model.Engine;
+import io.parikh.model.SampleOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -75,6 +76,7 @@ final class PoolFilter {
   private final double planning;
   private final long mostRuns;
   private final @Nullable FewWindows few;
+  private final RepeatedScans scans;
 
   /**
    * Prepares to filter sets of window starts in one index.
@@ -91,7 +93,7 @@ final class PoolFilter {
       Measures measures,
       BlockedSpans blocked,
       Meter meter,
-      int threads,
+      SampleOptions options,
       double planning,
       long mostRuns) {
     this.whole = whole;
@@ -99,7 +101,8 @@ final class PoolFilter {
     this.measures = measures;
     this.blocked = blocked;
     this.meter = meter;
-    this.threads = threads;
+    threads = options.threads();
+    scans = new RepeatedScans(whole, options.progress());
     this.planning = planning;
     this.mostRuns = mostRuns;
     int[] group = measures.onlyGroup();
@@ -175,6 +178,9 @@ final class PoolFilter {
     long chunk = whole.sections().chunkLength();
     boolean shared = threads > 1 && cost(pool, box) > WORTH_A_THREAD;
     Worker own = new Worker(pool, box, exact);
+    if (scans.mayBuild(box.length())) {
+      scans.expect(own.searchedWindows(), box.length());
+    }
     for (long at = 0; pool.sizeBefore(at) < pool.size(); ) {
       List<Long> wave = new ArrayList<>();
       for (;
@@ -221,7 +227,7 @@ final class PoolFilter {
     private final boolean exact;
     private final BoxJudge judge;
     private final Extents extents = view.extents();
-    private @Nullable Planner planner;
+    private @Nullable ScanRunner runner;
 
     Worker(Spans pool, Box box, boolean exact) {
       this.pool = pool;
@@ -238,27 +244,58 @@ final class PoolFilter {
      */
     Spans filter(long from, long chunkEnd) {
       Spans.Builder kept = new Spans.Builder();
-      long to =
-          Math.min(
-              pool.select(pool.sizeBefore(chunkEnd) - 1) + 1, whole.spans().size() - length + 1);
-      int first = pool.find(from);
-      int end = from < to ? pool.find(to - 1) + 1 : first;
-      double judged =
-          (end - first) * trialCost(length)
-              + judgingCost(pool.sizeBefore(to) - pool.sizeBefore(from), length);
-      if (from < to
-          && judge.query().terms.length > 0
-          && searchingCost(whole.sections().chunkLength()) < judged) {
+      long to = endOfStarts(chunkEnd);
+      if (searches(from, to)) {
         Spans found = search(from, to);
         for (int run = 0; run < found.count(); run++) {
           keep(found.start(run), found.end(run), exact || !measures.others().isEmpty(), kept);
         }
       } else {
-        for (int run = first; run < end; run++) {
+        int end = from < to ? pool.find(to - 1) + 1 : 0;
+        for (int run = pool.find(from); run < end; run++) {
           keep(Math.max(from, pool.start(run)), Math.min(to, pool.end(run)), judging, kept);
         }
       }
       return kept.build();
+    }
+
+    /**
+     * Returns the position after the pool's last start before {@code chunkEnd} at which a window
+     * fits the text.
+     */
+    private long endOfStarts(long chunkEnd) {
+      return Math.min(
+          pool.select(pool.sizeBefore(chunkEnd) - 1) + 1, whole.spans().size() - length + 1);
+    }
+
+    /**
+     * Returns whether searching a whole chunk is cheaper than testing the pool's starts in [{@code
+     * from}, {@code to}), which lie in it.
+     */
+    private boolean searches(long from, long to) {
+      if (from >= to || judge.query().terms.length == 0) {
+        return false;
+      }
+      double judged =
+          (pool.find(to - 1) + 1 - pool.find(from)) * trialCost(length)
+              + judgingCost(pool.sizeBefore(to) - pool.sizeBefore(from), length);
+      return searchingCost(whole.sections().chunkLength()) < judged;
+    }
+
+    /**
+     * Returns the number of windows that the search engines will cover when the whole pool is
+     * filtered.
+     */
+    long searchedWindows() {
+      long chunk = whole.sections().chunkLength();
+      long windows = 0;
+      for (long at = 0; pool.sizeBefore(at) < pool.size(); ) {
+        long from = pool.select(pool.sizeBefore(at));
+        at = (from / chunk + 1) * chunk;
+        long to = endOfStarts(at);
+        windows += searches(from, to) ? to - from : 0;
+      }
+      return windows;
     }
 
     /**
@@ -272,12 +309,11 @@ final class PoolFilter {
         Hits hits = new Hits(whole.extents(), length, true);
         CompiledQuery.Term term = judge.query().terms[0];
         if (few == null || !few.search(length, term.min(), term.max(), from, to, hits)) {
-          planner =
-              planner == null
-                  ? new Planner(
-                      whole, judge.query(), Engine.AUTO, pool.end(pool.count() - 1) - pool.start(0))
-                  : planner;
-          planner.searchChunk(from, to, hits);
+          runner =
+              runner == null
+                  ? scans.runner(judge.query(), pool.end(pool.count() - 1) - pool.start(0))
+                  : runner;
+          runner.searchChunk(from, to, hits);
         }
         for (int word = 0; word < hits.words(); word++) {
           found.add(

@@ -102,8 +102,7 @@ public final class Sampler {
         new Pools(
             view,
             blocked,
-            new PoolFilter(
-                index, view, measures, blocked, meter, options.threads(), limits.planning(), runs),
+            new PoolFilter(index, view, measures, blocked, meter, options, limits.planning(), runs),
             lengths,
             limits,
             random,
@@ -131,7 +130,8 @@ public final class Sampler {
         options.width() == 0
             ? given
             : given.stream().map(region -> resized(index, region, options.width())).toList();
-    Sampler sampler = index.read(() -> new Sampler(index, regions, options, limits, random));
+    OpenIndex ready = index.including(Measures.sectionsFor(options), options.progress());
+    Sampler sampler = index.read(() -> new Sampler(ready, regions, options, limits, random));
     sampler.meter.begin("sampling", regions.size() * (long) options.draws());
     List<Sample> samples = new ArrayList<>();
     for (Region region : regions) {

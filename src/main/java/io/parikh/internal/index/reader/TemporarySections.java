@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +51,8 @@ public final class TemporarySections {
   /** Held by the one thread that builds sections on demand. */
   private final ReentrantLock building = new ReentrantLock();
 
-  /** The symbols that each section's writer has passed, by the ordinal of its type. */
-  private final AtomicLongArray passed = new AtomicLongArray(SectionType.values().length);
+  /** The symbols that each section's writer has passed so far. */
+  private final Map<SectionType, AtomicLong> passed = new ConcurrentHashMap<>();
 
   private long chunkLength = Sections.CHUNK_WITHOUT_LANES;
   private volatile @Nullable Sections readers;
@@ -154,7 +154,8 @@ public final class TemporarySections {
       while (!building.tryLock(REPORT_MILLIS, TimeUnit.MILLISECONDS)) {
         long done = 0;
         for (SectionType type : types) {
-          done += passed.get(type.ordinal());
+          AtomicLong symbols = passed.get(type);
+          done += symbols == null ? 0 : symbols.get();
         }
         meter.advance(Math.max(0, done - reported));
         reported = Math.max(reported, done);
@@ -176,13 +177,13 @@ public final class TemporarySections {
   private Slice contentOf(SectionWriter writer, Meter meter) throws IOException {
     Slice content = writer.finished();
     if (content == null) {
-      int type = writer.type().ordinal();
-      passed.set(type, 0);
+      AtomicLong done = new AtomicLong();
+      passed.put(writer.type(), done);
       content = workspace.newZeros(writer.words()).map();
       writer.write(
           content,
           symbols -> {
-            passed.addAndGet(type, symbols);
+            done.addAndGet(symbols);
             meter.advance(symbols);
           });
     }

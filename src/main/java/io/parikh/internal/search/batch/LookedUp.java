@@ -1,8 +1,6 @@
 package io.parikh.internal.search.batch;
 
-import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.Sections;
-import io.parikh.internal.search.scan.Costs;
 import io.parikh.internal.search.scan.LookupScan;
 import io.parikh.internal.work.Meter;
 import java.util.Arrays;
@@ -21,16 +19,14 @@ final class LookedUp {
   private LookedUp() {}
 
   /** Returns null if the pass is cheaper, or there are more matches than there is room for. */
-  static @Nullable LookedUp of(OpenIndex index, QueryTable vectors, int room, Meter meter) {
-    Sections sections = index.sections();
-    double pass = Costs.SHARED_PASS * index.spans().size();
-    if (vectors.size() >= 1 << VECTOR_BITS
-        || vectors.size() * LookupScan.typicalCost(sections, vectors.length, false) > pass) {
+  static @Nullable LookedUp of(
+      Sections sections, QueryTable vectors, double allowance, int room, Meter meter) {
+    if (vectors.size() >= 1 << VECTOR_BITS) {
       return null;
     }
     LookedUp found = new LookedUp();
     long windows = sections.table().length() - vectors.length + 1;
-    double budget = 2 * pass;
+    double budget = allowance;
     for (int vector = 0; vector < vectors.size(); vector++) {
       LookupScan scan =
           LookupScan.of(sections, vectors.vector(vector), vectors.length, windows, false, budget);

@@ -25,10 +25,14 @@ final class Neighbours {
     packed = new int[wanted.length];
   }
 
-  /** The vectors that some criteria admit, each as by {@link CompiledQuery#packed}. */
-  static List<int[]> of(CompiledQuery criteria) {
-    Neighbours neighbours = new Neighbours(criteria.vector());
-    neighbours.list(0, 0, criteria.budget, criteria.budget);
+  /** The vectors that some query admit, each as by {@link CompiledQuery#packed}. */
+  static List<int[]> of(VectorGroup.Request request, int alphabet) {
+    long[] counts = new long[alphabet];
+    for (int entry : request.vector()) {
+      counts[entry >>> 16] = (entry & 0xFFFF) + 1;
+    }
+    Neighbours neighbours = new Neighbours(counts);
+    neighbours.list(0, 0, request.substitutions(), request.substitutions());
     return neighbours.found;
   }
 

@@ -29,10 +29,10 @@ final class QueryTable {
   private final int[][] vectors;
   private int size;
 
-  // The askers of a vector form a list, in the order of the batch.
+  // The strandedQueries of a vector form a list, in the order of the batch.
   private final int[] firstLink;
   private final int[] nextLink;
-  private final int[] askers;
+  private final int[] strandedQueries;
   private int links;
 
   /**
@@ -45,7 +45,7 @@ final class QueryTable {
   /** For each vector, a bit for each symbol that its links ignore, modulo 64. */
   private final long[] ignoring;
 
-  QueryTable(int length, List<SharedJob.Request> requests, long[] weights, boolean mismatch) {
+  QueryTable(int length, List<VectorGroup.Request> requests, long[] weights, boolean mismatch) {
     this.length = length;
     this.weights = weights;
     int capacity =
@@ -59,19 +59,19 @@ final class QueryTable {
     vectors = new int[capacity][];
     firstLink = new int[capacity];
     nextLink = new int[capacity + 1];
-    askers = new int[capacity + 1];
+    strandedQueries = new int[capacity + 1];
     ignored = new int[capacity + 1];
     ignoring = new long[mismatch ? capacity : 0];
     for (int i = requests.size() - 1; i >= 0; i--) {
       int[] vector = requests.get(i).vector();
       if (!mismatch) {
-        admit(add(vector, requests.get(i).asker(), -1));
+        admit(add(vector, requests.get(i).strandedQuery(), -1));
       }
       for (int lost = 0; mismatch && lost < vector.length; lost++) {
         long sum =
             add(
                 without(vector, lost),
-                requests.get(i).asker(),
+                requests.get(i).strandedQuery(),
                 lost == 0 ? -1 : vector[lost] >>> 16);
         for (long weight : weights) {
           admit(sum + weight);
@@ -105,8 +105,8 @@ final class QueryTable {
     return (~filter[(int) (sum >>> 32) & (filter.length - 1)] & secondBits(sum)) == 0;
   }
 
-  /** Adds an asker in front of those that the vector has, and returns its sum. */
-  private long add(int[] vector, int asker, int ignoredLetter) {
+  /** Adds an strandedQuery in front of those that the vector has, and returns its sum. */
+  private long add(int[] vector, int strandedQuery, int ignoredLetter) {
     long sum = 0;
     for (int entry : vector) {
       sum += weights[entry >>> 16] * ((entry & 0xFFFF) + 1);
@@ -121,7 +121,7 @@ final class QueryTable {
       vectors[size] = vector;
       slots[slot] = ++size;
     }
-    askers[++links] = asker;
+    strandedQueries[++links] = strandedQuery;
     nextLink[links] = firstLink[slots[slot] - 1];
     firstLink[slots[slot] - 1] = links;
     ignored[links] = ignoredLetter;
@@ -146,7 +146,7 @@ final class QueryTable {
     return passed;
   }
 
-  /** Whether some asker of a vector ignores a window that lost this symbol. */
+  /** Whether some strandedQuery of a vector ignores a window that lost this symbol. */
   boolean isIgnored(int vector, int lost) {
     return (ignoring[vector] >>> lost & 1) != 0;
   }
@@ -179,17 +179,17 @@ final class QueryTable {
   }
 
   /**
-   * Passes on the askers of a vector, and forgets those that have reached the limit.
+   * Passes on the strandedQueries of a vector, and forgets those that have reached the limit.
    *
    * @param lost the symbol that the window lost, or any other number that is not negative if none
    *     is ignored
    */
-  void forEachAsker(int vector, int lost, QueryTotals totals, IntConsumer consumer) {
+  void forEachQuery(int vector, int lost, QueryTotals totals, IntConsumer consumer) {
     int previous = 0;
     for (int link = firstLink[vector]; link != 0; link = nextLink[link]) {
-      if (!totals.isFull(StrandedQueries.query(askers[link]))) {
+      if (!totals.isFull(StrandedQueries.query(strandedQueries[link]))) {
         if (ignored[link] != lost) {
-          consumer.accept(askers[link]);
+          consumer.accept(strandedQueries[link]);
         }
         previous = link;
       } else if (previous == 0) {

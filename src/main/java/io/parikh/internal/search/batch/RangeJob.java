@@ -2,10 +2,9 @@ package io.parikh.internal.search.batch;
 
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.text.GroupBits;
-import io.parikh.internal.search.query.CompiledQuery;
 import io.parikh.internal.search.scan.Costs;
-import io.parikh.internal.search.task.QueryTotals;
-import io.parikh.internal.search.task.SearchJob;
+import io.parikh.internal.search.scan.Method;
+import io.parikh.internal.search.task.Delivery;
 import io.parikh.internal.search.task.SearchTask;
 import java.util.BitSet;
 import java.util.List;
@@ -15,20 +14,19 @@ import java.util.stream.Stream;
 
 /**
  * Queries of one length that each ask for a range of one group's count, and so share one counter.
- * The ends of their ranges cut the counts into bands, within which every count has the same askers.
+ * The ends of their ranges cut the counts into bands, within which every count has the same
+ * strandedQueries.
  */
-final class RangeJob implements SearchJob {
-  static final int MOST_ASKERS = 2048;
+final class RangeJob implements PassJob {
+  static final int MOST_REQUESTS = 2048;
 
   /** Its work, as a multiple of that of one query alone. */
   static final int WORK = (int) (Costs.RANGE_PASS / Costs.SHORT_QUERY);
 
-  record Request(int asker, CompiledQuery.Range range) {}
-
   final OpenIndex index;
   final int length;
   final GroupBits group;
-  final List<Request> requests;
+  final List<RangeGroup.Request> requests;
   final int[] bandOf;
 
   /** For each band, the places of the requests that cover it. */
@@ -37,31 +35,37 @@ final class RangeJob implements SearchJob {
   /** For each count, the least from it on that someone asks for, or a number past the length. */
   final int[] nextWanted;
 
-  private final StrandedQueries askers;
+  private final StrandedQueries strandedQueries;
 
-  RangeJob(OpenIndex index, int length, boolean[] members, List<Request> requests) {
+  private final Delivery delivery;
+
+  RangeJob(OpenIndex index, RangeGroup queries, Delivery delivery) {
     this.index = index;
-    this.length = length;
-    this.requests = requests;
+    this.delivery = delivery;
+    length = queries.length();
+    requests = queries.requests();
+    boolean[] members = new boolean[index.sections().table().size()];
+    queries.symbols().forEach(symbol -> members[symbol] = true);
     group = new GroupBits(index.sections().symbols(), members);
-    askers = new StrandedQueries(requests.stream().mapToInt(Request::asker));
+    strandedQueries =
+        new StrandedQueries(requests.stream().mapToInt(RangeGroup.Request::strandedQuery));
     List<Integer> possible =
         IntStream.range(0, requests.size())
-            .filter(i -> requests.get(i).range.min() <= requests.get(i).range.max())
+            .filter(i -> requests.get(i).range().min() <= requests.get(i).range().max())
             .boxed()
             .toList();
     bandOf = new int[length + 2];
     for (int i : possible) {
-      bandOf[(int) requests.get(i).range.min()] = 1;
-      bandOf[(int) requests.get(i).range.max() + 1] = 1;
+      bandOf[(int) requests.get(i).range().min()] = 1;
+      bandOf[(int) requests.get(i).range().max() + 1] = 1;
     }
     for (int count = 1; count < bandOf.length; count++) {
       bandOf[count] += bandOf[count - 1];
     }
     covering = Stream.generate(BitSet::new).limit(bandOf[length + 1] + 1L).toArray(BitSet[]::new);
     for (int i : possible) {
-      for (int band = bandOf[(int) requests.get(i).range.min()];
-          band <= bandOf[(int) requests.get(i).range.max()];
+      for (int band = bandOf[(int) requests.get(i).range().min()];
+          band <= bandOf[(int) requests.get(i).range().max()];
           band++) {
         covering[band].set(i);
       }
@@ -74,18 +78,28 @@ final class RangeJob implements SearchJob {
   }
 
   @Override
+  public Method method() {
+    return Method.RANGE_PASS;
+  }
+
+  @Override
+  public IntStream queries() {
+    return strandedQueries.queries();
+  }
+
+  @Override
   public long windows() {
     return index.sections().table().length() - length + 1;
   }
 
   @Override
-  public boolean isSatisfied(QueryTotals totals) {
-    return askers.areSatisfied(totals);
+  public boolean isSatisfied() {
+    return strandedQueries.areSatisfied(delivery.totals());
   }
 
   @Override
-  public SearchTask task(long from, long to, boolean keep, long limit, LongConsumer progress) {
-    return new RangeTask(this, from, to, keep, limit < Long.MAX_VALUE, progress);
+  public SearchTask task(long from, long to, LongConsumer progress) {
+    return new RangeTask(this, from, to, delivery.keepsWindows(), delivery.isLimited(), progress);
   }
 
   @Override

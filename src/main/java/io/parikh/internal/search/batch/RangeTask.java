@@ -145,11 +145,11 @@ final class RangeTask implements SearchTask {
     BitSet covering = job.covering[(int) what];
     for (int window = 0; window < (sink.joins() ? 1 : length); window++) {
       for (int i = covering.nextSetBit(0); i >= 0; i = covering.nextSetBit(i + 1)) {
-        int asker = job.requests.get(i).asker();
-        if (!totals.isFull(StrandedQueries.query(asker))) {
+        int strandedQuery = job.requests.get(i).strandedQuery();
+        if (!totals.isFull(StrandedQueries.query(strandedQuery))) {
           sink.accept(
-              StrandedQueries.query(asker),
-              StrandedQueries.strand(asker),
+              StrandedQueries.query(strandedQuery),
+              StrandedQueries.strand(strandedQuery),
               start + window,
               job.length + (sink.joins() ? length - 1L : 0));
         }
@@ -163,10 +163,10 @@ final class RangeTask implements SearchTask {
     for (int band = 1; band < windows.length; band++) {
       windows[band] += windows[band - 1];
     }
-    for (RangeJob.Request request : job.requests) {
+    for (RangeGroup.Request request : job.requests) {
       if (request.range().min() <= request.range().max()) {
         totals.add(
-            StrandedQueries.query(request.asker()),
+            StrandedQueries.query(request.strandedQuery()),
             windows[job.bandOf[(int) request.range().max()]]
                 - windows[job.bandOf[(int) request.range().min()] - 1]);
       }

@@ -3,8 +3,8 @@ package io.parikh.internal.search.batch;
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.Sections;
 import io.parikh.internal.search.scan.Costs;
-import io.parikh.internal.search.task.QueryTotals;
-import io.parikh.internal.search.task.SearchJob;
+import io.parikh.internal.search.scan.Method;
+import io.parikh.internal.search.task.Delivery;
 import io.parikh.internal.search.task.SearchTask;
 import io.parikh.internal.storage.succinct.Bits;
 import io.parikh.internal.work.Meter;
@@ -12,22 +12,19 @@ import io.parikh.internal.work.OrderedWork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Queries for vectors of up to 64 lengths, all exact or all with one mismatch, that share a pass.
  */
-final class SharedJob implements SearchJob {
+final class SharedJob implements PassJob {
   static final int MAX_LENGTHS = 64;
 
   /** The work of one length, as a multiple of that of one query alone. */
   static final int WORK = (int) (Costs.SHARED_PASS / Costs.SHORT_QUERY);
-
-  /** A packed vector, and which of the {@link StrandedQueries} wants it. */
-  record Request(int asker, int[] vector) {}
 
   final OpenIndex index;
   final Sections sections;
@@ -43,22 +40,28 @@ final class SharedJob implements SearchJob {
 
   final boolean mismatch;
 
-  /** Whether the tasks count joined regions themselves. Each asker then has one vector. */
+  /** Whether the tasks count joined regions themselves. Each strandedQuery then has one vector. */
   final boolean countsRegions;
 
-  private final StrandedQueries askers;
+  private final StrandedQueries strandedQueries;
 
-  SharedJob(
-      OpenIndex index,
-      SortedMap<Integer, List<Request>> requests,
-      boolean mismatch,
-      boolean countsRegions) {
-    this.countsRegions = countsRegions;
-    this.mismatch = mismatch;
+  private final List<VectorGroup> groups;
+  private final Delivery delivery;
+
+  /**
+   * Builds the hash tables of {@code groups}, which have one method, and distinct lengths in
+   * increasing order.
+   */
+  SharedJob(OpenIndex index, List<VectorGroup> groups, Delivery delivery) {
+    this.groups = groups;
+    this.delivery = delivery;
+    Method method = groups.get(0).method();
+    countsRegions = method == Method.SHARED_PASS && delivery.goal() == Delivery.Goal.REGION_COUNT;
+    mismatch = method == Method.MISMATCH_PASS;
     this.index = index;
     sections = index.sections();
-    longest = requests.lastKey();
-    lookedUp = new LookedUp[requests.size()];
+    longest = groups.get(groups.size() - 1).length();
+    lookedUp = new LookedUp[groups.size()];
     weights = new long[sections.table().size()];
     int field = Bits.width(longest);
     injective = (long) field * (weights.length - 1) <= 64;
@@ -70,21 +73,25 @@ final class SharedJob implements SearchJob {
             !injective
                 ? Bits.random(symbol)
                 : symbol == 0 ? 0 : 0x9E3779B97F4A7C15L << (field * (symbol - 1)));
-    requests.forEach(
-        (length, list) -> lengths.add(new QueryTable(length, list, weights, mismatch)));
-    askers =
+    for (VectorGroup group : groups) {
+      lengths.add(new QueryTable(group.length(), group.requests(), weights, mismatch));
+    }
+    strandedQueries =
         new StrandedQueries(
-            requests.values().stream().flatMap(List::stream).mapToInt(Request::asker));
+            groups.stream()
+                .flatMap(group -> group.requests().stream())
+                .mapToInt(VectorGroup.Request::strandedQuery));
   }
 
   /**
    * Finds the matches of the lengths for which the lookup tables pay, in a bounded part of the
    * heap.
    */
-  void lookUp(int threads, Meter meter) {
-    if (mismatch || sections.lookup() == null) {
+  void lookUp(int threads) {
+    if (groups.stream().allMatch(group -> group.mostLookups() == 0)) {
       return;
     }
+    Meter meter = delivery.meter();
     int room =
         (int)
             Math.min(1 << 24, Runtime.getRuntime().maxMemory() / (8 * Long.BYTES) / lengths.size());
@@ -97,15 +104,39 @@ final class SharedJob implements SearchJob {
               number < lengths.size();
               number = next.getAndIncrement()) {
             QueryTable vectors = lengths.get(number);
-            lookedUp[number] =
-                index.<@Nullable LookedUp>read(() -> LookedUp.of(index, vectors, room, meter));
+            VectorGroup group = groups.get(number);
+            if (vectors.size() <= group.mostLookups()) {
+              lookedUp[number] =
+                  index.<@Nullable LookedUp>read(
+                      () -> LookedUp.of(sections, vectors, group.lookupAllowance(), room, meter));
+            }
           }
         });
   }
 
+  @Override
+  public Method method() {
+    return groups.get(0).method();
+  }
+
+  @Override
+  public IntStream queries() {
+    return strandedQueries.queries();
+  }
+
+  @Override
+  public boolean lookedUp(long length) {
+    for (int number = 0; number < lookedUp.length; number++) {
+      if (lengths.get(number).length == length) {
+        return lookedUp[number] != null;
+      }
+    }
+    return false;
+  }
+
   /** Whether some length needs the pass over the text. */
   @Override
-  public boolean scans(boolean keep) {
+  public boolean scans() {
     return Arrays.asList(lookedUp).contains(null);
   }
 
@@ -115,14 +146,18 @@ final class SharedJob implements SearchJob {
   }
 
   @Override
-  public boolean isSatisfied(QueryTotals totals) {
-    return askers.areSatisfied(totals);
+  public boolean isSatisfied() {
+    return strandedQueries.areSatisfied(delivery.totals());
   }
 
   @Override
-  public SearchTask task(long from, long to, boolean keep, long limit, LongConsumer progress) {
+  public SearchTask task(long from, long to, LongConsumer progress) {
     return new SharedTask(
-        this, from, to, !countsRegions && (keep || limit < Long.MAX_VALUE), progress);
+        this,
+        from,
+        to,
+        !countsRegions && (delivery.keepsWindows() || delivery.isLimited()),
+        progress);
   }
 
   /** The windows whose sums are worked out together. */

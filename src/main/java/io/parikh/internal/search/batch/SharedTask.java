@@ -48,8 +48,8 @@ final class SharedTask implements SearchTask {
 
   private int filled;
   private int drained;
-  private int[] askers = new int[16];
-  private int asking;
+  private int[] strandedQueries = new int[16];
+  private int collected;
   private long[][] tallies = new long[0][];
 
   /** Where regions are counted: the end of each vector's last match, or 0. */
@@ -65,7 +65,7 @@ final class SharedTask implements SearchTask {
     this.to = to;
     this.keep = keep;
     pieceLength = job.pieceLength();
-    scans = job.scans(keep);
+    scans = job.scans();
     nextMatch = new int[job.lookedUp.length];
     for (int number = 0; number < nextMatch.length; number++) {
       LookedUp matches = job.lookedUp[number];
@@ -151,21 +151,20 @@ final class SharedTask implements SearchTask {
 
   /** Finds the matches of one length in the piece by their sums. */
   private void filter(int number) {
-    QueryTable compositions = job.lengths.get(number);
-    int length = compositions.length;
+    QueryTable table = job.lengths.get(number);
+    int length = table.length;
     int windows = (int) (Math.min(end, job.sections.table().length() - length + 1) - origin);
-    int passed = compositions.filter(sums, windows, candidates);
+    int passed = table.filter(sums, windows, candidates);
     Extents cursor = extents.copyAt(origin);
     for (int i = 0; i < passed; i++) {
       int at = candidates[i];
       long sum = sums[at + length] - sums[at];
       if (job.mismatch) {
-        if (compositions.confirms(sum) && cursor.holds(origin + at, length)) {
+        if (table.confirms(sum) && cursor.holds(origin + at, length)) {
           lookUpLosses(number, at, sum);
         }
       } else {
-        int vector =
-            compositions.find(sum, packed -> job.injective || holds(at, at + length, -1, packed));
+        int vector = table.find(sum, packed -> job.injective || holds(at, at + length, -1, packed));
         if (vector >= 0 && cursor.holds(origin + at, length)) {
           recordExact(origin + at, number, vector, cursor);
         }
@@ -175,15 +174,15 @@ final class SharedTask implements SearchTask {
 
   /** Looks up a window less each of its letters. */
   private void lookUpLosses(int number, int at, long sum) {
-    QueryTable compositions = job.lengths.get(number);
-    int end = at + compositions.length;
+    QueryTable table = job.lengths.get(number);
+    int end = at + table.length;
     count(at, end);
     for (int symbol = 0; symbol < counts.length; symbol++) {
       int lost = symbol;
       int vector =
           counts[lost] == 0
               ? -1
-              : compositions.find(sum - job.weights[lost], packed -> holds(at, end, lost, packed));
+              : table.find(sum - job.weights[lost], packed -> holds(at, end, lost, packed));
       if (vector >= 0) {
         record(origin + at, number, lost, vector);
       }
@@ -256,39 +255,44 @@ final class SharedTask implements SearchTask {
     }
     long start = found[drained];
     int number = (int) (found[drained + 1] >>> 48);
-    asking = 0;
+    collected = 0;
     for (;
         drained < filled && found[drained] == start && found[drained + 1] >>> 48 == number;
         drained += 2) {
-      forEachAsker(found[drained + 1], totals, this::collect);
+      forEachQuery(found[drained + 1], totals, this::collect);
     }
-    Arrays.sort(askers, 0, asking);
-    for (int i = 0; i < asking; i++) {
+    Arrays.sort(strandedQueries, 0, collected);
+    for (int i = 0; i < collected; i++) {
       sink.accept(
-          StrandedQueries.query(askers[i]),
-          StrandedQueries.strand(askers[i]),
+          StrandedQueries.query(strandedQueries[i]),
+          StrandedQueries.strand(strandedQueries[i]),
           start,
           job.lengths.get(number).length);
     }
     return true;
   }
 
-  private void forEachAsker(long what, QueryTotals totals, IntConsumer consumer) {
+  private void forEachQuery(long what, QueryTotals totals, IntConsumer consumer) {
     job.lengths
         .get((int) (what >>> 48))
-        .forEachAsker((int) what, (char) (what >>> 32), totals, consumer);
+        .forEachQuery((int) what, (char) (what >>> 32), totals, consumer);
   }
 
-  private void collect(int asker) {
-    askers = asking == askers.length ? Arrays.copyOf(askers, 2 * asking) : askers;
-    askers[asking++] = asker;
+  private void collect(int strandedQuery) {
+    strandedQueries =
+        collected == strandedQueries.length
+            ? Arrays.copyOf(strandedQueries, 2 * collected)
+            : strandedQueries;
+    strandedQueries[collected++] = strandedQuery;
   }
 
   @Override
   public void drainCounts(QueryTotals totals) {
     for (; drained < filled; drained += 2) {
-      forEachAsker(
-          found[drained + 1], totals, asker -> totals.add(StrandedQueries.query(asker), 1));
+      forEachQuery(
+          found[drained + 1],
+          totals,
+          strandedQuery -> totals.add(StrandedQueries.query(strandedQuery), 1));
     }
     for (int number = 0; number < tallies.length; number++) {
       for (int vector = 0; vector < tallies[number].length; vector++) {
@@ -296,11 +300,11 @@ final class SharedTask implements SearchTask {
         if (windows > 0) {
           job.lengths
               .get(number)
-              .forEachAsker(
+              .forEachQuery(
                   vector,
                   Integer.MAX_VALUE,
                   totals,
-                  asker -> totals.add(StrandedQueries.query(asker), windows));
+                  strandedQuery -> totals.add(StrandedQueries.query(strandedQuery), windows));
         }
         tallies[number][vector] = 0;
       }

@@ -6,44 +6,38 @@ import io.parikh.internal.index.text.Stretches;
 import io.parikh.internal.search.query.CompiledQuery;
 import io.parikh.internal.search.scan.Costs;
 import io.parikh.model.Bounds;
-import java.util.Collection;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
-/** Says whether a query occurs from pmin and pmax alone, with no search. */
-public record BoundsDecision(BoundsTable table, Stretches stretches) {
+/** Says from the pmin/pmax tables alone whether a query occurs, with no search of the text. */
+public final class BoundsDecision {
+  private BoundsDecision() {}
+
   /**
-   * Returns null if the index has no tables, if a strand asks about more than their group, or if a
-   * search is quicker.
+   * Estimates the nanoseconds that {@link #contains} takes, or returns the greatest double if
+   * {@code index} has no tables or {@code query} asks about more than their group. A length that
+   * the tables do not store takes a slow pass over the text.
    */
-  public static @Nullable BoundsDecision of(OpenIndex index, Collection<CompiledQuery> strands) {
+  public static double cost(OpenIndex index, CompiledQuery query) {
     BoundsTable table = index.bounds();
-    return table != null
-            && strands.stream()
-                .allMatch(
-                    criteria ->
-                        criteria.dependsOnlyOn(table::inGroup)
-                            && pays(index, table, criteria.length))
-        ? new BoundsDecision(table, index.sections().stretches())
-        : null;
+    if (table == null || !query.dependsOnlyOn(table::inGroup)) {
+      return Double.MAX_VALUE;
+    }
+    return Costs.BOUNDS * index.sections().stretches().count()
+        + (query.length > table.storedLength() ? Costs.COUNT_SYMBOL * index.spans().size() : 0);
   }
 
   /**
-   * The tables are read stretch by stretch, and a length that they do not store takes a slow pass.
+   * Returns whether any window of {@code index} matches {@code query}, which the tables must be
+   * able to answer. By the interval lemma, every count from a stretch's pmin to its pmax occurs in
+   * that stretch.
    */
-  private static boolean pays(OpenIndex index, BoundsTable table, long length) {
-    long symbols = index.spans().size();
-    double cost =
-        Costs.BOUNDS * index.sections().stretches().count()
-            + (length > table.storedLength() ? Costs.COUNT_SYMBOL * symbols : 0);
-    return cost <= 2 * Costs.SEARCH_SETUP + Costs.SHORT_QUERY / 4 * symbols;
-  }
-
-  /** By the interval lemma, every count between a stretch's bounds occurs in that stretch. */
-  public boolean contains(CompiledQuery criteria) {
-    CompiledQuery.Range wanted = criteria.rangeOf(table::inGroup);
+  public static boolean contains(OpenIndex index, CompiledQuery query) {
+    BoundsTable table = Objects.requireNonNull(index.bounds());
+    Stretches stretches = index.sections().stretches();
+    CompiledQuery.Range wanted = query.rangeOf(table::inGroup);
     for (long stretch = 0; stretch < stretches.count(); stretch++) {
-      if (stretches.end(stretch) - stretches.start(stretch) >= criteria.length) {
-        Bounds bounds = table.of(stretch, criteria.length);
+      if (stretches.end(stretch) - stretches.start(stretch) >= query.length) {
+        Bounds bounds = table.of(stretch, query.length);
         if (Math.max(bounds.min(), wanted.min()) <= Math.min(bounds.max(), wanted.max())) {
           return true;
         }

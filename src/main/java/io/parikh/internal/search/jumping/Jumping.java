@@ -15,7 +15,6 @@ import java.util.Arrays;
  * length, it matches. Positions count from 0.
  */
 public final class Jumping implements Scan {
-  private final String title;
   private final Prefixes prefixes;
   private final SymbolTable table;
 
@@ -32,8 +31,8 @@ public final class Jumping implements Scan {
   private final long[] atRight;
   private long jumps;
 
-  public Jumping(String title, Prefixes prefixes, SymbolTable table, CompiledQuery query) {
-    this.title = title;
+  public Jumping(Prefixes prefixes, SymbolTable table, CompiledQuery query) {
+
     this.prefixes = prefixes;
     this.table = table;
     vector = query.vector();
@@ -58,11 +57,6 @@ public final class Jumping implements Scan {
       jumps = Math.min(jumps, table.total(term.symbols()[0]) / (double) term.min());
     }
     return jumps * jumpCost(table);
-  }
-
-  @Override
-  public String title() {
-    return title;
   }
 
   /** Returns the number of jumps made in all calls of {@link #scan} so far. */

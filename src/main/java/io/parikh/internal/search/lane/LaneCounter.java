@@ -5,7 +5,9 @@ import io.parikh.internal.search.kernel.Kernels;
 import io.parikh.internal.search.kernel.Slide;
 import io.parikh.internal.search.scan.Costs;
 import io.parikh.internal.storage.succinct.Bits;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -123,6 +125,18 @@ public final class LaneCounter {
 
   int bits() {
     return stages * Kernels.STAGE_BITS + lastBits;
+  }
+
+  /**
+   * Returns a new counter for the condition of each of {@code counters}. A scan changes its
+   * counters, so it is given copies of a plan's.
+   */
+  public static List<LaneCounter> copies(List<LaneCounter> counters) {
+    List<LaneCounter> copies = new ArrayList<>(counters.size());
+    for (LaneCounter counter : counters) {
+      copies.add(counter.withBits(counter.bits()));
+    }
+    return copies;
   }
 
   /** Returns a new counter for the same condition, whose stored number is {@code bits} wide. */

@@ -113,12 +113,13 @@ public final class LaneScan implements Scan {
   }
 
   /**
-   * Estimates the nanoseconds that the scan takes for each window, not counting the confirming of
-   * candidates.
+   * Estimates the nanoseconds that a scan with {@code counters} takes for each window of {@code
+   * length} symbols, not counting the confirming of candidates.
    */
-  public double cost() {
+  public static double cost(Lanes lanes, long length, List<LaneCounter> counters, Kernels kernels) {
     int reads = length > LaneRows.LONGEST_RING ? 2 : 1;
-    double cost = Costs.LANE_MARKING + Costs.LANE_PLANE * reads * Integer.bitCount(planes());
+    double cost =
+        Costs.LANE_MARKING + Costs.LANE_PLANE * reads * Integer.bitCount(planes(counters));
     for (LaneCounter counter : counters) {
       cost += counter.cost(kernels);
     }
@@ -126,17 +127,12 @@ public final class LaneScan implements Scan {
   }
 
   /** Returns a mask of the bits of a symbol's number that any of the counters reads. */
-  private int planes() {
+  private static int planes(List<LaneCounter> counters) {
     int planes = 0;
     for (LaneCounter counter : counters) {
       planes |= counter.planes();
     }
     return planes;
-  }
-
-  @Override
-  public String title() {
-    return judge == null ? "lanes" : "lane filter";
   }
 
   @Override
@@ -166,7 +162,7 @@ public final class LaneScan implements Scan {
     passed = passed == null ? new LaneBitmap(lanes) : passed;
     passed.clear();
     buffers.slide(tile, passed);
-    credit.pay(cost() * (to - from), to);
+    credit.pay(cost(lanes, length, counters, kernels) * (to - from), to);
     return report(passed, origin, from, to, hits, credit);
   }
 
@@ -221,7 +217,8 @@ public final class LaneScan implements Scan {
   private final class Tile {
     final Slide slide = new Slide();
     final CounterBank bank = new CounterBank(counters, kernels);
-    final LaneRows rows = new LaneRows(lanes, planes(), length, bank.prepare(length, lanes));
+    final LaneRows rows =
+        new LaneRows(lanes, planes(counters), length, bank.prepare(length, lanes));
     final LaneGaps gaps = new LaneGaps(lanes);
 
     /**

@@ -1,297 +1,390 @@
 package io.parikh.internal.search.plan;
 
-import io.parikh.internal.index.lookup.LookupTables;
+import io.parikh.internal.index.reader.Excerpt;
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.Sections;
+import io.parikh.internal.index.reader.Selection;
 import io.parikh.internal.index.structure.Lanes;
-import io.parikh.internal.message.Message;
-import io.parikh.internal.message.Setting;
+import io.parikh.internal.search.batch.Grouping;
+import io.parikh.internal.search.batch.QueryGroup;
+import io.parikh.internal.search.batch.VectorGroup;
+import io.parikh.internal.search.bounds.BoundsDecision;
 import io.parikh.internal.search.jumping.Jumping;
-import io.parikh.internal.search.jumping.Prefixes;
-import io.parikh.internal.search.jumping.TablePrefixes;
-import io.parikh.internal.search.jumping.WaveletPrefixes;
-import io.parikh.internal.search.kernel.KernelChoice;
 import io.parikh.internal.search.kernel.Kernels;
 import io.parikh.internal.search.lane.LaneCounter;
 import io.parikh.internal.search.lane.LaneCounters;
 import io.parikh.internal.search.lane.LaneFilter;
 import io.parikh.internal.search.lane.LaneScan;
 import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.search.query.QueryCompiler;
 import io.parikh.internal.search.scan.CandidateJudge;
 import io.parikh.internal.search.scan.Costs;
-import io.parikh.internal.search.scan.Credit;
 import io.parikh.internal.search.scan.EnvelopeScan;
-import io.parikh.internal.search.scan.Hits;
 import io.parikh.internal.search.scan.LookupScan;
-import io.parikh.internal.search.scan.Scan;
-import io.parikh.internal.search.scan.WindowScan;
-import io.parikh.internal.spans.Spans;
+import io.parikh.internal.search.scan.Method;
+import io.parikh.internal.search.task.Delivery;
+import io.parikh.internal.storage.store.SectionType;
 import io.parikh.model.Engine;
-import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
+import io.parikh.model.SearchOptions;
+import io.parikh.model.Strand;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /**
- * Searches for one query on one strand, chunk by chunk. For the automatic engine it lines up
- * shortcuts, the most hopeful first, before a method whose cost does not depend on the text. Each
- * covers what its {@link Credit} allows and leaves the rest of the chunk to the next.
+ * The one place that compares the costs of the search methods. It runs nothing, and returns each
+ * choice as a value. A search asks it three times:
+ *
+ * <ol>
+ *   <li>{@link #view}: which sections of an index to read, or whether to copy the regions first;
+ *   <li>{@link #batch}: which queries share a pass, which the pmin/pmax tables answer, and which
+ *       are searched alone;
+ *   <li>{@link #query}: which methods search a range for one of the last.
+ * </ol>
+ *
+ * <p>Costs are estimated nanoseconds. No choice changes an answer, but the first two decide how the
+ * rows of different queries interleave. Those two must therefore not depend on the threads or the
+ * kernels, nor on the lookup tables where a batch's rows are wanted. Safe across threads.
  */
 public final class Planner {
   /**
-   * For an exact query in a large alphabet the envelopes earn at least this for each window. Their
-   * work comes in bursts, and at the rate of the quickest filter one burst would hand it the rest
-   * of the text.
+   * The least allowance of the envelopes for an exact query in a large alphabet, in nanoseconds for
+   * each window. Their work comes in bursts, and with only the lane filter's cost to spend, one
+   * burst would make them give up the rest of the text.
    */
-  private static final double LEAST_WIDE_RATE = 0.25;
+  private static final double LEAST_WIDE_ALLOWANCE = 0.25;
 
-  /** One method of the plan, with what it may spend and the windows that it has judged. */
-  private static final class Leg {
-    final Scan scan;
-    final Credit credit;
-    long covered;
+  /**
+   * An excerpt has no envelopes or wavelet tree. Queries of up to this length do as well without
+   * them.
+   */
+  private static final int LONGEST_IN_EXCERPT = 2048;
 
-    Leg(Scan scan, Credit credit) {
-      this.scan = scan;
-      this.credit = credit;
-    }
-  }
+  /**
+   * Copying regions pays if the chunks that they touch hold at least this many times their symbols.
+   */
+  private static final int EXCERPT_GAIN = 3;
 
+  /** Building the lanes pays once scans cover this multiple of the text's length. */
+  private static final double PASSES_FOR_LANES = 1 / 8.0;
+
+  /** Building the envelopes as well pays once scans cover this multiple of the text's length. */
+  private static final double PASSES_FOR_ENVELOPES = 16;
+
+  private static final ViewPlan EXCERPT = new ViewPlan(true, Set.of());
+  private static final ViewPlan LANES = new ViewPlan(false, Set.of(Method.LANES.section()));
+  private static final ViewPlan LANES_AND_ENVELOPES =
+      new ViewPlan(false, Set.of(Method.LANES.section(), Method.ENVELOPES.section()));
+
+  private final OpenIndex index;
   private final Sections sections;
+  private final Engine engine;
   private final Kernels kernels;
-  private final Spans spans;
-  private final CompiledQuery criteria;
-  private final long windows;
-  private final long chunk;
-  private final List<Leg> legs = new ArrayList<>();
 
-  /** Plans a search of this many windows, for criteria that are possible. */
-  public Planner(OpenIndex index, CompiledQuery criteria, Engine engine, long windows) {
+  /**
+   * Plans searches of {@code index}, a view that is ready as its {@link ViewPlan} says. {@code
+   * kernels} give the cost of the lanes.
+   */
+  public Planner(OpenIndex index, Engine engine, Kernels kernels) {
+    this.index = index;
+    this.engine = engine;
+    this.kernels = kernels;
     sections = index.sections();
-    kernels = KernelChoice.shared();
-    spans = index.spans();
-    this.criteria = criteria;
-    this.windows = windows;
-    chunk = sections.chunkLength();
-    switch (engine) {
-      case WINDOW -> legs.add(new Leg(new WindowScan(sections, criteria), Credit.unlimited()));
-      case JUMP_WAVELET -> legs.add(new Leg(waveletJumping(), Credit.unlimited()));
-      case JUMP_TABLE -> {
-        Prefixes table =
-            new TablePrefixes(Objects.requireNonNull(sections.inverted())::get, sections.table());
-        legs.add(
-            new Leg(
-                new Jumping("jump-table", table, sections.table(), criteria), Credit.unlimited()));
-      }
-      case AUTO -> addJumping();
-    }
   }
 
-  /** Plans a search by one method that covers any range. */
-  public Planner(OpenIndex index, CompiledQuery criteria, Scan only) {
-    sections = index.sections();
-    kernels = KernelChoice.shared();
-    spans = index.spans();
-    this.criteria = criteria;
-    windows = 0;
-    chunk = sections.chunkLength();
-    legs.add(new Leg(only, Credit.unlimited()));
+  public OpenIndex index() {
+    return index;
+  }
+
+  public Kernels kernels() {
+    return kernels;
   }
 
   /**
-   * Looks a query up for a range of starts, and returns null unless the lookup tables serve it more
-   * cheaply than a scan.
-   *
-   * @param keep whether the windows are wanted, and not only their number
+   * Plans how to make {@code index} ready for {@code queries}. One query does not repay building
+   * the envelopes. A batch with a long query needs them, since they decide which queries share a
+   * pass, and so the order of the rows.
    */
-  public static @Nullable LookupScan lookUp(
-      OpenIndex index, CompiledQuery criteria, Engine engine, long from, long to, boolean keep) {
-    Sections sections = index.sections();
-    if (sections.lookup() == null
-        || engine != Engine.AUTO
-        || criteria.length > LookupTables.LONGEST
-        || !criteria.isVector()) {
-      return null;
+  public static ViewPlan view(OpenIndex index, List<Query> queries, SearchOptions options) {
+    if (options.engine() != Engine.AUTO) {
+      return new ViewPlan(false, Set.of(methodOf(options.engine()).section()));
     }
-    boolean counting =
-        !keep && index.isWhole() && from == 0 && to + criteria.length > sections.table().length();
-    return LookupScan.of(
-        sections,
-        criteria.packed(),
-        criteria.length,
-        to,
-        counting,
-        scanCost(
-            sections,
-            criteria.length,
-            index.spans().sizeBefore(to) - index.spans().sizeBefore(from)));
-  }
-
-  /** A guess at the cost of scanning some windows for an exact query, with its set-up. */
-  public static double scanCost(Sections sections, long length, long windows) {
-    double rate =
-        sections.lanes() == null
-            ? Costs.WINDOW
-            : Math.min(
-                sections.table().isQuaternary() ? Costs.SHORT_QUERY : Costs.FILTERED_QUERY,
-                EnvelopeScan.vectorCost(sections, length));
-    return 2 * Costs.SEARCH_SETUP + rate * windows;
-  }
-
-  /** Throws if an engine cannot serve a query on an index. */
-  public static void check(OpenIndex index, Query query, CompiledQuery criteria, Engine engine) {
-    if (engine != Engine.JUMP_TABLE && engine != Engine.JUMP_WAVELET) {
-      return;
+    long longest = 0;
+    for (Query query : queries) {
+      longest = Math.max(longest, query.length());
     }
-    if (!query.isExact()
-        || query.mismatches() > 0
-        || Arrays.stream(criteria.terms).anyMatch(term -> term.symbols().length > 1)) {
-      throw new InvalidQueryException(
-          query.toString(),
-          "the jump engines need an exact count for each letter, and serve no groups, ranges or mismatches; use the engine auto or window");
+    if (!options.regions().isWhole()
+        && options.parts() == 1
+        && longest <= LONGEST_IN_EXCERPT
+        && excerptPays(index, queries, index.select(options.regions()))) {
+      return EXCERPT;
     }
-    if (engine == Engine.JUMP_TABLE && index.sections().inverted() == null) {
-      throw Message.of(
-              "the engine jump-table needs the inverted table, which ",
-              index.name(),
-              " lacks; rebuild it without ",
-              Setting.BUILD_COMPACT)
-          .as(cause -> new InvalidQueryException(query.toString(), cause));
+    return queries.size() > 1 && longest >= EnvelopeScan.SHORTEST ? LANES_AND_ENVELOPES : LANES;
+  }
+
+  private static boolean excerptPays(OpenIndex index, List<Query> queries, Selection selection) {
+    long symbols = selection.spans().size();
+    // An excerpt has no lookup tables, so it is of no use where those are quicker than its lanes.
+    if (queries.size() == 1 && queries.get(0).isExact() && queries.get(0).mismatches() == 0) {
+      long length = queries.get(0).length();
+      double scanning = 2 * Costs.SEARCH_SETUP + exactCost(index.sections(), length, 1) * symbols;
+      if (affordableLookups(index.sections(), length, false, scanning) > 0) {
+        return false;
+      }
     }
+    Excerpt excerpt = selection.excerpt();
+    return EXCERPT_GAIN * symbols <= excerpt.touchedSymbols()
+        && index.offers(Method.LANES.section())
+        && index.read(excerpt::fits);
   }
 
-  /** A guess at the cost for each window of an exact query. It is the same in every process. */
-  public static double vectorCost(Sections sections, long length) {
-    return Math.min(Costs.SHORT_QUERY, EnvelopeScan.vectorCost(sections, length));
-  }
-
-  private Jumping waveletJumping() {
-    return new Jumping(
-        "jump-wavelet",
-        new WaveletPrefixes(Objects.requireNonNull(sections.wavelet())),
-        sections.table(),
-        criteria);
-  }
-
-  private void addJumping() {
-    double rate = vectorCost(sections, criteria.length);
-    if (sections.wavelet() != null
-        && criteria.isVector()
-        && Jumping.estimate(sections.table(), criteria) < rate * sections.table().length()) {
-      legs.add(new Leg(waveletJumping(), new Credit(rate, windows)));
+  /**
+   * Returns the sections that repay building them, for a caller whose scans for windows of {@code
+   * length} symbols add up to {@code passes} times the text.
+   */
+  public static Set<SectionType> sectionsForScans(double passes, long length) {
+    if (passes >= PASSES_FOR_ENVELOPES && length >= EnvelopeScan.SHORTEST) {
+      return LANES_AND_ENVELOPES.sections();
     }
+    return passes >= PASSES_FOR_LANES ? LANES.sections() : Set.of();
   }
 
-  /** Adds the legs behind jumping, from the last to the first, each where it promises a gain. */
-  private void addScans() {
-    int front = legs.size();
+  /**
+   * Returns how many typical vectors of {@code length} the lookup tables find in the {@code
+   * otherwise} nanoseconds that another method would take. The tables pay for at most that many. It
+   * is 0 if no table serves the length.
+   */
+  private static long affordableLookups(
+      Sections sections, long length, boolean counting, double otherwise) {
+    return (long) (otherwise / LookupScan.typicalCost(sections, length, counting));
+  }
+
+  /**
+   * Estimates the cost for each window of an exact query alone, on an index with lanes. It is the
+   * same in every process. {@code cold} multiplies the costs that are higher in a new one.
+   */
+  private static double exactCost(Sections sections, long length, double cold) {
+    return Math.min(
+        sections.table().isQuaternary() ? Costs.SHORT_QUERY : cold * Costs.FILTERED_QUERY,
+        cold * EnvelopeScan.vectorCost(sections, length));
+  }
+
+  /**
+   * Plans how each of {@code queries} is answered, and throws {@link InvalidQueryException} if one
+   * cannot be.
+   */
+  public BatchPlan batch(List<Query> queries, Delivery delivery) {
+    QueryCompiler compiler = QueryCompiler.of(index);
+    Grouping grouping =
+        engine == Engine.AUTO && queries.size() > 1 ? new Grouping(sections.table().size()) : null;
+    BitSet alone = new BitSet();
+    BitSet byBounds = new BitSet();
+    BitSet ruledOut = new BitSet();
+    Map<Strand, CompiledQuery> strands = null;
+    for (int number = 0; number < queries.size(); number++) {
+      Query query = queries.get(number);
+      CompiledQuery forward = compiler.check(query);
+      EngineLimits.check(index, query, forward, engine);
+      if (delivery.totals().isFull(number)) {
+        continue;
+      }
+      strands = compiler.possibleStrands(query, forward, delivery.strands(), sections);
+      if (delivery.goal() == Delivery.Goal.EXISTENCE && boundsPay(strands.values())) {
+        byBounds.set(number);
+      } else if (strands.isEmpty()) {
+        ruledOut.set(number);
+      } else if (grouping == null || !grouping.add(number, query.length(), strands)) {
+        alone.set(number);
+      }
+    }
+    List<QueryGroup> groups =
+        grouping == null ? List.of() : payingGroups(grouping, delivery, alone);
+    return new BatchPlan(groups, alone, byBounds, ruledOut, queries.size() == 1 ? strands : null);
+  }
+
+  /**
+   * Returns whether the pmin/pmax tables tell more cheaply than a search whether any of {@code
+   * strands} occurs. A search is expected to meet a match within a quarter of the text.
+   */
+  public boolean boundsPay(Collection<CompiledQuery> strands) {
+    double searching = 2 * Costs.SEARCH_SETUP + Costs.SHORT_QUERY / 4 * index.spans().size();
+    boolean pay = engine == Engine.AUTO && index.bounds() != null;
+    for (CompiledQuery query : strands) {
+      pay = pay && BoundsDecision.cost(index, query) <= searching;
+    }
+    return pay;
+  }
+
+  /**
+   * Returns the groups of {@code grouping} whose pass is cheaper than separate searches, and marks
+   * the queries of the others in {@code alone}.
+   */
+  private List<QueryGroup> payingGroups(Grouping grouping, Delivery delivery, BitSet alone) {
+    List<QueryGroup> paying = new ArrayList<>();
+    for (QueryGroup group : grouping.groups()) {
+      if (passPays(group, group.cost(grouping.exactLengths()), delivery)) {
+        paying.add(withLookups(group));
+      } else {
+        for (int request = 0; request < group.size(); request++) {
+          alone.set(group.query(request));
+        }
+      }
+    }
+    return Collections.unmodifiableList(paying);
+  }
+
+  /**
+   * Returns whether a pass at {@code cost} for each window beats searching for the queries of
+   * {@code group} one by one. Where rows are wanted, their order must not depend on the lookup
+   * tables, so those then have no say here.
+   */
+  private boolean passPays(QueryGroup group, double cost, Delivery delivery) {
+    long symbols = index.spans().size();
+    double spare = cost * symbols - group.size() * Costs.SEARCH_SETUP;
+    boolean lookedUp =
+        group.method() == Method.SHARED_PASS
+            && !delivery.keepsWindows()
+            && group.size() <= affordableLookups(sections, group.length(), index.isWhole(), spare);
+    return !lookedUp && group.size() * aloneCost(group) * symbols >= spare;
+  }
+
+  /** Estimates the cost for each window of one query of {@code group}, if it is searched alone. */
+  private double aloneCost(QueryGroup group) {
+    return switch (group.method()) {
+      case SHARED_PASS -> exactCost(sections, group.length(), Costs.COLD);
+      case MISMATCH_PASS -> Costs.COLD * Costs.LOOSE_QUERY;
+      case NEIGHBOUR_PASS ->
+          Math.min(Costs.LOOSE_QUERY, 8 * EnvelopeScan.vectorCost(sections, group.length()));
+      default -> Math.min(Costs.SHORT_QUERY, Costs.ENVELOPE_SIFT * 8 / group.length());
+    };
+  }
+
+  /**
+   * Lets {@code group} use the lookup tables in place of its pass, where they pay. Its rows then
+   * keep the order of the pass. The lookups may overrun to twice the pass's cost, since giving up
+   * wastes all that they have done.
+   */
+  private QueryGroup withLookups(QueryGroup group) {
+    double pass = Costs.SHARED_PASS * index.spans().size();
+    return group instanceof VectorGroup vectors && group.method() != Method.MISMATCH_PASS
+        ? vectors.withLookups(affordableLookups(sections, group.length(), false, pass), 2 * pass)
+        : group;
+  }
+
+  /**
+   * Plans the search of {@code windows} windows for one strand of a query. If the lookup tables
+   * serve its length, it tries them first, with the cost of a scan as their allowance: the lists of
+   * this very vector then show whether they pay.
+   *
+   * @param counting whether only the number of matches in the whole text is wanted
+   */
+  public ScanPlan query(CompiledQuery query, long windows, boolean counting) {
+    double lookup =
+        engine == Engine.AUTO
+            ? LookupScan.typicalCost(sections, query.length, counting)
+            : Double.MAX_VALUE;
+    if (lookup == Double.MAX_VALUE || !query.isVector()) {
+      return scan(query, windows);
+    }
+    double rate = sections.lanes() == null ? Costs.WINDOW : exactCost(sections, query.length, 1);
+    long each = Math.max(1, windows);
+    return new ScanPlan(
+        query,
+        each,
+        List.of(
+            new ScanPlan.Step(Method.LOOKUP, lookup / each, rate + 2 * Costs.SEARCH_SETUP / each)));
+  }
+
+  /** Plans as {@link #query} does, but without the lookup tables. */
+  public ScanPlan scan(CompiledQuery query, long windows) {
+    Method forced = methodOf(engine);
+    if (engine != Engine.AUTO) {
+      double cost = forced == Method.WINDOW ? Costs.WINDOW : jumpingCost(query);
+      return new ScanPlan(
+          query, windows, List.of(new ScanPlan.Step(forced, cost, ScanPlan.UNLIMITED)));
+    }
+    if (sections.wavelet() != null && query.isVector()) {
+      double cost = jumpingCost(query);
+      double behind = Math.min(Costs.SHORT_QUERY, EnvelopeScan.vectorCost(sections, query.length));
+      if (cost < behind) {
+        return new ScanPlan(
+            query, windows, List.of(new ScanPlan.Step(Method.JUMP_WAVELET, cost, behind)));
+      }
+    }
+    return sweeps(query, windows);
+  }
+
+  /**
+   * Plans the steps behind those of {@code plan}, which has left some windows uncovered. Only a
+   * lookup or jumping ends a plan that can.
+   */
+  public ScanPlan after(ScanPlan plan) {
+    return plan.steps().get(0).method() == Method.LOOKUP
+        ? scan(plan.query(), plan.windows())
+        : sweeps(plan.query(), plan.windows());
+  }
+
+  /** Returns the one method of {@code engine}, or for the automatic engine its last resort. */
+  private static Method methodOf(Engine engine) {
+    return engine == Engine.JUMP_TABLE
+        ? Method.JUMP_TABLE
+        : engine == Engine.JUMP_WAVELET ? Method.JUMP_WAVELET : Method.WINDOW;
+  }
+
+  private double jumpingCost(CompiledQuery query) {
+    return Jumping.estimate(sections.table(), query) / sections.table().length();
+  }
+
+  /**
+   * Plans the methods that go through the text in order. The last step is one whose cost does not
+   * depend on the text. The lane filter and then the envelopes are put before it, each if it
+   * promises to be cheaper than the step behind.
+   */
+  private ScanPlan sweeps(CompiledQuery query, long windows) {
     Lanes lanes = sections.lanes();
     List<LaneCounter> deciding =
-        lanes == null ? null : LaneCounters.deciding(criteria, sections.table().size(), lanes);
-    LaneScan exact =
+        lanes == null ? null : LaneCounters.deciding(query, sections.table().size(), lanes);
+    double exact =
         lanes == null || deciding == null
-            ? null
-            : new LaneScan(sections, lanes, criteria.length, deciding, null, kernels);
-    double rate = exact == null ? Costs.WINDOW : Math.min(Costs.WINDOW, exact.cost());
-    legs.add(
-        new Leg(
-            exact != null && rate < Costs.WINDOW ? exact : new WindowScan(sections, criteria),
-            Credit.unlimited()));
-
+            ? Double.MAX_VALUE
+            : LaneScan.cost(lanes, query.length, deciding, kernels);
+    List<ScanPlan.Step> steps = new ArrayList<>(3);
+    steps.add(
+        deciding != null && exact < Costs.WINDOW
+            ? new ScanPlan.Step(Method.LANES, exact, ScanPlan.UNLIMITED, deciding, List.of())
+            : new ScanPlan.Step(Method.WINDOW, Costs.WINDOW, ScanPlan.UNLIMITED));
     // Four symbols are counted exactly in no more time than a filter takes.
-    if (lanes != null && (exact == null || !sections.table().isQuaternary())) {
-      LaneFilter filter = LaneFilter.of(criteria, sections.table(), lanes, kernels);
-      LaneScan scan =
-          new LaneScan(
-                  sections,
-                  lanes,
-                  criteria.length,
-                  filter.counters(),
-                  new CandidateJudge(sections, criteria),
-                  kernels)
-              .withReserve(filter.reserve());
-      rate =
-          addShortcut(
-              front,
-              scan,
-              scan.cost()
-                  + filter.passing()
-                      * CandidateJudge.candidateCost(sections.table(), criteria.length),
-              rate);
+    if (lanes != null && (deciding == null || !sections.table().isQuaternary())) {
+      addIfCheaper(steps, laneFilter(query, lanes, steps.get(0).cost()));
     }
-    EnvelopeScan envelopes = EnvelopeScan.of(sections, criteria, kernels);
-    if (envelopes != null && envelopes.cost() < rate) {
-      boolean wide = criteria.isVector() && !sections.table().isQuaternary();
-      legs.add(
-          front,
-          new Leg(envelopes, new Credit(wide ? Math.max(rate, LEAST_WIDE_RATE) : rate, windows)));
-      if (envelopes.cost() > Costs.SHORT_QUERY) {
-        kernels.passedOver(envelopes.cost() * windows);
-      }
+    double behind = steps.get(0).cost();
+    boolean wide = query.isVector() && !sections.table().isQuaternary();
+    addIfCheaper(
+        steps,
+        new ScanPlan.Step(
+            Method.ENVELOPES,
+            EnvelopeScan.cost(sections, query),
+            wide ? Math.max(behind, LEAST_WIDE_ALLOWANCE) : behind));
+    return new ScanPlan(query, windows, Collections.unmodifiableList(steps));
+  }
+
+  private static void addIfCheaper(List<ScanPlan.Step> steps, ScanPlan.Step shortcut) {
+    if (shortcut.cost() < steps.get(0).cost()) {
+      steps.add(0, shortcut);
     }
   }
 
-  private double addShortcut(int place, Scan shortcut, double cost, double rate) {
-    if (cost >= rate) {
-      return rate;
-    }
-    legs.add(place, new Leg(shortcut, new Credit(rate, windows)));
-    return cost;
-  }
-
-  /**
-   * Reports the matches from a start to the end of its chunk, or to a limit.
-   *
-   * @return the start up to which every window has been judged, which may lie further on
-   */
-  public long searchChunk(long from, long limit, Hits hits) {
-    long end = Math.min(limit, (from / chunk + 1) * chunk);
-    long at = from;
-    for (int span = spans.find(at); span < spans.count(); span++) {
-      at = Math.max(at, spans.start(span));
-      if (at >= end) {
-        return at;
-      }
-      at = search(at, Math.min(end, spans.end(span) - criteria.length + 1), end, limit, hits);
-      if (at >= end && spans.end(span) > end) {
-        return at;
-      }
-    }
-    return Math.max(at, limit);
-  }
-
-  /**
-   * Offers a range of starts to each leg in turn, and returns the first start that is not judged.
-   */
-  private long search(long from, long to, long chunkEnd, long limit, Hits hits) {
-    long at = from;
-    for (int i = 0; at < to; i++) {
-      if (i == legs.size()) {
-        addScans();
-      }
-      Leg leg = legs.get(i);
-      long reached =
-          leg.credit.spendOn(leg.scan, at, leg.scan.takesWholeChunks() ? chunkEnd : to, hits);
-      leg.covered += Math.min(limit, reached) - at;
-      at = reached;
-    }
-    return at;
-  }
-
-  /** Adds the number of windows that each method has covered. */
-  public void addCoverage(Map<String, Long> coverage) {
-    for (Leg leg : legs) {
-      if (leg.covered > 0) {
-        coverage.merge(leg.scan.title(), leg.covered, Long::sum);
-      }
-    }
-  }
-
-  public long jumps() {
-    return !legs.isEmpty() && legs.get(0).scan instanceof Jumping jumping ? jumping.jumps() : 0;
+  private ScanPlan.Step laneFilter(CompiledQuery query, Lanes lanes, double allowance) {
+    LaneFilter filter = LaneFilter.of(query, sections.table(), lanes, kernels);
+    double cost =
+        LaneScan.cost(lanes, query.length, filter.counters(), kernels)
+            + filter.passing() * CandidateJudge.candidateCost(sections.table(), query.length);
+    return new ScanPlan.Step(
+        Method.LANE_FILTER, cost, allowance, filter.counters(), filter.reserve());
   }
 }

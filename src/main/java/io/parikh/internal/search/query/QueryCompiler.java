@@ -1,6 +1,7 @@
 package io.parikh.internal.search.query;
 
 import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.Sections;
 import io.parikh.internal.index.text.Bases;
 import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.io.input.Letters;
@@ -9,7 +10,10 @@ import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
 import io.parikh.model.Strand;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Turns the letters of queries into the symbols of one index. Not safe across threads. */
@@ -95,6 +99,26 @@ public final class QueryCompiler {
     }
     return new CompiledQuery(
         query.length(), binding(terms, kept, query.length()), budget, disjoint, table.size());
+  }
+
+  /**
+   * Returns {@code query} compiled for each strand in {@code wanted} that it asks for, leaving out
+   * those on which the text of {@code sections} cannot have a match.
+   *
+   * @param forward its forward strand, which is compiled already
+   */
+  public Map<Strand, CompiledQuery> possibleStrands(
+      Query query, CompiledQuery forward, Set<Strand> wanted, Sections sections) {
+    Map<Strand, CompiledQuery> strands = new EnumMap<>(Strand.class);
+    for (Strand strand : wanted) {
+      if (strand == Strand.FORWARD || query.bothStrands()) {
+        CompiledQuery compiled = strand == Strand.FORWARD ? forward : compile(query, strand);
+        if (compiled.isPossible(sections)) {
+          strands.put(strand, compiled);
+        }
+      }
+    }
+    return strands;
   }
 
   /** In {@code GC>=60%} the sign is parsed as a letter, which DNA and protein do not have. */

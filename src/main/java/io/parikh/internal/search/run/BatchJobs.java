@@ -1,102 +1,125 @@
 package io.parikh.internal.search.run;
 
 import io.parikh.internal.index.reader.OpenIndex;
-import io.parikh.internal.search.batch.Sharing;
+import io.parikh.internal.search.batch.PassJob;
+import io.parikh.internal.search.batch.PassJobs;
+import io.parikh.internal.search.bounds.BoundsDecision;
+import io.parikh.internal.search.plan.BatchPlan;
 import io.parikh.internal.search.plan.Planner;
 import io.parikh.internal.search.query.CompiledQuery;
 import io.parikh.internal.search.query.QueryCompiler;
-import io.parikh.internal.search.task.QueryTotals;
+import io.parikh.internal.search.task.Delivery;
 import io.parikh.internal.search.task.SearchJob;
-import io.parikh.internal.work.Meter;
-import io.parikh.model.Engine;
 import io.parikh.model.Query;
-import io.parikh.model.SearchOptions;
 import io.parikh.model.Strand;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The jobs of a batch on one index: first the shared passes, then the other queries in order. */
+/**
+ * Carries out the {@link BatchPlan} of one index. It makes the jobs one at a time: first the shared
+ * passes, and then the queries that are searched alone, in the order of the batch.
+ */
 final class BatchJobs {
+  private final Planner planner;
   private final OpenIndex index;
   private final List<Query> queries;
-  private final Set<Strand> strands;
-  private final Engine engine;
-  private final QueryCompiler compiler;
-  private final Sharing sharing;
-  private final BitSet separate = new BitSet();
+  private final Delivery delivery;
+  private final @Nullable ShardLog log;
+  private final BatchPlan plan;
+  private final @Nullable PassJobs passes;
+  private final LongConsumer progress;
+  private @Nullable QueryCompiler compiler;
   private int nextQuery;
 
-  /** The last query that was checked. A single query is thus compiled only once. */
-  private @Nullable QueryJob last;
-
   /**
-   * Checks every query, and sorts those that have not reached the limit.
+   * Checks {@code queries}, and has {@code planner} plan them.
    *
-   * @param keep whether the windows are wanted, and not only their number
-   * @param countsRegions whether they are wanted only to count the regions that they join into
+   * @param threads the most threads on which a shared pass may look its queries up
+   * @param log where to note what runs, or null if no explanation is wanted
    */
   BatchJobs(
-      OpenIndex index,
+      Planner planner,
       List<Query> queries,
-      Set<Strand> strands,
-      SearchOptions options,
-      QueryTotals totals,
-      boolean keep,
-      boolean countsRegions,
-      Meter meter) {
-    this.index = index;
+      Delivery delivery,
+      int threads,
+      @Nullable ShardLog log) {
+    this.planner = planner;
     this.queries = queries;
-    this.strands = strands;
-    engine = options.engine();
-    compiler = QueryCompiler.of(index);
-    sharing = new Sharing(index, options.threads(), meter, countsRegions);
-    for (int number = 0; number < queries.size(); number++) {
-      Query query = queries.get(number);
-      CompiledQuery forward = compiler.check(query);
-      Planner.check(index, query, forward, engine);
-      if (!totals.isFull(number)) {
-        last = QueryJob.of(index, compiler, number, query, forward, strands, engine);
-        if (engine != Engine.AUTO
-            || queries.size() == 1
-            || !sharing.offer(number, query.length(), last.strands())) {
-          separate.set(number);
+    this.delivery = delivery;
+    this.log = log;
+    index = planner.index();
+    plan = planner.batch(queries, delivery);
+    passes = plan.groups().isEmpty() ? null : new PassJobs(index, plan.groups(), delivery, threads);
+    double work = plan.aloneCount() + plan.byBoundsCount() + (passes == null ? 0 : passes.work());
+    progress = delivery.meter().part(delivery.share(), work * index.spans().size());
+    if (log != null) {
+      log.planned(plan, queries.size());
+    }
+  }
+
+  OpenIndex index() {
+    return index;
+  }
+
+  Delivery delivery() {
+    return delivery;
+  }
+
+  /** Returns where the tasks of these jobs report their work. */
+  LongConsumer progress() {
+    return progress;
+  }
+
+  /** Returns the number of jobs that have one query each. */
+  int separateJobs() {
+    return plan.aloneCount();
+  }
+
+  /**
+   * Answers the queries that the plan leaves to the pmin/pmax tables, and adds 1 to the total of
+   * each that occurs.
+   */
+  void answerFromBounds() {
+    for (int number = plan.nextByBounds(0); number >= 0; number = plan.nextByBounds(number + 1)) {
+      for (CompiledQuery strand : strandsOf(number).values()) {
+        if (!delivery.totals().isFull(number)
+            && index.read(() -> BoundsDecision.contains(index, strand))) {
+          delivery.totals().add(number, 1);
         }
       }
-    }
-    if (queries.size() > 1) {
-      sharing.release(separate, keep);
+      progress.accept(index.spans().size());
     }
   }
 
-  /** The work of all jobs, in the unit in which their tasks report it. */
-  double work() {
-    return (separate.cardinality() + sharing.work()) * index.spans().size();
-  }
-
-  /** The number of jobs with a search of their own. */
-  int separateJobs() {
-    return separate.cardinality();
-  }
-
+  /** Returns the next job, or null after the last. */
   @Nullable SearchJob next() {
-    SearchJob shared = sharing.next();
-    int number = separate.nextSetBit(nextQuery);
-    if (shared != null || number < 0) {
-      return shared;
+    PassJob pass = passes == null ? null : passes.next();
+    if (pass != null && log != null) {
+      log.shared(pass, queries);
+    }
+    int number = plan.nextAlone(nextQuery);
+    if (pass != null || number < 0) {
+      return pass;
     }
     nextQuery = number + 1;
+    return new QueryJob(
+        planner, number, queries.get(number).length(), strandsOf(number), delivery, log);
+  }
+
+  /**
+   * Returns query {@code number} compiled for its strands. A batch compiles it again here, so as
+   * not to hold all of its queries in that form.
+   */
+  private Map<Strand, CompiledQuery> strandsOf(int number) {
+    Map<Strand, CompiledQuery> only = plan.onlyQuery();
+    if (only != null) {
+      return only;
+    }
+    compiler = compiler == null ? QueryCompiler.of(index) : compiler;
     Query query = queries.get(number);
-    return last != null && last.query() == number
-        ? last
-        : QueryJob.of(
-            index,
-            compiler,
-            number,
-            query,
-            compiler.compile(query, Strand.FORWARD),
-            strands,
-            engine);
+    return compiler.possibleStrands(
+        query, compiler.compile(query, Strand.FORWARD), delivery.strands(), index.sections());
   }
 }

@@ -1,13 +1,11 @@
 package io.parikh.internal.search.run;
 
 import io.parikh.internal.index.reader.OpenIndex;
-import io.parikh.internal.search.task.QueryTotals;
 import io.parikh.internal.search.task.SearchJob;
 import io.parikh.internal.search.task.SearchTask;
 import io.parikh.internal.spans.Spans;
 import io.parikh.internal.work.Meter;
 import io.parikh.internal.work.OrderedWork;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +26,8 @@ final class Pipeline {
 
   private final OpenIndex index;
   private final BatchJobs jobs;
-  private final QueryTotals totals;
   private final boolean keep;
   private final Meter meter;
-  private final LongConsumer progress;
   private final int lookahead;
   private final boolean manyJobs;
   private final OrderedWork<Turn> work;
@@ -39,26 +35,13 @@ final class Pipeline {
   private long position;
 
   /**
-   * Prepares the jobs' tasks, and runs none yet.
-   *
-   * @param keep whether the windows are wanted, and not only their number
-   * @param meter counts the progress of the whole search, and cancels it
-   * @param share the part of the whole search that this index makes up, for progress
+   * Prepares to run the tasks of {@code jobs} on up to {@code threads} threads, and runs none yet.
    */
-  Pipeline(
-      OpenIndex index,
-      BatchJobs jobs,
-      QueryTotals totals,
-      boolean keep,
-      int threads,
-      Meter meter,
-      double share) {
-    this.meter = meter;
-    progress = meter.part(share, jobs.work());
-    this.index = index;
+  Pipeline(BatchJobs jobs, int threads) {
     this.jobs = jobs;
-    this.totals = totals;
-    this.keep = keep;
+    index = jobs.index();
+    meter = jobs.delivery().meter();
+    keep = jobs.delivery().keepsWindows();
     lookahead =
         threads == 1
             ? 1
@@ -92,7 +75,7 @@ final class Pipeline {
   /** Searches on in a task, and returns false if there is no more to find in it. */
   boolean resume(Turn turn) {
     meter.adopt();
-    if (turn.task().isDone() || turn.job().isSatisfied(totals)) {
+    if (turn.task().isDone() || turn.job().isSatisfied()) {
       return false;
     }
     step(turn, false);
@@ -111,7 +94,7 @@ final class Pipeline {
    * Makes the next task. A job is split only if there are too few jobs to keep the threads busy.
    */
   private @Nullable Turn cut() {
-    while (job == null || position >= job.windows() || job.isSatisfied(totals)) {
+    while (job == null || position >= job.windows() || job.isSatisfied()) {
       job = jobs.next();
       position = 0;
       if (job == null) {
@@ -120,7 +103,7 @@ final class Pipeline {
     }
     long from = position;
     position = job.windows();
-    if (lookahead > 1 && !(manyJobs && job instanceof QueryJob) && (from > 0 || job.scans(keep))) {
+    if (lookahead > 1 && !(manyJobs && job instanceof QueryJob) && (from > 0 || job.scans())) {
       long chunk = job.grain();
       Spans spans = index.spans();
       long chunks =
@@ -133,7 +116,6 @@ final class Pipeline {
               ? Math.min(position, (spans.select(last) / chunk + 1) * chunk)
               : position;
     }
-    return new Turn(
-        job, job.task(from, position, keep, totals.limit(), progress), position == job.windows());
+    return new Turn(job, job.task(from, position, jobs.progress()), position == job.windows());
   }
 }

@@ -1,20 +1,12 @@
 package io.parikh.internal.search.run;
 
-import io.parikh.internal.search.kernel.KernelChoice;
-import io.parikh.internal.search.plan.Planner;
 import io.parikh.internal.search.query.CompiledQuery;
 import io.parikh.internal.search.scan.Hits;
-import io.parikh.internal.search.scan.Scan;
 import io.parikh.internal.search.task.QueryTotals;
 import io.parikh.internal.search.task.SearchTask;
-import io.parikh.model.Explanation;
 import io.parikh.model.Strand;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.LongConsumer;
 
 /** Searches a range for one query, with its strands in step so that their matches interleave. */
@@ -25,19 +17,16 @@ final class QueryTask implements SearchTask {
   /** The search of one strand. */
   private final class Side {
     final Strand strand;
-    final Planner planner;
+    final ScanRunner runner;
     final Hits hits;
     long reached = position;
     int drained;
 
-    Side(Strand strand, CompiledQuery criteria) {
+    Side(Strand strand, CompiledQuery query) {
       this.strand = strand;
-      Scan lookup = Planner.lookUp(job.index(), criteria, job.engine(), position, to, keep);
-      planner =
-          lookup != null
-              ? new Planner(job.index(), criteria, lookup)
-              : new Planner(job.index(), criteria, job.engine(), covered(position, to));
-      hits = new Hits(job.index().extents(), criteria.length, keep);
+      boolean keep = job.delivery().keepsWindows();
+      runner = ScanRunner.ofRange(job.planner(), query, position, to, keep);
+      hits = new Hits(job.index().extents(), query.length, keep);
     }
 
     long nextBase() {
@@ -51,25 +40,23 @@ final class QueryTask implements SearchTask {
 
   private final QueryJob job;
   private final long to;
-  private final boolean keep;
   private final long limit;
   private final List<Side> sides = new ArrayList<>();
   private final LongConsumer progress;
   private long position;
 
-  QueryTask(QueryJob job, long from, long to, boolean keep, long limit, LongConsumer progress) {
+  QueryTask(QueryJob job, long from, long to, LongConsumer progress) {
     this.progress = progress;
     this.job = job;
     position = from;
     this.to = to;
-    this.keep = keep;
-    this.limit = limit;
+    limit = job.delivery().totals().limit();
   }
 
   @Override
   public void step(boolean ahead) {
     if (sides.isEmpty()) {
-      job.strands().forEach((strand, criteria) -> sides.add(new Side(strand, criteria)));
+      job.strands().forEach((strand, query) -> sides.add(new Side(strand, query)));
     }
     for (Side side : sides) {
       side.hits.clear();
@@ -83,12 +70,16 @@ final class QueryTask implements SearchTask {
       position = to;
       for (Side side : sides) {
         if (side.reached < Math.min(to, chunkEnd)) {
-          side.reached = side.planner.searchChunk(side.reached, to, side.hits);
+          side.reached = side.runner.searchChunk(side.reached, to, side.hits);
         }
         position = Math.min(position, side.reached);
         enough |= side.hits.count() >= limit || side.hits.words() > (ahead ? ENOUGH : 0);
       }
       progress.accept(covered(from, position));
+    }
+    ShardLog log = job.log();
+    for (int side = 0; log != null && side < sides.size(); side++) {
+      sides.get(side).runner.report(log, job.query());
     }
   }
 
@@ -147,23 +138,5 @@ final class QueryTask implements SearchTask {
       count += side.hits.count();
     }
     return count;
-  }
-
-  /** Describes the search, once a single step has counted the whole range. */
-  Explanation explain(boolean decidedByBounds) {
-    Map<String, Long> coverage = new LinkedHashMap<>();
-    sides.forEach(side -> side.planner.addCoverage(coverage));
-    StringJoiner plan =
-        new StringJoiner(", ")
-            .setEmptyValue("no search, as the totals of the text rule out a match");
-    long all = Math.max(1, coverage.values().stream().mapToLong(windows -> windows).sum());
-    coverage.forEach(
-        (method, windows) ->
-            plan.add(String.format(Locale.ROOT, "%s %.1f%%", method, 100.0 * windows / all)));
-    return new Explanation(
-        plan + "; kernels: " + KernelChoice.shared().title(),
-        count(),
-        sides.stream().mapToLong(side -> side.planner.jumps()).sum(),
-        decidedByBounds);
   }
 }

@@ -1,310 +1,270 @@
 package io.parikh.internal.search.run;
 
-import io.parikh.internal.index.reader.Excerpt;
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.Selection;
-import io.parikh.internal.search.bounds.BoundsDecision;
+import io.parikh.internal.search.kernel.KernelChoice;
+import io.parikh.internal.search.kernel.Kernels;
+import io.parikh.internal.search.plan.EngineLimits;
 import io.parikh.internal.search.plan.Planner;
 import io.parikh.internal.search.query.CompiledQuery;
 import io.parikh.internal.search.query.QueryCompiler;
-import io.parikh.internal.search.scan.LookupScan;
+import io.parikh.internal.search.task.Delivery;
+import io.parikh.internal.search.task.Delivery.Goal;
 import io.parikh.internal.search.task.QueryTotals;
-import io.parikh.internal.storage.store.SectionType;
 import io.parikh.internal.work.LazyStreams;
 import io.parikh.internal.work.Meter;
-import io.parikh.model.Engine;
+import io.parikh.model.BatchExplanation;
 import io.parikh.model.Explanation;
 import io.parikh.model.Match;
 import io.parikh.model.Query;
-import io.parikh.model.RegionSet;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Strand;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** One batch of queries on some indexes. Every query is checked before the first result. */
-public record Search(List<OpenIndex> shards, List<Query> queries, SearchOptions options) {
+/**
+ * One batch of queries on some indexes, the shards, which are searched one after another. Every
+ * query is checked before the first result.
+ *
+ * @param kernels the inner loops to use, which only tests choose
+ */
+public record Search(
+    List<OpenIndex> shards, List<Query> queries, SearchOptions options, Kernels kernels) {
   private static final Set<Strand> BOTH = EnumSet.allOf(Strand.class);
-  private static final Set<SectionType> ONE_QUERY = Set.of(SectionType.LANES);
-  private static final Set<SectionType> BATCH = Set.of(SectionType.LANES, SectionType.ENVELOPES);
 
-  /**
-   * Has each temporary index build what the search reads. The envelopes steer the order of a
-   * batch's rows.
-   */
-  public Search {
-    Set<SectionType> needed =
-        switch (options.engine()) {
-          case AUTO -> queries.size() > 1 ? BATCH : ONE_QUERY;
-          case WINDOW -> Set.of();
-          case JUMP_TABLE -> Set.of(SectionType.INVERTED);
-          case JUMP_WAVELET -> Set.of(SectionType.WAVELET);
-        };
-    List<OpenIndex> ready = new ArrayList<>(shards.size());
-    for (OpenIndex shard : shards) {
-      ready.add(shard.including(needed, options.progress()));
-    }
-    shards = ready;
+  /** Makes a search with the kernels that this process shares. */
+  public Search(List<OpenIndex> shards, List<Query> queries, SearchOptions options) {
+    this(shards, queries, options, KernelChoice.shared());
   }
 
-  /** Throws if an index is closed, or cannot serve a query. */
+  /**
+   * Throws if a shard is closed or cannot serve a query, or if a region lies in no shard. It builds
+   * no section.
+   */
   public void check() {
     checkFrom(0);
   }
 
-  private void checkFrom(int shard) {
-    for (OpenIndex index : shards.subList(shard, shards.size())) {
-      index.checkOpen();
-      QueryCompiler compiler = QueryCompiler.of(index);
-      for (Query query : queries) {
-        Planner.check(index, query, compiler.check(query), options.engine());
-      }
-      if (options.trim().isPresent()) {
-        compiler.group(options.trim().get(), Strand.FORWARD);
-      }
+  /**
+   * Checks as {@link #check} does, but holds the queries only to the shards from number {@code
+   * first} on.
+   */
+  private void checkFrom(int first) {
+    for (int shard = first; shard < shards.size(); shard++) {
+      checkQueries(shards.get(shard));
     }
     Selection.check(shards, options.regions());
   }
 
-  private Meter meter() {
-    return new Meter(options.progress(), "search")
-        .sparingFirstStep()
-        .begin("searching", Meter.WHOLE);
-  }
-
-  /** The share of the work that falls on each shard. */
-  private double[] shares() {
-    double[] shares = new double[shards.size()];
-    double all = 0;
-    for (int shard = 0; shard < shares.length; shard++) {
-      shares[shard] = shards.get(shard).spans().size();
-      all += shares[shard];
-    }
-    for (int shard = 0; shard < shares.length; shard++) {
-      shares[shard] /= all;
-    }
-    return shares;
-  }
-
-  /** The part of an index that the options leave to search. */
-  private OpenIndex view(OpenIndex index) {
+  private void checkQueries(OpenIndex index) {
     index.checkOpen();
-    if (options.parts() > 1) {
-      return index.within(options.regions()).part(options.part(), options.parts());
-    }
-    long longest = options.engine() == Engine.AUTO ? 0 : Long.MAX_VALUE;
+    QueryCompiler compiler = QueryCompiler.of(index);
     for (Query query : queries) {
-      longest = Math.max(longest, query.length());
+      EngineLimits.check(index, query, compiler.check(query), options.engine());
     }
-    if (options.regions().isWhole()) {
-      return index;
+    if (options.trim().isPresent()) {
+      compiler.group(options.trim().get(), Strand.FORWARD);
     }
-    // An excerpt of the regions has no lookup tables, so it is of no use where those are quicker.
-    boolean lookedUp =
-        queries.size() == 1
-            && queries.get(0).isExact()
-            && queries.get(0).mismatches() == 0
-            && LookupScan.typicalCost(index.sections(), longest, false)
-                < Planner.scanCost(
-                    index.sections(), longest, index.select(options.regions()).spans().size());
-    Excerpt excerpt = index.select(options.regions()).excerpt();
-    boolean copied =
-        !lookedUp
-            && longest <= 2048
-            && index.sections().lanes() != null
-            && 3 * index.select(options.regions()).spans().size() <= excerpt.touchedSymbols()
-            && index.read(excerpt::fits);
-    return copied ? index.excerptOf(options.regions()) : index.within(options.regions());
   }
 
-  private Pipeline pipeline(
-      OpenIndex view,
-      QueryTotals totals,
-      Set<Strand> strands,
-      boolean keep,
-      boolean countsRegions,
-      Meter meter,
-      double share) {
-    return new Pipeline(
-        view,
-        new BatchJobs(view, queries, strands, options, totals, keep, countsRegions, meter),
-        totals,
-        keep,
-        options.threads(),
-        meter,
-        share);
-  }
-
+  /** Returns the number of results of each query, up to the limit of the options. */
   public long[] count() {
-    QueryTotals totals = new QueryTotals(queries.size(), options.limit());
-    Meter meter = meter();
-    if (options.merge()) {
-      check();
-      MatchSource regions = matches(totals, BOTH, true, meter, 1);
-      while (regions.next() != null) {
-        // Each region adds itself to the totals.
-      }
-    } else {
-      // Making its jobs checks the first index.
-      checkFrom(1);
-      double[] shares = shares();
-      for (int shard = 0; shard < shares.length; shard++) {
-        count(view(shards.get(shard)), totals, meter, shares[shard]);
-      }
-    }
-    meter.finish();
-    return totals.toArray();
+    // Planning checks the queries against the first shard, so one query is compiled only once.
+    checkFrom(options.merge() ? 0 : 1);
+    Goal goal =
+        !options.merge()
+            ? Goal.WINDOW_COUNT
+            : options.trim().isEmpty() ? Goal.REGION_COUNT : Goal.TRIMMED_REGION_COUNT;
+    return new Run().count(goal, options.limit());
   }
 
-  private void count(OpenIndex view, QueryTotals totals, Meter meter, double share) {
-    Pipeline pipeline = pipeline(view, totals, BOTH, false, false, meter, share);
-    for (Pipeline.Turn turn = pipeline.next(); turn != null; turn = pipeline.next()) {
-      do {
-        turn.task().drainCounts(totals);
-      } while (pipeline.resume(turn));
-    }
-  }
-
+  /** Returns whether each query has a match. */
   public boolean[] contains() {
     check();
-    Meter meter = meter();
-    double[] shares = shares();
-    boolean[] found = new boolean[queries.size()];
-    for (int shard = 0; shard < shares.length; shard++) {
-      OpenIndex index = view(shards.get(shard));
-      QueryCompiler compiler = QueryCompiler.of(index);
-      boolean tabled = options.engine() == Engine.AUTO && index.bounds() != null;
-      // A query that is settled counts as full, which keeps it out of the search.
-      QueryTotals totals = new QueryTotals(found.length, 1);
-      BitSet settled = new BitSet();
-      for (int i = 0; i < found.length; i++) {
-        if (tabled && !found[i]) {
-          Collection<CompiledQuery> strands =
-              QueryJob.of(index, compiler, queries.get(i), Engine.AUTO).strands().values();
-          BoundsDecision decision = BoundsDecision.of(index, strands);
-          if (decision != null) {
-            found[i] = index.read(() -> strands.stream().anyMatch(decision::contains));
-            settled.set(i);
-            meter.part(shares[shard], found.length).accept(1);
-          }
-        }
-        totals.add(i, found[i] || settled.get(i) ? 1 : 0);
-      }
-      count(
-          index,
-          totals,
-          meter,
-          shares[shard] * (found.length - settled.cardinality()) / Math.max(1, found.length));
-      for (int i = settled.nextClearBit(0); i < found.length; i = settled.nextClearBit(i + 1)) {
-        found[i] = totals.isFull(i);
-      }
+    long[] counts = new Run().count(Goal.EXISTENCE, 1);
+    boolean[] found = new boolean[counts.length];
+    for (int query = 0; query < found.length; query++) {
+      found[query] = counts[query] > 0;
     }
-    meter.finish();
     return found;
   }
 
+  /** Returns the matches of all queries, which are searched for as the stream is read. */
   public Stream<Match> find() {
     check();
-    Meter meter = meter();
-    // A query that counts as full stays out of the common search.
-    QueryTotals totals = new QueryTotals(queries.size(), options.limit());
-    int[] apart =
-        IntStream.range(0, options.merge() ? queries.size() : 0)
-            .filter(query -> mayHoldBackMuch(queries.get(query)))
-            .toArray();
-    for (int query : apart) {
-      totals.add(query, options.limit());
-    }
-    double share = 1.0 / Math.max(1, queries.size());
-    MatchSource source =
-        MatchSource.concat(
-            apart.length + 1,
-            step ->
-                step > 0
-                    ? strandsApart(apart[step - 1], meter, share)
-                    : matches(totals, BOTH, false, meter, 1 - share * apart.length));
-    return LazyStreams.lazily(
-            () -> {
-              Match match = source.next();
-              if (match == null) {
-                meter.finish();
-              }
-              return match;
-            })
-        .onClose(meter::cancel);
+    return new Run().find();
   }
 
   /**
-   * A long region on one strand holds back those of the other, and only a loose query has regions
-   * that are long by chance.
+   * Counts all windows of the only query in the only shard, on this thread, and says how. Regions
+   * that the shard lacks are passed over.
    */
-  private static boolean mayHoldBackMuch(Query query) {
-    return query.bothStrands()
+  public Explanation explain() {
+    checkQueries(shards.get(0));
+    List<BatchExplanation> heard = new ArrayList<>();
+    Run run =
+        new Search(shards, queries, options.withThreads(1).withExplanations(heard::add), kernels)
+        .new Run();
+    run.count(Goal.WINDOW_COUNT, Long.MAX_VALUE);
+    Explanation counted = heard.get(0).queries().get(0);
+    Planner planner = run.planner(0);
+    QueryCompiler compiler = QueryCompiler.of(planner.index());
+    Query query = queries.get(0);
+    Map<Strand, CompiledQuery> strands =
+        compiler.possibleStrands(query, compiler.check(query), BOTH, planner.index().sections());
+    return new Explanation(
+        counted.plan(), counted.matches(), counted.jumps(), planner.boundsPay(strands.values()));
+  }
+
+  /**
+   * Returns whether the merged regions of {@code query} are searched for on each strand apart. In a
+   * common search, a long region on one strand would hold back all that the other finds meanwhile.
+   * Only a loose query has regions that are long by chance.
+   */
+  private boolean needsStrandsApart(Query query) {
+    return options.merge()
+        && query.bothStrands()
         && (!query.isExact()
             || query.mismatches() > query.length() / 16
             || query.terms().stream().anyMatch(term -> term.letters().length() > 1));
   }
 
-  private MatchSource matches(
-      QueryTotals totals, Set<Strand> strands, boolean counting, Meter meter, double share) {
-    double[] shares = shares();
-    return MatchSource.concat(
-        shards.size(),
-        shard -> {
-          OpenIndex view = view(shards.get(shard));
-          return new ShardMatches(
-              view,
-              shard,
-              pipeline(
-                  view,
-                  totals,
-                  strands,
-                  true,
-                  counting && options.trim().isEmpty(),
-                  meter,
-                  share * shares[shard]),
-              totals,
-              options,
-              counting);
-        });
-  }
+  /** One execution of the search, with its views, its progress and its log. */
+  private final class Run {
+    private final @Nullable SearchLog log;
+    private final Views views;
+    private final Meter meter;
 
-  /** Searches a query's strands apart, for regions that are merged on both. */
-  private MatchSource strandsApart(int query, Meter meter, double share) {
-    Search one = new Search(shards, List.of(queries.get(query)), options);
-    return new StrandMerger(
-        query,
-        one.matches(
-            new QueryTotals(1, options.limit()), Set.of(Strand.FORWARD), false, meter, share / 2),
-        one.matches(
-            new QueryTotals(1, options.limit()), Set.of(Strand.REVERSE), false, meter, share / 2),
-        options.limit());
-  }
+    Run() {
+      Consumer<BatchExplanation> listener = options.explanations().orElse(null);
+      log =
+          listener == null ? null : new SearchLog(shards.size(), queries.size(), kernels, listener);
+      views = new Views(shards, queries, options, log);
+      meter =
+          new Meter(options.progress(), "search")
+              .sparingFirstStep()
+              .begin("searching", Meter.WHOLE);
+    }
 
-  /** Counts the first query in the first index on this thread, and says how. */
-  public Explanation explain() {
-    new Search(shards, queries, options.withRegions(RegionSet.whole())).check();
-    OpenIndex index = view(shards.get(0));
-    QueryJob job = QueryJob.of(index, QueryCompiler.of(index), queries.get(0), options.engine());
-    QueryTask task =
-        job.task(
-            0,
-            job.windows(),
-            false,
-            Long.MAX_VALUE,
-            meter().part(1, (double) index.spans().size()));
-    return index.read(
-        () -> {
-          task.step(true);
-          return task.explain(
-              options.engine() == Engine.AUTO
-                  && BoundsDecision.of(index, job.strands().values()) != null);
-        });
+    Planner planner(int shard) {
+      return new Planner(views.open(shard), options.engine(), kernels);
+    }
+
+    /**
+     * Plans the jobs of {@code some} queries in {@code shard}. They stand in the batch from place
+     * {@code first} on.
+     */
+    private BatchJobs jobs(int shard, List<Query> some, int first, Delivery delivery) {
+      return new BatchJobs(
+          planner(shard),
+          some,
+          delivery.part(views.share(shard)),
+          options.threads(),
+          log == null ? null : log.of(shard).from(first));
+    }
+
+    /** Returns the count that {@code goal} asks for of each query, up to {@code limit}. */
+    long[] count(Goal goal, long limit) {
+      Delivery delivery =
+          new Delivery(goal, BOTH, new QueryTotals(queries.size(), limit), meter, 1);
+      long[] counts = delivery.totals().toArray();
+      for (int shard = 0; shard < views.size(); shard++) {
+        long[] before = log == null ? counts : counts.clone();
+        count(jobs(shard, queries, 0, delivery), shard);
+        for (int query = 0; log != null && query < counts.length; query++) {
+          log.of(shard).found(query, counts[query] - before[query]);
+        }
+      }
+      finish();
+      return counts;
+    }
+
+    private void count(BatchJobs jobs, int shard) {
+      if (jobs.delivery().keepsWindows()) {
+        MatchSource regions = new ShardMatches(jobs, shard, options);
+        while (regions.next() != null) {
+          // Each region adds itself to the totals.
+        }
+        return;
+      }
+      jobs.answerFromBounds();
+      Pipeline pipeline = new Pipeline(jobs, options.threads());
+      for (Pipeline.Turn turn = pipeline.next(); turn != null; turn = pipeline.next()) {
+        do {
+          turn.task().drainCounts(jobs.delivery().totals());
+        } while (pipeline.resume(turn));
+      }
+    }
+
+    Stream<Match> find() {
+      QueryTotals totals = new QueryTotals(queries.size(), options.limit());
+      List<Integer> apart = new ArrayList<>();
+      for (int query = 0; query < queries.size(); query++) {
+        if (needsStrandsApart(queries.get(query))) {
+          apart.add(query);
+          // A query that counts as full stays out of the common search.
+          totals.add(query, options.limit());
+        }
+      }
+      double each = 1.0 / Math.max(1, queries.size());
+      Delivery common = new Delivery(Goal.MATCHES, BOTH, totals, meter, 1 - each * apart.size());
+      MatchSource source =
+          MatchSource.concat(
+              apart.size() + 1,
+              step ->
+                  step == 0
+                      ? matches(queries, 0, common)
+                      : strandsApart(apart.get(step - 1), each));
+      return LazyStreams.lazily(() -> next(source)).onClose(meter::cancel);
+    }
+
+    private @Nullable Match next(MatchSource source) {
+      Match match = source.next();
+      if (match == null) {
+        finish();
+      } else if (log != null) {
+        log.of(match.shard()).found(match.query(), 1);
+      }
+      return match;
+    }
+
+    private MatchSource matches(List<Query> some, int first, Delivery delivery) {
+      return MatchSource.concat(
+          views.size(),
+          shard -> new ShardMatches(jobs(shard, some, first, delivery), shard, options));
+    }
+
+    /**
+     * Returns the merged regions of query number {@code query} from a search of each strand, which
+     * together make up {@code share} of the progress.
+     */
+    private MatchSource strandsApart(int query, double share) {
+      return new StrandMerger(
+          query,
+          oneStrand(query, Strand.FORWARD, share / 2),
+          oneStrand(query, Strand.REVERSE, share / 2),
+          options.limit());
+    }
+
+    private MatchSource oneStrand(int query, Strand strand, double share) {
+      QueryTotals totals = new QueryTotals(1, options.limit());
+      return matches(
+          List.of(queries.get(query)),
+          query,
+          new Delivery(Goal.MATCHES, Set.of(strand), totals, meter, share));
+    }
+
+    private void finish() {
+      meter.finish();
+      if (log != null) {
+        log.report();
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package io.parikh.internal.search.run;
 
 import io.parikh.internal.index.reader.Locator;
 import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.search.task.Delivery;
 import io.parikh.internal.search.task.QueryTotals;
 import io.parikh.internal.search.task.SearchTask;
 import io.parikh.model.Match;
@@ -30,21 +31,14 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
   private long names;
 
   /**
-   * Prepares to take the windows of a pipeline.
-   *
-   * @param counting whether the matches only go into the totals, and none is given
+   * Prepares to run {@code jobs}, which search shard number {@code shard}. Unless their goal is the
+   * matches, it only counts them, and gives none.
    */
-  ShardMatches(
-      OpenIndex index,
-      int shard,
-      Pipeline pipeline,
-      QueryTotals totals,
-      SearchOptions options,
-      boolean counting) {
-    this.counting = counting;
-    this.index = index;
-    this.pipeline = pipeline;
-    this.totals = totals;
+  ShardMatches(BatchJobs jobs, int shard, SearchOptions options) {
+    counting = jobs.delivery().goal() != Delivery.Goal.MATCHES;
+    index = jobs.index();
+    pipeline = new Pipeline(jobs, options.threads());
+    totals = jobs.delivery().totals();
     locator = new Locator(index.sections(), shard);
     Trimmer trimmer = options.trim().isEmpty() ? null : new Trimmer(index, options.trim().get());
     joiner = options.merge() ? new Joiner(locator, trimmer, !counting, this::emit) : null;
@@ -87,7 +81,7 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
     if (more || !ready.isEmpty() || pipeline.resume(current)) {
       return true;
     }
-    if (joiner != null && (current.last() || current.job().isSatisfied(totals))) {
+    if (joiner != null && (current.last() || current.job().isSatisfied())) {
       joiner.flush();
     }
     return false;

@@ -16,18 +16,18 @@ public final class CandidateJudge {
   private long fetched;
 
   private final Symbols symbols;
-  private final CompiledQuery criteria;
+  private final CompiledQuery query;
 
   private final WindowCounts counts;
   private long settledTo;
   private boolean matching;
   private long verdicts;
 
-  public CandidateJudge(Sections sections, CompiledQuery criteria) {
-    this.criteria = criteria;
+  public CandidateJudge(Sections sections, CompiledQuery query) {
+    this.query = query;
     symbols = sections.symbols();
 
-    counts = new WindowCounts(sections, criteria.length);
+    counts = new WindowCounts(sections, query.length);
   }
 
   /** The cost of a candidate that lies far from the previous one. */
@@ -40,15 +40,13 @@ public final class CandidateJudge {
    * to compare.
    */
   public @Nullable Repeats repeats() {
-    return criteria.isVector() && !symbols.isQuaternary()
-        ? new Repeats(symbols, criteria.length)
-        : null;
+    return query.isVector() && !symbols.isQuaternary() ? new Repeats(symbols, query.length) : null;
   }
 
   /** Whether a window matches. Starts must not decrease from one call to the next. */
   public boolean matches(long start) {
     if (start >= settledTo) {
-      long verdict = criteria.verdict(counts.at(start));
+      long verdict = query.verdict(counts.at(start));
       matching = verdict > 0;
       settledTo = start + Math.max(1, Math.min(Math.abs(verdict), SymbolTable.MAX_LETTERS));
       verdicts++;
@@ -63,7 +61,7 @@ public final class CandidateJudge {
   void fetch(long[] blocks, int count) {
     long sum = 0;
     long line = 512 / symbols.width();
-    long reach = Math.min(criteria.length + 64, MOST_FETCHED_LINES * line);
+    long reach = Math.min(query.length + 64, MOST_FETCHED_LINES * line);
     for (int i = 0; i < count; i++) {
       for (long at = 0;
           at < reach + line && (i == 0 || blocks[i] > blocks[i - 1] + 1);
@@ -85,7 +83,7 @@ public final class CandidateJudge {
 
   /** The cost since the last call. */
   public double takeCost() {
-    double cost = counts.takeCost() + Costs.VERDICT_TERM * verdicts * criteria.terms.length;
+    double cost = counts.takeCost() + Costs.VERDICT_TERM * verdicts * query.terms.length;
     verdicts = 0;
     return cost;
   }

@@ -40,6 +40,9 @@ public final class Credit {
     if (reached < to) {
       // The next method may have to go over the whole chunk again.
       balance -= rate * (reached - from);
+    } else {
+      // A last jump may have passed many windows since the last payment.
+      pay(0, reached);
     }
     return reached;
   }

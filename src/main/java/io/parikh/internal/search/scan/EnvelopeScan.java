@@ -4,12 +4,12 @@ import io.parikh.internal.index.reader.Sections;
 import io.parikh.internal.index.structure.Envelopes;
 import io.parikh.internal.search.kernel.Kernels;
 import io.parikh.internal.search.query.CompiledQuery;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /** Dismisses blocks of windows by the envelopes, from coarse to fine, and judges what survives. */
 public final class EnvelopeScan implements Scan {
   /** Shorter windows lie within the noise of one block. */
-  private static final int SHORTEST = 48;
+  public static final int SHORTEST = 48;
 
   /** An exact query of this length would leave one candidate in each of the finest blocks. */
   private static final double SURVIVAL = 12;
@@ -23,50 +23,42 @@ public final class EnvelopeScan implements Scan {
   /** The blocks under test at each level. */
   private final long[][] lists;
 
-  private double cost;
+  private double unpaid;
   private long reached;
   private long end;
 
-  private final double guess;
-
-  private EnvelopeScan(Sections sections, CompiledQuery criteria, EnvelopeSieve[][] tests) {
-    guess =
-        criteria.isVector()
-            ? vectorCost(sections, criteria.length)
-            : 1.5 * sweepCost(1, tests.length - 1);
-    this.tests = tests;
-    lists = new long[tests.length][EnvelopeSieve.BATCH];
-    judge = new CandidateJudge(sections, criteria);
-  }
-
-  /** Returns null if the envelopes have nothing to say about this query. */
-  public static @Nullable EnvelopeScan of(
-      Sections sections, CompiledQuery criteria, Kernels kernels) {
-    Envelopes envelopes = sections.envelopes();
-    if (envelopes == null || criteria.length < SHORTEST) {
-      return null;
-    }
-    CompiledQuery.Range[] ranges =
-        new CompiledQuery.Range[envelopes.bands() * Envelopes.BAND_COLUMNS];
-    boolean binding = false;
-
-    for (int i = 0; i < ranges.length; i++) {
-      int column = i;
-      ranges[i] = criteria.rangeOf(symbol -> envelopes.holds(column, symbol));
-      binding |=
-          envelopes.slope(i) > 0 && (ranges[i].min() > 0 || ranges[i].max() < criteria.length);
-    }
-    EnvelopeSieve[][] tests =
-        new EnvelopeSieve[topLevel(envelopes, criteria.length) + 1][envelopes.bands()];
-    int first = criteria.isVector() ? 0 : strictestBand(envelopes, ranges, criteria.length);
+  /**
+   * Prepares to search for {@code query}, for which {@link #cost} must have been less than the
+   * greatest double.
+   */
+  public EnvelopeScan(Sections sections, CompiledQuery query, Kernels kernels) {
+    Envelopes envelopes = Objects.requireNonNull(sections.envelopes());
+    CompiledQuery.Range[] ranges = ranges(envelopes, query);
+    tests = new EnvelopeSieve[topLevel(envelopes, query.length) + 1][envelopes.bands()];
+    int first = query.isVector() ? 0 : strictestBand(envelopes, ranges, query.length);
     for (int level = 0; level < tests.length; level++) {
       for (int turn = 0; turn < envelopes.bands(); turn++) {
         int band = (first + turn) % envelopes.bands();
         tests[level][turn] =
-            new EnvelopeSieve(envelopes, level, band, ranges, criteria.length, kernels);
+            new EnvelopeSieve(envelopes, level, band, ranges, query.length, kernels);
       }
     }
-    return binding ? new EnvelopeScan(sections, criteria, tests) : null;
+    lists = new long[tests.length][EnvelopeSieve.BATCH];
+    judge = new CandidateJudge(sections, query);
+  }
+
+  /**
+   * Returns, for each column of the envelopes, the range in which its count must lie in a match of
+   * {@code query}.
+   */
+  private static CompiledQuery.Range[] ranges(Envelopes envelopes, CompiledQuery query) {
+    CompiledQuery.Range[] ranges =
+        new CompiledQuery.Range[envelopes.bands() * Envelopes.BAND_COLUMNS];
+    for (int i = 0; i < ranges.length; i++) {
+      int column = i;
+      ranges[i] = query.rangeOf(symbol -> envelopes.holds(column, symbol));
+    }
+    return ranges;
   }
 
   /**
@@ -98,9 +90,23 @@ public final class EnvelopeScan implements Scan {
     return level;
   }
 
-  /** A guess at the cost for each window. What a range leaves to judge shows only in the trial. */
-  public double cost() {
-    return guess;
+  /**
+   * Estimates the nanoseconds for each window to search for {@code query}, or returns the greatest
+   * double if the envelopes cannot dismiss any window of it. For a query with ranges it covers only
+   * the sweep: how many blocks survive shows only once the scan runs.
+   */
+  public static double cost(Sections sections, CompiledQuery query) {
+    Envelopes envelopes = sections.envelopes();
+    if (envelopes == null || query.length < SHORTEST || query.isVector()) {
+      return vectorCost(sections, query.length);
+    }
+    CompiledQuery.Range[] ranges = ranges(envelopes, query);
+    for (int i = 0; i < ranges.length; i++) {
+      if (envelopes.slope(i) > 0 && (ranges[i].min() > 0 || ranges[i].max() < query.length)) {
+        return 1.5 * sweepCost(1, topLevel(envelopes, query.length));
+      }
+    }
+    return Double.MAX_VALUE;
   }
 
   /**
@@ -121,11 +127,6 @@ public final class EnvelopeScan implements Scan {
   }
 
   @Override
-  public String title() {
-    return "envelopes";
-  }
-
-  @Override
   public long scan(long from, long to, Hits hits, Credit credit) {
     reached = from;
     end = to;
@@ -133,14 +134,14 @@ public final class EnvelopeScan implements Scan {
     int shift = Envelopes.blockShift(top);
     for (long block = from >>> shift; block << shift < to; block += EnvelopeSieve.BATCH) {
       int count = (int) Math.min(EnvelopeSieve.BATCH, ((to - 1) >>> shift) + 1 - block);
-      cost += Costs.ENVELOPE_SWEEP * count;
+      unpaid += Costs.ENVELOPE_SWEEP * count;
       if (!refine(top, tests[top][0].sweep(block, count, lists[top]), 1, hits, credit)) {
         return reached;
       }
     }
     // The windows behind the last survivor earn their credit too.
-    credit.pay(cost, to);
-    cost = 0;
+    credit.pay(unpaid, to);
+    unpaid = 0;
     return to;
   }
 
@@ -151,7 +152,7 @@ public final class EnvelopeScan implements Scan {
     long[] blocks = lists[level];
     int count = listed;
     for (int band = firstBand; band < tests[level].length; band++) {
-      cost += Costs.ENVELOPE_SIFT * count;
+      unpaid += Costs.ENVELOPE_SIFT * count;
       count = tests[level][band].sift(blocks, count);
     }
     if (level == 0) {
@@ -180,8 +181,8 @@ public final class EnvelopeScan implements Scan {
 
     for (int i = 0; i < count; i++) {
       reached = Math.max(reached, blocks[i] << 6);
-      boolean affordable = credit.pay(cost + judge.takeCost(), reached);
-      cost = 0;
+      boolean affordable = credit.pay(unpaid + judge.takeCost(), reached);
+      unpaid = 0;
       if (!affordable) {
         return false;
       }

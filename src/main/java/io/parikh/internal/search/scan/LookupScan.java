@@ -79,12 +79,24 @@ public final class LookupScan implements Scan {
     LookupTables.LengthEntry entry = tables == null ? null : tables.entryFor(length);
     return tables == null || entry == null
         ? Double.MAX_VALUE
-        : Costs.LOOKUP * entry.lookups()
-            + coreCost(tables.table(entry).tier(), counting) * entry.candidates();
+        : cost(
+            tables.table(entry).tier(),
+            (double) entry.lookups(),
+            (double) entry.candidates(),
+            counting);
   }
 
-  private static double coreCost(Tier tier, boolean counting) {
-    return !tier.isRanked() ? Costs.CORE : counting ? 0 : Costs.POSTING;
+  /**
+   * Estimates the nanoseconds to look up {@code keys} keys in {@code tier} and to go through the
+   * {@code cores} positions that their lists hold. The lookup tables pay wherever this is at most
+   * the cost of the method that they would replace.
+   *
+   * @param counting whether only the number of matches in the whole text is wanted, which a ranked
+   *     tier has without reading its list
+   */
+  private static double cost(Tier tier, double keys, double cores, boolean counting) {
+    return Costs.LOOKUP * keys
+        + (!tier.isRanked() ? Costs.CORE : counting ? 0 : Costs.POSTING) * cores;
   }
 
   /**
@@ -107,13 +119,15 @@ public final class LookupScan implements Scan {
     for (int spare = 1; spare <= length - table.tier().coreLength(); spare++) {
       mostKeys = mostKeys * (vector.length + spare - 1) / spare;
     }
-    if (mostKeys > MOST_KEYS || Costs.LOOKUP * mostKeys > 2 * budget) {
+    // Letters that occur only a few times leave fewer keys than this bound, so half of it is
+    // charged.
+    if (mostKeys > MOST_KEYS || cost(table.tier(), mostKeys / 2, 0, counting) > budget) {
       return null;
     }
     LookupScan scan =
         new LookupScan(sections.symbols(), table, vector, (int) length, limit, (int) mostKeys);
     scan.counted = counting && table.tier().isRanked();
-    return scan.open(table.lists(), budget / coreCost(table.tier(), counting)) ? scan : null;
+    return scan.open(table.lists(), budget) ? scan : null;
   }
 
   /**
@@ -140,7 +154,7 @@ public final class LookupScan implements Scan {
   }
 
   /** Finds the lists, and returns false if they hold more than a number of cores. */
-  private boolean open(PostingLists all, double mostCores) {
+  private boolean open(PostingLists all, double budget) {
     long whole = 0;
     for (int entry : vector) {
       whole += weights[entry >>> 16] * ((entry & 0xFFFF) + 1);
@@ -159,8 +173,11 @@ public final class LookupScan implements Scan {
           Math.max(
               0, (int) Math.min(Integer.MAX_VALUE, bounds[2 * i + 1] - bounds[2 * i]) - CROWDED);
     }
-    // Measuring a long list takes time too, so the buckets' sizes speak first.
-    for (int i = 0; i < keys && crowd <= 4 * mostCores; i++) {
+    // Opening a long list takes time too, so give up now if the buckets are far too full.
+    if (cost(tier, 0, (double) crowd, counted) > 4 * budget) {
+      return false;
+    }
+    for (int i = 0; i < keys; i++) {
       PostingLists.Cursor list = all.open(key[i], bounds[2 * i], bounds[2 * i + 1]);
       if (list != null) {
         lists = listCount == lists.length ? Arrays.copyOf(lists, 4 * listCount) : lists;
@@ -169,17 +186,12 @@ public final class LookupScan implements Scan {
         cores += list.remaining();
       }
     }
-    return crowd <= 4 * mostCores && cores <= mostCores;
+    return cost() <= budget;
   }
 
   /** The cost of reading the lists to their ends. */
   public double cost() {
-    return coreCost(tier, counted) * cores;
-  }
-
-  @Override
-  public String title() {
-    return "lookup tables";
+    return cost(tier, 0, (double) cores, counted);
   }
 
   /** Makes rounds up to the end of the range. The last may go far past it. */

@@ -2,8 +2,6 @@ package io.parikh.internal.search.scan;
 
 /** One method of finding the windows that match. */
 public interface Scan {
-  /** What a plan calls this method. */
-  String title();
 
   /**
    * Reports the matches that start in a range, which lies within one chunk of the text.

@@ -10,7 +10,7 @@ public final class WindowScan implements Scan {
   private static final int PIECE = 1024;
 
   private final Symbols symbols;
-  private final CompiledQuery criteria;
+  private final CompiledQuery query;
   private final WindowCounts initial;
 
   /** The terms of symbol s are {@code termsOf[first[s]]} up to {@code termsOf[first[s + 1]]}. */
@@ -24,17 +24,17 @@ public final class WindowScan implements Scan {
   private final char[] leaving = new char[PIECE];
   private long distance;
 
-  public WindowScan(Sections sections, CompiledQuery criteria) {
+  public WindowScan(Sections sections, CompiledQuery query) {
     symbols = sections.symbols();
-    this.criteria = criteria;
-    initial = new WindowCounts(sections, criteria.length);
-    int free = criteria.terms.length;
+    this.query = query;
+    initial = new WindowCounts(sections, query.length);
+    int free = query.terms.length;
     min = new long[free + 1];
     max = new long[free + 1];
     counters = new long[free + 1];
-    max[free] = Integer.MAX_VALUE + criteria.length;
+    max[free] = Integer.MAX_VALUE + query.length;
     int[] named = new int[sections.table().size()];
-    for (CompiledQuery.Term term : criteria.terms) {
+    for (CompiledQuery.Term term : query.terms) {
       Arrays.stream(term.symbols()).forEach(symbol -> named[symbol]++);
     }
     // A symbol in no term counts toward a free one, which keeps the inner loops predictable.
@@ -45,17 +45,12 @@ public final class WindowScan implements Scan {
     termsOf = new int[first[named.length]];
     Arrays.fill(termsOf, free);
     for (int term = 0; term < free; term++) {
-      min[term] = criteria.terms[term].min();
-      max[term] = criteria.terms[term].max();
-      for (int symbol : criteria.terms[term].symbols()) {
+      min[term] = query.terms[term].min();
+      max[term] = query.terms[term].max();
+      for (int symbol : query.terms[term].symbols()) {
         termsOf[first[symbol] + --named[symbol]] = term;
       }
     }
-  }
-
-  @Override
-  public String title() {
-    return "window";
   }
 
   @Override
@@ -66,9 +61,9 @@ public final class WindowScan implements Scan {
       symbols.read(start, leaving, count);
       // Nothing enters after the last window; what the buffer holds there is never judged.
       symbols.read(
-          start + criteria.length,
+          start + query.length,
           entering,
-          (int) Math.min(count, symbols.length() - start - criteria.length));
+          (int) Math.min(count, symbols.length() - start - query.length));
       for (int done = 0; done < count; ) {
         int run = (int) Math.min(count - done, 64 - (start & 63));
         hits.add(start & -64, slide(done, run) << start);
@@ -87,7 +82,7 @@ public final class WindowScan implements Scan {
         counters[termsOf[i]] += counts[symbol];
       }
     }
-    distance = -criteria.budget;
+    distance = -query.budget;
     for (int term = 0; term < counters.length; term++) {
       distance += Math.max(0, min[term] - counters[term]) + Math.max(0, counters[term] - max[term]);
     }

@@ -2,32 +2,35 @@ package io.parikh.internal.search.task;
 
 import java.util.function.LongConsumer;
 
-/** The search of one index for one query, or for several that share a pass. */
+/**
+ * The search of one index for one query, or for several that share a pass over the text. It is cut
+ * into tasks by window start.
+ */
 public interface SearchJob {
-  /** The number of positions at which a window may start. */
+  /**
+   * Returns the number of positions at which a window may start, so that tasks lie in [0, {@code
+   * windows()}).
+   */
   long windows();
 
-  /** A task begins at a multiple of this. */
+  /** Returns the number of starts at whose multiples the job may be cut into tasks. */
   long grain();
 
   /**
-   * Whether it passes over the text. Otherwise it gains nothing from being cut into several tasks.
-   *
-   * @param keep whether the windows are wanted, and not only their number
+   * Returns whether the job reads through the text. One that only uses the lookup tables gains
+   * nothing from being cut.
    */
-  default boolean scans(boolean keep) {
+  default boolean scans() {
     return true;
   }
 
-  /** Whether all of its queries have reached the limit. */
-  boolean isSatisfied(QueryTotals totals);
+  /** Returns whether all of the job's queries have reached the limit on results. */
+  boolean isSatisfied();
 
   /**
-   * Makes the task for a range of starts.
+   * Returns a task that searches the window starts in [{@code from}, {@code to}).
    *
-   * @param keep whether the windows are wanted, and not only their number
-   * @param progress takes the work done, of which a query with a search of its own has one unit for
-   *     each symbol
+   * @param progress takes the work done, in units of one symbol searched for one query alone
    */
-  SearchTask task(long from, long to, boolean keep, long limit, LongConsumer progress);
+  SearchTask task(long from, long to, LongConsumer progress);
 }

@@ -87,7 +87,6 @@ class PaperTest {
       Trace trace = new Trace(prefixes);
       Jumping jumping =
           new Jumping(
-              "",
               trace,
               index.sections().table(),
               QueryCompiler.of(index).compile(query, Strand.FORWARD));

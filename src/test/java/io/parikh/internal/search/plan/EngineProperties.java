@@ -102,7 +102,8 @@ class EngineProperties {
                       List.of(question.toQuery()),
                       SearchOptions.defaults()
                           .withEngine(engine)
-                          .withThreads(1 + random.nextInt(2)));
+                          .withThreads(1 + random.nextInt(2)),
+                      index == indexes.get(0) ? VECTOR : new PlainKernels());
               String what = engine + " on " + question.toQuery();
               assertEquals(expected.size(), search.count()[0], what);
               assertSameRows(expected, search.find().toList(), what);
@@ -123,45 +124,45 @@ class EngineProperties {
       Sections sections = index.sections();
       for (int i = 0; i < 6; i++) {
         Question question = i < 2 ? text.vector(random) : text.question(random);
-        CompiledQuery criteria =
-            QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
+        CompiledQuery query = QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
         List<Match> expected =
             text.matches(question).stream()
                 .filter(match -> match.strand() == Strand.FORWARD)
                 .toList();
-        if (!criteria.isPossible(sections)) {
+        if (!query.isPossible(sections)) {
           assertEquals(List.of(), expected);
           continue;
         }
-        for (Scan scan : scans(sections, criteria, KERNELS.get(random.nextInt(KERNELS.size())))) {
+        for (Scan scan : scans(sections, query, KERNELS.get(random.nextInt(KERNELS.size())))) {
           assertSameRows(
               expected,
-              inRandomRanges(scan, sections, criteria.length, random),
-              scan.title() + " on " + question.toQuery());
+              inRandomRanges(scan, sections, query.length, random),
+              scan.getClass().getSimpleName() + " on " + question.toQuery());
         }
       }
     }
   }
 
-  private static List<Scan> scans(Sections sections, CompiledQuery criteria, Kernels kernels) {
+  private static List<Scan> scans(Sections sections, CompiledQuery query, Kernels kernels) {
     Lanes lanes = sections.lanes();
-    List<LaneCounter> deciding = LaneCounters.deciding(criteria, sections.table().size(), lanes);
-    List<LaneCounter> filtering =
-        LaneFilter.of(criteria, sections.table(), lanes, kernels).counters();
+    List<LaneCounter> deciding = LaneCounters.deciding(query, sections.table().size(), lanes);
+    List<LaneCounter> filtering = LaneFilter.of(query, sections.table(), lanes, kernels).counters();
     return Stream.of(
-            new WindowScan(sections, criteria),
-            EnvelopeScan.of(sections, criteria, kernels),
+            new WindowScan(sections, query),
+            EnvelopeScan.cost(sections, query) == Double.MAX_VALUE
+                ? null
+                : new EnvelopeScan(sections, query, kernels),
             deciding == null
                 ? null
-                : new LaneScan(sections, lanes, criteria.length, deciding, null, kernels),
+                : new LaneScan(sections, lanes, query.length, deciding, null, kernels),
             filtering.isEmpty()
                 ? null
                 : new LaneScan(
                     sections,
                     lanes,
-                    criteria.length,
+                    query.length,
                     filtering,
-                    new CandidateJudge(sections, criteria),
+                    new CandidateJudge(sections, query),
                     kernels))
         .filter(Objects::nonNull)
         .toList();
@@ -216,18 +217,18 @@ class EngineProperties {
                       + clean.repeat(300)));
       Sections sections = scratch.open(text.settings()).sections();
       Question question = Text.vectorOf(word, false);
-      CompiledQuery criteria =
+      CompiledQuery query =
           new QueryCompiler(sections.table(), "text").compile(question.toQuery(), Strand.FORWARD);
       LaneScan unfiltered =
           new LaneScan(
               sections,
               sections.lanes(),
-              criteria.length,
+              query.length,
               List.of(),
-              new CandidateJudge(sections, criteria),
+              new CandidateJudge(sections, query),
               VECTOR);
       assertEquals(
-          text.matches(question), inRandomRanges(unfiltered, sections, criteria.length, random));
+          text.matches(question), inRandomRanges(unfiltered, sections, query.length, random));
     }
   }
 
@@ -255,7 +256,8 @@ class EngineProperties {
       for (int i = 0; i < 4; i++) {
         Question question = text.question(random);
         Search search =
-            new Search(List.of(index), List.of(question.toQuery()), SearchOptions.defaults());
+            new Search(
+                List.of(index), List.of(question.toQuery()), SearchOptions.defaults(), changing);
         List<Match> expected = text.matches(question);
         assertEquals(expected.size(), search.count()[0], question.toQuery().toString());
         assertSameRows(expected, search.find().toList(), question.toQuery().toString());
@@ -279,11 +281,10 @@ class EngineProperties {
       for (int length : new int[] {64, 65, 127, 128, 129, random.nextInt(130, 256), 256}) {
         int start = random.nextInt(bases.length() - length);
         Question question = Text.vectorOf(bases.substring(start, start + length), false);
-        CompiledQuery criteria =
-            QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
+        CompiledQuery query = QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
         List<Match> expected = text.matches(question);
         for (Kernels kernels : KERNELS) {
-          List<LaneCounter> counters = LaneCounters.deciding(criteria, 4, lanes);
+          List<LaneCounter> counters = LaneCounters.deciding(query, 4, lanes);
           Scan scan = new LaneScan(index.sections(), lanes, length, counters, null, kernels);
           assertSameRows(
               expected,
@@ -318,12 +319,11 @@ class EngineProperties {
                 false,
                 0,
                 false);
-        CompiledQuery criteria =
-            QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
+        CompiledQuery query = QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
         List<Match> expected = text.matches(question);
         assertTrue(expected.size() > 100);
         for (Kernels kernels : KERNELS) {
-          List<LaneCounter> counters = LaneCounters.deciding(criteria, 20, lanes);
+          List<LaneCounter> counters = LaneCounters.deciding(query, 20, lanes);
           Scan scan = new LaneScan(index.sections(), lanes, length, counters, null, kernels);
           assertSameRows(
               expected,
@@ -359,12 +359,11 @@ class EngineProperties {
                 false,
                 0,
                 false);
-        CompiledQuery criteria =
-            QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
+        CompiledQuery query = QueryCompiler.of(index).compile(question.toQuery(), Strand.FORWARD);
         assertSameRows(
             text.matches(question),
             inRandomRanges(
-                EnvelopeScan.of(index.sections(), criteria, VECTOR),
+                new EnvelopeScan(index.sections(), query, VECTOR),
                 index.sections(),
                 length,
                 random),

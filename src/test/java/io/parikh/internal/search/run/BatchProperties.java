@@ -4,15 +4,11 @@ import static io.parikh.testing.Rows.assertSameRows;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.parikh.internal.index.reader.OpenIndex;
-import io.parikh.internal.search.task.QueryTotals;
-import io.parikh.internal.work.Meter;
 import io.parikh.model.Match;
-import io.parikh.model.ProgressListener;
 import io.parikh.model.Query;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
 import io.parikh.model.SearchOptions;
-import io.parikh.model.Strand;
 import io.parikh.testing.Oracle;
 import io.parikh.testing.Question;
 import io.parikh.testing.Scratch;
@@ -24,7 +20,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -178,27 +173,5 @@ class BatchProperties {
     Stream.generate(() -> text.question(random)).limit(4).forEach(questions::add);
     Collections.shuffle(questions, random);
     return questions;
-  }
-
-  @Property(tries = 20, seed = "5")
-  void manyPatternsOfOneLengthShareAPassAndAFewDoNot(@ForAll Trial random) throws IOException {
-    try (Scratch scratch = new Scratch()) {
-      OpenIndex index =
-          scratch.open(new Text("ACGT", true, List.of("ACGT".repeat(10_000))).settings());
-      Query query = Query.anagramOf("ACGT".repeat(1 + random.nextInt(10)));
-      for (int size : List.of(2, 100)) {
-        BatchJobs jobs =
-            new BatchJobs(
-                index,
-                Collections.nCopies(size, query),
-                Set.of(Strand.FORWARD),
-                SearchOptions.defaults(),
-                new QueryTotals(size, 1),
-                true,
-                false,
-                new Meter(ProgressListener.NONE, "search"));
-        assertEquals(size != 100, jobs.next() instanceof QueryJob);
-      }
-    }
   }
 }

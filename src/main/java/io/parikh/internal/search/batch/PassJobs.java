@@ -1,0 +1,145 @@
+package io.parikh.internal.search.batch;
+
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.search.scan.Method;
+import io.parikh.internal.search.task.Delivery;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the jobs for the groups of a plan, one at a time. It joins groups of several lengths into
+ * one job, and splits a group that would take too much heap. The limits are fixed, since the order
+ * of the rows depends on them.
+ */
+public final class PassJobs {
+  /** The most vectors that the Bloom filters of one mismatch pass hold, at 2 to 4 bytes each. */
+  private static final int MOST_FILTERED = 3 << 20;
+
+  /** The bytes of heap that one listed neighbour takes, as a request and in a job's table. */
+  private static final int NEIGHBOUR_BYTES = 200;
+
+  /** The most vectors that one neighbour pass lists, which take 32 MiB. */
+  private static final int MOST_LISTED = (32 << 20) / NEIGHBOUR_BYTES;
+
+  private final OpenIndex index;
+  private final List<QueryGroup> groups;
+  private final Delivery delivery;
+  private final int threads;
+  private final int alphabet;
+
+  /** The first group that still has requests without a job. */
+  private int current;
+
+  /** The number of that group's requests that have a job. */
+  private int taken;
+
+  /**
+   * Prepares to make jobs, and makes none yet.
+   *
+   * @param groups in the order of {@link Grouping#groups}
+   * @param threads the most threads on which a job may look its queries up while it is made
+   */
+  public PassJobs(OpenIndex index, List<QueryGroup> groups, Delivery delivery, int threads) {
+    this.index = index;
+    this.groups = groups;
+    this.delivery = delivery;
+    this.threads = threads;
+    alphabet = index.sections().table().size();
+  }
+
+  /**
+   * Returns the units of progress that all jobs report for each symbol of the text. One query alone
+   * reports 1.
+   */
+  public double work() {
+    double work = 0;
+    for (QueryGroup group : groups) {
+      work += group instanceof RangeGroup ? RangeJob.WORK : SharedJob.WORK;
+    }
+    return work;
+  }
+
+  /** Returns the next job, or null after the last. */
+  public @Nullable PassJob next() {
+    if (current == groups.size()) {
+      return null;
+    }
+    if (groups.get(current) instanceof RangeGroup group) {
+      List<RangeGroup.Request> requests = take(group.requests(), RangeJob.MOST_REQUESTS);
+      return new RangeJob(
+          index, new RangeGroup(group.length(), group.symbols(), requests), delivery);
+    }
+    Method method = groups.get(current).method();
+    SharedJob job =
+        new SharedJob(
+            index,
+            method == Method.NEIGHBOUR_PASS ? takeNeighbours() : takeVectors(method),
+            delivery);
+    job.lookUp(threads);
+    return job;
+  }
+
+  /** Returns the current group if {@code method} serves it, or else null. */
+  private @Nullable VectorGroup currentOf(Method method) {
+    return current < groups.size()
+            && groups.get(current) instanceof VectorGroup group
+            && group.method() == method
+        ? group
+        : null;
+  }
+
+  /** Takes the requests of one shared pass or mismatch pass, as one group for each length. */
+  private List<VectorGroup> takeVectors(Method method) {
+    List<VectorGroup> lengths = new ArrayList<>();
+    long room = method == Method.MISMATCH_PASS ? MOST_FILTERED : Long.MAX_VALUE - 1;
+    for (VectorGroup group = currentOf(method);
+        group != null && lengths.size() < SharedJob.MAX_LENGTHS && room > 0;
+        group = currentOf(method)) {
+      long each =
+          method == Method.MISMATCH_PASS ? Math.min(group.length(), alphabet) * (long) alphabet : 1;
+      List<VectorGroup.Request> requests = take(group.requests(), room / each + 1);
+      lengths.add(group.with(requests));
+      room -= each * requests.size();
+    }
+    return lengths;
+  }
+
+  /**
+   * Takes the requests of one neighbour pass, and returns an exact request for each vector that
+   * they admit, as one group for each length.
+   */
+  private List<VectorGroup> takeNeighbours() {
+    List<VectorGroup> lengths = new ArrayList<>();
+    int room = MOST_LISTED;
+    for (VectorGroup group = currentOf(Method.NEIGHBOUR_PASS);
+        group != null && lengths.size() < SharedJob.MAX_LENGTHS && room > 0;
+        group = currentOf(Method.NEIGHBOUR_PASS)) {
+      if (lengths.isEmpty() || lengths.get(lengths.size() - 1).length() != group.length()) {
+        lengths.add(group.with(new ArrayList<>()));
+      }
+      List<VectorGroup.Request> listed = lengths.get(lengths.size() - 1).requests();
+      for (VectorGroup.Request request : take(group.requests(), room / Neighbours.MOST + 1)) {
+        for (int[] vector : Neighbours.of(request, alphabet)) {
+          listed.add(new VectorGroup.Request(request.strandedQuery(), vector, 0));
+          room--;
+        }
+      }
+    }
+    return lengths;
+  }
+
+  /**
+   * Returns the next {@code most} of the current group's {@code requests}, or one more to keep the
+   * strands of a query together, and moves past them.
+   */
+  private <T> List<T> take(List<T> requests, long most) {
+    QueryGroup group = groups.get(current);
+    int from = taken;
+    int end = from + (int) Math.min(most, group.size() - from);
+    end += end < group.size() && group.query(end) == group.query(end - 1) ? 1 : 0;
+    taken = end == group.size() ? 0 : end;
+    current += end == group.size() ? 1 : 0;
+    return requests.subList(from, end);
+  }
+}

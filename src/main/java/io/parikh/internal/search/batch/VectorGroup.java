@@ -1,0 +1,69 @@
+package io.parikh.internal.search.batch;
+
+import io.parikh.internal.search.scan.Costs;
+import io.parikh.internal.search.scan.Method;
+import java.util.List;
+
+/**
+ * Queries of one length that each name a Parikh vector, exactly or with mismatches.
+ *
+ * @param method {@link Method#SHARED_PASS}, {@link Method#MISMATCH_PASS} or {@link
+ *     Method#NEIGHBOUR_PASS}
+ * @param mostLookups the greatest number of distinct vectors for which the lookup tables are used
+ *     in place of the pass, or 0 if they never are
+ * @param lookupAllowance the nanoseconds that those lookups may take together, before the pass runs
+ *     after all
+ */
+public record VectorGroup(
+    Method method, int length, List<Request> requests, long mostLookups, double lookupAllowance)
+    implements QueryGroup {
+  /**
+   * One strand of one query.
+   *
+   * @param strandedQuery the query and the strand, coded as by {@link StrandedQueries}
+   * @param vector the counts that it names, as by {@link CompiledQuery#packed}
+   * @param substitutions the number of letters in which a match may differ from those
+   */
+  record Request(int strandedQuery, int[] vector, int substitutions) {}
+
+  /** Returns this group with the given {@link #mostLookups} and {@link #lookupAllowance}. */
+  public VectorGroup withLookups(long most, double allowance) {
+    return new VectorGroup(method, length, requests, most, allowance);
+  }
+
+  VectorGroup with(List<Request> others) {
+    return new VectorGroup(method, length, others, mostLookups, lookupAllowance);
+  }
+
+  @Override
+  public int size() {
+    return requests.size();
+  }
+
+  @Override
+  public int query(int request) {
+    return StrandedQueries.query(requests.get(request).strandedQuery());
+  }
+
+  /**
+   * The exact queries of all lengths share the prefix sums of one pass, so each length bears only a
+   * part of their cost.
+   */
+  @Override
+  public double cost(int exactLengths) {
+    return method == Method.SHARED_PASS
+        ? Costs.SHARED_LENGTH
+            + (Costs.SHARED_PASS - Costs.SHARED_LENGTH) / Math.max(1, exactLengths)
+        : 2 * Costs.SHARED_PASS;
+  }
+
+  @Override
+  public String toString() {
+    return method
+        + " for "
+        + size()
+        + " of length "
+        + length
+        + (mostLookups > 0 ? ", or lookups for up to " + mostLookups : "");
+  }
+}

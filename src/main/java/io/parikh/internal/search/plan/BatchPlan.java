@@ -1,0 +1,93 @@
+package io.parikh.internal.search.plan;
+
+import io.parikh.internal.search.batch.QueryGroup;
+import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.model.Strand;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How each query of a batch is answered in one index: from the pmin/pmax tables, in a pass that it
+ * shares, alone, or not at all. Queries are known by their places in the batch. One that has
+ * already reached its limit is in no part of the plan.
+ */
+public final class BatchPlan {
+  private final List<QueryGroup> groups;
+  private final BitSet alone;
+  private final BitSet byBounds;
+  private final BitSet ruledOut;
+  private final @Nullable Map<Strand, CompiledQuery> onlyQuery;
+
+  BatchPlan(
+      List<QueryGroup> groups,
+      BitSet alone,
+      BitSet byBounds,
+      BitSet ruledOut,
+      @Nullable Map<Strand, CompiledQuery> onlyQuery) {
+    this.groups = groups;
+    this.alone = alone;
+    this.byBounds = byBounds;
+    this.ruledOut = ruledOut;
+    this.onlyQuery = onlyQuery;
+  }
+
+  /** Returns the groups of queries that share a pass, in the order in which they run. */
+  public List<QueryGroup> groups() {
+    return groups;
+  }
+
+  /**
+   * Returns the first query from number {@code from} on that is searched alone, by a {@link
+   * ScanPlan} of its own, or -1.
+   */
+  public int nextAlone(int from) {
+    return alone.nextSetBit(from);
+  }
+
+  /** Returns the number of queries that are searched alone. */
+  public int aloneCount() {
+    return alone.cardinality();
+  }
+
+  /**
+   * Returns the first query from number {@code from} on that the pmin/pmax tables answer, or -1.
+   */
+  public int nextByBounds(int from) {
+    return byBounds.nextSetBit(from);
+  }
+
+  /** Returns the number of queries that the pmin/pmax tables answer. */
+  public int byBoundsCount() {
+    return byBounds.cardinality();
+  }
+
+  /**
+   * Returns whether {@code query} needs no search, since the text lacks its letters or has no
+   * stretch that long.
+   */
+  public boolean isRuledOut(int query) {
+    return ruledOut.get(query);
+  }
+
+  /**
+   * Returns the compiled strands of a batch of one query, so that they need not be compiled again,
+   * or null for a larger batch.
+   */
+  public @Nullable Map<Strand, CompiledQuery> onlyQuery() {
+    return onlyQuery;
+  }
+
+  @Override
+  public String toString() {
+    return "passes "
+        + groups
+        + ", alone "
+        + alone
+        + ", by bounds "
+        + byBounds
+        + ", ruled out "
+        + ruledOut;
+  }
+}

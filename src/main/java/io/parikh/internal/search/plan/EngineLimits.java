@@ -1,0 +1,43 @@
+package io.parikh.internal.search.plan;
+
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.storage.store.SectionType;
+import io.parikh.model.Engine;
+import io.parikh.model.InvalidQueryException;
+import io.parikh.model.Query;
+import java.util.Arrays;
+
+/** Refuses the queries that an engine which the caller has chosen cannot serve. */
+public final class EngineLimits {
+  private EngineLimits() {}
+
+  /**
+   * Throws {@link InvalidQueryException} if {@code engine} cannot serve {@code query} on {@code
+   * index}. {@code compiled} is the query's forward strand.
+   */
+  public static void check(OpenIndex index, Query query, CompiledQuery compiled, Engine engine) {
+    if (engine != Engine.JUMP_TABLE && engine != Engine.JUMP_WAVELET) {
+      return;
+    }
+    if (!query.isExact()
+        || query.mismatches() > 0
+        || Arrays.stream(compiled.terms).anyMatch(term -> term.symbols().length > 1)) {
+      throw new InvalidQueryException(
+          query.toString(),
+          "the jump engines need an exact count for each letter, and serve no groups, ranges or mismatches; use the engine auto or window");
+    }
+    if (engine == Engine.JUMP_TABLE
+        && index.sections().inverted() == null
+        && !index.offers(SectionType.INVERTED)) {
+      throw Message.of(
+              "the engine jump-table needs the inverted table, which ",
+              index.name(),
+              " lacks; rebuild it without ",
+              Setting.BUILD_COMPACT)
+          .as(cause -> new InvalidQueryException(query.toString(), cause));
+    }
+  }
+}

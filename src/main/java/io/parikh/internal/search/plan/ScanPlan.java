@@ -1,0 +1,51 @@
+package io.parikh.internal.search.plan;
+
+import io.parikh.internal.search.lane.LaneCounter;
+import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.search.scan.Method;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The methods that search some windows for one query on one strand. Each chunk of the text is
+ * offered to the steps in order. A step covers as many windows as its allowance pays for, and
+ * leaves the rest to the next. If the last step may also leave some, {@link Planner#after} plans
+ * the steps behind it when they are needed.
+ *
+ * @param windows the number of windows to search
+ */
+public record ScanPlan(CompiledQuery query, long windows, List<Step> steps) {
+  /** The allowance of a step that covers every window, whatever that costs. */
+  public static final double UNLIMITED = Double.POSITIVE_INFINITY;
+
+  /**
+   * One method of a plan.
+   *
+   * @param cost its estimated nanoseconds for each window
+   * @param allowance the nanoseconds for each window that it may really spend, which is the
+   *     estimated cost of the steps behind it
+   * @param counters what the lanes count, or nothing for a method without lanes. A scan works on
+   *     copies of them.
+   * @param reserve further counters, which a lane filter adds if too many windows pass it
+   */
+  public record Step(
+      Method method,
+      double cost,
+      double allowance,
+      List<LaneCounter> counters,
+      List<LaneCounter> reserve) {
+    Step(Method method, double cost, double allowance) {
+      this(method, cost, allowance, List.of(), List.of());
+    }
+
+    @Override
+    public String toString() {
+      return String.format(Locale.ROOT, "%s (%.3g ns a window)", method, cost);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return steps + " for " + windows + " windows of length " + query.length;
+  }
+}

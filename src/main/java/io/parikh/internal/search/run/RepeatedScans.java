@@ -1,0 +1,55 @@
+package io.parikh.internal.search.run;
+
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.search.kernel.KernelChoice;
+import io.parikh.internal.search.plan.Planner;
+import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.storage.store.SectionType;
+import io.parikh.model.Engine;
+import io.parikh.model.ProgressListener;
+import java.util.Set;
+
+/**
+ * Serves a caller that scans one index again and again, and learns only as it goes how much. A
+ * temporary index builds a section once the scans announced so far repay it.
+ */
+public final class RepeatedScans {
+  private final ProgressListener listener;
+  private Planner planner;
+  private double windows;
+
+  /**
+   * Starts with the sections that {@code index} has. {@code listener} hears of any that are built.
+   */
+  public RepeatedScans(OpenIndex index, ProgressListener listener) {
+    this.listener = listener;
+    planner = new Planner(index, Engine.AUTO, KernelChoice.shared());
+  }
+
+  /**
+   * Returns whether {@link #expect} could still build a section, for windows of {@code length}
+   * symbols. If not, it need not be called.
+   */
+  public boolean mayBuild(long length) {
+    return !planner.index().unbuilt(Planner.sectionsForScans(Double.MAX_VALUE, length)).isEmpty();
+  }
+
+  /**
+   * Announces scans of {@code more} windows of {@code length} symbols, and builds the sections that
+   * have come to pay. Call it while no scan is running.
+   */
+  public void expect(long more, long length) {
+    windows += (double) more;
+    OpenIndex index = planner.index();
+    Set<SectionType> sections = Planner.sectionsForScans(windows / index.spans().size(), length);
+    planner = new Planner(index.including(sections, listener), Engine.AUTO, planner.kernels());
+  }
+
+  /**
+   * Returns a new search for {@code query}, planned for about {@code count} windows. Any thread may
+   * call it.
+   */
+  public ScanRunner runner(CompiledQuery query, long count) {
+    return ScanRunner.ofChunks(planner, query, count);
+  }
+}

@@ -1,0 +1,237 @@
+package io.parikh.internal.search.run;
+
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.Sections;
+import io.parikh.internal.index.structure.Lanes;
+import io.parikh.internal.search.jumping.Jumping;
+import io.parikh.internal.search.jumping.Prefixes;
+import io.parikh.internal.search.jumping.TablePrefixes;
+import io.parikh.internal.search.jumping.WaveletPrefixes;
+import io.parikh.internal.search.lane.LaneCounter;
+import io.parikh.internal.search.lane.LaneScan;
+import io.parikh.internal.search.plan.Planner;
+import io.parikh.internal.search.plan.ScanPlan;
+import io.parikh.internal.search.query.CompiledQuery;
+import io.parikh.internal.search.scan.CandidateJudge;
+import io.parikh.internal.search.scan.Costs;
+import io.parikh.internal.search.scan.Credit;
+import io.parikh.internal.search.scan.EnvelopeScan;
+import io.parikh.internal.search.scan.Hits;
+import io.parikh.internal.search.scan.LookupScan;
+import io.parikh.internal.search.scan.Method;
+import io.parikh.internal.search.scan.Scan;
+import io.parikh.internal.search.scan.WindowScan;
+import io.parikh.internal.spans.Spans;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out a {@link ScanPlan}, chunk by chunk in increasing order. It builds the scan of a step
+ * only when some windows reach that step. Not safe across threads.
+ */
+public final class ScanRunner {
+  /** A step that has been reached, with its scan and what that may still spend. */
+  private static final class Leg {
+    final Method method;
+    final Scan scan;
+    final Credit credit;
+
+    /** The window starts that it has covered since the last report. */
+    long covered;
+
+    /** The jumps that it had made at the last report. */
+    long reportedJumps;
+
+    Leg(Method method, Scan scan, Credit credit) {
+      this.method = method;
+      this.scan = scan;
+      this.credit = credit;
+    }
+  }
+
+  private final Planner planner;
+  private final Sections sections;
+  private final Spans spans;
+  private final CompiledQuery query;
+  private final List<Leg> legs = new ArrayList<>();
+
+  /** The start before which a lookup reports matches. */
+  private final long end;
+
+  /** Whether only the number of matches in the whole text is wanted. */
+  private final boolean counting;
+
+  private ScanPlan plan;
+  private int nextStep;
+
+  private ScanRunner(Planner planner, ScanPlan plan, long end, boolean counting) {
+    this.planner = planner;
+    this.plan = plan;
+    this.end = end;
+    this.counting = counting;
+    sections = planner.index().sections();
+    spans = planner.index().spans();
+    query = plan.query();
+  }
+
+  /**
+   * Plans a search of all window starts in [{@code from}, {@code to}), for the places of the
+   * matches if {@code keep} is set, and else for their number.
+   */
+  static ScanRunner ofRange(
+      Planner planner, CompiledQuery query, long from, long to, boolean keep) {
+    OpenIndex index = planner.index();
+    boolean counting =
+        !keep
+            && index.isWhole()
+            && from == 0
+            && to + query.length > index.sections().table().length();
+    long windows = index.spans().sizeBefore(to) - index.spans().sizeBefore(from);
+    return new ScanRunner(planner, planner.query(query, windows, counting), to, counting);
+  }
+
+  /**
+   * Plans a search of chunks that the caller picks as it goes, with about {@code windows} windows
+   * in all.
+   */
+  static ScanRunner ofChunks(Planner planner, CompiledQuery query, long windows) {
+    return new ScanRunner(planner, planner.scan(query, windows), 0, false);
+  }
+
+  /**
+   * Returns whether the lookup tables answer the query within their allowance, so that it needs no
+   * scan. Call it before any search.
+   */
+  boolean looksUp() {
+    ScanPlan.Step first = plan.steps().get(0);
+    return first.method() == Method.LOOKUP && scanOf(first) != null;
+  }
+
+  /**
+   * Reports to {@code hits} the matches that start from {@code from} up to the end of its chunk,
+   * and before {@code limit}.
+   *
+   * @return the first start that has not been searched, which may lie past the chunk
+   */
+  public long searchChunk(long from, long limit, Hits hits) {
+    long chunk = sections.chunkLength();
+    long chunkEnd = Math.min(limit, (from / chunk + 1) * chunk);
+    long at = from;
+    for (int span = spans.find(at); span < spans.count(); span++) {
+      at = Math.max(at, spans.start(span));
+      if (at >= chunkEnd) {
+        return at;
+      }
+      at =
+          search(at, Math.min(chunkEnd, spans.end(span) - query.length + 1), chunkEnd, limit, hits);
+      if (at >= chunkEnd && spans.end(span) > chunkEnd) {
+        return at;
+      }
+    }
+    return Math.max(at, limit);
+  }
+
+  /**
+   * Offers the starts in [{@code from}, {@code to}) to each step in turn, and returns the first
+   * start that none has covered, which is {@code to} or later.
+   */
+  private long search(long from, long to, long chunkEnd, long limit, Hits hits) {
+    long at = from;
+    for (int i = 0; at < to; i++) {
+      while (i == legs.size()) {
+        reachNextStep();
+      }
+      Leg leg = legs.get(i);
+      long reached =
+          leg.credit.spendOn(leg.scan, at, leg.scan.takesWholeChunks() ? chunkEnd : to, hits);
+      leg.covered += Math.min(limit, reached) - at;
+      at = reached;
+    }
+    return at;
+  }
+
+  /** Adds the leg of the next step, unless that is a lookup whose lists turn out too long. */
+  private void reachNextStep() {
+    if (nextStep == plan.steps().size()) {
+      plan = planner.after(plan);
+      nextStep = 0;
+    }
+    ScanPlan.Step step = plan.steps().get(nextStep++);
+    Scan scan = scanOf(step);
+    if (scan != null) {
+      boolean pays = step.allowance() < ScanPlan.UNLIMITED && step.method() != Method.LOOKUP;
+      legs.add(
+          new Leg(
+              step.method(),
+              scan,
+              pays ? new Credit(step.allowance(), plan.windows()) : Credit.unlimited()));
+    }
+  }
+
+  /**
+   * Builds the scan of {@code step}. It returns null for a lookup that would cost more than its
+   * allowance.
+   */
+  private @Nullable Scan scanOf(ScanPlan.Step step) {
+    return switch (step.method()) {
+      case LOOKUP ->
+          LookupScan.of(
+              sections,
+              query.packed(),
+              query.length,
+              end,
+              counting,
+              step.allowance() * plan.windows());
+      case JUMP_TABLE ->
+          jumping(
+              new TablePrefixes(
+                  Objects.requireNonNull(sections.inverted())::get, sections.table()));
+      case JUMP_WAVELET -> jumping(new WaveletPrefixes(Objects.requireNonNull(sections.wavelet())));
+      case ENVELOPES -> envelopes(step);
+      case LANE_FILTER -> lanes(step, new CandidateJudge(sections, query));
+      case LANES -> lanes(step, null);
+      case WINDOW -> new WindowScan(sections, query);
+      default -> throw new IllegalArgumentException(step.method() + " is not a scan");
+    };
+  }
+
+  private Scan jumping(Prefixes prefixes) {
+    return new Jumping(prefixes, sections.table(), query);
+  }
+
+  private Scan envelopes(ScanPlan.Step step) {
+    // Vector kernels would make the lanes cheaper than this, so the work counts toward warming
+    // them.
+    if (step.cost() > Costs.SHORT_QUERY) {
+      planner.kernels().passedOver(step.cost() * plan.windows());
+    }
+    return new EnvelopeScan(sections, query, planner.kernels());
+  }
+
+  private Scan lanes(ScanPlan.Step step, @Nullable CandidateJudge judge) {
+    Lanes lanes = Objects.requireNonNull(sections.lanes());
+    return new LaneScan(
+            sections,
+            lanes,
+            query.length,
+            LaneCounter.copies(step.counters()),
+            judge,
+            planner.kernels())
+        .withReserve(LaneCounter.copies(step.reserve()));
+  }
+
+  /**
+   * Adds to {@code log} the windows that each method has covered and the jumps made since the last
+   * report, under query number {@code number}.
+   */
+  void report(ShardLog log, int number) {
+    for (Leg leg : legs) {
+      long jumps = leg.scan instanceof Jumping jumping ? jumping.jumps() : 0;
+      log.scanned(number, leg.method, leg.covered, jumps - leg.reportedJumps);
+      leg.covered = 0;
+      leg.reportedJumps = jumps;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package io.parikh.internal.search.scan;
+
+import io.parikh.internal.storage.store.SectionType;
+
+/**
+ * The ways to answer a query, as a plan names them. The scans stand in the order in which a plan
+ * tries them.
+ */
+public enum Method {
+  /** Reads the starts of an exact query from the lookup tables. */
+  LOOKUP("lookup tables", SectionType.LOOKUP),
+  /** The Jumping Algorithm over the inverted prefix table. */
+  JUMP_TABLE("jump-table", SectionType.INVERTED),
+  /** The Jumping Algorithm over the wavelet tree. */
+  JUMP_WAVELET("jump-wavelet", SectionType.WAVELET),
+  /** Dismisses blocks of windows by their least and greatest counts, and counts the rest. */
+  ENVELOPES("envelopes", SectionType.ENVELOPES),
+  /** Tests some of the counts of 512 windows at once, and counts the windows that pass. */
+  LANE_FILTER("lane filter", SectionType.LANES),
+  /** Tests all the counts of 512 windows at once. */
+  LANES("lanes", SectionType.LANES),
+  /** Slides one window over the text. It serves any query on any index. */
+  WINDOW("window", SectionType.SYMBOLS),
+  /** Decides from the pmin/pmax tables whether a query about their group occurs at all. */
+  BOUNDS("pmin/pmax tables", SectionType.BOUNDS),
+  /** One pass for many exact queries, which looks each window up in a hash table of them. */
+  SHARED_PASS("shared pass", SectionType.SYMBOLS),
+  /** One pass for many queries with one mismatch each, in an alphabet of 5 to 128 symbols. */
+  MISMATCH_PASS("mismatch pass", SectionType.SYMBOLS),
+  /**
+   * One pass for many queries with up to three mismatches over at most four symbols, which lists
+   * every vector that each admits.
+   */
+  NEIGHBOUR_PASS("neighbour pass", SectionType.SYMBOLS),
+  /**
+   * One pass for many queries of one length that each ask for a range of the same group's count.
+   */
+  RANGE_PASS("range pass", SectionType.SYMBOLS);
+
+  private final String title;
+  private final SectionType section;
+
+  Method(String title, SectionType section) {
+    this.title = title;
+    this.section = section;
+  }
+
+  /** Returns the section of the index that this method reads. */
+  public SectionType section() {
+    return section;
+  }
+
+  /** Returns what an explanation calls this method. */
+  @Override
+  public String toString() {
+    return title;
+  }
+}

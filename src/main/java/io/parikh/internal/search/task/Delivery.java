@@ -1,0 +1,47 @@
+package io.parikh.internal.search.task;
+
+import io.parikh.internal.work.Meter;
+import io.parikh.model.Strand;
+import java.util.Set;
+
+/**
+ * What the search of one index is asked to deliver.
+ *
+ * @param strands the strands to search, as far as each query asks for them
+ * @param totals the results of each query so far, to which this search adds, and their limit
+ * @param meter hears the progress of the whole search, and cancels it
+ * @param share the fraction of the whole search's progress that this one makes up, from 0 to 1
+ */
+public record Delivery(
+    Goal goal, Set<Strand> strands, QueryTotals totals, Meter meter, double share) {
+  /** What the caller wants to know of each query. */
+  public enum Goal {
+    /** Whether any window matches. The limit of the totals is then 1. */
+    EXISTENCE,
+    /** The number of matching windows. */
+    WINDOW_COUNT,
+    /** The number of regions into which overlapping or touching matches join. */
+    REGION_COUNT,
+    /** The number of such regions that are not empty after trimming. */
+    TRIMMED_REGION_COUNT,
+    /** The matches themselves, as windows or as joined regions. */
+    MATCHES
+  }
+
+  /**
+   * Returns whether the search must report where the matching windows are, and not only how many.
+   */
+  public boolean keepsWindows() {
+    return goal != Goal.EXISTENCE && goal != Goal.WINDOW_COUNT;
+  }
+
+  /** Returns whether each query stops after some number of results. */
+  public boolean isLimited() {
+    return totals.limit() < Long.MAX_VALUE;
+  }
+
+  /** Returns the same delivery for a piece of the work, which makes up {@code fraction} of it. */
+  public Delivery part(double fraction) {
+    return new Delivery(goal, strands, totals, meter, share * fraction);
+  }
+}
