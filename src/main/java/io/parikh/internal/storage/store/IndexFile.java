@@ -136,11 +136,14 @@ public final class IndexFile implements AutoCloseable {
   }
 
   public void checkOpen() {
-    if (leases.isClosed()) {
-      throw new IllegalStateException(name + ": the index is closed");
+    try {
+      if (leases.isClosed()) {
+        throw new IllegalStateException(name + ": the index is closed");
+      }
+    } finally {
+      // Keeps the cleaner from closing the index before the check above has run.
+      Reference.reachabilityFence(this);
     }
-    // Keeps the cleaner from closing the index before the check above has run.
-    Reference.reachabilityFence(this);
   }
 
   @Override
