@@ -203,6 +203,7 @@ class CallbackTest {
   }
 
   @Test
+  @SuppressWarnings("ThreadPriorityCheck") // The priority is one of the things not to inherit.
   void workersInheritNothingFromTheCallerThatStartedThem() throws Exception {
     // Idle workers end, so that the caller below is the one to start the next.
     for (Thread thread : Thread.getAllStackTraces().keySet()) {

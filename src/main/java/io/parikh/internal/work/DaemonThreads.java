@@ -9,6 +9,7 @@ public final class DaemonThreads {
    * thread: no inheritable thread-locals, context class loader, priority or thread group. Later
    * callers share the thread, and must not see what belonged to the first.
    */
+  @SuppressWarnings("ThreadPriorityCheck") // It only resets an inherited priority.
   public static Thread create(String name, Runnable task) {
     ThreadGroup root = Thread.currentThread().getThreadGroup();
     while (root.getParent() != null) {
