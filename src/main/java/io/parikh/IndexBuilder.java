@@ -3,6 +3,7 @@ package io.parikh;
 import io.parikh.internal.index.builder.Build;
 import io.parikh.internal.index.builder.BuildSettings;
 import io.parikh.internal.index.builder.Origins;
+import io.parikh.internal.index.builder.SequenceShard;
 import io.parikh.internal.index.builder.Source;
 import io.parikh.internal.index.lookup.LookupTables;
 import io.parikh.model.Alphabet;
@@ -259,5 +260,26 @@ public final class IndexBuilder {
    */
   public ParikhIndex openTemporary() throws IOException {
     return new ParikhIndex(Build.temporary(settings));
+  }
+
+  /**
+   * Opens a sequence file as {@link #openTemporary} does, but reads no more of it than the
+   * questions need. Choose it when they are limited to regions: their time then follows the regions
+   * and not the file.
+   *
+   * <p>That works for one plain FASTA file, one in BGZF with its {@code .fai} and {@code .gzi}, or
+   * one 2bit file. The {@code .fai} of a plain file is used if it fits, and else the file is
+   * skimmed. Nothing is written beside the file. Any other input is read whole now. So is such a
+   * file later, as soon as a question needs all of it or the regions so far add up to much of it.
+   *
+   * <p>Letters that are not read are not checked, and the alphabet is chosen from a sample of them.
+   * So any later call may throw {@link java.io.UncheckedIOException} with an {@link
+   * InvalidInputException} as its cause, and may give the listener warnings. The file must not
+   * change until the index is closed.
+   *
+   * @throws IOException as {@link #writeTo} does, and likewise the unchecked exceptions
+   */
+  public ParikhIndex openOnDemand() throws IOException {
+    return new ParikhIndex(SequenceShard.open(settings.copy()));
   }
 }

@@ -4,7 +4,6 @@ import io.parikh.internal.analysis.profile.KmerCounter;
 import io.parikh.internal.analysis.profile.Profiles;
 import io.parikh.internal.analysis.spectrum.ParikhSet;
 import io.parikh.internal.analysis.spectrum.Spectrum;
-import io.parikh.internal.index.reader.Description;
 import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.index.text.Bases;
 import io.parikh.internal.work.BatchedStream;
@@ -39,26 +38,37 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class IndexedText permits Searchable {
   final ShardSet shards;
   private final Profiles profiles;
-  private final List<IndexInfo> shardInfos;
+
   private volatile @Nullable IndexInfo info;
 
-  IndexedText(ShardSet shards, List<IndexInfo> shardInfos) {
+  IndexedText(ShardSet shards) {
     this.shards = shards;
-    this.shardInfos = shardInfos;
+
     profiles = new Profiles(shards);
   }
 
   /**
-   * Returns what the text holds, in constant time for one index. The sizes of shards are summed.
+   * Returns what the text holds, in constant time for one index. The sizes of shards are summed. A
+   * sequence file from {@link IndexBuilder#openOnDemand} is read whole for it, which {@link
+   * #alphabet} and {@link #recordCount} spare.
    */
   public IndexInfo info() {
     IndexInfo known = info;
     if (known == null) {
-      known =
-          shardInfos.size() == 1 ? shardInfos.get(0) : Description.of(shardInfos, shards.table());
+      known = shards.describe();
       info = known;
     }
     return known;
+  }
+
+  /** Returns the alphabet, which is never {@link Alphabet#AUTO}. */
+  public Alphabet alphabet() {
+    return shards.table().folding().alphabet();
+  }
+
+  /** Returns the number of records. */
+  public long recordCount() {
+    return shards.records();
   }
 
   /**
@@ -88,7 +98,7 @@ public abstract sealed class IndexedText permits Searchable {
    */
   public String extract(long record, long start, long end) {
     int shard = shards.shardOf(record);
-    return new RecordReader(shards.all().get(shard))
+    return new RecordReader(shards.shard(shard))
         .letters(record - shards.firstRecord(shard), start, end);
   }
 
@@ -100,7 +110,7 @@ public abstract sealed class IndexedText permits Searchable {
    */
   public String extract(long record, long start, long end, Strand strand) {
     String letters = extract(record, start, end);
-    if (strand == Strand.REVERSE && shards.table().folding().alphabet() != Alphabet.DNA) {
+    if (strand == Strand.REVERSE && alphabet() != Alphabet.DNA) {
       throw new IllegalArgumentException(
           "only DNA has two strands, and " + shards.name() + " is not DNA");
     }

@@ -4,6 +4,7 @@ import io.parikh.internal.analysis.sample.CounterRandom;
 import io.parikh.internal.analysis.sample.Sampler;
 import io.parikh.internal.analysis.sample.SamplingLimits;
 import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.Shard;
 import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.search.bounds.BoundsCursor;
 import io.parikh.internal.search.run.Search;
@@ -49,11 +50,15 @@ import java.util.stream.Stream;
  * garbage-collected.
  */
 public final class ParikhIndex extends Searchable implements AutoCloseable {
-  private final OpenIndex index;
+  private final Shard shard;
 
-  ParikhIndex(OpenIndex index) {
-    super(new ShardSet(List.of(index), true), List.of(index.describe()));
-    this.index = index;
+  ParikhIndex(Shard shard) {
+    super(new ShardSet(List.of(shard), true));
+    this.shard = shard;
+    if (!shard.isUnread()) {
+      // It must outlive the mapping.
+      shard.describe();
+    }
   }
 
   /**
@@ -104,7 +109,7 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
    * {@link SearchOptions#withExplanations}.
    */
   public Explanation explain(Query query, SearchOptions options) {
-    return new Search(parts(), List.of(query), options).explain();
+    return new Search(shards.covering(options.regions()), List.of(query), options).explain();
   }
 
   /**
@@ -131,7 +136,7 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
     if (shortest < 1) {
       throw new IllegalArgumentException("a length must be at least 1, not " + shortest);
     }
-    return BoundsCursor.stream(index, shortest, longest, listener);
+    return BoundsCursor.stream(shard.whole(), shortest, longest, listener);
   }
 
   /**
@@ -161,7 +166,8 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
    * tells apart records that share a name.
    */
   public Background background(List<Region> regions, SampleOptions options, Consumer<Match> draws) {
-    index.checkOpen();
+    shard.checkOpen();
+    OpenIndex index = shard.whole();
     regions.forEach(this::check);
     options.excluded().forEach(this::check);
     return Sampler.sample(
@@ -175,6 +181,6 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
    */
   @Override
   public void close() {
-    index.close();
+    shard.close();
   }
 }

@@ -5,7 +5,6 @@ import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.io.regionfile.Aliases;
 import io.parikh.internal.io.regionfile.Catalog;
 import io.parikh.internal.search.run.Search;
-import io.parikh.model.IndexInfo;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Match;
 import io.parikh.model.Query;
@@ -14,7 +13,6 @@ import io.parikh.model.SearchOptions;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -37,12 +35,8 @@ import java.util.stream.Stream;
  * <p>A stream may throw the second and the third while it is read.
  */
 public abstract sealed class Searchable extends IndexedText permits ParikhIndex, Shards {
-  Searchable(ShardSet shards, List<IndexInfo> shardInfos) {
-    super(shards, shardInfos);
-  }
-
-  final List<OpenIndex> parts() {
-    return shards.all();
+  Searchable(ShardSet shards) {
+    super(shards);
   }
 
   /** The records that regions may lie in. */
@@ -56,14 +50,14 @@ public abstract sealed class Searchable extends IndexedText permits ParikhIndex,
    */
   public final long countSymbols(RegionSet regions) {
     long symbols = 0;
-    for (OpenIndex part : parts()) {
+    for (OpenIndex part : shards.covering(regions)) {
       symbols += part.select(regions).spans().size();
     }
     return symbols;
   }
 
   private Search search(List<Query> queries, SearchOptions options) {
-    return new Search(parts(), List.copyOf(queries), Objects.requireNonNull(options));
+    return new Search(shards.covering(options.regions()), List.copyOf(queries), options);
   }
 
   /**
@@ -129,7 +123,7 @@ public abstract sealed class Searchable extends IndexedText permits ParikhIndex,
 
   /** Throws what a search for this query would throw at its start, without reading the text. */
   public final void check(Query query, SearchOptions options) {
-    search(List.of(query), options).check();
+    new Search(shards.forChecks(), List.of(query), options).check();
   }
 
   /**
@@ -139,7 +133,7 @@ public abstract sealed class Searchable extends IndexedText permits ParikhIndex,
    * @throws IndexOutOfBoundsException if the match does not lie in this index
    */
   public final String text(Match match) {
-    return new RecordReader(parts().get(match.shard()))
+    return new RecordReader(shards.shard(match.shard()))
         .letters(match.record(), match.start(), match.end());
   }
 }

@@ -30,9 +30,7 @@ public final class Shards extends Searchable implements AutoCloseable {
   private final boolean owning;
 
   private Shards(List<ParikhIndex> indexes, boolean owning, boolean uniqueNames) {
-    super(
-        new ShardSet(indexes.stream().map(index -> index.parts().get(0)).toList(), uniqueNames),
-        indexes.stream().map(ParikhIndex::info).toList());
+    super(new ShardSet(indexes.stream().map(index -> index.shards.shard(0)).toList(), uniqueNames));
     this.indexes = List.copyOf(indexes);
     this.owning = owning;
   }

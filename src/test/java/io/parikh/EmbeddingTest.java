@@ -215,7 +215,7 @@ class EmbeddingTest {
   @Test
   void regionSetsThatAreUsedInTurnAreResolvedOnce() throws IOException {
     try (ParikhIndex index = ParikhIndex.open(build("a.pkx", "r", "ACGTACGT"))) {
-      OpenIndex open = index.parts().get(0);
+      OpenIndex open = index.shards.shard(0).whole();
       List<RegionSet> sets =
           Stream.of(2, 4, 6).map(end -> RegionSet.of(List.of(Region.of("r", 0, end)))).toList();
       List<Selection> first = sets.stream().map(open::select).toList();

@@ -19,7 +19,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +54,44 @@ class SequenceFileTest extends CommandFixture {
     stdin = new ByteArrayInputStream(Files.readAllBytes(Path.of(index(FASTA))));
     assertFails(1, run("profile", "-"), "pipe");
     assertFails(2, run("profile", "-", "--regions", "-"), "only once");
+  }
+
+  /** The bad letter would stop any command that read the whole file. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "profile --regions BED",
+        "profile --regions BED --exclude GAPS --tiles 70 --bedgraph",
+        "profile --regions BED --around 10,900 --wide",
+        "profile --region a:101-900 --kmers 3 --total",
+        "profile --regions BED --nuc",
+        "extract a:11-50 --regions BED --stranded",
+        "find --regions BED --exclude GAPS -p GATTACA --text --both-strands",
+        "find --region b -q 20:GC=70%.. --merge --trim GC",
+        "spectrum --regions BED --length 5..9",
+        "spectrum --regions BED --length 3 --vectors"
+      })
+  void aCommandThatIsLimitedToRegionsReadsNothingElse(String call) throws IOException {
+    Random random = new Random(1);
+    StringBuilder fasta = new StringBuilder(">a\n");
+    for (int at = 1; at <= 1_000_000; at++) {
+      fasta
+          .append("ACGTacgtN".charAt(random.nextInt(at % 50 == 0 ? 9 : 8)))
+          .append(at % 60 == 0 ? "\n" : "");
+    }
+    String sound = fasta + "\n>b\n" + fasta.substring(3, 900) + "\n";
+    String[] words =
+        call.replace(
+                "BED",
+                file("some.bed", "a\t900\t2000\tx\t0\t-\nb\t0\t70\ty\t0\t+\na\t5\t99\tz\t0\t+\n"))
+            .replace("GAPS", file("gaps.bed", "a\t1000\t1100\n"))
+            .split(" ", -1);
+    String[] flags = Arrays.copyOfRange(words, 1, words.length);
+    String expected = output(join(flags, words[0], index(sound)));
+    String damaged =
+        file("genome.fa", sound.substring(0, 800_000) + "_" + sound.substring(800_001));
+    assertFails(1, run("profile", damaged), "'_' cannot be part of a sequence");
+    assertEquals(expected, output(join(flags, words[0], damaged)));
   }
 
   @Test

@@ -46,4 +46,19 @@ class FuzzersTest {
           HexFormat.of().formatHex(input));
     }
   }
+
+  @Test
+  void aScrambledFaiIsIgnoredOrRight() {
+    String sound = "0 x\nACGT\nAC\n>b\nGGG\nT\n\0" + "0\t6\t5\t4\t5\nb\t4\t16\t3\t4\n";
+    Random random = new Random(3);
+    for (int i = 0; i < 1000; i++) {
+      byte[] input = sound.getBytes(UTF_8);
+      for (int changes = i % 3; changes > 0; changes--) {
+        input[random.nextInt(1, input.length)] =
+            (byte) "01239-\t\n\r>Ab".charAt(random.nextInt(12));
+      }
+      assertDoesNotThrow(
+          () -> SequenceFuzzer.fuzzerTestOneInput(input), HexFormat.of().formatHex(input));
+    }
+  }
 }

@@ -1,15 +1,21 @@
 package io.parikh.testing;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import htsjdk.samtools.util.BlockCompressedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Makes random records, and lays them out in the many ways that sequence files have. */
 public final class SequenceFiles {
@@ -88,5 +94,60 @@ public final class SequenceFiles {
       }
     }
     return bytes.toByteArray();
+  }
+
+  /**
+   * Returns the .fai of a FASTA file, taking the first line of each record for the width of all.
+   */
+  public static String fai(byte[] fasta) {
+    StringBuilder rows = new StringBuilder();
+    long offset = 0;
+    for (String record : new String(fasta, ISO_8859_1).split("(?m)^(?=>)", -1)) {
+      String[] lines = record.split("(?<=\n)", -1);
+      String first = lines.length > 1 ? lines[1] : "";
+      long letters = record.substring(lines[0].length()).chars().filter(c -> c > ' ').count();
+      rows.append(lines[0].substring(1).split("\\s", -1)[0]).append('\t').append(letters);
+      rows.append('\t')
+          .append(offset + lines[0].length())
+          .append('\t')
+          .append(first.strip().length());
+      rows.append('\t').append(first.length()).append('\n');
+      offset += record.length();
+    }
+    return rows.toString();
+  }
+
+  /**
+   * Returns a little-endian 2bit file of {@code records}, which have only the letters ACGTN in
+   * either case.
+   */
+  public static byte[] twoBit(List<String> records) {
+    ByteBuffer file =
+        ByteBuffer.allocate(
+                16 + records.stream().mapToInt(record -> 40 + 9 * record.length()).sum())
+            .order(ByteOrder.LITTLE_ENDIAN);
+    file.putInt(0x1A412743).putInt(0).putInt(records.size()).putInt(0);
+    int[] offsetAt = new int[records.size()];
+    for (int i = 0; i < records.size(); i++) {
+      offsetAt[i] = file.put((byte) ("r" + i).length()).put(("r" + i).getBytes(UTF_8)).position();
+      file.putInt(0);
+    }
+    for (int i = 0; i < records.size(); i++) {
+      String letters = records.get(i);
+      file.putInt(offsetAt[i], file.position()).putInt(letters.length());
+      for (String kind : List.of("[Nn]+", "[a-z]+")) {
+        List<MatchResult> runs = Pattern.compile(kind).matcher(letters).results().toList();
+        file.putInt(runs.size());
+        runs.forEach(run -> file.putInt(run.start()));
+        runs.forEach(run -> file.putInt(run.end() - run.start()));
+      }
+      byte[] packed = new byte[(letters.length() + 3) / 4];
+      for (int at = 0; at < letters.length(); at++) {
+        packed[at / 4] |=
+            (byte) (Math.max(0, "tcag".indexOf(letters.charAt(at) | 0x20)) << (6 - 2 * (at % 4)));
+      }
+      file.putInt(0).put(packed);
+    }
+    return Arrays.copyOf(file.array(), file.position());
   }
 }

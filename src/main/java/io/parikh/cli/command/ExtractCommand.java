@@ -56,7 +56,8 @@ final class ExtractCommand implements Subcommand {
         "give a NAME[:START-END], or a file with --regions");
     List<String> files = IndexOperands.shards(args.operands().subList(0, 1));
     try (OutputFiles results = SharedOptions.results(args, terminal, files, REGIONS);
-        Shards shards = IndexOperands.openOrBuild(files, Verification.STRUCTURE, args, terminal)) {
+        Shards shards =
+            IndexOperands.openOrBuild(files, Verification.STRUCTURE, true, args, terminal)) {
       Searchable index = shards.withUniqueNames();
       IndexOperands.requireDna(index, args, ProfileCommand.STRANDED);
       RegionOptions options = new RegionOptions(args, terminal, index);

@@ -21,6 +21,7 @@ import io.parikh.model.Explanation;
 import io.parikh.model.Match;
 import io.parikh.model.ProgressListener;
 import io.parikh.model.Query;
+import io.parikh.model.RegionSet;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Verification;
 import java.io.IOException;
@@ -127,17 +128,14 @@ final class FindCommand implements Subcommand {
                 args,
                 terminal)) {
       List<ParikhIndex> opened = shards.indexes();
-      long symbols = 0;
-      for (ParikhIndex index : opened) {
-        symbols += index.info().symbols();
-      }
+
       List<Query> queries = QueryOptions.read(args, terminal, shards, options);
+      RegionSet regions = new RegionOptions(args, terminal, shards).read();
       boolean small =
-          queries.size() <= 1 && symbols < SYMBOLS_FOR_THREADS && !args.has(SharedOptions.THREADS);
-      options =
-          options
-              .withThreads(small ? 1 : options.threads())
-              .withRegions(new RegionOptions(args, terminal, shards).read());
+          queries.size() <= 1
+              && shards.countSymbols(regions) < SYMBOLS_FOR_THREADS
+              && !args.has(SharedOptions.THREADS);
+      options = options.withThreads(small ? 1 : options.threads()).withRegions(regions);
       options =
           args.has(TRIM)
               ? options.withTrim(QueryOptions.group(args.text(TRIM, ""), opened.get(0)))

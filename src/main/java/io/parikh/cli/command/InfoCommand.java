@@ -53,7 +53,7 @@ final class InfoCommand implements Subcommand {
         writeJson(index, args.has(RECORDS), out);
       } else if (args.has(RECORDS)) {
         out.raw(args.has(SharedOptions.NO_HEADER) ? "" : "record\tlength\tdescription\n");
-        for (long number = 0, records = index.info().records(); number < records; number++) {
+        for (long number = 0, records = index.recordCount(); number < records; number++) {
           RecordInfo record = index.record(number);
           out.field(record.name()).field(record.length()).field(record.description()).endRow();
         }

@@ -174,7 +174,7 @@ final class ProfileCommand implements Subcommand {
         index.composition(0, 0, 0).count(group);
       }
       List<Column> columns =
-          kmers == null ? Column.of(index.info().alphabet(), index.symbols(), groups) : List.of();
+          kmers == null ? Column.of(index.alphabet(), index.symbols(), groups) : List.of();
       RegionOptions regions = new RegionOptions(args, terminal, index);
       Profile profile =
           new Profile(

@@ -83,22 +83,28 @@ final class SpectrumCommand implements Subcommand {
         Shards shards = IndexOperands.openOrBuild(files, Verification.STRUCTURE, args, terminal)) {
       Searchable index = shards.withUniqueNames();
       options = options.withRegions(new RegionOptions(args, terminal, index).read());
-      lengths.warnIfTooLong(String.join(", ", args.operands()), index, terminal);
+
       Output out = SharedOptions.output(args, results);
+      boolean any;
       if (args.has(VECTORS)) {
-        writeVectors(
-            index,
-            index.parikhSet(lengths.shortest(), lengths.longest(), options).iterator(),
-            !args.has(SharedOptions.NO_HEADER),
-            out);
+        any =
+            writeVectors(
+                index,
+                index.parikhSet(lengths.shortest(), lengths.longest(), options).iterator(),
+                !args.has(SharedOptions.NO_HEADER),
+                out);
       } else {
-        writeCounts(
-            args,
-            index,
-            lengths,
-            options.withLetters(letters(args, index, terminal)),
-            out,
-            SharedOptions.plot(args, results));
+        any =
+            writeCounts(
+                args,
+                index,
+                lengths,
+                options.withLetters(letters(args, index, terminal)),
+                out,
+                SharedOptions.plot(args, results));
+      }
+      if (!any) {
+        lengths.warnIfTooLong(String.join(", ", args.operands()), index, terminal);
       }
       results.commit();
     }
@@ -109,9 +115,12 @@ final class SpectrumCommand implements Subcommand {
     if (args.has(LETTERS)) {
       return QueryOptions.group(args.text(LETTERS, ""), index);
     }
+    if (index.alphabet() == Alphabet.DNA) {
+      return "GC";
+    }
     IndexInfo info = index.info();
-    if (info.alphabet() == Alphabet.DNA || info.binaryGroup().isPresent()) {
-      return info.alphabet() == Alphabet.DNA ? "GC" : info.binaryGroup().get();
+    if (info.binaryGroup().isPresent()) {
+      return info.binaryGroup().get();
     }
     String first = info.symbolCounts().keySet().iterator().next();
     terminal.warn(
@@ -119,7 +128,8 @@ final class SpectrumCommand implements Subcommand {
     return first;
   }
 
-  private static void writeCounts(
+  /** Writes the rows and the plot of one group, and returns whether there was any row. */
+  private static boolean writeCounts(
       Arguments args,
       Searchable index,
       WindowLengths lengths,
@@ -134,6 +144,7 @@ final class SpectrumCommand implements Subcommand {
     HeatMap map = new HeatMap(lengths.shortest());
     boolean one = lengths.shortest() == lengths.longest();
     out.raw(args.has(SharedOptions.NO_HEADER) ? "" : "length\tcount\twindows\n");
+    boolean any = rows.hasNext();
     while (rows.hasNext()) {
       SpectrumRow row = rows.next();
       out.field(row.length()).field(row.count()).field(row.windows()).endRow();
@@ -151,17 +162,20 @@ final class SpectrumCommand implements Subcommand {
                   letters + " in the windows of length " + lengths.shortest() + of, "windows")
               : map.draw(letters + " in the windows of each length" + of, "share of " + letters));
     }
+    return any;
   }
 
-  private static void writeVectors(
+  /** Writes the rows of whole vectors, and returns whether there was any. */
+  private static boolean writeVectors(
       Searchable index, Iterator<VectorRow> rows, boolean header, Output out) throws IOException {
     if (header) {
       out.field("length");
       for (String symbol : index.symbols()) {
-        out.field(Escapes.symbols(symbol, index.info().alphabet()));
+        out.field(Escapes.symbols(symbol, index.alphabet()));
       }
       out.field("windows").endRow();
     }
+    boolean any = rows.hasNext();
     while (rows.hasNext()) {
       VectorRow row = rows.next();
       out.field(row.length());
@@ -170,5 +184,6 @@ final class SpectrumCommand implements Subcommand {
       }
       out.field(row.windows()).endRow();
     }
+    return any;
   }
 }

@@ -50,7 +50,7 @@ public final class IndexOperands {
   /** Refuses some options unless the text is DNA. */
   public static void requireDna(Searchable index, Arguments args, Option... options) {
     for (Option option : options) {
-      if (args.has(option) && index.info().alphabet() != Alphabet.DNA) {
+      if (args.has(option) && index.alphabet() != Alphabet.DNA) {
         throw new IllegalArgumentException(
             option.name() + " is for DNA, and " + args.operands().get(0) + " is not a dna index");
       }
@@ -60,12 +60,28 @@ public final class IndexOperands {
   /** Opens an index, or builds a temporary one of a sequence file. */
   public static ParikhIndex openOrBuild(String file, Arguments args, Terminal terminal)
       throws IOException {
-    return openOrBuild(List.of(file), Verification.STRUCTURE, args, terminal).indexes().get(0);
+    return openOrBuild(List.of(file), Verification.STRUCTURE, false, args, terminal)
+        .indexes()
+        .get(0);
   }
 
   /** Opens several files so, as shards, and reports the progress of checking them all. */
   public static Shards openOrBuild(
       List<String> files, Verification verification, Arguments args, Terminal terminal)
+      throws IOException {
+    return openOrBuild(files, verification, RegionOptions.areGiven(args), args, terminal);
+  }
+
+  /**
+   * Does the same. If the command is {@code limited} to regions, sequence files are read only as
+   * far as those need.
+   */
+  public static Shards openOrBuild(
+      List<String> files,
+      Verification verification,
+      boolean limited,
+      Arguments args,
+      Terminal terminal)
       throws IOException {
     ProgressListener progress = SharedOptions.progress(args, terminal);
     ListIterator<String> each = files.listIterator();
@@ -85,7 +101,7 @@ public final class IndexOperands {
                 }
               }
               built.add(file);
-              return temporary(file, args, terminal);
+              return temporary(file, limited, args, terminal);
             });
     if (!built.isEmpty() && System.nanoTime() - start > SLOW && !args.has(SharedOptions.QUIET)) {
       terminal.note(
@@ -96,16 +112,19 @@ public final class IndexOperands {
     return shards;
   }
 
-  private static ParikhIndex temporary(String file, Arguments args, Terminal terminal)
-      throws IOException {
+  private static ParikhIndex temporary(
+      String file, boolean limited, Arguments args, Terminal terminal) throws IOException {
     IndexBuilder builder =
         IndexBuilder.create()
             .sequencesOnly(true)
             .threads(SharedOptions.threads(args))
             .listener(
                 BuildOptions.listener(args, terminal, SharedOptions.progress(args, terminal)));
-    return (file.equals("-") ? builder.add(terminal.in(), "stdin") : builder.add(Path.of(file)))
-        .openTemporary();
+    if (file.equals("-")) {
+      return builder.add(terminal.in(), "stdin").openTemporary();
+    }
+    builder.add(Path.of(file));
+    return limited ? builder.openOnDemand() : builder.openTemporary();
   }
 
   public static ParikhIndex open(String index) throws IOException {

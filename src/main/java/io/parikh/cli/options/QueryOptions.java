@@ -58,9 +58,9 @@ public final class QueryOptions {
   public static List<Query> read(
       Arguments args, Terminal terminal, Shards shards, SearchOptions options) throws IOException {
     List<ParikhIndex> opened = shards.indexes();
-    Alphabet first = opened.get(0).info().alphabet();
+    Alphabet first = opened.get(0).alphabet();
     Alphabet alphabet =
-        opened.stream().allMatch(index -> index.info().alphabet() == first) ? first : Alphabet.AUTO;
+        opened.stream().allMatch(index -> index.alphabet() == first) ? first : Alphabet.AUTO;
     boolean bytes = alphabet == Alphabet.BYTES;
     ListReader reader = SharedOptions.listReader(args, terminal).alphabet(alphabet);
     args.all(COLUMN).forEach(reader::column);
@@ -145,8 +145,7 @@ public final class QueryOptions {
   /** The letters of a group as it is typed, with the escapes of a pattern. */
   public static String group(String typed, Searchable index) {
     Misuse.unless(!typed.isEmpty(), "a group of letters must not be empty");
-    if (index.info().alphabet() == Alphabet.BYTES
-        && typed.chars().anyMatch(letter -> letter > 0x7F)) {
+    if (index.alphabet() == Alphabet.BYTES && typed.chars().anyMatch(letter -> letter > 0x7F)) {
       throw new IllegalArgumentException(
           "group '"
               + typed

@@ -162,7 +162,7 @@ public final class RegionOptions {
   }
 
   public RegionSet included() throws IOException {
-    if (!args.has(REGION) && !args.has(REGIONS)) {
+    if (!areGiven(args)) {
       return RegionSet.whole();
     }
     RegionSet union = RegionSet.of(typed(args.has(SharedOptions.SKIP_INVALID)).values());
@@ -189,10 +189,31 @@ public final class RegionOptions {
         rest = rest.without(regions(rows));
       }
     }
-    if (args.has(EXCLUDE) && index.countSymbols(rest) == 0 && index.countSymbols(wanted) > 0) {
+    if (args.has(EXCLUDE)
+        && !evidentlyLeavesSymbols(rest)
+        && index.countSymbols(rest) == 0
+        && index.countSymbols(wanted) > 0) {
       terminal.warn("--exclude leaves nothing in");
     }
     return rest;
+  }
+
+  /**
+   * Looks for a symbol of {@code rest} in the middle of the first record, where a count of all
+   * symbols would have a sequence file read whole although the command is limited to regions.
+   */
+  private boolean evidentlyLeavesSymbols(RegionSet rest) {
+    if (!areGiven(args) || rest.included().isPresent()) {
+      return false;
+    }
+    long length = index.record(0).length();
+    Region middle = new Region("", length / 2, Math.min(length, length / 2 + 100_000), "");
+    return index.composition(0, List.of(middle), rest).symbols() > 0;
+  }
+
+  /** Returns whether the command line {@code args} limits the command to some regions. */
+  public static boolean areGiven(Arguments args) {
+    return args.has(REGION) || args.has(REGIONS);
   }
 
   /** The rows of a file, or of standard input for "-". */

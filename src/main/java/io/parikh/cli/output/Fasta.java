@@ -48,7 +48,7 @@ public final class Fasta {
    */
   public void write(long record, List<Region> parts, Strand strand, String header)
       throws IOException {
-    Alphabet alphabet = index.info().alphabet();
+    Alphabet alphabet = index.alphabet();
     boolean forward = strand == Strand.FORWARD;
     out.raw(">" + Escapes.message(header) + "\n");
     column = 0;

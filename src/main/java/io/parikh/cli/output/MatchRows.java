@@ -52,7 +52,7 @@ public final class MatchRows {
 
   /** In pieces, as a merged region can be a whole chromosome. */
   private void writeLetters(ParikhIndex index, Match match) throws IOException {
-    Alphabet alphabet = index.info().alphabet();
+    Alphabet alphabet = index.alphabet();
     for (long at = match.start(); at < match.end(); at += PIECE) {
       String letters = index.extract(match.record(), at, Math.min(match.end(), at + PIECE));
       // A match holds no barrier, so in DNA and protein it has only the letters A to Z.

@@ -41,7 +41,7 @@ final class KmerRows extends Rows {
         regions
             .included()
             .map(all -> all.mapToLong(Region::length).sum())
-            .orElse(profile.counting().index().info().letters());
+            .orElseGet(() -> profile.counting().index().info().letters());
     end(length, kmers.total(regions));
   }
 

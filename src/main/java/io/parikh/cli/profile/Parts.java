@@ -82,11 +82,11 @@ final class Parts implements Iterator<Part>, Closeable {
     typed = regions.typed(skipInvalid);
     options = args.given().iterator();
     record = index.record(0);
-    if (!args.has(RegionOptions.REGION) && !args.has(RegionOptions.REGIONS)) {
+    if (!RegionOptions.areGiven(args)) {
       byLetters = true;
       total = index.info().letters();
     } else {
-      nextRecord = index.info().records();
+      nextRecord = index.recordCount();
       if (progress != ProgressListener.NONE) {
         measure(args, regions);
       }
@@ -134,7 +134,7 @@ final class Parts implements Iterator<Part>, Closeable {
             named(row.recordName()),
             new Region(row.recordName(), row.start(), row.end(), row.name().orElse(UNNAMED)),
             row);
-      } else if (nextRecord < index.info().records()) {
+      } else if (nextRecord < index.recordCount()) {
         record = index.record(nextRecord++);
         begin(record, new Region(record.name(), 0, record.length(), UNNAMED), null);
       } else if (options.hasNext()) {

@@ -42,7 +42,7 @@ public record Profile(
   public void writeTotal(Arguments args, Terminal terminal, RegionOptions regions, Output out)
       throws IOException {
     RegionSet union = RegionSet.whole();
-    if (!cut.isWhole() || args.has(RegionOptions.REGION) || args.has(RegionOptions.REGIONS)) {
+    if (!cut.isWhole() || RegionOptions.areGiven(args)) {
       try (Parts parts = new Parts(this, cut, false, args, terminal, regions)) {
         union = RegionSet.of(parts.stream().flatMap(part -> part.blocks().stream()));
       }

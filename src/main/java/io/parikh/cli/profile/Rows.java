@@ -42,7 +42,7 @@ abstract class Rows {
       out.field(
           (profile.form() == Form.BED ? "#record\tstart\tend\tname" : "name\trecord\tstart\tend")
               .getBytes(UTF_8));
-      Alphabet alphabet = profile.counting().index().info().alphabet();
+      Alphabet alphabet = profile.counting().index().alphabet();
       for (String title : titles()) {
         out.field(Escapes.symbols(title, alphabet));
       }

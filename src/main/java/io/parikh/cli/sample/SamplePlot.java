@@ -33,7 +33,7 @@ public final class SamplePlot {
     index = draws.index();
     SampleOptions options = draws.options();
     if (options.shares().isEmpty()
-        && options.likeness(index.info().alphabet()) == SampleOptions.Likeness.COMPOSITION) {
+        && options.likeness(index.alphabet()) == SampleOptions.Likeness.COMPOSITION) {
       index.info().symbolCounts().entrySet().stream()
           .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
           .limit(MOST_PANELS)

@@ -19,7 +19,12 @@ import java.util.stream.IntStream;
 public final class Columns {
   private static final int REMEMBERED_GROUPS = 1024;
 
-  /** The distinct symbols of some letters, and their canonical forms that the text lacks. */
+  /**
+   * A group of letters, resolved for one text.
+   *
+   * @param symbols the distinct symbols of those letters that the text has
+   * @param absent the other letters, in their canonical form
+   */
   record Group(int[] symbols, int[] absent) {}
 
   final SymbolTable table;
@@ -32,7 +37,7 @@ public final class Columns {
   private final Map<SymbolTable, int[]> shardColumns = new ConcurrentHashMap<>();
   private final List<String> titles;
 
-  /** The symbol of each column, or a negative number if the text lacks it. */
+  /** Maps each column to its symbol number, which is negative if the text lacks that letter. */
   private final int[] symbols;
 
   public Columns(SymbolTable table, String name) {
@@ -66,12 +71,17 @@ public final class Columns {
     return titles;
   }
 
-  /** The symbol of a column, or a negative number if the text lacks it. */
+  /**
+   * Returns the symbol number of {@code column}, which is negative if the text lacks that letter.
+   */
   public int symbol(int column) {
     return symbols[column];
   }
 
-  /** The column of each symbol of a shard of the text. */
+  /**
+   * Returns an array that maps each symbol number of {@code shard}, the alphabet of one shard of
+   * the text, to its column.
+   */
   public int[] ofSymbolsIn(SymbolTable shard) {
     return shardColumns.computeIfAbsent(
         shard,

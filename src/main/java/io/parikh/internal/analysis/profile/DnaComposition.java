@@ -9,12 +9,17 @@ import java.util.Map;
 
 /** The composition of a region of DNA. */
 final class DnaComposition extends RegionComposition {
-  /** The place of the number of barriers other than N, after the counts of {@link BaseCounts}. */
+  /**
+   * The index, in an array of counts, of the barriers other than N. It follows the indexes of
+   * {@link BaseCounts}.
+   */
   static final int AMBIGUOUS = BaseCounts.MASKED + 1;
 
   static final int COUNTS = AMBIGUOUS + 1;
 
-  /** The counts of A, C, G and T, and then the others. */
+  /**
+   * The counts of A, C, G and T, and then of CpG pairs, lower-case bases and barriers other than N.
+   */
   private final long[] bases;
 
   DnaComposition(Columns columns, Region region, long length, long[] counts) {

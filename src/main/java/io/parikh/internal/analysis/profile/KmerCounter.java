@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The words of one length over the columns of a text. A word's code is its columns as digits, the
- * first the highest.
+ * Counts the words of one length (k-mers) in regions. The <i>code</i> of a word is the number whose
+ * digits are the columns of its symbols, the first symbol highest: in DNA, AAC is 1 and ACA is 4.
  */
 public final class KmerCounter implements Kmers {
   private static final int MOST_WORDS = 1 << 16;
@@ -20,14 +20,20 @@ public final class KmerCounter implements Kmers {
   final Columns columns;
   final int length;
 
-  /** For each code, the place of its count. */
+  /**
+   * Maps the code of a word to its index among {@link #words}. A word and its reverse complement
+   * share an index if they are paired.
+   */
   final int[] placeOf;
 
   /**
-   * For four bases: the same for each word as it is packed, with its first base lowest. Otherwise
-   * empty.
+   * For DNA, the same map from the word as the index packs it, with its first base in the lowest
+   * bits. It is empty for other alphabets.
    */
   final int[] placeOfPacked;
+
+  /** Maps each ASCII letter to its column, or to -1 if it is a barrier. */
+  final int[] columnOfLetter = new int[0x80];
 
   private final List<String> words;
   private final int[] codes;
@@ -46,6 +52,11 @@ public final class KmerCounter implements Kmers {
       spelled.add(spell(codes[place]));
     }
     words = List.copyOf(spelled);
+    int[] columnOf = columns.ofSymbolsIn(columns.table);
+    for (int letter = 0; letter < columnOfLetter.length; letter++) {
+      int symbol = columns.table.symbolOf(letter);
+      columnOfLetter[letter] = symbol < 0 ? -1 : columnOf[symbol];
+    }
     placeOfPacked = new int[columns.areBases() ? placeOf.length : 0];
     for (int packed = 0; packed < placeOfPacked.length; packed++) {
       placeOfPacked[packed] = placeOf[complement(packed) ^ (placeOf.length - 1)];
@@ -79,7 +90,10 @@ public final class KmerCounter implements Kmers {
         + " is not that";
   }
 
-  /** Whether a word has a count under its own name. */
+  /**
+   * Returns whether the word with this {@code code} titles a column, and is not counted under its
+   * reverse complement.
+   */
   private boolean leads(int code, Pairing pairing) {
     return switch (pairing) {
       case NONE -> true;

@@ -2,6 +2,7 @@ package io.parikh.internal.analysis.profile;
 
 import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.Place;
+import io.parikh.internal.index.reader.Shard;
 import io.parikh.internal.index.text.Stretches;
 import io.parikh.internal.index.text.Symbols;
 import io.parikh.model.Region;
@@ -16,7 +17,10 @@ import io.parikh.model.Region;
 final class KmerTally implements Pieces.Consumer {
   private static final int PIECE = 1 << 12;
 
-  /** The bases of a longer word, whose tallies then stay in the cache. */
+  /**
+   * The most bases of a longer word, so that the tallies of all such words stay in the processor's
+   * cache.
+   */
   private static final int LONGEST_WIDE = 8;
 
   private final KmerCounter kmers;
@@ -26,6 +30,12 @@ final class KmerTally implements Pieces.Consumer {
   private long seen;
   private char[] piece = {};
 
+  /** While letters come straight from a file: the code of the word that ends with the last one. */
+  private int code;
+
+  /** How many of the last letters were no barrier, up to the length of a word. */
+  private int run;
+
   KmerTally(KmerCounter kmers) {
     this.kmers = kmers;
     counts = new long[kmers.words().size()];
@@ -33,13 +43,47 @@ final class KmerTally implements Pieces.Consumer {
   }
 
   @Override
-  public void accept(int shard, Place place, Region region) {
-    OpenIndex index = kmers.shards.all().get(shard);
+  public void accept(int shard, long record, Region region) {
+    Shard holder = kmers.shards.shard(shard);
+    long start = region.start();
+    if (holder.isUnread()) {
+      code = 0;
+      run = 0;
+      long reached = holder.readFromFile(record, start, region.end(), this::addLetters);
+      if (reached == region.end()) {
+        return;
+      }
+      start = Math.max(start, reached - kmers.length + 1);
+    }
+    OpenIndex index = holder.whole();
+    add(index, index.recordCache().of(record), start, region.end());
+  }
+
+  /**
+   * Adds the words that end in [{@code from}, {@code to}) of {@code letters}, which continue the
+   * letters before.
+   */
+  private void addLetters(byte[] letters, int from, int to) {
+    int radix = kmers.columns.titles().size();
+    int words = kmers.placeOf.length;
+    for (int at = from; at < to; at++) {
+      int column = kmers.columnOfLetter[letters[at]];
+      int longer = code * radix + Math.max(0, column);
+      code = radix == 4 ? longer & (words - 1) : longer % words;
+      run = column < 0 ? 0 : Math.min(kmers.length, run + 1);
+      if (run == kmers.length) {
+        counts[kmers.placeOf[code]]++;
+      }
+    }
+  }
+
+  /** Adds the words that lie in [{@code start}, {@code stop}) of the record {@code place}. */
+  private void add(OpenIndex index, Place place, long start, long stop) {
     index.read(
         () -> {
           Stretches stretches = index.sections().stretches();
-          long at = place.symbolsBefore(stretches, region.start());
-          long to = place.symbolsBefore(stretches, region.end());
+          long at = place.symbolsBefore(stretches, start);
+          long to = place.symbolsBefore(stretches, stop);
           for (long stretch = at < to ? stretches.find(at, place.firstStretch()) : 0;
               at < to;
               stretch++) {
@@ -51,7 +95,10 @@ final class KmerTally implements Pieces.Consumer {
         });
   }
 
-  /** Adds the words that start in a range. */
+  /**
+   * Adds the words that start in [{@code from}, {@code to}) of the symbol string. None of them may
+   * reach a barrier.
+   */
   private void add(Symbols symbols, long from, long to) {
     if (!kmers.columns.areBases() || symbols.table().size() != 4) {
       addAny(symbols, from, to);

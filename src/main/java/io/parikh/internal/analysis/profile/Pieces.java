@@ -1,9 +1,9 @@
 package io.parikh.internal.analysis.profile;
 
-import io.parikh.internal.index.reader.Place;
 import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.work.Meter;
 import io.parikh.model.ProgressListener;
+import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
 import java.util.Iterator;
@@ -13,37 +13,44 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Lists the ranges of records that some parts or a set of regions come to, once exclusions are
- * taken out.
+ * Lists the ranges of records that are left to count when excluded regions are taken out of some
+ * parts of a record, or out of a whole set of regions.
  */
 final class Pieces {
-  /** Takes a range of a record of a shard. */
+  /** Takes one of the ranges. */
   interface Consumer {
-    void accept(int shard, Place place, Region piece);
+    /**
+     * Takes the {@code piece} of the record that has the number {@code record} within {@code
+     * shard}.
+     */
+    void accept(int shard, long record, Region piece);
   }
 
   private Pieces() {}
 
-  /** Passes on what a set leaves of some parts of a record, and returns the length of the parts. */
+  /**
+   * Gives {@code consumer} the ranges of the {@code parts} of {@code record} that lie in the set
+   * {@code within}. Returns the summed length of the parts, excluded letters too.
+   */
   static long ofParts(
       ShardSet shards, long record, List<Region> parts, RegionSet within, Consumer consumer) {
     int shard = shards.shardOf(record);
-    Place place = shards.place(shard, record);
+    RecordInfo own = shards.shard(shard).record(record - shards.firstRecord(shard));
     long length = 0;
     for (Region part : parts) {
-      Objects.checkFromToIndex(part.start(), part.end(), place.record().length());
+      Objects.checkFromToIndex(part.start(), part.end(), own.length());
       length += part.length();
       for (Region piece :
-          within.partsOf(
-              new Region(place.record().name(), part.start(), part.end(), part.name()))) {
-        consumer.accept(shard, place, piece);
+          within.partsOf(new Region(own.name(), part.start(), part.end(), part.name()))) {
+        consumer.accept(shard, own.number(), piece);
       }
     }
     return length;
   }
 
   /**
-   * Passes on all of a set, and returns its length with what it excludes. An interrupt stops it.
+   * Gives {@code consumer} every range of {@code regions}. Returns their summed length before
+   * exclusions are taken out. Interrupting the thread stops it.
    */
   static long ofSet(ShardSet shards, RegionSet regions, Consumer consumer) {
     Meter meter = new Meter(ProgressListener.NONE, "profile").sparingFirstStep();

@@ -8,28 +8,54 @@ import io.parikh.internal.index.structure.WaveletTree;
 import io.parikh.internal.index.text.Bases;
 import io.parikh.internal.index.text.Stretches;
 import io.parikh.internal.index.text.SymbolTables;
+import io.parikh.internal.storage.store.SectionType;
 import io.parikh.internal.storage.succinct.Marks;
 import io.parikh.model.Alphabet;
+import io.parikh.model.ProgressListener;
 import io.parikh.model.Region;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntToLongFunction;
 
-/** Counts the letters of regions of one index. Safe across threads. */
+/**
+ * Counts the letters of regions of one index. Safe across threads.
+ *
+ * <p>An index file has sections that count any region in constant time. A temporary index has to
+ * build them, which takes as long as counting its text several times over. So it counts letter by
+ * letter until that has cost as much, and then {@link #needsSections} says that it is time.
+ */
 final class Profiler {
   // Up to these lengths, counting packed symbols is quicker than two descents of the wavelet tree.
   private static final int COUNTED_QUADS = 2048;
   private static final int COUNTED_FOR_EACH_SYMBOL = 32;
 
-  /** In a larger alphabet a short region keeps its symbols, which is less than a count for each. */
+  /**
+   * In an alphabet with more symbols than this, a short region keeps a sorted copy of its symbols,
+   * which takes less heap than a count for each symbol of the alphabet.
+   */
   private static final int DENSE_ALPHABET = 256;
 
-  /** A stretch: its start in its record and in the symbol string, and its length. */
+  /**
+   * Building the sections costs about as much as counting each symbol of the text this many times.
+   */
+  private static final int PASSES_TO_BUILD = 6;
+
+  /** Without the sections, a region of DNA costs as much as this many more symbols would. */
+  private static final int SYMBOLS_FOR_A_REGION = 600;
+
+  /**
+   * One stretch of the text, that is a run of symbols with no barrier in it.
+   *
+   * @param stretch its number
+   * @param offset its start within {@code record}
+   * @param first its start in the symbol string, which leaves barriers out
+   */
   private record Run(long record, long stretch, long offset, long first, long length) {}
 
   /**
-   * Most regions lie in the stretch of the one before. It is immutable, so any thread may replace
-   * it.
+   * The stretch of the last region, in which the next one mostly lies too. A run is immutable, so
+   * any thread may replace it.
    */
   private Run recent = new Run(-1, 0, 0, 0, 0);
 
@@ -38,20 +64,51 @@ final class Profiler {
   private final Bases bases;
   private final Columns columns;
 
-  /** For each symbol of the whole text, that of this index, or a negative number. */
+  /**
+   * Maps each symbol number of the whole text to the number that this index has for it, which is
+   * negative if the index lacks it.
+   */
   private final int[] ownSymbols;
 
-  /** Counts in the columns of a text, of which the index is all or a shard. */
+  /** The sections that would speed counting up, and that the index has not built. */
+  private final Set<SectionType> unbuilt;
+
+  /** The symbols that were counted one by one for want of those sections. */
+  private final AtomicLong counted = new AtomicLong();
+
+  /**
+   * Counts in {@code index}, and reports in the {@code columns} of the whole text, of which the
+   * index may be one shard.
+   */
   Profiler(OpenIndex index, Columns columns) {
-    this.index = index;
+    this.index = index.including(Set.of(), ProgressListener.NONE);
     this.columns = columns;
-    sections = index.sections();
+    sections = this.index.sections();
     bases = new Bases(sections.table());
     ownSymbols = SymbolTables.translation(columns.table, sections.table());
+    unbuilt =
+        index.unbuilt(
+            BaseCounts.serve(sections.table())
+                ? Set.of(SectionType.BASE_COUNTS)
+                : Set.of(SectionType.WAVELET, SectionType.CPG));
   }
 
-  /** Counts a region that lies within its record. */
-  RegionComposition count(Place place, Region region) {
+  /** Returns whether the regions so far would have paid for the sections that the index lacks. */
+  boolean needsSections() {
+    return !unbuilt.isEmpty() && counted.get() > PASSES_TO_BUILD * sections.table().length();
+  }
+
+  /** Builds those sections, and returns a profiler that reads them. */
+  Profiler withSections() {
+    return new Profiler(index.including(unbuilt, ProgressListener.NONE), columns);
+  }
+
+  /** Counts a {@code region} that lies within the record with the number {@code record}. */
+  RegionComposition count(long record, Region region) {
+    Place place = index.recordCache().of(record);
+    if (!unbuilt.isEmpty()) {
+      counted.addAndGet(region.length() + (columns.isDna() ? SYMBOLS_FOR_A_REGION : 0));
+    }
     return index.read(
         () -> {
           Run run = recent;
@@ -79,7 +136,10 @@ final class Profiler {
         });
   }
 
-  /** The last stretch of a record that starts at or before a position, or else an empty run. */
+  /**
+   * Returns the last stretch of the record {@code place} that starts at or before {@code position}.
+   * If there is none, it returns an empty run at that position.
+   */
   private Run runAt(Place place, long position) {
     Stretches stretches = sections.stretches();
     long stretch = stretches.lastUpTo(place.firstStretch(), place.endStretch(), position);
@@ -138,11 +198,13 @@ final class Profiler {
   }
 
   /**
-   * Counts a region of DNA, whose symbols lie from one position of the symbol string up to another.
+   * Counts a {@code region} of DNA, whose bases are [{@code from}, {@code to}) of the symbol
+   * string.
    *
-   * @param stretch one that starts at or before the region, or -1 if the region lies within one
+   * @param stretch the number of a stretch that starts at or before the region, or -1 if the region
+   *     has no barrier
    */
-  private DnaComposition countDna(Place place, Region region, long from, long to, long stretch) {
+  private RegionComposition countDna(Place place, Region region, long from, long to, long stretch) {
     long firstLetter = place.firstLetter() + region.start();
     long endLetter = place.firstLetter() + region.end();
     Marks lowerCase = sections.lowerCase();
@@ -150,11 +212,12 @@ final class Profiler {
     boolean lacksMarks =
         (bases.anyMasked() && lowerCase == null)
             || (bases.anyAmbiguous() && ambiguous == null && endLetter - firstLetter > to - from);
-    long[] counts = new long[DnaComposition.COUNTS];
     if (bases.areFolded() || lacksMarks) {
-      sections.text().read(firstLetter, endLetter, new LetterTally(counts));
-      return new DnaComposition(columns, region, region.length(), counts);
+      LetterTally tally = new LetterTally(columns);
+      sections.text().read(firstLetter, endLetter, tally::add);
+      return tally.finish(region);
     }
+    long[] counts = new long[DnaComposition.COUNTS];
     BaseCounts sampled = sections.baseCounts();
     if (sampled != null) {
       sampled.count(from, to, counts);
@@ -172,28 +235,5 @@ final class Profiler {
     counts[DnaComposition.AMBIGUOUS] =
         ambiguous == null ? 0 : ambiguous.count(firstLetter, endLetter);
     return new DnaComposition(columns, region, region.length(), counts);
-  }
-
-  /** Counts letter by letter, where the index has no rank for what is asked. */
-  private static final class LetterTally implements IntConsumer {
-    private final long[] counts;
-    private int previous = -1;
-
-    LetterTally(long[] counts) {
-      this.counts = counts;
-    }
-
-    @Override
-    public void accept(int letter) {
-      int base = Bases.of(letter);
-      if (base >= 0) {
-        counts[base]++;
-        counts[BaseCounts.MASKED] += letter >= 'a' ? 1 : 0;
-        counts[BaseCounts.CPG] += previous == Bases.C && base == Bases.G ? 1 : 0;
-      } else if (Bases.isAmbiguous(letter)) {
-        counts[DnaComposition.AMBIGUOUS]++;
-      }
-      previous = base;
-    }
   }
 }

@@ -1,29 +1,28 @@
 package io.parikh.internal.analysis.profile;
 
-import io.parikh.internal.index.reader.Place;
+import io.parikh.internal.index.reader.Shard;
 import io.parikh.internal.index.reader.ShardSet;
-import io.parikh.internal.storage.store.SectionType;
 import io.parikh.model.Composition;
-import io.parikh.model.ProgressListener;
+import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the letters of regions of a text, whichever shard they lie in. Safe across threads. */
 public final class Profiles {
   private final ShardSet shards;
 
-  // Made on first use. Threads that race make equal ones, whose fields are final or may be lost.
+  // Both are made on first use, without a lock. Threads that race make equal ones, and either
+  // serves.
   private final @Nullable Profiler[] profilers;
   private @Nullable Columns columns;
 
   public Profiles(ShardSet shards) {
     this.shards = shards;
-    profilers = new Profiler[shards.all().size()];
+    profilers = new Profiler[shards.size()];
   }
 
   public Columns columns() {
@@ -35,36 +34,37 @@ public final class Profiles {
     return known;
   }
 
-  private Profiler profiler(int shard) {
-    Profiler known = profilers[shard];
-    if (known == null) {
-      known =
-          new Profiler(
-              shards
-                  .all()
-                  .get(shard)
-                  .including(Set.of(SectionType.BASE_COUNTS), ProgressListener.NONE),
-              columns());
-      profilers[shard] = known;
+  /**
+   * Counts a {@code region} of the record that has the number {@code record} within {@code shard}.
+   */
+  private RegionComposition count(int shard, long record, Region region) {
+    Shard holder = shards.shard(shard);
+    if (holder.isUnread()) {
+      LetterTally tally = new LetterTally(columns());
+      if (holder.readFromFile(record, region.start(), region.end(), tally) == region.end()) {
+        return tally.finish(region);
+      }
     }
-    return known;
+    Profiler profiler = profilers[shard];
+    if (profiler == null || profiler.needsSections()) {
+      profiler =
+          profiler == null ? new Profiler(holder.whole(), columns()) : profiler.withSections();
+      profilers[shard] = profiler;
+    }
+    return profiler.count(record, region);
   }
 
   public Composition count(Region region) {
-    if (profilers.length == 1) {
-      return profiler(0).count(shards.all().get(0).recordCache().holderOf(region), region);
-    }
     long record = shards.holderOf(region);
     int shard = shards.shardOf(record);
-    return profiler(shard).count(shards.place(shard, record), region);
+    return count(shard, record - shards.firstRecord(shard), region);
   }
 
   public Composition count(long record, long start, long end) {
     int shard = shards.shardOf(record);
-    Place place = shards.place(shard, record);
-    Objects.checkFromToIndex(start, end, place.record().length());
-    return profiler(shard)
-        .count(place, new Region(place.record().name(), start, end, place.record().name()));
+    RecordInfo own = shards.shard(shard).record(record - shards.firstRecord(shard));
+    Objects.checkFromToIndex(start, end, own.length());
+    return count(shard, own.number(), new Region(own.name(), start, end, own.name()));
   }
 
   public Composition count(long record, List<Region> parts, RegionSet within) {
@@ -78,7 +78,7 @@ public final class Profiles {
             record,
             parts,
             within,
-            (shard, place, piece) -> profiler(shard).count(place, piece).addTo(sums));
+            (shard, own, piece) -> count(shard, own, piece).addTo(sums));
     long start = Long.MAX_VALUE;
     long end = 0;
     for (Region part : parts) {
@@ -92,10 +92,7 @@ public final class Profiles {
   public Composition total(RegionSet regions) {
     long[] sums = newSums();
     long length =
-        Pieces.ofSet(
-            shards,
-            regions,
-            (shard, place, piece) -> profiler(shard).count(place, piece).addTo(sums));
+        Pieces.ofSet(shards, regions, (shard, own, piece) -> count(shard, own, piece).addTo(sums));
     return sum(new Region(".", 0, length, "total"), length, sums);
   }
 

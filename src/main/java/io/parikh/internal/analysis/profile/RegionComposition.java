@@ -23,13 +23,19 @@ abstract class RegionComposition implements Composition {
     this.symbols = symbols;
   }
 
-  /** Adds the counts to those from which a composition of this kind is made. */
+  /**
+   * Adds these counts to {@code sums}, an array in the layout that the constructor of the subclass
+   * takes, so that parts can be summed.
+   */
   abstract void addTo(long[] sums);
 
-  /** The count of a symbol of the index. */
+  /** Returns how often the symbol with the number {@code symbol} occurs in the region. */
   abstract long countOf(int symbol);
 
-  /** The count of a letter that the text lacks, which is zero unless the other strand is read. */
+  /**
+   * Returns the count of a {@code letter} that occurs nowhere in the text. It is zero, except on
+   * the reverse strand, where its complement counts.
+   */
   long countOfAbsent(int letter) {
     return 0;
   }
@@ -80,7 +86,10 @@ abstract class RegionComposition implements Composition {
     return count;
   }
 
-  /** The counts that an alphabet has beyond those of its symbols, by name. */
+  /**
+   * Returns by name the counts that a subclass has beyond those of the symbols, for {@code equals}
+   * and {@code toString}.
+   */
   Map<String, Object> otherCounts() {
     return Map.of();
   }

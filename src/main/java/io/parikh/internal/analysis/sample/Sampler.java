@@ -91,7 +91,7 @@ public final class Sampler {
     Stream.concat(regions.stream(), options.excluded().stream())
         .forEach(
             region -> {
-              Place place = index.recordCache().holderOf(region);
+              Place place = index.recordCache().of(index.holderOf(region).number());
               blocked.block(
                   symbolsBefore(place, region.start()), symbolsBefore(place, region.end()));
             });
@@ -146,7 +146,7 @@ public final class Sampler {
    * fit its record. If the record is shorter than that, returns the whole record.
    */
   private static Region resized(OpenIndex index, Region region, long width) {
-    RecordInfo record = index.recordCache().holderOf(region).record();
+    RecordInfo record = index.holderOf(region);
     long start =
         Math.max(
             0, Math.min(record.length() - width, region.start() + region.length() / 2 - width / 2));
@@ -166,7 +166,7 @@ public final class Sampler {
    */
   private List<Region> draws(Region region, int number, Consumer<Match> listener) {
     List<Region> draws = new ArrayList<>();
-    Place place = index.recordCache().holderOf(region);
+    Place place = index.recordCache().of(index.holderOf(region).number());
     long from = symbolsBefore(place, region.start());
     long to = symbolsBefore(place, region.end());
     Wanted wanted =

@@ -49,8 +49,9 @@ final class Coverage {
       throw new IllegalArgumentException("a length must be at least 1, not " + shortest);
     }
     shards.checkOpen();
-    Selection.check(shards.all(), options.regions());
-    return shards.all().stream()
+    List<OpenIndex> indexes = shards.covering(options.regions());
+    Selection.check(indexes, options.regions());
+    return indexes.stream()
         .map(index -> new Coverage(index.within(options.regions()), slice))
         .toList();
   }

@@ -1,7 +1,5 @@
 package io.parikh.internal.analysis.spectrum;
 
-import io.parikh.internal.index.reader.Description;
-import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.index.text.GroupBits;
 import io.parikh.internal.search.query.QueryCompiler;
@@ -133,11 +131,11 @@ public final class Spectrum {
    * index has pmin and pmax tables for, or else its first symbol.
    */
   private static String usualLetters(ShardSet shards) {
-    IndexInfo info =
-        Description.of(shards.all().stream().map(OpenIndex::describe).toList(), shards.table());
-    return info.alphabet() == Alphabet.DNA
-        ? "GC"
-        : info.binaryGroup().orElse(info.symbolCounts().keySet().iterator().next());
+    if (shards.table().folding().alphabet() == Alphabet.DNA) {
+      return "GC";
+    }
+    IndexInfo info = shards.describe();
+    return info.binaryGroup().orElse(info.symbolCounts().keySet().iterator().next());
   }
 
   private @Nullable SpectrumRow next() {

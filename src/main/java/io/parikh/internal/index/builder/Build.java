@@ -98,7 +98,7 @@ public final class Build {
     }
   }
 
-  private static void checkInputs(BuildSettings settings) throws IOException {
+  static void checkInputs(BuildSettings settings) throws IOException {
     if (settings.sources.isEmpty()) {
       throw new IllegalStateException("no input was added to the builder");
     }
@@ -209,6 +209,10 @@ public final class Build {
     progress.begin("reading", inputBytes());
     for (Source source : settings.sources) {
       origins.begin(spill.records(), source);
+      if (source instanceof Source.OfRanges part) {
+        part.ranges().passTo(spill, part.prefix(), progress);
+        continue;
+      }
       spill.prefixNames(settings.prefixNames ? Origins.prefixOf(source) : "");
       Reading reading = read(source, reader, spill);
       choice.judge(source, reading, spill.census());

@@ -39,4 +39,29 @@ public final class BuildSettings {
   public Layout layout = Layout.DEFAULT;
   public Storage storage = Storage.preferred();
   public Disk disk = new Disk();
+
+  /** Returns equal settings, which later changes to these do not reach. */
+  public BuildSettings copy() {
+    BuildSettings copy = new BuildSettings();
+    copy.sources.addAll(sources);
+    copy.folds.addAll(folds);
+    copy.alphabet = alphabet;
+    copy.format = format;
+    copy.encoding = encoding;
+    copy.lines = lines;
+    copy.ignoreCase = ignoreCase;
+    copy.compact = compact;
+    copy.prefixNames = prefixNames;
+    copy.sequencesOnly = sequencesOnly;
+    copy.binary = binary;
+    copy.lookupLengths.or(lookupLengths);
+    copy.threads = threads;
+    copy.replace = replace;
+    copy.listener = listener;
+    copy.pieceBytes = pieceBytes;
+    copy.layout = layout;
+    copy.storage = storage;
+    copy.disk = disk;
+    return copy;
+  }
 }

@@ -21,6 +21,9 @@ public sealed interface Source {
   /** A stream that its owner closes. */
   record OfStream(InputStream stream, String name, String recordName) implements Source {}
 
+  /** Some ranges of a sequence file, whose records get {@code prefix} before their names. */
+  record OfRanges(String name, String prefix, FileRanges ranges) implements Source {}
+
   /** Records held in memory. Those added one after another count as one input. */
   record OfRecords(List<Map.Entry<String, CharSequence>> records) implements Source {
     @Override

@@ -2,6 +2,7 @@ package io.parikh.internal.index.reader;
 
 import io.parikh.internal.index.structure.BinaryTables;
 import io.parikh.internal.index.structure.BoundsTable;
+import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.spans.Spans;
 import io.parikh.internal.storage.mapping.Storage;
 import io.parikh.internal.storage.store.Disk;
@@ -11,6 +12,7 @@ import io.parikh.internal.storage.store.Workspace;
 import io.parikh.internal.work.Meter;
 import io.parikh.model.IndexInfo;
 import io.parikh.model.ProgressListener;
+import io.parikh.model.RecordInfo;
 import io.parikh.model.RegionSet;
 import io.parikh.model.Verification;
 import java.io.IOException;
@@ -31,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * spans of the text. The readers may be used only inside {@link #read}. Views share the file and
  * need no closing. Safe across threads.
  */
-public final class OpenIndex implements AutoCloseable {
+public final class OpenIndex implements Shard {
   private final IndexFile file;
   private final Sections sections;
   private final @Nullable BoundsTable bounds;
@@ -46,6 +48,8 @@ public final class OpenIndex implements AutoCloseable {
 
   /** Builds sections on demand. It is null for an index file and for an excerpt. */
   private final @Nullable TemporarySections temporary;
+
+  private volatile @Nullable IndexInfo description;
 
   /** Makes a view that shares the file and the caches of {@code whole}. */
   private OpenIndex(
@@ -161,6 +165,7 @@ public final class OpenIndex implements AutoCloseable {
   /**
    * Returns what messages call this index: the path of its file, or the name of its first input.
    */
+  @Override
   public String name() {
     return file.name();
   }
@@ -259,12 +264,46 @@ public final class OpenIndex implements AutoCloseable {
   }
 
   /** Throws {@link IllegalStateException} if the index is closed. */
+  @Override
   public void checkOpen() {
     file.checkOpen();
   }
 
+  @Override
+  public SymbolTable table() {
+    return sections.table();
+  }
+
+  @Override
+  public long records() {
+    return sections.records().count();
+  }
+
+  @Override
+  public RecordInfo record(long number) {
+    return recordCache.of(number).record();
+  }
+
+  @Override
+  public @Nullable RecordInfo find(String name) {
+    Place place = recordCache.find(name);
+    return place == null ? null : place.record();
+  }
+
+  @Override
+  public OpenIndex whole() {
+    return this;
+  }
+
+  /** Keeps the first result, which is therefore still there after closing. */
+  @Override
   public IndexInfo describe() {
-    return read(() -> Description.of(file.sections(), sections));
+    IndexInfo known = description;
+    if (known == null) {
+      known = read(() -> Description.of(file.sections(), sections));
+      description = known;
+    }
+    return known;
   }
 
   public void verify(Verification level) throws IOException {

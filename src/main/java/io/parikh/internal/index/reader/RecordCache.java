@@ -5,7 +5,6 @@ import io.parikh.internal.index.text.Records;
 import io.parikh.internal.index.text.Stretches;
 import io.parikh.internal.storage.store.IndexFile;
 import io.parikh.model.RecordInfo;
-import io.parikh.model.Region;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -63,29 +62,6 @@ public final class RecordCache {
       throw sections.stretches().damaged("a name leads to no record");
     }
     return number < 0 ? null : remember(byName, slot, of(number));
-  }
-
-  /**
-   * Returns the record in which {@code region} lies. Throws {@link IllegalArgumentException} if its
-   * name is unknown or shared, or it ends past the record.
-   */
-  public Place holderOf(Region region) {
-    Place place = find(region.recordName());
-    if (place == null) {
-      throw new IllegalArgumentException(
-          "no record of " + file.name() + " has the name '" + region.recordName() + "'");
-    }
-    if (region.end() > place.record().length()) {
-      throw new IllegalArgumentException(
-          "the end, "
-              + region.end()
-              + ", lies outside record '"
-              + region.recordName()
-              + "', which has "
-              + place.record().length()
-              + " letters");
-    }
-    return place;
   }
 
   private static Place remember(@Nullable Place[] slots, int slot, Place place) {

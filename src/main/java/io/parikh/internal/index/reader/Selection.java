@@ -77,7 +77,6 @@ public final class Selection {
           .filter(shard -> shard.recordCache().find(region.recordName()) != null)
           .findFirst()
           .orElse(shards.get(0))
-          .recordCache()
           .holderOf(region);
     }
   }

@@ -1,6 +1,5 @@
 package io.parikh.internal.index.reader;
 
-import io.parikh.internal.index.text.Records;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * as much as reading every name, a table on the heap narrows it down, if there is room for one.
  */
 final class ShardNames {
-  private final List<OpenIndex> shards;
+  private final List<Shard> shards;
   private final long records;
   private final int[] all;
   private final AtomicLong asked = new AtomicLong();
@@ -20,7 +19,7 @@ final class ShardNames {
   /** In order, the hash of each record's name above the number of its shard. */
   private volatile long @Nullable [] table;
 
-  ShardNames(List<OpenIndex> shards, long records) {
+  ShardNames(List<Shard> shards, long records) {
     this.shards = shards;
     this.records = records;
     all = new int[shards.size()];
@@ -55,16 +54,10 @@ final class ShardNames {
     if (entries == null) {
       LongStream.Builder hashes = LongStream.builder();
       for (int shard : all) {
-        Records own = shards.get(shard).sections().records();
-        shards
-            .get(shard)
-            .read(
-                () -> {
-                  for (long record = 0; record < own.count(); record++) {
-                    hashes.add((long) own.name(record).hashCode() << 32 | (shard + 1));
-                  }
-                  return hashes;
-                });
+        Shard own = shards.get(shard);
+        for (long record = 0; record < own.records(); record++) {
+          hashes.add((long) own.record(record).name().hashCode() << 32 | (shard + 1));
+        }
       }
       entries = hashes.build().toArray();
       Arrays.sort(entries);

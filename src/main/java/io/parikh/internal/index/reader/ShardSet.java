@@ -4,8 +4,11 @@ import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.index.text.SymbolTables;
 import io.parikh.internal.message.Message;
 import io.parikh.internal.message.Setting;
+import io.parikh.model.IndexInfo;
 import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
+import io.parikh.model.RegionSet;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * all shards in order. Safe across threads.
  */
 public final class ShardSet {
-  private final List<OpenIndex> shards;
+  private final List<Shard> shards;
   private final boolean uniqueNames;
 
   /** The number of the first record of each shard, and last the number of all records. */
@@ -30,7 +33,7 @@ public final class ShardSet {
    *
    * @param uniqueNames whether {@link #lengthOf} refuses a record name that several shards have
    */
-  public ShardSet(List<OpenIndex> shards, boolean uniqueNames) {
+  public ShardSet(List<Shard> shards, boolean uniqueNames) {
     if (shards.isEmpty()) {
       throw new IllegalArgumentException("at least one index is needed");
     }
@@ -38,14 +41,51 @@ public final class ShardSet {
     this.uniqueNames = uniqueNames;
     firstRecords = new long[shards.size() + 1];
     for (int shard = 0; shard < shards.size(); shard++) {
-      firstRecords[shard + 1] =
-          firstRecords[shard] + shards.get(shard).sections().records().count();
+      firstRecords[shard + 1] = firstRecords[shard] + shards.get(shard).records();
     }
     names = new ShardNames(shards, firstRecords[shards.size()]);
   }
 
-  public List<OpenIndex> all() {
-    return shards;
+  /** Returns the shard with this {@code number}, from 0. */
+  public Shard shard(int number) {
+    return shards.get(number);
+  }
+
+  /** Returns the number of shards. */
+  public int size() {
+    return shards.size();
+  }
+
+  /** Returns for each shard an index that has at least the letters in {@code regions}. */
+  public List<OpenIndex> covering(RegionSet regions) {
+    List<OpenIndex> indexes = new ArrayList<>(shards.size());
+    for (Shard shard : shards) {
+      indexes.add(shard.covering(regions));
+    }
+    return indexes;
+  }
+
+  /** Returns for each shard an index that is good for checking queries. */
+  public List<OpenIndex> forChecks() {
+    List<OpenIndex> indexes = new ArrayList<>(shards.size());
+    for (Shard shard : shards) {
+      indexes.add(shard.forChecks());
+    }
+    return indexes;
+  }
+
+  /** Returns what the shards hold together. Sequence files are read whole for that. */
+  public IndexInfo describe() {
+    if (shards.size() == 1) {
+      return shards.get(0).describe();
+    }
+    return Description.of(
+        shards.stream().map(Shard::describe).toList(),
+        union(shards.stream().map(shard -> shard.whole().table()).toList()));
+  }
+
+  private SymbolTable union(List<SymbolTable> tables) {
+    return SymbolTables.union(tables, shard -> shards.get(shard).name());
   }
 
   /** Returns what a message calls the text: the name of its only index, or else "the 3 indexes". */
@@ -54,7 +94,7 @@ public final class ShardSet {
   }
 
   public void checkOpen() {
-    shards.forEach(OpenIndex::checkOpen);
+    shards.forEach(Shard::checkOpen);
   }
 
   /**
@@ -64,11 +104,10 @@ public final class ShardSet {
   public SymbolTable table() {
     SymbolTable known = table;
     if (known == null) {
-      List<SymbolTable> tables = shards.stream().map(shard -> shard.sections().table()).toList();
       known =
           shards.size() == 1
-              ? tables.get(0)
-              : SymbolTables.union(tables, shard -> shards.get(shard).name());
+              ? shards.get(0).table()
+              : union(shards.stream().map(Shard::table).toList());
       table = known;
     }
     return known;
@@ -92,17 +131,9 @@ public final class ShardSet {
     return at >= 0 ? at : -at - 2;
   }
 
-  /**
-   * Returns where a record lies in {@code shard}. {@code record} counts through all shards, but the
-   * number in the result counts within that shard.
-   */
-  public Place place(int shard, long record) {
-    return shards.get(shard).recordCache().of(record - firstRecords[shard]);
-  }
-
   public RecordInfo record(long number) {
     int shard = shardOf(number);
-    RecordInfo own = place(shard, number).record();
+    RecordInfo own = shards.get(shard).record(number - firstRecords[shard]);
     return shard == 0 ? own : new RecordInfo(number, own.name(), own.description(), own.length());
   }
 
@@ -113,8 +144,8 @@ public final class ShardSet {
   public long find(String name) {
     long found = -1;
     for (int shard : names.candidates(name)) {
-      Place place = shards.get(shard).recordCache().find(name);
-      if (place != null && found >= 0) {
+      RecordInfo own = shards.get(shard).find(name);
+      if (own != null && found >= 0) {
         throw Message.of(
                 "several records have the name '"
                     + name
@@ -127,7 +158,7 @@ public final class ShardSet {
                 " tells them apart")
             .as(IllegalArgumentException::new);
       }
-      found = place == null ? found : firstRecords[shard] + place.record().number();
+      found = own == null ? found : firstRecords[shard] + own.number();
     }
     return found;
   }
@@ -143,8 +174,8 @@ public final class ShardSet {
     }
     long length = -1;
     for (int shard : names.candidates(name)) {
-      Place place = shards.get(shard).recordCache().find(name);
-      length = place == null ? length : Math.max(length, place.record().length());
+      RecordInfo own = shards.get(shard).find(name);
+      length = own == null ? length : Math.max(length, own.length());
     }
     return length;
   }
@@ -155,14 +186,14 @@ public final class ShardSet {
    */
   public long holderOf(Region region) {
     if (shards.size() == 1) {
-      return shards.get(0).recordCache().holderOf(region).record().number();
+      return shards.get(0).holderOf(region).number();
     }
     long number = find(region.recordName());
     if (number < 0) {
       throw new IllegalArgumentException(
           "no record of " + name() + " has the name '" + region.recordName() + "'");
     }
-    shards.get(shardOf(number)).recordCache().holderOf(region);
+    shards.get(shardOf(number)).holderOf(region);
     return number;
   }
 }

@@ -121,10 +121,10 @@ public final class PackedBases {
   private static long joinNibbles(long a, long b, long c, long d) {
     long mask = 0x000F000F000F000FL;
     long gather = 0x0001001001001000L;
-    return (a & mask) * gather >>> 48
-        | (b & mask) * gather >>> 48 << 16
-        | (c & mask) * gather >>> 48 << 32
-        | (d & mask) * gather >>> 48 << 48;
+    return ((a & mask) * gather) >>> 48
+        | ((b & mask) * gather) >>> 48 << 16
+        | ((c & mask) * gather) >>> 48 << 32
+        | ((d & mask) * gather) >>> 48 << 48;
   }
 
   private void append(long newCodes, long newCase, int added) {

@@ -35,6 +35,13 @@ public interface RecordSink {
     return from;
   }
 
+  /** Takes every byte in [{@code from}, {@code to}) of such a buffer as an ASCII letter. */
+  default void addAll(ByteBuffer source, int from, int to) throws IOException {
+    for (int at = letters(source, from, to); at < to; at = letters(source, at + 1, to)) {
+      letter(source.get(at));
+    }
+  }
+
   /**
    * Takes the letters and the records of a piece that another thread has parsed.
    *

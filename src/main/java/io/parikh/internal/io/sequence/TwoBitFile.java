@@ -26,7 +26,7 @@ public final class TwoBitFile {
 
   static {
     for (int i = 0; i < FOURS.length; i++) {
-      FOURS[i] = (byte) "TCAG".charAt(i / 4 >> (6 - 2 * (i % 4)) & 3);
+      FOURS[i] = (byte) "TCAG".charAt((i / 4) >> (6 - 2 * (i % 4)) & 3);
     }
   }
 
@@ -95,11 +95,7 @@ public final class TwoBitFile {
       for (long start = 0; start < entry.length; start += PIECE) {
         int count = (int) Math.min(PIECE, entry.length - start);
         entry.read(start, count, letters.array());
-        for (int at = sink.letters(letters, 0, count);
-            at < count;
-            at = sink.letters(letters, at + 1, count)) {
-          sink.letter(letters.get(at));
-        }
+        sink.addAll(letters, 0, count);
       }
     }
   }
@@ -112,7 +108,7 @@ public final class TwoBitFile {
     long offset =
         offsetBytes == 8 ? row.getLong(nameBytes) : Integer.toUnsignedLong(row.getInt(nameBytes));
     indexAt += 1 + nameBytes + offsetBytes;
-    return new Entry(new String(row.array(), 0, nameBytes, UTF_8), offset);
+    return new Entry(UTF_8.decode(row.limit(nameBytes)).toString(), offset);
   }
 
   private InvalidInputException damaged(long offset, String cause) {

@@ -1,0 +1,95 @@
+package io.parikh.internal.index.reader;
+
+import io.parikh.internal.index.text.SymbolTable;
+import io.parikh.internal.io.directory.SequenceFile.LetterSink;
+import io.parikh.model.IndexInfo;
+import io.parikh.model.RecordInfo;
+import io.parikh.model.Region;
+import io.parikh.model.RegionSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One part of a {@link ShardSet}: an {@link OpenIndex}, or a sequence file that is read only as far
+ * as the questions need. Either knows its records at once. Letters come from {@link #readFromFile}
+ * if that serves them, and otherwise from an index. Safe across threads.
+ */
+public interface Shard extends AutoCloseable {
+  /** Returns what messages call it. */
+  String name();
+
+  /** Throws {@link IllegalStateException} if it is closed. */
+  void checkOpen();
+
+  /** Returns its alphabet. For a sequence file, the counts in it are those of a sample. */
+  SymbolTable table();
+
+  /** Returns the number of its records. */
+  long records();
+
+  /** Returns a record by its number from 0, or throws {@link IndexOutOfBoundsException}. */
+  RecordInfo record(long number);
+
+  /**
+   * Returns the record that has this {@code name}, or null if none has. Throws {@link
+   * IllegalArgumentException} if several have it.
+   */
+  @Nullable RecordInfo find(String name);
+
+  /**
+   * Returns the record in which {@code region} lies, or throws {@link IllegalArgumentException}.
+   */
+  default RecordInfo holderOf(Region region) {
+    RecordInfo record = find(region.recordName());
+    if (record == null) {
+      throw new IllegalArgumentException(
+          "no record of " + name() + " has the name '" + region.recordName() + "'");
+    }
+    if (region.end() > record.length()) {
+      throw new IllegalArgumentException(
+          "the end, "
+              + region.end()
+              + ", lies outside record '"
+              + region.recordName()
+              + "', which has "
+              + record.length()
+              + " letters");
+    }
+    return record;
+  }
+
+  /** Returns what it holds. A sequence file is read whole for that. */
+  IndexInfo describe();
+
+  /** Returns the index of all its letters. A sequence file is read whole on the first call. */
+  OpenIndex whole();
+
+  /**
+   * Returns an index that has all its records, and at least the letters in {@code regions}. Any
+   * other letter may be replaced by a barrier.
+   */
+  default OpenIndex covering(RegionSet regions) {
+    return whole();
+  }
+
+  /** Returns an index that is good for checking queries, and that may have hardly any letters. */
+  default OpenIndex forChecks() {
+    return whole();
+  }
+
+  /** Returns whether it is a sequence file that has not been read whole. */
+  default boolean isUnread() {
+    return false;
+  }
+
+  /**
+   * Passes the letters of a record from position {@code start} on to {@code sink}, straight from
+   * the sequence file, and returns the position that it reached. If that is short of {@code end},
+   * the rest must be taken from {@link #whole}.
+   */
+  default long readFromFile(long record, long start, long end, LetterSink sink) {
+    return start;
+  }
+
+  @Override
+  void close();
+}

@@ -1,0 +1,52 @@
+package io.parikh.internal.io.directory;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+
+/**
+ * The bytes of a file, read by system calls. That is quicker for scattered ranges than the page
+ * faults of a mapping, and unlike a channel the file stays open when one reading thread is
+ * interrupted.
+ */
+final class PlainBytes implements FileBytes {
+  /** A read takes about as long as this many letters do when the whole file is read. */
+  static final int WORK_OF_A_CALL = 2048;
+
+  private final RandomAccessFile file;
+  private final long length;
+  private volatile long work;
+
+  PlainBytes(Path path) throws IOException {
+    file = new RandomAccessFile(path.toFile(), "r");
+    length = file.length();
+  }
+
+  @Override
+  public long length() {
+    return length;
+  }
+
+  @Override
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only this synchronized method writes it.
+  public synchronized void get(long offset, byte[] target, int count) throws IOException {
+    work += WORK_OF_A_CALL + count;
+    try {
+      file.seek(offset);
+      file.readFully(target, 0, count);
+    } catch (EOFException e) {
+      throw new Misfit("the file has become shorter");
+    }
+  }
+
+  @Override
+  public long work() {
+    return work;
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    file.close();
+  }
+}

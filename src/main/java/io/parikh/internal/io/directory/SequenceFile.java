@@ -1,0 +1,236 @@
+package io.parikh.internal.io.directory;
+
+import io.parikh.internal.io.input.BgzfBlock;
+import io.parikh.internal.io.input.Characters.RunTaker;
+import io.parikh.internal.io.input.Letters;
+import io.parikh.internal.io.input.Parallelism;
+import io.parikh.internal.io.sequence.TwoBitFile;
+import io.parikh.model.InvalidInputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sequence file of which any range can be read without the rest: plain FASTA, BGZF with its
+ * {@code .fai} and {@code .gzi}, or 2bit. Records are numbered from 0. Any number of threads may
+ * use it. A method that throws an {@link IOException} leaves it to a reading of the whole file to
+ * say why.
+ */
+public final class SequenceFile implements Closeable {
+  /** Takes some letters in ASCII. */
+  public interface LetterSink {
+    /**
+     * Takes [{@code from}, {@code to}) of {@code letters}, which it must not keep or change. The
+     * array has {@link RunTaker#OVERREAD} more bytes.
+     */
+    void accept(byte[] letters, int from, int to) throws IOException;
+  }
+
+  /** A read that starts within this many letters after the one before is taken for a sweep. */
+  private static final int NEARBY = 1 << 10;
+
+  /** The threads that can each keep their letters from one read to the next. */
+  private static final int CURSORS = 16;
+
+  /** For each byte, 0 if it is a letter or a gap sign, and else 1. */
+  private static final byte[] STRAY = new byte[256];
+
+  static {
+    for (int value = 0; value < STRAY.length; value++) {
+      boolean letter = value < 0x80 && (Letters.isResidue(value) || Letters.isMissing(value));
+      STRAY[value] = (byte) (letter ? 0 : 1);
+    }
+  }
+
+  /** The letters that one thread read last: {@code count} of a record, from {@code start} on. */
+  private static final class Cursor {
+    final byte[] letters = new byte[Directory.LONGEST_READ + RunTaker.OVERREAD];
+    final byte[] scratch = new byte[Directory.SCRATCH];
+    int record = -1;
+    long start;
+    int count;
+  }
+
+  private final FileBytes bytes;
+  private final Directory<?> directory;
+  private final long letters;
+
+  /** The work of opening, which reading the whole file after all would not win back. */
+  private final long workToOpen;
+
+  private final AtomicLong lettersPassed = new AtomicLong();
+  private final AtomicReferenceArray<@Nullable Cursor> cursors =
+      new AtomicReferenceArray<>(CURSORS);
+
+  private SequenceFile(FileBytes bytes, Directory<?> directory) {
+    this.bytes = bytes;
+    this.directory = directory;
+    long sum = 0;
+    for (int record = 0; record < directory.records(); record++) {
+      sum += directory.length(record);
+    }
+    letters = sum;
+    workToOpen = bytes.work();
+  }
+
+  /**
+   * Opens the file at {@code path}, or returns null if it cannot be read in parts.
+   *
+   * @param notices hears of a {@code .fai} or {@code .gzi} that is ignored
+   */
+  public static @Nullable SequenceFile open(
+      Path path, Parallelism parallelism, Consumer<String> notices) throws IOException {
+    if (path.getFileSystem() != FileSystems.getDefault() || !Files.isRegularFile(path)) {
+      return null;
+    }
+    PlainBytes file = new PlainBytes(path);
+    SequenceFile opened = null;
+    try {
+      opened = open(path, file, parallelism, notices);
+    } catch (Misfit e) {
+      e.tell(notices);
+    } catch (InvalidInputException e) {
+      // Reading the whole file reports its first fault, which need not be this one.
+    } finally {
+      if (opened == null) {
+        file.close();
+      }
+    }
+    return opened;
+  }
+
+  private static @Nullable SequenceFile open(
+      Path path, PlainBytes file, Parallelism parallelism, Consumer<String> notices)
+      throws IOException {
+    byte[] head = new byte[BgzfBlock.HEADER];
+    file.get(0, head, (int) Math.min(head.length, file.length()));
+    Path fai = path.resolveSibling(path.getFileName() + ".fai");
+    if (head[0] == '>') {
+      try {
+        if (isUsable(fai)) {
+          return new SequenceFile(file, new FaiDirectory(file, fai));
+        }
+      } catch (Misfit e) {
+        e.tell(notices);
+      }
+      return new SequenceFile(file, new SkimDirectory(path, file, parallelism));
+    }
+    Path gzi = path.resolveSibling(path.getFileName() + ".gzi");
+    if (BgzfBlock.size(head, 0) > 0 && isUsable(fai) && isUsable(gzi)) {
+      BgzfBytes content = new BgzfBytes(file, gzi);
+      content.get(0, head, (int) Math.min(1, content.length()));
+      return head[0] == '>' ? new SequenceFile(content, new FaiDirectory(content, fai)) : null;
+    }
+    return TwoBitFile.startsLikeOne(head)
+        ? new SequenceFile(file, new TwoBitDirectory(new TwoBitFile(path.toString(), file)))
+        : null;
+  }
+
+  private static boolean isUsable(Path companion) {
+    return Files.isRegularFile(companion) && Files.isReadable(companion);
+  }
+
+  public int records() {
+    return directory.records();
+  }
+
+  /** Returns the number of letters in all records. */
+  public long letters() {
+    return letters;
+  }
+
+  /** Returns the number of the record that has this {@code name}, or -1 if none has. */
+  public int find(String name) throws IOException {
+    return directory.find(name);
+  }
+
+  public String name(int record) {
+    return directory.name(record);
+  }
+
+  /** Returns the number of letters of a record. */
+  public long length(int record) {
+    return directory.length(record);
+  }
+
+  /** Returns a record's description. Call it before reading the record, as it checks its place. */
+  public String description(int record) throws IOException {
+    return directory.description(record);
+  }
+
+  /**
+   * Returns the work of all reads so far, as the number of letters that a reading of the whole file
+   * gets through in the same time.
+   */
+  public long work() {
+    return bytes.work() - workToOpen + lettersPassed.get();
+  }
+
+  /**
+   * Estimates what {@link #work} gains by reading {@code ranges} ranges of {@code letters} letters
+   * in all.
+   */
+  public static long workOf(long ranges, long letters) {
+    return ranges * PlainBytes.WORK_OF_A_CALL + 2 * letters;
+  }
+
+  /** Passes the letters in [{@code start}, {@code end}) of a record to {@code sink}, in order. */
+  public void read(int record, long start, long end, LetterSink sink) throws IOException {
+    @SuppressWarnings("deprecation") // Its successor is not in Java 17.
+    int slot = (int) Thread.currentThread().getId() & (CURSORS - 1);
+    Cursor kept = cursors.getAndSet(slot, null);
+    Cursor cursor = kept == null ? new Cursor() : kept;
+    for (long at = start; at < end; ) {
+      if (cursor.record != record || at < cursor.start || at >= cursor.start + cursor.count) {
+        load(cursor, record, at, end);
+      }
+      int to = (int) Math.min(cursor.count, end - cursor.start);
+      sink.accept(cursor.letters, (int) (at - cursor.start), to);
+      at = cursor.start + to;
+    }
+    lettersPassed.addAndGet(end - start);
+    cursors.set(slot, cursor);
+  }
+
+  /**
+   * Fills a cursor from {@code start} on. In a sweep, such as over tiles, it reads past {@code
+   * end}.
+   */
+  private void load(Cursor cursor, int record, long start, long end) throws IOException {
+    boolean sweeping =
+        cursor.record == record
+            && start >= cursor.start
+            && start < cursor.start + cursor.count + NEARBY;
+    long wanted = sweeping ? Math.max(end - start, 2L * cursor.count) : end - start;
+    cursor.record = record;
+    cursor.start = start;
+    cursor.count = (int) Math.min(Directory.LONGEST_READ, Math.min(wanted, length(record) - start));
+    directory.read(record, start, cursor.count, cursor.letters, cursor.scratch);
+    if (hasStray(cursor.letters, cursor.count)) {
+      int at = 0;
+      while (STRAY[cursor.letters[at] & 0xFF] == 0) {
+        at++;
+      }
+      throw directory.strayByte(record, cursor.letters[at]);
+    }
+  }
+
+  private static boolean hasStray(byte[] letters, int count) {
+    int stray = 0;
+    for (int at = 0; at < count; at++) {
+      stray |= STRAY[letters[at] & 0xFF];
+    }
+    return stray != 0;
+  }
+
+  @Override
+  public void close() throws IOException {
+    bytes.close();
+  }
+}

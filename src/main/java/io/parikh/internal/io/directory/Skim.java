@@ -1,0 +1,130 @@
+package io.parikh.internal.io.directory;
+
+import io.parikh.internal.io.input.Parallelism;
+import io.parikh.internal.work.OrderedWork;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/**
+ * Counts the letters in each block of a FASTA file without parsing it, on several threads and
+ * nearly as fast as the file can be read.
+ *
+ * <p>It looks at the top three bits of each byte. From 0x40 to 0x7F a byte counts as a letter, and
+ * below 0x20 as a line end. A block with any other byte, such as the '>' of a header, is {@link
+ * #ODD}, and the caller goes through it byte by byte.
+ */
+final class Skim {
+  /** What stands for the count of a block that has more than letters and line ends. */
+  static final int ODD = -1;
+
+  /** The bytes that one job takes. */
+  private static final int JOB_BYTES = 1 << 22;
+
+  /** The bytes of one read, which then stay in the processor's cache while they are counted. */
+  private static final int READ_BYTES = 1 << 17;
+
+  /** The most bytes whose counts fit the eight bytes of a word. */
+  private static final int LONGEST_RUN = 1 << 10;
+
+  private static final long ONES = 0x0101010101010101L;
+
+  private final FileChannel channel;
+  private final long length;
+  private final int blockBytes;
+  private final long jobBytes;
+  private final Parallelism parallelism;
+  private final OrderedWork<int[]> counting;
+  private final Queue<ByteBuffer> buffers = new ConcurrentLinkedQueue<>();
+  private long submitted;
+
+  /** Prepares to count the first {@code length} bytes, in blocks whose size is a power of two. */
+  Skim(FileChannel channel, long length, int blockBytes, Parallelism parallelism) {
+    this.channel = channel;
+    this.length = length;
+    this.blockBytes = blockBytes;
+    this.parallelism = parallelism;
+    jobBytes = Math.max(blockBytes, JOB_BYTES);
+    counting = parallelism.newWork();
+  }
+
+  /**
+   * Returns the counts of the next blocks, in order. It must not be called after the last block.
+   */
+  int[] next() {
+    for (;
+        submitted < length && counting.pending() < parallelism.lookahead();
+        submitted += jobBytes) {
+      long from = submitted;
+      counting.submit(() -> count(from, Math.min(length, from + jobBytes)));
+    }
+    return counting.take();
+  }
+
+  private int[] count(long from, long to) {
+    int[] counts = new int[(int) ((to - from + blockBytes - 1) / blockBytes)];
+    ByteBuffer spare = buffers.poll();
+    ByteBuffer buffer =
+        spare != null
+            ? spare
+            : ByteBuffer.allocateDirect(READ_BYTES).order(ByteOrder.nativeOrder());
+    for (long offset = from; offset < to; offset += READ_BYTES) {
+      read(buffer, offset, (int) Math.min(READ_BYTES, to - offset));
+      countBuffer(buffer, (int) Math.min(READ_BYTES, to - offset), offset - from, counts);
+    }
+    buffers.add(buffer);
+    parallelism.meter().advance(to - from);
+    return counts;
+  }
+
+  /** Fills the start of {@code buffer}, and clears what follows up to the end of the last run. */
+  private void read(ByteBuffer buffer, long offset, int size) {
+    try {
+      for (buffer.clear().limit(size); buffer.hasRemaining(); ) {
+        if (channel.read(buffer, offset + buffer.position()) < 0) {
+          throw new Misfit("the file has become shorter");
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    for (buffer.limit(READ_BYTES); buffer.position() % LONGEST_RUN != 0; ) {
+      buffer.put((byte) 0);
+    }
+  }
+
+  /**
+   * Adds the letters of {@code size} bytes, which lie {@code skipped} bytes into the job, to its
+   * counts.
+   */
+  private void countBuffer(ByteBuffer buffer, int size, long skipped, int[] counts) {
+    int run = Math.min(blockBytes, LONGEST_RUN);
+    int shift = Integer.numberOfTrailingZeros(blockBytes);
+    for (int at = 0; at < size; at += run) {
+      int block = (int) ((skipped + at) >>> shift);
+      int letters = countRun(buffer, at, at + run);
+      counts[block] = (letters | counts[block]) < 0 ? ODD : counts[block] + letters;
+    }
+  }
+
+  private static int countRun(ByteBuffer buffer, int from, int to) {
+    long sums = 0;
+    long signs = 0;
+    long punctuation = 0;
+    for (int at = from; at < to; at += 8) {
+      long eight = buffer.getLong(at);
+      sums += eight >>> 6 & ONES;
+      signs |= eight;
+      punctuation |= eight & ~(eight >>> 1);
+    }
+    if (((signs & (ONES << 7)) | (punctuation & 0x20 * ONES)) != 0) {
+      return ODD;
+    }
+    long pairs = (sums & 0x00FF00FF00FF00FFL) + (sums >>> 8 & 0x00FF00FF00FF00FFL);
+    return (int) ((pairs * 0x0001000100010001L) >>> 48);
+  }
+}
