@@ -1,6 +1,7 @@
 package io.parikh.bench;
 
 import io.parikh.bench.jobs.CliffSuite;
+import io.parikh.bench.jobs.FirstCallSuite;
 import io.parikh.bench.jobs.LargeSuite;
 import io.parikh.bench.jobs.PeerSuites;
 import io.parikh.bench.jobs.ProcessSuites;
@@ -32,6 +33,9 @@ public final class Benchmarks {
     suites.put("batch", SearchSuites::batch);
     suites.put("bandwidth", SearchSuites::bandwidth);
     suites.put("costs", () -> new CostSuite().run());
+    suites.put("peaks", FirstCallSuite::regions);
+    suites.put("whole", FirstCallSuite::whole);
+    suites.put("runtime", FirstCallSuite::runtime);
     suites.put("first", PeerSuites::first);
     suites.put("words", PeerSuites::words);
     suites.put("cliffs", CliffSuite::run);

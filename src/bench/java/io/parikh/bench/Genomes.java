@@ -7,14 +7,13 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
@@ -72,40 +71,34 @@ public final class Genomes {
 
   /** The masked chromosome X in UCSC's 2bit format, which py2bit reads. */
   public static Path twoBit() throws IOException {
-    byte[] bases =
-        Files.readString(masked(), ISO_8859_1).substring(3).replace("\n", "").getBytes(ISO_8859_1);
-    List<Integer> edges =
-        IntStream.rangeClosed(0, bases.length)
-            .filter(
-                i ->
-                    (i < bases.length && (bases[i] | 0x20) == 'n')
-                        != (i > 0 && (bases[i - 1] | 0x20) == 'n'))
-            .boxed()
-            .toList();
-    ByteBuffer file =
-        ByteBuffer.allocate(38 + 4 * edges.size() + (bases.length + 3) / 4)
-            .order(ByteOrder.LITTLE_ENDIAN);
-    file.putInt(0x1A412743)
-        .putInt(0)
-        .putInt(1)
-        .putInt(0)
-        .put((byte) 1)
-        .put((byte) 'X')
-        .putInt(22)
-        .putInt(bases.length)
-        .putInt(edges.size() / 2);
-    for (int i = 0; i < edges.size(); i += 2) {
-      file.putInt(edges.get(i));
+    return TwoBitWriter.write(Corpus.folder().resolve("masked.2bit"), List.of(masked()));
+  }
+
+  /** The large genome in that format. */
+  public static Path humanTwoBit() throws IOException {
+    return TwoBitWriter.write(Corpus.folder().resolve("genome.2bit"), human());
+  }
+
+  /** The large genome as one FASTA file. */
+  public static Path humanInOne() throws IOException {
+    Path file = Corpus.folder().resolve("genome.fa");
+    if (!Files.exists(file)) {
+      String parts = human().stream().map(Shell::quoted).collect(Collectors.joining(" "));
+      Shell.run(
+          "cat "
+              + parts
+              + " >"
+              + Shell.quoted(file)
+              + ".part && mv "
+              + Shell.quoted(file)
+              + "{.part,}");
     }
-    for (int i = 0; i < edges.size(); i += 2) {
-      file.putInt(edges.get(i + 1) - edges.get(i));
-    }
-    int first = file.putInt(0).putInt(0).position();
-    for (int i = 0; i < bases.length; i++) {
-      file.array()[first + i / 4] |=
-          (byte) (Math.max(0, "tcag".indexOf(bases[i] | 0x20)) << (6 - 2 * (i % 4)));
-    }
-    return Files.write(Corpus.folder().resolve("masked.2bit"), file.array());
+    return file;
+  }
+
+  /** The letters of each record of the large genome. */
+  public static long recordLength() {
+    return HUMAN_LENGTH / RECORDS;
   }
 
   /** The size of the large genome, for a title. */
@@ -122,7 +115,7 @@ public final class Genomes {
             .toList();
     byte[] bases = files.stream().allMatch(Files::exists) ? null : chromosome();
     for (int i = 0; bases != null && i < RECORDS; i++) {
-      write(files.get(i), "chr" + (i + 1), bases, HUMAN_LENGTH / RECORDS, i + 1);
+      write(files.get(i), "chr" + (i + 1), bases, recordLength(), i + 1);
     }
     return files;
   }

@@ -25,6 +25,15 @@ public final class ReleaseSuite {
 
   private ReleaseSuite() {}
 
+  /** Lays today's program out as a release, and returns its launcher. */
+  static String installed() throws IOException {
+    Shell.run(
+        "mkdir -p target/installed/{bin,lib}; cp bin/parikh target/installed/bin; cp -u target/parikh.jar target/installed/lib; "
+            + INSTALLED
+            + " --version");
+    return INSTALLED;
+  }
+
   static Table table(String title) {
     return new Table(title, "Job", "Today, s", "The release, s", "Times as fast");
   }
@@ -49,10 +58,7 @@ public final class ReleaseSuite {
     if (!Release.isWanted()) {
       return;
     }
-    Shell.run(
-        "mkdir -p target/installed/{bin,lib}; cp bin/parikh target/installed/bin; cp target/parikh.jar target/installed/lib; "
-            + INSTALLED
-            + " --version");
+    installed();
     oneRegion();
     Table table = table("Whole processes beside the release");
     Path ten = Corpus.folder().resolve("scratch.pkx");

@@ -133,7 +133,7 @@ public final class SequenceShard implements Shard {
   @Override
   public void checkOpen() {
     if (closed) {
-      throw new IllegalStateException(name() + " is closed");
+      throw new IllegalStateException(name() + ": the index is closed");
     }
   }
 
