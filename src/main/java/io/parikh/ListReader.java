@@ -4,13 +4,11 @@ import io.parikh.internal.io.queryfile.QueryFileParser;
 import io.parikh.internal.io.queryfile.QueryRules;
 import io.parikh.internal.io.regionfile.Aliases;
 import io.parikh.internal.io.regionfile.Catalog;
+import io.parikh.internal.io.regionfile.ChosenColumns;
 import io.parikh.internal.io.regionfile.RegionFile;
 import io.parikh.internal.io.regionfile.RegionRules;
 import io.parikh.internal.io.regionfile.RegionText;
-import io.parikh.internal.message.Message;
-import io.parikh.internal.message.Setting;
 import io.parikh.internal.message.Warnings;
-import io.parikh.internal.work.LazyStreams;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.InvalidQueryException;
@@ -25,7 +23,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -106,20 +103,7 @@ public final class ListReader {
    *     an end
    */
   public ListReader regionColumns(Map<RegionColumn, String> columns) {
-    boolean position = columns.containsKey(RegionColumn.POSITION);
-    if (!columns.containsKey(RegionColumn.RECORD)
-        || columns.containsKey(RegionColumn.START) == position
-        || columns.containsKey(RegionColumn.END) == position) {
-      throw Message.of(
-              Setting.REGION_COLUMNS,
-              " needs a record, and either a position or a start and an end")
-          .as(IllegalArgumentException::new);
-    }
-    if (columns.values().stream().anyMatch(column -> column.matches("0*"))) {
-      throw Message.of(Setting.REGION_COLUMNS, " needs a title or a number from 1 for each column")
-          .as(IllegalArgumentException::new);
-    }
-    regionColumns = new EnumMap<>(columns);
+    regionColumns = ChosenColumns.checked(columns);
     return this;
   }
 
@@ -140,7 +124,8 @@ public final class ListReader {
 
   /**
    * Sets whether {@link RegionRow#parts} gives the blocks of a BED12 row, the exons of a gene
-   * table, or the parts of a featureCounts row.
+   * table, the blocks of a titled PSL row, or the parts of a featureCounts row. Blocks in any other
+   * form make the file or the row invalid.
    */
   public ListReader split(boolean split) {
     this.split = split;
@@ -164,7 +149,8 @@ public final class ListReader {
 
   /**
    * Adds the other names of records, from a file whose lines each list those of one, as UCSC's
-   * chromAlias files do, or from an assembly report of NCBI. The stream is not closed.
+   * chromAlias files do, or from an assembly report of NCBI. A cell that several lines share is no
+   * alias. The stream is not closed.
    *
    * @param name what messages call the stream
    * @throws InvalidInputException if it is no such file
@@ -188,8 +174,8 @@ public final class ListReader {
   }
 
   /**
-   * Reads a FASTA file of patterns, a table, or one query a line with an optional name before a
-   * tab. A line with {@code =} is read by {@link Query#parse}, and any other by {@link
+   * Reads a FASTA file of patterns, a table, mzTab, or one query a line with an optional name
+   * before a tab. A line with {@code =} is read by {@link Query#parse}, and any other by {@link
    * Query#parsePattern}. The stream is not closed.
    *
    * @param name what messages call the stream
@@ -225,7 +211,7 @@ public final class ListReader {
    * its last row, at a failure, or when the result is closed.
    */
   public Stream<RegionRow> regionRows(Path file, Searchable index) throws IOException {
-    return rows(file, index, rules(skipInvalid, false));
+    return RegionFile.open(file, index.catalog(aliases), rules(skipInvalid, false)).rows();
   }
 
   /**
@@ -233,7 +219,7 @@ public final class ListReader {
    * {@link #regionRows(Path, Searchable)} does.
    */
   public Stream<RegionRow> exclusionRows(Path file, Searchable index) throws IOException {
-    return rows(file, index, rules(skipInvalid, true));
+    return RegionFile.open(file, index.catalog(aliases), rules(skipInvalid, true)).rows();
   }
 
   /**
@@ -247,7 +233,8 @@ public final class ListReader {
    */
   public List<Region> regions(InputStream stream, String name, ParikhIndex index)
       throws IOException {
-    try (Stream<RegionRow> rows = rows(stream, name, index, rules(false, false))) {
+    try (Stream<RegionRow> rows =
+        new RegionFile(stream, name, index.catalog(aliases), rules(false, false)).rows()) {
       return rows.flatMap(row -> row.parts().stream())
           .collect(Collectors.toCollection(ArrayList::new));
     } catch (UncheckedIOException e) {
@@ -268,7 +255,7 @@ public final class ListReader {
    */
   public Stream<RegionRow> regionRows(InputStream stream, String name, Searchable index)
       throws IOException {
-    return rows(stream, name, index, rules(skipInvalid, false));
+    return new RegionFile(stream, name, index.catalog(aliases), rules(skipInvalid, false)).rows();
   }
 
   /**
@@ -278,7 +265,7 @@ public final class ListReader {
    */
   public Stream<RegionRow> exclusionRows(InputStream stream, String name, Searchable index)
       throws IOException {
-    return rows(stream, name, index, rules(skipInvalid, true));
+    return new RegionFile(stream, name, index.catalog(aliases), rules(skipInvalid, true)).rows();
   }
 
   /**
@@ -291,13 +278,9 @@ public final class ListReader {
   public Stream<RegionRow> regionRows(
       InputStream stream, String name, Map<String, Long> lengths, boolean exclusions)
       throws IOException {
-    RegionFile file =
-        new RegionFile(
-            stream,
-            name,
-            new Catalog("the shards", record -> lengths.getOrDefault(record, -1L), aliases),
-            rules(skipInvalid, exclusions));
-    return LazyStreams.reading(file::next, file);
+    Catalog catalog =
+        new Catalog("the shards", record -> lengths.getOrDefault(record, -1L), aliases);
+    return new RegionFile(stream, name, catalog, rules(skipInvalid, exclusions)).rows();
   }
 
   private RegionRules rules(boolean skip, boolean exclusions) {
@@ -313,30 +296,6 @@ public final class ListReader {
         warnings);
   }
 
-  private Stream<RegionRow> rows(Path path, Searchable index, RegionRules rules)
-      throws IOException {
-    InputStream stream = Files.newInputStream(path);
-    try {
-      RegionFile file = new RegionFile(stream, path.toString(), index.catalog(aliases), rules);
-      return LazyStreams.reading(
-          file::next,
-          () -> {
-            try (stream) {
-              file.close();
-            }
-          });
-    } catch (Throwable e) {
-      stream.close();
-      throw e;
-    }
-  }
-
-  private Stream<RegionRow> rows(
-      InputStream stream, String name, Searchable index, RegionRules rules) throws IOException {
-    RegionFile file = new RegionFile(stream, name, index.catalog(aliases), rules);
-    return LazyStreams.reading(file::next, file);
-  }
-
   /**
    * Reads {@code NAME[:START-END]}, which counts from 1 and includes its end. The region is named
    * by the text.
@@ -345,14 +304,6 @@ public final class ListReader {
    * @throws IllegalArgumentException if it is malformed, or lies in no record
    */
   public Region region(String text, Searchable index, boolean clip) {
-    Catalog catalog = index.catalog(aliases);
-    Region region = RegionText.parse(text, catalog, warnings);
-    long length = catalog.lengths().applyAsLong(region.recordName());
-    if (clip && region.end() > length) {
-      warnings.accept("region '" + text + "' is cut off at the record's end, " + length);
-      return new Region(region.recordName(), region.start(), length, text);
-    }
-    catalog.check(region.recordName(), region.end());
-    return region;
+    return RegionText.parse(text, index.catalog(aliases), clip, warnings);
   }
 }

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 final class PeptideNotation {
   private static final int LONGEST = 10_000;
 
-  /** Stands for a bracket and its content. */
+  /** Stands in for a bracket with its content while a peptide is taken apart. */
   private static final char TAG = '\0';
 
-  /** Apart, so that bare peptides do not pay for compiling them. */
+  /** A class of its own, so that bare peptides do not pay for compiling these patterns. */
   private static final class Patterns {
     static final Pattern CHARGE = Pattern.compile("(/[-+]?\\d{1,2}\0?|(?<![\\d+-])[._]\\d|\\++)$");
     static final Pattern FLANKED = Pattern.compile("[A-Z*_\0-]\\.(.+)\\.[A-Z*_\0-]");
@@ -19,18 +19,51 @@ final class PeptideNotation {
         Pattern.compile("^[._]?(NH2-|H2N-|Ac-|ace-|pyro-|n(?=\0)|(?:\0(?:\\^\\d+)?)++[?-]|\0)*+");
     static final Pattern END = Pattern.compile("(-COOH|-NH2|(?<=[A-Z\0])c\0|[-.]\0++)?[._]?$");
     static final Pattern MARK = Pattern.compile("\0|[-+]\\d++(\\.\\d++)?|(?<=[A-Z])[*#@^~$]");
+    static final Pattern LOWER_CASE = Pattern.compile("[a-z]+");
+
+    /**
+     * DIA-NN's precursor: residues, perhaps with modifications, and a digit with no sign before it.
+     */
+    static final Pattern BARE_CHARGE = Pattern.compile("(?:[A-Z]{5,}+|[A-Z]*+\0[A-Z\0]*+)[1-9]");
   }
 
   private PeptideNotation() {}
 
-  /** Returns null if the text is bare already, or is no such peptide. */
+  /**
+   * Returns the residues of the peptide {@code text}, without its modifications, flanks and charge.
+   * Returns null if it has only letters already, or is in no known notation.
+   *
+   * @throws InvalidQueryException if it ends in a digit that seems to be a charge
+   */
   static @Nullable String bare(String text) {
     String rest =
         isLetters(text) || text.length() > LONGEST || text.indexOf(TAG) >= 0 ? null : tagged(text);
     if (rest == null) {
       return null;
     }
-    rest = Patterns.CHARGE.matcher(rest).replaceFirst("");
+    if (Patterns.BARE_CHARGE.matcher(rest).matches()) {
+      String digit = text.substring(text.length() - 1);
+      throw new InvalidQueryException(
+          text,
+          "the trailing "
+              + digit
+              + " looks like a charge; write it as /"
+              + digit
+              + ", or take the peptide without it");
+    }
+    // MaxQuant puts a peptide between underscores, and writes a phosphorylated serine as pS.
+    boolean lowerCaseModifies =
+        rest.startsWith("_") && !rest.startsWith("_.") && rest.lastIndexOf('_') > 0;
+    rest = withoutEnds(Patterns.CHARGE.matcher(rest).replaceFirst(""));
+    rest = Patterns.MARK.matcher(rest).replaceAll("");
+    String capitals = lowerCaseModifies ? Patterns.LOWER_CASE.matcher(rest).replaceAll("") : "";
+    rest = capitals.isEmpty() ? rest : capitals;
+    return !rest.isEmpty() && isLetters(rest) ? rest : null;
+  }
+
+  /** Removes the flanking residues and the terminal groups of a {@code peptide} with tags. */
+  private static String withoutEnds(String peptide) {
+    String rest = peptide;
     Matcher flanked = Patterns.FLANKED.matcher(rest);
     rest =
         flanked.matches()
@@ -38,9 +71,7 @@ final class PeptideNotation {
             : rest.matches("(H|Ac)-.*-(OH|NH2)")
                 ? rest.substring(rest.indexOf('-') + 1, rest.lastIndexOf('-'))
                 : rest;
-    rest = Patterns.END.matcher(Patterns.START.matcher(rest).replaceFirst("")).replaceFirst("");
-    rest = Patterns.MARK.matcher(rest).replaceAll("");
-    return !rest.isEmpty() && isLetters(rest) ? rest : null;
+    return Patterns.END.matcher(Patterns.START.matcher(rest).replaceFirst("")).replaceFirst("");
   }
 
   private static boolean isLetters(String text) {
@@ -52,7 +83,10 @@ final class PeptideNotation {
     return true;
   }
 
-  /** Replaces each bracket by a tag, but keeps the residues that ProForma puts in parentheses. */
+  /**
+   * Returns {@code text} with a {@link #TAG} for each bracket, or null if one is not closed. The
+   * residues that ProForma puts in parentheses, as in A(CD)[+19]K and (?CD)K, are kept.
+   */
   private static @Nullable String tagged(String text) {
     StringBuilder rest = new StringBuilder();
     for (int at = 0; at < text.length(); at++) {

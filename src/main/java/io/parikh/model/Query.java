@@ -106,10 +106,12 @@ public final class Query {
 
   /**
    * Returns the query for every rearrangement of a peptide as search engines write it, with
-   * modifications, flanking residues or a charge: {@code K.AC[+57]DK.R/2} asks for {@code ACDK}. It
-   * is named as it was written. Any other text is read by {@link #parsePattern}.
+   * modifications, flanking residues or a charge: {@code K.AC[+57]DK.R/2} asks for {@code ACDK}.
+   * Between underscores, as MaxQuant writes it, lower case is a modification. The query is named as
+   * it was written. Any other text is read by {@link #parsePattern}.
    *
-   * @throws InvalidQueryException as that does
+   * @throws InvalidQueryException as that does, or if a charge follows the residues with no sign
+   *     before it
    */
   public static Query parsePeptide(String text) {
     String bare = PeptideNotation.bare(text);

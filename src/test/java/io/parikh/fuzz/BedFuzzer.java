@@ -78,7 +78,8 @@ public final class BedFuzzer {
     try {
       assertTrue(
           RECORDS.containsKey(
-              RegionText.parse(new String(input, UTF_8), CATALOG, warning -> {}).recordName()));
+              RegionText.parse(new String(input, UTF_8), CATALOG, true, warning -> {})
+                  .recordName()));
     } catch (IllegalArgumentException e) {
       assertTrue(e.getMessage().matches("(?s)(region '|no record).*"), e.getMessage());
     }

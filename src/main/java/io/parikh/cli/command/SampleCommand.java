@@ -98,7 +98,7 @@ final class SampleCommand implements Subcommand {
                 args, terminal, List.of(file), LIKE, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
         ParikhIndex index = IndexOperands.openOrBuild(file, args, terminal)) {
       RegionOptions given = new RegionOptions(args, terminal, index);
-      List<Region> regions = regions(args, terminal, given);
+      List<Region> regions = regions(args, given);
       options =
           matching
               .applyTo(options)
@@ -125,29 +125,22 @@ final class SampleCommand implements Subcommand {
     return 0;
   }
 
-  private static List<Region> regions(Arguments args, Terminal terminal, RegionOptions given)
-      throws IOException {
+  private static List<Region> regions(Arguments args, RegionOptions given) throws IOException {
     boolean centred = args.has(WIDTH);
-    List<Region> regions;
     try (Stream<RegionRow> rows = given.rows(args.text(LIKE, ""))) {
-      regions =
-          rows.flatMap(
-                  row -> {
-                    OptionalLong summit = centred ? row.summit() : OptionalLong.empty();
-                    return summit.isEmpty()
-                        ? row.parts().stream()
-                        : Stream.of(
-                            new Region(
-                                row.recordName(),
-                                summit.getAsLong(),
-                                summit.getAsLong(),
-                                row.region().name()));
-                  })
-              .toList();
+      return rows.flatMap(
+              row -> {
+                OptionalLong summit = centred ? row.summit() : OptionalLong.empty();
+                return summit.isEmpty()
+                    ? row.parts().stream()
+                    : Stream.of(
+                        new Region(
+                            row.recordName(),
+                            summit.getAsLong(),
+                            summit.getAsLong(),
+                            row.region().name()));
+              })
+          .toList();
     }
-    if (regions.isEmpty()) {
-      terminal.warn(args.text(LIKE, "") + ": the file holds no region");
-    }
-    return regions;
   }
 }

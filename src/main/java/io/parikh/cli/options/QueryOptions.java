@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
 
 /** The options that give the queries of a search. */
@@ -65,7 +66,7 @@ public final class QueryOptions {
     ListReader reader = SharedOptions.listReader(args, terminal).alphabet(alphabet);
     args.all(COLUMN).forEach(reader::column);
     args.all(NAME_COLUMN).forEach(reader::nameColumn);
-    List<String> rewritten = new ArrayList<>();
+    List<Query> peptides = new ArrayList<>();
     long mismatches = args.number(MISMATCHES, 0);
     boolean bothStrands = args.has(BOTH_STRANDS);
     UnaryOperator<Query> prepare =
@@ -84,8 +85,8 @@ public final class QueryOptions {
             alphabet == Alphabet.PROTEIN
                 ? Query.parsePeptide(given.value())
                 : Query.parsePattern(given.value());
-        if (query.length() < Query.parsePattern(given.value()).length()) {
-          rewritten.add(given.value() + " as " + query.pattern().orElseThrow());
+        if (alphabet == Alphabet.PROTEIN) {
+          peptides.add(query);
         }
         queries.add(prepare.apply(query));
       } else if (given.is(QUERY)) {
@@ -97,17 +98,44 @@ public final class QueryOptions {
                 : reader.queries(Path.of(given.value()), prepare));
       }
     }
-    if (!rewritten.isEmpty()) {
-      terminal.warn(
-          "dropped modifications, flanks and charges: "
-              + RegionOptions.firstFew(rewritten, rewritten.size()));
-    }
+    warnOfNotation(peptides, terminal);
     if (alphabet != Alphabet.DNA && alphabet != Alphabet.PROTEIN) {
       warnOfSigns(queries, terminal);
     }
     return queries;
   }
 
+  /**
+   * Warns of the typed {@code peptides} that lost modifications, and of those that may hide some.
+   */
+  private static void warnOfNotation(List<Query> peptides, Terminal terminal) {
+    List<String> rewritten = new ArrayList<>();
+    List<String> mixedCase = new ArrayList<>();
+    for (Query peptide : peptides) {
+      String residues = peptide.pattern().orElseThrow();
+      if (peptide.length() < Query.parsePattern(peptide.toString()).length()) {
+        rewritten.add(peptide + " as " + residues);
+      }
+      if (!residues.equals(residues.toUpperCase(Locale.ROOT))
+          && !residues.equals(residues.toLowerCase(Locale.ROOT))) {
+        mixedCase.add(peptide.toString());
+      }
+    }
+    if (!rewritten.isEmpty()) {
+      terminal.warn(
+          "dropped modifications, flanks and charges: "
+              + RegionOptions.firstFew(rewritten, rewritten.size()));
+    }
+    if (!mixedCase.isEmpty()) {
+      terminal.warn(
+          "lower case counts as residues, but may mark modifications, so the stripped sequence would be safer: "
+              + RegionOptions.firstFew(mixedCase, mixedCase.size()));
+    }
+  }
+
+  /**
+   * Warns if a query that seems to compare, as with GC>=5, has the sign as a letter of its group.
+   */
   private static void warnOfSigns(List<Query> queries, Terminal terminal) {
     for (Query query : queries) {
       if (!query.isExact()

@@ -77,6 +77,9 @@ public final class RegionOptions {
   /** The content of each file of aliases, which may be a pipe and is needed by several readers. */
   private final Map<String, byte[]> aliasFiles = new LinkedHashMap<>();
 
+  /** Whether a file has had a row. The reader itself warns of a file that has none. */
+  private boolean anyRow;
+
   public RegionOptions(Arguments args, Terminal terminal, Searchable index) throws IOException {
     this.args = args;
     this.terminal = terminal;
@@ -96,7 +99,10 @@ public final class RegionOptions {
     }
   }
 
-  /** Some options of a command, with those that say how region files are read after one of them. */
+  /**
+   * Returns a command's {@code own} options, with those for reading region files put after {@code
+   * last}.
+   */
   public static List<Option> readingAfter(Option last, Option... own) {
     List<Option> all = new ArrayList<>(List.of(own));
     // By name, as the generated equals of a record takes tens of milliseconds to start.
@@ -108,20 +114,22 @@ public final class RegionOptions {
     return all;
   }
 
-  /** A reader with the options that hold for lists of exclusions too. */
+  /** Returns a new reader with the options that apply to every region file, --exclude included. */
   private ListReader commonReader() throws IOException {
     ListReader reader =
         SharedOptions.listReader(args, terminal)
             .split(args.has(SPLIT))
             .aliasChr(args.all(ALIAS).contains("chr"));
-    args.all(FEATURE).forEach(reader::feature);
+    for (String type : args.all(FEATURE)) {
+      reader.feature(type);
+    }
     for (Map.Entry<String, byte[]> file : aliasFiles.entrySet()) {
       reader.aliases(new ByteArrayInputStream(file.getValue()), file.getKey());
     }
     return reader;
   }
 
-  /** A new reader for the regions that are wanted. */
+  /** Returns a new reader for the files of --regions and --like, and for typed regions. */
   public ListReader reader() throws IOException {
     ListReader reader = commonReader();
     if (args.has(ONE_BASED) || args.has(ZERO_BASED)) {
@@ -134,7 +142,10 @@ public final class RegionOptions {
     }
   }
 
-  /** A title may hold commas, so only one before a name and an equals sign separates. */
+  /**
+   * Parses the value of --region-columns. A title may hold commas, so only a comma before NAME=
+   * separates two choices.
+   */
   private static Map<RegionColumn, String> columns(String text) {
     Map<RegionColumn, String> columns = new EnumMap<>(RegionColumn.class);
     for (String choice : text.split(",(?= *\\w+ *=)", -1)) {
@@ -156,11 +167,12 @@ public final class RegionOptions {
     return columns;
   }
 
-  /** The union of the regions, or else the whole text, less what is excluded. */
+  /** Returns the {@link #included} regions without those of --exclude. */
   public RegionSet read() throws IOException {
     return without(included());
   }
 
+  /** Returns the union of --region and --regions, or the whole text if neither is given. */
   public RegionSet included() throws IOException {
     if (!areGiven(args)) {
       return RegionSet.whole();
@@ -171,13 +183,14 @@ public final class RegionOptions {
         union = RegionSet.of(Stream.concat(union.included().orElseThrow(), regions(rows)));
       }
     }
-    if (union.included().orElseThrow().noneMatch(region -> region.length() > 0)) {
+    if ((anyRow || args.has(REGION))
+        && union.included().orElseThrow().noneMatch(region -> region.length() > 0)) {
       terminal.warn("the regions are empty, so no window lies in them");
     }
     return union;
   }
 
-  /** Some regions less those of --exclude. */
+  /** Returns {@code wanted} without the regions of --exclude. */
   public RegionSet without(RegionSet wanted) throws IOException {
     RegionSet rest = wanted;
     for (String file : args.all(EXCLUDE)) {
@@ -223,9 +236,10 @@ public final class RegionOptions {
         : reader().regionRows(Path.of(file), index);
   }
 
-  private static Stream<Region> regions(Stream<RegionRow> rows) {
+  private Stream<Region> regions(Stream<RegionRow> rows) {
     return rows.mapMulti(
         (row, sink) -> {
+          anyRow = true;
           if (row.isOneRange()) {
             sink.accept(new Region(row.recordName(), row.start(), row.end(), ""));
           } else {
@@ -259,7 +273,7 @@ public final class RegionOptions {
     return regions;
   }
 
-  /** The first few of a number of examples, for a warning. */
+  /** Joins the first few {@code examples} for a warning, with "..." if {@code count} is greater. */
   public static String firstFew(List<String> examples, long count) {
     return String.join("; ", examples.subList(0, Math.min(SHOWN, examples.size())))
         + (count > SHOWN ? "; ..." : "");

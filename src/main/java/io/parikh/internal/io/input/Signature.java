@@ -39,6 +39,9 @@ public enum Signature {
   BIG_BED("ebf28987|8789f2eb", "a bigBed file; convert it with 'bigBedToBed'"),
   BIG_WIG("26fc8f88|888ffc26", "a bigWig file; convert it with 'bigWigToBedGraph'"),
   BCF("42434602", "a BCF file; convert it with 'bcftools view'"),
+  PARQUET("5041523115", "a Parquet file; export it as a table with tabs"),
+  ARROW("4152524f57310000", "an Arrow or Feather file; export it as a table with tabs"),
+  SQLITE("53514c69746520666f726d6174203300", "an SQLite database; export a table with tabs"),
   TWO_BIT("4327411a|1a412743", "a 2bit genome; index it with "),
   INDEX("89504b580d0a1a0a", "a Parikh index; search it with ");
 

@@ -1,10 +1,37 @@
 package io.parikh.internal.io.queryfile;
 
+import io.parikh.internal.io.table.Header;
+import io.parikh.internal.io.table.Notice;
 import io.parikh.internal.io.table.Separator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The columns of a table that hold the queries and their names.
+ * Where the queries and their names stand in the rows of a table. Columns count from 0.
  *
- * @param name -1 if there is none
+ * @param name -1 if no column names the queries
+ * @param header null if the table has no titles
  */
-record QueryColumns(Separator separator, int query, int name) {}
+record QueryColumns(Separator separator, int query, int name, @Nullable Header header) {
+  /**
+   * Returns whether the table is a plain list of names and queries under a comment that titles
+   * them. Such a list needs no notice, and a line of it may lack the name.
+   */
+  boolean isCommentedList() {
+    return header != null
+        && header.isComment()
+        && header.firstRow() == 0
+        && header.titles().size() == 2
+        && separator == Separator.TAB
+        && query == 1;
+  }
+
+  /** Adds to {@code notice} that the file was read as {@code layout}, with these columns. */
+  void describe(String layout, Notice notice) {
+    notice.readAs(
+        layout,
+        List.of("query", "name"),
+        List.of(query, name),
+        header == null ? List.of() : header.titles());
+  }
+}

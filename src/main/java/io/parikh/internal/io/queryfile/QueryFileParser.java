@@ -1,235 +1,116 @@
 package io.parikh.internal.io.queryfile;
 
-import io.parikh.internal.io.input.Findings;
-import io.parikh.internal.io.input.Letters;
 import io.parikh.internal.io.table.Line;
-import io.parikh.internal.io.table.LineFile;
+import io.parikh.internal.io.table.Notice;
 import io.parikh.internal.io.table.Separator;
-import io.parikh.internal.message.Message;
-import io.parikh.internal.message.Setting;
-import io.parikh.model.Alphabet;
-import io.parikh.model.InvalidInputException;
-import io.parikh.model.InvalidQueryException;
+import io.parikh.internal.io.table.TableFile;
 import io.parikh.model.Query;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a FASTA file of patterns, a table, or one query a line with an optional name before a tab.
+ * Reads a file of queries: FASTA, mzTab, a table, or a plain list with one query a line after an
+ * optional name and a tab.
  */
 public final class QueryFileParser {
-  private final LineFile file;
-  private final UnaryOperator<Query> prepare;
+  private final TableFile file;
   private final QueryRules rules;
-  private final List<Query> queries = new ArrayList<>();
-  private final List<Object> notices = new ArrayList<>();
-  private final Findings invalid = new Findings();
-  private final Findings rewritten = new Findings();
+  private final QueryCollector queries;
+  private final Notice notice;
 
-  private QueryFileParser(LineFile file, UnaryOperator<Query> prepare, QueryRules rules) {
+  private QueryFileParser(TableFile file, QueryRules rules, QueryCollector queries, Notice notice) {
     this.file = file;
-    this.prepare = prepare;
     this.rules = rules;
+    this.queries = queries;
+    this.notice = notice;
   }
 
   /**
-   * Reads every query.
+   * Returns every query of {@code stream}, after one warning of all that was assumed or skipped.
    *
-   * @param prepare adjusts and checks each query
+   * @param name what messages call the stream
+   * @param prepare adjusts each query, and throws if the index cannot serve it
    */
   public static List<Query> read(
       InputStream stream, String name, UnaryOperator<Query> prepare, QueryRules rules)
       throws IOException {
-    try (LineFile file =
-        new LineFile(stream, name, rules.encoding(), rules.warnings(), comment -> {})) {
-      QueryFileParser parser = new QueryFileParser(file, prepare, rules);
-      parser.readAll();
-      if (!parser.notices.isEmpty()) {
-        rules.warnings().warn(Message.of(name, ": ", Message.join("; ", parser.notices)));
-      }
-      return parser.queries;
+    try (TableFile file = new TableFile(stream, name, rules.encoding(), rules.warnings())) {
+      Notice notice = new Notice(name, rules.warnings());
+      QueryCollector collector = new QueryCollector(file, prepare, rules);
+      new QueryFileParser(file, rules, collector, notice).readAll();
+      List<Query> queries = collector.finish(notice);
+      notice.send();
+      return queries;
     }
   }
 
   private void readAll() throws IOException {
-    List<Line> head = file.head();
-    for (;
-        !head.isEmpty() && head.get(0).text().startsWith(";") && !isRowWithoutName(head.get(0));
-        head = file.head()) {
+    file.joinQuotedLines(false);
+    List<Line> top = file.head().rows();
+    while (!top.isEmpty() && isFastaComment(top.get(0))) {
       file.next();
+      top = file.head().rows();
     }
-    if (!head.isEmpty() && isFastaHeader(head.get(0))) {
-      Line line = file.next();
-      while (line != null) {
-        line = fastaRecord(line);
-      }
+    FastaPatterns fasta = new FastaPatterns(file, rules, queries);
+    if (!top.isEmpty() && fasta.isHeader(top.get(0))) {
+      fasta.readAll();
+    } else if (mayBeTable(top)) {
+      readTableOrList();
     } else {
-      readRows(TableGuess.of(file, rules, notices::add));
+      readRows(null);
     }
-    if (rewritten.count() > 0) {
-      notices.add(
-          "dropped modifications, flanks and charges from "
-              + rewritten.summary("peptide", "peptides"));
-    }
-    if (invalid.count() > 0) {
-      notices.add(Message.of("skipped ", invalid.summary("invalid query", "invalid queries")));
-    }
-    if (queries.isEmpty()) {
-      notices.add("the file holds no query");
-    }
-  }
-
-  /** A semicolon starts a comment, unless it follows the empty title of pandas' row numbers. */
-  private boolean isRowWithoutName(Line line) {
-    return rules.residues()
-        && line.text().matches("(?i)(;[^; ][^;]*)*;\"?(peptide|sequence)\"?(;.*)?");
-  }
-
-  private boolean isFastaHeader(Line line) {
-    return (rules.residues() ? LineFile.trim(line.text()) : line.text()).startsWith(">");
-  }
-
-  private void readRows(@Nullable QueryColumns table) throws IOException {
-    for (Line line = file.next(); line != null; line = file.next()) {
-      String text = line.text();
-      if ((table != null || rules.residues()) && Separator.isEmptyRow(text)) {
-        continue;
-      }
-      String row =
-          table == null || table.separator() == Separator.TAB
-              ? text
-              : withQuotedLineEnds(line, table.separator());
-      add(line, () -> table == null ? parseLine(row) : parseRow(row, table));
-    }
-  }
-
-  /** A quoted cell of CSV may go on over several lines. */
-  private String withQuotedLineEnds(Line first, Separator separator) throws IOException {
-    StringBuilder row = new StringBuilder(first.text());
-    for (boolean open = separator.endsInQuotes(first.text(), false); open; ) {
-      Line more = file.next();
-      if (more == null || row.length() > LineFile.MAX_LINE) {
-        throw file.error(first, "a quote is never closed");
-      }
-      row.append(' ').append(more.text());
-      open = separator.endsInQuotes(more.text(), true);
-    }
-    return row.toString();
-  }
-
-  private Query parseRow(String text, QueryColumns table) {
-    List<String> cells = table.separator().split(text);
-    if (table.query() >= cells.size() || cells.get(table.query()).isEmpty()) {
-      throw new InvalidQueryException(text, "column " + (table.query() + 1) + " is empty");
-    }
-    int next = table.query() + 1;
-    if (table.separator() == Separator.COMMA
-        && next < cells.size()
-        && hasTerms(cells.get(table.query()), false)
-        && hasTerms(cells.get(next), false)) {
-      throw new InvalidQueryException(
-          text, "its commas may separate terms or cells; put the query in quotes");
-    }
-    return parse(
-        cells.get(table.query()),
-        table.name() >= 0 && table.name() < cells.size() ? cells.get(table.name()) : "");
-  }
-
-  private Query parseLine(String text) {
-    List<String> fields = Separator.TAB.split(text);
-    if (fields.size() > 2) {
-      throw Message.of(
-              "expected a query, or a name, a tab and a query, but found "
-                  + fields.size()
-                  + " fields",
-              Message.advice("; ", Setting.COLUMN, " chooses one of a table"))
-          .as(cause -> new InvalidQueryException(text, cause));
-    }
-    if (text.startsWith(">")) {
-      throw new InvalidQueryException(
-          text, "a FASTA header below other text; remove that text, or write \\> for the letter");
-    }
-    return parse(fields.get(fields.size() - 1), fields.size() == 1 ? "" : fields.get(0));
-  }
-
-  private Query parse(String written, String name) {
-    Query query =
-        hasTerms(written, rules.residues())
-            ? Query.parse(written)
-            : rules.alphabet() == Alphabet.PROTEIN
-                ? Query.parsePeptide(written)
-                : Query.parsePattern(written);
-    if (rules.alphabet() == Alphabet.PROTEIN
-        && query.length() < written.length()
-        && query.pattern().isPresent()
-        && written.indexOf('\\') < 0) {
-      rewritten.add(written + " as " + query.pattern().get());
-    }
-    return name.isEmpty() ? query : query.withName(name);
   }
 
   /**
-   * Among residues, a sign in a modification's brackets does not count, and one after a length
-   * does.
+   * A leading semicolon starts a comment, unless it follows pandas' empty title for row numbers.
    */
-  static boolean hasTerms(String written, boolean residues) {
-    int depth = 0;
-    for (int i = 0; i < written.length(); i += written.charAt(i) == '\\' ? 2 : 1) {
-      char sign = written.charAt(i);
-      depth += !residues ? 0 : sign == '[' || sign == '(' ? 1 : sign == ']' || sign == ')' ? -1 : 0;
-      if (depth <= 0
-          && (sign == '='
-              || (residues
-                  && "<>\u2264\u2265".indexOf(sign) >= 0
-                  && Character.isDigit(written.charAt(0))))) {
-        return true;
-      }
-    }
-    return false;
+  private boolean isFastaComment(Line line) {
+    return line.text().startsWith(";")
+        && !(rules.residues()
+            && line.text().matches("(?i)(;[^; ][^;]*)*;\"?(peptide|sequence)\"?(;.*)?"));
   }
 
-  /** Reads one record, and returns the next one's header. */
-  private @Nullable Line fastaRecord(Line header) throws IOException {
-    String name = LineFile.trim(LineFile.trim(header.text()).substring(1)).split("[\\s\\h]", 2)[0];
-    StringBuilder pattern = new StringBuilder();
-    Line next = file.next();
-    for (; next != null && !isFastaHeader(next); next = file.next()) {
-      if (!next.text().startsWith(";")) {
-        next.text()
-            .codePoints()
-            .filter(c -> !Letters.isLayout(c))
-            .forEach(pattern::appendCodePoint);
-      }
-      if (pattern.length() > LineFile.MAX_LINE) {
-        throw file.error(
-            header,
-            "the pattern is longer than the limit of "
-                + LineFile.MAX_LINE
-                + " characters; give its counts instead");
-      }
+  /** Among words, only a choice of columns or a third tab-separated cell shows a table. */
+  private boolean mayBeTable(List<Line> top) {
+    boolean table = rules.residues() || rules.choosesColumns();
+    for (int i = 0; !table && i < top.size(); i++) {
+      table = Separator.TAB.split(top.get(i).text()).size() > 2;
     }
-    add(
-        header,
-        () -> {
-          Query query = Query.anagramOf(pattern.toString());
-          return name.isEmpty() ? query : query.withName(name);
-        });
-    return next;
+    return table;
   }
 
-  private void add(Line line, Supplier<Query> query) throws InvalidInputException {
-    try {
-      queries.add(prepare.apply(query.get()));
-    } catch (InvalidQueryException e) {
-      if (!rules.skipInvalid()) {
-        throw file.error(line, Message.from(e));
+  private void readTableOrList() throws IOException {
+    file.joinQuotedLines(true);
+    TableGuess guess = new TableGuess(file, rules, notice);
+    Separator mzTab = MzTab.separatorIn(guess.head());
+    if (mzTab != null) {
+      new MzTab(file, mzTab, rules, queries).readAll(notice);
+      return;
+    }
+    if (rules.residues()) {
+      OtherFormats.refuse(file, guess.head());
+    }
+    QueryColumns columns = guess.settle();
+    file.joinQuotedLines(columns != null || rules.residues());
+    readRows(columns);
+  }
+
+  /**
+   * Reads the remaining rows as a table with these {@code columns}, or as a plain list for null.
+   */
+  private void readRows(@Nullable QueryColumns columns) throws IOException {
+    for (Line row = file.next(); row != null; row = file.next()) {
+      if ((columns != null || rules.residues()) && Separator.isEmptyRow(row.text())) {
+        continue;
       }
-      invalid.add(Message.of("line " + line.number() + ": ", Message.from(e)));
+      if (columns == null) {
+        queries.addListed(row);
+      } else {
+        queries.addRow(row, columns);
+      }
     }
   }
 }

@@ -1,15 +1,19 @@
 package io.parikh.internal.io.queryfile;
 
+import io.parikh.internal.io.table.Header;
 import io.parikh.internal.message.Warnings;
 import io.parikh.model.Alphabet;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to read a file of queries.
+ * The user's settings for reading a file of queries.
  *
- * @param alphabet that of the index, or AUTO if it is unknown
- * @param column the title or number of the column of queries, or null to find it
+ * @param encoding null to detect it
+ * @param alphabet the alphabet of the index, or AUTO if it is unknown
+ * @param column the column of queries, by its title or its number from 1, or null to guess it
+ * @param nameColumn the column of the queries' names, given in the same way
+ * @param skipInvalid whether an invalid query is counted and skipped, instead of being an error
  */
 public record QueryRules(
     @Nullable Charset encoding,
@@ -18,8 +22,23 @@ public record QueryRules(
     @Nullable String nameColumn,
     boolean skipInvalid,
     Warnings warnings) {
-  /** Only there can a word or a comma be told from a pattern. */
+  /**
+   * Returns whether the index holds DNA or protein. In any other, a title, a comma or a quote could
+   * be part of a pattern, so far less can be guessed.
+   */
   boolean residues() {
     return alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;
+  }
+
+  boolean choosesColumns() {
+    return column != null || nameColumn != null;
+  }
+
+  /** Returns a title that the user chose, which the header must have, or null if there is none. */
+  @Nullable String chosenTitle() {
+    if (column != null && Header.isTitle(column)) {
+      return column;
+    }
+    return nameColumn != null && Header.isTitle(nameColumn) ? nameColumn : null;
   }
 }

@@ -1,276 +1,258 @@
 package io.parikh.internal.io.queryfile;
 
-import io.parikh.internal.io.input.Findings;
+import io.parikh.internal.io.table.Cells;
+import io.parikh.internal.io.table.Head;
 import io.parikh.internal.io.table.Header;
 import io.parikh.internal.io.table.Line;
-import io.parikh.internal.io.table.LineFile;
+import io.parikh.internal.io.table.Notice;
 import io.parikh.internal.io.table.Separator;
+import io.parikh.internal.io.table.TableFile;
 import io.parikh.internal.message.Message;
 import io.parikh.internal.message.Setting;
-import io.parikh.internal.message.Warnings;
-import io.parikh.model.Alphabet;
-import io.parikh.model.InvalidInputException;
-import io.parikh.model.Query;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All the guessing about a table of queries, from its first lines. docs/inputs.md has the rules.
+ * Decides from the head of a file whether it is a table of queries or a plain list, and where a
+ * table's header and queries are. docs/inputs.md states the rules for users.
  */
 final class TableGuess {
-  /**
-   * The titles of a column of queries. Those of a later group count only where no earlier one is.
-   */
-  private static final List<String> QUERIES =
-      List.of(
-          "sequence peptide seq query pattern motif kmer peptidesequence pepseq sequences peptides queries patterns motifs oligo primer probe barcode composition",
-          "strippedsequence strippedpeptide pepstrippedsequence basesequence basepeptide plainpeptide unmodifiedsequence aasequence dnasequence",
-          "modifiedsequence modifiedpeptide annotatedsequence peptidemodifiedsequence peptidoform proforma fullsequence");
-
-  private static final String NAMES =
-      "name id queryname queryid peptideid sequenceid seqid label identifier scan scannr scannum scannumber scanid specid spectrum spectrumid psmid precursorid title";
+  /** Spaces are no separator here, since terms and titles may hold them. */
   private static final List<Separator> SEPARATORS =
       List.of(Separator.TAB, Separator.SEMICOLON, Separator.COMMA);
 
-  private final LineFile file;
+  private final TableFile file;
   private final QueryRules rules;
-  private final Warnings notices;
-  private final List<Line> head;
+  private final Notice notice;
+  private final QueryCells cells;
+  private final QueryTitles titles;
+  private final Head head;
 
-  private TableGuess(LineFile file, QueryRules rules, Warnings notices) throws IOException {
+  /** Looks at the start of {@code file}, and further down unless it starts as a plain list does. */
+  TableGuess(TableFile file, QueryRules rules, Notice notice) throws IOException {
     this.file = file;
     this.rules = rules;
-    this.notices = notices;
-    head = file.head();
+    this.notice = notice;
+    cells = new QueryCells(rules);
+    titles = new QueryTitles(file, rules);
+    Head first = file.head();
+    head = rules.chosenTitle() == null && endInQueries(first.rows()) ? first : file.longHead();
+  }
+
+  /** Returns whether the last cell is a query in at least three quarters of the {@code rows}. */
+  private boolean endInQueries(List<Line> rows) {
+    int queries = 0;
+    for (Line row : rows) {
+      List<String> own = cellsOf(row);
+      queries += cells.isSurelyQuery(own.get(own.size() - 1)) ? 1 : 0;
+    }
+    return 4 * queries >= 3 * rows.size();
+  }
+
+  private static List<String> cellsOf(Line row) {
+    return firstSeparatorIn(row.text()).split(row.text());
+  }
+
+  /** Returns the rows that the guess looks at. */
+  Head head() {
+    return head;
   }
 
   /**
-   * Takes the lines above the first query. Returns null for a query a line, after any name and a
-   * tab.
+   * Consumes the rows above the first query, and adds what was assumed to the notice. Returns null
+   * for a plain list, whose lines each have a query after an optional name and a tab.
    */
-  static @Nullable QueryColumns of(LineFile file, QueryRules rules, Warnings notices)
-      throws IOException {
-    return new TableGuess(file, rules, notices).guess();
-  }
-
-  private @Nullable QueryColumns guess() throws IOException {
-    boolean chosen = rules.column() != null || rules.nameColumn() != null;
-    if (head.isEmpty()
-        || (!rules.residues()
-            && !chosen
-            && head.stream().noneMatch(line -> Separator.TAB.split(line.text()).size() > 2))) {
-      return null;
-    }
+  @Nullable QueryColumns settle() throws IOException {
+    int rows = head.rows().size();
     Header header =
-        Header.find(head, SEPARATORS, found -> found.titles().size() > 1 && isHeader(found));
-    for (int row = 0; header == null && row < head.size(); row++) {
-      Header single =
-          new Header(
-              row,
-              Separator.TAB,
-              List.of(
-                  Separator.COMMA
-                      .split(Separator.SEMICOLON.split(head.get(row).text()).get(0))
-                      .get(0)));
-      header =
-          SEPARATORS.stream()
-                      .allMatch(each -> each.split(head.get(single.row()).text()).size() == 1)
-                  && isHeader(single)
-              ? single
-              : null;
+        head.findHeader(rows, SEPARATORS, each -> each.titles().size() > 1 && isHeader(each));
+    if (header == null) {
+      header = head.findHeader(rows, SEPARATORS, each -> isOneCell(each) && isHeader(each));
     }
-    return header == null ? untitled(chosen) : titled(header);
+    return header == null ? untitled() : titled(aligned(header));
   }
 
-  private List<Integer> queryColumns(Header header) {
-    for (String group : QUERIES) {
-      List<String> keys = List.of(group.split(" ", -1));
-      List<Integer> columns =
-          IntStream.range(0, header.titles().size())
-              .filter(i -> keys.contains(Header.key(header.titles().get(i))))
-              .boxed()
-              .toList();
-      if (!columns.isEmpty()) {
-        return columns;
+  /**
+   * Returns whether the line is one cell, split by any separator that a spreadsheet left after it.
+   */
+  private static boolean isOneCell(Header header) {
+    String line = header.line().text();
+    return header.separator() == firstSeparatorIn(line)
+        && Separator.SEMICOLON.split(line).size() == 1
+        && Separator.COMMA.split(line).size() == 1
+        && header.titles().size() == 1;
+  }
+
+  private static Separator firstSeparatorIn(String line) {
+    for (Separator separator : SEPARATORS) {
+      if (separator.occursIn(line)) {
+        return separator;
       }
     }
-    return List.of();
+    return Separator.TAB;
   }
 
   private boolean isHeader(Header header) {
-    if (head.subList(0, header.row()).stream()
-        .anyMatch(
-            line ->
-                header.separator().split(line.text()).size() >= Math.min(2, header.titles().size())
-                    && header.separator().split(line.text()).stream()
-                        .anyMatch(this::looksLikeQuery))) {
+    String chosen = rules.chosenTitle();
+    return (chosen == null ? hasQueryTitle(header) : header.chosen(chosen) >= 0)
+        && !isBelowData(header);
+  }
+
+  private boolean hasQueryTitle(Header header) {
+    List<Integer> columns = QueryTitles.queryColumns(header);
+    if (columns.isEmpty() || (header.titles().size() <= 2 && mayBeAListedQuery(header))) {
       return false;
     }
-    if (isTitle(rules.column()) || isTitle(rules.nameColumn())) {
-      return find(
-              header,
-              Objects.requireNonNull(isTitle(rules.column()) ? rules.column() : rules.nameColumn()))
-          >= 0;
+    // A comment, or a line far down, is a header only if the rows under it bear that out.
+    if (header.isComment()) {
+      return header.titles().size() > 1
+          && columns.size() == 1
+          && cells.holdsQueries(head.cellsUnder(header), columns.get(0));
     }
-    List<Integer> columns = queryColumns(header);
-    if (columns.isEmpty() || header.titles().size() > 2) {
-      return !columns.isEmpty();
-    }
-    // PEPTIDE is the field's favourite example of one, and "motif" may be the name before a query.
+    return header.firstRow() <= Head.ROWS
+        || cells.holdsQueries(head.cellsUnder(header), columns.get(0));
+  }
+
+  /**
+   * Returns whether a line of one or two cells may be a line of a plain list. {@code PEPTIDE} is
+   * the usual example of a peptide, and {@code motif} may be the name before a query.
+   */
+  private boolean mayBeAListedQuery(Header header) {
     String last = header.titles().get(header.titles().size() - 1);
-    boolean named =
-        header.column(NAMES) == 1
-            || (header.column(NAMES) == 0
-                && header.titles().stream()
-                    .allMatch(title -> title.equals(title.toUpperCase(Locale.ROOT))));
-    return named || last.equals("SEQUENCE") || !looksLikeQuery(last);
+    String line = header.line().text();
+    int name = QueryTitles.nameColumn(header);
+    boolean named = name == 1 || (name == 0 && line.equals(line.toUpperCase(Locale.ROOT)));
+    return !named && !header.isComment() && !last.equals("SEQUENCE") && cells.looksLikeQuery(last);
   }
 
-  private static boolean isTitle(@Nullable String choice) {
-    return choice != null && !choice.matches("\\d{1,9}");
-  }
-
-  /** In capitals, if it is a peptide: a word in lower case is more likely a title or a name. */
-  private boolean looksLikeQuery(String cell) {
-    if (QueryFileParser.hasTerms(cell, rules.residues())) {
-      return true;
+  /** Returns whether the rows above {@code header} are queries, and not a title or settings. */
+  private boolean isBelowData(Header header) {
+    List<Line> above = head.rows().subList(0, header.firstRow() - (header.isComment() ? 0 : 1));
+    if (header.titles().size() == 1 && rules.chosenTitle() == null) {
+      return above.stream()
+          .flatMap(row -> header.separator().split(row.text()).stream())
+          .anyMatch(cells::looksLikeQuery);
     }
-    String letters =
-        rules.alphabet() == Alphabet.PROTEIN && !cell.isEmpty() && cell.indexOf('\\') < 0
-            ? Query.parsePeptide(cell).pattern().orElseThrow()
-            : cell;
-    return letters.matches(rules.alphabet() == Alphabet.DNA ? "(?i)[ACGTUN]++" : "[A-Z]++");
+    // A setting such as "Fragmentation, HCD" is rare, or has fewer cells than the table.
+    int width = Math.min(3, header.titles().size());
+    long data =
+        above.stream()
+            .map(TableGuess::cellsOf)
+            .filter(row -> row.size() >= width && row.stream().anyMatch(cells::isSurelyQuery))
+            .count();
+    return data > 0 && 2 * data >= above.size();
   }
 
-  private static int find(Header header, String choice) {
-    if (!isTitle(choice)) {
-      return Integer.parseInt(choice) - 1;
+  /** Shifts the titles to the right if the rows start with R's row names, which have no title. */
+  private Header aligned(Header header) {
+    List<List<String>> rows = head.cellsUnder(header);
+    int wider = header.titles().size() + 1;
+    if (rows.isEmpty() || !rows.stream().allMatch(row -> row.size() == wider)) {
+      return header;
     }
-    int exact = header.titles().indexOf(choice);
-    return exact >= 0 || Header.key(choice).isEmpty() ? exact : header.column(Header.key(choice));
+    List<Integer> columns = QueryTitles.queryColumns(header);
+    boolean here = columns.size() == 1 && cells.holdsQueries(rows, columns.get(0));
+    boolean right = columns.size() == 1 && cells.holdsQueries(rows, columns.get(0) + 1);
+    boolean shifted =
+        here == right ? rows.stream().allMatch(row -> row.get(0).matches("\\d+")) : right;
+    return shifted ? header.withRowNames() : header;
   }
 
-  private int chosen(Header header, @Nullable String choice, int otherwise)
-      throws InvalidInputException {
-    int column = choice == null ? otherwise : find(header, choice);
-    if (choice != null && (column < 0 || column >= header.titles().size())) {
-      throw listing(header, "there is no column '" + choice + "'");
+  private QueryColumns titled(Header header) throws IOException {
+    QueryColumns found = titles.columns(header, head.cellsUnder(header));
+    // The rows under a comment, or under R's lone title, may have another separator than it has.
+    Separator separator =
+        header.isComment() || !header.separator().occursIn(header.line().text())
+            ? separatorUnder(header)
+            : header.separator();
+    QueryColumns columns = new QueryColumns(separator, found.query(), found.name(), header);
+    notice.skipped(file.skip(header.firstRow()), "a header");
+    if (!columns.isCommentedList()) {
+      columns.describe("a table", notice);
     }
-    return column;
+    return columns;
   }
 
-  private InvalidInputException listing(Header header, String cause) {
-    return file.error(
-        head.get(header.row()),
-        Message.of(
-            cause,
-            Message.advice("; choose with ", Setting.COLUMN, " and ", Setting.NAME_COLUMN, " from ")
-                .otherwise("; the columns are "),
-            IntStream.range(0, Math.min(100, header.titles().size()))
-                .mapToObj(
-                    i -> (i + 1) + " '" + Findings.shortened(header.titles().get(i), 40) + "'")
-                .collect(Collectors.joining(", "))));
+  private Separator separatorUnder(Header header) {
+    return header.titles().size() == 1
+        ? header.separator()
+        : firstSeparatorIn(head.rows().get(header.firstRow()).text());
   }
 
-  private QueryColumns titled(Header found) throws IOException {
-    List<List<String>> rows = rows(found.row() + 1, found.separator());
-    boolean numbered =
-        !rows.isEmpty()
-            && rows.stream()
-                .allMatch(
-                    row -> row.size() == found.titles().size() + 1 && row.get(0).matches("\\d+"));
-    Header header = numbered ? found.withRowNames() : found;
-    List<Integer> columns = queryColumns(header);
-    if (rules.column() == null && columns.size() != 1) {
-      throw listing(
-          header,
-          (columns.isEmpty() ? "no column" : "more than one column")
-              + " is titled like a sequence");
+  /** Handles a file without known titles. Returns null if it is a plain list. */
+  private @Nullable QueryColumns untitled() throws IOException {
+    int first = 0;
+    while (first < head.rows().size() && Separator.isEmptyRow(head.rows().get(first).text())) {
+      first++;
     }
-    int query = chosen(header, rules.column(), columns.isEmpty() ? -1 : columns.get(0));
-    int name = chosen(header, rules.nameColumn(), header.column(NAMES));
-    notices.accept(
-        "line "
-            + head.get(header.row()).number()
-            + (header.row() > 0 ? " and what is above it are" : " is")
-            + " skipped as a header, and the queries are those under '"
-            + header.titles().get(query)
-            + "'");
-    file.skip(header.row() + 1);
-    return new QueryColumns(
-        header.titles().size() == 1 ? paddingOf(head.get(header.row()).text()) : header.separator(),
-        query,
-        name == query ? -1 : name);
-  }
-
-  private static Separator paddingOf(String line) {
-    return SEPARATORS.stream()
-        .filter(separator -> separator.occursIn(line))
-        .findFirst()
-        .orElse(Separator.TAB);
-  }
-
-  private List<List<String>> rows(int from, Separator separator) {
-    return head.subList(from, head.size()).stream()
-        .map(Line::text)
-        .filter(line -> !Separator.isEmptyRow(line))
-        .map(separator::split)
-        .toList();
-  }
-
-  /** Without a header, the queries are in the one column that has nothing else. */
-  private @Nullable QueryColumns untitled(boolean chosen) throws IOException {
-    int first = (int) head.stream().takeWhile(line -> Separator.isEmptyRow(line.text())).count();
-    String line = first < head.size() ? head.get(first).text() : "";
-    Separator separator = paddingOf(line);
-    List<String> cells = separator.split(line);
-    boolean listed =
-        separator == Separator.TAB
-            ? cells.size() == 1 || (cells.size() == 2 && !cells.get(1).matches("[-+.\\deE]*\\d"))
-            : looksLikeQuery(LineFile.trim(line))
-                && QueryFileParser.hasTerms(cells.get(0), true)
-                    == QueryFileParser.hasTerms(line, true)
-                && !line.matches(".*[,;]\\s*");
-    if (first == head.size() || (!chosen && (listed || !rules.residues()))) {
+    if (first == head.rows().size()) {
       return null;
     }
-    Header shape = new Header(first, separator, cells);
-    List<List<String>> rows = rows(first, separator);
-    List<Integer> columns =
-        IntStream.range(0, cells.size())
-            .filter(
-                i ->
-                    looksLikeQuery(cells.get(i))
-                        && 2
-                                * rows.stream()
-                                    .filter(row -> i < row.size() && looksLikeQuery(row.get(i)))
-                                    .count()
-                            > rows.size())
-            .boxed()
-            .toList();
-    if (rules.column() == null && columns.size() != 1 && cells.size() > 1) {
-      throw listing(shape, "it is not evident which column holds the queries");
+    Line top = head.rows().get(first);
+    Header shape = new Header(top, first, false, firstSeparatorIn(top.text()));
+    return !rules.choosesColumns() && (!rules.residues() || isListed(shape))
+        ? null
+        : byContent(shape);
+  }
+
+  /** Returns whether the first line, split as {@code shape}, is a line of a plain list. */
+  private boolean isListed(Header shape) {
+    List<String> own = shape.titles();
+    String line = shape.line().text();
+    if (shape.separator() == Separator.TAB) {
+      // A number in the second cell is a score after the query.
+      return own.size() == 1
+          || (own.size() == 2
+              && (cells.isSurelyQuery(own.get(1)) || !own.get(1).matches("[-+.\\deE]*\\d")));
     }
-    int query = chosen(shape, rules.column(), columns.isEmpty() ? 0 : columns.get(0));
-    int name = chosen(shape, rules.nameColumn(), query == 1 && !chosen ? 0 : -1);
+    // The commas are those between the terms of one query.
+    return cells.looksLikeQuery(Cells.trim(line))
+        && QueryCells.hasTerms(own.get(0), true) == QueryCells.hasTerms(line, true)
+        && !line.matches(".*[,;]\\s*");
+  }
+
+  /** Takes the chosen columns, or else the only column whose cells look like queries. */
+  private QueryColumns byContent(Header shape) throws IOException {
+    List<String> top = shape.titles();
+    List<List<String>> rows = head.cellsUnder(shape);
+    List<Integer> candidates = columnsOfQueries(top, rows);
+    if (rules.column() == null && candidates.size() != 1 && top.size() > 1) {
+      throw titles.listing(shape, "it is not evident which column holds the queries");
+    }
+    int query = titles.chosen(shape, rules.column(), candidates.isEmpty() ? 0 : candidates.get(0));
+    int name =
+        titles.chosen(shape, rules.nameColumn(), query == 1 && !rules.choosesColumns() ? 0 : -1);
     if (rules.residues()
         && rows.size() > 1
-        && !looksLikeQuery(cells.get(query))
-        && query < rows.get(1).size()
-        && looksLikeQuery(rows.get(1).get(query))) {
-      notices.accept("line " + head.get(first).number() + " is skipped as a header");
-      file.skip(first + 1);
-    } else if (!chosen && cells.size() > query + 1) {
-      notices.warn(
-          Message.of(
-              "the queries are taken from column " + (query + 1),
-              Message.advice("; ", Setting.COLUMN, " chooses another")));
+        && !cells.looksLikeQuery(top.get(query))
+        && cells.looksLikeQuery(Cells.at(rows.get(1), query))) {
+      notice.skipped(file.skip(shape.firstRow() + 1), "a header");
+      return new QueryColumns(shape.separator(), query, name, shape);
     }
-    return new QueryColumns(separator, query, name);
+    QueryColumns columns = new QueryColumns(shape.separator(), query, name, null);
+    if (!rules.choosesColumns() && top.size() > query + 1) {
+      columns.describe("a table", notice);
+      notice.add(
+          "no title says so", Message.advice(", and ", Setting.COLUMN, " chooses another column"));
+    }
+    return columns;
+  }
+
+  /** Returns the columns with a query in the {@code top} row and in most of the {@code rows}. */
+  private List<Integer> columnsOfQueries(List<String> top, List<List<String>> rows) {
+    List<Integer> columns = new ArrayList<>();
+    for (int column = 0; column < top.size(); column++) {
+      int queries = 0;
+      for (List<String> row : rows) {
+        queries += cells.looksLikeQuery(Cells.at(row, column)) ? 1 : 0;
+      }
+      if (cells.looksLikeQuery(top.get(column)) && 2 * queries > rows.size()) {
+        columns.add(column);
+      }
+    }
+    return columns;
   }
 }

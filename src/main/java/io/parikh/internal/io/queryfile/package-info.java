@@ -1,7 +1,12 @@
 /**
- * Reads files of queries. {@code TableGuess} looks at the first lines and gives the {@code
- * QueryColumns} that {@code QueryFileParser} takes the cells from. It may use {@code table} and
- * {@code input}.
+ * Reads files of queries. {@code QueryFileParser} tells the kinds apart: {@code FastaPatterns},
+ * {@code MzTab}, a table, or a plain list. {@code OtherFormats} refuses files that only resemble
+ * those.
+ *
+ * <p>For a table, {@code TableGuess} finds the header and {@code QueryTitles} picks the {@code
+ * QueryColumns} from it. Both ask {@code QueryCells} what looks like a query. Every reader hands
+ * its queries to a {@code QueryCollector}, which parses and checks them and counts what the notice
+ * reports.
  */
 @NullMarked
 package io.parikh.internal.io.queryfile;

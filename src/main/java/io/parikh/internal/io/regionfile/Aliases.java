@@ -1,8 +1,6 @@
 package io.parikh.internal.io.regionfile;
 
-import io.parikh.internal.io.table.Line;
-import io.parikh.internal.io.table.LineFile;
-import io.parikh.internal.io.table.Separator;
+import io.parikh.internal.io.table.TableFile;
 import io.parikh.internal.message.Warnings;
 import io.parikh.model.InvalidInputException;
 import java.io.IOException;
@@ -10,6 +8,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +17,23 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The other names that a record may go by. */
+/**
+ * The other names that a record may go by: those in files of aliases, and with or without "chr".
+ */
 public final class Aliases {
-  private static final int REPORT_COLUMNS = 10;
+  private static final int MOST_NAMES = 1000;
 
-  /** For each listed name, all names of its record. Those of one record share one set. */
+  /** Maps each listed name to all names of its record. The names of one record share one set. */
   private final Map<String, Set<String>> groups = new HashMap<>();
+
+  /**
+   * Maps a name to the only other cell of its row, where several rows share that cell. The name may
+   * stand for a record of that very name, but the cell does not lead on to the other rows.
+   */
+  private final Map<String, String> targets = new HashMap<>();
+
+  /** The cells that several rows of a file share. */
+  private final Set<String> shared = new HashSet<>();
 
   private boolean chr;
 
@@ -32,49 +42,52 @@ public final class Aliases {
     chr = wanted;
   }
 
-  /** Adds a file that lists the names of one record a line, or an assembly report of NCBI. */
+  /**
+   * Adds the file of aliases in {@code stream}, which messages call {@code name}.
+   *
+   * @param encoding null to detect it
+   * @throws InvalidInputException if no row lists two names, or a record would get too many
+   */
   public void read(InputStream stream, String name, @Nullable Charset encoding, Warnings warnings)
       throws IOException {
-    boolean any = false;
-    try (LineFile file = new LineFile(stream, name, encoding, warnings, comment -> {})) {
-      for (Line line = file.next(); line != null; line = file.next()) {
-        List<String> names = namesOn(line.text());
-        any |= names.size() > 1;
-        Set<String> group = new LinkedHashSet<>(names);
-        names.forEach(each -> group.addAll(groups.getOrDefault(each, Set.of())));
-        if (group.size() > 1000) {
+    try (TableFile file = new TableFile(stream, name, encoding, warnings)) {
+      AliasFile aliases = new AliasFile(file);
+      if (aliases.rows().stream().noneMatch(row -> row.names().size() > 1)) {
+        throw new InvalidInputException(name + ": no line lists two names of a record");
+      }
+      shared.addAll(aliases.shared());
+      for (AliasFile.Row row : aliases.rows()) {
+        if (add(row.names(), aliases.shared()) > MOST_NAMES) {
           throw file.error(
-              line,
+              row.line(),
               "over 1,000 names would stand for one record; each line should list only the names of one");
         }
-        group.forEach(each -> groups.put(each, group));
       }
     }
-    if (!any) {
-      throw new InvalidInputException(name + ": no line lists two names of a record");
-    }
   }
 
-  private static List<String> namesOn(String line) {
-    List<String> cells = Separator.likeliest(line).split(line);
-    if (cells.size() >= REPORT_COLUMNS && List.of("=", "<>").contains(cells.get(5))) {
-      // The sequence's name, its accessions at GenBank and RefSeq, its name at UCSC, and the
-      // molecule that it is.
-      cells =
-          List.of(
-              cells.get(0),
-              cells.get(4),
-              cells.get(6),
-              cells.get(9),
-              cells.get(1).equals("assembled-molecule") ? cells.get(2) : "");
+  /**
+   * Joins the {@code cells} that are not {@code common} into one record. Returns its names' number.
+   */
+  private int add(Set<String> cells, Set<String> common) {
+    List<String> names = cells.stream().filter(cell -> !common.contains(cell)).toList();
+    if (cells.size() == 2 && names.size() == 1) {
+      cells.stream().filter(common::contains).forEach(cell -> targets.put(names.get(0), cell));
     }
-    // UCSC's older tables have the sources of an alias in a third column.
-    return cells.stream()
-        .filter(cell -> !cell.matches("|na|((assembly|ensembl|genbank|refseq|ucsc|ncbi),?)+"))
-        .toList();
+    Set<String> group = new LinkedHashSet<>(names);
+    names.forEach(each -> group.addAll(groups.getOrDefault(each, Set.of())));
+    group.forEach(each -> groups.put(each, group));
+    return group.size();
   }
 
-  /** The spellings that adding or dropping "chr" gives, the likeliest first. */
+  /** Returns whether {@code name} stands in several rows of a file, and so is no alias. */
+  boolean isShared(String name) {
+    return shared.contains(name);
+  }
+
+  /**
+   * Returns {@code name} with and without "chr", and the mitochondrion's names; likeliest first.
+   */
   static List<String> respellings(String name) {
     String bare = name.regionMatches(true, 0, "chr", 0, 3) ? name.substring(3) : name;
     List<String> others = new ArrayList<>(List.of(bare, "chr" + bare, "Chr" + bare));
@@ -84,12 +97,17 @@ public final class Aliases {
     return others;
   }
 
-  /** The name under which the index has a record that it lacks under this one, or null. */
+  /**
+   * Returns the alias of {@code name} that is {@code known} to the index, or null. A listed alias
+   * wins over a respelling of the name, and that over a respelling of a listed alias.
+   *
+   * @throws IllegalArgumentException if the index has two of the listed aliases
+   */
   @Nullable String among(String name, Predicate<String> known) {
     List<String> spellings = chr ? respellings(name) : List.of();
     List<String> listed =
         Stream.concat(Stream.of(name), spellings.stream())
-            .flatMap(each -> groups.getOrDefault(each, Set.of()).stream())
+            .flatMap(this::listed)
             .distinct()
             .toList();
     List<String> found = listed.stream().filter(known).toList();
@@ -103,16 +121,17 @@ public final class Aliases {
               + found.get(1)
               + "'");
     }
-    return Stream.of(
-            found,
-            spellings,
-            listed.stream()
-                .filter(each -> chr)
-                .flatMap(each -> respellings(each).stream())
-                .toList())
+    List<String> respelled =
+        chr ? listed.stream().flatMap(each -> respellings(each).stream()).toList() : List.of();
+    return Stream.of(found, spellings, respelled)
         .flatMap(List::stream)
         .filter(known)
         .findFirst()
         .orElse(null);
+  }
+
+  private Stream<String> listed(String name) {
+    return Stream.concat(
+        groups.getOrDefault(name, Set.of()).stream(), Stream.ofNullable(targets.get(name)));
   }
 }

@@ -8,13 +8,14 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The records that regions may lie in.
+ * The records of an index, or of several, as a file of regions needs them: by name, with lengths.
  *
  * @param title what a message calls the indexes
  * @param lengths gives the length of the record with a name, or -1 if there is none, and throws
- *     {@link IllegalArgumentException} if several of one index have it
+ *     {@link IllegalArgumentException} if several records of one index have that name
  */
 public record Catalog(String title, ToLongFunction<String> lengths, Aliases aliases) {
+  /** Returns whether a record, or more than one, has exactly this {@code name}. */
   boolean has(String name) {
     try {
       return lengths.applyAsLong(name) >= 0;
@@ -23,7 +24,9 @@ public record Catalog(String title, ToLongFunction<String> lengths, Aliases alia
     }
   }
 
-  /** The length of a record, or -1 if its name is unknown or shared. */
+  /**
+   * Returns the length of the record that {@code cell} names, or -1 if it names none or several.
+   */
   long lengthOrNone(String cell) {
     try {
       return lengths.applyAsLong(resolve(cell));
@@ -32,7 +35,7 @@ public record Catalog(String title, ToLongFunction<String> lengths, Aliases alia
     }
   }
 
-  /** Whether a cell names a record, in any way. */
+  /** Returns whether {@code cell} names a record, as it stands, with escapes or by an alias. */
   boolean names(String cell) {
     try {
       return has(resolve(cell));
@@ -42,8 +45,9 @@ public record Catalog(String title, ToLongFunction<String> lengths, Aliases alia
   }
 
   /**
-   * The index's name for the record that a cell names, or else the cell. BED that this program
-   * wrote has its escapes. A name that the index has wins over an alias.
+   * Returns the index's name for the record that {@code cell} names, or the cell itself if there is
+   * none. It tries the cell with this program's escapes undone, then as it stands, then as an
+   * alias.
    */
   String resolve(String cell) {
     String unescaped = CellText.unescape(cell);
@@ -53,16 +57,19 @@ public record Catalog(String title, ToLongFunction<String> lengths, Aliases alia
     return has(cell) ? cell : Objects.requireNonNullElse(aliases.among(cell, this::has), cell);
   }
 
-  /** The known name that adding or dropping "chr" gives, or null. */
+  /** Returns the record's name that differs from {@code name} only by "chr", or null. */
   @Nullable String respelled(String name) {
     return Aliases.respellings(name).stream().filter(this::has).findFirst().orElse(null);
   }
 
-  /** Why a name cannot be used. */
+  /** Returns the message for a {@code name} that no record has, with advice. */
   Message unknown(String name) {
     String other = respelled(name);
     return Message.of(
         "no record of " + title + " has the name '" + Findings.shortened(name, 100) + "'",
+        aliases.isShared(name)
+            ? ", and it is no alias, since several lines of aliases share it"
+            : "",
         other == null
             ? Message.of("; ", Setting.LIST_RECORDS, " lists the names")
             : Message.of("; it has '" + other + "'", respelling(name, other)));
@@ -78,10 +85,11 @@ public record Catalog(String title, ToLongFunction<String> lengths, Aliases alia
   }
 
   /**
-   * Returns a record's length. Throws {@link IllegalArgumentException} unless it exists and reaches
-   * this far.
+   * Checks that the record {@code name} exists and has at least {@code end} letters.
+   *
+   * @throws IllegalArgumentException if it does not
    */
-  public long check(String name, long end) {
+  void check(String name, long end) {
     long length = lengths.applyAsLong(name);
     if (length < 0) {
       throw unknown(name).as(IllegalArgumentException::new);
@@ -96,6 +104,5 @@ public record Catalog(String title, ToLongFunction<String> lengths, Aliases alia
               + length
               + " letters");
     }
-    return length;
   }
 }

@@ -3,15 +3,15 @@ package io.parikh.internal.io.regionfile;
 import io.parikh.internal.io.input.Findings;
 import io.parikh.model.Region;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the numbers and names in the cells of a region file. */
 final class CellText {
+  /** The most digits that are sure to fit a long. */
   static final int MOST_DIGITS = 18;
 
-  /** Apart, so that a plain BED file does not pay for compiling them. */
+  /** A class of its own, so that plain BED does not pay for compiling these patterns. */
   private static final class Forms {
     static final Pattern NUMBER =
         Pattern.compile("[-+\u2212]?\\d[\\d.,'\u2019\u00A0\u202F]*([eE][-+]?\\d+)?");
@@ -23,31 +23,42 @@ final class CellText {
 
   private CellText() {}
 
-  /** The cell of a column, which is empty if the row or the file lacks it. */
-  static String at(List<String> cells, int column) {
-    return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  /** Returns whether every character of {@code cell} is one of {@code letters}. */
+  static boolean consistsOf(String cell, String letters) {
+    for (int at = 0; at < cell.length(); at++) {
+      if (letters.indexOf(cell.charAt(at)) < 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  /** The value of a run of digits in a line, or -1 if it is anything else. */
-  static long digits(String line, int from, int to) {
-    long value = to > from && to - from <= MOST_DIGITS ? 0 : -1;
-    for (int at = from; at < to && value >= 0; at++) {
-      int digit = line.charAt(at) - '0';
+  /** Returns the value of a {@code cell} of plain digits, or -1 if it is anything else. */
+  static long digits(String cell) {
+    long value = !cell.isEmpty() && cell.length() <= MOST_DIGITS ? 0 : -1;
+    for (int at = 0; at < cell.length() && value >= 0; at++) {
+      int digit = cell.charAt(at) - '0';
       value = digit >= 0 && digit <= 9 ? 10 * value + digit : -1;
     }
     return value;
   }
 
-  /** Whether a cell is meant as a number, though perhaps not as a valid position. */
+  /** Returns whether {@code cell} is written as a number, even a negative or a fractional one. */
   static boolean isNumber(String cell) {
-    return digits(cell, 0, cell.length()) >= 0 || Forms.NUMBER.matcher(cell).matches();
+    return digits(cell) >= 0
+        || (!cell.isEmpty()
+            && "0123456789-+\u2212".indexOf(cell.charAt(0)) >= 0
+            && Forms.NUMBER.matcher(cell).matches());
   }
 
   /**
-   * Throws {@link IllegalArgumentException} unless a cell is a whole number that is not negative.
+   * Returns the value of {@code cell}, which may be written as 100000, 1e+05, 100000.0 or 100,000.
+   *
+   * @param what what a message calls the value, such as "start"
+   * @throws IllegalArgumentException unless it is a whole number that is not negative
    */
   static long position(String cell, String what) {
-    long value = digits(cell, 0, cell.length());
+    long value = digits(cell);
     if (value >= 0) {
       return value;
     }
@@ -66,7 +77,7 @@ final class CellText {
     }
   }
 
-  /** The value of a cell, or -1 if it is no position. */
+  /** As {@link #position}, but returns -1 instead of throwing. */
   static long positionOrNone(String cell) {
     try {
       return position(cell, "number");
@@ -76,7 +87,8 @@ final class CellText {
   }
 
   /**
-   * Undoes the escapes of this program's output. A cell with any other backslash stays as it is.
+   * Returns {@code cell} with the backslash escapes of this program's output undone. A cell with
+   * any other backslash is returned unchanged.
    */
   static String unescape(String cell) {
     if (cell.indexOf('\\') < 0) {

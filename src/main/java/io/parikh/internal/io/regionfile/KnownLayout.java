@@ -5,12 +5,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A kind of table that its titles give away. Titles are compared as {@link Header#key} spells them,
- * and a list of them has spaces between. docs/inputs.md has the same table for users.
+ * A kind of table that its titles give away. Each list of titles is a string of {@link Header#key}s
+ * with spaces between them, the preferred one first. docs/inputs.md has the same table for users.
  *
- * @param first the position that it gives a record's first letter
- * @param marks titles of which the table has one, or nothing. One after "^" starts the first title.
- * @param end nothing if a row is one position
+ * @param title what a notice calls the table
+ * @param first the position that it gives a record's first letter, 0 or 1
+ * @param marks titles of which it must have one, or "". "^x" asks for a first title that starts
+ *     with x, and "*x" for one that contains x as it is written.
+ * @param record the titles of the record's column, or "" for the column before the start
+ * @param end the titles of the end's column, or "" if a row is one position
  */
 record KnownLayout(String title, int first, String marks, String record, String start, String end) {
   static final String RECORD =
@@ -21,8 +24,13 @@ record KnownLayout(String title, int first, String marks, String record, String 
       "end chromend stop to endposition endpos txend genoend geneendbp";
   private static final String POSITION =
       "pos position bp basepairlocation genpos ps chrpos hmpos location";
+  private static final String UCSC_START = "chromstart txstart genostart tstart";
 
-  /** The first row that fits wins. */
+  private static final String HOMER = "HOMER";
+  private static final String MACS = "MACS";
+  private static final String BEDPE = "BEDPE";
+
+  /** The first layout that fits a header wins. */
   private static final List<KnownLayout> ALL =
       List.of(
           new KnownLayout("GRanges", 1, "", "seqnames", START, END),
@@ -35,10 +43,12 @@ record KnownLayout(String title, int first, String marks, String record, String 
               "geneendbp transcriptendbp exonregionendbp"),
           new KnownLayout("BioMart", 1, "", "chromosomename", START, END),
           new KnownLayout("SAF or featureCounts", 1, "^geneid", RECORD, START, END),
-          new KnownLayout("HOMER", 1, "^peakid", RECORD, START, END),
-          new KnownLayout("MACS", 1, "abssummit foldenrichment", "chr", "start", "end"),
+          new KnownLayout(HOMER, 1, "^peakid", RECORD, START, END),
+          new KnownLayout(HOMER, 1, "*(cmd", RECORD, START, END),
+          new KnownLayout(MACS, 1, "abssummit foldenrichment", "chr", "start", "end"),
           new KnownLayout("MAF", 1, "", "chromosome", "startposition", "endposition"),
           new KnownLayout("ANNOVAR", 1, "funcrefgene alt", "chr", "start", "end"),
+          new KnownLayout("samtools coverage", 1, "", "rname", "startpos", "endpos"),
           new KnownLayout("segments", 1, "", RECORD, "locstart", "locend"),
           new KnownLayout(
               "segments", 1, "segmentmean segmean numprobes nummark", RECORD, START, END),
@@ -52,40 +62,40 @@ record KnownLayout(String title, int first, String marks, String record, String 
           new KnownLayout("BED", 0, "^record", "record", "start", "end"),
           new KnownLayout("a table of this program", 1, "", "record", START, END),
           new KnownLayout(
-              "UCSC",
-              0,
-              "",
-              "chrom genoname tname",
-              "chromstart txstart genostart tstart",
-              "chromend txend genoend tend"),
-          new KnownLayout("BEDPE", 0, "", "chrom1 chr1", "start1", "end1"),
+              "UCSC", 0, "", "chrom genoname tname", UCSC_START, "chromend txend genoend tend"),
+          new KnownLayout(BEDPE, 0, "", "chrom1 chr1", "start1", "end1"),
           new KnownLayout("a table", 0, "", RECORD, START, END),
           new KnownLayout("a table", 1, "", RECORD, "pos", "end"),
           new KnownLayout("positions", 1, "", RECORD, POSITION, ""),
-          // Without a title for the record, it is the column before the start.
+          new KnownLayout("methylKit", 1, "^chrbase", "chr", "base", ""),
           new KnownLayout("a table", 0, "", "", START, END));
 
+  /** Returns the first layout whose titles {@code header} has, or null. */
   static @Nullable KnownLayout of(Header header) {
-    for (KnownLayout known : ALL) {
-      if (known.fits(header)) {
-        return known;
+    for (int i = 0; header.titles().size() > 1 && i < ALL.size(); i++) {
+      if (ALL.get(i).fits(header)) {
+        return ALL.get(i);
       }
     }
     return null;
   }
 
   private boolean fits(Header header) {
-    boolean marked =
-        marks.isEmpty()
-            || (marks.startsWith("^")
-                ? Header.key(header.titles().get(0)).startsWith(marks.substring(1))
-                : header.column(marks) >= 0);
-    return marked
+    return header.column(start) >= 0
+        && (end.isEmpty() || header.column(end) >= 0)
         && (record.isEmpty() || header.column(record) >= 0)
-        && header.column(start) >= 0
-        && (end.isEmpty() || header.column(end) >= 0);
+        && (marks.isEmpty() || isMarked(header));
   }
 
+  private boolean isMarked(Header header) {
+    return switch (marks.charAt(0)) {
+      case '^' -> header.keyOf(0).startsWith(marks.substring(1));
+      case '*' -> header.titles().get(0).contains(marks.substring(1));
+      default -> header.column(marks) >= 0;
+    };
+  }
+
+  /** Returns the columns of the record, the start and the end in {@code header}. */
   RegionLayout in(Header header) {
     int from = header.column(start);
     return RegionLayout.table(
@@ -94,5 +104,45 @@ record KnownLayout(String title, int first, String marks, String record, String 
         from,
         end.isEmpty() ? -1 : header.column(end),
         first);
+  }
+
+  boolean isHomer() {
+    return title.equals(HOMER);
+  }
+
+  boolean isMacs() {
+    return title.equals(MACS);
+  }
+
+  boolean isBedpe() {
+    return title.equals(BEDPE);
+  }
+
+  /** Returns whether {@code header} starts with BED's own titles, such as "chrom start end". */
+  static boolean isBedsOwn(Header header) {
+    return header.column("chrom chr record") == 0
+        && header.column("start chromstart") == 1
+        && header.column("end chromend") == 2;
+  }
+
+  /** Returns whether {@code header} only numbers its first three columns, as R's V1, V2, V3 do. */
+  static boolean isNumbering(Header header) {
+    for (int column = 0; column < 3; column++) {
+      if (!header.keyOf(column).matches("(v|x|c|col|column|field|f|unnamed)\\d+")) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Returns whether {@code header} is evidence that {@code layout} counts from 0, where that would
+   * otherwise be only the default. A column of widths is, since the guess has already weighed it.
+   */
+  static boolean promisesZeroBased(Header header, RegionLayout layout) {
+    return header.column(UCSC_START + " start1") == layout.start()
+        || header.keyOf(0).equals("record")
+        || header.column("width length") >= 0
+        || isNumbering(header);
   }
 }

@@ -6,8 +6,8 @@ import io.parikh.model.Strand;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the usual BED row, with tabs, digits and nothing to trim or unescape, in one pass and
- * without cutting it into cells. It gives what {@link RegionLayout#BED} would.
+ * Parses the usual BED row in one pass, without cutting it into cells. Such a row has tabs, plain
+ * digits, and nothing to trim or unescape. The result equals that of {@link RowParser}.
  */
 final class PlainBed {
   private static final int RECORD = 0;
@@ -19,10 +19,14 @@ final class PlainBed {
 
   private final String file;
   private final RegionLayout layout;
+
+  /** For each cell of the current row up to the strand, the index just past its last character. */
   private final int[] ends = new int[STRAND + 1];
+
+  /** The values of the current row's start and end, by their columns. */
   private final long[] numbers = new long[STRAND + 1];
 
-  /** Rows mostly repeat the record of the one before, and can share its name and its hash code. */
+  /** The previous row's record. Most rows repeat it, and reuse this string and its hash code. */
   private String recordName = "";
 
   PlainBed(String file, RegionLayout layout) {
@@ -30,7 +34,7 @@ final class PlainBed {
     this.file = file;
   }
 
-  /** Returns null for any other row. */
+  /** Returns the region of {@code line}, or null if the row is not that plain or is invalid. */
   @Nullable RegionLine parse(Line line) {
     String text = line.text();
     int cells = split(text);
@@ -62,8 +66,8 @@ final class PlainBed {
   }
 
   /**
-   * Notes the ends and values of the cells up to the strand. Returns their number, or 0 if one is
-   * not plain.
+   * Fills {@link #ends} and {@link #numbers} from the row {@code text}. Returns how many cells it
+   * has up to the strand, or 0 if one of them is not plain.
    */
   private int split(String text) {
     int cell = 0;
@@ -77,7 +81,10 @@ final class PlainBed {
     return cell;
   }
 
-  /** Notes the value of some digits, and returns where they end. */
+  /**
+   * Stores the value of the digits at {@code from} for {@code cell}, and returns the index past
+   * them.
+   */
   private int number(String text, int from, int cell) {
     long number = 0;
     int at = from;
@@ -92,7 +99,10 @@ final class PlainBed {
     return at;
   }
 
-  /** Where a cell ends, or stops being plain unless any text will do. */
+  /**
+   * Returns the index of the first tab at or after {@code from}, or the end of the text. Unless
+   * {@code anyText}, it also stops at a space, a quote, a backslash or a character outside ASCII.
+   */
   private static int word(String text, int from, boolean anyText) {
     int at = from;
     for (; at < text.length(); at++) {

@@ -14,9 +14,11 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row that has been read.
+ * A parsed row of a file of regions, over the 0-based range [{@code start}, {@code end}).
  *
- * @param given its name, or null
+ * @param file what messages call the file
+ * @param source the row as it is written, which {@code separator} cuts into cells
+ * @param given the name that the file gives the region, or null
  * @param blocks its parts as start, end, start, end..., or null if it is one range
  */
 record RegionLine(
@@ -32,11 +34,13 @@ record RegionLine(
     long @Nullable [] blocks)
     implements RegionRow {
 
+  /** Returns this row with {@code otherName} as the name of its record. */
   RegionLine on(String otherName) {
     return new RegionLine(
         file, source, separator, layout, otherName, start, end, given, strand, blocks);
   }
 
+  /** Returns the part of this row that lies within a record of {@code length} letters. */
   RegionLine clippedTo(long length) {
     return new RegionLine(
         file,
@@ -53,7 +57,10 @@ record RegionLine(
             : Arrays.stream(blocks).map(bound -> Math.min(bound, length)).toArray());
   }
 
-  /** The row that goes on from the end of a circular record at its start. */
+  /**
+   * Returns this row as two blocks: up to the end of a circular record of {@code length} letters,
+   * and on from its start.
+   */
   RegionLine wrappedAt(long length) {
     return new RegionLine(
         file,
@@ -112,7 +119,7 @@ record RegionLine(
   @Override
   public OptionalLong summit() {
     try {
-      return layout.extras().summitOf(separator.split(source.text()), this);
+      return layout.extras().summits().of(separator.split(source.text()), this);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(file + ": line " + line() + ": " + e.getMessage(), e);
     }

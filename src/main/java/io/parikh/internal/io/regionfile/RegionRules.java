@@ -10,16 +10,19 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to read a file of regions.
+ * The user's settings for reading a file of regions.
  *
- * @param exclusions whether the list is made for a whole assembly, of which the index may have a
- *     part
- * @param columns the columns that the user chose, each by its title or its number from 1; or none
- * @param first the position that the user gives a record's first letter, or -1 to leave it to the
- *     layout
- * @param features the types of GFF rows to take, or none for all
- * @param split whether a row stands for its blocks
- * @param referenceAlleles whether a VCF row covers its reference allele, whatever else it says
+ * @param encoding null to detect it
+ * @param skipInvalid whether an invalid row is counted and skipped, instead of being an error
+ * @param exclusions whether the file lists regions to leave out. Such a list is often made for a
+ *     whole assembly, so its rows may lie outside the index.
+ * @param columns the columns that the user chose, each by its title or its number from 1. Empty to
+ *     guess them.
+ * @param first the position that the user gives a record's first letter, 0 or 1, or -1 to leave it
+ *     to the layout
+ * @param features the types of GFF rows to take, or empty to take all
+ * @param split whether a row stands for its blocks, such as exons, and not for its whole range
+ * @param referenceAlleles whether a VCF row covers only its reference allele, whatever its END says
  */
 public record RegionRules(
     @Nullable Charset encoding,
@@ -32,7 +35,7 @@ public record RegionRules(
     boolean referenceAlleles,
     Warnings warnings) {
 
-  /** How the user can overrule a guess. */
+  /** Returns advice on what to do if the layout of the file was guessed wrongly or not at all. */
   Message remedy() {
     return exclusions && columns.isEmpty()
         ? Message.of("convert the list to BED")

@@ -6,9 +6,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads NAME[:START-END], which counts from 1 and includes its end. */
+/** Parses a region written as NAME[:START-END], which counts from 1 and includes its end. */
 public final class RegionText {
-  /** Apart, so that a bare name does not pay for compiling it. */
+  /** A class of its own, so that a bare name does not pay for compiling the pattern. */
   private static final class Range {
     static final String NUMBER =
         "(\\d[\\d,]{0,30}(?:\\.\\d{1,30})?(?:e\\+?\\d{1,2})?[kmg]?(?:bp?)?)?";
@@ -19,6 +19,10 @@ public final class RegionText {
 
   private RegionText() {}
 
+  /**
+   * Returns the match of what follows the last colon, with START in group 1 and END in group 2; or
+   * null.
+   */
   private static @Nullable Matcher range(String text) {
     int colon = text.lastIndexOf(':');
     if (colon < 0) {
@@ -28,15 +32,15 @@ public final class RegionText {
     return range.matches() ? range : null;
   }
 
-  /** Whether the text ends in a colon and one number. */
+  /** Returns whether {@code text} ends in a colon and one number, as chr1:95 does. */
   static boolean hasPoint(String text) {
     Matcher range = range(text);
     return range != null && range.group(1) != null && text.substring(range.end(1)).isBlank();
   }
 
   /**
-   * Row names in R and Python stand for NAME:START-END with other signs. Any other text stays as it
-   * is.
+   * Rewrites chr1-11-20, chr1_11_20 and the like, which are row names in R and Python, as
+   * chr1:11-20. A record's name and any other {@code text} are returned unchanged.
    */
   static String withColon(String text, Catalog catalog) {
     return catalog.names(text) || range(text) != null
@@ -45,7 +49,8 @@ public final class RegionText {
   }
 
   /**
-   * Whether the text is a known record, alone or with a range, or has a whole range after any name.
+   * Returns whether {@code text} is a known record with or without a range, or is any name with
+   * :START-END or :POSITION.
    */
   static boolean isRegion(String text, Catalog catalog) {
     String usual = withColon(text, catalog);
@@ -56,27 +61,38 @@ public final class RegionText {
         || (range != null && known(usual.substring(0, range.regionStart() - 1), catalog) != null);
   }
 
+  /** Returns whether {@code text} ends in a colon, a start and an end. */
   static boolean hasRange(String text) {
     Matcher range = range(text);
     return range != null && range.group(1) != null && range.group(2) != null;
   }
 
   /**
-   * Gives a region that is named by the text, starts within its record, and may end past it. A name
-   * may hold colons, so the whole text is tried first. Braces mark a name beyond doubt.
+   * Returns the region that the user typed as {@code text}, with that text as its name.
    *
-   * @throws IllegalArgumentException if there is no such region
+   * @param clip whether an end past the record is cut off with a warning, instead of being an error
+   * @throws IllegalArgumentException if the text is malformed, or the region lies in no record
    */
-  public static Region parse(String text, Catalog catalog, Consumer<String> warnings) {
-    return parse(text, catalog, warnings, false, false, 1);
+  public static Region parse(
+      String text, Catalog catalog, boolean clip, Consumer<String> warnings) {
+    Region region = parse(text, catalog, warnings, false, false, 1);
+    long length = catalog.lengths().applyAsLong(region.recordName());
+    if (clip && region.end() > length) {
+      warnings.accept("region '" + text + "' is cut off at the record's end, " + length);
+      return new Region(region.recordName(), region.start(), length, text);
+    }
+    catalog.check(region.recordName(), region.end());
+    return region;
   }
 
   /**
-   * Reads a line of a list.
+   * Returns the region of {@code text}, which may end past its record. A record's name may hold
+   * colons, so the whole text is tried as a name first. Braces around a name rule that out.
    *
-   * @param anywhere whether a range may also name an unknown record, or start past its end
-   * @param points whether a lone number is one position, and not a start
-   * @param base the position of a record's first letter
+   * @param anywhere whether the record may be unknown, and the region may start past the record's
+   *     end
+   * @param points whether NAME:NUMBER is one position, instead of reaching to the record's end
+   * @param base the position that the text gives a record's first letter, 0 or 1
    */
   static Region parse(
       String text,
@@ -91,17 +107,7 @@ public final class RegionText {
     String whole = known(text, catalog);
     if (whole != null) {
       if (range != null && name != null) {
-        warnings.accept(
-            "'"
-                + text
-                + "' is read as the record of that name, which {"
-                + text
-                + "} says beyond doubt; for the range of '"
-                + name
-                + "', write {"
-                + name
-                + "}"
-                + text.substring(written.length()));
+        warnings.accept(twoReadings(text, name, text.substring(written.length())));
       }
       return new Region(whole, 0, catalog.lengths().applyAsLong(whole), text);
     }
@@ -122,25 +128,38 @@ public final class RegionText {
           : catalog.unknown(written).as(IllegalArgumentException::new);
     }
     long length = catalog.lengths().applyAsLong(name);
-    try {
-      long first = range.group(1) == null ? 1 : position(range.group(1)) + 1 - base;
-      long last = point ? first : range.group(2) == null ? length : position(range.group(2));
-      if (first < 1 || first > (anywhere ? last : Math.min(last, length))) {
-        throw new IllegalArgumentException(
-            "region '"
-                + text
-                + "': the start must lie between "
-                + base
-                + " and the end, within the record's "
-                + length
-                + " letters");
-      }
-      return new Region(name, first - 1, last, text);
-    } catch (NumberFormatException e) {
-      throw new IllegalArgumentException("region '" + text + "': " + e.getMessage(), e);
+    long first = range.group(1) == null ? 1 : position(range.group(1), text) + 1 - base;
+    long last = point ? first : range.group(2) == null ? length : position(range.group(2), text);
+    if (first < 1 || first > (anywhere ? last : Math.min(last, length))) {
+      throw new IllegalArgumentException(
+          "region '"
+              + text
+              + "': the start must lie between "
+              + base
+              + " and the end, within the record's "
+              + length
+              + " letters");
     }
+    return new Region(name, first - 1, last, text);
   }
 
+  /**
+   * Words the warning for a {@code text} that is both a record and a {@code range} of {@code name}.
+   */
+  private static String twoReadings(String text, String name, String range) {
+    return "'"
+        + text
+        + "' is read as the record of that name, which {"
+        + text
+        + "} says beyond doubt; for the range of '"
+        + name
+        + "', write {"
+        + name
+        + "}"
+        + range;
+  }
+
+  /** Returns the index's name for the record {@code name}, which may be in braces, or null. */
   private static @Nullable String known(String name, Catalog catalog) {
     String bare =
         name.length() > 1 && name.startsWith("{") && name.endsWith("}")
@@ -149,8 +168,15 @@ public final class RegionText {
     return catalog.has(name) ? name : catalog.names(bare) ? catalog.resolve(bare) : null;
   }
 
-  /** As in samtools, commas may stand anywhere among plain digits. */
-  private static long position(String text) {
-    return Region.parseLength(text.matches("[\\d,]+") ? text.replace(",", "") : text);
+  /**
+   * Parses a position such as 1k, 1e3 or 1,000. As in samtools, commas may stand anywhere among
+   * digits.
+   */
+  private static long position(String number, String region) {
+    try {
+      return Region.parseLength(number.matches("[\\d,]+") ? number.replace(",", "") : number);
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException("region '" + region + "': " + e.getMessage(), e);
+    }
   }
 }

@@ -1,23 +1,36 @@
 package io.parikh.internal.io.regionfile;
 
+import io.parikh.internal.io.regionfile.RegionLayout.Extras;
+import io.parikh.internal.io.regionfile.RegionLayout.Format;
+import io.parikh.internal.io.table.Cells;
+import io.parikh.internal.io.table.Head;
 import io.parikh.internal.io.table.Header;
 import io.parikh.internal.io.table.Line;
+import io.parikh.internal.io.table.Notice;
 import io.parikh.internal.io.table.Separator;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the layout of a file without known titles from the shape of its first rows. */
-record UntitledLayouts(String name, List<Line> head, Catalog catalog) {
+/**
+ * Tells the layout of a file without known titles from the shape of the rows in its {@code head}.
+ *
+ * @param name the file's name, whose suffix marks the lists of GATK
+ */
+record UntitledLayouts(String name, Head head, Catalog catalog) {
   private static final RegionLayout POSITIONS = RegionLayout.table("positions", 0, 1, -1, 1);
+  private static final RegionLayout NUMBERED_BED =
+      RegionLayout.table("BED after the rows' numbers", 1, 2, 3, 0)
+          .with(Format.TABLE, Extras.of(4, 6));
 
+  /** Returns whether {@code line} starts with a name and two numbers. */
   static boolean isBed(String line) {
     return RegionLayout.BED.fits(RegionLayout.BED.cells(line));
   }
 
-  /** pandas titles columns 0, 1, 2... unless it is told otherwise. */
+  /**
+   * Returns whether {@code line} is pandas' default header, 0, 1, 2..., and no record is named 0.
+   */
   static boolean isColumnNumbers(String line, Catalog catalog) {
     List<String> cells = RegionLayout.BED.cells(line);
     for (int i = 0; i < cells.size(); i++) {
@@ -28,50 +41,22 @@ record UntitledLayouts(String name, List<Line> head, Catalog catalog) {
     return !catalog.has("0");
   }
 
-  /**
-   * Whether the commas of some lines of typed regions separate cells, and do not mark thousands: no
-   * start has one, and some line has one that cannot, as a header does.
-   */
-  static boolean commasSeparate(List<Line> lines) {
-    List<String> firsts =
-        lines.stream().map(line -> Separator.TAB.split(line.text()).get(0)).toList();
-    return firsts.stream().noneMatch(first -> first.matches("[^,]*:\\d+(,\\d+)+ ?(-|\\.\\.).*"))
-        && firsts.stream()
-            .anyMatch(
-                first -> first.indexOf(',') >= 0 && !first.matches("[^,]*[-:.]\\d{1,3}(,\\d{3})+"));
-  }
-
-  /** The first cell of a line that may be a typed region. */
-  static String typedCell(String line, Catalog catalog, boolean commasSeparate) {
-    String first = Separator.TAB.split(line).get(0);
-    if (catalog.names(first)
-        || (!first.startsWith("\"")
-            && !(commasSeparate && first.indexOf(',') >= 0)
-            && RegionText.isRegion(first, catalog))) {
-      return first;
-    }
-    return Stream.of(Separator.SEMICOLON, Separator.COMMA, Separator.SPACES)
-        .map(separator -> separator.split(line).get(0))
-        .filter(
-            cell ->
-                !cell.equals(first)
-                    && !(commasSeparate && cell.indexOf(',') >= 0)
-                    && RegionText.isRegion(cell, catalog)
-                    && !catalog.names(cell))
-        .findFirst()
-        .orElse(first);
-  }
-
-  /** The first line that is a region by its own shape, or else the number of lines. */
+  /** Returns the index of the first row that has the shape of a region, or the number of rows. */
   int firstRegion() {
     int row = 0;
-    while (row < head.size() && shapeOf(head.get(row).text()) == null) {
+    while (row < head.rows().size() && shapeOf(row(row)) == null) {
       row++;
     }
     return row;
   }
 
-  private @Nullable RegionLayout shapeOf(String line) {
+  private Line row(int index) {
+    return head.rows().get(index);
+  }
+
+  /** Returns the layout that {@code row} has when it is seen alone, or null if it has none. */
+  private @Nullable RegionLayout shapeOf(Line row) {
+    String line = row.text();
     List<String> cells = Separator.TAB.split(line);
     if (Variants.isVariant(cells)) {
       return RegionLayout.VCF;
@@ -79,20 +64,19 @@ record UntitledLayouts(String name, List<Line> head, Catalog catalog) {
     if (isColumnNumbers(line, catalog)) {
       return null;
     }
-    String typed = typedCell(line, catalog, commasSeparate(List.of(new Line(0, line))));
-    if (isBed(line)
-        && (catalog.names(RegionLayout.BED.cells(line).get(0))
-            || !RegionText.isRegion(typed, catalog))) {
+    if (isBed(line) && catalog.names(RegionLayout.BED.cells(line).get(0))) {
       return RegionLayout.BED;
     }
-    if (cells.size() >= 8
-        && RegionLayout.GFF.fits(cells)
-        && cells.get(6).matches("[-+.?]")
-        && cells.get(7).matches("[012.]")) {
+    String typed = TypedCells.of(List.of(row), catalog).firstCell(line);
+    boolean region = RegionText.isRegion(typed, catalog);
+    if (isBed(line) && !region) {
+      return RegionLayout.BED;
+    }
+    if (GffRows.hasShape(cells)) {
       return RegionLayout.GFF;
     }
-    if (RegionText.isRegion(typed, catalog) && (cells.size() == 1 || !catalog.names(typed))) {
-      return RegionLayout.listed(RegionLayout.Format.TYPED, "NAME[:START-END]");
+    if (region && (cells.size() == 1 || !catalog.names(typed))) {
+      return RegionLayout.listed(Format.TYPED, "NAME[:START-END]");
     }
     List<String> pair = POSITIONS.cells(line);
     return POSITIONS.fits(pair)
@@ -102,116 +86,124 @@ record UntitledLayouts(String name, List<Line> head, Catalog catalog) {
         : null;
   }
 
-  /** Throws {@link IllegalArgumentException} with the columns if the layout is unclear. */
-  LayoutGuess.Found guess(TitledLayouts titled) {
+  /**
+   * Returns the guess for the file.
+   *
+   * @throws IllegalArgumentException if the layout is unclear; the message lists the columns
+   */
+  Guess guess() {
     int first = firstRegion();
-    for (int row = 0;
-        row < Math.min(first, head.size() - 1) && (row == 0 || isTitle(head.get(row - 1)));
-        row++) {
-      if (hasRowNames(head.get(row), head.get(row + 1))) {
-        return new LayoutGuess.Found(
-            RegionLayout.table("BED after the rows' numbers", 1, 2, 3, 0)
-                .with(RegionLayout.Format.TABLE, 4, 6, PeakColumns.NONE),
-            row + 1,
-            List.of(),
-            false);
-      }
+    int numbered = firstNumberedRow(first);
+    if (numbered > 0) {
+      return Guess.untitled(NUMBERED_BED, numbered);
     }
-    if (first == head.size()) {
-      throw unclear(Separator.likeliest(head.get(0).text()).split(head.get(0).text()));
+    if (first == head.rows().size()) {
+      throw unclear(Separator.likeliest(row(0).text()).split(row(0).text()));
     }
-    RegionLayout layout = Objects.requireNonNull(shapeOf(head.get(first).text()));
-    boolean bed = layout.format() == RegionLayout.Format.BED;
-    if (!bed
-        && layout.format() != RegionLayout.Format.VCF
-        && layout.format() != RegionLayout.Format.GFF
-        && head.stream().anyMatch(line -> RegionLayout.BED.equals(shapeOf(line.text())))) {
-      // BED whose first rows went wrong. They get their errors as they are read.
-      return new LayoutGuess.Found(RegionLayout.BED, 0, List.of(), true);
+    RegionLayout layout = Objects.requireNonNull(shapeOf(row(first)));
+    if ((layout.isTyped() || layout.format() == Format.TABLE)
+        && head.rows().stream().anyMatch(this::hasShapeOfBed)) {
+      // This is BED whose first rows are malformed. They get their errors when they are parsed.
+      return Guess.silent(RegionLayout.BED);
     }
-    // Lines above the first region are a title, unless one may be a region gone wrong.
+    return fromRow(first, layout);
+  }
+
+  private boolean hasShapeOfBed(Line row) {
+    RegionLayout shape = shapeOf(row);
+    return shape != null && shape.format() == Format.BED;
+  }
+
+  /**
+   * Returns the guess for a file whose first region, in row {@code first}, has this {@code shape}.
+   */
+  private Guess fromRow(int first, RegionLayout shape) {
+    boolean bed = shape.format() == Format.BED;
+    boolean positions = shape.format() == Format.TABLE;
+    // The rows above are skipped as a title, unless one of them may be a malformed region.
     int above =
-        head.subList(0, first).stream()
+        head.rows().subList(0, first).stream()
                 .allMatch(line -> isTitle(line) && (bed || !line.text().matches("\\S*\\d")))
             ? first
             : 0;
-    List<Line> rows = head.subList(first, head.size());
-    if (layout.isTyped()) {
-      return new LayoutGuess.Found(
-          areTypedPoints(rows)
-              ? RegionLayout.listed(RegionLayout.Format.POINTS, "NAME:POSITION or NAME[:START-END]")
-              : layout,
-          above,
-          List.of(),
-          false);
+    List<Line> rows = head.rows().subList(first, head.rows().size());
+    if (shape.isTyped() && areTypedPoints(rows)) {
+      return Guess.untitled(
+          RegionLayout.listed(Format.POINTS, "NAME:POSITION or NAME[:START-END]"), above);
     }
-    if ((bed || layout.format() == RegionLayout.Format.TABLE) && areSizes(rows)) {
-      return new LayoutGuess.Found(
-          RegionLayout.listed(RegionLayout.Format.SIZES, "the names and lengths of whole records"),
-          above,
-          List.of(),
-          false);
+    if ((bed || positions) && areSizes(rows)) {
+      return Guess.untitled(
+          RegionLayout.listed(Format.SIZES, "the names and lengths of whole records"), above);
     }
-    if (!bed) {
-      if (layout.format() == RegionLayout.Format.TABLE
-          && first > 0
-          && head.get(first - 1).text().matches("(?i).*(length|size|count|score).*")) {
-        throw unclear(POSITIONS.cells(head.get(first - 1).text()));
-      }
-      return new LayoutGuess.Found(layout, above, List.of(), false);
+    if (positions
+        && first > 0
+        && row(first - 1).text().matches("(?i).*(length|size|count|score).*")) {
+      throw unclear(POSITIONS.cells(row(first - 1).text()));
     }
-    return bed(above == first ? titled.strangeTitles(first) : null, above, rows);
+    return bed
+        ? bed(above == first ? unknownTitles(first) : null, above, rows)
+        : Guess.untitled(shape, above);
   }
 
-  private LayoutGuess.Found bed(@Nullable List<String> titles, int above, List<Line> rows) {
-    boolean numbered =
-        titles != null
-            && titles.stream()
-                .limit(3)
-                .allMatch(
-                    title -> Header.key(title).matches("(v|x|c|col|column|field|f|unnamed)\\d+"));
-    if (titles != null
-        && !numbered
-        && !(Header.key(titles.get(1)).matches(".*(start|begin|left).*|s")
-            && Header.key(titles.get(2)).matches(".*(end|stop|right).*|e"))) {
-      throw unclear(titles);
-    }
-    List<List<String>> cells = new ArrayList<>();
-    for (Line row : rows) {
-      cells.add(RegionLayout.BED.cells(row.text()));
-      if (!hasSecondEnd(cells.get(cells.size() - 1))) {
-        return new LayoutGuess.Found(
-            RegionLayout.BED,
-            above,
-            titles == null ? List.of() : titles,
-            above == 0 || (numbered && above == 1));
-      }
-    }
-    RegionLayout pairs = RegionLayout.table("BEDPE, whose second ends are left out", 0, 1, 2, 0);
-    boolean stranded =
-        cells.get(0).size() >= 10
-            && (cells.get(0).get(8) + cells.get(0).get(9)).matches("[-+.]{2}");
-    return new LayoutGuess.Found(
-        pairs.with(
-            RegionLayout.Format.TABLE, stranded ? 6 : 3, stranded ? 8 : -1, PeakColumns.NONE),
-        above,
-        List.of(),
-        false);
+  /**
+   * Returns the line right above the BED row {@code first} if it seems to title that row's cells,
+   * or else null. Above the top row, that line is a comment.
+   */
+  private @Nullable Header unknownTitles(int first) {
+    String below = row(first).text();
+    Separator separator = RegionLayout.BED.separatorOf(below);
+    Line above = first > 0 ? row(first - 1) : new Line(1, head.topComment());
+    Header header = new Header(above, first, first == 0, separator);
+    boolean shaped =
+        header.titles().size() >= 3
+            && header.titles().size() == separator.split(below).size()
+            && !CellText.isNumber(header.titles().get(1));
+    return shaped && (separator != Separator.SPACES || titlesARecord(header)) ? header : null;
   }
 
-  private boolean hasSecondEnd(List<String> cells) {
+  private static boolean titlesARecord(Header header) {
+    return header.column(KnownLayout.RECORD) == 0;
+  }
+
+  /**
+   * Returns the guess for {@code rows} that start as BED does, under an unknown {@code header} or
+   * none. A header must not contradict BED, except for a comment that titles no record, which gets
+   * only a notice.
+   */
+  private Guess bed(@Nullable Header header, int above, List<Line> rows) {
+    boolean numbering = header != null && KnownLayout.isNumbering(header);
+    if (header != null
+        && !numbering
+        && (!header.isComment() || titlesARecord(header))
+        && !(header.keyOf(1).matches(".*(start|begin|left).*|s")
+            && header.keyOf(2).matches(".*(end|stop|right).*|e"))) {
+      throw unclear(header.titles());
+    }
+    if (!rows.stream().allMatch(row -> hasSecondRegion(RegionLayout.BED.cells(row.text())))) {
+      return new Guess(
+          RegionLayout.BED, above, header, header == null ? above == 0 : numbering && above <= 1);
+    }
+    List<String> top = RegionLayout.BED.cells(rows.get(0).text());
+    boolean stranded = top.size() >= 10 && (top.get(8) + top.get(9)).matches("[-+.]{2}");
+    return Guess.untitled(
+        RegionLayout.table("BEDPE, whose second ends are left out", 0, 1, 2, 0)
+            .with(Format.TABLE, stranded ? Extras.of(6, 8) : Extras.of(3, -1)),
+        above);
+  }
+
+  /** Returns whether the fourth to sixth {@code cells} are a region, or BEDPE's mark for none. */
+  private boolean hasSecondRegion(List<String> cells) {
     if (cells.size() < 6) {
       return false;
     }
-    long start = CellText.digits(cells.get(4), 0, cells.get(4).length());
-    long end = CellText.digits(cells.get(5), 0, cells.get(5).length());
+    long start = CellText.digits(cells.get(4));
+    long end = CellText.digits(cells.get(5));
     return (start >= 0 && start < end && end <= catalog.lengthOrNone(cells.get(3)))
         || cells.subList(3, 6).equals(List.of(".", "-1", "-1"));
   }
 
   /**
-   * As in chrom.sizes and in the index of a FASTA file, each known name is followed by its record's
-   * length.
+   * Returns whether the {@code rows} give records and their lengths, as chrom.sizes and .fai do.
    */
   private boolean areSizes(List<Line> rows) {
     boolean any = false;
@@ -219,7 +211,7 @@ record UntitledLayouts(String name, List<Line> head, Catalog catalog) {
       List<String> cells = POSITIONS.cells(row.text());
       long length = catalog.lengthOrNone(cells.get(0));
       if (length >= 0
-          && (length != CellText.positionOrNone(CellText.at(cells, 1))
+          && (length != CellText.positionOrNone(Cells.at(cells, 1))
               || (isBed(row.text()) && !isFastaIndex(cells)))) {
         return false;
       }
@@ -228,26 +220,20 @@ record UntitledLayouts(String name, List<Line> head, Catalog catalog) {
     return any || rows.stream().allMatch(row -> isFastaIndex(POSITIONS.cells(row.text())));
   }
 
-  /** Its last two cells are the letters and the bytes of a line. */
+  /** A row of a .fai file has a line's letters and then its bytes, which are up to two more. */
   private static boolean isFastaIndex(List<String> cells) {
     long ending =
-        CellText.positionOrNone(CellText.at(cells, 4))
-            - CellText.positionOrNone(CellText.at(cells, 3));
+        CellText.positionOrNone(Cells.at(cells, 4)) - CellText.positionOrNone(Cells.at(cells, 3));
     return (cells.size() == 5 || cells.size() == 6)
         && cells.stream().skip(1).allMatch(CellText::isNumber)
         && ending >= 0
         && ending <= 2;
   }
 
-  /** A lone number is a position in GATK's lists, and in a file that has no range. */
+  /** Returns whether NAME:NUMBER is one position: in GATK's lists, or if no row has a range. */
   private boolean areTypedPoints(List<Line> rows) {
-    List<String> cells =
-        rows.stream()
-            .map(
-                row ->
-                    RegionText.withColon(
-                        typedCell(row.text(), catalog, commasSeparate(head)), catalog))
-            .toList();
+    TypedCells typed = TypedCells.of(head.rows(), catalog);
+    List<String> cells = rows.stream().map(row -> typed.region(row.text())).toList();
     return name.matches("(?is).*\\.(list|intervals)(\\.\\w+)?")
         || (cells.stream().anyMatch(RegionText::hasPoint)
             && cells.stream().noneMatch(RegionText::hasRange));
@@ -256,16 +242,33 @@ record UntitledLayouts(String name, List<Line> head, Catalog catalog) {
   private static IllegalArgumentException unclear(List<String> cells) {
     return new IllegalArgumentException(
         "the layout is unclear: expected a record name, a start and an end, or known titles, and the columns are "
-            + LayoutGuess.listed(cells));
+            + Notice.numbered(cells));
   }
 
-  /** R and pandas number the rows, and give that column an empty title or none. */
-  private boolean hasRowNames(Line titles, Line row) {
-    RegionLayout shifted = RegionLayout.table("", 1, 2, 3, 0);
-    Separator separator = shifted.separatorOf(row.text());
+  /**
+   * Returns the index of the first row of BED that R or pandas saved with row numbers, or -1. Its
+   * header must stand above the row {@code firstRegion}, with only a title above it.
+   */
+  private int firstNumberedRow(int firstRegion) {
+    for (int i = 0; i < Math.min(firstRegion, head.rows().size() - 1); i++) {
+      if (hasRowNumbers(row(i), row(i + 1))) {
+        return i + 1;
+      }
+      if (!isTitle(row(i))) {
+        break;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * Returns whether {@code row} is a number and BED, and {@code titles} only number the BED part.
+   */
+  private boolean hasRowNumbers(Line titles, Line row) {
+    Separator separator = NUMBERED_BED.separatorOf(row.text());
     List<String> cells = separator.split(row.text());
     List<String> above = separator.split(titles.text());
-    return shifted.fits(cells)
+    return NUMBERED_BED.fits(cells)
         && CellText.isNumber(cells.get(0))
         && catalog.names(cells.get(1))
         && above.size() >= 3
@@ -275,16 +278,15 @@ record UntitledLayouts(String name, List<Line> head, Catalog catalog) {
         && above.stream().limit(3).allMatch(title -> Header.key(title).matches("[a-z]*\\d+|"));
   }
 
+  /** Returns whether {@code line} is a caption or a header, and cannot be a malformed region. */
   private boolean isTitle(Line line) {
     Separator separator = RegionLayout.BED.separatorOf(line.text());
     List<String> cells = separator.split(line.text());
     long numbers = cells.stream().skip(1).limit(2).filter(CellText::isNumber).count();
+    boolean sentence =
+        separator == Separator.SPACES && line.text().indexOf('\t') < 0 && cells.size() > 3;
     return cells.get(0).isEmpty()
         || (!catalog.names(cells.get(0))
-            && (numbers == 0
-                || isColumnNumbers(line.text(), catalog)
-                || (separator == Separator.SPACES
-                    && line.text().indexOf('\t') < 0
-                    && cells.size() > 3)));
+            && (numbers == 0 || sentence || isColumnNumbers(line.text(), catalog)));
   }
 }

@@ -1,25 +1,32 @@
 package io.parikh.internal.io.regionfile;
 
+import io.parikh.internal.io.table.Cells;
 import java.util.Arrays;
 import java.util.List;
 
-/** Recognises the rows of VCF, and gives what each covers by the VCF 4.4 specification. */
+/** Recognises the rows of VCF, and tells which bases each covers under VCF 4.5. */
 final class Variants {
   static final int REF = 3;
   private static final int ALT = 4;
   private static final int INFO = 7;
+  private static final int FORMAT = 8;
 
   private Variants() {}
 
+  /**
+   * Returns whether {@code cells} have a position and the alleles REF and ALT where VCF has them.
+   */
   static boolean hasAlleles(List<String> cells) {
     return cells.size() > ALT
         && CellText.isNumber(cells.get(1))
-        && cells.get(REF).matches("(?i)[ACGTN]++")
+        && !cells.get(REF).isEmpty()
+        && CellText.consistsOf(cells.get(REF), "ACGTNacgtn")
         && cells.get(ALT).matches("(?i)[ACGTN*.,]++|.*[<\\[\\]].*");
   }
 
   /**
-   * BED that was made from variants has alleles too, but its end lies one allele after its start.
+   * Returns whether {@code cells} are a row of VCF, judged without a header. BED that was made from
+   * variants has alleles too, but its third cell is the start plus the length of the first allele.
    */
   static boolean isVariant(List<String> cells) {
     return cells.size() > INFO
@@ -34,31 +41,30 @@ final class Variants {
   }
 
   /**
-   * The end of a variant. An insertion, a translocation and a breakend cover their reference
-   * allele. Any other reaches to its END, or else a symbolic allele reaches SVLEN bases past its
-   * position.
+   * Returns the exclusive end of the variant that starts at the 0-based position {@code from}. An
+   * insertion, a translocation or a breakend covers only its reference allele. Any other variant
+   * reaches to its END if it has one, or else as far as its SVLEN or its samples' LEN say.
+   *
+   * @param referenceOnly whether every variant covers only its reference allele
    */
   static long end(List<String> cells, long from, boolean referenceOnly) {
     long reference = from + cells.get(REF).length();
-    String info = CellText.at(cells, INFO);
-    String alt = CellText.at(cells, ALT);
-    if (referenceOnly || (!info.contains("END=") && !info.contains("SVLEN="))) {
+    String info = Cells.at(cells, INFO);
+    if (referenceOnly) {
       return reference;
     }
-    String[] alleles = alt.split(",", -1);
-    String other = field(info, "CHR2");
-    if (Arrays.stream(alleles)
-            .allMatch(
-                allele -> allele.matches("<(INS|TRA|BND|CTX)\\b.*|.*[\\[\\]].*|\\.\\w+|\\w+\\."))
-        || List.of("INS", "TRA", "BND", "CTX").contains(field(info, "SVTYPE"))
-        || (!other.equals(".") && !other.equals(cells.get(0)))) {
+    long end = Math.max(reference, from + blockLength(cells));
+    if (!info.contains("END=") && !info.contains("SVLEN=")) {
+      return end;
+    }
+    String[] alleles = Cells.at(cells, ALT).split(",", -1);
+    if (endsElsewhere(cells.get(0), alleles, info)) {
       return reference;
     }
     if (!field(info, "END").equals(".")) {
       return CellText.position(field(info, "END"), "END");
     }
     String[] lengths = field(info, "SVLEN").split(",", -1);
-    long end = reference;
     for (int i = 0; i < alleles.length; i++) {
       String length = lengths[Math.min(i, lengths.length - 1)];
       if (alleles[i].matches("<(DEL|DUP|INV|CN).*") && !length.equals(".")) {
@@ -68,7 +74,36 @@ final class Variants {
     return end;
   }
 
-  /** The value of a key of INFO, or "." as for a missing one. */
+  /** Returns whether END and SVLEN describe inserted bases or another place than {@code record}. */
+  private static boolean endsElsewhere(String record, String[] alleles, String info) {
+    String other = field(info, "CHR2");
+    return Arrays.stream(alleles)
+            .allMatch(
+                allele -> allele.matches("<(INS|TRA|BND|CTX)\\b.*|.*[\\[\\]].*|\\.\\w+|\\w+\\."))
+        || List.of("INS", "TRA", "BND", "CTX").contains(field(info, "SVTYPE"))
+        || (!other.equals(".") && !other.equals(record));
+  }
+
+  /**
+   * Returns the greatest LEN among the samples of a gVCF reference block, or 0 for any other row.
+   */
+  private static long blockLength(List<String> cells) {
+    String alt = Cells.at(cells, ALT);
+    int key =
+        alt.contains("<*>") || alt.contains("<NON_REF>")
+            ? List.of(Cells.at(cells, FORMAT).split(":", -1)).indexOf("LEN")
+            : -1;
+    long longest = 0;
+    for (int sample = FORMAT + 1; key >= 0 && sample < cells.size(); sample++) {
+      String length = Cells.at(List.of(cells.get(sample).split(":", -1)), key);
+      if (!Cells.isMissing(length)) {
+        longest = Math.max(longest, CellText.position(length, "LEN"));
+      }
+    }
+    return longest;
+  }
+
+  /** Returns the value of {@code key} in the cell {@code info}, or "." if it lacks the key. */
   private static String field(String info, String key) {
     int at = (";" + info).indexOf(";" + key + "=");
     int end = info.indexOf(';', Math.max(0, at));

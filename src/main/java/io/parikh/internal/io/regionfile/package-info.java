@@ -1,8 +1,17 @@
 /**
- * Reads regions, for every command. {@code LayoutGuess} looks at the first lines and gives the
- * {@code RegionLayout} that parses the rest. {@code RegionFile} streams them and holds each to a
- * {@code Catalog} of records. {@code RegionText} reads a region that is typed. It may use {@code
- * table} and {@code input}.
+ * Reads regions, for every command.
+ *
+ * <p>First the layout. {@code LayoutGuess} looks at the head of a file and settles on a {@code
+ * RegionLayout}: from the user's {@code ChosenColumns}, the file's {@code Declarations}, its titles
+ * ({@code TitledLayouts}, {@code KnownLayout}) or the shape of its rows ({@code UntitledLayouts}).
+ * {@code Doubts} warns if the rows do not look as that layout expects.
+ *
+ * <p>Then the rows. {@code RegionFile} streams them. {@code PlainBed} parses the common row quickly
+ * and {@code RowParser} any other, and {@code Placement} holds each to the {@code Catalog} of the
+ * index's records, which knows their {@code Aliases}. {@code RegionText} reads NAME:START-END.
+ *
+ * <p>Columns count from 0, and -1 is a column that the file lacks. Once parsed, every position is
+ * 0-based and every end exclusive.
  */
 @NullMarked
 package io.parikh.internal.io.regionfile;

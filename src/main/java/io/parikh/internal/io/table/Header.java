@@ -2,33 +2,81 @@ package io.parikh.internal.io.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The row of column titles of a table.
- *
- * @param row its place among the first lines; those above it are a title
- * @param titles the cells as they are written
- */
-public record Header(int row, Separator separator, List<String> titles) {
-  /** The first of some lines that is a header by a test, under any of these separators, or null. */
-  public static @Nullable Header find(
-      List<Line> head, List<Separator> separators, Predicate<Header> test) {
-    for (int row = 0; row < head.size(); row++) {
-      for (Separator separator : separators) {
-        if (separator.occursIn(head.get(row).text())) {
-          Header header = new Header(row, separator, separator.split(head.get(row).text()));
-          if (test.test(header)) {
-            return header;
-          }
-        }
-      }
-    }
-    return null;
+/** A line that is taken, or tried, as the column titles of a table. Columns count from 0. */
+public final class Header {
+  /** The most digits in a column's number, so that it fits an int. */
+  private static final int MOST_DIGITS = 9;
+
+  private final Line line;
+  private final int firstRow;
+  private final boolean comment;
+  private final Separator separator;
+  private final List<String> titles;
+
+  /** The {@link #key} of each title. */
+  private final List<String> keys = new ArrayList<>();
+
+  /**
+   * Takes the cells of {@code line} as titles.
+   *
+   * @param firstRow the index in the {@link Head} of the first row under the titles
+   * @param comment whether the line stood behind {@code #}, and so is not among the head's rows
+   */
+  public Header(Line line, int firstRow, boolean comment, Separator separator) {
+    this(line, firstRow, comment, separator, separator.split(line.text()));
   }
 
-  /** A title as it is compared: its letters and digits, in lower case. */
+  private Header(
+      Line line, int firstRow, boolean comment, Separator separator, List<String> titles) {
+    this.line = line;
+    this.firstRow = firstRow;
+    this.comment = comment;
+    this.separator = separator;
+    this.titles = titles;
+    for (String title : titles) {
+      keys.add(key(title));
+    }
+  }
+
+  /** Returns a header with one empty title, for a table whose data starts at {@code firstRow}. */
+  public static Header untitled(int firstRow, Separator separator) {
+    return new Header(new Line(0, ""), firstRow, false, separator);
+  }
+
+  /** Returns this header with an empty title in front, for R's untitled column of row names. */
+  public Header withRowNames() {
+    List<String> shifted = new ArrayList<>(titles);
+    shifted.add(0, "");
+    return new Header(line, firstRow, comment, separator, shifted);
+  }
+
+  public Line line() {
+    return line;
+  }
+
+  /**
+   * Returns the index in the head of the first row of data, which is the number of rows to skip.
+   */
+  public int firstRow() {
+    return firstRow;
+  }
+
+  /** Returns whether the titles stood behind {@code #}. */
+  public boolean isComment() {
+    return comment;
+  }
+
+  public Separator separator() {
+    return separator;
+  }
+
+  /** Returns the titles as they are written, trimmed and unquoted. */
+  public List<String> titles() {
+    return titles;
+  }
+
+  /** Returns the form in which titles are compared: only letters and digits, in lower case. */
   public static String key(String title) {
     StringBuilder key = new StringBuilder();
     for (int i = 0; i < title.length(); i++) {
@@ -39,24 +87,44 @@ public record Header(int row, Separator separator, List<String> titles) {
     return key.toString();
   }
 
-  /** The column with the first of these keys that any has, or -1. They have spaces between them. */
-  public int column(String keys) {
-    List<String> own = new ArrayList<>();
-    for (String title : titles) {
-      own.add(key(title));
-    }
-    for (String key : keys.split(" ", -1)) {
-      if (own.contains(key)) {
-        return own.indexOf(key);
+  /** Returns the key of the title of {@code column}, or "" if there is no such column. */
+  public String keyOf(int column) {
+    return Cells.at(keys, column);
+  }
+
+  /**
+   * Returns the column whose title has the earliest of the {@code wanted} keys, or -1.
+   *
+   * @param wanted keys with spaces between them, the preferred one first
+   */
+  public int column(String wanted) {
+    for (String key : wanted.split(" ", -1)) {
+      int column = keys.indexOf(key);
+      if (column >= 0) {
+        return column;
       }
     }
     return -1;
   }
 
-  /** The same header over rows that start with a name of their own, as R writes them. */
-  public Header withRowNames() {
-    List<String> shifted = new ArrayList<>(titles);
-    shifted.add(0, "");
-    return new Header(row, separator, shifted);
+  /** Returns whether the user's {@code choice} of a column is a title, and not a number. */
+  public static boolean isTitle(String choice) {
+    boolean number = !choice.isEmpty() && choice.length() <= MOST_DIGITS;
+    for (int i = 0; number && i < choice.length(); i++) {
+      number = choice.charAt(i) >= '0' && choice.charAt(i) <= '9';
+    }
+    return !number;
+  }
+
+  /**
+   * Returns the column that the user's {@code choice} means, or -1 if no title matches. A number
+   * counts from 1, and may lie past the last title. A title matches exactly, or else by its key.
+   */
+  public int chosen(String choice) {
+    if (!isTitle(choice)) {
+      return Integer.parseInt(choice) - 1;
+    }
+    int exact = titles.indexOf(choice);
+    return exact >= 0 || key(choice).isEmpty() ? exact : keys.indexOf(key(choice));
   }
 }

@@ -11,35 +11,41 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A file of queries or regions as its lines with content: no empty rows and no {@code #} comments.
- */
-public final class LineFile implements Closeable {
-  public static final int MAX_LINE = 1 << 22;
+/** Every line of a text file, decompressed and decoded, with ways to look ahead and to go back. */
+final class LineFile implements Closeable {
+  /** How many consumed lines may pile up in {@link #buffered} before they are dropped. */
+  private static final int MOST_CONSUMED = 4096;
 
-  /** The lines that a guess may look at. */
-  private static final int HEAD = 20;
+  /** Roughly the bytes that a buffered line takes beside its characters. */
+  private static final int LINE_OVERHEAD = 64;
 
   private final ByteSource bytes;
   private final Characters in;
-  private final Consumer<Line> comments;
-  private final Queue<Line> ahead = new ArrayDeque<>();
 
-  /** Takes who hears of each comment line, which may be before the lines above it are taken. */
-  public LineFile(
-      InputStream stream,
-      String name,
-      @Nullable Charset encoding,
-      Warnings warnings,
-      Consumer<Line> comments)
+  /** The lines that were peeked at, or read since {@link #mark}. */
+  private final List<Line> buffered = new ArrayList<>();
+
+  /** The index in {@link #buffered} of the line that {@link #next} returns. */
+  private int cursor;
+
+  /** Whether {@link #reset} will go back to the start of {@link #buffered}. */
+  private boolean marked;
+
+  /** The summed {@link #weight} of the lines consumed since {@link #mark}. */
+  private long markedWeight;
+
+  /**
+   * Starts to read {@code stream}, which messages call {@code name}.
+   *
+   * @param encoding null to detect it
+   * @throws InvalidInputException if the first bytes are those of a binary format
+   */
+  LineFile(InputStream stream, String name, @Nullable Charset encoding, Warnings warnings)
       throws IOException {
-    this.comments = comments;
     bytes = new ByteSource(stream, name).decompressed(warnings);
     try {
       Signature signature = bytes.signature();
@@ -55,92 +61,86 @@ public final class LineFile implements Closeable {
     }
   }
 
-  /** The next few lines, without taking them. */
-  public List<Line> head() throws IOException {
-    long characters = ahead.stream().mapToLong(line -> line.text().length()).sum();
-    while (ahead.size() < HEAD && characters < MAX_LINE) {
+  /** Returns roughly the bytes that buffering {@code line} takes, to bound a look ahead. */
+  static int weight(Line line) {
+    return line.text().length() + LINE_OVERHEAD;
+  }
+
+  /** Consumes and returns the next line, or returns null at the end of the file. */
+  @Nullable Line next() throws IOException {
+    if (!marked) {
+      if (cursor > 0 && (cursor == buffered.size() || cursor >= MOST_CONSUMED)) {
+        dropConsumed();
+      }
+      if (buffered.isEmpty()) {
+        return read();
+      }
+    }
+    Line line = peek(0);
+    if (line != null) {
+      cursor++;
+      markedWeight += weight(line);
+    }
+    return line;
+  }
+
+  /** Returns the line {@code offset} lines after the next, unconsumed, or null past the end. */
+  @Nullable Line peek(int offset) throws IOException {
+    while (buffered.size() <= cursor + offset) {
       Line line = read();
       if (line == null) {
-        break;
+        return null;
       }
-      ahead.add(line);
-      characters += line.text().length();
+      buffered.add(line);
     }
-    return List.copyOf(ahead);
+    return buffered.get(cursor + offset);
   }
 
-  /** The next line, or null at the end. */
-  public @Nullable Line next() throws IOException {
-    return ahead.isEmpty() ? read() : ahead.remove();
+  /** Keeps the lines from here on, so that {@link #reset} can return to this place. */
+  void mark() {
+    dropConsumed();
+    marked = true;
+    markedWeight = 0;
   }
 
-  /** Takes some lines of the head. */
-  public void skip(int lines) throws IOException {
-    for (int i = 0; i < lines; i++) {
-      next();
+  /** Returns the summed {@link #weight} of the lines consumed since {@link #mark}. */
+  long markedWeight() {
+    return markedWeight;
+  }
+
+  /** Returns to the place of the last {@link #mark}, and forgets the mark. */
+  void reset() {
+    cursor = 0;
+    marked = false;
+  }
+
+  private void dropConsumed() {
+    if (cursor > 0) {
+      buffered.subList(0, cursor).clear();
+      cursor = 0;
     }
   }
 
   private @Nullable Line read() throws IOException {
-    while (in.peek() != Characters.END) {
-      in.skipByteOrderMarks();
-      Line line = new Line(in.line(), in.restOfLine(MAX_LINE, "the line"));
-      if (line.text().indexOf(0) >= 0) {
-        throw error(
-            line,
-            Message.of(
-                "a NUL character, so this is not a text file",
-                Message.advice(", or it needs ", Setting.ENCODING)));
-      }
-      String content = trim(line.text());
-      if ((content.startsWith("#") || content.startsWith("\"#")) && !isErrorCell(content)) {
-        comments.accept(new Line(line.number(), content));
-      } else if (!content.isEmpty()) {
-        return line;
-      }
+    if (in.peek() == Characters.END) {
+      return null;
     }
-    return null;
+    in.skipByteOrderMarks();
+    Line line = new Line(in.line(), in.restOfLine(TableFile.MAX_LINE, "the line"));
+    if (line.text().indexOf(0) >= 0) {
+      throw error(
+          line,
+          Message.of(
+              "a NUL character, so this is not a text file",
+              Message.advice(", or it needs ", Setting.ENCODING)));
+    }
+    return line;
   }
 
-  /** A spreadsheet's error value in the first cell makes a row look like a comment. */
-  private static boolean isErrorCell(String row) {
-    for (String error :
-        List.of("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!")) {
-      if (row.startsWith(error, row.indexOf('#'))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Trims white space, except a last space that a backslash escapes. */
-  public static String trim(String text) {
-    int start = 0;
-    int end = text.length();
-    while (start < end && Characters.isSpace(text.charAt(start))) {
-      start++;
-    }
-    while (end > start
-        && (Characters.isSpace(text.charAt(end - 1)) || text.charAt(end - 1) == 0x1A)) {
-      end--;
-    }
-    int backslashes = 0;
-    while (end - backslashes > start && text.charAt(end - backslashes - 1) == '\\') {
-      backslashes++;
-    }
-    return text.substring(start, backslashes % 2 == 1 && text.startsWith(" ", end) ? end + 1 : end);
-  }
-
-  /** The file and the line, as a message begins. */
-  public String place(Line line) {
-    return in.place(line.number());
-  }
-
-  public InvalidInputException error(Line line, String cause) {
-    return in.errorOnLine(line.number(), cause);
-  }
-
-  public InvalidInputException error(Line line, Message cause) {
+  /**
+   * Returns an exception whose message gives the file, the number of {@code line} and the cause.
+   */
+  InvalidInputException error(Line line, Message cause) {
     return in.errorOnLine(line.number(), cause);
   }
 

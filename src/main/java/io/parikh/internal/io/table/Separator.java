@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
 
-/** What stands between the cells of a row, the likeliest first. */
+/** What stands between the cells of a row. A guess tries them in this order. */
 public enum Separator {
   TAB('\t'),
   SEMICOLON(';'),
@@ -21,11 +21,12 @@ public enum Separator {
     this.sign = sign;
   }
 
+  /** Returns whether {@code line} has this separator. Spaces always count as present. */
   public boolean occursIn(String line) {
     return this == SPACES || line.indexOf(sign) >= 0;
   }
 
-  /** The first separator that cuts a line into several cells, or else spaces. */
+  /** Returns the first separator that cuts {@code line} into several cells, or else spaces. */
   public static Separator likeliest(String line) {
     for (Separator separator : values()) {
       if (separator.occursIn(line) && separator.split(line).size() > 1) {
@@ -36,7 +37,8 @@ public enum Separator {
   }
 
   /**
-   * Whether a row has nothing but separators and empty quotes, as a spreadsheet saves an empty one.
+   * Returns whether {@code line} has only separators and quotes, as a spreadsheet saves an empty
+   * row.
    */
   public static boolean isEmptyRow(String line) {
     for (int i = 0; i < line.length(); i++) {
@@ -47,16 +49,18 @@ public enum Separator {
     return true;
   }
 
-  /** The cells of a row, trimmed and unquoted, without the empty ones at its end. */
+  /**
+   * Returns the cells of {@code line}, trimmed and unquoted. Empty cells at its end are dropped,
+   * but there is always at least one cell.
+   */
   public List<String> split(String line) {
     String row = this == SPACES ? withPlainSpaces(line) : line;
     List<String> cells = new ArrayList<>();
-    // Tools that write tabs seldom quote, so there a quote is plain unless it encloses a whole
-    // cell.
+    // Tools that write tabs seldom quote, so there only quotes around a whole cell count.
     boolean quoted = this != TAB && row.indexOf('"') >= 0;
     for (String cell : quoted ? Quoted.split(row, sign) : verbatim(row)) {
       if (this != SPACES || !cell.isEmpty()) {
-        cells.add(quoted ? LineFile.trim(cell) : unquote(LineFile.trim(cell)));
+        cells.add(quoted ? Cells.trim(cell) : unquote(Cells.trim(cell)));
       }
     }
     if (cells.isEmpty()) {
@@ -68,20 +72,12 @@ public enum Separator {
     return cells;
   }
 
-  /** Whether a line ends within a quoted cell, given whether it begins within one. */
-  public boolean endsInQuotes(String line, boolean beginsInQuotes) {
-    boolean open = beginsInQuotes;
-    for (int at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) {
-      if (open && line.startsWith("\"\"", at)) {
-        at++;
-      } else {
-        open = !open && (at == 0 || line.charAt(at - 1) == sign);
-      }
-    }
-    return open;
+  /** Returns whether {@code row} ends within a quoted cell. Between tabs a lone quote is plain. */
+  public boolean leavesQuoteOpen(String row) {
+    return this != TAB && row.indexOf('"') >= 0 && QuotedCells.unclosed(row, 0, false) >= 0;
   }
 
-  /** The cells as they are written. A separator at the very end begins none. */
+  /** Returns the cells of {@code line} just as written. A final separator starts no empty cell. */
   public List<String> verbatim(String line) {
     List<String> cells = new ArrayList<>();
     int at = 0;
@@ -106,7 +102,7 @@ public enum Separator {
     return quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell;
   }
 
-  /** Apart, so that the library is loaded only for a row that has quotes. */
+  /** A class of its own, so that the CSV library is loaded only once a row has quotes. */
   private static final class Quoted {
     static List<String> split(String row, char sign) {
       try {

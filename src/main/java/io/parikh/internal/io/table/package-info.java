@@ -1,7 +1,12 @@
 /**
- * What files of queries and of regions share. A {@code LineFile} gives the lines with content, a
- * {@code Separator} cuts one into cells, and a {@code Header} finds the titles among the first. It
- * may use {@code input}.
+ * The one reader of tables, under files of queries, regions and aliases. It knows nothing of what
+ * the cells mean.
+ *
+ * <p>A {@code TableFile} gives the rows of a file. It takes lines from a {@code LineFile}, passes
+ * over blank lines and comments, and has {@code QuotedCells} join the lines of a quoted cell. Its
+ * {@code Head} shows the first rows and comments without consuming them, and finds a {@code Header}
+ * among them. A {@code Separator} cuts a row into cells. A {@code Notice} collects what was assumed
+ * or skipped into one warning.
  */
 @NullMarked
 package io.parikh.internal.io.table;

@@ -1,0 +1,120 @@
+package io.parikh.internal.io.queryfile;
+
+import io.parikh.internal.io.table.Cells;
+import io.parikh.internal.io.table.Head;
+import io.parikh.internal.io.table.Header;
+import io.parikh.internal.io.table.Line;
+import io.parikh.internal.io.table.Notice;
+import io.parikh.internal.io.table.Separator;
+import io.parikh.internal.io.table.TableFile;
+import io.parikh.model.InvalidInputException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the peptides of an mzTab file. It holds several tables, and each row starts with a tag that
+ * says which it belongs to. The spectrum matches ({@code PSM}, titled by {@code PSH}) are taken, or
+ * the peptides ({@code PEP}, titled by {@code PEH}) if there are no matches.
+ */
+final class MzTab {
+  private final TableFile file;
+  private final Separator separator;
+  private final QueryTitles titles;
+  private final QueryCollector queries;
+
+  private @Nullable Line matchHeader;
+  private @Nullable Line peptideHeader;
+
+  /** The columns of the {@code PSM} rows. Null until such a row has been met. */
+  private @Nullable QueryColumns matches;
+
+  /**
+   * The {@code PEP} rows come first in a file, so they wait here until it is clear that they count.
+   */
+  private final List<Line> peptides = new ArrayList<>();
+
+  MzTab(TableFile file, Separator separator, QueryRules rules, QueryCollector queries) {
+    this.file = file;
+    this.separator = separator;
+    this.queries = queries;
+    titles = new QueryTitles(file, rules);
+  }
+
+  /**
+   * Returns the separator of the file if {@code head} shows that it is mzTab, or else null. That
+   * takes its version, or the header of a table that was cut out of it.
+   */
+  static @Nullable Separator separatorIn(Head head) {
+    for (Line row : head.rows()) {
+      String text = row.text();
+      if (text.contains("MTD") || text.contains("PSH") || text.contains("PEH")) {
+        Separator separator = Separator.likeliest(text);
+        List<String> cells = separator.split(text);
+        if (cells.get(0).equals("MTD")
+            ? Cells.at(cells, 1).startsWith("mzTab-")
+            : List.of("PSH", "PEH").contains(cells.get(0)) && cells.contains("sequence")) {
+          return separator;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Adds every peptide to the collector, and adds to {@code notice} which rows were taken. */
+  void readAll(Notice notice) throws IOException {
+    Line last = new Line(1, "");
+    for (Line row = file.next(); row != null; row = file.next()) {
+      take(row);
+      last = row;
+    }
+    if (matches != null) {
+      matches.describe("the PSM rows of mzTab", notice);
+    } else if (!peptides.isEmpty()) {
+      QueryColumns columns = columns(peptideHeader, peptides.get(0), "PEH");
+      columns.describe("the PEP rows of mzTab", notice);
+      for (Line row : peptides) {
+        queries.addRow(row, columns);
+      }
+    } else if (matchHeader == null && peptideHeader == null) {
+      throw file.error(last, "this mzTab file has no PSM or PEP rows, so it lists no peptides");
+    }
+  }
+
+  private void take(Line row) throws InvalidInputException {
+    switch (separator.split(row.text()).get(0)) {
+      case "PSH" -> {
+        matchHeader = row;
+        // Files may have been concatenated, and each may order its columns differently.
+        matches = matches == null ? null : columns(row, row, "PSH");
+      }
+      case "PSM" -> {
+        matches = matches == null ? columns(matchHeader, row, "PSH") : matches;
+        peptides.clear();
+        queries.addRow(row, matches);
+      }
+      case "PEH" -> {
+        if (peptideHeader != null && matches == null && !peptideHeader.text().equals(row.text())) {
+          throw file.error(row, "a second PEH line has other titles; give each mzTab file apart");
+        }
+        peptideHeader = row;
+      }
+      case "PEP" -> {
+        if (matches == null) {
+          peptides.add(row);
+        }
+      }
+      default -> {}
+    }
+  }
+
+  /** Returns the columns under {@code header}, which {@code row} needs and {@code tag} starts. */
+  private QueryColumns columns(@Nullable Line header, Line row, String tag)
+      throws InvalidInputException {
+    if (header == null) {
+      throw file.error(row, "no " + tag + " line gives the titles of this mzTab row");
+    }
+    return titles.columns(new Header(header, 0, false, separator), List.of());
+  }
+}

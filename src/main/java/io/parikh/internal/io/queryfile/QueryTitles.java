@@ -1,0 +1,138 @@
+package io.parikh.internal.io.queryfile;
+
+import io.parikh.internal.io.table.Cells;
+import io.parikh.internal.io.table.Header;
+import io.parikh.internal.io.table.Notice;
+import io.parikh.internal.io.table.TableFile;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import io.parikh.model.InvalidInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks the columns of queries and of names from a header, by the user's choice or by their titles.
+ * Each list of titles here is a string of {@link Header#key}s with spaces between them.
+ */
+record QueryTitles(TableFile file, QueryRules rules) {
+  /** AlphaPept's, beside which a column {@code sequence} has modifications in lower case. */
+  private static final String NAKED = "sequencenaked nakedsequence";
+
+  private static final String GENERAL =
+      "sequence peptide seq query pattern motif kmer peptidesequence pepseq sequences peptides queries patterns motifs oligo primer probe barcode composition";
+  private static final String STRIPPED =
+      "strippedsequence strippedpeptide pepstrippedsequence basesequence basepeptide plainpeptide unmodifiedsequence aasequence dnasequence";
+  private static final String MODIFIED =
+      "modifiedsequence modifiedpeptide annotatedsequence peptidemodifiedsequence peptidoform proforma fullsequence";
+
+  private static final String IDS = "name id queryname queryid peptideid sequenceid seqid";
+  private static final String SPECTRA =
+      "identifier scan scannr scannum scannumber scanid specid spectrum spectrumid psmid precursorid title";
+
+  /** The values of a column {@code label} that tells targets from decoys, and so names nothing. */
+  private static final List<String> CLASSES =
+      List.of("", "-", "1", "+1", "-1", "0", "1.0", "-1.0", "target", "decoy", "true", "false");
+
+  /** Returns the columns whose titles are of the most preferred kind that {@code header} has. */
+  static List<Integer> queryColumns(Header header) {
+    for (String titles : List.of(NAKED, GENERAL, STRIPPED, MODIFIED)) {
+      if (header.column(titles) >= 0) {
+        List<String> keys = List.of(titles.split(" ", -1));
+        List<Integer> columns = new ArrayList<>();
+        for (int column = 0; column < header.titles().size(); column++) {
+          if (keys.contains(header.keyOf(column))) {
+            columns.add(column);
+          }
+        }
+        return columns;
+      }
+    }
+    return List.of();
+  }
+
+  /** Returns the column that is titled like names, or -1. */
+  static int nameColumn(Header header) {
+    return header.column(IDS + " label " + SPECTRA);
+  }
+
+  /**
+   * Returns the columns of the table under {@code header}.
+   *
+   * @param rows the cells of its first rows
+   * @throws InvalidInputException if a chosen column is lacking, or it is unclear which to take
+   */
+  QueryColumns columns(Header header, List<List<String>> rows) throws InvalidInputException {
+    int query =
+        rules.column() == null ? guessQueries(header, rows) : chosen(header, rules.column());
+    int name =
+        rules.nameColumn() == null
+            ? guessNames(header, rows, query)
+            : chosen(header, rules.nameColumn());
+    return new QueryColumns(header.separator(), query, name == query ? -1 : name, header);
+  }
+
+  private int guessQueries(Header header, List<List<String>> rows) throws InvalidInputException {
+    List<Integer> columns = queryColumns(header);
+    if (columns.size() != 1) {
+      throw listing(
+          header,
+          (columns.isEmpty() ? "no column" : "more than one column")
+              + " is titled like a sequence");
+    }
+    int column = columns.get(0);
+    int stripped = header.column(STRIPPED);
+    QueryCells cells = new QueryCells(rules);
+    return stripped >= 0
+            && rows.stream().anyMatch(row -> cells.isMixedCasePeptide(Cells.at(row, column)))
+        ? stripped
+        : column;
+  }
+
+  private int guessNames(Header header, List<List<String>> rows, int query) {
+    if (header.isComment() && rules.choosesColumns() && rules.chosenTitle() == null) {
+      // The user counted columns, and may not think of the comment as a header at all.
+      return -1;
+    }
+    int name = nameColumn(header);
+    if (header.keyOf(name).equals("label") && holdsClasses(rows, name)) {
+      return header.column("specid psmid " + SPECTRA);
+    }
+    // Without the comment, the cell before the query would be its name.
+    return name < 0 && header.isComment() && query == 1 && !rules.choosesColumns() ? 0 : name;
+  }
+
+  private static boolean holdsClasses(List<List<String>> rows, int column) {
+    return rows.stream()
+        .allMatch(row -> CLASSES.contains(Cells.at(row, column).toLowerCase(Locale.ROOT)));
+  }
+
+  /**
+   * Returns the column that {@code choice} means, or {@code otherwise} if the user made none.
+   *
+   * @throws InvalidInputException if {@code header} has no such column
+   */
+  int chosen(Header header, @Nullable String choice, int otherwise) throws InvalidInputException {
+    return choice == null ? otherwise : chosen(header, choice);
+  }
+
+  private int chosen(Header header, String choice) throws InvalidInputException {
+    int column = header.chosen(choice);
+    if (column < 0 || column >= header.titles().size()) {
+      throw listing(header, "there is no column '" + choice + "'");
+    }
+    return column;
+  }
+
+  /** Returns an error that gives {@code cause}, and lists the columns to choose from. */
+  InvalidInputException listing(Header header, String cause) {
+    return file.error(
+        header.line(),
+        Message.of(
+            cause,
+            Message.advice("; choose with ", Setting.COLUMN, " and ", Setting.NAME_COLUMN, " from ")
+                .otherwise("; the columns are "),
+            Notice.numbered(header.titles())));
+  }
+}

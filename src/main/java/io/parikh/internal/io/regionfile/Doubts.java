@@ -1,0 +1,177 @@
+package io.parikh.internal.io.regionfile;
+
+import io.parikh.internal.io.table.Cells;
+import io.parikh.internal.io.table.Head;
+import io.parikh.internal.io.table.Header;
+import io.parikh.internal.io.table.Line;
+import io.parikh.internal.io.table.Notice;
+import io.parikh.internal.io.table.Separator;
+import io.parikh.internal.message.Message;
+import io.parikh.internal.message.Setting;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Looks at the first rows of a file for signs that they are not what the guessed layout takes them
+ * for. Plain BED passes through here, so it uses no regex, stream or lambda.
+ */
+final class Doubts {
+  private final Guess guess;
+  private final Catalog catalog;
+  private final RegionRules rules;
+
+  /** The cells of the first rows. Empty unless the layout has a start and an end. */
+  private final List<List<String>> rows = new ArrayList<>();
+
+  /** The start and the end of each of those rows as they are written, or -1 for no number. */
+  private final long[] starts = new long[Head.ROWS];
+
+  private final long[] ends = new long[Head.ROWS];
+
+  /** Takes the {@code head} of the file from its first region on. */
+  Doubts(Guess guess, Head head, Catalog catalog, RegionRules rules) {
+    this.guess = guess;
+    this.catalog = catalog;
+    this.rules = rules;
+    RegionLayout layout = guess.layout();
+    for (Line line : head.rows()) {
+      if (layout.end() >= 0 && !Separator.isEmptyRow(line.text())) {
+        List<String> cells = layout.cells(line.text());
+        starts[rows.size()] = CellText.positionOrNone(Cells.at(cells, layout.start()));
+        ends[rows.size()] = CellText.positionOrNone(Cells.at(cells, layout.end()));
+        rows.add(cells);
+      }
+    }
+  }
+
+  /**
+   * Returns whether this is a titled table in which each row's start equals its end, and so is one
+   * position counted from 1. It is not if the titles themselves say that they count from 0.
+   */
+  boolean isTableOfPositions() {
+    Header header = guess.header();
+    return header != null
+        && guess.layout().first() == 0
+        && areAllEmpty()
+        && !KnownLayout.promisesZeroBased(header, guess.layout());
+  }
+
+  /** Adds to {@code notice} what speaks against reading the rows with {@code layout}. */
+  void report(RegionLayout layout, Notice notice) {
+    if (rules.first() < 0 && layout.first() == 0) {
+      reportPositions(notice);
+    }
+    if (hasStrandsZeroAndOne(layout.extras())) {
+      notice.add(
+          "the strands 0 and 1 are both read as +, though 1 may mean -; write them as + and -");
+    }
+  }
+
+  private void reportPositions(Notice notice) {
+    if (areAllEmpty()) {
+      notice.add(
+          "the first rows start where they end, so they are empty regions",
+          advice("; if they are 1-based positions, use ", Setting.ONE_BASED));
+    } else if (areOneBasedBins() || areOneBasedAlleles()) {
+      notice.add(
+          "the rows look 1-based, so each may lose its first letter",
+          advice("; if they are, use ", Setting.ONE_BASED));
+    } else if (guess.header() == null && rules.columns().isEmpty() && areDepths()) {
+      notice.add(
+          "read as BED, but the rows look like positions with a value, as 'samtools depth' writes",
+          advice("; if they are, give record=1,position=2 to ", Setting.REGION_COLUMNS));
+    }
+  }
+
+  /** The settings for columns and positions do not apply to a list of exclusions. */
+  private Message advice(String words, Setting setting) {
+    return rules.exclusions() ? Message.of() : Message.advice(words, setting);
+  }
+
+  /** Returns whether every row's start equals its end, and none is 0. */
+  private boolean areAllEmpty() {
+    for (int i = 0; i < rows.size(); i++) {
+      if (starts[i] <= 0 || starts[i] != ends[i]) {
+        return false;
+      }
+    }
+    return !rows.isEmpty();
+  }
+
+  /** Returns whether the rows tile a record from 1, as 1-100, 101-200 and 201-300 do. */
+  private boolean areOneBasedBins() {
+    int bins = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      bins += starts[i] == 1 || (i > 0 && starts[i] == ends[i - 1] + 1) ? 1 : 0;
+    }
+    // Without titles the file is very likely BED, so that takes more evidence.
+    boolean enough =
+        guess.header() != null
+            ? rows.size() > 1 && bins >= rows.size() - 1
+            : rows.size() > 2 && bins == rows.size();
+    return enough && !showsZeroBased();
+  }
+
+  /** Returns whether each row has two alleles, of which the first is one longer than the region. */
+  private boolean areOneBasedAlleles() {
+    for (int i = 0; i < rows.size(); i++) {
+      String reference = Cells.at(rows.get(i), 3);
+      if (ends[i] + 1 - starts[i] != reference.length()
+          || !isAllele(reference)
+          || !isAllele(Cells.at(rows.get(i), 4))) {
+        return false;
+      }
+    }
+    return !rows.isEmpty() && !showsZeroBased();
+  }
+
+  private static boolean isAllele(String cell) {
+    return !cell.isEmpty() && CellText.consistsOf(cell, "ACGT-");
+  }
+
+  /** Returns whether a row starts at 0, or just where the row before it ends. */
+  private boolean showsZeroBased() {
+    for (int i = 0; i < rows.size(); i++) {
+      if (starts[i] == 0 || (i > 0 && starts[i] == ends[i - 1])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns whether the third column behaves like a depth: most starts rise by one, and the "ends"
+   * do not follow them. Single bases and bedGraph touch the next row, and sliding windows keep
+   * their width until they meet the record's end, so none of those count.
+   */
+  private boolean areDepths() {
+    int steps = 0;
+    int irregular = 0;
+    for (int i = 1; i < rows.size(); i++) {
+      if (starts[i] == starts[i - 1] + 1 && starts[i - 1] > 0 && ends[i - 1] != starts[i]) {
+        steps++;
+        boolean slides =
+            ends[i] == ends[i - 1] + 1 || ends[i] == catalog.lengthOrNone(rows.get(i).get(0));
+        irregular += slides ? 0 : 1;
+      }
+    }
+    return steps > 1 && 2 * steps >= rows.size() && 2 * irregular >= steps;
+  }
+
+  /** Returns whether a table of unknown origin has the strands 0 and 1, and no others. */
+  private boolean hasStrandsZeroAndOne(RegionLayout.Extras extras) {
+    Header header = guess.header();
+    if (extras.reverse().equals("1")
+        || (rules.columns().isEmpty()
+            && (header == null || !header.keyOf(extras.strand()).startsWith("strand")))) {
+      return false;
+    }
+    int zeros = 0;
+    int ones = 0;
+    for (List<String> row : rows) {
+      zeros += Cells.at(row, extras.strand()).equals("0") ? 1 : 0;
+      ones += Cells.at(row, extras.strand()).equals("1") ? 1 : 0;
+    }
+    return zeros > 0 && ones > 0 && zeros + ones == rows.size();
+  }
+}

@@ -1,0 +1,125 @@
+package io.parikh.internal.io.regionfile;
+
+import io.parikh.internal.io.input.Findings;
+import io.parikh.internal.io.table.Notice;
+import io.parikh.internal.io.table.TableFile;
+import io.parikh.internal.message.Message;
+import io.parikh.model.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds the parsed rows of one file to the records of an index. A region must lie within a record.
+ * An exclusion is instead clipped at the record's end, or dropped if the record is unknown.
+ */
+final class Placement {
+  private final Catalog catalog;
+  private final boolean exclusions;
+  private final @Nullable GffRows gff;
+  private final Findings unknown = new Findings();
+  private final Findings clipped = new Findings();
+
+  // The record of the previous row: its name in the file, its name in the index, and its length,
+  // which is -1 if the index lacks it.
+  private String writtenName = "";
+  private String recordName = "";
+  private long recordLength = -1;
+
+  /** The first dropped exclusion whose record would be known with or without "chr". */
+  private @Nullable RegionLine misspelled;
+
+  private boolean anyRow;
+  private boolean anyLetters;
+
+  /** Takes the state of a GFF file in {@code gff}, or null for a file of any other format. */
+  Placement(Catalog catalog, boolean exclusions, @Nullable GffRows gff) {
+    this.catalog = catalog;
+    this.exclusions = exclusions;
+    this.gff = gff;
+  }
+
+  /**
+   * Returns {@code parsed} under the index's name for its record, or null if it is dropped.
+   *
+   * @throws IllegalArgumentException if it is a region that lies in no record
+   */
+  @Nullable RegionLine place(RegionLine parsed) {
+    if (!parsed.recordName().equals(writtenName)) {
+      lookUp(parsed.recordName());
+    }
+    RegionLine row = recordName.equals(writtenName) ? parsed : parsed.on(recordName);
+    if (row.layout().format() == RegionLayout.Format.SIZES) {
+      checkSize(row.end());
+    }
+    if (row.end() > recordLength) {
+      row = pastTheEnd(row);
+    } else if (gff != null && row.end() - row.start() == recordLength) {
+      gff.coversARecord(row);
+    }
+    if (row != null) {
+      anyRow = true;
+      anyLetters |= row.end() > row.start();
+    }
+    return row;
+  }
+
+  private void lookUp(String written) {
+    String known = catalog.has(written) ? written : catalog.resolve(written);
+    recordLength = catalog.lengths().applyAsLong(known);
+    recordName = known;
+    writtenName = written;
+  }
+
+  private void checkSize(long size) {
+    if (recordLength >= 0 && size != recordLength) {
+      throw new IllegalArgumentException(
+          "the rows above give the lengths of records, but '"
+              + recordName
+              + "' has "
+              + recordLength
+              + " letters, not "
+              + size);
+    }
+  }
+
+  /** Wraps, clips, drops or refuses a {@code row} whose record is too short or unknown. */
+  private @Nullable RegionLine pastTheEnd(RegionLine row) {
+    if (gff != null
+        && row.start() < recordLength
+        && row.end() - row.start() <= recordLength
+        && gff.isCircular(recordName)) {
+      return row.wrappedAt(recordLength);
+    }
+    if (!exclusions) {
+      catalog.check(recordName, row.end());
+    }
+    if (recordLength >= 0) {
+      clipped.add("line " + row.line());
+      return row.clippedTo(recordLength);
+    }
+    if (misspelled == null && !anyRow && catalog.respelled(recordName) != null) {
+      misspelled = row;
+    }
+    unknown.add(recordName);
+    return null;
+  }
+
+  /**
+   * Adds to {@code notice} what was dropped or clipped, once all rows of {@code file} are placed.
+   *
+   * @throws InvalidInputException if all were dropped, and adding or removing "chr" would mend that
+   */
+  void report(TableFile file, Notice notice) throws InvalidInputException {
+    if (misspelled != null && !anyRow) {
+      throw file.error(
+          misspelled.source(),
+          Message.of(
+              "none of the list's names is known: ", catalog.unknown(misspelled.recordName())));
+    }
+    notice.count("ignored", unknown, "region with an unknown name", "regions with unknown names");
+    notice.count(
+        "clipped", clipped, "region at its record's end", "regions at their records' ends");
+    if (exclusions ? !anyLetters : !anyRow) {
+      notice.add(exclusions ? "the list leaves nothing out" : "the file holds no region");
+    }
+  }
+}
