@@ -101,7 +101,9 @@ public final class Columns {
     return table.folding().alphabet() == Alphabet.DNA;
   }
 
-  /** Whether the columns are A, C, G and T. */
+  /**
+   * Returns whether the columns are exactly A, C, G and T, as in DNA with no bases folded together.
+   */
   boolean areBases() {
     return isDna() && !bases.areFolded();
   }

@@ -98,12 +98,12 @@ public final class KmerCounter implements Kmers {
     return switch (pairing) {
       case NONE -> true;
       case CANONICAL -> code <= complement(code);
-      // C and T have the odd numbers.
+      // The middle base is a pyrimidine if its low bit is set, as C is 1 and T is 3.
       case PYRIMIDINE -> (code >>> (length - 1) & 1) == 1;
     };
   }
 
-  /** The code of the reverse complement of a word of bases. */
+  /** Returns the code of the reverse complement of the DNA word that has this {@code code}. */
   private int complement(int code) {
     int other = 0;
     for (int i = 0; i < length; i++) {

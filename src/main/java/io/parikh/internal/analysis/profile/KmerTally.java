@@ -109,7 +109,7 @@ final class KmerTally implements Pieces.Consumer {
     if (wide.length == 0 && step > 1 && seen > 16L * wideWords) {
       wide = new long[wideWords];
     }
-    // 32 packed bases hold the words of 24 starts, which every step divides.
+    // One read of 32 packed bases holds the longer words at 24 starts, a multiple of every step.
     long at = from;
     for (; wide.length > 0 && at + 24 <= to; at += 24) {
       addWide(symbols.packed(at));

@@ -26,8 +26,15 @@ import java.util.function.IntToLongFunction;
  * letter until that has cost as much, and then {@link #needsSections} says that it is time.
  */
 final class Profiler {
-  // Up to these lengths, counting packed symbols is quicker than two descents of the wavelet tree.
+  /**
+   * Up to this many two-bit symbols, counting them is quicker than two descents of the wavelet
+   * tree.
+   */
   private static final int COUNTED_QUADS = 2048;
+
+  /**
+   * In a larger alphabet the same holds up to this many symbols for each symbol of the alphabet.
+   */
   private static final int COUNTED_FOR_EACH_SYMBOL = 32;
 
   /**

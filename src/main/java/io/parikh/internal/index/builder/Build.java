@@ -79,7 +79,10 @@ public final class Build {
     }
   }
 
-  /** Builds an index that lives only until it is closed. */
+  /**
+   * Builds and opens an index of the inputs of {@code settings} in nameless temporary files, which
+   * are freed when it is closed.
+   */
   public static OpenIndex temporary(BuildSettings settings) throws IOException {
     checkInputs(settings);
     Workspace workspace = Workspace.nameless(settings.disk, settings.storage);
@@ -244,7 +247,10 @@ public final class Build {
     return Reading.of(InputFormat.TEXT);
   }
 
-  /** The size of all inputs, or 0 if one is a pipe or a stream. */
+  /**
+   * Returns the summed size in bytes of all input files, for the progress, or 0 if an input is a
+   * pipe or a stream.
+   */
   private long inputBytes() throws IOException {
     long total = 0;
     for (Source source : settings.sources) {
@@ -257,7 +263,8 @@ public final class Build {
   }
 
   /**
-   * Lays the file out and writes it: first the text's sections, and then those derived from them.
+   * Writes the whole index file under a temporary name: first the sections of the encoded {@code
+   * text}, and then the search structures that are derived from those.
    */
   private DraftIndex fill(TextEncoder.Encoded text) throws IOException {
     AtomicReference<SectionSource> written = new AtomicReference<>();
@@ -271,7 +278,7 @@ public final class Build {
           words.values().stream().mapToLong(size -> size).sum(),
           text.symbols().length());
     }
-    // Every derived section but the names makes one pass over the text.
+    // Each derived section reports one unit of work for each symbol, except the table of names.
     progress.begin("indexing", (derived.size() - 1) * text.symbols().length());
     DraftIndex draft = new DraftIndex(workspace, words);
     written.set(draft.sections());
@@ -287,7 +294,11 @@ public final class Build {
   }
 
   /**
-   * Says how large the lookup tables will be, and refuses them if the disk cannot hold the index.
+   * Tells the listener how large the lookup {@code tables} will be, and throws if the disk cannot
+   * hold the index.
+   *
+   * @param allWords the size of all sections in 64-bit words
+   * @param symbols the length of the text
    */
   private void announce(SectionWriter tables, long allWords, long symbols) throws IOException {
     String size =

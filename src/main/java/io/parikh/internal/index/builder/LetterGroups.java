@@ -10,11 +10,17 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves the groups of letters that build options name. */
+/**
+ * Turns the groups of letters that a user names for a build, such as IL to fold or GC for the
+ * pmin/pmax tables, into letters and symbols of the alphabet.
+ */
 final class LetterGroups {
   private LetterGroups() {}
 
-  /** Maps each folded letter to the least of its group. Groups that share a letter are one. */
+  /**
+   * Returns a map from each letter of the groups {@code folds} to the lowest code point of its
+   * group, which stands for them all. Groups that share a letter are joined.
+   */
   static Map<Integer, Integer> folds(List<String> folds, Folding folding) {
     Map<Integer, Integer> least = new HashMap<>();
     for (String fold : folds) {
@@ -27,7 +33,11 @@ final class LetterGroups {
     return least;
   }
 
-  /** The symbols that the pmin/pmax tables count, or null if the index gets none. */
+  /**
+   * Returns for each symbol of {@code table} whether the pmin/pmax tables count it, or null if the
+   * index gets no such tables. They count the letters of {@code group}, or without one the first
+   * symbol of a text that has two.
+   */
   static boolean @Nullable [] binary(@Nullable String group, SymbolTable table) {
     boolean[] members = new boolean[table.size()];
     if (group == null) {

@@ -62,9 +62,11 @@ final class LetterSpill implements RecordSink {
   private boolean takesRuns = true;
 
   /**
-   * Starts an empty spill.
+   * Starts a spill without letters.
    *
-   * @param folding the folding as far as it is known: that of text while the alphabet is open
+   * @param folding which letters are one symbol, as far as that is known; until an alphabet is
+   *     chosen it is the folding of plain text
+   * @param groups maps each letter that the user folds to the one that stands for its group
    */
   LetterSpill(
       Workspace workspace, Records.Spool records, Folding folding, Map<Integer, Integer> groups)

@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** One input of a build. */
 public sealed interface Source {
-  /** What messages call it. */
+  /** Returns what errors and warnings call this input, such as its path. */
   String name();
 
   /** A file or a named pipe. */

@@ -44,9 +44,11 @@ public final class TextEncoder {
   private int lastLetter;
 
   /**
-   * The encoded text.
+   * The text after encoding, from which the search structures are derived.
    *
-   * @param sections the writers of the alphabet, records, stretches, symbols, text and marks
+   * @param records the number of records
+   * @param sections the writers of the sections that hold the text: its alphabet, records,
+   *     stretches, symbols, original letters, and any marks of case and of ambiguity codes
    */
   public record Encoded(
       Symbols symbols, long records, Stretches stretches, List<SectionWriter> sections) {}

@@ -181,7 +181,9 @@ public final class ByteSource extends InputStream {
                 + cause);
   }
 
-  /** Frees the decompressors. The stream at the bottom is its opener's to close. */
+  /**
+   * Frees the decompressors, but leaves the original stream open for whoever opened it to close.
+   */
   @Override
   public void close() throws IOException {
     if (compression != null) {

@@ -345,7 +345,10 @@ public final class Characters {
     return name + ": line " + atLine;
   }
 
-  /** An error at the character just taken. */
+  /**
+   * Returns an error that gives the line and column of the character just taken, and then the
+   * {@code cause}.
+   */
   public InvalidInputException error(String cause) {
     return error(Message.of(cause));
   }

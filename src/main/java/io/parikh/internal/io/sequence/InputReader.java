@@ -24,11 +24,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one input of a build through the layers to its records.
+ * Reads one input of a build: it undoes compression, decodes the characters, finds the format, and
+ * has the right parser give the records to a sink.
  *
- * @param encoding null to find it from the content
- * @param sequencesOnly whether to refuse at once what has neither the content nor the name of a
- *     sequence file
+ * @param encoding the encoding of the characters, or null to find it from the content
+ * @param lines what becomes of the line ends of plain text
+ * @param sequencesOnly whether to refuse at once an input that has neither the content nor the name
+ *     of a sequence file
  */
 public record InputReader(
     Alphabet alphabet,
@@ -93,7 +95,7 @@ public record InputReader(
               notices::add);
       try {
         Reading reading = parse(in, pieces, chooseFormat(in, name), name, recordName, sink);
-        // Only now, so that binary data is refused without a remark on its encoding.
+        // Warnings on the encoding were held back, so that binary data is refused without them.
         notices.forEach(warnings::warn);
         return reading;
       } catch (RecordSink.Refusal e) {

@@ -8,14 +8,17 @@ import io.parikh.model.InvalidInputException;
 import io.parikh.model.LineMode;
 import java.io.IOException;
 
-/** Streams text without headers. */
+/**
+ * Reads an input that has no FASTA or FASTQ headers, as one record or as one record for each line.
+ */
 final class PlainParser {
   private final Characters in;
   private final RecordSink sink;
   private final String name;
   private final LineMode lines;
 
-  // What the current line is made of, kept only while the format is a guess.
+  // While the format is only guessed, these tell whether the current line is a sequence below a '>'
+  // line: whether it follows one, and how many characters of each kind it has.
   private boolean afterHeader;
   private long letters;
   private long capitals;
@@ -23,7 +26,12 @@ final class PlainParser {
   private long others;
   private long spaces;
 
+  /**
+   * Returns the number of words, that is runs of ASCII letters, that were read. They are counted
+   * only if the format was guessed.
+   */
   private long words;
+
   private boolean inWord;
 
   PlainParser(Characters in, RecordSink sink, String name, LineMode lines) {
@@ -34,10 +42,11 @@ final class PlainParser {
   }
 
   /**
-   * Reads every character as a symbol.
+   * Reads the whole input, and gives the sink every character as a letter.
    *
-   * @param guessed whether to refuse what turns out to be binary data
-   * @param mayBeTitled whether to refuse FASTA below a title too
+   * @param guessed whether the format was guessed, so that a NUL character is refused as binary
+   *     data
+   * @param mayBeTitled whether a FASTA record below other text is then refused too
    */
   void text(boolean guessed, boolean mayBeTitled) throws IOException {
     while (beginLine()) {
@@ -64,7 +73,10 @@ final class PlainParser {
     return words;
   }
 
-  /** Reads the lines by the rules for DNA and protein. */
+  /**
+   * Reads the whole input as DNA or protein, for which {@code parser} drops spaces and position
+   * numbers and refuses other signs.
+   */
   void sequence(SequenceParser parser) throws IOException {
     while (beginLine()) {
       if (in.peek() == '>') {
@@ -101,7 +113,12 @@ final class PlainParser {
     }
   }
 
-  /** A line of sequence below a '>' line means FASTA. A line of prose there is a quotation. */
+  /**
+   * Refuses the input as FASTA under a title if the line just read, number {@code line}, is a
+   * sequence below a '>' line. Prose there is only a quotation.
+   *
+   * @param header whether that line itself starts with '>'
+   */
   private void endInspectedLine(long line, boolean header) throws InvalidInputException {
     boolean sequence =
         10 * nucleotides >= 9 * letters

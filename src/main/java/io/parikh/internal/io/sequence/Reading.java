@@ -5,11 +5,12 @@ import io.parikh.model.InputFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What reading an input showed, beyond its letters.
+ * What the parser saw of an input besides its letters, which helps to choose the alphabet.
  *
- * @param words the runs of letters in a text whose format was guessed; otherwise 0
- * @param doubt what such a text looks like, with advice, should it not be DNA; or null
- * @param namedLikeSequences whether its name says that it is a sequence file
+ * @param words the number of runs of letters, for plain text whose format was guessed; otherwise 0
+ * @param doubt what such a text looks like, such as an HTML page, with advice; it is null if
+ *     nothing is suspect, and is ignored if the text turns out to be DNA
+ * @param namedLikeSequences whether the file's name has the suffix of a sequence file
  */
 public record Reading(
     InputFormat format, long words, @Nullable Message doubt, boolean namedLikeSequences) {

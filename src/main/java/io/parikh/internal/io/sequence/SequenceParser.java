@@ -232,7 +232,7 @@ final class SequenceParser {
       return false;
     }
     if (c == '/' && before == 0 && in.peek() == '/') {
-      // The closing line of GenBank's ORIGIN layout.
+      // A sequence that was pasted from a GenBank record ends with the line "//", which is dropped.
       in.next();
       return false;
     }

@@ -1,6 +1,11 @@
 /**
- * Reads the inputs of a build. {@code InputReader} finds the format, and a parser streams the
- * records to a {@code RecordSink}. It may use {@code input}.
+ * Parses FASTA, FASTQ, 2bit and plain text. {@code InputReader} finds the format, and a parser
+ * streams the records to a {@code RecordSink}.
+ *
+ * <p>FASTA and FASTQ go through three steps. {@code PieceStream} cuts the bytes into pieces,
+ * threads parse each {@code Piece} and pack its letters into a {@code LetterBlock}, and {@code
+ * SequenceParser} hands the blocks on in order. It parses a piece itself if that holds anything
+ * unusual.
  */
 @NullMarked
 package io.parikh.internal.io.sequence;
