@@ -4,12 +4,16 @@ import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.io.regionfile.Aliases;
 import io.parikh.internal.io.regionfile.Catalog;
+import io.parikh.internal.search.nearest.Nearest;
 import io.parikh.internal.search.run.Search;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Match;
+import io.parikh.model.NearestOptions;
 import io.parikh.model.Query;
+import io.parikh.model.RankedMatch;
 import io.parikh.model.RegionSet;
 import io.parikh.model.SearchOptions;
+import io.parikh.model.Target;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -124,6 +128,41 @@ public abstract sealed class Searchable extends IndexedText permits ParikhIndex,
   /** Throws what a search for this query would throw at its start, without reading the text. */
   public final void check(Query query, SearchOptions options) {
     new Search(shards.forChecks(), List.of(query), options).check();
+  }
+
+  /** Returns the ten windows of the target's length that are nearest to it and do not overlap. */
+  public final Stream<RankedMatch> nearest(Target target) {
+    return nearest(target, NearestOptions.defaults());
+  }
+
+  /**
+   * Returns the windows whose composition is nearest to a target, the best first. Among equals the
+   * longer comes first, and then the order of {@link #find(Query)} decides. A window that overlaps
+   * a better one of the result is passed over, whatever its strand. The options may instead ask for
+   * the best window of each record.
+   *
+   * <p>It takes at worst the time of one sliding count for each length, and most often far less.
+   * The heap needed grows only with {@link NearestOptions#top}. The stream is lazy and need not be
+   * closed, but closing it from any thread cancels the search as an interrupt does.
+   *
+   * @throws InvalidQueryException if neither the target nor the options give a length, or if a
+   *     window could have over 2^30 letters
+   */
+  public final Stream<RankedMatch> nearest(Target target, NearestOptions options) {
+    return nearestEach(List.of(target), options);
+  }
+
+  /**
+   * Returns what {@link #nearest(Target, NearestOptions)} does for each target in turn. {@link
+   * Match#query} gives the place of each window's target.
+   */
+  public final Stream<RankedMatch> nearestEach(List<Target> targets, NearestOptions options) {
+    return Nearest.find(shards.covering(options.regions()), List.copyOf(targets), options);
+  }
+
+  /** Throws what {@link #nearest} would throw at its start, without reading the text. */
+  public final void checkNearest(Target target, NearestOptions options) {
+    Nearest.check(shards.forChecks(), List.of(target), options);
   }
 
   /**

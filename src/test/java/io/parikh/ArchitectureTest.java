@@ -55,6 +55,7 @@ class ArchitectureTest {
           search.query: index.reader io.input
           search.scan: search.query search.kernel
           search.bounds: search.scan
+          search.nearest: search.scan
           search.lane: search.scan
           search.jumping: search.scan
           search.task: search.query

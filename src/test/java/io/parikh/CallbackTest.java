@@ -8,12 +8,14 @@ import io.parikh.internal.work.Meter;
 import io.parikh.internal.work.OrderedWork;
 import io.parikh.model.BuildListener;
 import io.parikh.model.Engine;
+import io.parikh.model.NearestOptions;
 import io.parikh.model.ProgressListener;
 import io.parikh.model.Query;
 import io.parikh.model.Region;
 import io.parikh.model.SampleOptions;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.SpectrumOptions;
+import io.parikh.model.Target;
 import io.parikh.model.Verification;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -155,6 +157,13 @@ class CallbackTest {
         listener -> index.countEach(queries, search.withProgress(listener)),
         "findEach",
         listener -> index.findEach(queries, search.withProgress(listener)).forEach(match -> {}),
+        "nearest",
+        listener ->
+            index
+                .nearest(
+                    Target.parse("9:GC=9%"),
+                    NearestOptions.defaults().withThreads(2).withProgress(listener))
+                .forEach(window -> {}),
         "spectrum",
         listener -> index.spectrum(5, 6, spectrum.withProgress(listener)).forEach(row -> {}),
         "sample",

@@ -5,12 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.parikh.model.NearestOptions;
 import io.parikh.model.ProgressListener;
 import io.parikh.model.Query;
 import io.parikh.model.Region;
 import io.parikh.model.SampleOptions;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.SpectrumOptions;
+import io.parikh.model.Target;
 import io.parikh.model.Verification;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -33,30 +35,39 @@ class ProgressTest {
         IntStream.range(5, 60).mapToObj(length -> Query.parse(length + ":A=3..,C=2..")).toList();
     SearchOptions search = SearchOptions.defaults();
     return Map.of(
-        "countEach", listener -> index.countEach(queries, search.withProgress(listener)),
+        "countEach",
+        listener -> index.countEach(queries, search.withProgress(listener)),
         "countEach on threads",
-            listener -> index.countEach(queries, search.withThreads(2).withProgress(listener)),
+        listener -> index.countEach(queries, search.withThreads(2).withProgress(listener)),
         "findEach",
-            listener ->
-                index
-                    .findEach(queries, search.withMerge(true).withProgress(listener))
-                    .forEach(match -> {}),
-        "bounds", listener -> index.bounds(1, 20_000, listener).forEach(bounds -> {}),
+        listener ->
+            index
+                .findEach(queries, search.withMerge(true).withProgress(listener))
+                .forEach(match -> {}),
+        "bounds",
+        listener -> index.bounds(1, 20_000, listener).forEach(bounds -> {}),
         "spectrum",
-            listener ->
-                index
-                    .spectrum(5000, 5005, SpectrumOptions.defaults().withProgress(listener))
-                    .forEach(row -> {}),
+        listener ->
+            index
+                .spectrum(5000, 5005, SpectrumOptions.defaults().withProgress(listener))
+                .forEach(row -> {}),
+        "nearest",
+        listener ->
+            index
+                .nearestEach(
+                    List.of(Target.parse("GC=9%"), Target.parse("A=9%")),
+                    NearestOptions.defaults().withLengths(5, 50).withProgress(listener))
+                .forEach(window -> {}),
         "parikhSet",
-            listener ->
-                index
-                    .parikhSet(1, 4, SpectrumOptions.defaults().withProgress(listener))
-                    .forEach(row -> {}),
+        listener ->
+            index
+                .parikhSet(1, 4, SpectrumOptions.defaults().withProgress(listener))
+                .forEach(row -> {}),
         "sample",
-            listener ->
-                index.sample(
-                    List.of(Region.of("r", 0, 9)),
-                    SampleOptions.defaults().withDraws(9).withProgress(listener)));
+        listener ->
+            index.sample(
+                List.of(Region.of("r", 0, 9)),
+                SampleOptions.defaults().withDraws(9).withProgress(listener)));
   }
 
   private Path build() throws IOException {

@@ -30,6 +30,7 @@ public final class Benchmarks {
     suites.put("lookup", new LookupSuite()::queries);
     suites.put("lookup-hostile", new LookupSuite()::hostile);
     suites.put("lookup-processes", new LookupSuite()::processes);
+    suites.put("nearest", NearestSuite::run);
     suites.put("batch", SearchSuites::batch);
     suites.put("bandwidth", SearchSuites::bandwidth);
     suites.put("costs", () -> new CostSuite().run());

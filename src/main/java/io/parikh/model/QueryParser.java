@@ -18,7 +18,7 @@ final class QueryParser {
   private static final long MAX_COUNT = 1L << 60;
 
   private static final BigDecimal ALL = BigDecimal.valueOf(100);
-  private static final int MAX_TERMS = 65_536;
+  static final int MAX_TERMS = 65_536;
   private static final int MAX_DIGITS = 40;
   private static final String COMPARISONS = "<>\u2264\u2265";
   private static final String DASHES = "-\u2010\u2011\u2012\u2013\u2014\u2015\u2212\u2026";
@@ -37,7 +37,7 @@ final class QueryParser {
     this(text, false);
   }
 
-  private QueryParser(String text, boolean lenient) {
+  QueryParser(String text, boolean lenient) {
     this.text = text;
     this.lenient = lenient;
   }
@@ -99,7 +99,7 @@ final class QueryParser {
   }
 
   /** Digits are letters too, so they are a length only when a colon follows. */
-  private boolean lengthPrefix() {
+  boolean lengthPrefix() {
     int start = at;
     // A comma separates no terms before the colon, so there it may mark thousands.
     do {
@@ -118,7 +118,7 @@ final class QueryParser {
     return true;
   }
 
-  private String group() {
+  String group() {
     StringBuilder letters = new StringBuilder();
     while (at < text.length() && ",=: \t".indexOf(text.charAt(at)) < 0 && !atComparison()) {
       letters.append(letter());
@@ -136,6 +136,21 @@ final class QueryParser {
     }
     skipSpaces();
     return letters.toString();
+  }
+
+  /** Returns the index in the text of the next character to read. */
+  int position() {
+    return at;
+  }
+
+  /** Returns the length before the colon, or 0 if none has been read. */
+  long length() {
+    return length;
+  }
+
+  /** Returns whether a sign of a range or of a comparison comes next. */
+  boolean atRange() {
+    return text.startsWith("..", at) || isAny(COMPARISONS + DASHES);
   }
 
   private boolean atComparison() {
@@ -262,7 +277,7 @@ final class QueryParser {
   }
 
   /** A count, or a percentage of the length. */
-  private final class Amount {
+  final class Amount {
     final BigDecimal number;
     final boolean percent;
 
@@ -290,7 +305,7 @@ final class QueryParser {
    * @param lowEnd whether it opens a range, so that a percent sign at the other end may make it a
    *     percentage too
    */
-  private @Nullable Amount amount(boolean lowEnd) {
+  @Nullable Amount amount(boolean lowEnd) {
     int start = at;
     boolean scaled = skipNumber();
     if (at == start) {
@@ -374,19 +389,19 @@ final class QueryParser {
     }
   }
 
-  private void skipSpaces() {
+  void skipSpaces() {
     while (at < text.length() && (text.charAt(at) == ' ' || text.charAt(at) == '\t')) {
       at++;
     }
   }
 
-  private boolean accept(String token) {
+  boolean accept(String token) {
     boolean found = text.startsWith(token, at);
     at += found ? token.length() : 0;
     return found;
   }
 
-  private InvalidQueryException error(int index, String cause) {
+  InvalidQueryException error(int index, String cause) {
     return new InvalidQueryException(
         text, "column " + (text.codePointCount(0, index) + 1) + ": " + cause);
   }

@@ -8,6 +8,7 @@ import io.parikh.ParikhIndex;
 import io.parikh.model.DamagedIndexException;
 import io.parikh.model.Engine;
 import io.parikh.model.IndexException;
+import io.parikh.model.NearestOptions;
 import io.parikh.model.Query;
 import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
@@ -15,6 +16,7 @@ import io.parikh.model.RegionSet;
 import io.parikh.model.SampleOptions;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.SpectrumOptions;
+import io.parikh.model.Target;
 import io.parikh.model.Verification;
 import io.parikh.testing.Tampering;
 import java.io.IOException;
@@ -160,6 +162,12 @@ public final class IndexFuzzer {
                         .withRegions(RegionSet.whole().without(List.of(part(index, 5, 9)))))
                 .count());
     uses.add(index -> index.parikhSet(3, 4, SpectrumOptions.defaults()).count());
+    for (NearestOptions options :
+        List.of(
+            NearestOptions.defaults().withLengths(3, 12).withPerRecord(true),
+            NearestOptions.defaults().withLengths(70, 70))) {
+      uses.add(index -> index.nearest(Target.parse("A=30%,C=20%"), options).count());
+    }
     SampleOptions some = SampleOptions.defaults().withDraws(5);
     for (SampleOptions options :
         List.of(

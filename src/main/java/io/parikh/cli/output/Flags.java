@@ -40,6 +40,7 @@ record Flags(@Nullable Syntax command) implements Message.Wording {
       case FEATURE -> flag("--feature", "");
       case ALIAS_CHR -> flag("--alias", " chr");
       case LETTERS -> flag("--letters", "");
+      case WINDOW_LENGTHS -> flag("--length", "");
       case BUILD -> "'parikh build'";
       case BUILD_COMPACT -> "the --compact of 'parikh build'";
       case BUILD_BINARY -> "'parikh build --binary GC'";

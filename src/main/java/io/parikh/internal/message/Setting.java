@@ -28,6 +28,7 @@ public enum Setting {
   FEATURE("feature(...)"),
   ALIAS_CHR("aliasChr(true)"),
   LETTERS("withLetters(...)"),
+  WINDOW_LENGTHS("withLengths(...)"),
 
   // These are calls or commands of their own, so they can be advised whatever is running.
   BUILD("IndexBuilder.writeTo"),

@@ -42,14 +42,16 @@ public final class QueryCompiler {
   /** Compiles the forward strand, after checking that the alphabet can serve the query. */
   public CompiledQuery check(Query query) {
     if (query.bothStrands()) {
-      checkStrands(query);
+      checkStrands(query.toString());
     }
     return compile(query, Strand.FORWARD);
   }
 
-  private void checkStrands(Query query) {
+  /** Throws for the query written as {@code query} if the index has no reverse strand. */
+  public void checkStrands(String query) {
     if (table.folding().alphabet() != Alphabet.DNA) {
-      throw refusal(query, "only DNA has two strands, and " + indexName + " is not a dna index");
+      throw new InvalidQueryException(
+          query, "only DNA has two strands, and " + indexName + " is not a dna index");
     }
     for (int first = 0; first < 4; first++) {
       for (int second = 0; second < first; second++) {
@@ -58,7 +60,7 @@ public final class QueryCompiler {
             && symbol == table.symbolOf(BASES.charAt(second))
             && table.symbolOf(BASES.charAt(3 - first))
                 != table.symbolOf(BASES.charAt(3 - second))) {
-          throw refusal(
+          throw new InvalidQueryException(
               query,
               indexName
                   + " folds two bases but not their complements, so it cannot search the reverse strand");
@@ -178,6 +180,15 @@ public final class QueryCompiler {
       members[symbol] = true;
     }
     return members;
+  }
+
+  /**
+   * Returns the distinct symbols of {@code letters} on {@code strand}, in order.
+   *
+   * @throws InvalidQueryException for the query written as {@code query} if one cannot be counted
+   */
+  public int[] symbolsOf(String query, String letters, Strand strand) {
+    return symbolsOf(letters, strand, cause -> new InvalidQueryException(query, cause));
   }
 
   /** The distinct symbols of some letters, in order. Letters that the text lacks have none. */

@@ -1,0 +1,99 @@
+package io.parikh.internal.search.nearest;
+
+import io.parikh.internal.index.reader.Extents;
+import io.parikh.internal.spans.Spans;
+import io.parikh.internal.work.Meter;
+import io.parikh.internal.work.OrderedWork;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over all shards for one target. It cuts them into tasks, and runs those in order. */
+final class CellSweep {
+  private final TargetSearch target;
+  private final @Nullable Leaders leaders;
+  private final boolean rough;
+  private final LongConsumer progress;
+  private final OrderedWork<List<Window>> work;
+  private final int lookahead;
+
+  /** What the tasks have found and {@link #next} has not yet returned, in order. */
+  private final Queue<Window> found = new ArrayDeque<>();
+
+  private int shard;
+  private long position;
+
+  /**
+   * Starts no work yet.
+   *
+   * @param leaders takes the best window of each cell, or is null to have {@link #next} return them
+   * @param rough whether it is the rough first pass, which only the shards whose plan has one take
+   * @param progress hears of the symbols that each task has searched
+   */
+  CellSweep(
+      TargetSearch target,
+      @Nullable Leaders leaders,
+      boolean rough,
+      int threads,
+      Meter meter,
+      LongConsumer progress) {
+    this.target = target;
+    this.leaders = leaders;
+    this.rough = rough;
+    this.progress = progress;
+    work = new OrderedWork<>(threads, meter);
+    lookahead =
+        threads == 1 ? 1 : 4 * Math.min(threads, Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Returns the best window of the next cell that has one, or null once all have been searched. */
+  @Nullable Window next() {
+    Window best = peek() == null ? null : found.remove();
+    // A cell that several tasks share may have a window from each.
+    while (best != null) {
+      Window other = peek();
+      if (other == null || !other.isInCell(best.shard(), best.cell())) {
+        break;
+      }
+      found.remove();
+      best = other.compareTo(best) < 0 ? other : best;
+    }
+    return best;
+  }
+
+  /** Runs tasks until one has found a window, and returns that, or null after the last task. */
+  private @Nullable Window peek() {
+    while (found.isEmpty()) {
+      while (work.pending() < lookahead && shard < target.shards()) {
+        submitTask();
+      }
+      if (work.pending() == 0) {
+        return null;
+      }
+      found.addAll(work.take());
+    }
+    return found.peek();
+  }
+
+  /** Submits the next task of the current shard, or moves to the next shard if it has none. */
+  private void submitTask() {
+    ShardSearch search = target.in(shard);
+    long from = search == null ? Extents.PAST : search.taskStart(position);
+    if (search == null || from == Extents.PAST || (rough && !search.hasRoughPass())) {
+      shard++;
+      position = 0;
+      return;
+    }
+    long to = search.taskEnd(from);
+    Spans spans = search.spans();
+    position = to;
+    work.submit(
+        () -> {
+          List<Window> windows = search.searchCells(from, to, leaders, rough);
+          progress.accept(spans.sizeBefore(to) - spans.sizeBefore(from));
+          return windows;
+        });
+  }
+}

@@ -1,0 +1,49 @@
+package io.parikh.internal.search.nearest;
+
+import io.parikh.internal.index.structure.Envelopes;
+
+/**
+ * Bounds a pair of blocks in any text, by counting the window between their middles. Moving either
+ * edge of a window by one symbol changes its surplus by at most one.
+ */
+final class CountedBounds implements BlockBounds {
+  private final Classes classes;
+  private final Deviations deviations;
+  private final Effort effort;
+  private final int topLevel;
+
+  /** Takes the greatest length of a window. */
+  CountedBounds(Classes classes, Deviations deviations, Effort effort, long longest) {
+    this.classes = classes;
+    this.deviations = deviations;
+    this.effort = effort;
+    int level = 0;
+    while (1L << Envelopes.blockShift(level + 1) < longest) {
+      level++;
+    }
+    topLevel = level;
+  }
+
+  @Override
+  public int topLevel() {
+    return topLevel;
+  }
+
+  @Override
+  public void enter(int level, long startBlock, long endBlock) {
+    // Each pair is counted by itself.
+  }
+
+  @Override
+  public double leastSurplus(int level, Box pair) {
+    long start = (pair.firstStart + pair.lastStart) >>> 1;
+    long end = (pair.firstEnd + pair.lastEnd) >>> 1;
+    long steps = pair.lastStart - start + pair.lastEnd - end;
+    if (end - start <= steps) {
+      return 0;
+    }
+    effort.add(NearestCosts.slideSetUp(classes));
+    long surplus = deviations.moveTo(start, end) - steps * classes.denominator;
+    return Math.max(0, surplus) / (double) classes.denominator;
+  }
+}

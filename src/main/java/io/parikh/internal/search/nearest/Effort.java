@@ -1,0 +1,32 @@
+package io.parikh.internal.search.nearest;
+
+import io.parikh.internal.work.Meter;
+
+/**
+ * The work that one thread has done, in the nanoseconds of {@link NearestCosts}. Adding to it is
+ * also where a cancelled search stops, however long its task is.
+ */
+final class Effort {
+  private static final double BETWEEN_CHECKS = 5e6;
+
+  private final Meter meter;
+  private double spent;
+  private double nextCheck = BETWEEN_CHECKS;
+
+  Effort(Meter meter) {
+    this.meter = meter;
+  }
+
+  /** Adds {@code cost} nanoseconds, and now and then throws if the search has been cancelled. */
+  void add(double cost) {
+    spent += cost;
+    if (spent > nextCheck) {
+      nextCheck = spent + BETWEEN_CHECKS;
+      meter.advance(0);
+    }
+  }
+
+  double spent() {
+    return spent;
+  }
+}

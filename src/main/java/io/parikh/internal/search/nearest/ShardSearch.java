@@ -1,0 +1,238 @@
+package io.parikh.internal.search.nearest;
+
+import io.parikh.internal.index.reader.Extents;
+import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.text.Stretches;
+import io.parikh.internal.spans.Spans;
+import io.parikh.internal.work.Meter;
+import io.parikh.model.NearestOptions;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Queue;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the best window of each cell of one shard, for one target. A <i>cell</i> is a record if
+ * only the best of each record is wanted, and otherwise a run of starts of a fixed length. Safe
+ * across threads.
+ */
+final class ShardSearch {
+  /** About the nanoseconds of one task. */
+  private static final double TASK_COST = 1e6;
+
+  /** The most stretches that a task starts in, which bounds the windows that it returns. */
+  private static final int TASK_STRETCHES = 4096;
+
+  /** The buffers and the threshold of one thread. */
+  private final class Worker {
+    final Threshold threshold;
+    final StrandSearch[] searches = new StrandSearch[strands.size()];
+    final Extents extents = index.extents();
+
+    Worker() {
+      threshold = new Threshold(shard, strands.get(0).denominator, options.distanceWithin());
+      Effort effort = new Effort(meter);
+      long starts = index.spans().size() / options.threads();
+      for (int i = 0; i < searches.length; i++) {
+        searches[i] =
+            new StrandSearch(plan, strands.get(i), index.sections(), threshold, effort, starts);
+      }
+    }
+
+    /** Searches the windows that start in [{@code from}, {@code to}) and end by {@code end}. */
+    void search(long from, long to, long end) {
+      for (StrandSearch strand : searches) {
+        strand.search(from, Math.min(to, end - plan.shortest() + 1), end);
+      }
+    }
+  }
+
+  private final OpenIndex index;
+  private final int shard;
+  private final List<Classes> strands;
+  private final NearestPlan plan;
+  private final NearestOptions options;
+  private final Meter meter;
+
+  /** The base-2 logarithm of the starts in a cell, unless cells are records. */
+  private final int cellShift;
+
+  private final Queue<Worker> idle = new ArrayDeque<>();
+
+  /** The last window that a task found. A task that goes on in the same cell has to beat it. */
+  private volatile @Nullable Window latest;
+
+  /**
+   * Takes the view of the shard that holds the sections of {@code plan}.
+   *
+   * @param leastCell the fewest starts in a cell that is no record
+   */
+  ShardSearch(
+      OpenIndex index,
+      int shard,
+      List<Classes> strands,
+      NearestPlan plan,
+      NearestOptions options,
+      long leastCell,
+      Meter meter) {
+    this.index = index;
+    this.shard = shard;
+    this.strands = strands;
+    this.plan = plan;
+    this.options = options;
+    this.meter = meter;
+    // The windows that overlap a given one start within 2 * longest, and so in at most two cells.
+    cellShift = Long.SIZE - Long.numberOfLeadingZeros(Math.max(leastCell, 2 * plan.longest()) - 1);
+  }
+
+  /** Returns whether the plan has a rough first pass. */
+  boolean hasRoughPass() {
+    return plan.roughLeeway() > 0;
+  }
+
+  /** Returns the positions that are searched. */
+  Spans spans() {
+    return index.spans();
+  }
+
+  /**
+   * Returns the first position from {@code position} on that is searched, or {@link Extents#PAST}.
+   */
+  long taskStart(long position) {
+    int span = index.spans().find(position);
+    return span < index.spans().count()
+        ? Math.max(position, index.spans().start(span))
+        : Extents.PAST;
+  }
+
+  /** Returns the position after the last start of the task that begins at {@code from}. */
+  long taskEnd(long from) {
+    long starts =
+        Long.highestOneBit(Math.max(4 * plan.longest(), (long) (TASK_COST / plan.cost())));
+    Stretches stretches = index.sections().stretches();
+    long stretchLimit =
+        index.read(
+            () ->
+                stretches.start(
+                    Math.min(stretches.count(), stretches.find(from, 0) + TASK_STRETCHES)));
+    return Math.max(from + 1, Math.min(stretchLimit, (from | (starts - 1)) + 1));
+  }
+
+  /**
+   * Finds the best window of each cell among the starts in [{@code from}, {@code to}). With {@code
+   * leaders} it hands those over at once, leaves out what cannot lead, and returns an empty list.
+   * Otherwise it returns them in order.
+   *
+   * @param rough whether a window that is nearly the best will do
+   */
+  List<Window> searchCells(long from, long to, @Nullable Leaders leaders, boolean rough) {
+    return withWorker(
+        rough ? plan.roughLeeway() : 0,
+        worker -> {
+          List<Window> found = new ArrayList<>();
+          Extents extents = worker.extents;
+          long cell = -1;
+          for (long at = from; at < to && extents.enter(at) && extents.start() < to; ) {
+            long first = Math.max(at, extents.start());
+            at = Math.min(Math.min(to, extents.end()), cellEnd(first));
+            if (first + plan.shortest() <= extents.end()) {
+              long next = cellOf(first, extents);
+              if (next != cell) {
+                report(cell < 0 ? null : worker.threshold.winner(cell), leaders, found);
+                worker.threshold.reset(rival(next, leaders));
+                cell = next;
+              }
+              worker.search(first, at, extents.end());
+            }
+          }
+          Window last = cell < 0 ? null : worker.threshold.winner(cell);
+          report(last, leaders, found);
+          if (last != null) {
+            latest = last;
+          }
+          return found;
+        });
+  }
+
+  private long cellOf(long start, Extents extents) {
+    return options.perRecord()
+        ? index.sections().stretches().record(extents.stretch())
+        : start >>> cellShift;
+  }
+
+  /** Returns the position after the cell of {@code start}, unless that ends with an extent. */
+  private long cellEnd(long start) {
+    return options.perRecord() ? Extents.PAST : ((start >>> cellShift) + 1) << cellShift;
+  }
+
+  /** Returns the window that one of {@code cell} has to beat to be of use, or null for none. */
+  private @Nullable Window rival(long cell, @Nullable Leaders leaders) {
+    if (leaders != null) {
+      return leaders.rivalIn(shard, cell);
+    }
+    Window known = latest;
+    return known != null && known.cell() == cell ? known : null;
+  }
+
+  private static void report(
+      @Nullable Window window, @Nullable Leaders leaders, List<Window> found) {
+    if (window != null && leaders != null) {
+      leaders.offer(window);
+    } else if (window != null) {
+      found.add(window);
+    }
+  }
+
+  /**
+   * Returns the best window of a cell of starts that beats {@code rival} and overlaps none of
+   * {@code taken}, or null if there is none.
+   *
+   * @param taken the end of each window that is taken in this shard, by its start
+   */
+  @Nullable Window searchAgain(long cell, NavigableMap<Long, Long> taken, @Nullable Window rival) {
+    long to = (cell + 1) << cellShift;
+    return withWorker(
+        0,
+        worker -> {
+          worker.threshold.reset(rival);
+          Extents extents = worker.extents;
+          for (long at = cell << cellShift;
+              at < to && extents.enter(at) && extents.start() < to; ) {
+            long first = Math.max(at, extents.start());
+            Long blocker = taken.ceilingKey(first);
+            long end = blocker == null ? extents.end() : Math.min(extents.end(), blocker);
+            Long before = taken.floorKey(first);
+            at = before == null ? first : Math.max(first, taken.getOrDefault(before, first));
+            if (at == first) {
+              worker.search(first, to, end);
+              at = end;
+            }
+          }
+          return worker.threshold.winner(cell);
+        });
+  }
+
+  /**
+   * Runs {@code job} while the file is mapped, with a worker that no other thread has and whose
+   * threshold has {@code leeway}.
+   */
+  private <T extends @Nullable Object> T withWorker(double leeway, Function<Worker, T> job) {
+    return index.read(
+        () -> {
+          Worker worker;
+          synchronized (idle) {
+            worker = idle.poll();
+          }
+          worker = worker == null ? new Worker() : worker;
+          worker.threshold.setLeeway(leeway);
+          T result = job.apply(worker);
+          synchronized (idle) {
+            idle.add(worker);
+          }
+          return result;
+        });
+  }
+}

@@ -1,0 +1,115 @@
+package io.parikh.internal.search.nearest;
+
+import io.parikh.internal.index.reader.Sections;
+import io.parikh.internal.index.text.Symbols;
+import io.parikh.internal.search.scan.Credit;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches one strand of a target by its plan, on one thread. It goes chunk by chunk, and slides
+ * wherever the plan's shortcut gives up or has lost its credit.
+ */
+final class StrandSearch {
+  /** The starts of a chunk when there is no shortcut. */
+  private static final long SLIDE_CHUNK = 1 << 20;
+
+  /** A chunk that slides in fewer nanoseconds than this is not worth a shortcut. */
+  private static final double WORTH_A_SHORTCUT = 150;
+
+  /** While a shortcut is in debt, this share of the slide's work goes towards its next try. */
+  private static final double RETRY = 1.0 / 32;
+
+  private final NearestPlan plan;
+  private final Threshold threshold;
+  private final Effort effort;
+  private final Slide slide;
+  private final @Nullable Shortcut shortcut;
+  private final long chunk;
+  private final Box box = new Box();
+
+  /** The shortcut's lead over the slide. Its positions are nanoseconds of sliding. */
+  private final Credit credit;
+
+  private long earned;
+  private boolean inCredit = true;
+
+  /** Takes the number of {@code starts} that this thread can expect to search. */
+  StrandSearch(
+      NearestPlan plan,
+      Classes classes,
+      Sections sections,
+      Threshold threshold,
+      Effort effort,
+      long starts) {
+    this.plan = plan;
+    this.threshold = threshold;
+    this.effort = effort;
+    Deviations deviations = new Deviations(classes, sections, effort);
+    slide = new Slide(classes, sections.symbols(), deviations, threshold, effort);
+    shortcut = shortcut(classes, sections, deviations);
+    chunk = shortcut == null ? SLIDE_CHUNK : shortcut.chunkLength();
+    double lengths = plan.longest() - plan.shortest() + 1.0;
+    credit = new Credit(1, (long) (starts * lengths * NearestCosts.slideStep(classes)));
+  }
+
+  private @Nullable Shortcut shortcut(Classes classes, Sections sections, Deviations deviations) {
+    if (plan.method() == NearestPlan.Method.SLIDE) {
+      return null;
+    }
+    Symbols symbols = sections.symbols();
+    long longest = plan.longest();
+    if (plan.method() == NearestPlan.Method.PROBES) {
+      return probes(
+          new PackedCounts(
+              classes, symbols, deviations, effort, true, Probes.joinedReach(longest)));
+    }
+    BlockBounds bounds =
+        plan.method() == NearestPlan.Method.ENVELOPES
+            ? new EnvelopeBounds(
+                classes,
+                Objects.requireNonNull(sections.envelopes()),
+                sections.table(),
+                effort,
+                longest)
+            : new CountedBounds(classes, deviations, effort, longest);
+    Probes leaves =
+        plan.shortest() == longest
+            ? null
+            : probes(
+                new PackedCounts(classes, symbols, deviations, effort, false, BlockDescent.LEAF));
+    return new BlockDescent(bounds, leaves, slide, threshold, effort);
+  }
+
+  private Probes probes(PackedCounts counts) {
+    return new Probes(counts, slide, threshold, effort, plan.longest());
+  }
+
+  /**
+   * Offers the threshold every window that can win, of those that start in [{@code from}, {@code
+   * to}) and end at or before {@code end}.
+   */
+  void search(long from, long to, long end) {
+    for (long first = from; first < to; first = (first | (chunk - 1)) + 1) {
+      long last = Math.min(to - 1, first | (chunk - 1));
+      long shortest = Math.max(plan.shortest(), threshold.shortestWinner(first));
+      if (box.set(first, last, first, end, shortest, plan.longest())
+          && (shortcut == null || !tries(shortcut))) {
+        slide.search(box);
+      }
+    }
+  }
+
+  /** Lets {@code method} try the box if it has credit, and returns whether it finished. */
+  private boolean tries(Shortcut method) {
+    double sliding = slide.cost(box);
+    if (sliding < WORTH_A_SHORTCUT) {
+      return false;
+    }
+    double before = effort.spent();
+    boolean finished = inCredit && method.search(box, before + sliding);
+    earned += (long) (finished ? sliding : inCredit ? 0 : sliding * RETRY);
+    inCredit = credit.pay(effort.spent() - before, earned);
+    return finished;
+  }
+}
