@@ -6,7 +6,9 @@ import io.parikh.model.DamagedIndexException;
 import io.parikh.model.Match;
 import io.parikh.model.NotAnIndexException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +39,8 @@ public final class Shards extends Searchable implements AutoCloseable {
 
   /**
    * Opens index files, and the shards of folders as {@link #list} gives them. Closing the result
-   * closes them all.
+   * closes them all. If a build changes a folder meanwhile, the result is the folder's old
+   * collection, its new one or an exception, and never a mix.
    *
    * @throws IOException as {@link ParikhIndex#open(Path)} does; nothing is then left open
    * @throws IllegalArgumentException if there is no path
@@ -54,14 +57,40 @@ public final class Shards extends Searchable implements AutoCloseable {
     List<ParikhIndex> opened = new ArrayList<>();
     try {
       for (Path path : paths) {
-        for (Path file : Files.isDirectory(path) ? list(path) : List.of(path)) {
-          opened.add(opener.open(file));
+        if (Files.isDirectory(path)) {
+          openFolder(path, opener, opened);
+        } else {
+          opened.add(opener.open(path));
         }
       }
       return new Shards(opened, true, false);
     } catch (Throwable e) {
       opened.forEach(ParikhIndex::close);
       throw e;
+    }
+  }
+
+  /** Adds the shards of {@code folder} to {@code opened}, and checks that they belong together. */
+  private static void openFolder(Path folder, Opener opener, List<ParikhIndex> opened)
+      throws IOException {
+    boolean governed = Files.exists(folder.resolve(Manifest.FILE));
+    for (Manifest.Member member : members(folder, false)) {
+      Path file = folder.resolve(member.name());
+      ParikhIndex index = opener.open(file);
+      opened.add(index);
+      String checksum = member.checksum();
+      governed |= checksum != null;
+      if (checksum != null && !checksum.equals(index.shards.shard(0).whole().checksum())) {
+        throw Manifest.replaced(file.toString());
+      }
+    }
+    // Shards without a manifest have no checksums to match. But a build makes its journal before it
+    // changes any of them, and removes the journal only after writing a manifest.
+    if (!governed
+        && (Files.exists(folder.resolve(Manifest.JOURNAL))
+            || Files.exists(folder.resolve(Manifest.FILE)))) {
+      throw new DamagedIndexException(
+          folder + ": a build changed the folder while it was being opened; try again");
     }
   }
 
@@ -85,29 +114,53 @@ public final class Shards extends Searchable implements AutoCloseable {
 
   /**
    * Returns the shards of a folder: its files that end in {@code .pkx} and are not hidden, in the
-   * order of their names. If the folder has a manifest, they are checked against it, and those of a
-   * build that has not committed are left out.
+   * order of their names. If the folder has a manifest, the shards that it lists are checked
+   * against it, and any other file named {@code shard-N.pkx} is left out. A build may replace the
+   * files after this returns, so give {@link #open(Path...)} the folder and not this list.
    *
    * @throws NotAnIndexException if it has none
    * @throws DamagedIndexException if a shard that the manifest lists is missing or is another file
    */
   public static List<Path> list(Path folder) throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      List<String> names = files.map(file -> String.valueOf(file.getFileName())).toList();
-      List<Path> shards =
-          Manifest.shardsOf(
-                  folder.toString(),
-                  names,
-                  name -> Files.newInputStream(folder.resolve(name)),
-                  name -> Files.size(folder.resolve(name)),
-                  true)
-              .stream()
-              .map(folder::resolve)
-              .toList();
-      if (shards.isEmpty()) {
-        throw new NotAnIndexException(folder + ": not a Parikh index: the folder has no .pkx file");
+    return members(folder, true).stream().map(member -> folder.resolve(member.name())).toList();
+  }
+
+  /** Returns what {@link Manifest#membersOf} does for a local folder, and refuses an empty one. */
+  private static List<Manifest.Member> members(Path folder, boolean checksums) throws IOException {
+    List<Manifest.Member> members = Manifest.membersOf(new LocalFolder(folder), checksums);
+    if (members.isEmpty()) {
+      throw new NotAnIndexException(folder + ": not a Parikh index: the folder has no .pkx file");
+    }
+    return members;
+  }
+
+  /** The folder of shards at {@code root} on this machine. */
+  private record LocalFolder(Path root) implements Manifest.Folder {
+    @Override
+    public List<String> names(String subfolder) throws IOException {
+      try (Stream<Path> files = Files.list(root.resolve(subfolder))) {
+        return files.map(file -> String.valueOf(file.getFileName())).toList();
+      } catch (NoSuchFileException e) {
+        if (subfolder.isEmpty()) {
+          throw e;
+        }
+        return List.of();
       }
-      return shards;
+    }
+
+    @Override
+    public InputStream open(String path) throws IOException {
+      return Files.newInputStream(root.resolve(path));
+    }
+
+    @Override
+    public long size(String path) throws IOException {
+      return Files.size(root.resolve(path));
+    }
+
+    @Override
+    public String toString() {
+      return root.toString();
     }
   }
 

@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import io.parikh.internal.io.listing.InputListing;
 import io.parikh.internal.message.Setting;
 import io.parikh.internal.storage.store.DraftFile;
 import io.parikh.internal.storage.store.Manifest;
@@ -37,6 +38,7 @@ class ArchitectureTest {
           """
           spans:
           work:
+          io.listing:
           io.input: work
           io.sequence: io.input
           io.directory: io.sequence
@@ -170,7 +172,8 @@ class ArchitectureTest {
                 .and(JavaClass.Predicates.resideOutsideOfPackage("..message"))
                 .and(
                     com.tngtech.archunit.base.DescribedPredicate.not(
-                        JavaClass.Predicates.belongToAnyOf(DraftFile.class, Manifest.class))))
+                        JavaClass.Predicates.belongToAnyOf(
+                            DraftFile.class, Manifest.class, InputListing.class))))
         .check(PRODUCT);
   }
 

@@ -48,7 +48,7 @@ public final class RemoteFileSystem extends RawLocalFileSystem {
       Path path, boolean overwrite, int buffer, short copies, long block, Progressable progress)
       throws IOException {
     FSDataOutputStream out = super.create(path, overwrite, buffer, copies, block, progress);
-    if (!path.getName().endsWith(".tsv")
+    if (!path.getName().contains(".")
         && FAILING_UPLOADS.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
       try (out) {
         out.write(new byte[100]);

@@ -19,11 +19,17 @@ import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -367,6 +373,85 @@ class SparkIT {
   }
 
   @Test
+  void aTableTakesTheOptionsOfOneReadingAndHasThePath() {
+    spark.sql(
+        "CREATE TABLE t USING parikh OPTIONS (path '" + path("shards") + "', pattern 'GATTACA')");
+    List<String> exact = rows(load(path("shards"), "pattern=GATTACA"));
+    List<String> near = rows(load(path("shards"), "pattern=GATTACA mismatches=1"));
+    assertTrue(near.size() > exact.size());
+    assertEquals(near, rows(spark.sql("SELECT * FROM t WITH (MISMATCHES 1)")));
+    assertEquals(near, rows(spark.read().option("mismatches", 1).table("t")));
+    assertEquals(exact, rows(spark.table("t")));
+    assertFails(() -> spark.sql("SELECT * FROM t WITH (mismatch 1)").count(), "is unknown");
+    assertEquals(
+        List.of(path("shards/shard-00000.pkx")), rows(spark.sql("SELECT min(_path) FROM t")));
+    spark.sql("CREATE TEMPORARY VIEW located AS SELECT *, _path FROM t");
+    assertEquals(
+        List.of(path("shards/shard-00002.pkx")), rows(spark.sql("SELECT max(_path) FROM located")));
+    spark.sql("DROP TABLE t");
+    assertEquals(exact, rows(load(path("shards"), "pattern=GATTACA")));
+  }
+
+  @Test
+  void aGlobMayHaveSlashesInBraces() throws IOException {
+    Files.createDirectories(folder.resolve("deep/er"));
+    Files.writeString(folder.resolve("deep/er/h.fa"), ">h\nACGT\n");
+    for (String scheme : List.of("", "remote:")) {
+      assertEquals(
+          "0",
+          build(
+              scheme + path("{in/g1,deep/*/h,no/such}.fa"),
+              "-o",
+              path("deep/out"),
+              "--force",
+              "--quiet"));
+      assertEquals(
+          List.of("a1", "a4", "a5", "b1", "b4", "b5", "h"),
+          rows(
+              load(scheme + path("{deep/out,shards/*2.pkx}"), "profile=records").select("record")));
+    }
+  }
+
+  /** Hadoop's own tools put such files beside what they copy to a local disk, and check them. */
+  @Test
+  void noStaleChecksumFileOfHadoopsIsLeft() throws IOException {
+    FileSystem checking = FileSystem.getLocal(spark.sparkContext().hadoopConfiguration());
+    var copy = new org.apache.hadoop.fs.Path(path("copy"));
+    FileUtil.copy(
+        checking,
+        new org.apache.hadoop.fs.Path(path("shards")),
+        checking,
+        copy,
+        false,
+        checking.getConf());
+    assertTrue(Files.exists(folder.resolve("copy/._manifest.tsv.crc")));
+    assertEquals("0", build(path("in/g5.fa"), "-o", path("copy"), "--force", "--quiet"));
+    for (FileStatus file : checking.listStatus(copy)) {
+      try (InputStream checked = checking.open(file.getPath())) {
+        assertEquals(file.getLen(), checked.readAllBytes().length);
+      }
+    }
+    assertEquals(List.of("a5", "b5"), rows(load(path("copy"), "profile=records").select("record")));
+  }
+
+  @Test
+  void aShardThatIsReplacedAfterPlanningFailsItsTask() throws IOException {
+    for (String scheme : List.of("", "remote:")) {
+      String target = path("swapped" + scheme.length());
+      assertEquals("0", build(path("in/g[12].fa"), "-o", target, "--shard-size", "1", "--quiet"));
+      JavaRDD<Row> planned = load(scheme + target, "profile=records").javaRDD();
+      assertEquals(2, planned.getNumPartitions());
+      // Only the checksum in the header tells the new file from the listed one.
+      Path shard = Path.of(target, "shard-00001.pkx");
+      FileTime modified = Files.getLastModifiedTime(shard);
+      byte[] other = Files.readAllBytes(Path.of(target, "shard-00000.pkx"));
+      Files.write(shard, Arrays.copyOf(other, (int) Files.size(shard)));
+      Files.setLastModifiedTime(shard, modified);
+      assertFails(planned::count, "shard-00001.pkx: is damaged, or is not the one that");
+    }
+  }
+
+  @Test
   void theHadoopSettingsOfTheSessionAreUsed() {
     spark.conf().set("fs.remote.impl.disable.cache", "true");
     spark.conf().set("fs.remote.impl", "no.Such");
@@ -444,7 +529,7 @@ class SparkIT {
     }
   }
 
-  /** The last release wrote just the shards. */
+  /** Release 1.1 wrote just the shards. */
   @Test
   void aFolderWithoutAManifestIsReadAndAppendedTo() throws IOException {
     Shell.run(

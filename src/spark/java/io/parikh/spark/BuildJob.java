@@ -9,10 +9,12 @@ import io.parikh.cli.syntax.Misuse;
 import io.parikh.internal.message.Message;
 import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.InvalidInputException;
+import io.parikh.spark.files.HadoopFolder;
 import io.parikh.spark.files.ListedFile;
 import io.parikh.spark.files.Listing;
 import io.parikh.spark.files.Parcels;
 import io.parikh.spark.files.TaskMachine;
+import io.parikh.spark.publish.ShardFolder;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
@@ -31,7 +33,7 @@ import org.apache.spark.util.SerializableConfiguration;
 
 /** Groups the inputs into shards, has one task build each, and publishes them. */
 final class BuildJob {
-  /** The inputs that tasks refused, each with its cause. */
+  /** Says that tasks refused some inputs. Each of {@code causes} names one, and the reason. */
   static final class BadInputs extends IOException {
     private static final long serialVersionUID = 1;
 
@@ -62,6 +64,7 @@ final class BuildJob {
     }
   }
 
+  /** Runs the job on the Spark that {@code context} gives, and prints its summary. */
   void run(Supplier<JavaSparkContext> context) throws IOException {
     JavaSparkContext spark = context.get();
     Configuration conf = spark.hadoopConfiguration();
@@ -70,7 +73,7 @@ final class BuildJob {
     Path target = system.makeQualified(given);
     Listing listing = new Listing(conf);
     List<ListedFile> listed = listing.inputs(args.operands(), target);
-    try (ShardFolder folder = new ShardFolder(system, target)) {
+    try (ShardFolder folder = new ShardFolder(new HadoopFolder(system, target))) {
       List<ListedFile> inputs = new InputPlan(args, folder, terminal).newInputs(listed);
       List<List<ListedFile>> groups = group(inputs);
       List<ShardTask.Built> shards = groups.isEmpty() ? List.of() : build(spark, folder, groups);
@@ -83,11 +86,16 @@ final class BuildJob {
               groups.get(number).stream().map(InputPlan::entryOf).toList());
         }
         folder.publish(attempts, BuildOptions.shaping(args), append, terminal::warn);
+      } else if (folder.wasUnfinished()) {
+        // The job that was cut short had committed these inputs, so only its last steps remain.
+        folder.begin();
+        folder.publish(Map.of(), BuildOptions.shaping(args), append, terminal::warn);
       }
       report(folder, shards, inputs.size(), listing.skipped());
     }
   }
 
+  /** Runs one task for each of {@code groups}, and returns what they built, in the same order. */
   private List<ShardTask.Built> build(
       JavaSparkContext spark, ShardFolder folder, List<List<ListedFile>> groups)
       throws IOException {
@@ -119,8 +127,8 @@ final class BuildJob {
               .toList();
     } finally {
       conf.bytes().unpersist();
-      // Tasks fail in any way once their folder is gone, and this is the cause.
-      folder.checkOwner();
+      // If another job has deleted the tasks' folder, report that and not how the tasks failed.
+      folder.checkNotStopped();
     }
     shards.forEach(shard -> shard.warnings().forEach(terminal::warn));
     List<Message> refusals = shards.stream().flatMap(shard -> shard.refusals().stream()).toList();
@@ -131,7 +139,10 @@ final class BuildJob {
     return shards;
   }
 
-  /** Each task has looked within its own shard, and sends the first names of its inputs. */
+  /**
+   * Warns of the first record name that two of {@code shards} share. It compares only the first
+   * names of each input, and each task has already checked within its own shard.
+   */
   private void warnOfEqualNames(List<ShardTask.Built> shards) {
     Map<String, String> inputOf = new HashMap<>();
     for (ShardTask.Built shard : shards) {
@@ -152,17 +163,15 @@ final class BuildJob {
     }
   }
 
+  /** Throws unless the new {@code shards}, and the old ones if they stay, share one alphabet. */
   private void checkAlphabets(
       ShardFolder folder,
       List<List<ListedFile>> groups,
       List<ShardTask.Built> shards,
       Configuration conf)
       throws IOException {
-    boolean extending = append && !folder.base.shards().isEmpty();
-    ListedFile first =
-        extending
-            ? folder.file(folder.base.shards().get(0).name())
-            : folder.attempt(shards.get(0).file());
+    boolean extending = append && !folder.base().shards().isEmpty();
+    ListedFile first = extending ? folder.baseFiles().get(0) : folder.attempt(shards.get(0).file());
     String firstName = extending ? folder.toString() : groups.get(0).get(0).toString();
     IndexAlphabet common = first.alphabet(firstName, conf);
     for (int number = 0; number < shards.size(); number++) {
@@ -190,7 +199,7 @@ final class BuildJob {
     if (args.has(BuildOptions.QUIET)) {
       return;
     }
-    List<String> removed = folder.base.shards().stream().map(Manifest.Shard::name).toList();
+    List<String> removed = folder.base().shards().stream().map(Manifest.Shard::name).toList();
     if (!append && !removed.isEmpty()) {
       terminal.note(
           "removed "
@@ -220,11 +229,15 @@ final class BuildJob {
                     + ")"));
   }
 
+  /** Returns {@code count} and {@code noun}, as in "1 shard" or "1,200 shards". */
   static String counted(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
-  /** Takes the files in order. One joins a shard if that brings the shard nearer to the size. */
+  /**
+   * Cuts {@code inputs}, in order, into one group for each shard. A file joins the current group if
+   * that brings the group's bytes nearer to {@code --shard-size}.
+   */
   private List<List<ListedFile>> group(List<ListedFile> inputs) {
     List<List<ListedFile>> groups = new ArrayList<>();
     long filled = 0;

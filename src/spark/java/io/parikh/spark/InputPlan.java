@@ -8,6 +8,7 @@ import io.parikh.cli.syntax.Arguments;
 import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.InvalidInputException;
 import io.parikh.spark.files.ListedFile;
+import io.parikh.spark.publish.ShardFolder;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
@@ -16,20 +17,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Holds a job's inputs and options to what its folder has, before any task starts. */
+/** Checks a job's inputs and options against its output folder, before any task starts. */
 record InputPlan(Arguments args, ShardFolder folder, Terminal terminal) {
+  /** Returns {@code input} as a manifest lists it. */
   static Manifest.Input entryOf(ListedFile input) {
     return new Manifest.Input(input.uri().toASCIIString(), input.size());
   }
 
-  /** The inputs that need shards. */
+  /**
+   * Returns those of the {@code listed} inputs that need new shards: all of them, or under {@code
+   * --append} those that the folder lacks.
+   *
+   * @throws IOException if the job may not write to the folder, or two inputs get one prefix
+   */
   List<ListedFile> newInputs(List<ListedFile> listed) throws IOException {
     List<Manifest.Input> known =
-        folder.base.shards().stream().flatMap(shard -> shard.inputs().stream()).toList();
+        folder.base().shards().stream().flatMap(shard -> shard.inputs().stream()).toList();
     boolean append = args.has(SparkMain.APPEND);
-    // A job that was cut short after its commit may run again.
-    boolean rerun = folder.mended && known.equals(listed.stream().map(InputPlan::entryOf).toList());
-    if (!append && !args.has(BuildOptions.FORCE) && !rerun && !folder.names().isEmpty()) {
+    // A job that was cut short after its commit may be run again without --force.
+    boolean rerun =
+        folder.wasUnfinished() && known.equals(listed.stream().map(InputPlan::entryOf).toList());
+    if (!append && !args.has(BuildOptions.FORCE) && !rerun && !folder.wasVacant()) {
       throw new IOException(
           folder + ": already exists; --force replaces its shards, and --append adds to them");
     }
@@ -37,7 +45,7 @@ record InputPlan(Arguments args, ShardFolder folder, Terminal terminal) {
     if (args.has(BuildOptions.PREFIX_NAMES)) {
       Stream<ListedFile> kept =
           append
-              ? known.stream().map(input -> new ListedFile(URI.create(input.address()), 0, 0))
+              ? known.stream().map(input -> ListedFile.at(URI.create(input.address())))
               : Stream.empty();
       Map<String, ListedFile> owners = new HashMap<>();
       for (ListedFile input : Stream.concat(kept, inputs.stream()).toList()) {
@@ -57,10 +65,12 @@ record InputPlan(Arguments args, ShardFolder folder, Terminal terminal) {
     return inputs;
   }
 
+  /** Returns the {@code listed} inputs that are not {@code known} to the folder's manifest. */
   private List<ListedFile> appended(List<ListedFile> listed, List<Manifest.Input> known)
       throws IOException {
-    folder.checkWhole();
-    List<String> options = folder.base.options();
+    // This throws if a shard that is to stay is missing.
+    folder.baseFiles();
+    List<String> options = folder.base().options();
     if (options != null && !options.equals(BuildOptions.shaping(args))) {
       throw new IOException(
           folder
@@ -68,7 +78,7 @@ record InputPlan(Arguments args, ShardFolder folder, Terminal terminal) {
               + (options.isEmpty() ? "no options" : String.join(" ", options))
               + ", and --append needs the same");
     }
-    if (folder.base.shards().stream().anyMatch(shard -> shard.inputs().isEmpty())) {
+    if (folder.base().shards().stream().anyMatch(shard -> shard.inputs().isEmpty())) {
       terminal.warn(
           folder
               + ": some shards have no record of their inputs, so any that is given again is indexed twice");

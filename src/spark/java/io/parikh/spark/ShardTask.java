@@ -34,20 +34,22 @@ import org.jspecify.annotations.Nullable;
  * Builds one shard. Every attempt writes a file of its own, and the driver takes that of the one
  * that Spark accepts, so attempts that overlap or die cannot harm each other.
  *
- * @param attempts the folder for those files
+ * @param number the shard's place among those of the job, from 0
+ * @param options the job's command-line options
+ * @param attempts the job's staging folder, which takes those files
  */
 record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI attempts)
     implements Serializable {
   private static final int MOST_WARNINGS = 20;
 
-  /** The records of each input whose names the driver compares with those of other shards. */
+  /** How many record names of each input the driver compares with those of other shards. */
   private static final int NAMES_OF_AN_INPUT = 50;
 
   /**
-   * What an attempt came to.
+   * The result of one attempt at the shard.
    *
-   * @param file its name in the folder of attempts
-   * @param names some names of records, each with its input
+   * @param file the name of its index file in the staging folder
+   * @param names the first record names of each input, each mapped to that input's path
    * @param refusals why inputs were refused, in which case there is no file
    */
   record Built(
@@ -60,11 +62,11 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
       List<Message> refusals)
       implements Serializable {}
 
-  /** Collects what the builder says. */
+  /** Collects the builder's warnings and record counts, and stops it if Spark kills the task. */
   private final class Notes implements BuildListener, Warnings {
     final List<Message> warnings = new ArrayList<>();
 
-    /** The number of records after each input. */
+    /** For each input that has been read, the number of records up to its end. */
     final List<Long> ends = new ArrayList<>();
 
     private final ProgressListener untilKilled = TaskMachine.untilKilled();
@@ -90,11 +92,14 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
     }
   }
 
-  /** A bad input is a result and no failure, as another attempt would meet it again. */
+  /**
+   * Builds the shard into the staging folder. Bad inputs are returned as refusals and not thrown,
+   * since Spark would retry the task in vain.
+   */
   Built build(Configuration hadoop) throws IOException {
     TaskMachine.prepare();
     String name = number + "-" + UUID.randomUUID();
-    Optional<Path> inPlace = new ListedFile(attempts, 0, 0).local();
+    Optional<Path> inPlace = ListedFile.at(attempts).local();
     Path file = (inPlace.isPresent() ? inPlace.get() : TaskMachine.folder()).resolve(name);
     Notes notes = new Notes();
     List<Message> refusals = new ArrayList<>();
@@ -111,10 +116,9 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
         return new Built(name, "", 0, 0, Map.of(), notes.warnings, refusals);
       }
       if (inPlace.isEmpty()) {
-        upload(
-            file,
-            new org.apache.hadoop.fs.Path(new org.apache.hadoop.fs.Path(attempts), name),
-            hadoop);
+        try (OutputStream out = ListedFile.at(attempts).create(name, hadoop)) {
+          Files.copy(file, out);
+        }
       }
       return describe(file, name, notes);
     } finally {
@@ -124,7 +128,7 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
     }
   }
 
-  /** Returns why an input was refused, or null. */
+  /** Indexes the inputs {@code some} into {@code file}. Returns why one was refused, or null. */
   private @Nullable Message write(
       List<ListedFile> some, Path file, Notes notes, Configuration hadoop) throws IOException {
     IndexBuilder builder = BuildOptions.builder(options).listener(notes);
@@ -182,20 +186,16 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
     }
   }
 
-  private static void upload(Path file, org.apache.hadoop.fs.Path target, Configuration hadoop)
-      throws IOException {
-    try (OutputStream out = ListedFile.systemOf(target, hadoop).create(target, false)) {
-      Files.copy(file, out);
-    }
-  }
-
-  /** Open only while it is read, as a shard may have thousands of inputs. */
+  /**
+   * A remote file that is opened at its first read and closed at its end, since a shard may have
+   * thousands of inputs.
+   */
   private static final class RemoteInput extends InputStream {
     private final ListedFile file;
     private final Configuration conf;
     private @Nullable InputStream stream;
 
-    /** Whether a read has thrown, which another attempt may not meet. */
+    /** Whether a read has thrown. The fault is then the network's, and a retry may succeed. */
     boolean failed;
 
     RemoteInput(ListedFile file, Configuration conf) {

@@ -57,7 +57,8 @@ final class ExtractCommand implements Subcommand {
     List<String> files = IndexOperands.shards(args.operands().subList(0, 1));
     try (OutputFiles results = SharedOptions.results(args, terminal, files, REGIONS);
         Shards shards =
-            IndexOperands.openOrBuild(files, Verification.STRUCTURE, true, args, terminal)) {
+            IndexOperands.openOrBuild(
+                args.operands().subList(0, 1), Verification.STRUCTURE, true, args, terminal)) {
       Searchable index = shards.withUniqueNames();
       IndexOperands.requireDna(index, args, ProfileCommand.STRANDED);
       RegionOptions options = new RegionOptions(args, terminal, index);

@@ -123,7 +123,7 @@ final class FindCommand implements Subcommand {
                 RegionOptions.EXCLUDE);
         Shards shards =
             IndexOperands.openOrBuild(
-                files,
+                args.operands(),
                 args.has(VERIFY) ? Verification.CHECKSUMS : Verification.STRUCTURE,
                 args,
                 terminal)) {

@@ -16,8 +16,6 @@ import io.parikh.cli.syntax.Topic;
 import io.parikh.model.IndexInfo;
 import io.parikh.model.RecordInfo;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,10 +41,9 @@ final class InfoCommand implements Subcommand {
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
     List<String> files = IndexOperands.shards(args.operands());
-    Iterator<String> each = files.iterator();
     try (Shards index =
             Shards.open(
-                files.stream().map(Path::of).toList(), path -> IndexOperands.open(each.next()));
+                IndexOperands.paths(args.operands()), path -> IndexOperands.open(path.toString()));
         OutputFiles results = SharedOptions.results(args, terminal, files)) {
       Output out = SharedOptions.output(args, results);
       if (args.has(JSON)) {
@@ -58,7 +55,7 @@ final class InfoCommand implements Subcommand {
           out.field(record.name()).field(record.length()).field(record.description()).endRow();
         }
       } else {
-        out.raw(files.equals(args.operands()) ? "" : "shards     " + files.size() + "\n");
+        out.raw(files.equals(args.operands()) ? "" : "shards     " + index.indexes().size() + "\n");
         for (String line : IndexReport.all(index.info())) {
           out.raw(Escapes.message(line)).endRow();
         }

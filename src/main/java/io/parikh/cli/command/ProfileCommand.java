@@ -157,7 +157,8 @@ final class ProfileCommand implements Subcommand {
     try (OutputFiles results =
             SharedOptions.results(
                 args, terminal, files, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
-        Shards shards = IndexOperands.openOrBuild(files, Verification.STRUCTURE, args, terminal)) {
+        Shards shards =
+            IndexOperands.openOrBuild(args.operands(), Verification.STRUCTURE, args, terminal)) {
       Searchable index = shards.withUniqueNames();
       IndexOperands.requireDna(index, args, NUC, STRANDED, CANONICAL, PYRIMIDINE);
       List<String> groups =

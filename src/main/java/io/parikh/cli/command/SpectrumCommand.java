@@ -80,7 +80,8 @@ final class SpectrumCommand implements Subcommand {
     try (OutputFiles results =
             SharedOptions.results(
                 args, terminal, files, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
-        Shards shards = IndexOperands.openOrBuild(files, Verification.STRUCTURE, args, terminal)) {
+        Shards shards =
+            IndexOperands.openOrBuild(args.operands(), Verification.STRUCTURE, args, terminal)) {
       Searchable index = shards.withUniqueNames();
       options = options.withRegions(new RegionOptions(args, terminal, index).read());
 

@@ -16,11 +16,11 @@ import io.parikh.model.ProgressListener;
 import io.parikh.model.Verification;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.ListIterator;
 import java.util.stream.Collectors;
 
 /** Opens the indexes that a command names, and the sequence files that stand for them. */
@@ -65,11 +65,14 @@ public final class IndexOperands {
         .get(0);
   }
 
-  /** Opens several files so, as shards, and reports the progress of checking them all. */
+  /**
+   * Opens {@code operands} as the shards of one text: indexes, folders of them, and sequence files,
+   * which get temporary indexes. The progress of checking them is reported for all together.
+   */
   public static Shards openOrBuild(
-      List<String> files, Verification verification, Arguments args, Terminal terminal)
+      List<String> operands, Verification verification, Arguments args, Terminal terminal)
       throws IOException {
-    return openOrBuild(files, verification, RegionOptions.areGiven(args), args, terminal);
+    return openOrBuild(operands, verification, RegionOptions.areGiven(args), args, terminal);
   }
 
   /**
@@ -77,25 +80,27 @@ public final class IndexOperands {
    * far as those need.
    */
   public static Shards openOrBuild(
-      List<String> files,
+      List<String> operands,
       Verification verification,
       boolean limited,
       Arguments args,
       Terminal terminal)
       throws IOException {
     ProgressListener progress = SharedOptions.progress(args, terminal);
-    ListIterator<String> each = files.listIterator();
+    List<String> files = verification == Verification.STRUCTURE ? operands : shards(operands);
+    int[] opened = {0};
     List<String> built = new ArrayList<>();
     long start = System.nanoTime();
     Shards shards =
         Shards.open(
-            files.stream().map(Path::of).toList(),
+            paths(operands),
             path -> {
-              String file = each.next();
+              String file = path.toString();
+              int number = Math.min(opened[0]++, files.size() - 1);
               if (!file.equals("-")
                   && !Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
                 try {
-                  return open(file, verification, among(files, each.previousIndex(), progress));
+                  return open(file, verification, among(files, number, progress));
                 } catch (NotAnIndexException e) {
                   // It may be a sequence file, and the builder refuses it if not.
                 }
@@ -110,6 +115,14 @@ public final class IndexOperands {
               + " -o index.pkx");
     }
     return shards;
+  }
+
+  /** Returns {@code operands} as paths. An empty one, which Java takes for ".", is refused. */
+  public static List<Path> paths(List<String> operands) throws IOException {
+    if (operands.contains("")) {
+      throw new NoSuchFileException("''");
+    }
+    return operands.stream().map(Path::of).toList();
   }
 
   private static ParikhIndex temporary(

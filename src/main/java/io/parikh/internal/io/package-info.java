@@ -5,7 +5,7 @@
  * lines. {@code sequence} parses FASTA, FASTQ, 2bit and plain text on top of it, and {@code
  * directory} reads parts of such a file without the rest. {@code table} finds the header and the
  * cells of a text table, and {@code queryfile} and {@code regionfile} give those cells their
- * meaning.
+ * meaning. {@code listing} says which files a folder of inputs stands for.
  */
 @NullMarked
 package io.parikh.internal.io;

@@ -1,22 +1,21 @@
 package io.parikh.spark.files;
 
+import io.parikh.internal.io.listing.InputListing;
 import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.NotAnIndexException;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -24,198 +23,204 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns files, folders and globs into the files to read: each once, and those of one pattern in the
- * order of their names.
+ * Turns patterns, each a file, a folder or a glob, into the files to read. Each file comes once,
+ * and those of one pattern are sorted by their paths. A wildcard matches nothing hidden, at any
+ * level.
  */
 public final class Listing {
   private final Configuration conf;
   private final List<String> skipped = new ArrayList<>();
 
+  /** The shards of each folder, so that all patterns see the same commit of it. */
+  private final Map<Path, List<ListedFile>> collections = new HashMap<>();
+
+  /** Takes the Hadoop settings by which the patterns' file systems are reached. */
   public Listing(Configuration conf) {
     this.conf = conf;
   }
 
-  /** The files and folders that were passed over so far. */
+  /** Returns the names of the files and folders that {@link #inputs} has left out so far. */
   public List<String> skipped() {
     return skipped;
   }
 
-  /**
-   * Hadoop's tools hide names that start with a dot or an underscore, and mark a copy that is not
-   * finished.
-   */
-  private static boolean isVisible(String name) {
-    return !name.startsWith(".") && !name.startsWith("_") && !name.endsWith("._COPYING_");
-  }
+  /** A Hadoop file system, in which the folder {@code output} and its shards are no input. */
+  private record HadoopTree(FileSystem system, @Nullable Path output)
+      implements InputListing.Tree<FileStatus> {
+    @Override
+    public String name(FileStatus entry) {
+      return entry.getPath().getName();
+    }
 
-  /** What a pattern names. A wildcard matches nothing hidden, at any level. */
-  private List<FileStatus> matches(String pattern, Predicate<String> lastName) throws IOException {
-    Path path = new Path(pattern);
-    FileSystem system = ListedFile.systemOf(path, conf);
-    if (system.exists(path)) {
-      return List.of(system.getFileStatus(path));
+    @Override
+    public String path(FileStatus entry) {
+      return ListedFile.of(entry).toString();
     }
-    FileStatus[] parents =
-        path.getParent() == null ? null : system.globStatus(system.makeQualified(path).getParent());
-    for (FileStatus parent : parents == null ? new FileStatus[0] : parents) {
-      refuseDanglingLinks(parent, new org.apache.hadoop.fs.GlobPattern(path.getName())::matches);
-    }
-    FileStatus[] found = system.globStatus(path);
-    if (found == null || found.length == 0) {
-      throw new NoSuchFileException(pattern);
-    }
-    List<FileStatus> kept = new ArrayList<>();
-    for (FileStatus status : found) {
-      boolean visible =
-          status.isDirectory()
-              ? isVisible(status.getPath().getName())
-              : lastName.test(status.getPath().getName());
-      for (Path glob = path.getParent(), real = status.getPath().getParent();
-          glob != null && real != null;
-          glob = glob.getParent(), real = real.getParent()) {
-        visible &=
-            isVisible(real.getName())
-                || !new org.apache.hadoop.fs.GlobPattern(glob.getName()).hasWildcard();
-      }
-      if (visible) {
-        kept.add(status);
-      } else {
-        skipped.add(status.getPath().getName());
-      }
-    }
-    return kept;
-  }
 
-  /** Hadoop leaves such links out of a local listing. */
-  private static void refuseDanglingLinks(FileStatus folder, Predicate<String> wanted)
-      throws IOException {
-    Optional<java.nio.file.Path> local = ListedFile.of(folder).local().filter(Files::isDirectory);
-    try (Stream<java.nio.file.Path> entries =
-        local.isPresent() ? Files.list(local.get()) : Stream.empty()) {
-      for (java.nio.file.Path entry : entries.toList()) {
-        String name = String.valueOf(entry.getFileName());
-        if (isVisible(name)
-            && wanted.test(name)
-            && Files.isSymbolicLink(entry)
-            && !Files.exists(entry)) {
-          throw new IOException(
-              entry + ": is a link to " + Files.readSymbolicLink(entry) + ", which does not exist");
-        }
+    @Override
+    public boolean isFolder(FileStatus entry) {
+      return entry.isDirectory();
+    }
+
+    @Override
+    public List<FileStatus> children(FileStatus folder) throws IOException {
+      var local = ListedFile.of(folder).local();
+      if (local.isPresent()) {
+        // Hadoop would leave a broken link out in silence.
+        InputListing.entriesToWalk(local.get());
       }
+      return List.of(system.listStatus(folder.getPath()));
+    }
+
+    @Override
+    public boolean isOutput(FileStatus entry) throws IOException {
+      return output != null
+          && (entry.isDirectory()
+              ? isSame(entry.getPath(), output)
+              : Manifest.isShardName(name(entry)) && isSame(entry.getPath().getParent(), output));
     }
   }
 
-  /** The indexes that samtools and bgzip leave beside a genome are no input. */
-  private static boolean isInput(String name) {
-    return isVisible(name) && !name.endsWith(".fai") && !name.endsWith(".gzi");
-  }
-
-  /**
-   * The files to read, through all folders within a folder.
-   *
-   * @param output a folder whose own content is no input, or null
-   */
-  public List<ListedFile> inputs(List<String> patterns, @Nullable Path output) throws IOException {
-    Set<ListedFile> files = new LinkedHashSet<>();
-    for (String pattern : patterns) {
-      List<ListedFile> own = new ArrayList<>();
-      for (FileStatus status : matches(pattern, Listing::isInput)) {
-        boolean named = ListedFile.systemOf(status.getPath(), conf).exists(new Path(pattern));
-        add(status, named, output, own);
-      }
-      if (own.isEmpty()) {
-        throw new IOException(pattern + ": has no file to read");
-      }
-      own.sort(Comparator.comparing(ListedFile::toString));
-      files.addAll(own);
-    }
-    return List.copyOf(files);
-  }
-
-  private void add(FileStatus status, boolean named, @Nullable Path output, List<ListedFile> files)
-      throws IOException {
-    Path path = status.getPath();
-    if (!named
-        && output != null
-        && (status.isDirectory()
-            ? isSame(path, output)
-            : Manifest.isShardName(path.getName()) && isSame(path.getParent(), output))) {
-      skipped.add(path.getName());
-    } else if (!status.isDirectory()) {
-      files.add(ListedFile.of(status));
-    } else {
-      refuseDanglingLinks(status, Listing::isInput);
-      for (FileStatus child : ListedFile.systemOf(path, conf).listStatus(path)) {
-        if (isInput(child.getPath().getName())) {
-          add(child, false, output, files);
-        } else {
-          skipped.add(child.getPath().getName());
-        }
-      }
-    }
-  }
-
+  /** Returns whether two qualified paths are equal, or lead to the same local file. */
   private static boolean isSame(Path one, Path other) throws IOException {
-    Optional<java.nio.file.Path> first =
-        new ListedFile(one.toUri(), 0, 0).local().filter(Files::exists);
-    Optional<java.nio.file.Path> second =
-        new ListedFile(other.toUri(), 0, 0).local().filter(Files::exists);
+    var first = ListedFile.at(one.toUri()).local().filter(Files::exists);
+    var second = ListedFile.at(other.toUri()).local().filter(Files::exists);
     return (first.isPresent() && second.isPresent())
         ? Files.isSameFile(first.get(), second.get())
         : one.equals(other);
   }
 
-  /** The shards to read. A folder is held to its manifest, also where a glob picks from it. */
-  public List<ListedFile> shards(List<String> patterns) throws IOException {
+  /** Throws if {@code folder} is local, and a visible name that is wanted is a link to nothing. */
+  private static void checkLinks(Path folder, Predicate<String> wanted) throws IOException {
+    var local = ListedFile.at(folder.toUri()).local();
+    if (local.isPresent()) {
+      InputListing.checkedEntries(local.get(), wanted.and(InputListing::isVisible));
+    }
+  }
+
+  /**
+   * Returns the input files that {@code patterns} stand for, by the rule of {@link InputListing}. A
+   * file that a pattern names outright is never skipped.
+   *
+   * @param output the folder that the job writes, which is skipped with its shards, or null
+   * @throws IOException if a pattern gives no file
+   */
+  public List<ListedFile> inputs(List<String> patterns, @Nullable Path output) throws IOException {
     Set<ListedFile> files = new LinkedHashSet<>();
-    Map<Path, List<ListedFile>> folders = new HashMap<>();
     for (String pattern : patterns) {
       Path path = new Path(pattern);
-      boolean named = ListedFile.systemOf(path, conf).exists(path);
-      List<ListedFile> own = new ArrayList<>();
-      for (FileStatus status : matches(pattern, Manifest::isShardName)) {
-        Path folder = status.isDirectory() ? status.getPath() : status.getPath().getParent();
-        if (named && !status.isDirectory()) {
-          own.add(ListedFile.of(status));
-          continue;
-        }
-        List<ListedFile> committed = folders.get(folder);
-        committed = committed == null ? shardsOf(folder) : committed;
-        folders.put(folder, committed);
-        committed.stream()
-            .filter(
-                shard -> status.isDirectory() || shard.name().equals(status.getPath().getName()))
-            .forEach(own::add);
+      HadoopTree tree = new HadoopTree(ListedFile.systemOf(path, conf), output);
+      List<FileStatus> roots =
+          tree.system.exists(path)
+              ? List.of(tree.system.getFileStatus(path))
+              : matchedInputs(pattern, tree);
+      List<FileStatus> found = InputListing.filesIn(tree, roots, skipped::add);
+      if (found.isEmpty()) {
+        throw new IOException(pattern + ": has no file to read");
       }
-      if (own.isEmpty()) {
-        throw new NotAnIndexException(pattern + ": has no .pkx file");
-      }
-      own.sort(Comparator.comparing(ListedFile::toString));
-      files.addAll(own);
+      found.forEach(status -> files.add(ListedFile.of(status)));
     }
     return List.copyOf(files);
   }
 
-  private List<ListedFile> shardsOf(Path folder) throws IOException {
-    FileSystem system = ListedFile.systemOf(folder, conf);
-    refuseDanglingLinks(system.getFileStatus(folder), Manifest::isShardName);
-    Map<String, ListedFile> entries = new HashMap<>();
-    for (FileStatus status : system.listStatus(folder)) {
-      if (!status.isDirectory() || status.getPath().getName().equals(Manifest.JOURNAL)) {
-        entries.put(status.getPath().getName(), ListedFile.of(status));
+  /** Returns the files and folders that the glob {@code pattern} matches and that are inputs. */
+  private List<FileStatus> matchedInputs(String pattern, HadoopTree tree) throws IOException {
+    List<FileStatus> kept = new ArrayList<>();
+    boolean matched = false;
+    for (Glob glob : Glob.expand(tree.system, new Path(pattern))) {
+      for (FileStatus parent : glob.parents()) {
+        checkLinks(parent.getPath(), glob.lastPart());
+      }
+      for (FileStatus match : glob.matches()) {
+        matched = true;
+        if (InputListing.isInput(tree.name(match))
+            && !glob.hides(match.getPath().getParent())
+            && !tree.isOutput(match)) {
+          kept.add(match);
+        } else {
+          skipped.add(tree.name(match));
+        }
       }
     }
-    ListedFile whole = new ListedFile(folder.toUri(), 0, 0);
-    Function<String, ListedFile> entry = name -> Objects.requireNonNull(entries.get(name));
-    // Elsewhere each checksum would cost a request, so there the sizes speak for a folder at rest.
-    return Manifest.shardsOf(
-            whole.toString(),
-            List.copyOf(entries.keySet()),
-            name -> entry.apply(name).open(conf),
-            name -> entry.apply(name).size(),
-            whole.local().isPresent())
-        .stream()
-        .map(entry)
-        .toList();
+    if (!matched) {
+      throw new NoSuchFileException(pattern);
+    }
+    return kept;
+  }
+
+  /**
+   * Returns the index files that {@code patterns} stand for. A folder stands for the collection
+   * that its manifest describes, and a glob picks from that collection.
+   *
+   * @throws IOException if a pattern gives no index, or a folder does not match its manifest
+   */
+  public List<ListedFile> shards(List<String> patterns) throws IOException {
+    Map<URI, ListedFile> files = new LinkedHashMap<>();
+    for (String pattern : patterns) {
+      Path path = new Path(pattern);
+      FileSystem system = ListedFile.systemOf(path, conf);
+      List<ListedFile> found = new ArrayList<>();
+      if (system.exists(path)) {
+        FileStatus named = system.getFileStatus(path);
+        found.addAll(
+            named.isDirectory() ? collection(named.getPath()) : List.of(ListedFile.of(named)));
+      } else {
+        found.addAll(matchedShards(pattern, system));
+      }
+      if (found.isEmpty()) {
+        throw new NotAnIndexException(pattern + ": has no .pkx file");
+      }
+      found.sort(Comparator.comparing(ListedFile::toString));
+      found.forEach(shard -> files.putIfAbsent(shard.uri(), shard));
+    }
+    return List.copyOf(files.values());
+  }
+
+  /** Returns the shards that the glob {@code pattern} matches, and those of the folders it does. */
+  private List<ListedFile> matchedShards(String pattern, FileSystem system) throws IOException {
+    List<ListedFile> found = new ArrayList<>();
+    boolean matched = false;
+    for (Glob glob : Glob.expand(system, new Path(pattern))) {
+      Predicate<String> wanted = glob.lastPart();
+      for (FileStatus parent : glob.parents()) {
+        checkLinks(parent.getPath(), wanted);
+        // The names are matched against the manifest, as a job may be moving the files.
+        if (!glob.hides(parent.getPath())) {
+          collection(parent.getPath()).stream()
+              .filter(shard -> wanted.test(shard.name()))
+              .forEach(found::add);
+        }
+      }
+      for (FileStatus match : glob.matches()) {
+        matched = true;
+        Path path = match.getPath();
+        if (match.isDirectory()
+            && InputListing.isVisible(path.getName())
+            && !glob.hides(path.getParent())) {
+          found.addAll(collection(path));
+        }
+      }
+    }
+    if (!matched) {
+      throw new NoSuchFileException(pattern);
+    }
+    return found;
+  }
+
+  /** Returns the shards of the folder {@code path}, with the checksums that its manifest lists. */
+  private List<ListedFile> collection(Path path) throws IOException {
+    List<ListedFile> shards = collections.get(path);
+    if (shards == null) {
+      checkLinks(path, Manifest::isShardName);
+      HadoopFolder folder = new HadoopFolder(ListedFile.systemOf(path, conf), path);
+      shards = new ArrayList<>();
+      // A remote checksum costs a request, so it is left to the task that fetches the shard.
+      for (Manifest.Member member :
+          Manifest.membersOf(folder, folder.address("").local().isPresent())) {
+        shards.add(ListedFile.of(folder.status(member.name())).withChecksum(member.checksum()));
+      }
+      collections.put(path, shards);
+    }
+    return shards;
   }
 }

@@ -3,6 +3,8 @@ package io.parikh.spark.files;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -13,9 +15,10 @@ import org.apache.spark.broadcast.Broadcast;
  * serializer that the user chose, and Kryo cannot read Java records.
  */
 public final class Parcels {
-  /** A value that is sent to each executor once. */
+  /** A packed value of the class {@code type}, which Spark sends to each executor only once. */
   public record Shared<T extends Serializable>(Broadcast<byte[]> bytes, Class<T> type)
       implements Serializable {
+    /** Unpacks a new copy of the value. */
     public T value() {
       return unpack(bytes.value(), type);
     }
@@ -23,14 +26,16 @@ public final class Parcels {
 
   private Parcels() {}
 
+  /** Packs {@code value} and broadcasts it to the executors of {@code spark}. */
   public static <T extends Serializable> Shared<T> share(
       JavaSparkContext spark, T value, Class<T> type) {
     return new Shared<>(spark.broadcast(pack(value)), type);
   }
 
+  /** Returns {@code value} in Java's serialized form. */
   public static byte[] pack(Serializable value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (java.io.ObjectOutputStream out = new java.io.ObjectOutputStream(bytes)) {
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -38,9 +43,9 @@ public final class Parcels {
     return bytes.toByteArray();
   }
 
+  /** Returns the value of the class {@code type} that {@link #pack} turned into {@code bytes}. */
   public static <T> T unpack(byte[] bytes, Class<T> type) {
-    try (java.io.ObjectInputStream in =
-        new java.io.ObjectInputStream(new ByteArrayInputStream(bytes))) {
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return type.cast(in.readObject());
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException("the driver and this task run different releases", e);

@@ -7,24 +7,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
+import org.apache.spark.network.util.JavaUtils;
 import org.jspecify.annotations.Nullable;
 
-/** What a task needs of the machine that it runs on. */
+/** Helps a Spark task to run the library: settings, a temporary folder, and stopping on a kill. */
 public final class TaskMachine {
   private static @Nullable Path folder;
 
   private TaskMachine() {}
 
-  /** Chronicle would otherwise load a file of this name from the executor's working folder. */
+  /**
+   * Keeps Chronicle, which maps the indexes, from loading a file {@code system.properties} in the
+   * executor's working folder. Call it before the first index is opened or built.
+   */
   public static void prepare() {
     System.getProperties().putIfAbsent("system.properties", "io/parikh/cli/chronicle.properties");
   }
 
   /**
-   * A folder of this process on the disk that the cluster gives it. It goes when the process ends.
+   * Returns this process's temporary folder, on the local disk that the cluster manager names. It
+   * is made at the first call, and deleted when the process ends.
    */
   public static synchronized Path folder() throws IOException {
     if (folder == null) {
@@ -42,15 +48,13 @@ public final class TaskMachine {
           Files.createTempDirectory(
               Files.createDirectories(Path.of(given.split("[," + File.pathSeparator + "]", -1)[0])),
               "parikh-");
-      Runtime.getRuntime()
-          .addShutdownHook(
-              new Thread(() -> org.apache.hadoop.fs.FileUtil.fullyDelete(made.toFile())));
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtil.fullyDelete(made.toFile())));
       folder = made;
     }
     return folder;
   }
 
-  /** Stops the work that it listens to once Spark kills the current task. */
+  /** Returns a listener that throws, and so stops the work, once Spark kills the current task. */
   public static ProgressListener untilKilled() {
     TaskContext task = TaskContext.get();
     return (stage, done, total) -> {
@@ -60,10 +64,13 @@ public final class TaskMachine {
     };
   }
 
-  /** Reads a number of bytes, such as 4G or 500m, in powers of 1,024. */
+  /**
+   * Parses {@code text}, such as 4G or 500m, as a positive number of bytes in powers of 1,024. An
+   * error names {@code option}.
+   */
   public static long bytes(String option, String text) {
     try {
-      long bytes = org.apache.spark.network.util.JavaUtils.byteStringAsBytes(text);
+      long bytes = JavaUtils.byteStringAsBytes(text);
       if (bytes > 0) {
         return bytes;
       }

@@ -1,4 +1,6 @@
-/** Lists files on any file system of Hadoop's, and finds room on an executor's disk. */
+/**
+ * Lists, reads and writes files on any Hadoop file system, and finds room on an executor's disk.
+ */
 @NullMarked
 package io.parikh.spark.files;
 

@@ -18,6 +18,7 @@ import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.SupportsPushDownAggregates;
+import org.apache.spark.sql.connector.read.SupportsPushDownFilters;
 import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
 import org.apache.spark.sql.sources.Filter;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * that Spark pushes down.
  */
 final class MatchScan
-    implements org.apache.spark.sql.connector.read.SupportsPushDownFilters,
+    implements SupportsPushDownFilters,
         SupportsPushDownRequiredColumns,
         SupportsPushDownLimit,
         SupportsPushDownAggregates {
@@ -75,8 +76,9 @@ final class MatchScan
   }
 
   /**
-   * Takes count(*), alone or by query and shard. Spark adds up those of the partitions, which gives
-   * null if there is none.
+   * Accepts {@code count(*)}, alone or grouped by query, shard and path. It declines if the filters
+   * leave no shard, because Spark sums the partitions' counts, and the sum of none is null and not
+   * 0.
    */
   @Override
   public boolean pushAggregation(Aggregation aggregation) {
@@ -108,6 +110,7 @@ final class MatchScan
         request, wanted, new Readers(request.work(), request.profile(), columns, counts, limit));
   }
 
+  /** The scan once Spark has pushed down all that it can. It reads the {@code wanted} shards. */
   private record Planned(Request request, Predicate<ListedFile> wanted, Readers readers)
       implements Scan, Batch {
     @Override
@@ -132,7 +135,10 @@ final class MatchScan
       return this;
     }
 
-    /** Each part of a remote shard would fetch all of it, so only local ones are cut. */
+    /**
+     * Returns one partition for each shard, or several for the matches of a large local one. A
+     * remote shard stays whole, since each of its partitions would fetch all of it.
+     */
     @Override
     public InputPartition[] planInputPartitions() {
       return request.shards().stream()
@@ -159,7 +165,8 @@ final class MatchScan
    * Makes the reader of each partition.
    *
    * @param profile null for a table of matches
-   * @param counts the number of count columns that follow the others, or 0 for the rows themselves
+   * @param counts how many {@code count(*)} columns follow {@code columns}, or 0 to list the rows
+   * @param limit the most rows that one partition need give
    */
   private record Readers(
       Parcels.Shared<Work> work,

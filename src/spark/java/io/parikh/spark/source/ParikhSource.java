@@ -2,6 +2,10 @@ package io.parikh.spark.source;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.spark.sql.connector.catalog.MetadataColumn;
+import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCapability;
@@ -9,6 +13,7 @@ import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
@@ -18,7 +23,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
  * Spark finds it under the name "parikh".
  */
 public final class ParikhSource implements TableProvider, DataSourceRegister {
-  /** Spark calls this. */
+  /** Spark makes the source through this constructor, when it looks up the name "parikh". */
   public ParikhSource() {}
 
   @Override
@@ -34,17 +39,19 @@ public final class ParikhSource implements TableProvider, DataSourceRegister {
   @Override
   public Table getTable(
       StructType schema, Transform[] partitioning, Map<String, String> properties) {
-    return new MatchTable(Request.of(new CaseInsensitiveStringMap(properties)));
+    CaseInsensitiveStringMap options = new CaseInsensitiveStringMap(properties);
+    return new MatchTable(options, Request.of(options));
   }
 
-  private record PathColumn() implements org.apache.spark.sql.connector.catalog.MetadataColumn {
+  /** The column {@code _path}, which {@code SELECT *} leaves out. */
+  private record PathColumn() implements MetadataColumn {
     @Override
     public String name() {
       return MatchColumn.PATH.title();
     }
 
     @Override
-    public org.apache.spark.sql.types.DataType dataType() {
+    public DataType dataType() {
       return DataTypes.StringType;
     }
 
@@ -54,10 +61,11 @@ public final class ParikhSource implements TableProvider, DataSourceRegister {
     }
   }
 
-  private record MatchTable(Request request)
-      implements SupportsRead, org.apache.spark.sql.connector.catalog.SupportsMetadataColumns {
+  /** A table with the options {@code own}, which {@code request} holds in checked form. */
+  private record MatchTable(CaseInsensitiveStringMap own, Request request)
+      implements SupportsRead, SupportsMetadataColumns {
     @Override
-    public org.apache.spark.sql.connector.catalog.MetadataColumn[] metadataColumns() {
+    public MetadataColumn[] metadataColumns() {
       return new PathColumn[] {new PathColumn()};
     }
 
@@ -66,7 +74,7 @@ public final class ParikhSource implements TableProvider, DataSourceRegister {
       return "parikh " + String.join(", ", request.paths());
     }
 
-    /** Spark 4 still asks for it in places. */
+    /** Returns the columns. Spark 4 has deprecated this method, but still calls it. */
     @SuppressWarnings("deprecation")
     @Override
     public StructType schema() {
@@ -78,9 +86,21 @@ public final class ParikhSource implements TableProvider, DataSourceRegister {
       return Set.of(TableCapability.BATCH_READ);
     }
 
+    /** Takes the options of one reading, which are added to the table's and win over them. */
     @Override
     public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-      return new MatchScan(request);
+      Map<String, String> merged = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+      merged.putAll(own.asCaseSensitiveMap());
+      merged.putAll(options.asCaseSensitiveMap());
+      CaseInsensitiveStringMap all = new CaseInsensitiveStringMap(merged);
+      Request reading = all.equals(own) ? request : Request.of(all);
+      if (!reading.schema().equals(request.schema())) {
+        throw new IllegalArgumentException(
+            "the options "
+                + new TreeSet<>(options.keySet())
+                + " would change the columns of the table; create another table with them");
+      }
+      return new MatchScan(reading);
     }
   }
 }

@@ -33,7 +33,7 @@ final class ShardCache {
 
   private static final Duration LONGEST_WAIT = Duration.ofHours(6);
 
-  /** An open shard, whose copy stays until it is closed. */
+  /** An open shard. Its local copy is not evicted until the lease is closed. */
   record Lease(ParikhIndex index, Runnable release) implements AutoCloseable {
     @Override
     public void close() {
@@ -42,6 +42,7 @@ final class ShardCache {
     }
   }
 
+  /** One shard: the bytes of its copy, its open leases, and its file once that is verified. */
   private static final class Entry {
     final long bytes;
     int users;
@@ -52,7 +53,7 @@ final class ShardCache {
     }
   }
 
-  /** In the order of use, the oldest first. */
+  /** The shards that this executor has used, with the least recently used first. */
   private final Map<ListedFile, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
 
   private long bytes;
@@ -61,6 +62,7 @@ final class ShardCache {
   private final List<Thread> holders = new ArrayList<>();
   private final Set<Thread> waiting = new HashSet<>();
 
+  /** Opens {@code shard}, after copying it to this executor if it is remote and not cached. */
   Lease open(ListedFile shard, Work work) throws IOException {
     TaskMachine.prepare();
     Entry entry = reserve(shard, work.cacheSize());
@@ -74,13 +76,26 @@ final class ShardCache {
         };
     try {
       shard.checkUnchanged(work.conf().value());
-      return new Lease(ParikhIndex.open(checked(shard, entry, work.conf().value())), release);
+      return new Lease(map(shard, checked(shard, entry, work.conf().value())), release);
     } catch (IOException | RuntimeException e) {
       release.run();
       throw e;
     }
   }
 
+  /** Opens {@code file}, and checks that no job had put another shard in its place. */
+  private static ParikhIndex map(ListedFile shard, Path file) throws IOException {
+    ParikhIndex index = ParikhIndex.open(file);
+    try {
+      shard.checkListed(Files.newInputStream(file));
+      return index;
+    } catch (IOException e) {
+      index.close();
+      throw e;
+    }
+  }
+
+  /** Returns the local file of {@code shard}, which the first caller fetches and verifies. */
   private static Path checked(ListedFile shard, Entry entry, Configuration conf)
       throws IOException {
     synchronized (entry) {
@@ -97,6 +112,7 @@ final class ShardCache {
     }
   }
 
+  /** Copies {@code shard} to {@code file} unless it is local, and checks all of its bytes. */
   private static void fetch(ListedFile shard, Path file, Configuration conf) throws IOException {
     boolean copied = shard.local().isEmpty();
     try {
@@ -105,19 +121,24 @@ final class ShardCache {
           Files.copy(in, file);
         }
       }
+      shard.checkListed(Files.newInputStream(file));
       ParikhIndex.open(file, Verification.CHECKSUMS, TaskMachine.untilKilled()).close();
     } catch (IOException | RuntimeException e) {
       if (copied) {
         Files.deleteIfExists(file);
       }
       throw new IOException(
-          shard + ": " + String.valueOf(e.getMessage()).replace(file + ": ", ""), e);
+          shard
+              + ": "
+              + String.valueOf(e.getMessage()).replace(file + ": ", "").replace(shard + ": ", ""),
+          e);
     }
   }
 
   /**
-   * Waits while the copies that other tasks use leave no room. If all of those tasks wait too, it
-   * passes the size for a time.
+   * Returns the entry of {@code shard}, with one more user. It waits until a copy fits within
+   * {@code most} bytes for all copies. If every task that holds a copy is waiting too, it exceeds
+   * that size, which avoids a deadlock.
    */
   private synchronized Entry reserve(ListedFile shard, long most) throws IOException {
     long needed = shard.local().isPresent() ? 0 : shard.size();
@@ -159,6 +180,7 @@ final class ShardCache {
     return entry;
   }
 
+  /** Deletes unused copies until the rest take {@code most} bytes, and returns whether they fit. */
   private boolean makeRoom(long most) throws IOException {
     for (Iterator<Entry> oldest = entries.values().iterator(); bytes > most && oldest.hasNext(); ) {
       Entry entry = oldest.next();

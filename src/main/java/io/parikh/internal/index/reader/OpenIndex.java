@@ -170,6 +170,11 @@ public final class OpenIndex implements Shard {
     return file.name();
   }
 
+  /** Returns the checksum by which a folder's manifest lists the mapped file. */
+  public String checksum() {
+    return read(file.sections()::checksum);
+  }
+
   public Sections sections() {
     return sections;
   }

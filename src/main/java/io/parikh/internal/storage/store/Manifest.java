@@ -4,130 +4,215 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.parikh.model.DamagedIndexException;
 import io.parikh.model.IndexTooNewException;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The list of a folder's shards. Writing it is what commits a build. format-spec.md has its lines.
+ * The file that says which shards make up a folder's collection. The Spark job writes it, and every
+ * reader of a folder obeys it. See "A folder of shards" in format-spec.md.
  *
- * @param options the options that shaped the shards, or null if they are not known
+ * @param options the command-line options that the shards were built with, or null if unknown
+ * @param shards the shards, in the order of their names
  */
 public record Manifest(@Nullable List<String> options, List<Shard> shards) {
+  /** The name of the manifest within the folder. */
   public static final String FILE = "_manifest.tsv";
 
   /**
-   * The folder that is there while a build changes the shards, and after one that was cut short.
+   * The name of the subfolder in which jobs note their changes. It exists while a job changes the
+   * shards, and for some time after one was cut short.
    */
   public static final String JOURNAL = "_publishing";
 
+  /** How the name of a commit's manifest in the journal ends. It starts with its job's turn. */
+  public static final String COMMIT_SUFFIX = ".commit";
+
   private static final String FIRST_LINE = "parikh-manifest\t1";
+  private static final String SHARD_PREFIX = "shard-";
+  private static final String SHARD_SUFFIX = ".pkx";
+  private static final int MOST_DIGITS = 9;
   private static final int HEADER_BYTES = 40;
 
-  /** An input of a shard, by its address. */
+  /** A file that a shard was built from: its URI, and its size in bytes at that time. */
   public record Input(String address, long size) {}
 
-  /** A shard, with the checksums of its header, which stand for all of its bytes. */
+  /**
+   * One index file of the collection.
+   *
+   * @param name its file name within the folder
+   * @param size its size in bytes
+   * @param checksum what {@link #checksumOf} returns for it
+   * @param inputs the files that it was built from, or none if they are unknown
+   */
   public record Shard(String name, long size, String checksum, List<Input> inputs) {}
 
-  /** Gives something of the folder's file with a name. */
-  public interface Access<T> {
-    T of(String name) throws IOException;
+  /**
+   * A file that a reader of the folder is to open. A job may replace it at any time, so the reader
+   * must compare {@code checksum} with that of the bytes that it has opened.
+   *
+   * @param checksum the checksum that the manifest lists, or null for a file that it does not list
+   */
+  public record Member(String name, @Nullable String checksum) {}
+
+  /**
+   * Reads a folder of shards on any file system. Paths are relative to the folder, with slashes,
+   * and {@code toString} gives what messages call it.
+   */
+  public interface Folder {
+    /**
+     * Returns the names in {@code subfolder}, and none if it is missing. "" is the folder itself.
+     */
+    List<String> names(String subfolder) throws IOException;
+
+    /** Opens the file at {@code path} for reading. */
+    InputStream open(String path) throws IOException;
+
+    /** Returns the size in bytes of the file at {@code path}. */
+    long size(String path) throws IOException;
   }
 
+  /** A manifest in the journal, and the turn of the job that wrote it. Later jobs' are higher. */
+  public record Commit(int turn, Manifest manifest) {}
+
+  /** Returns whether {@code name} ends in {@code .pkx} and does not start with a dot. */
   public static boolean isShardName(String name) {
-    return name.endsWith(".pkx") && !name.startsWith(".");
+    return name.endsWith(SHARD_SUFFIX) && !name.startsWith(".");
   }
 
-  /** Whether a name is one that a build gives. */
+  /** Returns whether {@code name} has the form {@code shard-N.pkx}, which jobs give to shards. */
   public static boolean isNumbered(String name) {
-    return name.matches("shard-\\d{1,9}\\.pkx");
-  }
-
-  /** Reads the checksum of a shard from its start, and closes the stream. */
-  public static String checksumOf(InputStream shard) throws IOException {
-    try (shard) {
-      return HexFormat.of()
-          .toHexDigits(
-              checksumsIn(
-                  ByteBuffer.wrap(Arrays.copyOf(shard.readNBytes(HEADER_BYTES), HEADER_BYTES))
-                      .order(ByteOrder.LITTLE_ENDIAN)));
+    int digits = name.length() - SHARD_PREFIX.length() - SHARD_SUFFIX.length();
+    boolean numbered =
+        digits >= 1 && digits <= MOST_DIGITS && name.startsWith(SHARD_PREFIX) && isShardName(name);
+    for (int i = 0; numbered && i < digits; i++) {
+      char digit = name.charAt(SHARD_PREFIX.length() + i);
+      numbered = digit >= '0' && digit <= '9';
     }
-  }
-
-  private static long checksumsIn(ByteBuffer header) {
-    return header.getLong(24) << 32 | Integer.toUnsignedLong(header.getInt(32));
+    return numbered;
   }
 
   /**
-   * The names of the shards that a reader takes, in order: those of the manifest, and any that were
-   * added by hand.
-   *
-   * @param names all that the folder holds
-   * @param thorough whether to compare checksums even though no build is under way
+   * Reads the header at the start of {@code shard}, closes the stream, and returns the checksums of
+   * the section table and of the header as 16 hex digits. The table holds each section's checksum,
+   * so the result identifies the whole file.
    */
-  public static List<String> shardsOf(
-      String folder,
-      List<String> names,
-      Access<InputStream> content,
-      Access<Long> size,
-      boolean thorough)
-      throws IOException {
-    boolean publishing = names.contains(JOURNAL);
-    String advice =
-        publishing
-            ? "; a build is publishing, or was cut short and is mended by running it again"
-            : "";
-    Set<String> shards = new TreeSet<>();
-    names.stream().filter(Manifest::isShardName).forEach(shards::add);
-    if (!names.contains(FILE)) {
-      if (publishing) {
-        throw new DamagedIndexException(folder + ": the folder has no manifest" + advice);
-      }
-      return List.copyOf(shards);
+  public static String checksumOf(InputStream shard) throws IOException {
+    try (shard) {
+      ByteBuffer header =
+          ByteBuffer.wrap(Arrays.copyOf(shard.readNBytes(HEADER_BYTES), HEADER_BYTES))
+              .order(ByteOrder.LITTLE_ENDIAN);
+      return checksumOf(header.getLong(24), header.getLong(32));
     }
-    Set<String> listed = new HashSet<>();
-    for (Shard shard : read(content.of(FILE), folder).shards()) {
-      if (!shards.contains(shard.name())) {
-        throw new DamagedIndexException(
-            folder
-                + ": the shard "
-                + shard.name()
-                + " is missing, though "
-                + FILE
-                + " lists it"
-                + advice);
-      }
-      if (size.of(shard.name()) != shard.size()
-          || ((thorough || publishing)
-              && !checksumOf(content.of(shard.name())).equals(shard.checksum()))) {
-        throw new DamagedIndexException(
-            folder
-                + ": the shard "
-                + shard.name()
-                + " is damaged, or is not the one that "
-                + FILE
-                + " lists"
-                + advice);
-      }
-      listed.add(shard.name());
-    }
-    shards.removeIf(name -> publishing && isNumbered(name) && !listed.contains(name));
-    return List.copyOf(shards);
   }
 
-  /** Reads a manifest, and closes the stream. */
+  /** Returns the CRC-32C of a section table and that of its header as 16 hex digits. */
+  static String checksumOf(long table, long header) {
+    return HexFormat.of().toHexDigits(table << 32 | (header & 0xFFFFFFFFL));
+  }
+
+  /** Returns the number before the dash in the name of a journal's file, or -1 if it has none. */
+  public static int turnOf(String name) {
+    return name.matches("\\d{1,9}-.*")
+        ? Integer.parseInt(name.substring(0, name.indexOf('-')))
+        : -1;
+  }
+
+  /**
+   * Returns the complete manifest with the highest turn in the journal of {@code folder}, or null
+   * if there is none. It overrules {@link #FILE}, which a job that was stopped may still overwrite.
+   */
+  public static @Nullable Commit lastCommit(Folder folder) throws IOException {
+    Commit last = null;
+    for (String name : folder.names(JOURNAL)) {
+      if (name.endsWith(COMMIT_SUFFIX) && turnOf(name) > (last == null ? -1 : last.turn())) {
+        try {
+          last =
+              new Commit(turnOf(name), read(folder.open(JOURNAL + "/" + name), folder.toString()));
+        } catch (DamagedIndexException | NoSuchFileException | FileNotFoundException e) {
+          // Its job has not finished writing it, or has removed it after writing the manifest.
+        }
+      }
+    }
+    return last;
+  }
+
+  /**
+   * Returns the files that make up the collection in {@code folder}, in the order of their names.
+   * Those are the shards that the manifest lists, and any other index whose name is not {@code
+   * shard-N.pkx}. Without a manifest they are all of the folder's indexes.
+   *
+   * @param checksums whether to open each listed shard and compare its checksum, besides its size
+   * @throws DamagedIndexException if a listed shard is missing or differs, or if the folder has a
+   *     journal and no manifest
+   */
+  public static List<Member> membersOf(Folder folder, boolean checksums) throws IOException {
+    Set<String> present = new HashSet<>(folder.names(""));
+    boolean journal = present.contains(JOURNAL);
+    String advice =
+        journal
+            ? "; a build is publishing, or was cut short and is mended by running it again"
+            : "";
+    Commit commit = journal ? lastCommit(folder) : null;
+    Manifest manifest = commit == null ? null : commit.manifest();
+    if (manifest == null && present.contains(FILE)) {
+      manifest = read(folder.open(FILE), folder.toString());
+    }
+    if (journal && (manifest == null || manifest.shards().isEmpty())) {
+      throw new DamagedIndexException(folder + ": the folder has no manifest" + advice);
+    }
+    Map<String, Member> members = new TreeMap<>();
+    for (String name : present) {
+      if (isShardName(name) && (manifest == null || !isNumbered(name))) {
+        members.put(name, new Member(name, null));
+      }
+    }
+    for (Shard shard : manifest == null ? List.<Shard>of() : manifest.shards()) {
+      String place = folder + ": the shard " + shard.name();
+      if (!present.contains(shard.name())) {
+        throw new DamagedIndexException(
+            place + " is missing, though " + FILE + " lists it" + advice);
+      }
+      if (folder.size(shard.name()) != shard.size()
+          || (checksums && !checksumOf(folder.open(shard.name())).equals(shard.checksum()))) {
+        throw new DamagedIndexException(
+            place + " is damaged, or is not the one that " + FILE + " lists" + advice);
+      }
+      members.put(shard.name(), new Member(shard.name(), shard.checksum()));
+    }
+    return List.copyOf(members.values());
+  }
+
+  /** Returns the error for an opened {@code shard} that lacks the checksum of its manifest. */
+  public static DamagedIndexException replaced(String shard) {
+    return new DamagedIndexException(
+        shard
+            + ": is damaged, or is not the one that "
+            + FILE
+            + " listed; if a build has just replaced it, try again");
+  }
+
+  /**
+   * Parses a manifest from {@code stream}, and closes the stream.
+   *
+   * @param folder what messages call the manifest's folder
+   * @throws DamagedIndexException if it is malformed or lacks its last line
+   * @throws IndexTooNewException if its version is above 1
+   */
   public static Manifest read(InputStream stream, String folder) throws IOException {
     List<String> lines;
     try (stream) {
@@ -173,6 +258,7 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
     return new Manifest(options, shards);
   }
 
+  /** Returns the content of the manifest's file, which {@link #read} parses. */
   public byte[] bytes() {
     StringBuilder text = new StringBuilder(FIRST_LINE);
     if (options != null) {

@@ -50,6 +50,11 @@ public final class SectionSource {
     return length;
   }
 
+  /** Returns the checksum by which a manifest lists the index file, or "" for a temporary index. */
+  public String checksum() {
+    return entries.isEmpty() ? "" : Manifest.checksumOf(whole.get(3), whole.get(4));
+  }
+
   /** Returns the section of {@code type}, or null if the index has none. */
   public @Nullable Slice optional(SectionType type) {
     for (Container.Entry entry : entries) {
