@@ -1,7 +1,9 @@
 package io.parikh.internal.analysis.spectrum;
 
+import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.text.GroupBits;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -54,7 +56,11 @@ final class BlockPairs implements Coverage.PieceConsumer {
                   (bits & 1) << 2 | Integer.bitCount(bits & 3) << 4 | Integer.bitCount(bits) << 6)
           .toArray();
 
-  private final GroupBits group;
+  private final Function<OpenIndex, GroupBits> groupIn;
+
+  /** The bits of the shard that is being read. */
+  private GroupBits group;
+
   private final int shortest;
   private final int longest;
 
@@ -99,12 +105,20 @@ final class BlockPairs implements Coverage.PieceConsumer {
    * Prepares to count the windows of {@code windows.length} consecutive lengths, from {@code
    * shortest} on.
    *
+   * @param groupIn gives the bits of each shard that is entered
+   * @param group the bits of the first shard
    * @param windows the table to which {@link #finish} adds, as {@code windows[length -
    *     shortest][count]}; other threads may share it
    * @param spreadAfter the number of blocks after which the 32-bit tallies are moved to 64-bit
    *     totals, lest they overflow
    */
-  BlockPairs(GroupBits group, int shortest, long[][] windows, long spreadAfter) {
+  BlockPairs(
+      Function<OpenIndex, GroupBits> groupIn,
+      GroupBits group,
+      int shortest,
+      long[][] windows,
+      long spreadAfter) {
+    this.groupIn = groupIn;
     this.group = group;
     this.shortest = shortest;
     this.windows = windows;
@@ -125,6 +139,11 @@ final class BlockPairs implements Coverage.PieceConsumer {
    */
   static long bytesFor(long length) {
     return (Integer.BYTES * CELLS + 2L * Long.BYTES) * (length + 4);
+  }
+
+  @Override
+  public void enter(OpenIndex shard) {
+    group = groupIn.apply(shard);
   }
 
   @Override
@@ -260,7 +279,8 @@ final class BlockPairs implements Coverage.PieceConsumer {
    * Counts what is still pending, and adds this thread's numbers of windows to the table that the
    * constructor was given. Call it once, after the last piece of text.
    */
-  void finish() {
+  @Override
+  public void finish() {
     tallyAll();
     spreadAll();
     synchronized (windows) {

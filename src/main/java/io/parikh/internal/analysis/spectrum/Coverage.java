@@ -9,8 +9,7 @@ import io.parikh.internal.work.Meter;
 import io.parikh.internal.work.OrderedWork;
 import io.parikh.model.SpectrumOptions;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntConsumer;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.LongConsumer;
 
 /**
@@ -20,11 +19,17 @@ import java.util.function.LongConsumer;
 final class Coverage {
   /** Counts the windows of the text, one barrier-free piece at a time. */
   interface PieceConsumer {
+    /** Turns to the text of {@code shard}, in which the next pieces lie. */
+    void enter(OpenIndex shard);
+
     /**
      * Counts the windows that start in [{@code from}, {@code to}) and end at or before {@code
      * limit}.
      */
     void accept(long from, long to, long limit);
+
+    /** Passes on what has been counted. It is called once, after the last piece of all shards. */
+    default void finish() {}
   }
 
   final OpenIndex view;
@@ -107,32 +112,41 @@ final class Coverage {
   }
 
   /**
-   * Passes all the selected text to the {@code workers}, which run on a thread each and take slices
-   * of it as they become idle.
+   * Passes the selected text of {@code all} shards to the {@code workers}, which run on a thread
+   * each and take slices of it as they become idle. A worker keeps its tables from shard to shard,
+   * since for a small shard making and emptying them costs more than the counting.
    *
    * @param length the shortest window length; pieces of text that start no such window are skipped
    * @param progress receives the number of symbols in each slice that is done
-   * @param finish is called on each worker's thread, with its index in {@code workers}, when no
-   *     slice is left
    */
-  void share(
+  static void share(
+      List<Coverage> all,
       List<? extends PieceConsumer> workers,
       long length,
       Meter meter,
-      LongConsumer progress,
-      IntConsumer finish) {
-    AtomicInteger next = new AtomicInteger();
+      LongConsumer progress) {
+    AtomicIntegerArray taken = new AtomicIntegerArray(all.size());
     OrderedWork.runEach(
         workers.size(),
         meter,
-        worker -> {
-          for (int number = next.getAndIncrement();
-              number < slices();
-              number = next.getAndIncrement()) {
-            int taken = number;
-            progress.accept(view.read(() -> forEachPiece(taken, length, workers.get(worker))));
+        number -> {
+          PieceConsumer worker = workers.get(number);
+          for (int shard = 0; shard < all.size(); shard++) {
+            Coverage coverage = all.get(shard);
+            int slice = taken.getAndIncrement(shard);
+            if (slice < coverage.slices()) {
+              worker.enter(coverage.view);
+            }
+            for (; slice < coverage.slices(); slice = taken.getAndIncrement(shard)) {
+              progress.accept(coverage.count(slice, length, worker));
+            }
           }
-          finish.accept(worker);
+          worker.finish();
         });
+  }
+
+  /** Runs {@link #forEachPiece} while the index is kept mapped. */
+  private long count(int number, long length, PieceConsumer consumer) {
+    return view.read(() -> forEachPiece(number, length, consumer));
   }
 }

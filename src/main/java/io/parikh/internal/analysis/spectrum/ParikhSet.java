@@ -1,6 +1,7 @@
 package io.parikh.internal.analysis.spectrum;
 
 import io.parikh.internal.analysis.profile.Columns;
+import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.index.text.Symbols;
 import io.parikh.internal.message.Message;
@@ -187,17 +188,19 @@ public final class ParikhSet {
     }
 
     void count() {
-      for (Coverage coverage : coverages) {
-        symbols = coverage.view.sections().symbols();
-        int[] columnOf = columns.ofSymbolsIn(symbols.table());
-        wordOf = Arrays.stream(columnOf).map(column -> columnWord[column]).toArray();
-        unitOf = Arrays.stream(columnOf).mapToLong(column -> columnUnit[column]).toArray();
-        position = -1;
-        // The slide past the last window of a range reads a stale entry of this buffer. Clear it,
-        // since a symbol number left by another shard might be out of range in this one.
-        Arrays.fill(entering, (char) 0);
-        coverage.share(List.of(this), width, meter, progress, worker -> {});
-      }
+      Coverage.share(coverages, List.of(this), width, meter, progress);
+    }
+
+    @Override
+    public void enter(OpenIndex shard) {
+      symbols = shard.sections().symbols();
+      int[] columnOf = columns.ofSymbolsIn(symbols.table());
+      wordOf = Arrays.stream(columnOf).map(column -> columnWord[column]).toArray();
+      unitOf = Arrays.stream(columnOf).mapToLong(column -> columnUnit[column]).toArray();
+      position = -1;
+      // The slide past the last window of a range reads a stale entry of this buffer. Clear it,
+      // since a symbol number left by another shard might be out of range in this one.
+      Arrays.fill(entering, (char) 0);
     }
 
     @Override

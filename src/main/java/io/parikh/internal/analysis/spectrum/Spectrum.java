@@ -1,5 +1,6 @@
 package io.parikh.internal.analysis.spectrum;
 
+import io.parikh.internal.index.reader.OpenIndex;
 import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.index.text.GroupBits;
 import io.parikh.internal.search.query.QueryCompiler;
@@ -11,6 +12,7 @@ import io.parikh.model.IndexInfo;
 import io.parikh.model.SpectrumOptions;
 import io.parikh.model.SpectrumRow;
 import io.parikh.model.Strand;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -94,7 +96,7 @@ public final class Spectrum {
                 Math.min(
                     Math.min(
                         options.threads(),
-                        coverages.stream().mapToInt(Coverage::slices).max().orElse(1)),
+                        (Coverage.size(coverages) + limits.slice() - 1) / limits.slice()),
                     limits.bytes() / (4 * THREAD_BYTES)));
     length = shortest;
     last = Math.min(longest, Coverage.longest(coverages));
@@ -116,14 +118,10 @@ public final class Spectrum {
         new Spectrum(coverages, letters, shortest, longest, options, limits)::next);
   }
 
-  private GroupBits groupIn(Coverage coverage) {
+  /** Returns the text of {@code shard} as bits, with a one for each of the counted letters. */
+  private GroupBits groupIn(OpenIndex shard) {
     return new GroupBits(
-        coverage.view.sections().symbols(),
-        QueryCompiler.of(coverage.view).group(letters, Strand.FORWARD));
-  }
-
-  private int workersFor(Coverage coverage) {
-    return Math.min(threads, coverage.slices());
+        shard.sections().symbols(), QueryCompiler.of(shard).group(letters, Strand.FORWARD));
   }
 
   /**
@@ -183,19 +181,14 @@ public final class Spectrum {
   private long[][] countBand(int lengths) {
     long[][] windows = new long[lengths][];
     Arrays.setAll(windows, i -> new long[(int) length + i + 1]);
-    for (Coverage coverage : coverages) {
-      GroupBits group = groupIn(coverage);
-      List<BlockPairs> workers =
-          Stream.generate(() -> new BlockPairs(group, (int) length, windows, limits.spreadAfter()))
-              .limit(workersFor(coverage))
-              .toList();
-      coverage.share(
-          workers,
-          length,
-          meter,
-          symbols -> progress.accept(symbols * lengths),
-          worker -> workers.get(worker).finish());
+    GroupBits first = groupIn(coverages.get(0).view);
+    List<BlockPairs> workers = new ArrayList<>();
+    while (workers.size() < threads) {
+      workers.add(
+          new BlockPairs(this::groupIn, first, (int) length, windows, limits.spreadAfter()));
     }
+    Coverage.share(
+        coverages, workers, length, meter, symbols -> progress.accept(symbols * lengths));
     return windows;
   }
 
@@ -221,22 +214,36 @@ public final class Spectrum {
             }
           }
         };
-    for (Coverage coverage : coverages) {
-      GroupBits group = groupIn(coverage);
-      List<SlidingTally> tallies =
-          Stream.generate(() -> new SlidingTally(group, length, counter))
-              .limit(workersFor(coverage))
-              .toList();
-      coverage.share(
-          tallies.stream()
-              .<Coverage.PieceConsumer>map(
-                  tally -> (from, to, limit) -> tally.add(from, Math.min(to, limit - length + 1)))
-              .toList(),
-          length,
-          meter,
-          firstPass,
-          worker -> tallies.get(worker).finish());
+    GroupBits first = groupIn(coverages.get(0).view);
+    List<OneLength> workers = new ArrayList<>();
+    while (workers.size() < threads) {
+      workers.add(new OneLength(new SlidingTally(first, length, counter)));
     }
+    Coverage.share(coverages, workers, length, meter, firstPass);
     return windows;
+  }
+
+  /** One thread's part of a pass that counts the windows of the next length alone. */
+  private final class OneLength implements Coverage.PieceConsumer {
+    private final SlidingTally tally;
+
+    OneLength(SlidingTally tally) {
+      this.tally = tally;
+    }
+
+    @Override
+    public void enter(OpenIndex shard) {
+      tally.turnTo(groupIn(shard));
+    }
+
+    @Override
+    public void accept(long from, long to, long limit) {
+      tally.add(from, Math.min(to, limit - length + 1));
+    }
+
+    @Override
+    public void finish() {
+      tally.finish();
+    }
   }
 }

@@ -21,7 +21,7 @@ public final class SlidingTally {
     void add(long count, long windows);
   }
 
-  private final GroupBits group;
+  private GroupBits group;
   private final long length;
   private final Counter counter;
   private final int[] cells = new int[CELLS * SPAN];
@@ -42,6 +42,12 @@ public final class SlidingTally {
     this.group = group;
     this.length = length;
     this.counter = counter;
+  }
+
+  /** Goes on in another text, given as {@code bits}, and keeps what has been tallied. */
+  public void turnTo(GroupBits bits) {
+    group = bits;
+    next = -1;
   }
 
   /** Counts the windows that start in a range. */
