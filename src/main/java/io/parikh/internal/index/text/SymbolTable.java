@@ -256,6 +256,22 @@ public final class SymbolTable {
     return letter < latin.length ? latin[letter] : lookUp(letter);
   }
 
+  /** Returns whether {@link #symbolOf} gives the same for every letter in {@code other}. */
+  public boolean numbersLike(SymbolTable other) {
+    return folding.isSameAs(other.folding)
+        && agreesOnItsLetters(other)
+        && other.agreesOnItsLetters(this);
+  }
+
+  private boolean agreesOnItsLetters(SymbolTable other) {
+    for (int letter : letters) {
+      if (symbolOf(letter) != other.symbolOf(letter)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private int lookUp(int letter) {
     int at = Arrays.binarySearch(letters, letter);
     if (at < 0) {

@@ -178,8 +178,7 @@ public final class Planner {
    * Plans how each of {@code queries} is answered, and throws {@link InvalidQueryException} if one
    * cannot be.
    */
-  public BatchPlan batch(List<Query> queries, Delivery delivery) {
-    QueryCompiler compiler = QueryCompiler.of(index);
+  public BatchPlan batch(List<Query> queries, QueryCompiler compiler, Delivery delivery) {
     Grouping grouping =
         engine == Engine.AUTO && queries.size() > 1 ? new Grouping(sections.table().size()) : null;
     BitSet alone = new BitSet();

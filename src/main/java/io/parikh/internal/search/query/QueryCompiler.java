@@ -11,10 +11,12 @@ import io.parikh.model.Query;
 import io.parikh.model.Strand;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the letters of queries into the symbols of one index. Not safe across threads. */
 public final class QueryCompiler {
@@ -28,6 +30,9 @@ public final class QueryCompiler {
 
   private long serial;
 
+  /** Each query that has been compiled, by its strand's ordinal, or null if none is remembered. */
+  private @Nullable Map<Query, @Nullable CompiledQuery[]> remembered;
+
   public QueryCompiler(SymbolTable table, String indexName) {
     this.indexName = indexName;
     this.table = table;
@@ -37,6 +42,16 @@ public final class QueryCompiler {
   /** Returns a new compiler for the alphabet of {@code index}. */
   public static QueryCompiler of(OpenIndex index) {
     return new QueryCompiler(index.sections().table(), index.name());
+  }
+
+  /** Returns whether this compiler's results hold for an index with the alphabet {@code other}. */
+  boolean serves(SymbolTable other) {
+    return table.numbersLike(other);
+  }
+
+  /** Makes {@link #compile} keep its results, and return them when it meets a query again. */
+  void remember() {
+    remembered = new IdentityHashMap<>();
   }
 
   /** Compiles the forward strand, after checking that the alphabet can serve the query. */
@@ -70,6 +85,20 @@ public final class QueryCompiler {
   }
 
   public CompiledQuery compile(Query query, Strand strand) {
+    if (remembered == null) {
+      return compileAnew(query, strand);
+    }
+    @Nullable CompiledQuery[] strands =
+        remembered.computeIfAbsent(query, key -> new CompiledQuery[2]);
+    CompiledQuery known = strands[strand.ordinal()];
+    if (known == null) {
+      known = compileAnew(query, strand);
+      strands[strand.ordinal()] = known;
+    }
+    return known;
+  }
+
+  private CompiledQuery compileAnew(Query query, Strand strand) {
     List<Query.Term> written = query.terms();
     CompiledQuery.Term[] terms = new CompiledQuery.Term[written.size()];
     int[] placeOf = new int[terms.length];

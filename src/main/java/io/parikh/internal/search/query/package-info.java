@@ -1,6 +1,7 @@
 /**
  * A query in the symbols of one alphabet. {@code QueryCompiler} makes the {@code CompiledQuery},
- * which judge a window by its counts. It may use {@code text} and {@code input}.
+ * which judges a window by its counts, and {@code ShardCompilers} lets shards share that work. It
+ * may use {@code text} and {@code input}.
  */
 @NullMarked
 package io.parikh.internal.search.query;

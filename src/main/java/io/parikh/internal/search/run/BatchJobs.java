@@ -30,27 +30,30 @@ final class BatchJobs {
   private final BatchPlan plan;
   private final @Nullable PassJobs passes;
   private final LongConsumer progress;
-  private @Nullable QueryCompiler compiler;
+  private final QueryCompiler compiler;
   private int nextQuery;
 
   /**
    * Checks {@code queries}, and has {@code planner} plan them.
    *
+   * @param compiler one for the alphabet of the planner's index
    * @param threads the most threads on which a shared pass may look its queries up
    * @param log where to note what runs, or null if no explanation is wanted
    */
   BatchJobs(
       Planner planner,
+      QueryCompiler compiler,
       List<Query> queries,
       Delivery delivery,
       int threads,
       @Nullable ShardLog log) {
     this.planner = planner;
+    this.compiler = compiler;
     this.queries = queries;
     this.delivery = delivery;
     this.log = log;
     index = planner.index();
-    plan = planner.batch(queries, delivery);
+    plan = planner.batch(queries, compiler, delivery);
     passes = plan.groups().isEmpty() ? null : new PassJobs(index, plan.groups(), delivery, threads);
     double work = plan.aloneCount() + plan.byBoundsCount() + (passes == null ? 0 : passes.work());
     progress = delivery.meter().part(delivery.share(), work * index.spans().size());
@@ -117,7 +120,6 @@ final class BatchJobs {
     if (only != null) {
       return only;
     }
-    compiler = compiler == null ? QueryCompiler.of(index) : compiler;
     Query query = queries.get(number);
     return compiler.possibleStrands(
         query, compiler.compile(query, Strand.FORWARD), delivery.strands(), index.sections());

@@ -8,6 +8,7 @@ import io.parikh.internal.search.plan.EngineLimits;
 import io.parikh.internal.search.plan.Planner;
 import io.parikh.internal.search.query.CompiledQuery;
 import io.parikh.internal.search.query.QueryCompiler;
+import io.parikh.internal.search.query.ShardCompilers;
 import io.parikh.internal.search.task.Delivery;
 import io.parikh.internal.search.task.Delivery.Goal;
 import io.parikh.internal.search.task.QueryTotals;
@@ -56,15 +57,15 @@ public record Search(
    * first} on.
    */
   private void checkFrom(int first) {
+    ShardCompilers compilers = new ShardCompilers(shards.size(), queries.size());
     for (int shard = first; shard < shards.size(); shard++) {
-      checkQueries(shards.get(shard));
+      checkQueries(shards.get(shard), compilers.of(shards.get(shard)));
     }
     Selection.check(shards, options.regions());
   }
 
-  private void checkQueries(OpenIndex index) {
+  private void checkQueries(OpenIndex index, QueryCompiler compiler) {
     index.checkOpen();
-    QueryCompiler compiler = QueryCompiler.of(index);
     for (Query query : queries) {
       EngineLimits.check(index, query, compiler.check(query), options.engine());
     }
@@ -106,7 +107,7 @@ public record Search(
    * that the shard lacks are passed over.
    */
   public Explanation explain() {
-    checkQueries(shards.get(0));
+    checkQueries(shards.get(0), QueryCompiler.of(shards.get(0)));
     List<BatchExplanation> heard = new ArrayList<>();
     Run run =
         new Search(shards, queries, options.withThreads(1).withExplanations(heard::add), kernels)
@@ -139,6 +140,7 @@ public record Search(
   private final class Run {
     private final @Nullable SearchLog log;
     private final Views views;
+    private final ShardCompilers compilers = new ShardCompilers(shards.size(), queries.size());
     private final Meter meter;
 
     Run() {
@@ -163,6 +165,7 @@ public record Search(
     private BatchJobs jobs(int shard, List<Query> some, int first, Delivery delivery) {
       return new BatchJobs(
           planner(shard),
+          compilers.of(shards.get(shard)),
           some,
           delivery.part(views.share(shard)),
           options.threads(),

@@ -109,6 +109,7 @@ class PlannerTest {
     return planner(index)
         .batch(
             queries,
+            QueryCompiler.of(index),
             new Delivery(
                 goal,
                 EnumSet.allOf(Strand.class),

@@ -1,0 +1,44 @@
+package io.parikh.internal.search.query;
+
+import io.parikh.internal.index.reader.OpenIndex;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Gives the shards of one search their compilers. Shards that number their symbols alike share one,
+ * which remembers what it has compiled, so a batch is not compiled anew for each of a thousand
+ * shards. Not safe across threads.
+ */
+public final class ShardCompilers {
+  /** The most alphabets whose compilers are kept. Small protein shards differ in rare letters. */
+  private static final int MOST_ALPHABETS = 16;
+
+  /** A generous estimate of the heap that one query takes when compiled for both strands. */
+  private static final int QUERY_BYTES = 2048;
+
+  private final List<QueryCompiler> kept = new ArrayList<>();
+
+  /** The number of compilers that may be kept, within an eighth of the heap. */
+  private final long room;
+
+  /** Prepares for a search of {@code queries} queries in {@code shards} shards. */
+  public ShardCompilers(int shards, int queries) {
+    long fitting = Runtime.getRuntime().maxMemory() / 8 / QUERY_BYTES / Math.max(1, queries);
+    room = shards == 1 ? 0 : Math.min(MOST_ALPHABETS, fitting);
+  }
+
+  /** Returns a compiler for the alphabet of {@code shard}. */
+  public QueryCompiler of(OpenIndex shard) {
+    for (QueryCompiler compiler : kept) {
+      if (compiler.serves(shard.sections().table())) {
+        return compiler;
+      }
+    }
+    QueryCompiler compiler = QueryCompiler.of(shard);
+    if (kept.size() < room) {
+      compiler.remember();
+      kept.add(compiler);
+    }
+    return compiler;
+  }
+}
