@@ -8,6 +8,7 @@ import io.parikh.bench.jobs.ProcessSuites;
 import io.parikh.bench.jobs.RegionSuite;
 import io.parikh.bench.jobs.ReleaseSuite;
 import io.parikh.bench.jobs.SampleSuite;
+import io.parikh.bench.jobs.ShardSuite;
 import io.parikh.bench.jobs.SpectrumSuite;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -40,6 +41,7 @@ public final class Benchmarks {
     suites.put("first", PeerSuites::first);
     suites.put("words", PeerSuites::words);
     suites.put("cliffs", CliffSuite::run);
+    suites.put("shards", ShardSuite::run);
     suites.put("regions", RegionSuite::run);
     suites.put("spectrum", SpectrumSuite::run);
     suites.put("sample", SampleSuite::run);

@@ -9,20 +9,15 @@ import io.parikh.bench.Shell;
 import io.parikh.bench.Table;
 import io.parikh.bench.Turns;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Jobs beside like jobs, which should take about as long, as whole processes. */
 public final class CliffSuite {
-  private static final int SHARDS = 1000;
-
   private CliffSuite() {}
 
   private static String patterns(Corpus corpus, int count, int shortest, int longest)
@@ -99,36 +94,7 @@ public final class CliffSuite {
           "--match gc",
           sample + " 2>&1");
     }
-    shards(table);
     batches();
-  }
-
-  /** Pieces of chromosome X as genomes of ten contigs. */
-  private static void shards(Table table) throws IOException {
-    Path folder = Files.createDirectories(Corpus.folder().resolve("small-shards"));
-    HeapText text = HeapText.of(Corpus.CHR_X.index());
-    Random random = new Random(1);
-    IndexBuilder all = IndexBuilder.create();
-    for (int shard = 0; shard < SHARDS; shard++) {
-      IndexBuilder one = IndexBuilder.create().threads(1);
-      for (int contig = 0; contig < 10; contig++) {
-        String letters = text.cut(random, 5000);
-        one.addRecord(shard + "#" + contig, letters);
-        all.addRecord(shard + "#" + contig, letters);
-      }
-      one.writeTo(folder.resolve(String.format(Locale.ROOT, "shard-%05d.pkx", shard)));
-    }
-    Path whole = Corpus.folder().resolve("scratch.pkx");
-    all.writeTo(whole);
-    String profile = "JAVA_OPTS=-Xmx256m bin/parikh profile ";
-    Turns.agree(
-        Shell.run(profile + Shell.quoted(whole)), Shell.run(profile + Shell.quoted(folder)));
-    table.beside(
-        "profile of 1,000 shards, under -Xmx256m",
-        5,
-        profile + Shell.quoted(folder),
-        "one index of them",
-        profile + Shell.quoted(whole));
   }
 
   private static void batches() throws IOException {
