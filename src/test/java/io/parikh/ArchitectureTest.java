@@ -48,7 +48,7 @@ class ArchitectureTest {
           storage.mapping:
           storage.store: storage.mapping
           storage.succinct: storage.mapping
-          index.text: storage.succinct storage.store work
+          index.text: storage.succinct storage.store work spans
           index.structure: index.text
           index.lookup: index.text
           index.reader: index.lookup index.structure spans

@@ -1,33 +1,34 @@
 package io.parikh.model;
 
+import io.parikh.internal.spans.Positions;
 import io.parikh.internal.spans.Spans;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of a text that some work is limited to: the union of some regions, or else everything,
  * less some others. A window counts if it lies wholly in what is left. A set is immutable and
- * independent of any index, and takes 16 bytes for each range that remains after joining.
+ * independent of any index, and takes 8 bytes for each range that remains after joining, or 16 in a
+ * record where a range ends at 2^32 or beyond.
  *
  * <p>Work on an index throws {@link IllegalArgumentException} if an included region lies in none of
  * its shards. An excluded region may name any record and end anywhere.
  */
 public final class RegionSet {
   private static final RegionSet WHOLE = new RegionSet(null, Map.of());
+  private static final Positions NONE = new Spans.Builder().joinedBounds();
 
   // For each record, the bounds of its ranges in order: start, end, start, end...
-  private final @Nullable Map<String, long[]> included;
-  private final Map<String, long[]> excluded;
+  private final @Nullable Map<String, Positions> included;
+  private final Map<String, Positions> excluded;
 
-  private RegionSet(@Nullable Map<String, long[]> included, Map<String, long[]> excluded) {
+  private RegionSet(@Nullable Map<String, Positions> included, Map<String, Positions> excluded) {
     this.included = included;
     this.excluded = excluded;
   }
@@ -57,6 +58,34 @@ public final class RegionSet {
     return new RegionSet(included, unite(Stream.concat(excluded(), regions)));
   }
 
+  /**
+   * Returns this set with only those of its regions, included or excluded, that lie in the records
+   * called {@code names}. A set that starts from the whole text still does. It takes time in
+   * proportion to the names or to this set's records, whichever are fewer, and copies no range.
+   */
+  public RegionSet forRecords(Set<String> names) {
+    Map<String, Positions> in = included == null ? null : retained(included, names);
+    Map<String, Positions> out = retained(excluded, names);
+    boolean same = out.size() == excluded.size() && (in == null || in.size() == sizeOf(included));
+    return same ? this : new RegionSet(in, out);
+  }
+
+  private static int sizeOf(@Nullable Map<String, Positions> ranges) {
+    return ranges == null ? 0 : ranges.size();
+  }
+
+  private static Map<String, Positions> retained(Map<String, Positions> ranges, Set<String> names) {
+    Map<String, Positions> kept = new LinkedHashMap<>();
+    boolean fewNames = names.size() < ranges.size();
+    for (String name : fewNames ? names : ranges.keySet()) {
+      Positions bounds = ranges.get(name);
+      if (bounds != null && (fewNames || names.contains(name))) {
+        kept.put(name, bounds);
+      }
+    }
+    return kept;
+  }
+
   /** Returns whether nothing is left out. */
   public boolean isWhole() {
     return included == null && excluded.isEmpty();
@@ -83,51 +112,47 @@ public final class RegionSet {
     if (isWhole()) {
       return List.of(region);
     }
-    long[] none = {};
-    List<Region> parts = new ArrayList<>();
-    for (Region wanted :
-        included == null
-            ? List.of(region)
-            : cut(region, included.getOrDefault(region.recordName(), none), 1)) {
-      parts.addAll(cut(wanted, excluded.getOrDefault(region.recordName(), none), 0));
+    Spans.Builder wanted = new Spans.Builder();
+    if (included == null) {
+      wanted.add(region.start(), region.end());
+    } else {
+      cut(
+          region.start(),
+          region.end(),
+          included.getOrDefault(region.recordName(), NONE),
+          1,
+          wanted);
     }
-    return Collections.unmodifiableList(parts);
+    Positions wantedBounds = wanted.joinedBounds();
+    Positions gaps = excluded.getOrDefault(region.recordName(), NONE);
+    Spans.Builder parts = new Spans.Builder();
+    for (int i = 0; i < wantedBounds.length(); i += 2) {
+      cut(wantedBounds.get(i), wantedBounds.get(i + 1), gaps, 0, parts);
+    }
+    return RegionList.of(region, parts.joinedBounds());
   }
 
-  /** The parts of a region that have an even or an odd number of bounds up to their start. */
-  private static List<Region> cut(Region region, long[] bounds, int parity) {
-    int next = Arrays.binarySearch(bounds, region.start());
-    next = next < 0 ? -next - 1 : next;
-    List<Region> parts = new ArrayList<>();
-    for (long at = region.start(); at < region.end(); next++) {
-      long end = next < bounds.length ? Math.min(region.end(), bounds[next]) : region.end();
-      if (next % 2 == parity && end > at) {
-        // An empty range of the set divides nothing.
-        boolean joined = !parts.isEmpty() && parts.get(parts.size() - 1).end() == at;
-        parts.add(
-            new Region(
-                region.recordName(),
-                joined ? parts.remove(parts.size() - 1).start() : at,
-                end,
-                region.name()));
+  /**
+   * Adds to {@code parts} what the ranges with these {@code bounds} have of [{@code from}, {@code
+   * to}) if {@code parity} is 1, or what they leave of it if that is 0.
+   */
+  private static void cut(long from, long to, Positions bounds, int parity, Spans.Builder parts) {
+    int next = bounds.rank(from, bounds.length());
+    for (long at = from; at < to; next++) {
+      long end = next < bounds.length() ? Math.min(to, bounds.get(next)) : to;
+      if (next % 2 == parity) {
+        parts.add(at, end);
       }
       at = end;
     }
-    return parts;
   }
 
-  private static Stream<Region> list(Map<String, long[]> ranges) {
-    return ranges.entrySet().stream()
-        .mapMulti(
-            (record, sink) -> {
-              long[] bounds = record.getValue();
-              for (int i = 0; i < bounds.length; i += 2) {
-                sink.accept(new Region(record.getKey(), bounds[i], bounds[i + 1], record.getKey()));
-              }
-            });
+  private static Stream<Region> list(Map<String, Positions> ranges) {
+    return RegionList.of(ranges).stream();
   }
 
-  private static Map<String, long[]> unite(Stream<Region> regions) {
+  /** Returns, for each record, the bounds of the union of its {@code regions}. */
+  static Map<String, Positions> unite(Stream<Region> regions) {
     Map<String, Spans.Builder> records = new LinkedHashMap<>();
     // An empty region stays, so that its record's name is still checked.
     regions.forEachOrdered(
@@ -135,8 +160,12 @@ public final class RegionSet {
             records
                 .computeIfAbsent(region.recordName(), name -> new Spans.Builder())
                 .addEvenIfEmpty(region.start(), region.end()));
-    Map<String, long[]> united = new LinkedHashMap<>();
-    records.forEach((name, spans) -> united.put(name, spans.joinedBounds()));
+    Map<String, Positions> united = new LinkedHashMap<>();
+    // Each builder is dropped as soon as it is copied, so that the ranges are never held twice.
+    for (var each = records.entrySet().iterator(); each.hasNext(); each.remove()) {
+      Map.Entry<String, Spans.Builder> record = each.next();
+      united.put(record.getKey(), record.getValue().joinedBounds());
+    }
     return united;
   }
 }

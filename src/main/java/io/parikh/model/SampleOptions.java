@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How to draw matched backgrounds. Each {@code with} method returns a changed copy. */
@@ -135,6 +136,15 @@ public final class SampleOptions {
   /** Returns options under which no draw overlaps one of these regions. */
   public SampleOptions withExcluded(List<Region> excluded) {
     return with(copy -> copy.excluded = List.copyOf(excluded));
+  }
+
+  /**
+   * Returns options as {@link #withExcluded(List)} does, from a stream that it reads to the end. It
+   * keeps the union of the regions, as a {@link RegionSet} does, so millions take little heap.
+   */
+  public SampleOptions withExcluded(Stream<Region> excluded) {
+    List<Region> united = RegionList.of(RegionSet.unite(excluded));
+    return with(copy -> copy.excluded = united);
   }
 
   /** Returns options that draw only windows that lie wholly in a set. */

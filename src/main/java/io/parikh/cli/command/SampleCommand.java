@@ -103,7 +103,7 @@ final class SampleCommand implements Subcommand {
           matching
               .applyTo(options)
               .withRegions(given.included())
-              .withExcluded(given.without(RegionSet.whole()).excluded().toList());
+              .withExcluded(given.without(RegionSet.whole()).excluded());
       Output out = SharedOptions.output(args, results);
       Output unmatched = args.has(UNMATCHED) ? results.open(args.text(UNMATCHED, "")) : null;
       Output plot = SharedOptions.plot(args, results);

@@ -1,28 +1,31 @@
 package io.parikh.internal.spans;
 
-import java.util.Arrays;
-
 /**
  * An immutable set of positions, stored as <i>spans</i>: sorted half-open ranges, none of which is
  * empty or touches another. The positions 2, 3, 4 and 9 are the spans [2, 5) and [9, 10). Spans are
  * numbered from 0.
  */
 public final class Spans {
-  /** Span i starts at {@code bounds[2 * i]} and ends just before {@code bounds[2 * i + 1]}. */
-  private final long[] bounds;
+  // Span i is [starts.get(i), ends.get(i)). Both arrays may have room for more than count spans.
+  private final Positions starts;
+  private final Positions ends;
+  private final int count;
 
   /**
    * Entry i is the total length of the spans before span i. One last entry is the total length of
    * all.
    */
-  private final long[] before;
+  private final Positions before;
 
-  private Spans(long[] bounds) {
-    this.bounds = bounds;
-    before = new long[count() + 1];
-    for (int span = 0; span < count(); span++) {
+  private Spans(Positions starts, Positions ends, int count) {
+    this.starts = starts;
+    this.ends = ends;
+    this.count = count;
+    before = new Positions(count + 1);
+    before.set(0, 0);
+    for (int span = 0; span < count; span++) {
       assert start(span) < end(span) && (span == 0 || end(span - 1) < start(span));
-      before[span + 1] = before[span] + end(span) - start(span);
+      before.set(span + 1, before.get(span) + end(span) - start(span));
     }
   }
 
@@ -31,33 +34,27 @@ public final class Spans {
    * < to}.
    */
   public static Spans of(long from, long to) {
-    return new Spans(from < to ? new long[] {from, to} : new long[0]);
+    Builder one = new Builder();
+    one.add(from, to);
+    return one.build();
   }
 
   /** Returns the number of spans. {@link #size} gives the number of positions in them. */
   public int count() {
-    return bounds.length / 2;
+    return count;
   }
 
   public long start(int span) {
-    return bounds[2 * span];
+    return starts.get(span);
   }
 
   public long end(int span) {
-    return bounds[2 * span + 1];
-  }
-
-  /**
-   * Returns the inclusive start and exclusive end of each span in turn, such as {2, 5, 9, 10}. The
-   * caller must not change the array.
-   */
-  public long[] bounds() {
-    return bounds;
+    return ends.get(span);
   }
 
   /** Returns the number of positions in the set, which is the total length of its spans. */
   public long size() {
-    return before[count()];
+    return before.get(count);
   }
 
   /**
@@ -65,14 +62,13 @@ public final class Spans {
    * it, or {@link #count} if there is neither.
    */
   public int find(long position) {
-    int at = Arrays.binarySearch(bounds, position);
-    return (at >= 0 ? at + 1 : -at - 1) / 2;
+    return ends.rank(position, count);
   }
 
   /** Returns how many positions of the set are less than {@code position}. */
   public long sizeBefore(long position) {
     int span = find(position);
-    return before[span] + (span < count() ? Math.max(0, position - start(span)) : 0);
+    return before.get(span) + (span < count() ? Math.max(0, position - start(span)) : 0);
   }
 
   /**
@@ -83,20 +79,34 @@ public final class Spans {
     // A binary search without branches: sampling passes random numbers, which defeat prediction.
     int span = 0;
     for (int left = count(); left > 1; left -= left >>> 1) {
-      span += (left >>> 1) & (int) ((before[span + (left >>> 1)] - number - 1) >> 63);
+      span += (left >>> 1) & (int) ((before.get(span + (left >>> 1)) - number - 1) >> 63);
     }
-    return start(span) + number - before[span];
+    return start(span) + number - before.get(span);
   }
 
   /** Returns the positions of this set that are not in {@code others}. */
   public Spans without(Spans others) {
-    Builder rest = new Builder();
+    return without(others.starts, others.ends, others.count);
+  }
+
+  /** Returns the positions of this set that have not been added to {@code others}. */
+  public Spans without(Builder others) {
+    others.join();
+    return without(others.starts, others.ends, others.size);
+  }
+
+  /** Returns this set less the first {@code gaps} ranges of two arrays, which are in order. */
+  private Spans without(Positions gapStarts, Positions gapEnds, int gaps) {
+    if (gaps == 0) {
+      return this;
+    }
+    Builder rest = new Builder(count + gaps);
     int other = 0;
     for (int span = 0; span < count(); span++) {
       long at = start(span);
-      for (; other < others.count() && others.start(other) < end(span); other++) {
-        rest.add(at, others.start(other));
-        at = Math.max(at, others.end(other));
+      for (; other < gaps && gapStarts.get(other) < end(span); other++) {
+        rest.add(at, gapStarts.get(other));
+        at = Math.max(at, gapEnds.get(other));
         if (at > end(span)) {
           break;
         }
@@ -112,8 +122,8 @@ public final class Spans {
    * not on the number of calls.
    */
   public static final class Builder {
-    private long[] starts = new long[1];
-    private long[] ends = new long[1];
+    private Positions starts;
+    private Positions ends;
     private int size;
 
     /**
@@ -121,6 +131,15 @@ public final class Spans {
      * nothing to do.
      */
     private boolean sorted = true;
+
+    public Builder() {
+      this(1);
+    }
+
+    private Builder(int capacity) {
+      starts = new Positions(capacity);
+      ends = new Positions(capacity);
+    }
 
     /** Adds the positions [{@code from}, {@code to}), or nothing if {@code to <= from}. */
     public void add(long from, long to) {
@@ -134,18 +153,17 @@ public final class Spans {
      * range touches another, {@link #joinedBounds} lists it and {@link #build} must not be used.
      */
     public void addEvenIfEmpty(long from, long to) {
-      if (size > 0 && from == ends[size - 1]) {
-        ends[size - 1] = to;
+      if (size > 0 && from == ends.get(size - 1)) {
+        ends.set(size - 1, to);
         return;
       }
-      if (size == starts.length) {
+      if (size == starts.length()) {
         join();
-        starts = Arrays.copyOf(starts, Math.max(starts.length, size + size / 2 + 1));
-        ends = Arrays.copyOf(ends, starts.length);
+        resize(Math.max(starts.length(), size + size / 2 + 1));
       }
-      sorted &= size == 0 || from > ends[size - 1];
-      starts[size] = from;
-      ends[size++] = to;
+      sorted &= size == 0 || from > ends.get(size - 1);
+      starts.set(size, from);
+      ends.set(size++, to);
     }
 
     /**
@@ -163,8 +181,8 @@ public final class Spans {
      */
     public void coarsen() {
       for (int i = 0; i < size; i += 2) {
-        starts[i / 2] = starts[i];
-        ends[i / 2] = ends[Math.min(i + 1, size - 1)];
+        starts.set(i / 2, starts.get(i));
+        ends.set(i / 2, ends.get(Math.min(i + 1, size - 1)));
       }
       size = (size + 1) / 2;
     }
@@ -178,14 +196,14 @@ public final class Spans {
       if (sorted) {
         return;
       }
-      Arrays.sort(starts, 0, size);
-      Arrays.sort(ends, 0, size);
+      starts.sort(size);
+      ends.sort(size);
       int kept = 0;
       for (int i = 0; i < size; i++) {
-        if (kept == 0 || starts[i] > ends[kept - 1]) {
-          starts[kept++] = starts[i];
+        if (kept == 0 || starts.get(i) > ends.get(kept - 1)) {
+          starts.set(kept++, starts.get(i));
         }
-        ends[kept - 1] = ends[i];
+        ends.set(kept - 1, ends.get(i));
       }
       size = kept;
       sorted = true;
@@ -195,18 +213,36 @@ public final class Spans {
      * Merges the ranges that overlap or touch, and returns the inclusive start and exclusive end of
      * each in increasing order.
      */
-    public long[] joinedBounds() {
+    public Positions joinedBounds() {
       join();
-      long[] bounds = new long[2 * size];
+      Positions bounds = new Positions(2 * size);
       for (int i = 0; i < size; i++) {
-        bounds[2 * i] = starts[i];
-        bounds[2 * i + 1] = ends[i];
+        bounds.set(2 * i, starts.get(i));
+        bounds.set(2 * i + 1, ends.get(i));
       }
       return bounds;
     }
 
+    private void resize(int capacity) {
+      if (capacity != starts.length()) {
+        starts = starts.resized(capacity);
+        ends = ends.resized(capacity);
+      }
+    }
+
+    /**
+     * Returns the union of the ranges. It takes over their arrays, and leaves the builder empty.
+     */
     public Spans build() {
-      return new Spans(joinedBounds());
+      join();
+      if (size < starts.length() - starts.length() / 8) {
+        resize(size);
+      }
+      Spans spans = new Spans(starts, ends, size);
+      starts = new Positions(0);
+      ends = new Positions(0);
+      size = 0;
+      return spans;
     }
   }
 }

@@ -73,7 +73,7 @@ public final class Excerpt {
   }
 
   private Sections copy() {
-    Symbols symbols = whole.symbols().excerpt(spans.bounds(), spans.size());
+    Symbols symbols = whole.symbols().excerpt(spans);
     Lanes.Writer writer = Lanes.Writer.of(symbols, Lanes.MAX_ROWS, 1);
     Slice lanes = Slice.onHeap(new long[(int) writer.words()]);
     writer.write(lanes, done -> {});

@@ -5,7 +5,11 @@ import io.parikh.internal.index.text.Records;
 import io.parikh.internal.index.text.Stretches;
 import io.parikh.internal.storage.store.IndexFile;
 import io.parikh.model.RecordInfo;
+import java.util.AbstractSet;
+import java.util.Iterator;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +66,31 @@ public final class RecordCache {
       throw sections.stretches().damaged("a name leads to no record");
     }
     return number < 0 ? null : remember(byName, slot, of(number));
+  }
+
+  /**
+   * Returns a view of the records' names, which is read from the file as it is used, and so only
+   * inside {@link OpenIndex#read}. A name that several records share is listed for each of them,
+   * and {@code contains} throws for it as {@link #find} does.
+   */
+  Set<String> names() {
+    Records records = sections.records();
+    return new AbstractSet<>() {
+      @Override
+      public int size() {
+        return (int) Math.min(Integer.MAX_VALUE, records.count());
+      }
+
+      @Override
+      public boolean contains(Object name) {
+        return name instanceof String text && find(text) != null;
+      }
+
+      @Override
+      public Iterator<String> iterator() {
+        return LongStream.range(0, records.count()).mapToObj(records::name).iterator();
+      }
+    };
   }
 
   private static Place remember(@Nullable Place[] slots, int slot, Place place) {

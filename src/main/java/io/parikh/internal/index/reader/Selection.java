@@ -4,8 +4,11 @@ import io.parikh.internal.index.text.Stretches;
 import io.parikh.internal.spans.Spans;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,25 +20,42 @@ public final class Selection {
   private final Sections sections;
   private final Spans spans;
 
-  /** Bit i is set if the i-th included region lies wholly in a record of this index. */
-  private final BitSet placed = new BitSet();
+  /** Whether every included region of the set lies wholly in a record of this index. */
+  private final boolean holdsAll;
 
-  /** The number of included regions in the set. */
-  private int included;
+  /** The records of this index in which all included regions of their name lie wholly. */
+  private final List<String> fitting = new ArrayList<>();
 
   private @Nullable Excerpt excerpt;
 
+  /** Resolves {@code regions}, and looks at none of those in records that {@code index} lacks. */
   Selection(OpenIndex index, RegionSet regions) {
     sections = index.sections();
+    RegionSet own = regions.forRecords(index.recordCache().names());
     Spans.Builder wanted = new Spans.Builder();
-    regions
-        .included()
+    Set<String> exceeded = new HashSet<>();
+    own.included()
         .ifPresentOrElse(
-            all -> all.forEach(region -> placed.set(included++, add(index, region, wanted))),
+            all -> all.forEach(region -> include(index, region, wanted, exceeded)),
             () -> wanted.add(0, index.sections().table().length()));
+    fitting.removeAll(exceeded);
+    holdsAll = exceeded.isEmpty() && own.equals(regions);
     Spans.Builder unwanted = new Spans.Builder();
-    regions.excluded().forEach(region -> add(index, region, unwanted));
-    spans = wanted.build().without(unwanted.build());
+    own.excluded().forEach(region -> add(index, region, unwanted));
+    spans = wanted.build().without(unwanted);
+  }
+
+  /**
+   * Adds {@code region} to {@code spans}, and its record to {@code exceeded} if it is too short.
+   */
+  private void include(OpenIndex index, Region region, Spans.Builder spans, Set<String> exceeded) {
+    String name = region.recordName();
+    if (fitting.isEmpty() || !fitting.get(fitting.size() - 1).equals(name)) {
+      fitting.add(name);
+    }
+    if (!add(index, region, spans)) {
+      exceeded.add(name);
+    }
   }
 
   /**
@@ -63,22 +83,32 @@ public final class Selection {
     if (regions.isWhole()) {
       return;
     }
-    BitSet placed = new BitSet();
-    int included = 0;
+    Set<String> fitting = new HashSet<>();
     for (OpenIndex shard : shards) {
       Selection selection = shard.select(regions);
-      placed.or(selection.placed);
-      included = selection.included;
+      if (selection.holdsAll) {
+        return;
+      }
+      fitting.addAll(selection.fitting);
     }
-    if (placed.nextClearBit(0) < included) {
-      Region region =
-          regions.included().orElseThrow().skip(placed.nextClearBit(0)).findFirst().orElseThrow();
-      shards.stream()
-          .filter(shard -> shard.recordCache().find(region.recordName()) != null)
-          .findFirst()
-          .orElse(shards.get(0))
-          .holderOf(region);
+    regions
+        .included()
+        .orElseGet(Stream::empty)
+        .filter(region -> !fitting.contains(region.recordName()))
+        .forEachOrdered(region -> checkHeld(shards, region));
+  }
+
+  /** Throws unless {@code region} lies wholly in a record of one of {@code shards}. */
+  private static void checkHeld(List<OpenIndex> shards, Region region) {
+    OpenIndex blamed = null;
+    for (OpenIndex shard : shards) {
+      Place place = shard.recordCache().find(region.recordName());
+      if (place != null && region.end() <= place.record().length()) {
+        return;
+      }
+      blamed = blamed == null && place != null ? shard : blamed;
     }
+    (blamed == null ? shards.get(0) : blamed).holderOf(region);
   }
 
   public Spans spans() {

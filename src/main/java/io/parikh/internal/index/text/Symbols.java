@@ -1,5 +1,6 @@
 package io.parikh.internal.index.text;
 
+import io.parikh.internal.spans.Spans;
 import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.internal.storage.store.ScratchFile;
 import io.parikh.internal.storage.store.SectionType;
@@ -99,18 +100,16 @@ public final class Symbols {
   }
 
   /**
-   * Copies some ranges of the text to the heap, and returns them joined end to end as a shorter
-   * text.
-   *
-   * @param bounds the inclusive start and exclusive end of each range in turn
-   * @param excerptLength the sum of the ranges' lengths
+   * Copies the {@code spans} of the text to the heap, and returns them joined end to end as a
+   * shorter text.
    */
-  public Symbols excerpt(long[] bounds, long excerptLength) {
+  public Symbols excerpt(Spans spans) {
+    long excerptLength = spans.size();
     long[] words = new long[Math.toIntExact((excerptLength << widthShift >>> 6) + 2)];
     long filled = 0;
-    for (int i = 0; i < bounds.length; i += 2) {
-      long end = bounds[i + 1] << widthShift;
-      for (long bit = bounds[i] << widthShift; bit < end; bit += 64) {
+    for (int span = 0; span < spans.count(); span++) {
+      long end = spans.end(span) << widthShift;
+      for (long bit = spans.start(span) << widthShift; bit < end; bit += 64) {
         long word = slice.bitsFrom(bit) & Bits.lowest(end - bit);
         words[(int) (filled >>> 6)] |= word << filled;
         words[(int) (filled >>> 6) + 1] |= word >>> 1 >>> ~filled;

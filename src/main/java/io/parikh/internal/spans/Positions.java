@@ -1,0 +1,85 @@
+package io.parikh.internal.spans;
+
+import java.util.Arrays;
+
+/**
+ * An array of positions that takes 4 bytes for each while all are below 2^32, as in a human genome,
+ * and 8 bytes otherwise. Once it is filled, any number of threads may read it.
+ */
+public final class Positions {
+  private static final long[] NARROW = {};
+  private static final int[] WIDE = {};
+
+  /** What {@link #narrow} leaves out of each position, so that signed order is the true order. */
+  private static final long BIAS = 1L << 31;
+
+  // The positions are in one of these arrays, and the other is the constant above.
+  private int[] narrow;
+  private long[] wide;
+
+  private Positions(int[] narrow, long[] wide) {
+    this.narrow = narrow;
+    this.wide = wide;
+  }
+
+  /** Makes room for {@code length} positions, which are undefined until they are set. */
+  Positions(int length) {
+    this(new int[length], NARROW);
+  }
+
+  public int length() {
+    return narrow.length + wide.length;
+  }
+
+  public long get(int index) {
+    return wide == NARROW ? narrow[index] + BIAS : wide[index];
+  }
+
+  void set(int index, long position) {
+    if (wide == NARROW && position >>> Integer.SIZE == 0) {
+      narrow[index] = (int) (position - BIAS);
+      return;
+    }
+    if (wide == NARROW) {
+      long[] widened = new long[narrow.length];
+      for (int i = 0; i < widened.length; i++) {
+        widened[i] = get(i);
+      }
+      wide = widened;
+      narrow = WIDE;
+    }
+    wide[index] = position;
+  }
+
+  /** Returns a copy that is cut off, or padded with undefined positions, to {@code length}. */
+  Positions resized(int length) {
+    return wide == NARROW
+        ? new Positions(Arrays.copyOf(narrow, length), NARROW)
+        : new Positions(WIDE, Arrays.copyOf(wide, length));
+  }
+
+  /** Sorts the first {@code count} positions. */
+  void sort(int count) {
+    if (wide == NARROW) {
+      Arrays.sort(narrow, 0, count);
+    } else {
+      Arrays.sort(wide, 0, count);
+    }
+  }
+
+  /**
+   * Returns how many of the first {@code count} positions, which rise, are at most {@code most}.
+   */
+  public int rank(long most, int count) {
+    int low = 0;
+    for (int high = count; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (get(middle) <= most) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}
