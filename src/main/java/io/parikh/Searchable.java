@@ -43,14 +43,17 @@ public abstract sealed class Searchable extends IndexedText permits ParikhIndex,
     super(shards);
   }
 
-  /** The records that regions may lie in. */
+  /**
+   * Returns the names and lengths of the records, also under {@code aliases}, for checking the rows
+   * of a region file.
+   */
   final Catalog catalog(Aliases aliases) {
     return new Catalog(shards.name(), shards::lengthOf, aliases);
   }
 
   /**
-   * Returns the number of symbols that a search within some regions looks at. It passes over those
-   * that the text lacks.
+   * Returns the number of symbols that a search within some regions looks at. It passes over the
+   * regions that the text lacks.
    */
   public final long countSymbols(RegionSet regions) {
     long symbols = 0;

@@ -221,7 +221,7 @@ final class CostSuite {
     Sections sections = dna.sections();
     long[] places = random.longs(PLACES, 0, sections.table().length() - 100_000).sorted().toArray();
     long[] counts = new long[32];
-    CompiledQuery criteria =
+    CompiledQuery compiled =
         QueryCompiler.of(dna).compile(Query.parse("A=3,C=2,G=2,T=3"), Strand.FORWARD);
     row(
         "candidate",
@@ -229,13 +229,13 @@ final class CostSuite {
         () ->
             after(
                 Arrays.stream(places)
-                    .filter(new CandidateJudge(sections, criteria)::matches)
+                    .filter(new CandidateJudge(sections, compiled)::matches)
                     .count(),
                 PLACES));
     row(
         "verdict",
         Costs.VERDICT_TERM,
-        repeated(4, () -> sink += criteria.verdict(counts) + counts[0]++));
+        repeated(4, () -> sink += compiled.verdict(counts) + counts[0]++));
     WindowCounts window = new WindowCounts(sections, 10);
     row(
         "move",

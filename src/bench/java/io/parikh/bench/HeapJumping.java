@@ -32,9 +32,9 @@ public final class HeapJumping {
 
   public long count(Query query) {
     SymbolTable table = index.sections().table();
-    CompiledQuery criteria = QueryCompiler.of(index).compile(query, Strand.FORWARD);
+    CompiledQuery compiled = QueryCompiler.of(index).compile(query, Strand.FORWARD);
     Hits hits = new Hits(index.extents(), query.length(), false);
-    new Jumping(prefixes, table, criteria)
+    new Jumping(prefixes, table, compiled)
         .scan(0, table.length() - query.length() + 1, hits, Credit.unlimited());
     return hits.count();
   }

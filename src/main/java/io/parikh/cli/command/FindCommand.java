@@ -31,9 +31,15 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** Searches for queries. */
+/**
+ * The {@code find} command: prints the windows that match some queries, their number, or whether
+ * there are any.
+ */
 final class FindCommand implements Subcommand {
-  /** One query on fewer symbols than this is answered before a second thread is of use. */
+  /**
+   * By default a single query on fewer symbols than this runs on one thread, since it ends before a
+   * second would help.
+   */
   private static final long SYMBOLS_FOR_THREADS = 200_000_000;
 
   private static final Option COUNT =

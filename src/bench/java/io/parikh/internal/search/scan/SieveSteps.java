@@ -13,12 +13,12 @@ public final class SieveSteps {
   private final long[] list = new long[EnvelopeSieve.BATCH];
 
   /** Takes the finest level, for an exact query. */
-  public SieveSteps(Sections sections, CompiledQuery criteria, Kernels kernels) {
+  public SieveSteps(Sections sections, CompiledQuery compiled, Kernels kernels) {
     Envelopes envelopes = sections.envelopes();
     CompiledQuery.Range[] ranges = new CompiledQuery.Range[Envelopes.BAND_COLUMNS];
-    Arrays.setAll(ranges, column -> criteria.rangeOf(symbol -> envelopes.holds(column, symbol)));
-    sieve = new EnvelopeSieve(envelopes, 0, 0, ranges, criteria.length, kernels);
-    blocks = (sections.table().length() - criteria.length) / 64 / list.length * list.length;
+    Arrays.setAll(ranges, column -> compiled.rangeOf(symbol -> envelopes.holds(column, symbol)));
+    sieve = new EnvelopeSieve(envelopes, 0, 0, ranges, compiled.length, kernels);
+    blocks = (sections.table().length() - compiled.length) / 64 / list.length * list.length;
   }
 
   /** Returns the number of blocks tested. */

@@ -32,22 +32,36 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Checks the sections against one another. It walks the text beside the records, stretches and
- * symbols, and then builds each derived section again and compares.
+ * Checks that the sections of an index agree with one another, which checksums cannot show. It
+ * reads the original text and holds the records, stretches, symbols and marks to it. Then it builds
+ * each derived section again, and compares that with the stored one.
  */
 public final class DeepCheck {
-  /** The letters from one look at the marks to the next, which is less than a block of them. */
+
+  /**
+   * The number of letters between two checks of the marks. It is less than a block of the marks, so
+   * every block is checked.
+   */
   private static final int STEP = 4096;
 
   private final SectionSource file;
   private final Sections sections;
   private final SymbolTable table;
+
+  /** How often each letter has been met so far, by code point. */
   private long[] census = new long[256];
+
   private final Meter meter;
+
+  /** The number of letters read so far, barriers included. */
   private long letters;
+
   private long masked;
   private long ambiguous;
+
+  /** The number of symbols read so far, which is the position of the next in the symbol string. */
   private long symbol;
+
   private long stretch = -1;
   private long record;
   private long offset;
@@ -60,6 +74,10 @@ public final class DeepCheck {
     table = sections.table();
   }
 
+  /**
+   * Checks the index whose raw sections are {@code file} and whose readers are {@code sections},
+   * and throws at the first damage. Sections are rebuilt in {@code workspace}, one at a time.
+   */
   public static void run(SectionSource file, Sections sections, Workspace workspace, Meter meter)
       throws IOException {
     DeepCheck check = new DeepCheck(file, sections, meter);
@@ -109,6 +127,9 @@ public final class DeepCheck {
         "their number or greatest length does not agree with the text");
   }
 
+  /**
+   * Checks the next letter of the original text against the symbols, the stretches and the marks.
+   */
   private void letter(int letter) {
     if (letter >= census.length) {
       census = Arrays.copyOf(census, letter + 256);
@@ -147,7 +168,9 @@ public final class DeepCheck {
     }
   }
 
-  /** The marks so far number what the text has. */
+  /**
+   * Checks that the lower-case and ambiguity marks up to here are as many as the text has shown.
+   */
   private void checkMarks() {
     expect(
         sections.lowerCase() == null || sections.lowerCase().count(0, symbol) == masked,
@@ -221,6 +244,7 @@ public final class DeepCheck {
     }
   }
 
+  /** Runs {@code writer} into a temporary file, and gives the result to {@code compare}. */
   private void rebuild(SectionWriter writer, Workspace workspace, Consumer<Slice> compare)
       throws IOException {
     try (ScratchFile scratch = workspace.newZeros(writer.words())) {
@@ -230,6 +254,9 @@ public final class DeepCheck {
     }
   }
 
+  /**
+   * Unless {@code holds}, throws that the section {@code type} is damaged, with this {@code cause}.
+   */
   private void expect(boolean holds, SectionType type, String cause) {
     if (!holds) {
       throw file.required(type).damaged(cause);

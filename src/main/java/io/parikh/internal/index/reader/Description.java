@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What an index holds, copied to the heap so that it outlives the mapping. */
+/**
+ * The {@link IndexInfo} of one index or of several shards. It is a copy on the heap, so it can
+ * still be read after they are closed.
+ */
 public record Description(
     int formatVersion,
     long fileSize,
@@ -33,6 +36,10 @@ public record Description(
     List<Long> lookupLengths)
     implements IndexInfo {
 
+  /**
+   * Describes one index, whose raw sections are {@code source} and whose readers are {@code
+   * sections}.
+   */
   public static Description of(SectionSource source, Sections sections) {
     SymbolTable table = sections.table();
     BinaryTables binary = sections.binary();
@@ -64,7 +71,10 @@ public record Description(
             : lookup.plan().entries().stream().map(entry -> (long) entry.length()).toList());
   }
 
-  /** What some shards hold together, given the alphabet of them all. */
+  /**
+   * Describes {@code shards} as one text, whose joint alphabet is {@code table}. It lists only the
+   * lookup lengths that all of them have.
+   */
   public static Description of(List<IndexInfo> shards, SymbolTable table) {
     Map<String, Long> counts = new LinkedHashMap<>();
     List<String> names = table.names();
@@ -110,7 +120,11 @@ public record Description(
         List.copyOf(lengths));
   }
 
-  /** The group that the tables of every shard count, as far as that shard has its letters. */
+  /**
+   * Returns the letters that the pmin/pmax tables of {@code shards} count, in the order of {@code
+   * symbols}. It is empty if a shard has no tables, or has one of those letters and does not count
+   * it.
+   */
   private static Optional<String> commonGroup(List<IndexInfo> shards, List<String> symbols) {
     if (shards.stream().anyMatch(shard -> shard.binaryGroup().isEmpty())) {
       return Optional.empty();

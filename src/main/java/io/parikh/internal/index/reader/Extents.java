@@ -4,11 +4,13 @@ import io.parikh.internal.index.text.Stretches;
 import io.parikh.internal.spans.Spans;
 
 /**
- * A cursor over the ranges in which a window may lie: the parts that a stretch and a span have in
- * common. It is quickest on rising positions.
+ * A cursor over the extents of a search: the longest ranges of the symbol string that lie within
+ * one searched span and cross no barrier or record's end. A window counts only if it lies within
+ * one extent. The cursor is quickest on increasing positions. Not safe across threads.
  */
 public final class Extents {
-  /** The start and the end once there is no extent left. */
+
+  /** What {@link #start} and {@link #end} return once the cursor is past the last extent. */
   public static final long PAST = Long.MAX_VALUE / 2;
 
   private final Stretches stretches;
@@ -24,7 +26,9 @@ public final class Extents {
     this.spans = spans;
   }
 
-  /** Enters a position, and returns another cursor that is there too. */
+  /**
+   * Moves this cursor as {@link #enter} does, and returns an independent cursor at the same extent.
+   */
   public Extents copyAt(long position) {
     enter(position);
     Extents copy = new Extents(stretches, spans);
@@ -36,7 +40,10 @@ public final class Extents {
     return copy;
   }
 
-  /** Moves to the first extent that ends after a position, and returns whether there is one. */
+  /**
+   * Moves to the first extent that ends after {@code position}, and returns whether there is one.
+   * It may begin after {@code position}.
+   */
   public boolean enter(long position) {
     if (position < entered) {
       span = 0;
@@ -66,7 +73,10 @@ public final class Extents {
     return start < PAST;
   }
 
-  /** Whether a window lies in one extent. */
+  /**
+   * Returns whether the {@code length} symbols from position {@code from} on lie within one extent.
+   * It moves the cursor there.
+   */
   public boolean holds(long from, long length) {
     return enter(from) && from >= start && from + length <= end;
   }
@@ -75,10 +85,12 @@ public final class Extents {
     return start;
   }
 
+  /** Returns the end of the current extent, exclusive. */
   public long end() {
     return end;
   }
 
+  /** Returns the number of the stretch in which the current extent lies. */
   public long stretch() {
     return stretch;
   }

@@ -27,12 +27,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which derived sections a build writes. The numbers are fixed in the product, and shrunk by tests
- * so that small texts cross every boundary.
+ * Says which sections a build derives from the text. The product always uses the sizes of {@link
+ * #DEFAULT}. Tests shrink them, so that small texts cross every boundary.
  *
- * @param binary the symbols that the pmin/pmax tables count, or null for no tables
- * @param lanesFrom the shortest text that gets lanes; below it a tile would be mostly padding
- * @param boundsBudget the steps for each side of the tables, or a negative number for the default
+ * @param compact whether to leave out the inverted table
+ * @param binary for each symbol, whether the pmin/pmax tables count it, or null for no tables
+ * @param lanesFrom the fewest symbols for which lanes are written. Below that a tile would be
+ *     mostly padding.
+ * @param maxLaneRows the most symbols in one lane of a tile
+ * @param boundsBudget the most steps of work for each of the pmin and the pmax table, or a negative
+ *     number for the default
  */
 public record Layout(
     boolean compact,
@@ -47,10 +51,12 @@ public record Layout(
   }
 
   /**
-   * The writers of the derived sections, the slowest first.
+   * Returns the writers of the sections that are derived from {@code text}, the slowest first.
    *
    * @param lookupLengths the lengths that get lookup tables, in increasing order
-   * @param written gives the sections of the encoded text, which are filled before these
+   * @param written gives the sections of {@code text} itself, which must be written before these
+   *     writers run
+   * @param origins names the input that a record came from, by its number, for a warning
    */
   public List<SectionWriter> writers(
       TextEncoder.Encoded text,

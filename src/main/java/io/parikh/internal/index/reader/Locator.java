@@ -4,14 +4,20 @@ import io.parikh.internal.index.text.Stretches;
 import io.parikh.model.Match;
 import io.parikh.model.Strand;
 
-/** Turns windows of the symbol string into matches in records. It is quickest on rising starts. */
+/**
+ * Turns positions in the symbol string, which has no barriers, into records and offsets within
+ * them. It is quickest on increasing positions. Not safe across threads.
+ */
 public final class Locator {
   private final Sections sections;
   private final int shard;
   private long stretch;
   private long stretchStart;
   private long stretchEnd;
+
+  /** The offset of the current stretch in its record, or -1 until it is needed. */
   private long offset;
+
   private long record = -1;
   private String name = "";
 
@@ -20,7 +26,7 @@ public final class Locator {
     this.shard = shard;
   }
 
-  /** The end of the stretch that holds a position. */
+  /** Returns the end, exclusive, of the barrier-free stretch that holds {@code position}. */
   public long stretchEnd(long position) {
     if (position < stretchStart || position >= stretchEnd) {
       Stretches stretches = sections.stretches();
@@ -32,6 +38,10 @@ public final class Locator {
     return stretchEnd;
   }
 
+  /**
+   * Returns the match of query number {@code query} for the {@code length} symbols from {@code
+   * start} on, which must lie in one stretch.
+   */
   public Match match(int query, Strand strand, long start, long length) {
     stretchEnd(start);
     if (offset < 0) {

@@ -4,14 +4,19 @@ import io.parikh.internal.index.text.Stretches;
 import io.parikh.model.RecordInfo;
 
 /**
- * A record, and where it lies in the sections.
+ * A record, with where its letters and stretches lie in the index.
  *
- * @param firstLetter its start among all letters
- * @param firstStretch its first stretch, or that of a later record if it has no symbols
- * @param endStretch the stretch after its last
+ * @param firstLetter the number of letters, barriers included, in all records before it
+ * @param firstStretch the number of its first stretch
+ * @param endStretch the number after that of its last stretch. It equals {@code firstStretch} if
+ *     the record has no symbols.
  */
 public record Place(RecordInfo record, long firstLetter, long firstStretch, long endStretch) {
-  /** The position in the symbol string that stands for one of the record. */
+
+  /**
+   * Returns the position in the symbol string for the offset {@code position} in this record: the
+   * number of symbols before it in the whole text, barriers not counted.
+   */
   public long symbolsBefore(Stretches stretches, long position) {
     return stretches.symbolsBefore(firstStretch, endStretch, position);
   }

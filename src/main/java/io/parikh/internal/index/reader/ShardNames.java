@@ -7,16 +7,22 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells which shards may have a name. At first that is all of them. Once asking them all has cost
- * as much as reading every name, a table on the heap narrows it down, if there is room for one.
+ * Narrows down which shards may have a record of a given name. At first it answers "all of them".
+ * Once asking every shard has cost about as much as reading every name would, it builds a table of
+ * the names' hashes, if the heap has room.
  */
 final class ShardNames {
   private final List<Shard> shards;
   private final long records;
   private final int[] all;
+
+  /** The number of times so far that a shard was asked for a name without the table. */
   private final AtomicLong asked = new AtomicLong();
 
-  /** In order, the hash of each record's name above the number of its shard. */
+  /**
+   * One sorted entry for each record: the hash of its name in the high 32 bits, and its shard's
+   * number plus 1 in the low. It is null until it is built.
+   */
   private volatile long @Nullable [] table;
 
   ShardNames(List<Shard> shards, long records) {
@@ -26,7 +32,10 @@ final class ShardNames {
     Arrays.setAll(all, shard -> shard);
   }
 
-  /** The shards to ask, in order. The caller must not change the array. */
+  /**
+   * Returns, in increasing order, the shards that may have a record called {@code name}. The caller
+   * must not change the array.
+   */
   int[] candidates(String name) {
     long[] entries = table;
     if (entries == null) {
@@ -37,7 +46,7 @@ final class ShardNames {
       }
       entries = build();
     }
-    // Shards are stored from 1, so the search finds no entry, and ends at the first with this hash.
+    // No entry has 0 in its low bits, so the search fails just before the first with this hash.
     int first = -Arrays.binarySearch(entries, (long) name.hashCode() << 32) - 1;
     int[] found = new int[0];
     for (int at = first; at < entries.length && entries[at] >> 32 == name.hashCode(); at++) {

@@ -7,10 +7,15 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The matches of one length of a shared job, found through the lookup tables in place of the pass.
+ * All matches of the queries of one length in a shared job, found through the lookup tables in
+ * place of the pass. They are numbered in order of their starts.
  */
 final class LookedUp {
-  /** A match is its start above the number of its vector, which has this many bits. */
+
+  /**
+   * A match is stored as one long: the number of its vector in this many low bits, and its start
+   * above them.
+   */
   private static final int VECTOR_BITS = 23;
 
   private long[] matches = new long[16];
@@ -18,7 +23,11 @@ final class LookedUp {
 
   private LookedUp() {}
 
-  /** Returns null if the pass is cheaper, or there are more matches than there is room for. */
+  /**
+   * Looks up every one of {@code vectors}. Returns null, so that the pass must run after all, if
+   * that takes more than {@code allowance} estimated nanoseconds or finds more than {@code room}
+   * matches.
+   */
   static @Nullable LookedUp of(
       Sections sections, QueryTable vectors, double allowance, int room, Meter meter) {
     if (vectors.size() >= 1 << VECTOR_BITS) {
@@ -54,17 +63,22 @@ final class LookedUp {
     matches[size++] = match;
   }
 
-  /** The number of the first match that starts at or after a position. */
+  /** Returns the number of the first match that starts at or after {@code position}. */
   int firstFrom(long position) {
     int at = Arrays.binarySearch(matches, 0, size, position << VECTOR_BITS);
     return at < 0 ? -at - 1 : at;
   }
 
-  /** The start of a match, or the greatest long after the last. */
+  /**
+   * Returns the start of match number {@code match}, or the greatest long if that is past the last.
+   */
   long start(int match) {
     return match < size ? matches[match] >>> VECTOR_BITS : Long.MAX_VALUE;
   }
 
+  /**
+   * Returns the number in the {@link QueryTable} of the vector that match number {@code match} has.
+   */
   int vector(int match) {
     return (int) matches[match] & ((1 << VECTOR_BITS) - 1);
   }

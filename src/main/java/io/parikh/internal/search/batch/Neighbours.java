@@ -6,14 +6,17 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Lists the vectors within some substitutions of one. Over four symbols they are few: 13 for one
- * substitution and 55 for two. A window has just one vector, so a query is the sum of its
- * neighbours as exact queries.
+ * Lists the neighbours of a Parikh vector: the vectors that it becomes by up to a given number of
+ * substitutions, itself included. Over four symbols they are few: 13 for one substitution and 55
+ * for two. A window has just one vector, so searching for each neighbour as an exact query finds
+ * every match once.
  */
 final class Neighbours {
+
+  /** The most substitutions for which neighbours are listed. */
   static final int MOST_SUBSTITUTIONS = 3;
 
-  /** The neighbours that a vector may have within those. */
+  /** The most neighbours that a vector over four symbols has within {@link #MOST_SUBSTITUTIONS}. */
   static final int MOST = 147;
 
   private final long[] wanted;
@@ -25,18 +28,25 @@ final class Neighbours {
     packed = new int[wanted.length];
   }
 
-  /** The vectors that some query admit, each as by {@link CompiledQuery#packed}. */
+  /**
+   * Returns the vectors that {@code request} admits over {@code alphabet} symbols, each as by
+   * {@link CompiledQuery#packed}.
+   */
   static List<int[]> of(VectorGroup.Request request, int alphabet) {
     long[] counts = new long[alphabet];
     for (int entry : request.vector()) {
-      counts[entry >>> 16] = (entry & 0xFFFF) + 1;
+      counts[entry >>> 16] = (entry & 0xFFFF) + 1L;
     }
     Neighbours neighbours = new Neighbours(counts);
     neighbours.list(0, 0, request.substitutions(), request.substitutions());
     return neighbours.found;
   }
 
-  /** Chooses the counts from one symbol on, given how many letters may still be lost and gained. */
+  /**
+   * Tries every count for the symbols from {@code symbol} on. The first {@code entries} of {@link
+   * #packed} hold the earlier symbols. {@code losses} more letters may be taken away, and {@code
+   * gains} more added.
+   */
   private void list(int symbol, int entries, long losses, long gains) {
     if (symbol == wanted.length) {
       if (losses == gains) {

@@ -9,40 +9,55 @@ import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 
 /**
- * The distinct Parikh vectors of one length in a batch, found by the sum of their symbols' weights.
- * A vector is packed as by {@link CompiledQuery#packed}.
+ * A hash table of the distinct Parikh vectors that the queries of one length ask for, each with the
+ * list of those queries. Every symbol has a 64-bit weight, and the key of a vector or a window is
+ * the sum of its symbols' weights. Vectors are packed as by {@link CompiledQuery#packed}, and
+ * queries coded as by {@link StrandedQueries}.
  *
- * <p>A window is within one substitution of a query just if both have the same vector once each has
- * lost a letter. So for one mismatch the table holds each query less each of its letters, and the
- * filter holds all its neighbours.
+ * <p>A window is within one substitution of a query if and only if the two have the same vector
+ * once each has lost one letter. So for one mismatch, the table holds each query less each of its
+ * letters, and the Bloom filter holds all vectors within one substitution of a query.
  */
 final class QueryTable {
 
   final int length;
 
-  /** A Bloom filter with two bits of one word for each sum. It dismisses most windows unprobed. */
+  /**
+   * A Bloom filter, in which each sum sets two bits of one word, or four with a mismatch. It
+   * dismisses most windows without a look at the table.
+   */
   private final long[] filter;
 
   private final long[] weights;
+
+  /**
+   * The hash table, with linear probing. A slot holds a vector's number plus 1, or 0 if it is
+   * empty.
+   */
   private final int[] slots;
+
   private final long[] sums;
   private final int[][] vectors;
   private int size;
 
-  // The strandedQueries of a vector form a list, in the order of the batch.
+  /**
+   * For each vector, the first link of the list of its queries, which is in the order of the batch.
+   * Links count from 1, and 0 ends a list.
+   */
   private final int[] firstLink;
+
   private final int[] nextLink;
   private final int[] strandedQueries;
   private int links;
 
   /**
-   * A window that equals a query meets it through every letter, and must count once. So all of a
-   * query's links but one name the letter that it lost, and ignore a window that lost the same.
-   * Otherwise -1.
+   * For each link, a symbol or -1. With one mismatch, a window that equals a query would find it
+   * once for every distinct letter. So all of the query's links but one name the letter that it
+   * lost, and ignore a window that lost the same.
    */
   private final int[] ignored;
 
-  /** For each vector, a bit for each symbol that its links ignore, modulo 64. */
+  /** For each vector, bit {@code s % 64} is set if one of its links ignores the symbol s. */
   private final long[] ignoring;
 
   QueryTable(int length, List<VectorGroup.Request> requests, long[] weights, boolean mismatch) {
@@ -80,6 +95,10 @@ final class QueryTable {
     }
   }
 
+  /**
+   * Returns a copy of the packed {@code vector} with one letter fewer in its entry number {@code
+   * entry}.
+   */
   private static int[] without(int[] vector, int entry) {
     if ((vector[entry] & 0xFFFF) > 0) {
       int[] less = vector.clone();
@@ -91,6 +110,7 @@ final class QueryTable {
     return less;
   }
 
+  /** Adds {@code sum} to the Bloom filter. */
   private void admit(long sum) {
     filter[(int) (sum >>> 32) & (filter.length - 1)] |=
         (1L << (sum >>> 58)) | (1L << (sum >>> 52)) | (ignoring.length > 0 ? secondBits(sum) : 0);
@@ -100,12 +120,18 @@ final class QueryTable {
     return (1L << (sum >>> 26)) | (1L << (sum >>> 20));
   }
 
-  /** A window that passes costs far more with a mismatch, so then the filter has two more bits. */
+  /**
+   * Returns whether {@code sum} also has the third and fourth bit of the Bloom filter. Only a table
+   * for one mismatch sets them, since a window that passes costs far more there.
+   */
   boolean confirms(long sum) {
     return (~filter[(int) (sum >>> 32) & (filter.length - 1)] & secondBits(sum)) == 0;
   }
 
-  /** Adds an strandedQuery in front of those that the vector has, and returns its sum. */
+  /**
+   * Adds {@code vector} if it is new, puts {@code strandedQuery} at the front of its list, and
+   * returns the vector's sum of weights.
+   */
   private long add(int[] vector, int strandedQuery, int ignoredLetter) {
     long sum = 0;
     for (int entry : vector) {
@@ -131,7 +157,11 @@ final class QueryTable {
     return sum;
   }
 
-  /** Lists the windows that may have one of the vectors, given the prefix sums of a piece. */
+  /**
+   * Writes to {@code candidates} the starts in [0, {@code windows}) whose windows pass the Bloom
+   * filter, and returns how many they are. {@code prefixes[i]} is the sum of the weights of the
+   * first i symbols.
+   */
   int filter(long[] prefixes, int windows, int[] candidates) {
     long[] words = filter;
     int gap = length;
@@ -146,11 +176,15 @@ final class QueryTable {
     return passed;
   }
 
-  /** Whether some strandedQuery of a vector ignores a window that lost this symbol. */
+  /**
+   * Returns whether some query of vector number {@code vector} may ignore a window that lost the
+   * symbol {@code lost}. If not, the window counts for all of them.
+   */
   boolean isIgnored(int vector, int lost) {
     return (ignoring[vector] >>> lost & 1) != 0;
   }
 
+  /** Returns the number of distinct vectors, which are numbered from 0. */
   int size() {
     return size;
   }
@@ -167,7 +201,10 @@ final class QueryTable {
     return (slot + 1) & (slots.length - 1);
   }
 
-  /** The first vector with this sum that a check confirms, or -1. */
+  /**
+   * Returns the number of the first vector whose weights add up to {@code sum} and that {@code
+   * check} accepts, or -1.
+   */
   int find(long sum, Predicate<int[]> check) {
     for (int slot = firstSlot(sum); slots[slot] != 0; slot = nextSlot(slot)) {
       int vector = slots[slot] - 1;
@@ -179,10 +216,11 @@ final class QueryTable {
   }
 
   /**
-   * Passes on the strandedQueries of a vector, and forgets those that have reached the limit.
+   * Gives {@code consumer} each stranded query that asks for vector number {@code vector}, and
+   * removes from the list those that are full in {@code totals}.
    *
-   * @param lost the symbol that the window lost, or any other number that is not negative if none
-   *     is ignored
+   * @param lost the symbol that the window lost, so that the links which ignore it are skipped. To
+   *     skip none, give a number that is neither negative nor a symbol.
    */
   void forEachQuery(int vector, int lost, QueryTotals totals, IntConsumer consumer) {
     int previous = 0;

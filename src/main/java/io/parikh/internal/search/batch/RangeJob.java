@@ -13,26 +13,33 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Queries of one length that each ask for a range of one group's count, and so share one counter.
- * The ends of their ranges cut the counts into bands, within which every count has the same
- * strandedQueries.
+ * One pass for queries of one length that each ask for a range of the count of the same group of
+ * symbols, so that one sliding count serves them all. The ends of the ranges cut the possible
+ * counts into bands. All counts of a band match the same queries.
  */
 final class RangeJob implements PassJob {
+
+  /** The most strands of queries in one job, which bounds the heap of {@link #covering}. */
   static final int MOST_REQUESTS = 2048;
 
-  /** Its work, as a multiple of that of one query alone. */
+  /** The units of progress for each symbol, where one query alone has 1. */
   static final int WORK = (int) (Costs.RANGE_PASS / Costs.SHORT_QUERY);
 
   final OpenIndex index;
   final int length;
   final GroupBits group;
   final List<RangeGroup.Request> requests;
+
+  /** The number of the band of each count, from 0 to one past the length. */
   final int[] bandOf;
 
-  /** For each band, the places of the requests that cover it. */
+  /** For each band, bit i is set if the range of request number i includes it. */
   final BitSet[] covering;
 
-  /** For each count, the least from it on that someone asks for, or a number past the length. */
+  /**
+   * For each count c, the least count from c on that some query matches, or the greatest int if
+   * there is none.
+   */
   final int[] nextWanted;
 
   private final StrandedQueries strandedQueries;

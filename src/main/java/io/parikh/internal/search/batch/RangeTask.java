@@ -12,30 +12,49 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches a range for the queries of a {@link RangeJob}: it tallies the counts, or lists their
- * runs.
+ * Searches a range of starts for the queries of a {@link RangeJob}. If only numbers are wanted, it
+ * tallies the windows by band. Otherwise it buffers runs of consecutive windows whose counts lie in
+ * the same band.
  */
 final class RangeTask implements SearchTask {
+
+  /** A step that runs ahead stops once {@link #runs} has more entries than this. */
   private static final int ENOUGH = 1 << 15;
 
-  /** The windows between two looks at the buffer and the progress. */
+  /** The number of starts that are searched between two reports of progress. */
   private static final int PIECE = 1 << 18;
 
   private final RangeJob job;
   private final long to;
   private final boolean keep;
+
+  /**
+   * Whether the queries have a limit, so that a step that only counts should end early and let it
+   * be checked.
+   */
   private final boolean limited;
+
   private final LongConsumer progress;
   private final Extents extents;
+
+  /** The number of windows tallied in each band. */
   private final long[] windows;
+
   private @Nullable SlidingTally tally;
   private long position;
 
-  // The window after the last one that was listed, and its count.
+  /**
+   * The start after the last window that was listed, or -1. {@link #count} is the count of the
+   * window there.
+   */
   private long counted = -1;
+
   private int count;
 
-  /** Pairs of a start, and a number of windows above their band. A run lies within one word. */
+  /**
+   * Two entries for each buffered run: its first start, and then its number of windows in the high
+   * 32 bits with its band in the low. No run crosses a multiple of 64.
+   */
   private long[] runs = new long[0];
 
   private int filled;
@@ -73,6 +92,10 @@ final class RangeTask implements SearchTask {
     }
   }
 
+  /**
+   * Searches the starts before {@code limit}, but stops early once the buffer holds well over
+   * {@code enough} entries.
+   */
   private void searchTo(long limit, int enough) {
     while (position < limit && filled <= enough + ENOUGH) {
       extents.enter(position);
@@ -88,6 +111,10 @@ final class RangeTask implements SearchTask {
     }
   }
 
+  /**
+   * Buffers the runs of matching windows that start in [{@code from}, {@code end}). It skips any 64
+   * starts within which the count cannot reach a wanted one.
+   */
   private void list(long from, long end) {
     count = from == counted ? count : (int) job.group.count(from, from + job.length);
     for (long at = from; at < end; at = (at | 63) + 1) {
@@ -104,6 +131,10 @@ final class RangeTask implements SearchTask {
     counted = end;
   }
 
+  /**
+   * Buffers the runs among the {@code steps} windows from the start {@code base} on. Bit i of
+   * {@code up} or {@code down} is set if the count rises or falls after window i.
+   */
   private void listWord(long base, int steps, long up, long down) {
     int now = count;
     int first = 0;
@@ -121,6 +152,10 @@ final class RangeTask implements SearchTask {
     addRun(base + first, steps - first, now);
   }
 
+  /**
+   * Buffers {@code length} windows from {@code start} on, if any query matches the count {@code
+   * value}. All their counts lie in its band.
+   */
   private void addRun(long start, int length, int value) {
     if (job.nextWanted[value] == value) {
       runs = filled == runs.length ? Arrays.copyOf(runs, Math.max(64, 2 * filled)) : runs;

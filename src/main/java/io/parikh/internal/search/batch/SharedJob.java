@@ -18,29 +18,45 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Queries for vectors of up to 64 lengths, all exact or all with one mismatch, that share a pass.
+ * One pass over the text for queries that name Parikh vectors of up to 64 lengths. Either all are
+ * exact, or all allow one mismatch. It holds the tables that its tasks share.
  */
 final class SharedJob implements PassJob {
   static final int MAX_LENGTHS = 64;
 
-  /** The work of one length, as a multiple of that of one query alone. */
+  /** The units of progress for each symbol and length, where one query alone has 1. */
   static final int WORK = (int) (Costs.SHARED_PASS / Costs.SHORT_QUERY);
 
   final OpenIndex index;
   final Sections sections;
+
+  /** The weight of each symbol. The sum of the weights in a window is the hash of its vector. */
   final long[] weights;
+
+  /** The table of each length, from the shortest up. */
   final List<QueryTable> lengths = new ArrayList<>();
+
   final int longest;
 
-  /** For each length, its matches if the lookup tables gave them, or null if it needs the pass. */
+  /**
+   * For each table of {@link #lengths}, its matches if the lookup tables gave them, or null if it
+   * needs the pass.
+   */
   final @Nullable LookedUp[] lookedUp;
 
-  /** Whether each symbol has a field of its own in a sum, so that equal sums prove a match. */
+  /**
+   * Whether the weights give each symbol's count its own bits of a sum. Equal sums then prove a
+   * match, and the window need not be counted.
+   */
   final boolean injective;
 
+  /** Whether every query allows one substitution. */
   final boolean mismatch;
 
-  /** Whether the tasks count joined regions themselves. Each strandedQuery then has one vector. */
+  /**
+   * Whether the tasks count merged regions themselves, and give no windows. That needs each strand
+   * of a query to have a single vector.
+   */
   final boolean countsRegions;
 
   private final StrandedQueries strandedQueries;
@@ -65,8 +81,8 @@ final class SharedJob implements PassJob {
     weights = new long[sections.table().size()];
     int field = Bits.width(longest);
     injective = (long) field * (weights.length - 1) <= 64;
-    // The length fixes the first symbol's count. An odd factor spreads the fields and loses
-    // nothing.
+    // Symbol 0 needs no bits, since the length fixes its count. Multiplying by an odd number mixes
+    // the bits for hashing, and keeps distinct sums distinct.
     Arrays.setAll(
         weights,
         symbol ->
@@ -84,8 +100,9 @@ final class SharedJob implements PassJob {
   }
 
   /**
-   * Finds the matches of the lengths for which the lookup tables pay, in a bounded part of the
-   * heap.
+   * Answers from the lookup tables each length that has no more vectors than its plan allows, on up
+   * to {@code threads} threads. The matches may take an eighth of the heap. A length whose lookups
+   * overrun is left to the pass.
    */
   void lookUp(int threads) {
     if (groups.stream().allMatch(group -> group.mostLookups() == 0)) {
@@ -134,7 +151,7 @@ final class SharedJob implements PassJob {
     return false;
   }
 
-  /** Whether some length needs the pass over the text. */
+  /** Returns whether some length was not looked up, and so needs the pass over the text. */
   @Override
   public boolean scans() {
     return Arrays.asList(lookedUp).contains(null);
@@ -160,7 +177,7 @@ final class SharedJob implements PassJob {
         progress);
   }
 
-  /** The windows whose sums are worked out together. */
+  /** Returns the number of window starts for which a task works out the prefix sums at a time. */
   int pieceLength() {
     return Math.max(1 << 14, 2 * longest);
   }

@@ -10,49 +10,86 @@ import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 
 /**
- * Searches a range for the queries of a shared job. It sums the weights of a piece of text once,
- * and then looks up the difference across each window, one length after another.
+ * Searches a range of starts for the queries of a {@link SharedJob}, a piece of the text at a time.
+ * It works out the prefix sums of the symbols' weights once for each piece. The hash of any window
+ * is then one subtraction, and is looked up in the table of each length in turn.
  */
 final class SharedTask implements SearchTask {
+
+  /**
+   * A step that runs ahead, or only counts, stops once {@link #found} has more entries than this.
+   */
   private static final int ENOUGH = 1 << 18;
 
   private final SharedJob job;
   private final long from;
   private final long to;
+
+  /** Whether each match is buffered with its start. Otherwise most are only tallied by vector. */
   private final boolean keep;
 
   private final int pieceLength;
   private final Extents extents;
   private final LongConsumer progress;
 
-  // The current piece, and the next length to look up in it.
+  /**
+   * The first start of the current piece. Indexes into {@link #symbols} and {@link #sums} count
+   * from it.
+   */
   private long origin;
+
+  /** The number of the next length to search for in the current piece. */
   private int nextLength;
+
   private char[] symbols = new char[0];
   private long[] sums = new long[0];
   private int[] candidates = new int[0];
+
+  /** The end of the starts of the current piece, exclusive. */
   private long end;
 
-  /** For each length that was looked up, the number of its next match. */
+  /**
+   * For each length that the lookup tables answered, the number of its next match in {@link
+   * LookedUp}.
+   */
   private final int[] nextMatch;
 
   private final boolean scans;
 
-  // The counts of the window from `counted` to `countedEnd` in the piece.
+  /** The count of each symbol in [{@link #counted}, {@link #countedEnd}) of {@link #symbols}. */
   private int[] counts = new int[0];
+
   private int counted;
   private int countedEnd;
 
-  /** Pairs of a start, and a length's number above the symbol lost above a vector's number. */
+  /**
+   * Two entries for each buffered match. The first is its start. The second has the number of its
+   * length from bit 48, the symbol that the window lost from bit 32, and the number of its vector
+   * below.
+   */
   private long[] found = new long[0];
 
   private int filled;
   private int drained;
+
+  /**
+   * The queries that match the window which is being drained. The first {@link #collected} are in
+   * use.
+   */
   private int[] strandedQueries = new int[16];
+
   private int collected;
+
+  /**
+   * The number of matches or regions that are not buffered, by the number of the length and of the
+   * vector.
+   */
   private long[][] tallies = new long[0][];
 
-  /** Where regions are counted: the end of each vector's last match, or 0. */
+  /**
+   * If regions are counted, the end of each vector's last match, or 0, by the number of the length
+   * and of the vector.
+   */
   private long[][] lastEnds = new long[0][];
 
   SharedTask(SharedJob job, long from, long to, boolean keep, LongConsumer progress) {
@@ -110,8 +147,9 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Pieces restart with each span and at fixed places, so the order of matches does not depend on
-   * the cuts.
+   * Moves to the next piece, and returns false if the range has none. Pieces end only at the end of
+   * a span or at a multiple of the piece length, so the order of the matches does not depend on how
+   * the job was cut into tasks.
    */
   private boolean beginPiece() {
     Spans spans = job.index.spans();
@@ -127,7 +165,10 @@ final class SharedTask implements SearchTask {
     return true;
   }
 
-  /** Records the matches of one length in the piece, which are known already. */
+  /**
+   * Records those of {@code matches} that start in the current piece. They belong to length number
+   * {@code number}.
+   */
   private void take(LookedUp matches, int number) {
     for (; matches.start(nextMatch[number]) < end; nextMatch[number]++) {
       long start = matches.start(nextMatch[number]);
@@ -138,6 +179,10 @@ final class SharedTask implements SearchTask {
     }
   }
 
+  /**
+   * Unpacks the symbols under the current piece's windows, and works out the prefix sums of their
+   * weights.
+   */
   private void sumPiece() {
     count(0, 0);
     int count = (int) (Math.min(job.sections.table().length(), end - 1 + job.longest) - origin);
@@ -149,7 +194,7 @@ final class SharedTask implements SearchTask {
     }
   }
 
-  /** Finds the matches of one length in the piece by their sums. */
+  /** Finds and records the matches of length number {@code number} in the current piece. */
   private void filter(int number) {
     QueryTable table = job.lengths.get(number);
     int length = table.length;
@@ -172,7 +217,11 @@ final class SharedTask implements SearchTask {
     }
   }
 
-  /** Looks up a window less each of its letters. */
+  /**
+   * Records the queries within one substitution of the window at index {@code at} of the piece,
+   * whose weights add up to {@code sum}. It looks the window up once for each of its distinct
+   * letters, with that letter taken out.
+   */
   private void lookUpLosses(int number, int at, long sum) {
     QueryTable table = job.lengths.get(number);
     int end = at + table.length;
@@ -189,6 +238,10 @@ final class SharedTask implements SearchTask {
     }
   }
 
+  /**
+   * Returns whether the symbols in [{@code start}, {@code end}) of the piece have the packed {@code
+   * vector}, once one {@code lost} symbol is taken out. {@code lost} is -1 for none.
+   */
   private boolean holds(int start, int end, int lost, int[] vector) {
     count(start, end);
     for (int entry : vector) {
@@ -199,7 +252,10 @@ final class SharedTask implements SearchTask {
     return true;
   }
 
-  /** Moves the counted window, by sliding if the two overlap. */
+  /**
+   * Makes {@link #counts} those of the symbols in [{@code start}, {@code end}) of the piece, by
+   * sliding if that overlaps the last range.
+   */
   private void count(int start, int end) {
     boolean slides = start >= counted && start < countedEnd && end >= countedEnd;
     for (int i = counted; i < (slides ? start : countedEnd); i++) {
@@ -213,8 +269,8 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Records a match that lies in a cursor's extent. Where regions are counted, only their first
-   * matches are.
+   * Records an exact match at {@code start}, which lies in the extent of {@code cursor}. If regions
+   * are counted, it is tallied only if it begins one.
    */
   private void recordExact(long start, int number, int vector, Extents cursor) {
     if (!job.countsRegions) {
@@ -227,6 +283,10 @@ final class SharedTask implements SearchTask {
         start >= from && (lastEnd < start || lastEnd <= cursor.start()) ? 1 : 0;
   }
 
+  /**
+   * Buffers or tallies a match at {@code start}, of length number {@code number} and vector number
+   * {@code vector}. With one mismatch, {@code lost} is the symbol that was taken out of the window.
+   */
   private void record(long start, int number, int lost, int vector) {
     if (!keep && !(job.mismatch && job.lengths.get(number).isIgnored(vector, lost))) {
       tallies[number][vector]++;
@@ -272,6 +332,10 @@ final class SharedTask implements SearchTask {
     return true;
   }
 
+  /**
+   * Gives {@code consumer} each stranded query of a buffered match, whose second entry in {@link
+   * #found} is {@code what}.
+   */
   private void forEachQuery(long what, QueryTotals totals, IntConsumer consumer) {
     job.lengths
         .get((int) (what >>> 48))

@@ -6,18 +6,21 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The queries of a shared pass. A query on one strand is called an strandedQuery, and is coded as
- * twice the query's number, plus 1 for the reverse strand. Rows with the same start are in that
- * order.
+ * The queries of one pass. In a pass, one strand of one query is coded as an int, the stranded
+ * query: twice the query's place in the batch, plus 1 for the reverse strand. Matches with the same
+ * start and length are given in the order of those codes.
  */
 final class StrandedQueries {
   private final int[] queries;
+
+  /** The queries before this index are known to have reached the limit. */
   private int satisfied;
 
   StrandedQueries(IntStream strandedQueries) {
     queries = strandedQueries.map(StrandedQueries::query).toArray();
   }
 
+  /** Returns the code of {@code strand} of the query at place {@code query} in the batch. */
   static int of(int query, Strand strand) {
     return 2 * query + (strand == Strand.FORWARD ? 0 : 1);
   }
@@ -35,7 +38,7 @@ final class StrandedQueries {
     return Arrays.stream(queries);
   }
 
-  /** Whether all of these have reached the limit. */
+  /** Returns whether every one of these queries has reached the limit of {@code totals}. */
   boolean areSatisfied(QueryTotals totals) {
     while (satisfied < queries.length && totals.isFull(queries[satisfied])) {
       satisfied++;

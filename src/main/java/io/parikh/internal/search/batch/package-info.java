@@ -1,9 +1,9 @@
 /**
- * Queries that share one pass over the text. {@code Sharing} sorts them into groups. A {@code
- * SharedJob} holds the {@code QueryTable} of exact queries, or of those with one mismatch, and a
- * {@code SharedTask} looks each window up in them. A {@code RangeJob} serves the queries of one
- * length that ask about one group of letters. It may use {@code task}, {@code plan} and what they
- * use.
+ * The methods that answer many queries in one pass over the text. {@code Grouping} sorts a batch
+ * into {@code QueryGroup}s, and {@code PassJobs} makes the jobs of those that the planner keeps. A
+ * {@code SharedJob} holds a {@code QueryTable} of Parikh vectors for each length, in which a {@code
+ * SharedTask} looks each window up. A {@code RangeJob} and its {@code RangeTask}s serve queries of
+ * one length that ask about the same group of letters.
  */
 @NullMarked
 package io.parikh.internal.search.batch;

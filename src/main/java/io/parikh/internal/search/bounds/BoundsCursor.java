@@ -19,9 +19,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bounds over all stretches for a range of lengths, worked out a block of lengths at a time.
+ * Lists pmin and pmax of the whole text for a range of window lengths. The tables hold them for
+ * each stretch, so it takes the least and the greatest over all stretches, for a block of lengths
+ * at a time.
  */
 public final class BoundsCursor {
+
+  /** The most lengths that are worked out in one visit to the stretches. */
   private static final int BLOCK = 4096;
 
   private final OpenIndex index;
@@ -30,9 +34,14 @@ public final class BoundsCursor {
   private final long last;
   private final Meter meter;
   private final Queue<Bounds> ready = new ArrayDeque<>();
+
+  /** The first length that has not been worked out yet. */
   private long length;
 
-  /** The stretches longer than a block, listed once so that short ones are not visited again. */
+  /**
+   * The numbers of the stretches longer than {@link #BLOCK}. They are listed once the lengths pass
+   * that, so that the short ones are not visited again.
+   */
   private long @Nullable [] longOnes;
 
   private BoundsCursor(
@@ -48,7 +57,11 @@ public final class BoundsCursor {
             .begin("bounding", Math.max(0, this.last - first + 1));
   }
 
-  /** The bounds of every length from first to last, both inclusive, that some stretch has. */
+  /**
+   * Returns, lazily, the bounds of each length from {@code first} to {@code last}, both inclusive,
+   * up to that of the longest stretch. Throws {@link UnsupportedOperationException} if {@code
+   * index} has no pmin/pmax tables.
+   */
   public static Stream<Bounds> stream(
       OpenIndex index, long first, long last, ProgressListener listener) {
     index.checkOpen();

@@ -7,29 +7,38 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * A query on one strand, in the symbols of one index. A window matches if its counts miss the terms
- * by at most the budget in total. An exact query needs only lower bounds, as they add up to the
- * length.
+ * A query on one strand, in the symbol numbers of one index. A window matches if its counts miss
+ * the terms by at most {@link #budget} in total. The terms of an exact query have only lower
+ * bounds, which suffice since they add up to the length.
  */
 public final class CompiledQuery {
-  /** The distinct symbols together occur between min and max times. */
+
+  /**
+   * One condition of a query: the distinct {@code symbols} together occur from {@code min} to
+   * {@code max} times, both inclusive.
+   */
   public record Term(int[] symbols, long min, long max) {}
 
-  /** The longest length whose vector can be {@link #packed}. */
+  /** The greatest length of a query for which {@link #packed} may be called. */
   public static final int LONGEST_PACKED = 1 << 16;
 
   public final long length;
   public final Term[] terms;
 
-  /** The substitutions allowed. If it is positive, the terms are disjoint lower bounds. */
+  /**
+   * The number of substitutions allowed. If it is positive, the terms are lower bounds that share
+   * no symbol. It is -1 if the query needs more letters that the text lacks than it may substitute.
+   */
   public final long budget;
 
+  /** Whether no symbol is in more than one term. */
   private final boolean disjoint;
+
   private final int alphabet;
 
   /**
-   * The four counts of a vector over at most four symbols, whose verdict needs no loop; or else
-   * none.
+   * The four counts of an exact vector over at most four symbols, which {@link #verdict} tests
+   * without a loop. It is empty for any other query.
    */
   private final long[] quads;
 
@@ -42,7 +51,10 @@ public final class CompiledQuery {
     quads = alphabet <= 4 && isVector() ? Arrays.copyOf(vector(), 4) : new long[0];
   }
 
-  /** False if the totals of the text already rule out every window. */
+  /**
+   * Returns false if no window in the text of {@code sections} can match: the query contradicts
+   * itself, is longer than every stretch, or needs more of some letters than the whole text has.
+   */
   public boolean isPossible(Sections sections) {
     SymbolTable table = sections.table();
     if (length > sections.stretches().longest()) {
@@ -64,7 +76,10 @@ public final class CompiledQuery {
     return lacking <= budget && !(disjoint && demanded > length);
   }
 
-  /** Whether the lower bounds leave no freedom, so that each term is an equation. */
+  /**
+   * Returns whether the terms' lower bounds add up to the length, with no mismatch allowed, so that
+   * a match meets each of them exactly.
+   */
   public boolean isTight() {
     long demanded = 0;
     for (Term term : terms) {
@@ -73,12 +88,15 @@ public final class CompiledQuery {
     return disjoint && budget == 0 && demanded == length;
   }
 
-  /** Whether this is one Parikh vector: the count of every symbol is fixed. */
+  /**
+   * Returns whether the query is one exact Parikh vector: it fixes the count of every symbol, and
+   * allows no mismatch.
+   */
   public boolean isVector() {
     return budget == 0 && namesOneVector();
   }
 
-  /** Whether the terms fix the count of every symbol, before any substitutions. */
+  /** Returns whether the terms fix the count of every symbol. Mismatches may still be allowed. */
   public boolean namesOneVector() {
     long demanded = 0;
     for (Term term : terms) {
@@ -90,7 +108,7 @@ public final class CompiledQuery {
     return disjoint && demanded == length;
   }
 
-  /** The count of each symbol, if {@link #isVector}. */
+  /** Returns the count of each symbol, by symbol number. {@link #namesOneVector} must hold. */
   public long[] vector() {
     long[] vector = new long[alphabet];
     for (Term term : terms) {
@@ -102,8 +120,9 @@ public final class CompiledQuery {
   }
 
   /**
-   * The vector that the terms name, as one int for each symbol that it has, in order: the symbol in
-   * the high half, and its count less one in the low half.
+   * Returns the vector with one int for each symbol that occurs in it, in increasing order: the
+   * symbol in the high 16 bits, and its count less one in the low 16. {@link #namesOneVector} must
+   * hold.
    */
   public int[] packed() {
     assert length <= LONGEST_PACKED;
@@ -119,10 +138,10 @@ public final class CompiledQuery {
   }
 
   /**
-   * Judges a window by its symbol counts, and with it the next ones, as a slide changes any count
-   * by at most one.
+   * Tests a window whose count of each symbol is in {@code counts}. Sliding by one changes any
+   * count by at most one, so the result also decides some of the following windows.
    *
-   * @return k if this window and the next k - 1 match, or -k if none of them does
+   * @return k &gt; 0 if this window and the next k - 1 all match, or -k if none of those k does
    */
   public long verdict(long[] counts) {
     if (quads.length > 0) {
@@ -152,15 +171,24 @@ public final class CompiledQuery {
     return slack < 0 ? slack : slack + 1;
   }
 
-  /** Math.min on longs is a branch in Java 17, and here one that cannot be predicted. */
+  /**
+   * Returns the lesser of {@code a} and {@code b} without a branch. In Java 17 {@code Math.min} on
+   * longs has one, which here cannot be predicted.
+   */
   private static long least(long a, long b) {
     assert Math.abs((double) a - b) < 0x1p63 : "the difference must not overflow";
     return b + ((a - b) & ((a - b) >> 63));
   }
 
-  /** The range that the count of any set of symbols must lie in, for a window to match. */
+  /**
+   * The counts from {@code min} to {@code max}, both inclusive. It is empty if {@code min > max}.
+   */
   public record Range(long min, long max) {}
 
+  /**
+   * Returns a range in which the joint count of the symbols in {@code set} lies in every match. A
+   * window with such a count need not match.
+   */
   public Range rangeOf(IntPredicate set) {
     int size = 0;
     for (int symbol = 0; symbol < alphabet; symbol++) {
@@ -174,10 +202,11 @@ public final class CompiledQuery {
   }
 
   /**
-   * The range that the terms imply for the count of a set, or of the other symbols. Terms that lie
-   * inside give a lower bound, and terms that together cover it give an upper one.
+   * Returns the range that the terms imply for the joint count of the symbols on one side of {@code
+   * set}. Terms that lie wholly on that side give a lower bound, and terms that together cover it
+   * give an upper one.
    *
-   * @param side true for the set, and false for the symbols outside it
+   * @param side true for the symbols in {@code set}, and false for the others
    * @param size the number of symbols on that side
    */
   private Range impliedBy(IntPredicate set, boolean side, int size) {
@@ -201,7 +230,10 @@ public final class CompiledQuery {
     return new Range(Math.max(0, min - budget), coveredOnce ? Math.min(max, coverMax) : max);
   }
 
-  /** Whether the count of this set alone decides a match, by lying in {@link #rangeOf}. */
+  /**
+   * Returns whether every term counts exactly the symbols in {@code set}, or exactly the others. A
+   * window then matches if and only if its count of {@code set} lies in {@link #rangeOf}.
+   */
   public boolean dependsOnlyOn(IntPredicate set) {
     long size = IntStream.range(0, alphabet).filter(set).count();
     for (Term term : terms) {

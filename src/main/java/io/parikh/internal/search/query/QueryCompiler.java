@@ -18,16 +18,23 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the letters of queries into the symbols of one index. Not safe across threads. */
+/**
+ * Turns queries, which are written in letters, into {@link CompiledQuery}s over the symbols of one
+ * index. It refuses those that the alphabet cannot serve. Not safe across threads.
+ */
 public final class QueryCompiler {
   private static final String BASES = Bases.LETTERS;
 
   private final String indexName;
   private final SymbolTable table;
 
-  /** For each symbol, the serial number of the last term that named it. */
+  /**
+   * For each symbol, the {@link #serial} of the last term that named it. It shows which terms of a
+   * query overlap, without being cleared between queries.
+   */
   private final long[] namedBy;
 
+  /** The number of terms compiled so far, in all queries. */
   private long serial;
 
   /** Each query that has been compiled, by its strand's ordinal, or null if none is remembered. */
@@ -54,7 +61,11 @@ public final class QueryCompiler {
     remembered = new IdentityHashMap<>();
   }
 
-  /** Compiles the forward strand, after checking that the alphabet can serve the query. */
+  /**
+   * Returns the forward strand of {@code query}, compiled. Throws {@link InvalidQueryException} if
+   * it names a letter that cannot be counted, or asks for a reverse strand that the alphabet does
+   * not have.
+   */
   public CompiledQuery check(Query query) {
     if (query.bothStrands()) {
       checkStrands(query.toString());
@@ -84,6 +95,10 @@ public final class QueryCompiler {
     }
   }
 
+  /**
+   * Compiles one {@code strand} of {@code query}. The reverse strand has each base replaced by its
+   * complement, and may be asked for only once {@link #check} has passed.
+   */
   public CompiledQuery compile(Query query, Strand strand) {
     if (remembered == null) {
       return compileAnew(query, strand);
@@ -152,7 +167,11 @@ public final class QueryCompiler {
     return strands;
   }
 
-  /** In {@code GC>=60%} the sign is parsed as a letter, which DNA and protein do not have. */
+  /**
+   * Returns {@code term}, with a trailing {@code <} or {@code >} among its letters turned into an
+   * open range. The parser reads {@code GC>=60%} as the letters {@code GC>}, since in plain text
+   * the sign is a letter. In DNA and protein it is not.
+   */
   private Query.Term compared(Query.Term term, long length) {
     Alphabet alphabet = table.folding().alphabet();
     int last = term.letters().length() - 1;
@@ -169,7 +188,10 @@ public final class QueryCompiler {
         sign == 0 ? term.max() : length);
   }
 
-  /** Leaves out the terms that every window meets. */
+  /**
+   * Returns the first {@code count} of {@code terms}, without those that every window of {@code
+   * length} symbols meets.
+   */
   private static CompiledQuery.Term[] binding(CompiledQuery.Term[] terms, int count, long length) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
@@ -180,7 +202,10 @@ public final class QueryCompiler {
     return kept == terms.length ? terms : Arrays.copyOf(terms, kept);
   }
 
-  /** Letters that fold to one symbol add up, as they do in a pattern. */
+  /**
+   * Returns {@code earlier} with the count of {@code term} added, for letters of an exact query
+   * that fold to the same {@code symbols}. It refuses terms that overlap only in part.
+   */
   private static CompiledQuery.Term sum(
       Query query, CompiledQuery.Term earlier, int[] symbols, Query.Term term) {
     if (!Arrays.equals(earlier.symbols(), symbols)) {
@@ -194,9 +219,9 @@ public final class QueryCompiler {
   }
 
   /**
-   * For each symbol, whether a group of letters holds it.
+   * Returns, for each symbol, whether it is one of {@code letters} as {@code strand} reads them.
    *
-   * @throws IllegalArgumentException if the group is empty, or has a letter that cannot be counted
+   * @throws IllegalArgumentException if there are no letters, or one cannot be counted
    */
   public boolean[] group(String letters, Strand strand) {
     Function<String, IllegalArgumentException> refusal =
@@ -220,7 +245,11 @@ public final class QueryCompiler {
     return symbolsOf(letters, strand, cause -> new InvalidQueryException(query, cause));
   }
 
-  /** The distinct symbols of some letters, in order. Letters that the text lacks have none. */
+  /**
+   * Returns the distinct symbols of {@code letters} on {@code strand}, in increasing order. A
+   * letter that the text lacks is left out. For one that cannot be counted, it throws what {@code
+   * refusal} makes of the cause.
+   */
   private int[] symbolsOf(
       String letters, Strand strand, Function<String, IllegalArgumentException> refusal) {
     int[] symbols = new int[letters.length()];

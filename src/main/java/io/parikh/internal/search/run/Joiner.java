@@ -11,17 +11,23 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins the overlapping or touching windows of each query and strand into regions, and passes a
- * query's regions on in the order of their starts. So a region waits while an earlier one of the
- * other strand still grows.
+ * Merges the overlapping or touching windows of each query and strand into regions, which never
+ * cross a barrier or a record's end. It passes a query's regions on in order of start, so a
+ * finished region waits while one that began earlier on the other strand is still growing.
  */
 final class Joiner {
-  /** Takes a finished region, in positions of the symbol string. */
+
+  /**
+   * Receives finished regions, with start and length in symbols of the text without its barriers.
+   */
   interface Target {
     void emit(int query, Strand strand, long start, long length);
   }
 
-  /** The region that grows on one strand of a query, and the finished ones that wait. */
+  /**
+   * One strand of one query: its growing region [{@code start}, {@code end}), and its finished
+   * regions that wait to be passed on.
+   */
   private static final class Side {
     final Strand strand;
     final Queue<long[]> finished = new ArrayDeque<>(1);
@@ -33,7 +39,10 @@ final class Joiner {
       this.strand = strand;
     }
 
-    /** No region that is still to be passed on starts earlier. */
+    /**
+     * Returns the start of the first region that has not been passed on, or the greatest long if
+     * there is none.
+     */
     long earliest() {
       return !finished.isEmpty() ? finished.element()[0] : end > start ? start : Long.MAX_VALUE;
     }
@@ -45,17 +54,20 @@ final class Joiner {
   private final Target target;
 
   /**
-   * The two sides of each query, and the queries that have some, in the order of their first
-   * windows.
+   * For each query, its forward and its reverse side, or null if it has had no window since the
+   * last flush.
    */
   private Side[] @Nullable [] sides = new Side[0][];
 
+  /** The queries that have sides, in the order of their first windows. */
   private final List<Integer> open = new ArrayList<>();
 
   /**
    * Starts without regions.
    *
-   * @param ordered false if the regions are only counted, so that none need wait
+   * @param trimmer shortens each finished region, or null to leave them as they are
+   * @param ordered true to pass each query's regions on in order of start, and false to pass each
+   *     on at once, which is enough for counting
    */
   Joiner(Locator locator, @Nullable Trimmer trimmer, boolean ordered, Target target) {
     this.locator = locator;
@@ -64,7 +76,10 @@ final class Joiner {
     this.target = target;
   }
 
-  /** Takes a window. Those of one query come in order. */
+  /**
+   * Adds the window of {@code length} symbols at {@code start}. The windows of one query must come
+   * in order of start.
+   */
   void add(int query, Strand strand, long start, long length) {
     sides = query < sides.length ? sides : Arrays.copyOf(sides, 2 * query + 1);
     Side[] both = sides[query];
@@ -89,7 +104,10 @@ final class Joiner {
     release(query, both);
   }
 
-  /** Passes on all regions, once no more windows of these queries will come. */
+  /**
+   * Finishes and passes on every region. Call it when the queries seen so far will have no more
+   * windows.
+   */
   void flush() {
     for (int query : open) {
       Side[] both = Objects.requireNonNull(sides[query]);
@@ -101,6 +119,10 @@ final class Joiner {
     open.clear();
   }
 
+  /**
+   * Ends and trims the growing region of {@code side}, and queues it or passes it on unless it is
+   * empty.
+   */
   private void finish(int query, Side side) {
     long start = trimmer == null ? side.start : trimmer.start(side.strand, side.start, side.end);
     long end = trimmer == null ? side.end : trimmer.end(side.strand, start, side.end);
@@ -114,6 +136,10 @@ final class Joiner {
     side.stretchEnd = 0;
   }
 
+  /**
+   * Passes on the finished regions of {@code query} that no growing region on either of {@code
+   * both} sides precedes.
+   */
   private void release(int query, Side[] both) {
     while (true) {
       Side first = both[both[0].earliest() <= both[1].earliest() ? 0 : 1];

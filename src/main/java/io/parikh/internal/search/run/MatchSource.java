@@ -4,12 +4,16 @@ import io.parikh.model.Match;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Gives matches one at a time. */
+/** A sequence of matches that are searched for as they are asked for. */
 interface MatchSource {
-  /** Returns null after the last match. */
+
+  /** Returns the next match, or null after the last. */
   @Nullable Match next();
 
-  /** The matches of several sources in turn, each made when its time comes. */
+  /**
+   * Returns the matches of {@code count} sources one after another. {@code sources} makes each from
+   * its number, only once the one before is used up.
+   */
   static MatchSource concat(int count, IntFunction<MatchSource> sources) {
     return new MatchSource() {
       private int made;

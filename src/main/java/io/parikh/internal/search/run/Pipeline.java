@@ -9,29 +9,38 @@ import io.parikh.internal.work.OrderedWork;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the jobs on one index into tasks and hands them over in order, each after its first step.
- * With several threads those steps run ahead. The order of the results never depends on the cuts.
+ * Cuts the jobs of one index into tasks, and hands those over in order, each with its first step
+ * done. With several threads, the first steps of later tasks run ahead. The order of the results
+ * never depends on where the jobs were cut.
  */
 final class Pipeline {
-  /** The heap to allow for a task that waits its turn. */
+
+  /** The bytes of heap to allow for each task that has run ahead and waits to be drained. */
   private static final long TASK_BYTES = 8 << 20;
 
   private static final int TASKS_PER_THREAD = 4;
 
-  /** The most symbols of one task, unless they are a single grain. */
+  /** The most symbols that one task searches, unless a single grain of its job is longer. */
   private static final long MOST_SYMBOLS = 1 << 25;
 
-  /** A task whose first step is done, and whether it is the last of its job. */
+  /** A {@code task} of {@code job}. {@code last} says whether it covers the end of that job. */
   record Turn(SearchJob job, SearchTask task, boolean last) {}
 
   private final OpenIndex index;
   private final BatchJobs jobs;
   private final boolean keep;
   private final Meter meter;
+
+  /** The most tasks that are under way at once. It is 1 on a single thread. */
   private final int lookahead;
+
+  /** Whether enough queries are searched alone to keep the threads busy with one task each. */
   private final boolean manyJobs;
+
   private final OrderedWork<Turn> work;
   private @Nullable SearchJob job;
+
+  /** The first start of {@link #job} that has no task yet. */
   private long position;
 
   /**
@@ -55,7 +64,7 @@ final class Pipeline {
     work = new OrderedWork<>(threads, meter);
   }
 
-  /** Returns null after the last task. */
+  /** Returns the next task once its first step is done, or null after the last. */
   @Nullable Turn next() {
     meter.adopt();
     if (lookahead == 1) {
@@ -72,7 +81,10 @@ final class Pipeline {
     return work.pending() == 0 ? null : work.take();
   }
 
-  /** Searches on in a task, and returns false if there is no more to find in it. */
+  /**
+   * Runs another step of the drained task of {@code turn}. Returns false instead if its range is
+   * finished or its queries have reached the limit.
+   */
   boolean resume(Turn turn) {
     meter.adopt();
     if (turn.task().isDone() || turn.job().isSatisfied()) {
@@ -91,7 +103,8 @@ final class Pipeline {
   }
 
   /**
-   * Makes the next task. A job is split only if there are too few jobs to keep the threads busy.
+   * Makes the next task, or returns null after the last. A job is split into several only if that
+   * keeps more threads busy.
    */
   private @Nullable Turn cut() {
     while (job == null || position >= job.windows() || job.isSatisfied()) {

@@ -9,17 +9,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 
-/** Searches a range for one query, with its strands in step so that their matches interleave. */
+/**
+ * Searches a range of starts for one query. Its strands advance chunk by chunk together, so that
+ * their matches can be handed over in order of start.
+ */
 final class QueryTask implements SearchTask {
-  /** The words of matches after which a step that runs ahead stops. */
+
+  /**
+   * A step that runs ahead stops once a strand has buffered more than this many masks of 64 starts.
+   */
   private static final int ENOUGH = 4096;
 
-  /** The search of one strand. */
+  /** The search of one strand, with its buffer of matches. */
   private final class Side {
     final Strand strand;
     final ScanRunner runner;
     final Hits hits;
+
+    /** The first start that this strand has not searched. */
     long reached = position;
+
+    /** The number of masks in {@link #hits} that have been handed over. */
     int drained;
 
     Side(Strand strand, CompiledQuery query) {
@@ -29,10 +39,14 @@ final class QueryTask implements SearchTask {
       hits = new Hits(job.index().extents(), query.length, keep);
     }
 
+    /** Returns the first start of the next buffered mask, or the greatest long if none is left. */
     long nextBase() {
       return drained < hits.words() ? hits.base(drained) : Long.MAX_VALUE;
     }
 
+    /**
+     * Takes the next buffered mask if it begins at the start {@code base}, and otherwise returns 0.
+     */
     long takeMask(long base) {
       return nextBase() == base ? hits.mask(drained++) : 0;
     }
@@ -43,6 +57,8 @@ final class QueryTask implements SearchTask {
   private final long limit;
   private final List<Side> sides = new ArrayList<>();
   private final LongConsumer progress;
+
+  /** Every strand has searched all starts before this one. */
   private long position;
 
   QueryTask(QueryJob job, long from, long to, LongConsumer progress) {
@@ -83,6 +99,9 @@ final class QueryTask implements SearchTask {
     }
   }
 
+  /**
+   * Returns the number of symbols in [{@code from}, {@code end}) that lie in the searched regions.
+   */
   private long covered(long from, long end) {
     return job.index().spans().sizeBefore(end) - job.index().spans().sizeBefore(from);
   }
@@ -102,7 +121,9 @@ final class QueryTask implements SearchTask {
     }
     long firstMask = first.takeMask(base);
     long secondMask = second.takeMask(base);
-    // Neighbouring windows of two or more symbols share one, so they lie in one stretch.
+    // Consecutive windows of two or more symbols overlap, so no barrier lies between them, and a
+    // run
+    // of them can go to the sink as one window.
     if (sink.joins() && job.length() > 1 && first == second) {
       for (long rest = firstMask; rest != 0; ) {
         long run = rest & ~(rest + Long.lowestOneBit(rest));

@@ -12,11 +12,20 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** The matches of a batch in one index, joined into regions if asked, and cut off at the limit. */
+/**
+ * Gives the matches of a batch in one shard, with their records and offsets. It drains the tasks of
+ * a {@link Pipeline}, merges windows into regions if the options ask for that, and stops each query
+ * at the limit.
+ */
 final class ShardMatches implements MatchSource, SearchTask.Sink {
+
+  /** About how many matches are made ready in one visit to the mapped file. */
   private static final int BATCH = 256;
 
-  /** A batch also ends once its record names are this long together. */
+  /**
+   * A visit also ends once the record names of its matches have this many characters together,
+   * which bounds their heap.
+   */
   private static final int NAME_LETTERS = 1 << 16;
 
   private final OpenIndex index;
@@ -24,7 +33,10 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
   private final QueryTotals totals;
   private final Locator locator;
   private final @Nullable Joiner joiner;
+
+  /** Whether the matches are only added to the totals, and none is given. */
   private final boolean counting;
+
   private final Queue<Match> ready = new ArrayDeque<>();
 
   private Pipeline.@Nullable Turn turn;
@@ -70,14 +82,17 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
     return ready.remove();
   }
 
-  /** Turns some of a task's windows into matches, and returns whether the task may have more. */
+  /**
+   * Turns some buffered windows of the task in {@code current} into matches, or searches on if it
+   * has none. Returns whether the task may have more.
+   */
   private boolean take(Pipeline.Turn current) {
     boolean more = true;
     names = 0;
     for (int i = 0; more && i < BATCH && ready.size() < BATCH && names < NAME_LETTERS; i++) {
       more = current.task().drain(totals, this);
     }
-    // What is ready goes out first: the caller may want no more than that.
+    // Give the matches that are ready before searching on, since the caller may want no more.
     if (more || !ready.isEmpty() || pipeline.resume(current)) {
       return true;
     }

@@ -5,8 +5,9 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Interleaves the regions of one query's two strands by their starts. Each strand has a search of
- * its own, as one long region would otherwise hold back any number of the other's.
+ * Interleaves the merged regions of one query's two strands in order of start, up to a limit. Each
+ * strand has a search of its own, since in a common search one long region would keep any number of
+ * the other strand's waiting on the heap.
  */
 final class StrandMerger implements MatchSource {
   private static final Comparator<Match> ORDER =
@@ -21,6 +22,10 @@ final class StrandMerger implements MatchSource {
   private @Nullable Match nextReverse;
   private long remaining;
 
+  /**
+   * Gives at most {@code limit} regions from {@code forward} and {@code reverse}, each with {@code
+   * query} as the place of its query in the batch.
+   */
   StrandMerger(int query, MatchSource forward, MatchSource reverse, long limit) {
     this.query = query;
     this.forward = forward;

@@ -6,13 +6,19 @@ import io.parikh.internal.search.query.QueryCompiler;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Strand;
 
-/** Shortens joined regions until they start and end with a symbol of a group. */
+/**
+ * Shortens merged regions until they start and end with one of some letters, as their strand reads
+ * them.
+ */
 final class Trimmer {
   private final Symbols symbols;
   private final boolean[] forward;
   private final boolean[] reverse;
 
-  /** Throws {@link IllegalArgumentException} if the index cannot count the letters. */
+  /**
+   * Trims to {@code letters}. Throws {@link IllegalArgumentException} if {@code index} cannot count
+   * one of them.
+   */
   Trimmer(OpenIndex index, String letters) {
     symbols = index.sections().symbols();
     forward = QueryCompiler.of(index).group(letters, Strand.FORWARD);
@@ -22,7 +28,10 @@ final class Trimmer {
             : forward;
   }
 
-  /** The first member of a range, or else its end. */
+  /**
+   * Returns the position of the first of the letters in [{@code from}, {@code to}), or {@code to}
+   * if there is none.
+   */
   long start(Strand strand, long from, long to) {
     long at = from;
     while (at < to && !holds(strand, at)) {
@@ -31,7 +40,10 @@ final class Trimmer {
     return at;
   }
 
-  /** The position after the last member of a range, or else its start. */
+  /**
+   * Returns the position after the last of the letters in [{@code from}, {@code to}), or {@code
+   * from} if there is none.
+   */
   long end(Strand strand, long from, long to) {
     long at = to;
     while (at > from && !holds(strand, at - 1)) {

@@ -6,12 +6,20 @@ import io.parikh.internal.index.text.Symbols;
 import io.parikh.internal.search.query.CompiledQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Settles the candidates of a filter by exact counts, skipping windows that one verdict covers. */
+/**
+ * Decides by exact counts whether the windows that a filter has let through match a query. A count
+ * changes by at most one from a window to the next, so counting one window often decides the
+ * following ones too.
+ */
 public final class CandidateJudge {
 
+  /** The most 64-byte cache lines of one window that {@link #fetch} loads. */
   private static final int MOST_FETCHED_LINES = 6;
 
-  // Java has no prefetch instruction, and drops loads whose result goes nowhere.
+  /**
+   * Receives the words that are read only to bring them into the processor cache. Java has no
+   * prefetch instruction, and the compiler drops a read whose result goes nowhere.
+   */
   @SuppressWarnings("UnusedVariable")
   private long fetched;
 
@@ -19,7 +27,10 @@ public final class CandidateJudge {
   private final CompiledQuery query;
 
   private final WindowCounts counts;
+
+  /** The last counted window decides all starts before this one, as {@link #matching} says. */
   private long settledTo;
+
   private boolean matching;
   private long verdicts;
 
@@ -30,20 +41,26 @@ public final class CandidateJudge {
     counts = new WindowCounts(sections, query.length);
   }
 
-  /** The cost of a candidate that lies far from the previous one. */
+  /**
+   * Estimates the nanoseconds to judge a window of {@code length} symbols that lies far from the
+   * previous one, so that it is counted afresh.
+   */
   public static double candidateCost(SymbolTable table, long length) {
     return Costs.CANDIDATE + WindowCounts.freshCost(table, length);
   }
 
   /**
-   * Returns null if two matches may differ in their counts, or the symbols are packed too tightly
-   * to compare.
+   * Returns a helper that copies matches through tandem repeats. It is null unless the query is one
+   * exact Parikh vector and the alphabet has more than four symbols.
    */
   public @Nullable Repeats repeats() {
     return query.isVector() && !symbols.isQuaternary() ? new Repeats(symbols, query.length) : null;
   }
 
-  /** Whether a window matches. Starts must not decrease from one call to the next. */
+  /**
+   * Returns whether the window at {@code start} matches. {@code start} must not decrease from one
+   * call to the next.
+   */
   public boolean matches(long start) {
     if (start >= settledTo) {
       long verdict = query.verdict(counts.at(start));
@@ -55,8 +72,8 @@ public final class CandidateJudge {
   }
 
   /**
-   * Pulls the windows of some blocks of 64 starts into the cache, with their misses in flight
-   * together.
+   * Loads into the processor cache the text under the first {@code count} of {@code blocks}, so
+   * that the cache misses overlap. Block b holds the 64 starts from {@code 64 * b} on.
    */
   void fetch(long[] blocks, int count) {
     long sum = 0;
@@ -72,7 +89,7 @@ public final class CandidateJudge {
     fetched = sum;
   }
 
-  /** Reports the matches that start in a range. */
+  /** Reports to {@code hits} the matches that start in [{@code from}, {@code to}). */
   void settle(long from, long to, Hits hits) {
     for (long start = from; start < to; start = settledTo) {
       if (matches(start)) {
@@ -81,7 +98,7 @@ public final class CandidateJudge {
     }
   }
 
-  /** The cost since the last call. */
+  /** Returns the estimated nanoseconds that judging has taken since the last call. */
   public double takeCost() {
     double cost = counts.takeCost() + Costs.VERDICT_TERM * verdicts * query.terms.length;
     verdicts = 0;

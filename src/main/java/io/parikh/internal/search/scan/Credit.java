@@ -1,35 +1,47 @@
 package io.parikh.internal.search.scan;
 
 /**
- * The lead that a shortcut has over the method behind it. The shortcut earns that method's cost for
- * each window it covers and pays its own, so a text that defeats it loses only a few percent.
+ * The account that limits what a shortcut may cost, in estimated nanoseconds. A shortcut is a scan
+ * that is usually quicker than the next method of the plan, but not on every text. For each window
+ * that it covers it earns what that method would have cost, and it pays for its own work. While the
+ * balance is negative the next method takes over, so a text that defeats the shortcut costs only a
+ * few percent more.
  */
 public final class Credit {
-  /** The share of a search that may go into trying a shortcut. */
+
+  /** The fraction of the next method's cost that may be spent on trying the shortcut. */
   private static final double TRIAL = 1.0 / 32;
 
+  /** The nanoseconds that every account starts with, however small the search. */
   private static final double LEAST = 2000;
 
   private final double rate;
   private double balance;
+
+  /** The start up to which the shortcut has been credited for its windows. */
   private long position;
 
   /**
-   * Starts with enough for a trial.
+   * Opens an account with enough for a trial.
    *
-   * @param rate what the method behind the shortcut costs for one window
-   * @param windows the number of windows to search
+   * @param rate the nanoseconds that the next method costs for one window
+   * @param windows the number of windows in the whole search
    */
   public Credit(double rate, long windows) {
     this.rate = rate;
     balance = LEAST + rate * windows * TRIAL;
   }
 
+  /** Returns an account that never runs out, for the last method of a plan. */
   public static Credit unlimited() {
     return new Credit(1, Long.MAX_VALUE);
   }
 
-  /** Lets a shortcut cover as much of a range as it can afford, and returns where it stopped. */
+  /**
+   * Lets {@code shortcut} search as much of the starts in [{@code from}, {@code to}) as it can
+   * afford, and returns the first start that it has not searched. An account in debt searches
+   * nothing, but earns a little toward another trial.
+   */
   public long spendOn(Scan shortcut, long from, long to, Hits hits) {
     if (balance < 0) {
       balance += rate * (to - from) * TRIAL;
@@ -47,7 +59,10 @@ public final class Credit {
     return reached;
   }
 
-  /** Pays for the work up to a position, and returns whether to go on. */
+  /**
+   * Charges {@code cost} nanoseconds, credits the windows that start before {@code reached}, and
+   * returns whether the shortcut may go on.
+   */
   public boolean pay(double cost, long reached) {
     balance += rate * (reached - position) - cost;
     position = reached;

@@ -6,25 +6,68 @@ import io.parikh.internal.search.kernel.Kernels;
 import io.parikh.internal.search.query.CompiledQuery;
 import java.util.Objects;
 
-/** Dismisses blocks of windows by the envelopes, from coarse to fine, and judges what survives. */
+/**
+ * Dismisses whole blocks of windows by the {@link Envelopes}, and counts only the windows that are
+ * left.
+ *
+ * <p>The excess of a letter at position i is its count before i, less what its frequency predicts.
+ * The envelopes hold the least and the greatest excess in each block of positions. Here half of the
+ * letters are A, and a block has 4 positions, where the smallest real ones have 64:
+ *
+ * <pre>
+ * block            0          1          2          3          4
+ * text             A C A C    A C A C    A A A A    C C C C
+ * least excess     0          0          0          0.5        0
+ * greatest excess  0.5        0.5        1.5        2          0
+ * </pre>
+ *
+ * <p>A window of 4 letters has 2 A, plus the excess at its end, less that at its start. So the
+ * query {@code 4:A=4} needs the excess to rise by 2, from a block to the next. From block 0 it
+ * rises by at most 0.5 - 0, from block 1 by at most 1.5 - 0, and from block 3 it falls, so no match
+ * starts there. From block 2 it may rise by 2 - 0. Only those four starts are counted, and the
+ * first of them matches.
+ *
+ * <p>The real scan tests four or eight such columns at once. It begins with blocks of up to half
+ * the window's length, and splits each that survives into four.
+ */
 public final class EnvelopeScan implements Scan {
-  /** Shorter windows lie within the noise of one block. */
+
+  /**
+   * The shortest window that the envelopes serve. For a shorter one, the spread within a block
+   * hides any difference in counts.
+   */
   public static final int SHORTEST = 48;
 
-  /** An exact query of this length would leave one candidate in each of the finest blocks. */
+  /**
+   * The length at which an exact query would leave about one candidate in every block of 64 starts,
+   * with more than four symbols. It scales the estimate of the cost.
+   */
   private static final double SURVIVAL = 12;
 
-  /** The same for four symbols. It puts the change from the lanes where both take equally long. */
+  /**
+   * As {@link #SURVIVAL}, for at most four symbols. It is set so that the planner turns from the
+   * lanes to the envelopes at the length where both take equally long.
+   */
   private static final double DNA_SURVIVAL = 52;
 
+  /**
+   * The tests of each level of blocks, from the finest up: one for each band of four columns, in
+   * the order in which they are applied.
+   */
   private final EnvelopeSieve[][] tests;
+
   private final CandidateJudge judge;
 
-  /** The blocks under test at each level. */
+  /** For each level, the numbers of the blocks that are being tested. */
   private final long[][] lists;
 
+  /** The estimated nanoseconds of work that have not been charged to the credit yet. */
   private double unpaid;
+
+  /** All starts before this one have been searched. */
   private long reached;
+
+  /** The end of the range of starts that is being searched, exclusive. */
   private long end;
 
   /**
@@ -62,8 +105,9 @@ public final class EnvelopeScan implements Scan {
   }
 
   /**
-   * The band of the column whose range lies the most deviations from its mean. It is tested first,
-   * since a sweep is cheaper than sifting what a lax band has let through.
+   * Returns the band that is likely to dismiss the most blocks: the one with the column whose range
+   * in {@code ranges} lies the most standard deviations from its mean. It is tested first, since
+   * sweeping all blocks is cheaper than sifting the many that a lax band lets through.
    */
   private static int strictestBand(Envelopes envelopes, CompiledQuery.Range[] ranges, long length) {
     int strictest = 0;
@@ -82,6 +126,7 @@ public final class EnvelopeScan implements Scan {
     return strictest / Envelopes.BAND_COLUMNS;
   }
 
+  /** Returns the coarsest level whose blocks are at most half of {@code length}, or else 0. */
   private static int topLevel(Envelopes envelopes, long length) {
     int level = 0;
     while (level + 1 < envelopes.levels() && 2L << Envelopes.blockShift(level + 1) <= length) {
@@ -110,7 +155,9 @@ public final class EnvelopeScan implements Scan {
   }
 
   /**
-   * An exact query leaves a share of the finest blocks that falls with the square of its length.
+   * Estimates the nanoseconds for each window to search for an exact query of {@code length}, or
+   * returns the greatest double if no envelopes serve it. The share of blocks that survive falls
+   * with the square of the length.
    */
   public static double vectorCost(Sections sections, long length) {
     Envelopes envelopes = sections.envelopes();
@@ -122,6 +169,10 @@ public final class EnvelopeScan implements Scan {
                 / 64;
   }
 
+  /**
+   * Estimates the nanoseconds for each window to test all blocks of {@code level} against {@code
+   * bands} bands.
+   */
   private static double sweepCost(int bands, int level) {
     return Costs.ENVELOPE_SWEEP * bands / (1L << Envelopes.blockShift(level));
   }
@@ -139,14 +190,16 @@ public final class EnvelopeScan implements Scan {
         return reached;
       }
     }
-    // The windows behind the last survivor earn their credit too.
+    // Credit the dismissed windows after the last block that survived.
     credit.pay(unpaid, to);
     unpaid = 0;
     return to;
   }
 
   /**
-   * Takes the blocks listed at a level down to the windows, and returns false if credit ran out.
+   * Tests the first {@code listed} blocks of {@code lists[level]} against the bands from {@code
+   * firstBand} on, and follows the survivors down to their windows. Returns false if the credit ran
+   * out.
    */
   private boolean refine(int level, int listed, int firstBand, Hits hits, Credit credit) {
     long[] blocks = lists[level];
@@ -176,6 +229,10 @@ public final class EnvelopeScan implements Scan {
     return true;
   }
 
+  /**
+   * Counts the windows that start in the first {@code count} of {@code blocks}, which have 64
+   * starts each, and reports the matches. Returns false if the credit ran out.
+   */
   private boolean settle(long[] blocks, int count, Hits hits, Credit credit) {
     judge.fetch(blocks, count);
 

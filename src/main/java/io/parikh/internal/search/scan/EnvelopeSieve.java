@@ -8,29 +8,47 @@ import io.parikh.internal.storage.mapping.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds one band of one level of the envelopes against a query, four columns in one word.
+ * Tests blocks of window starts against four columns of the envelopes at one level, for one query.
+ * The four columns are 16-bit fields of one word, so one subtraction tests them all.
  *
- * <p>If a window from block a to block b matches, then {@code max[b] - min[a] - low} and {@code
- * high - min[b] + max[a]} lie between 0 and 2^15 in every field, so no sign bit is set. A column
- * whose range is too wide for that is ignored, and the next one is widened by what it can carry
- * over.
+ * <p>If a window that starts in block a and ends in block b matches, then {@code max[b] - min[a] -
+ * low} and {@code high - min[b] + max[a]} lie in [0, 2^15) in every field. A set sign bit thus
+ * rules it out. A column whose range is too wide for a field is ignored, and the range of the next
+ * is widened by what the ignored field could carry into it.
  */
 final class EnvelopeSieve {
-  /** The most blocks in one call. */
+
+  /** The most blocks that one call of {@link #sweep} or {@link #sift} takes. */
   static final int BATCH = 1024;
 
+  /**
+   * The widest range that a field can test, given that the widths of two envelopes must fit beside
+   * it.
+   */
   private static final long ROOM = (1 << 15) - 2 * Envelopes.MAX_WIDTH - 4;
 
-  // Java has no prefetch instruction, and drops loads whose result goes nowhere.
+  /**
+   * Receives the words that are read only to bring them into the processor cache. Java has no
+   * prefetch instruction, and the compiler drops a read whose result goes nowhere.
+   */
   @SuppressWarnings("UnusedVariable")
   private long fetched;
 
   private final Slice minima;
   private final Slice maxima;
+
+  /** A window that starts in block b ends in block {@code b + distance} or the one after. */
   private final long distance;
+
+  /** The least change of the excess that a match can have, in one field for each column. */
   private long low;
+
+  /** The greatest change of the excess that a match can have, in one field for each column. */
   private long high;
+
+  /** The sign bit of each field whose column is tested. */
   private long signs;
+
   private final Kernels kernels;
   private @Nullable Sweep copies;
 
@@ -64,7 +82,10 @@ final class EnvelopeSieve {
     }
   }
 
-  /** Lists the blocks of a range in which a match may start, and returns their number. */
+  /**
+   * Tests the {@code count} blocks from number {@code first} on. Writes those in which a match may
+   * start to {@code survivors}, and returns how many they are.
+   */
   int sweep(long first, int count, long[] survivors) {
     copies = copies == null ? new Sweep(low, high, signs) : copies;
     int kept = 0;
@@ -80,8 +101,8 @@ final class EnvelopeSieve {
   }
 
   /**
-   * Pulls the children of blocks of the next coarser level into the cache, with all the misses in
-   * flight together.
+   * Loads into the processor cache this level's envelopes under the first {@code count} of {@code
+   * parents}, which are blocks of the next coarser level, so that the cache misses overlap.
    */
   void fetchChildren(long[] parents, int count) {
     long sum = 0;
@@ -95,7 +116,10 @@ final class EnvelopeSieve {
     fetched = sum;
   }
 
-  /** Keeps the listed blocks in which a match may start, and returns their number. */
+  /**
+   * Tests the first {@code count} of {@code blocks}. Moves those in which a match may start to the
+   * front, and returns how many they are.
+   */
   int sift(long[] blocks, int count) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
@@ -113,7 +137,10 @@ final class EnvelopeSieve {
     return kept;
   }
 
-  /** Negative if a match may lie between two blocks. The windows of a block end in one of two. */
+  /**
+   * Returns a negative number if a match may start in a block with the envelope {@code min} to
+   * {@code max}, and end in one with {@code endMin} to {@code endMax}.
+   */
   private long verdict(long min, long max, long endMin, long endMax) {
     return Sweep.verdict(min, max, endMin, endMax, low, high, signs);
   }

@@ -6,15 +6,16 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes matching windows in order, as words of 64 starts. It drops those that do not lie in one
- * extent, so no engine needs to know of barriers, records or regions.
+ * Collects the starts of matching windows in increasing order, as 64-bit masks that each stand for
+ * 64 consecutive starts. It drops windows that cross a barrier, the end of a record or the edge of
+ * a searched region, so no scan needs to know of those.
  */
 public final class Hits {
   private final Extents extents;
   private final long length;
   private final boolean keep;
 
-  /** Pairs of a base and its mask. */
+  /** Two entries for each mask: the start that its bit 0 stands for, and the mask. */
   private long[] kept = new long[0];
 
   private int words;
@@ -23,8 +24,9 @@ public final class Hits {
   /**
    * Starts without any window.
    *
-   * @param length the length of each window
-   * @param keep whether the windows are wanted, and not only their number
+   * @param extents the ranges within which a window must lie
+   * @param length the length of each window, in symbols
+   * @param keep true to keep the starts, and false only to count them
    */
   public Hits(Extents extents, long length, boolean keep) {
     this.extents = extents;
@@ -32,7 +34,10 @@ public final class Hits {
     this.keep = keep;
   }
 
-  /** Takes the window at {@code base + i} for each bit i. The base is a multiple of 64. */
+  /**
+   * Adds the window that starts at {@code base + i} for each set bit i of {@code mask}. {@code
+   * base} is a multiple of 64.
+   */
   public void add(long base, long mask) {
     assert base % 64 == 0;
     long whole =
@@ -47,6 +52,7 @@ public final class Hits {
     add(start & -64, 1L << start);
   }
 
+  /** Adds every window that starts in [{@code from}, {@code to}). */
   void addRange(long from, long to) {
     for (long base = from & -64; base < to; base += 64) {
       add(base, Bits.between(from - base, to - base));
@@ -54,16 +60,25 @@ public final class Hits {
   }
 
   /**
-   * The extents, if only the number of windows is wanted and {@link #addCount} may stand for them.
+   * Returns null if the starts are kept. Otherwise it returns the ranges within which a window must
+   * lie, so that a scan can count its matches itself and call {@link #addCount}.
    */
   public @Nullable Extents countedIn() {
     return keep ? null : extents;
   }
 
+  /**
+   * Counts {@code windows} more matches without their starts. The caller must have left out those
+   * that cross the edge of an extent.
+   */
   public void addCount(long windows) {
     count += windows;
   }
 
+  /**
+   * Returns {@code mask} without the windows that do not lie within one extent. Its bit 0 stands
+   * for the start {@code base}.
+   */
   private long clip(long base, long mask) {
     long whole = 0;
     for (long rest = mask; rest != 0; rest &= ~Bits.lowest(extents.end() - base)) {
@@ -89,10 +104,12 @@ public final class Hits {
     return count;
   }
 
+  /** Returns the number of masks that are kept. None of them is 0. */
   public int words() {
     return words;
   }
 
+  /** Returns the start that bit 0 of mask number {@code word} stands for. */
   public long base(int word) {
     return kept[2 * word];
   }
@@ -101,7 +118,7 @@ public final class Hits {
     return kept[2 * word + 1];
   }
 
-  /** Forgets the windows so far. Later ones must still come after them. */
+  /** Forgets the windows and the count so far. Later windows must still start after them. */
   public void clear() {
     words = 0;
     count = 0;

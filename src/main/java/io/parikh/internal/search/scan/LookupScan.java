@@ -10,26 +10,42 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the windows with one vector through the lookup tables, as {@link Tier} explains. Each step
- * is done for many keys or cores before the next, so that their cache misses overlap.
+ * Finds the windows with one exact Parikh vector through the lookup tables. A table lists the
+ * positions of cores, which are windows a little shorter than the query, by their vectors: see
+ * {@link Tier}. The scan looks up every vector that is left when the spare letters are taken out of
+ * the query, and checks the windows around each core that it finds. Each step is done for many keys
+ * or cores before the next, so that their cache misses overlap.
  */
 public final class LookupScan implements Scan {
+
+  /** A query that might need more keys than this is not looked up. */
   private static final int MOST_KEYS = 1 << 16;
+
+  /** The number of cores whose text is loaded together before they are checked. */
   private static final int BATCH = 128;
 
   /**
-   * A round takes about this many cores, so that matches stream and a limit ends the search early.
+   * About how many cores one call of {@link #round} takes, so that matches stream and a limit ends
+   * the search early.
    */
   private static final int ROUND = 1 << 13;
 
-  /** The most positions of a round of long lists, which bounds its matches however they cluster. */
+  /**
+   * The most core positions that one round spans when the lists are long. It bounds the matches of
+   * a round, however they cluster.
+   */
   private static final int WIDEST_ROUND = 1 << 17;
 
-  /** The entries of a bucket above this number belong to a long list. */
+  /**
+   * The entries of a hash bucket beyond this many are taken to belong to one long list, when the
+   * cost is estimated.
+   */
   private static final int CROWDED = 128;
 
-  // Takes the words that are read only to bring them into the cache, so that the JIT keeps the
-  // reads.
+  /**
+   * Receives the words that are read only to bring them into the processor cache. Java has no
+   * prefetch instruction, and the compiler drops a read whose result goes nowhere.
+   */
   @SuppressWarnings("UnusedVariable")
   private long fetched;
 
@@ -38,20 +54,36 @@ public final class LookupScan implements Scan {
   private final long[] weights;
   private final int[] vector;
   private final int length;
+
+  /** Only matches that start before this position are wanted. */
   private final long limit;
 
-  // The lists that are not empty, and for each the sum of the weights that were taken out of the
-  // query.
+  /** The lists of core positions that the keys led to, without the empty ones. */
   private PostingLists.Cursor[] lists = new PostingLists.Cursor[8];
+
+  /**
+   * For each list, the sum of the weights of the letters that were taken out of the query to make
+   * its key.
+   */
   private long[] takenOut;
+
   private int listCount;
+
+  /** The number of positions in all the lists. */
   private long cores;
 
-  /** Whether the number of matches is all that is wanted, and is the length of the one list. */
+  /**
+   * Whether only the number of matches is wanted and equals {@link #cores}, so that no list is
+   * read.
+   */
   private boolean counted;
 
-  // A batch of cores to check: a start, and the sum that its neighbours must have.
+  /**
+   * Two entries for each core that waits to be checked: its start, and the sum of weights that the
+   * letters of a match outside the core must have.
+   */
   private long[] batch = {};
+
   private int batched;
   private long[] matches = new long[8];
   private int matchCount;
@@ -73,7 +105,12 @@ public final class LookupScan implements Scan {
     takenOut = new long[mostKeys];
   }
 
-  /** What a typical query of a length costs, or the greatest double if no table serves it. */
+  /**
+   * Estimates the nanoseconds to look up a typical exact query of {@code length}, or returns the
+   * greatest double if no table serves that length.
+   *
+   * @param counting whether only the number of matches in the whole text is wanted
+   */
   public static double typicalCost(Sections sections, long length, boolean counting) {
     LookupTables tables = sections.lookup();
     LookupTables.LengthEntry entry = tables == null ? null : tables.entryFor(length);
@@ -100,12 +137,13 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Looks a vector up, and returns null if no table serves it or its lists would cost too much.
+   * Opens the lists for {@code vector}. Returns null if no table serves {@code length}, or if
+   * finding or reading the lists would cost more than {@code budget}.
    *
-   * @param vector packed as by {@link CompiledQuery#packed}
-   * @param limit the start up to which matches are wanted
+   * @param vector the counts of the query, as by {@link CompiledQuery#packed}
+   * @param limit only matches that start before this position are wanted
    * @param counting whether only the number of matches in the whole text is wanted
-   * @param budget the cost of finding the matches in another way
+   * @param budget the nanoseconds that another method would take
    */
   public static @Nullable LookupScan of(
       Sections sections, int[] vector, long length, long limit, boolean counting, double budget) {
@@ -131,8 +169,9 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Lists the sums of the distinct ways to take some letters out of the vector, from one of its
-   * entries on.
+   * Goes through the distinct ways to take {@code letters} letters out of the vector, from its
+   * entry {@code firstEntry} on. For each it writes {@code sum} plus their weights to {@link
+   * #takenOut}, from index {@code listed} on, and it returns the next free index.
    */
   private int listWays(int firstEntry, int letters, long sum, int listed) {
     if (letters == 0) {
@@ -153,7 +192,10 @@ public final class LookupScan implements Scan {
     return count;
   }
 
-  /** Finds the lists, and returns false if they hold more than a number of cores. */
+  /**
+   * Finds the list of each key in {@code all}, and returns false if reading them would take more
+   * than {@code budget} nanoseconds.
+   */
   private boolean open(PostingLists all, double budget) {
     long whole = 0;
     for (int entry : vector) {
@@ -189,12 +231,14 @@ public final class LookupScan implements Scan {
     return cost() <= budget;
   }
 
-  /** The cost of reading the lists to their ends. */
+  /** Estimates the nanoseconds to read the open lists to their ends. */
   public double cost() {
     return cost(tier, 0, (double) cores, counted);
   }
 
-  /** Makes rounds up to the end of the range. The last may go far past it. */
+  /**
+   * Runs rounds until all starts before {@code to} are searched. The last round may go far past it.
+   */
   @Override
   public long scan(long from, long to, Hits hits, Credit credit) {
     if (counted) {
@@ -212,9 +256,9 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Finds the matches from a start on, in order, and returns the start up to which they are
-   * complete. Each start belongs to the first core at or after it, so rounds divide the starts as
-   * they do the cores.
+   * Finds the next matches from the start {@code from} on, which {@link #match} then gives in
+   * order, and returns the first start that is not searched yet. A match is found through the first
+   * core at or after its start, so no match falls between two rounds.
    */
   public long round(long from) {
     int stride = tier.stride();
@@ -248,15 +292,20 @@ public final class LookupScan implements Scan {
     return Math.min(limit, (endCore - 1) * stride + 1);
   }
 
-  /** The starts that the last round found. */
+  /** Returns the number of matches that the last round found. */
   public int matchCount() {
     return matchCount;
   }
 
+  /** Returns the start of match {@code number} of the last round, counted from 0. */
   public long match(int number) {
     return matches[number];
   }
 
+  /**
+   * Takes the core that starts at {@code core}. In a ranked tier it is a match itself. Otherwise it
+   * is queued for {@link #check}.
+   */
   private void take(long core, long wanted, long from) {
     if (tier.isRanked()) {
       addMatch(core);
@@ -282,8 +331,9 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Tries each window around a core: its letters outside the core must be those that were taken
-   * out.
+   * Adds the matches among the windows that hold the core at {@code core} and start at {@code from}
+   * or later. A window is counted only if the weights of its letters outside the core add up to
+   * {@code wanted}.
    */
   private void check(long core, long wanted, long from) {
     int spare = length - tier.coreLength();
@@ -309,11 +359,15 @@ public final class LookupScan implements Scan {
     }
   }
 
+  /** Returns the weight of the symbol in the lowest bits of {@code packed}. */
   private long weightOf(long packed) {
     return weights[Math.min(weights.length - 1, (int) packed & ((1 << symbols.width()) - 1))];
   }
 
-  /** Keys and sums only propose. This decides. */
+  /**
+   * Returns whether the window at {@code start} has exactly the query's counts. Keys and sums of
+   * weights can collide, so only this proves a match.
+   */
   private boolean hasTheVector(long start) {
     counts = counts.length > 0 ? counts : new long[Math.max(4, weights.length)];
     symbols.count(start, start + length, 1, counts);
@@ -334,8 +388,8 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Should two ways to take letters out have the same sum, they would both find a match. It is kept
-   * once.
+   * Sorts the matches of the round and removes duplicates, which arise when two ways to take
+   * letters out have the same sum of weights.
    */
   private void sortMatches() {
     Arrays.sort(matches, 0, matchCount);

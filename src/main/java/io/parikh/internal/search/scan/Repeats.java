@@ -3,20 +3,28 @@ package io.parikh.internal.search.scan;
 import io.parikh.internal.index.text.Symbols;
 
 /**
- * Spares a tandem repeat from being judged period by period.
+ * Copies matches through a tandem repeat, so that its windows need not be counted period by period.
  *
- * <p>Two matches that slide over the same symbols keep the same counts as each other. So as far as
- * the text repeats at their distance, the matches do too, and can be copied.
+ * <p>Two windows with equal counts keep equal counts while the same symbols enter and leave both.
+ * So if two matches of an exact query lie p apart, the pattern of matches repeats with period p for
+ * as long as the text does.
  */
 public final class Repeats {
-  /** The windows in a piece, which bounds the period. */
+
+  /**
+   * The number of starts whose matches are examined together. A period must be shorter than this.
+   */
   public static final int PIECE = 4096;
 
-  /** With matches in this many words of a piece, it pays to look for a repeat. */
+  /** Looking for a repeat pays if at least this many of the 64 masks of a piece hold a match. */
   public static final int DENSE = 8;
 
   private static final int WORDS = PIECE / 64;
+
+  /** The most periods that are tried for one piece. */
   private static final int MOST_TRIALS = 64;
+
+  /** The number of symbols that are compared first. Each further comparison takes twice as many. */
   private static final int FIRST_COMPARISON = 32;
 
   private final Symbols symbols;
@@ -29,11 +37,13 @@ public final class Repeats {
   }
 
   /**
-   * Reports the matches after a piece, as far as they repeat those in it.
+   * Reports to {@code hits} the matches that follow the piece of starts [{@code base}, {@code base
+   * + PIECE}), as far as they repeat those in it.
    *
-   * @param matches a bit for each window of the piece, which gets overwritten
-   * @param valid a bit for each word of those that holds; the others count as empty
-   * @return the multiple of 64, from the piece's end up to the limit, at which judging must go on
+   * @param matches a bit for each start of the piece, set if it matches. It is overwritten.
+   * @param valid a bit for each word of {@code matches}. A word whose bit is clear counts as 0.
+   * @return the start from which the caller must go on searching: a multiple of 64, from the end of
+   *     the piece up to {@code limit}
    */
   public long follow(long base, long[] matches, long valid, long limit, Hits hits) {
     for (long stale = ~valid; stale != 0; stale &= stale - 1) {
@@ -56,7 +66,9 @@ public final class Repeats {
     return base + PIECE;
   }
 
-  /** The last set bit before a position, or -1. */
+  /**
+   * Returns the index of the last set bit of {@code bits} below the index {@code before}, or -1.
+   */
   private static int previous(long[] bits, int before) {
     for (int at = before - 1; at >= 0; at = (at & -64) - 1) {
       long rest = bits[at >>> 6] << ~at;
@@ -68,8 +80,8 @@ public final class Repeats {
   }
 
   /**
-   * The steps for which two windows lose and gain the same symbols. An early difference costs
-   * little.
+   * Returns for how many steps, up to {@code limit}, the windows at {@code first} and {@code
+   * second} lose and gain the same symbols as they slide.
    */
   private long commonSteps(long first, long second, long limit) {
     long steps = 0;
@@ -86,7 +98,11 @@ public final class Repeats {
     return steps;
   }
 
-  /** Uses the piece as a ring. With a period of at least 64, each word comes from finished ones. */
+  /**
+   * Reports the matches from the end of the piece at {@code base} up to {@code end}, each a copy of
+   * the one {@code period} starts earlier. {@code ring} holds the masks of the latest {@link
+   * #PIECE} starts. The period is at least 64, so each mask is made from finished ones.
+   */
   private static void copy(long base, long[] ring, int period, long end, Hits hits) {
     assert period >= 64 && period < PIECE;
     for (int at = PIECE; base + at < end; at += 64) {

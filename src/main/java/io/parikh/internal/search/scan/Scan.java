@@ -1,17 +1,26 @@
 package io.parikh.internal.search.scan;
 
-/** One method of finding the windows that match. */
+/**
+ * One method of finding the windows that match a query. An instance serves one query on one strand
+ * and one thread, and is given ranges in increasing order.
+ */
 public interface Scan {
 
   /**
-   * Reports the matches that start in a range, which lies within one chunk of the text.
+   * Reports to {@code hits} the matches that start in [{@code from}, {@code to}), a range within
+   * one chunk of the text.
    *
-   * @param credit a method whose speed depends on the text pays from it, and stops when it is spent
-   * @return the start up to which every window has been judged; it may lie past the range
+   * @param credit a method whose speed depends on the text pays from it, and stops early when it is
+   *     spent
+   * @return the first start that has not been searched. It is below {@code to} if the credit ran
+   *     out, and may lie past {@code to}.
    */
   long scan(long from, long to, Hits hits, Credit credit);
 
-  /** Whether any range of a chunk costs as much as all of it. */
+  /**
+   * Returns whether searching any part of a chunk costs as much as all of it. The scan is then
+   * offered the rest of the chunk at once.
+   */
   default boolean takesWholeChunks() {
     return false;
   }

@@ -3,20 +3,35 @@ package io.parikh.internal.search.scan;
 import io.parikh.internal.index.text.GroupBits;
 
 /**
- * Counts the windows of one length by their count of a group, four with one increment: it tallies
- * the count of the first with the three bits that enter and the three that leave.
+ * Makes a histogram of the windows of one length by how many members of a group of symbols they
+ * hold. It takes four consecutive windows with one increment: their counts follow from that of the
+ * first, the three symbols that enter and the three that leave, so it tallies those combinations
+ * and spreads them out at the end.
  */
 public final class SlidingTally {
+
+  /**
+   * The combinations of three entering and three leaving bits, each of which has a tally for every
+   * count.
+   */
   private static final int CELLS = 64;
+
+  /** A 1 in each of the four 16-bit fields of a word. */
   private static final long FIELDS = 0x0001000100010001L;
 
-  /** The counts that the tallies can hold at once. They are emptied when the windows drift out. */
+  /**
+   * The number of distinct counts that the tallies hold at once. They are passed on and emptied
+   * before the counts drift further apart.
+   */
   private static final int SPAN = 1 << 11;
 
-  /** The windows after which the 32-bit tallies are emptied. */
+  /** The number of windows after which the 32-bit tallies are emptied, lest they overflow. */
   private static final long MOST_WINDOWS = 1L << 32;
 
-  /** Takes a number of windows that have one count. */
+  /**
+   * Receives the histogram: {@code windows} more windows hold {@code count} members. A count may
+   * come more than once.
+   */
   public interface Counter {
     void add(long count, long windows);
   }
@@ -26,16 +41,24 @@ public final class SlidingTally {
   private final Counter counter;
   private final int[] cells = new int[CELLS * SPAN];
 
-  /** The windows that were counted singly, and those of the tallies as they are spread. */
+  /**
+   * The number of windows with each count, modulo {@link #SPAN}. It gets the windows left over from
+   * groups of four, and at the end the spread-out tallies.
+   */
   private final long[] singles = new long[SPAN];
 
-  // The tallies lie within 64 of the counts from low to high, each at its value modulo the span.
+  /** Every count that is tallied lies within 64 of the range from this to {@link #high}. */
   private long low;
+
   private long high;
   private long tallied;
 
-  // The window after the last one counted.
+  /**
+   * The start after the last window that was tallied, or -1. {@link #count} is the count of the
+   * window there.
+   */
   private long next = -1;
+
   private long count;
 
   public SlidingTally(GroupBits group, long length, Counter counter) {
@@ -50,7 +73,7 @@ public final class SlidingTally {
     next = -1;
   }
 
-  /** Counts the windows that start in a range. */
+  /** Tallies the windows that start in [{@code from}, {@code to}). */
   public void add(long from, long to) {
     boolean slides = next >= 0 && from >= next && 2 * (from - next) < length;
     count =
@@ -70,6 +93,10 @@ public final class SlidingTally {
     next = to;
   }
 
+  /**
+   * Widens the range of tallied counts to include the current one, and first empties the tallies if
+   * they cannot hold it.
+   */
   private void cover() {
     if (tallied == 0
         || tallied >= MOST_WINDOWS
@@ -82,7 +109,11 @@ public final class SlidingTally {
     high = Math.max(high, count);
   }
 
-  /** Tallies some windows, and returns by how much the count changes. */
+  /**
+   * Tallies {@code steps} windows, fewer than 64, and returns by how much the count changes over
+   * them. Bit i of {@code entering} or {@code leaving} is set if a member enters or leaves at step
+   * i.
+   */
   private int slide(long entering, long leaving, int steps) {
     long in = entering;
     long out = leaving;
@@ -100,8 +131,8 @@ public final class SlidingTally {
   }
 
   /**
-   * The same for 64 windows. Each 16-bit field of a word follows a quarter of them, and holds its
-   * count's distance from the first, plus a bias that keeps it positive.
+   * Does what {@link #slide} does, for 64 windows. Each 16-bit field of a word follows a quarter of
+   * them. It holds their count less the first window's, plus a bias that keeps it positive.
    */
   private int slideWord(long entering, long leaving) {
     long changes = nibbleCounts(entering) + 0x4444444444444444L - nibbleCounts(leaving);
@@ -124,12 +155,16 @@ public final class SlidingTally {
     return Long.bitCount(entering) - Long.bitCount(leaving);
   }
 
+  /** Returns {@code bits} with each group of four bits replaced by the number of ones in it. */
   private static long nibbleCounts(long bits) {
     long twos = bits - (bits >>> 1 & 0x5555555555555555L);
     return (twos & 0x3333333333333333L) + (twos >>> 2 & 0x3333333333333333L);
   }
 
-  /** Passes on all that is tallied. */
+  /**
+   * Passes all tallied windows to the counter, and empties the tallies. More windows may be added
+   * afterwards.
+   */
   public void finish() {
     for (long first = Math.max(0, low - 64); tallied > 0 && first < high + 64; first++) {
       int base = CELLS * (int) (first % SPAN);

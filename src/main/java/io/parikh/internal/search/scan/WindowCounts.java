@@ -7,9 +7,14 @@ import io.parikh.internal.index.text.Symbols;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The symbol counts of one window, moved by the cheapest of sliding, counting and ranking. */
+/**
+ * The count of each symbol in a window of fixed length that moves over the text. Each move takes
+ * the cheapest of three ways: sliding from the last position, counting the window afresh, or
+ * ranking its ends in the wavelet tree.
+ */
 public final class WindowCounts {
 
+  /** A move forward by more than this many symbols is charged for a cache miss. */
   private static final int NEAR = 256;
 
   private final Symbols symbols;
@@ -17,8 +22,13 @@ public final class WindowCounts {
   private final long length;
   private final long[] counts;
 
+  /** The estimated nanoseconds to count one symbol. */
   private final double symbolCost;
+
+  /** The estimated nanoseconds to count the whole window afresh. */
   private final double counting;
+
+  /** The estimated nanoseconds to get the counts from the wavelet tree. */
   private final double ranking;
 
   private long start = -1;
@@ -39,12 +49,18 @@ public final class WindowCounts {
     return table.size() <= 4 ? Costs.COUNT_QUAD : Costs.COUNT_SYMBOL;
   }
 
-  /** The cost of counting a window afresh. */
+  /**
+   * Estimates the nanoseconds to get the counts of a window of {@code length} symbols without
+   * sliding.
+   */
   static double freshCost(SymbolTable table, long length) {
     return Math.min(symbolCost(table) * length, Costs.RANK * table.size());
   }
 
-  /** The counts of the window at a position. The array is reused. */
+  /**
+   * Returns the count of each symbol in the window that starts at {@code position}. The next call
+   * overwrites the array.
+   */
   public long[] at(long position) {
     double sliding =
         start < 0 || position < start ? Double.MAX_VALUE : 2 * symbolCost * (position - start);
@@ -70,7 +86,7 @@ public final class WindowCounts {
     return counts;
   }
 
-  /** The cost of the moves since the last call. */
+  /** Returns the estimated nanoseconds of the moves since the last call. */
   double takeCost() {
     double taken = cost;
     cost = 0;

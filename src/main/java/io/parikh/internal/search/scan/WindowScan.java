@@ -5,15 +5,24 @@ import io.parikh.internal.index.text.Symbols;
 import io.parikh.internal.search.query.CompiledQuery;
 import java.util.Arrays;
 
-/** The paper's window algorithm: a counter for each term, and the total by which they miss. */
+/**
+ * The plain sliding window. It keeps a counter for each term of the query, and the total distance
+ * of the counters from their ranges. A window matches if that distance is within the allowed
+ * mismatches. Its cost does not depend on the text.
+ */
 public final class WindowScan implements Scan {
+
+  /** The number of symbols that are unpacked at a time. */
   private static final int PIECE = 1024;
 
   private final Symbols symbols;
   private final CompiledQuery query;
   private final WindowCounts initial;
 
-  /** The terms of symbol s are {@code termsOf[first[s]]} up to {@code termsOf[first[s + 1]]}. */
+  /**
+   * Symbol s counts toward the terms {@code termsOf[i]} for i in [{@code first[s]}, {@code first[s
+   * + 1]}).
+   */
   private final int[] first;
 
   private final int[] termsOf;
@@ -22,6 +31,11 @@ public final class WindowScan implements Scan {
   private final long[] counters;
   private final char[] entering = new char[PIECE];
   private final char[] leaving = new char[PIECE];
+
+  /**
+   * The total distance of the counters from their ranges, less the allowed mismatches. The window
+   * matches if it is at most 0.
+   */
   private long distance;
 
   public WindowScan(Sections sections, CompiledQuery query) {
@@ -74,6 +88,7 @@ public final class WindowScan implements Scan {
     return to;
   }
 
+  /** Sets the counters and the distance to those of the window at {@code start}. */
   private void begin(long start) {
     long[] counts = initial.at(start);
     Arrays.fill(counters, 0);
@@ -88,7 +103,10 @@ public final class WindowScan implements Scan {
     }
   }
 
-  /** Judges up to 64 windows, and returns a bit for each. */
+  /**
+   * Slides over {@code count} windows, at most 64, from index {@code at} of the buffers on. Bit i
+   * of the result is set if the i-th of them matches.
+   */
   private long slide(int at, int count) {
     boolean overlapping = termsOf.length >= first.length;
     long missing = distance;
@@ -113,7 +131,10 @@ public final class WindowScan implements Scan {
     return mask;
   }
 
-  /** How a term's distance from its range changes when its counter rises from this value. */
+  /**
+   * Returns by how much the distance of {@code term} from its range changes when its count rises
+   * from {@code counter} by one: -1, 0 or 1.
+   */
   private long step(int term, long counter) {
     return ((max[term] - 1 - counter) >>> 63) - ((counter - min[term]) >>> 63);
   }

@@ -1,8 +1,13 @@
 /**
- * What a search method is, and the simple ones. A {@code Scan} reports windows to {@code Hits},
- * pays its {@code Credit} in {@code Costs}, and has a {@code CandidateJudge} confirm what it only
- * suspects. Positions count symbols of the barrier-free string, and a window is known by its start.
- * It may use {@code index} and what that uses.
+ * What a search method is, and the methods that need no package of their own: {@code WindowScan},
+ * {@code EnvelopeScan} and {@code LookupScan}. A {@code Scan} reports matching windows to {@code
+ * Hits}. If its speed depends on the text, it pays for its work from a {@code Credit}, at the
+ * prices in {@code Costs}. One that only narrows the windows down has a {@code CandidateJudge}
+ * count the rest. {@code WindowCounts} and {@code SlidingTally} count windows for scans and
+ * analyses alike.
+ *
+ * <p>Positions count the symbols of the text without its barriers, from 0, and a window is known by
+ * its start.
  */
 @NullMarked
 package io.parikh.internal.search.scan;

@@ -1,6 +1,9 @@
 package io.parikh.internal.search.task;
 
-/** The results so far of each query of a batch, and the limit on them. */
+/**
+ * The number of results that each query of a batch has had so far, capped at a limit that is the
+ * same for all. Queries are known by their places in the batch.
+ */
 public final class QueryTotals {
   private final long[] found;
   private final long limit;
@@ -14,6 +17,7 @@ public final class QueryTotals {
     return limit;
   }
 
+  /** Returns whether {@code query} has reached the limit, so that it needs no more searching. */
   public boolean isFull(int query) {
     return found[query] >= limit;
   }
@@ -22,6 +26,7 @@ public final class QueryTotals {
     found[query] = Math.min(limit, found[query] + results);
   }
 
+  /** Returns the totals by query. It is the array in use, not a copy. */
   public long[] toArray() {
     return found;
   }

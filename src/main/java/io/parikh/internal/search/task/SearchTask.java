@@ -3,32 +3,47 @@ package io.parikh.internal.search.task;
 import io.parikh.model.Strand;
 
 /**
- * A range of a job, searched in steps so that its buffer stays small. The first step may run ahead
- * on another thread; everything else runs on the thread that takes the results.
+ * The search of one range of a job's window starts. It goes in steps, each of which fills a small
+ * buffer that is drained before the next. The first step may run ahead on another thread.
+ * Everything else runs on the thread that takes the results.
  */
 public interface SearchTask {
-  /** Takes matching windows. */
+
+  /**
+   * Receives matching windows, each with the place of its query in the batch, and its start and
+   * length in symbols.
+   */
   interface Sink {
     void accept(int query, Strand strand, long start, long length);
 
-    /** Whether it joins windows, so that neighbours may come as one longer window. */
+    /**
+     * Returns whether the sink joins overlapping windows into regions. A run of consecutive matches
+     * may then be given as one longer window.
+     */
     boolean joins();
   }
 
   /**
-   * Searches on, to the end of the range or until there is enough to hand over. The buffer must be
-   * empty.
+   * Searches on, to the end of the range or until the buffer holds enough to hand over. The buffer
+   * must have been drained.
    *
-   * @param ahead whether no one is waiting yet, so that it pays to gather more than the first match
+   * @param ahead true if no caller waits for this task yet, so that it pays to gather many matches,
+   *     and false to stop at the first
    */
   void step(boolean ahead);
 
-  /** Whether the whole range has been searched. */
+  /** Returns whether the whole range has been searched. The buffer may still hold matches. */
   boolean isDone();
 
-  /** Hands over some buffered windows in order, and returns false if there were none. */
+  /**
+   * Gives {@code sink} the next few windows of the buffer, and returns false if there were none. It
+   * may skip the queries that are full in {@code totals}.
+   */
   boolean drain(QueryTotals totals, Sink sink);
 
-  /** Empties the buffer into the totals. */
+  /**
+   * Adds the number of each query's buffered matches to {@code totals}. Call it once after each
+   * step, in place of {@link #drain}.
+   */
   void drainCounts(QueryTotals totals);
 }

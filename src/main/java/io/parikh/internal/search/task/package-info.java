@@ -1,7 +1,7 @@
 /**
- * The units in which a search is run. A {@code SearchJob} is cut into {@code SearchTask}s, whose
- * results add up in {@code QueryTotals}. {@code batch} and {@code run} both make them. It may use
- * {@code index} and what that uses.
+ * The units in which a search runs. A {@code Delivery} says what is wanted. A {@code SearchJob}
+ * answers one or more queries, and is cut into {@code SearchTask}s that can run on different
+ * threads. Their results add up in {@code QueryTotals}.
  */
 @NullMarked
 package io.parikh.internal.search.task;
