@@ -19,6 +19,7 @@ import io.parikh.model.Target;
 import io.parikh.model.Verification;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -113,6 +114,23 @@ class CallbackTest {
     Meter meter = new Meter(ProgressListener.NONE, "test");
     assertSame(
         own, assertThrows(Exception.class, () -> OrderedWork.runEach(4, meter, i -> raise(own))));
+  }
+
+  @Test
+  void aBuildThrowsTheIoExceptionThatAJavaListenerHadToWrap() {
+    IOException own = new IOException("own");
+    BuildListener listener =
+        new BuildListener() {
+          @Override
+          public void inputRead(String name, long records) {
+            throw new UncheckedIOException(own);
+          }
+        };
+    assertSame(
+        own,
+        assertThrows(
+            IOException.class,
+            IndexBuilder.create().addRecord("r", "ACGT").listener(listener)::openTemporary));
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package io.parikh.internal.work;
 
 import io.parikh.model.ProgressListener;
+import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.function.LongConsumer;
@@ -130,6 +131,17 @@ public final class Meter {
    */
   public synchronized void rethrowListenerFailure() {
     Rethrow.ifAny(listenerFailure);
+  }
+
+  /**
+   * Does the same in a call that declares {@code IOException}. A Java listener has to wrap that in
+   * an {@code UncheckedIOException}, so the caller gets its cause.
+   */
+  public synchronized void rethrowListenerFailureChecked() throws IOException {
+    if (listenerFailure instanceof UncheckedIOException wrapper) {
+      throw wrapper.getCause();
+    }
+    rethrowListenerFailure();
   }
 
   /**

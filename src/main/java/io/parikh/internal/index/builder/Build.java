@@ -74,7 +74,7 @@ public final class Build {
         Workspace.in(Workspace.folderOf(file), settings.disk, settings.storage)) {
       return new Build(settings, workspace, reporter).writeTo(file);
     } catch (IOException | UncheckedIOException | InternalError e) {
-      reporter.meter.rethrowListenerFailure();
+      reporter.meter.rethrowListenerFailureChecked();
       throw Workspace.explain(e, target.toString());
     }
   }
@@ -92,7 +92,7 @@ public final class Build {
       index = new Build(settings, workspace, reporter).open();
       return index;
     } catch (IOException | UncheckedIOException | InternalError e) {
-      reporter.meter.rethrowListenerFailure();
+      reporter.meter.rethrowListenerFailureChecked();
       throw workspace.explain(e);
     } finally {
       if (index == null) {

@@ -336,7 +336,7 @@ public final class OpenIndex implements Shard {
             return level;
           });
     } catch (UncheckedIOException e) {
-      meter.rethrowListenerFailure();
+      meter.rethrowListenerFailureChecked();
       throw e.getCause();
     }
   }
