@@ -44,7 +44,7 @@ public final class ListReader {
   private Alphabet alphabet = Alphabet.AUTO;
   private @Nullable String column;
   private @Nullable String nameColumn;
-  private Warnings warnings = warning -> {};
+  private @Nullable Warnings listener;
   private Map<RegionColumn, String> regionColumns = Map.of();
   private int first = -1;
   private final Set<String> features = new HashSet<>();
@@ -156,7 +156,7 @@ public final class ListReader {
    * @throws InvalidInputException if it is no such file
    */
   public ListReader aliases(InputStream stream, String name) throws IOException {
-    aliases.read(stream, name, encoding, warnings);
+    aliases.read(stream, name, encoding, listener());
     return this;
   }
 
@@ -169,7 +169,7 @@ public final class ListReader {
 
   /** Sets who hears of warnings. */
   public ListReader warnings(Consumer<String> warnings) {
-    this.warnings = Warnings.to(Objects.requireNonNull(warnings));
+    listener = Warnings.to(Objects.requireNonNull(warnings));
     return this;
   }
 
@@ -189,7 +189,7 @@ public final class ListReader {
         stream,
         name,
         prepare,
-        new QueryRules(encoding, alphabet, column, nameColumn, skipInvalid, warnings));
+        new QueryRules(encoding, alphabet, column, nameColumn, skipInvalid, listener()));
   }
 
   /** Reads a file as {@link #queries(InputStream, String, UnaryOperator)} does, and closes it. */
@@ -293,7 +293,14 @@ public final class ListReader {
         Set.copyOf(features),
         split,
         referenceAlleles,
-        warnings);
+        listener());
+  }
+
+  /**
+   * Returns who hears of warnings. The default is made only now, as a lambda slows a cold start.
+   */
+  private Warnings listener() {
+    return listener == null ? warning -> {} : listener;
   }
 
   /**
@@ -304,6 +311,6 @@ public final class ListReader {
    * @throws IllegalArgumentException if it is malformed, or lies in no record
    */
   public Region region(String text, Searchable index, boolean clip) {
-    return RegionText.parse(text, index.catalog(aliases), clip, warnings);
+    return RegionText.parse(text, index.catalog(aliases), clip, listener());
   }
 }

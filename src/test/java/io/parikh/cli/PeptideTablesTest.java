@@ -46,6 +46,7 @@ class PeptideTablesTest extends CommandFixture {
       PSH sequence PSM_ID!PSM GGSYWHNK 1!COM a~remark!PSM null 2 | | 1 1 | line 4: null
       MTD mzTab-version 1.0.0!PEH sequence!PEP GGSYWHNK!PSH sequence PSM_ID | | GGSYWHNK 1 | PEP rows
       MTD,mzTab-version,1.0.0!PSH,sequence,run!PSM,GGSYWHNK,r | --name-column run | r 1 | name=3 ('run')
+      PSH sequence PSM_ID!psm NG 1!PSM GGSYWHNK 2 | | 2 1 | without a tag of mzTab (line 2: psm)
       MTD GGSYWHNK!PSM NA | | MTD 1!PSM 2 | ``
       `#SpecFile SpecID Peptide!a.mgf index=1 K.GGSYWHNK.-` | | index=1 1 | query=3 ('Peptide')
       `#SpecFile SpecID Peptide!a.mgf index=1 GGSYWHNK` | --column Peptide | index=1 1 | name=2 ('SpecID')

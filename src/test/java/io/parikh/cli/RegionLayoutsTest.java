@@ -298,6 +298,14 @@ class RegionLayoutsTest extends CommandFixture {
   }
 
   @Test
+  void aStrayQuoteInEveryRowSwallowsNone() throws IOException {
+    Result result =
+        read(list("r.bed", "chr1 10 20 n 0 + \"x/chr1 0 5 m 0 + \"/".repeat(2500)), null);
+    assertEquals(
+        "chr1 10 20 n 10 4/chr1 0 5 m 5 2/".repeat(2500), result.out() + "/", result.err());
+  }
+
+  @Test
   void aHeaderIsFoundUnderManyLinesOfSettings() throws IOException {
     String file =
         list("r.txt", "window 5/mode:\\fast/".repeat(20) + "seqnames start end/chr1 11 20");

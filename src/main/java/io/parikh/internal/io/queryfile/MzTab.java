@@ -1,5 +1,6 @@
 package io.parikh.internal.io.queryfile;
 
+import io.parikh.internal.io.input.Findings;
 import io.parikh.internal.io.table.Cells;
 import io.parikh.internal.io.table.Head;
 import io.parikh.internal.io.table.Header;
@@ -23,6 +24,8 @@ final class MzTab {
   private final Separator separator;
   private final QueryTitles titles;
   private final QueryCollector queries;
+
+  private final Findings untagged = new Findings();
 
   private @Nullable Line matchHeader;
   private @Nullable Line peptideHeader;
@@ -69,6 +72,7 @@ final class MzTab {
       take(row);
       last = row;
     }
+    notice.count("skipped", untagged, "row without a tag of mzTab", "rows without a tag of mzTab");
     if (matches != null) {
       matches.describe("the PSM rows of mzTab", notice);
     } else if (!peptides.isEmpty()) {
@@ -83,7 +87,8 @@ final class MzTab {
   }
 
   private void take(Line row) throws InvalidInputException {
-    switch (separator.split(row.text()).get(0)) {
+    String tag = separator.split(row.text()).get(0);
+    switch (tag) {
       case "PSH" -> {
         matchHeader = row;
         // Files may have been concatenated, and each may order its columns differently.
@@ -105,7 +110,8 @@ final class MzTab {
           peptides.add(row);
         }
       }
-      default -> {}
+      case "", "MTD", "COM", "PRH", "PRT", "SMH", "SML", "SFH", "SMF", "SEH", "SME" -> {}
+      default -> untagged.add("line " + row.number() + ": " + tag);
     }
   }
 
