@@ -37,8 +37,8 @@ public final class QueryCompiler {
   /** The number of terms compiled so far, in all queries. */
   private long serial;
 
-  /** Each query that has been compiled, by its strand's ordinal, or null if none is remembered. */
-  private @Nullable Map<Query, @Nullable CompiledQuery[]> remembered;
+  /** The forward and the reverse form of each query so far, or null unless they are remembered. */
+  private @Nullable IdentityHashMap<Query, @Nullable CompiledQuery[]> remembered;
 
   public QueryCompiler(SymbolTable table, String indexName) {
     this.indexName = indexName;
@@ -105,10 +105,11 @@ public final class QueryCompiler {
     }
     @Nullable CompiledQuery[] strands =
         remembered.computeIfAbsent(query, key -> new CompiledQuery[2]);
-    CompiledQuery known = strands[strand.ordinal()];
+    int slot = strand == Strand.FORWARD ? 0 : 1;
+    CompiledQuery known = strands[slot];
     if (known == null) {
       known = compileAnew(query, strand);
-      strands[strand.ordinal()] = known;
+      strands[slot] = known;
     }
     return known;
   }
