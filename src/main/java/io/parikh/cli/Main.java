@@ -30,11 +30,18 @@ import picocli.CommandLine.ParseResult;
 public final class Main {
   private Main() {}
 
-  /** Runs the program and exits with its status. */
-  public static void main(String[] args) {
+  /**
+   * Runs the program and exits with its status. If the property {@code parikh.training} names a
+   * folder, as it does when the launcher makes its start-up cache, it runs {@link Training} there.
+   */
+  public static void main(String[] args) throws IOException {
     // Chronicle would otherwise load a file of this name from the working folder or its parent.
     System.setProperty("system.properties", "io/parikh/cli/chronicle.properties");
     Terminal terminal = Terminal.system();
+    String trainingFolder = System.getProperty("parikh.training");
+    if (trainingFolder != null) {
+      System.exit(Training.run(Path.of(trainingFolder), System.err));
+    }
     for (int i = 0; i < args.length; i++) {
       if (args[i].indexOf('\uFFFD') >= 0 && !wasTyped(args[i])) {
         terminal.error(

@@ -12,7 +12,7 @@ import java.util.zip.Deflater;
  * Compresses to BGZF, as section 4.1 of the SAM specification defines it: gzip members of at most
  * 64 KiB that each state their own size. Any gzip reader takes it, and {@code tabix} can index it.
  */
-final class BgzfWriter extends OutputStream {
+public final class BgzfWriter extends OutputStream {
   /** The bytes of content in a block. Even incompressible ones then fit 64 KiB with the header. */
   private static final int CONTENT = 0xFF00;
 
@@ -30,7 +30,8 @@ final class BgzfWriter extends OutputStream {
   private final byte[] content = new byte[CONTENT];
   private int filled;
 
-  BgzfWriter(OutputStream sink) {
+  /** Starts a file, whose compressed bytes go to {@code sink}. */
+  public BgzfWriter(OutputStream sink) {
     this.sink = sink;
   }
 
@@ -53,7 +54,7 @@ final class BgzfWriter extends OutputStream {
   }
 
   /** Writes the last block and the end marker, and leaves the sink open. Nothing may follow. */
-  void finish() throws IOException {
+  public void finish() throws IOException {
     if (filled > 0) {
       writeBlock();
     }
