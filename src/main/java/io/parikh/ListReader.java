@@ -2,6 +2,7 @@ package io.parikh;
 
 import io.parikh.internal.io.queryfile.QueryFileParser;
 import io.parikh.internal.io.queryfile.QueryRules;
+import io.parikh.internal.io.queryfile.QuerySink;
 import io.parikh.internal.io.regionfile.Aliases;
 import io.parikh.internal.io.regionfile.Catalog;
 import io.parikh.internal.io.regionfile.ChosenColumns;
@@ -16,6 +17,7 @@ import io.parikh.model.Query;
 import io.parikh.model.Region;
 import io.parikh.model.RegionColumn;
 import io.parikh.model.RegionRow;
+import io.parikh.model.Target;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -185,10 +187,16 @@ public final class ListReader {
    */
   public List<Query> queries(InputStream stream, String name, UnaryOperator<Query> prepare)
       throws IOException {
-    return QueryFileParser.read(
+    List<Query> queries = new ArrayList<>();
+    read(stream, name, new QuerySink.Queries(queries, prepare));
+    return queries;
+  }
+
+  private void read(InputStream stream, String name, QuerySink sink) throws IOException {
+    QueryFileParser.read(
         stream,
         name,
-        prepare,
+        sink,
         new QueryRules(encoding, alphabet, column, nameColumn, skipInvalid, listener()));
   }
 
@@ -196,6 +204,27 @@ public final class ListReader {
   public List<Query> queries(Path file, UnaryOperator<Query> prepare) throws IOException {
     try (InputStream stream = Files.newInputStream(file)) {
       return queries(stream, file.toString(), prepare);
+    }
+  }
+
+  /**
+   * Reads targets from the files that {@link #queries(InputStream, String, UnaryOperator)} takes,
+   * and in the same way, except that a line with {@code =} is read by {@link Target#parse}.
+   *
+   * @param prepare may change each target, or throw {@link InvalidQueryException} to have it
+   *     reported with its line, as {@link Searchable#checkNearest} does
+   */
+  public List<Target> targets(InputStream stream, String name, UnaryOperator<Target> prepare)
+      throws IOException {
+    List<Target> targets = new ArrayList<>();
+    read(stream, name, new QuerySink.Targets(targets, prepare));
+    return targets;
+  }
+
+  /** Reads a file as {@link #targets(InputStream, String, UnaryOperator)} does, and closes it. */
+  public List<Target> targets(Path file, UnaryOperator<Target> prepare) throws IOException {
+    try (InputStream stream = Files.newInputStream(file)) {
+      return targets(stream, file.toString(), prepare);
     }
   }
 

@@ -65,16 +65,14 @@ final class NearestSuite {
     }
     rows.add(new Row(Corpus.CHR_X, 1000, 1000, false, "GC=100%", 15));
     for (Workload workload : SearchSuites.HOSTILE) {
-      if (!workload.queries().contains(" ")) {
-        int length = Integer.parseInt(workload.queries());
-        for (boolean perRecord : List.of(false, true)) {
-          rows.add(new Row(workload.corpus(), length, length, perRecord, LIKE, 0.8));
-          rows.add(new Row(workload.corpus(), length, length, perRecord, UNLIKE, 0.8));
-          rows.add(new Row(workload.corpus(), length - 8, length, perRecord, LIKE, 0.8));
-        }
+      int length = workload.length();
+      for (boolean perRecord : List.of(false, true)) {
+        rows.add(new Row(workload.corpus(), length, length, perRecord, LIKE, 0.8));
+        rows.add(new Row(workload.corpus(), length, length, perRecord, UNLIKE, 0.8));
+        rows.add(new Row(workload.corpus(), length - 8, length, perRecord, LIKE, 0.8));
       }
     }
-    return rows;
+    return rows.stream().distinct().toList();
   }
 
   static void run() throws IOException {

@@ -3,6 +3,7 @@ package io.parikh.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +32,19 @@ public final class Target {
   public record Share(String letters, long weight) {}
 
   private final String text;
+  private final @Nullable String pattern;
   private final TargetParser.Parsed parsed;
   private final String name;
   private final boolean bothStrands;
 
-  private Target(String text, TargetParser.Parsed parsed, String name, boolean bothStrands) {
+  private Target(
+      String text,
+      @Nullable String pattern,
+      TargetParser.Parsed parsed,
+      String name,
+      boolean bothStrands) {
     this.text = text;
+    this.pattern = pattern;
     this.parsed = parsed;
     this.name = name;
     this.bothStrands = bothStrands;
@@ -49,7 +57,7 @@ public final class Target {
    *     has shares that add up to over 100%
    */
   public static Target parse(String text) {
-    return new Target(text, TargetParser.parse(text), text, false);
+    return new Target(text, null, TargetParser.parse(text), text, false);
   }
 
   /**
@@ -61,7 +69,7 @@ public final class Target {
   public static Target of(Query query) {
     String text = query.toString();
     if (query.pattern().isEmpty()) {
-      return new Target(text, TargetParser.parse(text), query.name(), query.bothStrands());
+      return new Target(text, null, TargetParser.parse(text), query.name(), query.bothStrands());
     }
     List<Share> shares = new ArrayList<>();
     for (Query.Term term : query.terms()) {
@@ -69,17 +77,17 @@ public final class Target {
     }
     TargetParser.Parsed parsed =
         new TargetParser.Parsed(List.copyOf(shares), query.length(), query.length());
-    return new Target(text, parsed, query.name(), query.bothStrands());
+    return new Target(text, query.pattern().get(), parsed, query.name(), query.bothStrands());
   }
 
   /** Returns this target under another name. */
   public Target withName(String name) {
-    return new Target(text, parsed, Objects.requireNonNull(name), bothStrands);
+    return new Target(text, pattern, parsed, Objects.requireNonNull(name), bothStrands);
   }
 
   /** Returns a target that does, or does not, also rank reverse complements in a DNA index. */
   public Target withBothStrands(boolean bothStrands) {
-    return new Target(text, parsed, name, bothStrands);
+    return new Target(text, pattern, parsed, name, bothStrands);
   }
 
   /** Returns the name given to the target, or else the target as written. */
@@ -98,6 +106,11 @@ public final class Target {
    */
   public OptionalLong length() {
     return parsed.length() == 0 ? OptionalLong.empty() : OptionalLong.of(parsed.length());
+  }
+
+  /** Returns the letters of the pattern, if the target was made from one. */
+  public Optional<String> pattern() {
+    return Optional.ofNullable(pattern);
   }
 
   /** Returns the groups that are named. All other letters together have the remaining weight. */

@@ -93,6 +93,8 @@ class CollectionProperties extends CommandFixture {
               "profile --total --regions " + bed,
               "profile --kmers 2",
               "profile --kmers 3 --total",
+              "nearest --length 5..20 -p " + letters.substring(0, 2),
+              "nearest --per-record -q 9:" + letters.charAt(0) + "=50% --exclude " + bed,
               "spectrum --length 1..20" + group,
               "spectrum --length 7 --exclude " + bed,
               "spectrum --vectors --length 2..3 --regions " + bed,

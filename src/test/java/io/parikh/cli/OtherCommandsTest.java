@@ -150,7 +150,7 @@ class OtherCommandsTest extends CommandFixture {
 
   @Test
   void eachCommandsHelpHasAnExample() {
-    assertEquals(10, Main.commandLine().getSubcommands().size());
+    assertEquals(11, Main.commandLine().getSubcommands().size());
     Main.commandLine()
         .getSubcommands()
         .keySet()

@@ -24,6 +24,7 @@ class DocsIT extends ProcessFixture {
         "README.md",
         "docs/recipes.md",
         "docs/profile.md",
+        "docs/nearest.md",
         "docs/spectrum.md",
         "docs/sample.md"
       })

@@ -81,6 +81,15 @@ class HugeTextIT extends ProcessFixture {
         "" + LENGTH,
         output("JAVA_OPTS=-Xmx64m parikh profile huge.pkx --letters ACGT --no-header | cut -f 6"));
 
+    assertEquals(
+        expected,
+        output(
+            "JAVA_OPTS=-Xmx64m parikh nearest huge.pkx -q A=900,C=100,G=2 --length 500..2000 --top 7 --bed --text | cut -f 2,8"));
+    assertEquals(
+        "1",
+        output(
+            "parikh nearest huge.pkx -q GC=50% --length 9.. 2>&1 | grep -c 'limited to 1073741824' || true"));
+
     // This one is too short for the envelopes, so it runs on the lanes.
     start = System.nanoTime();
     List<String> shortOnes =

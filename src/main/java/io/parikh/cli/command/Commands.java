@@ -9,6 +9,7 @@ public final class Commands {
       List.of(
           "build",
           "find",
+          "nearest",
           "profile",
           "spectrum",
           "bounds",
@@ -25,6 +26,7 @@ public final class Commands {
     return switch (name) {
       case "build" -> new BuildCommand();
       case "find" -> new FindCommand();
+      case "nearest" -> new NearestCommand();
       case "profile" -> new ProfileCommand();
       case "spectrum" -> new SpectrumCommand();
       case "bounds" -> new BoundsCommand();

@@ -46,10 +46,10 @@ final class FindCommand implements Subcommand {
       Option.flag("--count", "Print only the number of matches.").under(Topic.OUTPUT);
   private static final Option EXISTS =
       Option.flag("--exists", "Print only whether there is a match.").under(Topic.OUTPUT);
-  private static final Option BED =
+  static final Option BED =
       Option.flag("--bed", "Print six-column BED, which counts from 0 and has no header.")
           .under(Topic.OUTPUT);
-  private static final Option TEXT =
+  static final Option TEXT =
       Option.flag("--text", "Add a column with the letters of each match.").under(Topic.OUTPUT);
   private static final Option MERGE =
       Option.flag("--merge", "Join matches that overlap or touch into one region.")
@@ -106,10 +106,8 @@ final class FindCommand implements Subcommand {
             VERIFY,
             SharedOptions.THREADS.describedAs(
                 "Work on N threads; by default one for each core, or 1 for one query on a small text."),
-            SharedOptions.SKIP_INVALID.describedAs(
-                "Skip invalid queries in files and invalid regions, with one warning."),
-            SharedOptions.ENCODING.describedAs(
-                "The text encoding of query and region files, such as UTF-16LE, if it is not found rightly."),
+            QueryOptions.SKIP_INVALID,
+            QueryOptions.ENCODING,
             SharedOptions.QUIET,
             SharedOptions.OUTPUT));
   }
@@ -166,19 +164,14 @@ final class FindCommand implements Subcommand {
   }
 
   private static SearchOptions checkedOptions(Arguments args) {
-    Misuse.unless(
-        !args.all(QueryOptions.PATTERN, QueryOptions.QUERY, QueryOptions.FILE).isEmpty(),
-        "give a query with -p PATTERN, -q QUERY or -f FILE");
+    QueryOptions.check(args);
     Misuse.ifCombined(args, COUNT, EXISTS);
     Misuse.unless(
         !((args.has(COUNT) || args.has(EXISTS)) && (args.has(BED) || args.has(TEXT))),
         "--bed and --text shape the matches, which --count and --exists do not print");
     Misuse.unless(
         args.has(MERGE) || !args.has(TRIM), "--trim shortens joined regions, so it needs --merge");
-    Misuse.unless(
-        args.has(QueryOptions.FILE)
-            || args.all(QueryOptions.COLUMN, QueryOptions.NAME_COLUMN).isEmpty(),
-        "--column and --name-column are for a table given with -f");
+
     Misuse.unless(args.number(LIMIT, 0) >= 0, "--limit must not be negative");
     Misuse.unless(
         args.number(QueryOptions.MISMATCHES, 0) >= 0, "--mismatches must not be negative");
@@ -210,7 +203,9 @@ final class FindCommand implements Subcommand {
           args.has(BED) || !header
               ? ""
               : "query\trecord\tstart\tend\tstrand" + (args.has(TEXT) ? "\ttext\n" : "\n"));
-      MatchRows rows = new MatchRows(out, shards.indexes(), queries, args.has(BED), args.has(TEXT));
+      MatchRows rows =
+          new MatchRows(
+              out, shards.indexes(), i -> queries.get(i).name(), args.has(BED), args.has(TEXT));
       try (Stream<Match> matches = shards.findEach(queries, options)) {
         for (Iterator<Match> each = matches.iterator(); each.hasNext(); ) {
           rows.write(each.next());

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.parikh.ListReader;
-import io.parikh.ParikhIndex;
 import io.parikh.Searchable;
 import io.parikh.Shards;
 import io.parikh.cli.output.Terminal;
@@ -14,14 +13,18 @@ import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Topic;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidQueryException;
+import io.parikh.model.NearestOptions;
 import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;
+import io.parikh.model.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The options that give the queries of a search. */
 public final class QueryOptions {
@@ -53,26 +56,37 @@ public final class QueryOptions {
               "--mismatches", "K", "Allow K letters to differ from a pattern or from exact counts.")
           .under(Topic.QUERIES);
 
+  public static final Option SKIP_INVALID =
+      SharedOptions.SKIP_INVALID.describedAs(
+          "Skip invalid queries in files and invalid regions, with one warning.");
+  public static final Option ENCODING =
+      SharedOptions.ENCODING.describedAs(
+          "The text encoding of query and region files, such as UTF-16LE, if it is not found rightly.");
+
   private QueryOptions() {}
+
+  /** Throws {@link Misuse} if there is no query, or a choice of columns without a file. */
+  public static void check(Arguments args) {
+    Misuse.unless(
+        !args.all(PATTERN, QUERY, FILE).isEmpty(),
+        "give a query with -p PATTERN, -q QUERY or -f FILE");
+    Misuse.unless(
+        args.has(FILE) || args.all(COLUMN, NAME_COLUMN).isEmpty(),
+        "--column and --name-column are for a table given with -f");
+  }
 
   /** The queries in the order of the command line, all checked. */
   public static List<Query> read(
       Arguments args, Terminal terminal, Shards shards, SearchOptions options) throws IOException {
-    List<ParikhIndex> opened = shards.indexes();
-    Alphabet first = opened.get(0).alphabet();
-    Alphabet alphabet =
-        opened.stream().allMatch(index -> index.alphabet() == first) ? first : Alphabet.AUTO;
-    boolean bytes = alphabet == Alphabet.BYTES;
-    ListReader reader = SharedOptions.listReader(args, terminal).alphabet(alphabet);
-    args.all(COLUMN).forEach(reader::column);
-    args.all(NAME_COLUMN).forEach(reader::nameColumn);
+    Alphabet alphabet = alphabet(shards);
+    ListReader reader = reader(args, terminal, alphabet);
     List<Query> peptides = new ArrayList<>();
     long mismatches = args.number(MISMATCHES, 0);
     boolean bothStrands = args.has(BOTH_STRANDS);
     UnaryOperator<Query> prepare =
         given -> {
           Query query =
-              (bytes ? inUtf8(given) : given)
+              (alphabet == Alphabet.BYTES ? inUtf8(given) : given)
                   .withMismatches(mismatches)
                   .withBothStrands(bothStrands);
           shards.check(query, options);
@@ -81,14 +95,7 @@ public final class QueryOptions {
     List<Query> queries = new ArrayList<>();
     for (Arguments.Given given : args.given()) {
       if (given.is(PATTERN)) {
-        Query query =
-            alphabet == Alphabet.PROTEIN
-                ? Query.parsePeptide(given.value())
-                : Query.parsePattern(given.value());
-        if (alphabet == Alphabet.PROTEIN) {
-          peptides.add(query);
-        }
-        queries.add(prepare.apply(query));
+        queries.add(prepare.apply(pattern(given.value(), alphabet, peptides)));
       } else if (given.is(QUERY)) {
         queries.add(prepare.apply(Query.parse(given.value())));
       } else if (given.is(FILE)) {
@@ -103,6 +110,65 @@ public final class QueryOptions {
       warnOfSigns(queries, terminal);
     }
     return queries;
+  }
+
+  /** The same options read as the targets of {@code nearest}, in their order and all checked. */
+  public static List<Target> targets(
+      Arguments args, Terminal terminal, Shards shards, NearestOptions options) throws IOException {
+    Alphabet alphabet = alphabet(shards);
+    ListReader reader = reader(args, terminal, alphabet);
+    List<Query> peptides = new ArrayList<>();
+    boolean bothStrands = args.has(BOTH_STRANDS);
+    UnaryOperator<Target> prepare =
+        given -> {
+          Query inBytes =
+              alphabet == Alphabet.BYTES ? inUtf8(given.toString(), given.pattern()) : null;
+          Target target =
+              (inBytes == null ? given : Target.of(inBytes).withName(given.name()))
+                  .withBothStrands(bothStrands);
+          shards.checkNearest(target, options);
+          return target;
+        };
+    List<Target> targets = new ArrayList<>();
+    for (Arguments.Given given : args.given()) {
+      if (given.is(PATTERN)) {
+        targets.add(prepare.apply(Target.of(pattern(given.value(), alphabet, peptides))));
+      } else if (given.is(QUERY)) {
+        targets.add(prepare.apply(Target.parse(given.value())));
+      } else if (given.is(FILE)) {
+        targets.addAll(
+            given.value().equals("-")
+                ? reader.targets(terminal.in(), "stdin", prepare)
+                : reader.targets(Path.of(given.value()), prepare));
+      }
+    }
+    warnOfNotation(peptides, terminal);
+    return targets;
+  }
+
+  /** Returns the alphabet of all {@code shards}, or AUTO if they differ. */
+  private static Alphabet alphabet(Shards shards) {
+    Alphabet first = shards.indexes().get(0).alphabet();
+    return shards.indexes().stream().allMatch(index -> index.alphabet() == first)
+        ? first
+        : Alphabet.AUTO;
+  }
+
+  private static ListReader reader(Arguments args, Terminal terminal, Alphabet alphabet) {
+    ListReader reader = SharedOptions.listReader(args, terminal).alphabet(alphabet);
+    args.all(COLUMN).forEach(reader::column);
+    args.all(NAME_COLUMN).forEach(reader::nameColumn);
+    return reader;
+  }
+
+  /** Parses a {@code typed} pattern, and adds it to {@code peptides} if it is one. */
+  private static Query pattern(String typed, Alphabet alphabet, List<Query> peptides) {
+    if (alphabet != Alphabet.PROTEIN) {
+      return Query.parsePattern(typed);
+    }
+    Query peptide = Query.parsePeptide(typed);
+    peptides.add(peptide);
+    return peptide;
   }
 
   /**
@@ -152,22 +218,26 @@ public final class QueryOptions {
 
   /** In an index of bytes, a typed letter stands for its bytes in UTF-8. */
   public static Query inUtf8(Query query) {
-    String bytes = new String(query.toString().getBytes(UTF_8), ISO_8859_1);
-    if (bytes.equals(query.toString())) {
-      return query;
+    Query inBytes = inUtf8(query.toString(), query.pattern());
+    return inBytes == null ? query : inBytes.withName(query.name());
+  }
+
+  /**
+   * Returns the query for the UTF-8 bytes of a {@code pattern} that is {@code written} so, or null
+   * if that is all ASCII.
+   */
+  private static @Nullable Query inUtf8(String written, Optional<String> pattern) {
+    String bytes = new String(written.getBytes(UTF_8), ISO_8859_1);
+    if (bytes.equals(written)) {
+      return null;
     }
-    String pattern =
-        query
-            .pattern()
-            .orElseThrow(
-                () ->
-                    new InvalidQueryException(
-                        query.toString(),
-                        "a term of a bytes index counts single bytes; write those above 127 as \\xHH"));
-    return (pattern.equals(query.toString())
-            ? Query.anagramOf(pattern.getBytes(UTF_8))
-            : Query.parsePattern(bytes))
-        .withName(query.name());
+    if (pattern.isEmpty()) {
+      throw new InvalidQueryException(
+          written, "a term of a bytes index counts single bytes; write those above 127 as \\xHH");
+    }
+    return pattern.get().equals(written)
+        ? Query.anagramOf(written.getBytes(UTF_8))
+        : Query.parsePattern(bytes);
   }
 
   /** The letters of a group as it is typed, with the escapes of a pattern. */

@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.parikh.ParikhIndex;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Match;
-import io.parikh.model.Query;
+import io.parikh.model.RankedMatch;
 import io.parikh.model.Strand;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Writes matches as TSV or BED. */
 public final class MatchRows {
@@ -18,17 +19,18 @@ public final class MatchRows {
 
   private final Output out;
   private final List<ParikhIndex> indexes;
-  private final List<Query> queries;
+  private final IntFunction<String> names;
   private final boolean bed;
   private final boolean text;
   private final Repeated queryName;
   private final Repeated recordName;
 
+  /** Takes the name of each query by its place, and whether to write BED and the letters. */
   public MatchRows(
-      Output out, List<ParikhIndex> indexes, List<Query> queries, boolean bed, boolean text) {
+      Output out, List<ParikhIndex> indexes, IntFunction<String> names, boolean bed, boolean text) {
     this.out = out;
     this.indexes = indexes;
-    this.queries = queries;
+    this.names = names;
     this.bed = bed;
     this.text = text;
     queryName = new Repeated(bed ? Escapes::bedName : Escapes::cell);
@@ -36,7 +38,19 @@ public final class MatchRows {
   }
 
   public void write(Match match) throws IOException {
-    byte[] query = queryName.of(queries.get(match.query()).name());
+    writePlace(match);
+    endRow(match);
+  }
+
+  /** Writes the row of a match, with its distance after the strand. */
+  public void write(RankedMatch window) throws IOException {
+    writePlace(window.match());
+    out.ratio(window.distance());
+    endRow(window.match());
+  }
+
+  private void writePlace(Match match) throws IOException {
+    byte[] query = queryName.of(names.apply(match.query()));
     byte[] record = recordName.of(match.recordName());
     if (bed) {
       out.field(record).field(match.start()).field(match.end()).field(query).field(0);
@@ -44,6 +58,9 @@ public final class MatchRows {
       out.field(query).field(record).field(match.start() + 1).field(match.end());
     }
     out.field(match.strand() == Strand.FORWARD ? FORWARD : REVERSE);
+  }
+
+  private void endRow(Match match) throws IOException {
     if (text) {
       writeLetters(indexes.get(match.shard()), match);
     }

@@ -65,11 +65,7 @@ public final class Histogram {
   public static String draw(
       String title, String counted, List<String> legend, List<Histogram> panels) {
     Svg svg = new Svg(title, Panel.TOP + panels.size() * Panel.PITCH);
-    for (int which = 0; which < legend.size(); which++) {
-      int x = Panel.LEFT + 250 * which;
-      svg.curve("M" + x + " 48h30", which);
-      svg.text(x + 38, 52, "start", legend.get(which));
-    }
+    svg.legend(legend);
     for (int i = 0; i < panels.size(); i++) {
       panels.get(i).drawPanel(svg, Panel.TOP + i * Panel.PITCH, counted);
     }

@@ -110,6 +110,15 @@ final class Svg {
         path, COLOURS.get(series), List.of("none", "7 3", "2 2").get(series));
   }
 
+  /** Writes the {@code names} of the series in a line below the title, each beside its curve. */
+  void legend(List<String> names) {
+    for (int series = 0; series < names.size(); series++) {
+      int x = Panel.LEFT + 250 * series;
+      curve("M" + x + " 48h30", series);
+      text(x + 38, 52, "start", names.get(series));
+    }
+  }
+
   String finish() {
     return body + "</svg>\n";
   }

@@ -1,7 +1,9 @@
 package io.parikh.cli.plot;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -14,6 +16,9 @@ public final class Track {
   private static final int NAMED = 60;
   private static final int RIGHT = Svg.WIDTH - 40;
 
+  /** The height and the least width of a mark, in pixels. */
+  private static final double MARK_SIZE = 6;
+
   /** The least space between two names, in pixels. */
   private static final int LABEL_GAP = 6;
 
@@ -23,6 +28,10 @@ public final class Track {
   /** A range of a record, and where it starts on the axis. */
   private record Segment(String name, long start, long length, long at) {}
 
+  /** A value that holds from one place on the axis to another, in the colour of a series. */
+  private record Mark(long from, long to, double value, int series) {}
+
+  private final List<Mark> marks = new ArrayList<>();
   private DoubleSummaryStatistics[] bins = emptyBins();
 
   /** The widest segments, the narrowest of them first. */
@@ -69,22 +78,67 @@ public final class Track {
     }
   }
 
-  public String draw(String title, String valueTitle) {
+  /**
+   * Adds a bar over the positions [{@code start}, {@code end}) of the current range, for {@link
+   * #drawMarks}.
+   */
+  void mark(long start, long end, double value, int series) {
+    long shift = current.at() - current.start();
+    marks.add(new Mark(start + shift, end + shift, value, series));
+  }
+
+  /** Draws the bars of {@link #mark}, with the name of each series in {@code legend}. */
+  String drawMarks(String title, String valueTitle, List<String> legend) {
     Svg svg = new Svg(title, Panel.TOP + Panel.PITCH);
-    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
-    Stream.of(bins).forEach(all::combine);
-    long origin = segments == 1 ? current.start() : 0;
-    long length = current.at() + current.length();
+    svg.legend(legend);
+    Panel panel =
+        panel(svg, marks.stream().mapToDouble(Mark::value).summaryStatistics(), valueTitle);
+    boolean named = segments > 1 && drawNames(svg, panel);
+    for (Mark mark : marks) {
+      double left = panel.x((double) origin() + mark.from());
+      double right = panel.x((double) origin() + mark.to());
+      double wide = Math.max(MARK_SIZE, right - left);
+      svg.rect(
+          (left + right - wide) / 2,
+          panel.y(mark.value()) - MARK_SIZE / 2,
+          wide,
+          MARK_SIZE,
+          Svg.COLOURS.get(mark.series()));
+    }
+    return finish(svg, panel, named);
+  }
+
+  /** Returns the position that the horizontal axis starts at. */
+  private long origin() {
+    return segments == 1 ? current.start() : 0;
+  }
+
+  /** Draws the empty panel for {@code values}, with a note if there are none. */
+  private Panel panel(Svg svg, DoubleSummaryStatistics values, String valueTitle) {
     Panel panel =
         new Panel(
             svg,
             Panel.TOP,
             RIGHT,
-            Panel.Axis.exact((double) origin, (double) origin + length, 1),
-            all.getCount() == 0
+            Panel.Axis.exact(
+                (double) origin(), (double) origin() + current.at() + current.length(), 1),
+            values.getCount() == 0
                 ? Panel.Axis.exact(0, 1, 0)
-                : Panel.Axis.around(all.getMin(), all.getMax(), 0),
+                : Panel.Axis.around(values.getMin(), values.getMax(), 0),
             valueTitle);
+    if (values.getCount() == 0) {
+      panel.note("no values");
+    }
+    return panel;
+  }
+
+  public String draw(String title, String valueTitle) {
+    Svg svg = new Svg(title, Panel.TOP + Panel.PITCH);
+    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+    Stream.of(bins).forEach(all::combine);
+    long origin = origin();
+    long length = current.at() + current.length();
+    Panel panel = panel(svg, all, valueTitle);
     boolean named = segments > 1 && drawNames(svg, panel);
     StringBuilder means = new StringBuilder();
     StringBuilder ranges = new StringBuilder();
@@ -104,9 +158,7 @@ public final class Track {
         Svg.step(ranges, 'L', left, panel.y(bins[bin].getMax()));
       }
     }
-    if (all.getCount() == 0) {
-      panel.note("no values");
-    }
+
     if (width > step) {
       svg.area(ranges + "M" + (Panel.LEFT + 250) + " 42h30v12h-30", Svg.COLOURS.get(0), 0.25);
       svg.text(Panel.LEFT + 288, 52, "start", "lowest to highest tile");
@@ -114,6 +166,14 @@ public final class Track {
       svg.text(Panel.LEFT + 38, 52, "start", "mean of neighbouring tiles");
     }
     svg.curve(means, 0);
+    return finish(svg, panel, named);
+  }
+
+  /**
+   * Draws the horizontal axis, which has no numbers if the ranges are {@code named}, and returns
+   * the SVG.
+   */
+  private String finish(Svg svg, Panel panel, boolean named) {
     panel.finish(
         segments == 1
             ? "position in " + current.name()

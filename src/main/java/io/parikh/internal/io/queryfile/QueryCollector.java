@@ -13,37 +13,40 @@ import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidInputException;
 import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 
 /** Turns the rows of one file into checked queries, and counts what was skipped or rewritten. */
 final class QueryCollector {
   private final TableFile file;
-  private final UnaryOperator<Query> prepare;
+  private final QuerySink sink;
   private final QueryRules rules;
-  private final List<Query> queries = new ArrayList<>();
+  private boolean any;
   private final Findings invalid = new Findings();
   private final Findings missing = new Findings();
   private final Findings rewritten = new Findings();
   private final Findings mixedCase = new Findings();
 
-  /** Takes {@code prepare}, which adjusts each query and throws if the index cannot serve it. */
-  QueryCollector(TableFile file, UnaryOperator<Query> prepare, QueryRules rules) {
+  QueryCollector(TableFile file, QuerySink sink, QueryRules rules) {
     this.file = file;
-    this.prepare = prepare;
+    this.sink = sink;
     this.rules = rules;
   }
 
   /**
-   * Adds the query that {@code parser} makes of {@code line}.
+   * Adds the pattern that {@code parser} makes of {@code line}.
    *
    * @throws InvalidInputException if it is invalid, unless the rules say to skip such queries
    */
   void add(Line line, Supplier<Query> parser) throws InvalidInputException {
+    take(line, () -> sink.pattern(parser.get()));
+  }
+
+  /** Runs {@code parser}, which hands the entry of {@code line} to the sink. */
+  private void take(Line line, Runnable parser) throws InvalidInputException {
     try {
-      queries.add(prepare.apply(parser.get()));
+      parser.run();
+      any = true;
     } catch (InvalidQueryException e) {
       if (!rules.skipInvalid()) {
         throw file.error(line, Message.from(e));
@@ -54,7 +57,7 @@ final class QueryCollector {
 
   /** Adds a line of a plain list: a query, after an optional name and a tab. */
   void addListed(Line line) throws InvalidInputException {
-    add(line, () -> parseListed(line.text()));
+    take(line, () -> parseListed(line.text()));
   }
 
   /** Adds a row of a table. Under a header, a row without a query is counted and skipped. */
@@ -73,7 +76,7 @@ final class QueryCollector {
     } else if (header != null && repeats(header, row, columns)) {
       missing.add("line " + row.number() + ": the header again");
     } else {
-      add(row, () -> parseRow(row.text(), cells, columns));
+      take(row, () -> parseRow(row.text(), cells, columns));
     }
   }
 
@@ -92,7 +95,7 @@ final class QueryCollector {
         && !new QueryCells(rules).looksLikeQuery(title);
   }
 
-  private Query parseRow(String text, List<String> cells, QueryColumns columns) {
+  private void parseRow(String text, List<String> cells, QueryColumns columns) {
     String cell = Cells.at(cells, columns.query());
     if (cell.isEmpty()) {
       throw new InvalidQueryException(text, "column " + (columns.query() + 1) + " is empty");
@@ -103,10 +106,10 @@ final class QueryCollector {
       throw new InvalidQueryException(
           text, "its commas may separate terms or cells; put the query in quotes");
     }
-    return parse(cell, Cells.at(cells, columns.name()));
+    parse(cell, Cells.at(cells, columns.name()));
   }
 
-  private Query parseListed(String text) {
+  private void parseListed(String text) {
     List<String> fields = Separator.TAB.split(text);
     if (fields.size() > 2) {
       throw Message.of(
@@ -120,18 +123,21 @@ final class QueryCollector {
       throw new InvalidQueryException(
           text, "a FASTA header below other text; remove that text, or write \\> for the letter");
     }
-    return parse(fields.get(fields.size() - 1), fields.size() == 1 ? "" : fields.get(0));
+    parse(fields.get(fields.size() - 1), fields.size() == 1 ? "" : fields.get(0));
   }
 
-  /** Parses {@code written}. The query is named {@code name}, or as written if that is empty. */
-  private Query parse(String written, String name) {
+  /**
+   * Hands {@code written} to the sink. The query is named {@code name}, or as written if that is
+   * empty.
+   */
+  private void parse(String written, String name) {
+    if (QueryCells.hasTerms(written, rules.residues())) {
+      sink.terms(written, name.isEmpty() ? written : name);
+      return;
+    }
     Query query =
-        QueryCells.hasTerms(written, rules.residues())
-            ? Query.parse(written)
-            : rules.alphabet() == Alphabet.PROTEIN
-                ? parsePeptide(written)
-                : Query.parsePattern(written);
-    return name.isEmpty() ? query : query.withName(name);
+        rules.alphabet() == Alphabet.PROTEIN ? parsePeptide(written) : Query.parsePattern(written);
+    sink.pattern(name.isEmpty() ? query : query.withName(name));
   }
 
   private Query parsePeptide(String written) {
@@ -146,8 +152,8 @@ final class QueryCollector {
     return query;
   }
 
-  /** Returns the queries, and adds to {@code notice} what was skipped or rewritten. */
-  List<Query> finish(Notice notice) {
+  /** Adds to {@code notice} what was skipped or rewritten. */
+  void finish(Notice notice) {
     notice.count("skipped", missing, "row without a query", "rows without a query");
     notice.count(
         "dropped modifications, flanks and charges from", rewritten, "peptide", "peptides");
@@ -159,9 +165,8 @@ final class QueryCollector {
           Message.advice(", which ", Setting.COLUMN, " chooses"));
     }
     notice.count("skipped", invalid, "invalid query", "invalid queries");
-    if (queries.isEmpty()) {
+    if (!any) {
       notice.add("the file holds no query");
     }
-    return queries;
   }
 }

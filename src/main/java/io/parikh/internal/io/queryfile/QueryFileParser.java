@@ -4,11 +4,9 @@ import io.parikh.internal.io.table.Line;
 import io.parikh.internal.io.table.Notice;
 import io.parikh.internal.io.table.Separator;
 import io.parikh.internal.io.table.TableFile;
-import io.parikh.model.Query;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,21 +27,19 @@ public final class QueryFileParser {
   }
 
   /**
-   * Returns every query of {@code stream}, after one warning of all that was assumed or skipped.
+   * Hands every entry of {@code stream} to {@code sink}, and gives one warning of all that was
+   * assumed or skipped.
    *
    * @param name what messages call the stream
-   * @param prepare adjusts each query, and throws if the index cannot serve it
    */
-  public static List<Query> read(
-      InputStream stream, String name, UnaryOperator<Query> prepare, QueryRules rules)
+  public static void read(InputStream stream, String name, QuerySink sink, QueryRules rules)
       throws IOException {
     try (TableFile file = new TableFile(stream, name, rules.encoding(), rules.warnings())) {
       Notice notice = new Notice(name, rules.warnings());
-      QueryCollector collector = new QueryCollector(file, prepare, rules);
+      QueryCollector collector = new QueryCollector(file, sink, rules);
       new QueryFileParser(file, rules, collector, notice).readAll();
-      List<Query> queries = collector.finish(notice);
+      collector.finish(notice);
       notice.send();
-      return queries;
     }
   }
 
