@@ -51,8 +51,8 @@ class ArchitectureTest {
           index.text: storage.succinct storage.store work spans
           index.structure: index.text
           index.lookup: index.text
-          index.reader: index.lookup index.structure spans
-          index.builder: io.directory index.reader
+          index.reader: index.lookup index.structure io.directory spans
+          index.builder: index.reader
           search.kernel: work
           search.query: index.reader io.input
           search.scan: search.query search.kernel
