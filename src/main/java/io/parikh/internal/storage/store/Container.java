@@ -8,6 +8,10 @@ import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.model.IndexException;
 import io.parikh.model.IndexTooNewException;
 import io.parikh.model.NotAnIndexException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -194,6 +198,28 @@ public final class Container {
   private static void checkMagic(Slice file, String name) throws NotAnIndexException {
     byte[] start = new byte[(int) Math.min(8, file.bytes())];
     file.getBytes(0, start, 0, start.length);
+    checkMagic(start, name);
+    if (file.words() < HEADER_WORDS) {
+      throw file.damaged("it is truncated after " + file.bytes() + " bytes");
+    }
+  }
+
+  /**
+   * Throws unless the file at {@code path} starts as an index does. Asking before it is mapped
+   * spares a sequence file the start of the mapping library, which takes longer than reading a few
+   * regions.
+   */
+  static void refuseOtherFile(Path path) throws IOException {
+    try (InputStream file = Files.newInputStream(path)) {
+      checkMagic(file.readNBytes(8), path.toString());
+    }
+  }
+
+  /**
+   * Throws unless {@code start}, the first eight bytes of a file or all that it has, agree with
+   * {@link #MAGIC}.
+   */
+  private static void checkMagic(byte[] start, String name) throws NotAnIndexException {
     boolean magic = start.length > 0;
     for (int i = 0; i < start.length; i++) {
       magic &= start[i] == (byte) (MAGIC >>> (8 * i));
@@ -206,9 +232,6 @@ public final class Container {
                   + "; make one with ",
               Setting.BUILD)
           .as(NotAnIndexException::new);
-    }
-    if (file.words() < HEADER_WORDS) {
-      throw file.damaged("it is truncated after " + file.bytes() + " bytes");
     }
   }
 

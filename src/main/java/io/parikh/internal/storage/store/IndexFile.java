@@ -82,6 +82,7 @@ public final class IndexFile implements AutoCloseable {
     boolean interrupted = Thread.interrupted();
     Mapping mapping;
     try {
+      Container.refuseOtherFile(path);
       mapping = storage.map(path, false);
     } finally {
       if (interrupted) {
