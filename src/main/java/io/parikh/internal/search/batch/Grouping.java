@@ -17,34 +17,46 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts the queries of a batch into the groups that could share a pass. Whether a group's pass pays
- * is for the planner to say.
+ * Sorts the queries of a batch into groups that one pass over the text could answer together. The
+ * planner decides whether that pass is quicker than searching for each query alone.
  */
 public final class Grouping {
   /**
-   * The smallest alphabet for a mismatch pass. In smaller ones a vector has few enough neighbours
-   * to list them.
+   * The fewest distinct symbols in a text for which {@link Method#MISMATCH_PASS} is used. With
+   * fewer, so few Parikh vectors lie within a query's mismatches that each is searched for exactly.
    */
   private static final int FEWEST_MISMATCH_SYMBOLS = 5;
 
-  /** The largest alphabet for a mismatch pass, whose filter grows with the alphabet. */
+  /**
+   * The most distinct symbols in a text for which {@link Method#MISMATCH_PASS} is used, since its
+   * Bloom filter grows with the alphabet.
+   */
   private static final int MOST_MISMATCH_SYMBOLS = 128;
 
   /**
-   * The shortest length for a mismatch pass. Below it so many windows match that the lanes do
-   * better.
+   * The shortest query, in symbols, for {@link Method#MISMATCH_PASS}. Below it so many windows
+   * match that searching for each query alone is quicker.
    */
   private static final int SHORTEST_MISMATCH = 6;
 
-  /** The largest alphabet for a range pass, which reads symbols of at most one byte. */
+  /**
+   * The most distinct symbols in a text for which {@link Method#RANGE_PASS} is used, since it reads
+   * symbols of at most one byte.
+   */
   private static final int MOST_RANGE_SYMBOLS = 256;
 
-  /** What the queries of one range pass have in common. */
+  /**
+   * What queries must have in common to share a {@link Method#RANGE_PASS}: the window's {@code
+   * length}, and the {@code symbols} whose joint count they limit.
+   */
   private record RangeKey(int length, BitSet symbols) {}
 
   private final int alphabet;
 
-  /** The requests of each kind of pass, by length. */
+  /**
+   * The queries that name a Parikh vector, one entry for each strand, by the kind of pass over the
+   * text that can answer them and then by window length.
+   */
   private final Map<Method, SortedMap<Integer, List<VectorGroup.Request>>> vectors =
       new EnumMap<>(Method.class);
 
@@ -56,7 +68,8 @@ public final class Grouping {
   }
 
   /**
-   * Adds query number {@code number} to a group, and returns false if no pass can serve it.
+   * Adds query number {@code number} to a group, and returns false if it cannot share a pass over
+   * the text with other queries.
    *
    * @param strands the query compiled for each strand that can have a match, of which there is at
    *     least one
@@ -83,8 +96,9 @@ public final class Grouping {
   }
 
   /**
-   * Returns the pass that finds all of {@code strands} by their Parikh vectors, or null if there is
-   * none.
+   * Returns the kind of pass over the text that can find a query of {@code length} symbols,
+   * compiled as {@code strands}, by its Parikh vector. Returns null if it has no single vector or
+   * no pass suits its mismatches.
    */
   private @Nullable Method vectorPass(long length, Collection<CompiledQuery> strands) {
     boolean exact = true;
@@ -132,8 +146,9 @@ public final class Grouping {
   }
 
   /**
-   * Returns the groups in the order in which their passes run: by {@link Method}, then vectors by
-   * length and ranges by their first query.
+   * Returns the groups of queries in the order in which they are searched: first each {@link
+   * VectorGroup}, by {@link Method} and then by length, and then each {@link RangeGroup}, in the
+   * order of their first queries.
    */
   public List<QueryGroup> groups() {
     List<QueryGroup> groups = new ArrayList<>();

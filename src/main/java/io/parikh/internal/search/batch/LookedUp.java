@@ -7,14 +7,15 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All matches of the queries of one length in a shared job, found through the lookup tables in
- * place of the pass. They are numbered in order of their starts.
+ * All matches of the queries of one length in a {@link SharedJob}, read from the index's lookup
+ * tables so that the text need not be scanned for them. They are numbered from 0 in order of their
+ * starts.
  */
 final class LookedUp {
 
   /**
-   * A match is stored as one long: the number of its vector in this many low bits, and its start
-   * above them.
+   * A match is stored as one long: the number that its Parikh vector has in the {@link QueryTable}
+   * in this many low bits, and its start above them.
    */
   private static final int VECTOR_BITS = 23;
 
@@ -24,9 +25,9 @@ final class LookedUp {
   private LookedUp() {}
 
   /**
-   * Looks up every one of {@code vectors}. Returns null, so that the pass must run after all, if
-   * that takes more than {@code allowance} estimated nanoseconds or finds more than {@code room}
-   * matches.
+   * Returns the matches of all {@code vectors}, read from the index's lookup tables. Returns null,
+   * so that the text must be scanned after all, if that takes more than {@code allowance} estimated
+   * nanoseconds or finds more than {@code room} matches.
    */
   static @Nullable LookedUp of(
       Sections sections, QueryTable vectors, double allowance, int room, Meter meter) {

@@ -13,10 +13,16 @@ import java.util.List;
  */
 final class Neighbours {
 
-  /** The most substitutions for which neighbours are listed. */
+  /**
+   * The most mismatches that a query may allow and still be answered by listing every Parikh vector
+   * that it matches.
+   */
   static final int MOST_SUBSTITUTIONS = 3;
 
-  /** The most neighbours that a vector over four symbols has within {@link #MOST_SUBSTITUTIONS}. */
+  /**
+   * The most Parikh vectors over four symbols that lie within {@link #MOST_SUBSTITUTIONS}
+   * substitutions of a given one, itself included.
+   */
   static final int MOST = 147;
 
   private final long[] wanted;
@@ -29,8 +35,9 @@ final class Neighbours {
   }
 
   /**
-   * Returns the vectors that {@code request} admits over {@code alphabet} symbols, each as by
-   * {@link CompiledQuery#packed}.
+   * Returns every Parikh vector over {@code alphabet} symbols that lies within the allowed
+   * substitutions of the vector of {@code request}, each encoded as by {@link
+   * CompiledQuery#packed}.
    */
   static List<int[]> of(VectorGroup.Request request, int alphabet) {
     long[] counts = new long[alphabet];
@@ -43,9 +50,10 @@ final class Neighbours {
   }
 
   /**
-   * Tries every count for the symbols from {@code symbol} on. The first {@code entries} of {@link
-   * #packed} hold the earlier symbols. {@code losses} more letters may be taken away, and {@code
-   * gains} more added.
+   * Adds to {@link #found} every vector that results from changing the wanted counts of the symbols
+   * from {@code symbol} on, and keeps the length. The first {@code entries} of {@link #packed} hold
+   * the counts chosen for the earlier symbols. Up to {@code losses} more letters may be taken away,
+   * and {@code gains} more added.
    */
   private void list(int symbol, int entries, long losses, long gains) {
     if (symbol == wanted.length) {

@@ -8,18 +8,25 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the jobs for the groups of a plan, one at a time. It joins groups of several lengths into
- * one job, and splits a group that would take too much heap. The limits are fixed, since the order
- * of the rows depends on them.
+ * Turns the planned groups of queries into jobs, one at a time, each of which is one pass over the
+ * text. It joins groups of several lengths into one job, and splits a group that would take too
+ * much heap. The size limits do not vary with the heap, since the order of the reported matches
+ * depends on them.
  */
 public final class PassJobs {
   /** The most vectors that the Bloom filters of one mismatch pass hold, at 2 to 4 bytes each. */
   private static final int MOST_FILTERED = 3 << 20;
 
-  /** The bytes of heap that one listed neighbour takes, as a request and in a job's table. */
+  /**
+   * The bytes of heap that each Parikh vector listed by {@link Neighbours} takes, as a {@link
+   * VectorGroup.Request} and in a {@link QueryTable}.
+   */
   private static final int NEIGHBOUR_BYTES = 200;
 
-  /** The most vectors that one neighbour pass lists, which take 32 MiB. */
+  /**
+   * The most Parikh vectors that one job lists for its queries with mismatches, by {@link
+   * Neighbours}. That many take 32 MiB.
+   */
   private static final int MOST_LISTED = (32 << 20) / NEIGHBOUR_BYTES;
 
   private final OpenIndex index;
@@ -28,10 +35,15 @@ public final class PassJobs {
   private final int threads;
   private final int alphabet;
 
-  /** The first group that still has requests without a job. */
+  /**
+   * The index in {@link #groups} of the first group whose queries have not all been put into a job.
+   */
   private int current;
 
-  /** The number of that group's requests that have a job. */
+  /**
+   * How many requests of the group at {@link #current} are in a job already. A request is one
+   * strand of one query.
+   */
   private int taken;
 
   /**
@@ -49,8 +61,8 @@ public final class PassJobs {
   }
 
   /**
-   * Returns the units of progress that all jobs report for each symbol of the text. One query alone
-   * reports 1.
+   * Returns the work that all jobs together report to the progress meter for each symbol of the
+   * text. The unit is the work of searching one symbol for a single query.
    */
   public double work() {
     double work = 0;
@@ -89,7 +101,11 @@ public final class PassJobs {
         : null;
   }
 
-  /** Takes the requests of one shared pass or mismatch pass, as one group for each length. */
+  /**
+   * Takes as many of the next queries as fit one job of {@code method}, and returns them as one
+   * group for each length. The method is {@link Method#SHARED_PASS} or {@link
+   * Method#MISMATCH_PASS}.
+   */
   private List<VectorGroup> takeVectors(Method method) {
     List<VectorGroup> lengths = new ArrayList<>();
     long room = method == Method.MISMATCH_PASS ? MOST_FILTERED : Long.MAX_VALUE - 1;
@@ -106,8 +122,8 @@ public final class PassJobs {
   }
 
   /**
-   * Takes the requests of one neighbour pass, and returns an exact request for each vector that
-   * they admit, as one group for each length.
+   * Takes as many of the next queries with mismatches as fit one {@link Method#NEIGHBOUR_PASS}.
+   * Returns an exact query for each Parikh vector that they match, as one group for each length.
    */
   private List<VectorGroup> takeNeighbours() {
     List<VectorGroup> lengths = new ArrayList<>();

@@ -4,19 +4,24 @@ import io.parikh.internal.search.scan.Method;
 
 /** Queries of one length that could all be answered by one pass over the text. */
 public sealed interface QueryGroup permits VectorGroup, RangeGroup {
-  /** Returns the kind of pass that serves the group. */
+  /**
+   * Returns the search method that answers all of the group's queries in one pass over the text.
+   */
   Method method();
 
   /** Returns the length of the group's windows, in symbols. */
   int length();
 
   /**
-   * Returns the number of requests. A query has one for each of its strands, and those are
-   * adjacent.
+   * Returns the number of requests in the group. A request is one strand of one query, and those of
+   * the same query are adjacent.
    */
   int size();
 
-  /** Returns the place in the batch of the query that made request number {@code request}. */
+  /**
+   * Returns the index in the batch of the query to which {@code request} belongs. Requests are the
+   * strands of the group's queries, numbered from 0.
+   */
   int query(int request);
 
   /**

@@ -10,9 +10,9 @@ import java.util.function.Predicate;
 
 /**
  * A hash table of the distinct Parikh vectors that the queries of one length ask for, each with the
- * list of those queries. Every symbol has a 64-bit weight, and the key of a vector or a window is
- * the sum of its symbols' weights. Vectors are packed as by {@link CompiledQuery#packed}, and
- * queries coded as by {@link StrandedQueries}.
+ * list of those queries. Every symbol has a 64-bit hash value, its weight, and the key of a vector
+ * or a window is the sum of its symbols' weights. Vectors are packed as by {@link
+ * CompiledQuery#packed}, and queries coded as by {@link StrandedQueries}.
  *
  * <p>A window is within one substitution of a query if and only if the two have the same vector
  * once each has lost one letter. So for one mismatch, the table holds each query less each of its
@@ -23,8 +23,9 @@ final class QueryTable {
   final int length;
 
   /**
-   * A Bloom filter, in which each sum sets two bits of one word, or four with a mismatch. It
-   * dismisses most windows without a look at the table.
+   * A Bloom filter of the hashes of the Parikh vectors that match. Each hash sets two bits of one
+   * word, or four if the queries allow a mismatch. It dismisses most windows without a look at the
+   * hash table.
    */
   private final long[] filter;
 
@@ -41,8 +42,8 @@ final class QueryTable {
   private int size;
 
   /**
-   * For each vector, the first link of the list of its queries, which is in the order of the batch.
-   * Links count from 1, and 0 ends a list.
+   * For each Parikh vector, the first node, or link, of the linked list of the queries that ask for
+   * it, in the order of the batch. Links count from 1, and 0 ends a list.
    */
   private final int[] firstLink;
 
@@ -51,13 +52,17 @@ final class QueryTable {
   private int links;
 
   /**
-   * For each link, a symbol or -1. With one mismatch, a window that equals a query would find it
-   * once for every distinct letter. So all of the query's links but one name the letter that it
-   * lost, and ignore a window that lost the same.
+   * For each entry in the lists of queries, a symbol or -1. The entry is skipped for a window that
+   * was looked up with that symbol taken out. With one mismatch, a query is entered once for each
+   * distinct letter that can be taken out, so a window equal to it would otherwise be reported that
+   * many times.
    */
   private final int[] ignored;
 
-  /** For each vector, bit {@code s % 64} is set if one of its links ignores the symbol s. */
+  /**
+   * For each Parikh vector, a mask with bit {@code s % 64} set if the symbol s is the {@link
+   * #ignored} symbol of an entry in its list of queries.
+   */
   private final long[] ignoring;
 
   QueryTable(int length, List<VectorGroup.Request> requests, long[] weights, boolean mismatch) {
@@ -110,7 +115,7 @@ final class QueryTable {
     return less;
   }
 
-  /** Adds {@code sum} to the Bloom filter. */
+  /** Adds {@code sum}, the hash of a Parikh vector, to the Bloom filter. */
   private void admit(long sum) {
     filter[(int) (sum >>> 32) & (filter.length - 1)] |=
         (1L << (sum >>> 58)) | (1L << (sum >>> 52)) | (ignoring.length > 0 ? secondBits(sum) : 0);
@@ -121,16 +126,18 @@ final class QueryTable {
   }
 
   /**
-   * Returns whether {@code sum} also has the third and fourth bit of the Bloom filter. Only a table
-   * for one mismatch sets them, since a window that passes costs far more there.
+   * Returns whether the window with the hash {@code sum}, which has passed the two bits that {@code
+   * filter} tests, also has its third and fourth bit set in the Bloom filter. Only a table for one
+   * mismatch sets those, since a false positive costs far more there.
    */
   boolean confirms(long sum) {
     return (~filter[(int) (sum >>> 32) & (filter.length - 1)] & secondBits(sum)) == 0;
   }
 
   /**
-   * Adds {@code vector} if it is new, puts {@code strandedQuery} at the front of its list, and
-   * returns the vector's sum of weights.
+   * Adds the Parikh {@code vector} if it is new, puts {@code strandedQuery} at the front of its
+   * list of queries, and returns the vector's hash. {@code ignoredLetter} is the new entry's value
+   * in {@link #ignored}.
    */
   private long add(int[] vector, int strandedQuery, int ignoredLetter) {
     long sum = 0;
@@ -159,7 +166,7 @@ final class QueryTable {
 
   /**
    * Writes to {@code candidates} the starts in [0, {@code windows}) whose windows pass the Bloom
-   * filter, and returns how many they are. {@code prefixes[i]} is the sum of the weights of the
+   * filter, and returns how many they are. {@code prefixes[i]} is the sum of the hash values of the
    * first i symbols.
    */
   int filter(long[] prefixes, int windows, int[] candidates) {
@@ -177,8 +184,9 @@ final class QueryTable {
   }
 
   /**
-   * Returns whether some query of vector number {@code vector} may ignore a window that lost the
-   * symbol {@code lost}. If not, the window counts for all of them.
+   * Returns whether some query of vector number {@code vector} may have to be skipped, to avoid a
+   * duplicate, for a window that was looked up with the symbol {@code lost} taken out. If not, the
+   * window counts for all of them.
    */
   boolean isIgnored(int vector, int lost) {
     return (ignoring[vector] >>> lost & 1) != 0;
@@ -202,8 +210,8 @@ final class QueryTable {
   }
 
   /**
-   * Returns the number of the first vector whose weights add up to {@code sum} and that {@code
-   * check} accepts, or -1.
+   * Returns the number of the first Parikh vector that has the hash {@code sum} and that {@code
+   * check} accepts, or -1 if there is none.
    */
   int find(long sum, Predicate<int[]> check) {
     for (int slot = firstSlot(sum); slots[slot] != 0; slot = nextSlot(slot)) {
@@ -216,11 +224,13 @@ final class QueryTable {
   }
 
   /**
-   * Gives {@code consumer} each stranded query that asks for vector number {@code vector}, and
-   * removes from the list those that are full in {@code totals}.
+   * Gives {@code consumer} the {@link StrandedQueries} code of each query and strand that asks for
+   * vector number {@code vector}. Queries that have reached their limit in {@code totals} are
+   * removed from the list instead.
    *
-   * @param lost the symbol that the window lost, so that the links which ignore it are skipped. To
-   *     skip none, give a number that is neither negative nor a symbol.
+   * @param lost the symbol that was taken out of the window to look it up; entries that have it in
+   *     {@link #ignored} are skipped. To skip none, give a number that is neither negative nor a
+   *     symbol.
    */
   void forEachQuery(int vector, int lost, QueryTotals totals, IntConsumer consumer) {
     int previous = 0;

@@ -22,7 +22,10 @@ final class RangeJob implements PassJob {
   /** The most strands of queries in one job, which bounds the heap of {@link #covering}. */
   static final int MOST_REQUESTS = 2048;
 
-  /** The units of progress for each symbol, where one query alone has 1. */
+  /**
+   * The work that this job reports to the progress meter for each symbol of the text, as a multiple
+   * of that of searching for a single query.
+   */
   static final int WORK = (int) (Costs.RANGE_PASS / Costs.SHORT_QUERY);
 
   final OpenIndex index;
@@ -30,10 +33,16 @@ final class RangeJob implements PassJob {
   final GroupBits group;
   final List<RangeGroup.Request> requests;
 
-  /** The number of the band of each count, from 0 to one past the length. */
+  /**
+   * For each count from 0 to the window's length plus 1, the number of its band: a run of
+   * consecutive counts that all match the same queries.
+   */
   final int[] bandOf;
 
-  /** For each band, bit i is set if the range of request number i includes it. */
+  /**
+   * For each band, a run of counts that all match the same queries, the indexes of those {@link
+   * #requests} whose range includes it.
+   */
   final BitSet[] covering;
 
   /**

@@ -12,13 +12,16 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches a range of starts for the queries of a {@link RangeJob}. If only numbers are wanted, it
- * tallies the windows by band. Otherwise it buffers runs of consecutive windows whose counts lie in
- * the same band.
+ * Searches a range of starts for the queries of a {@link RangeJob}. If only the number of matches
+ * is wanted, it tallies the windows by band, a run of counts that all match the same queries.
+ * Otherwise it buffers runs of consecutive windows whose counts lie in the same band.
  */
 final class RangeTask implements SearchTask {
 
-  /** A step that runs ahead stops once {@link #runs} has more entries than this. */
+  /**
+   * A call of {@link #step} that works ahead of the caller stops once the buffer {@link #runs} has
+   * more entries than this.
+   */
   private static final int ENOUGH = 1 << 15;
 
   /** The number of starts that are searched between two reports of progress. */
@@ -29,31 +32,35 @@ final class RangeTask implements SearchTask {
   private final boolean keep;
 
   /**
-   * Whether the queries have a limit, so that a step that only counts should end early and let it
-   * be checked.
+   * Whether each query stops after some number of results. If so, a {@link #step} that only counts
+   * matches returns early, so that the caller can check that limit.
    */
   private final boolean limited;
 
   private final LongConsumer progress;
   private final Extents extents;
 
-  /** The number of windows tallied in each band. */
+  /**
+   * The number of windows seen so far in each band, a run of counts that all match the same
+   * queries: see {@link RangeJob#bandOf}.
+   */
   private final long[] windows;
 
   private @Nullable SlidingTally tally;
   private long position;
 
   /**
-   * The start after the last window that was listed, or -1. {@link #count} is the count of the
-   * window there.
+   * The position after the last window start that {@link #list} examined, or -1 before its first
+   * call. {@link #count} is the number of counted symbols in the window there.
    */
   private long counted = -1;
 
   private int count;
 
   /**
-   * Two entries for each buffered run: its first start, and then its number of windows in the high
-   * 32 bits with its band in the low. No run crosses a multiple of 64.
+   * Two entries for each buffered run of consecutive matching windows: its first start, and then
+   * its number of windows in the high 32 bits with the {@link RangeJob#bandOf} of their counts in
+   * the low. No run crosses a multiple of 64.
    */
   private long[] runs = new long[0];
 
@@ -132,8 +139,9 @@ final class RangeTask implements SearchTask {
   }
 
   /**
-   * Buffers the runs among the {@code steps} windows from the start {@code base} on. Bit i of
-   * {@code up} or {@code down} is set if the count rises or falls after window i.
+   * Buffers the runs of consecutive matches among the {@code steps} windows from the start {@code
+   * base} on. Bit i of {@code up} or {@code down} is set if the count rises or falls after window
+   * i.
    */
   private void listWord(long base, int steps, long up, long down) {
     int now = count;
@@ -154,7 +162,7 @@ final class RangeTask implements SearchTask {
 
   /**
    * Buffers {@code length} windows from {@code start} on, if any query matches the count {@code
-   * value}. All their counts lie in its band.
+   * value}. All of those windows must match the same queries as that count does.
    */
   private void addRun(long start, int length, int value) {
     if (job.nextWanted[value] == value) {

@@ -24,29 +24,34 @@ import org.jspecify.annotations.Nullable;
 final class SharedJob implements PassJob {
   static final int MAX_LENGTHS = 64;
 
-  /** The units of progress for each symbol and length, where one query alone has 1. */
+  /**
+   * The work that this job reports to the progress meter for each symbol of the text and each query
+   * length, as a multiple of that of searching for a single query.
+   */
   static final int WORK = (int) (Costs.SHARED_PASS / Costs.SHORT_QUERY);
 
   final OpenIndex index;
   final Sections sections;
 
-  /** The weight of each symbol. The sum of the weights in a window is the hash of its vector. */
+  /**
+   * A 64-bit hash value for each symbol. Their sum over a window is the hash of its Parikh vector.
+   */
   final long[] weights;
 
-  /** The table of each length, from the shortest up. */
+  /** The hash table of the queries of each window length, from the shortest up. */
   final List<QueryTable> lengths = new ArrayList<>();
 
   final int longest;
 
   /**
    * For each table of {@link #lengths}, its matches if the lookup tables gave them, or null if it
-   * needs the pass.
+   * needs a scan of the text.
    */
   final @Nullable LookedUp[] lookedUp;
 
   /**
-   * Whether the weights give each symbol's count its own bits of a sum. Equal sums then prove a
-   * match, and the window need not be counted.
+   * Whether a window's hash, the sum of its {@link #weights}, gives each symbol's count bits of its
+   * own. Equal hashes then prove a match, and the window need not be counted.
    */
   final boolean injective;
 
@@ -54,8 +59,9 @@ final class SharedJob implements PassJob {
   final boolean mismatch;
 
   /**
-   * Whether the tasks count merged regions themselves, and give no windows. That needs each strand
-   * of a query to have a single vector.
+   * Whether the tasks merge overlapping or touching matches into regions and count those
+   * themselves, without reporting any window. That needs each strand of a query to match a single
+   * Parikh vector.
    */
   final boolean countsRegions;
 
@@ -100,9 +106,10 @@ final class SharedJob implements PassJob {
   }
 
   /**
-   * Answers from the lookup tables each length that has no more vectors than its plan allows, on up
-   * to {@code threads} threads. The matches may take an eighth of the heap. A length whose lookups
-   * overrun is left to the pass.
+   * Reads from the lookup tables the matches of each query length that has at most {@link
+   * VectorGroup#mostLookups} distinct vectors, on up to {@code threads} threads. The matches may
+   * take an eighth of the heap. A length whose lookups take too much time or heap is left to the
+   * scan of the text.
    */
   void lookUp(int threads) {
     if (groups.stream().allMatch(group -> group.mostLookups() == 0)) {
@@ -151,7 +158,10 @@ final class SharedJob implements PassJob {
     return false;
   }
 
-  /** Returns whether some length was not looked up, and so needs the pass over the text. */
+  /**
+   * Returns whether the lookup tables left some query length unanswered, so that the text must be
+   * scanned.
+   */
   @Override
   public boolean scans() {
     return Arrays.asList(lookedUp).contains(null);
@@ -177,7 +187,10 @@ final class SharedJob implements PassJob {
         progress);
   }
 
-  /** Returns the number of window starts for which a task works out the prefix sums at a time. */
+  /**
+   * Returns the number of window starts that a {@link SharedTask} handles at a time, from one array
+   * of prefix sums of the symbols' hash values.
+   */
   int pieceLength() {
     return Math.max(1 << 14, 2 * longest);
   }

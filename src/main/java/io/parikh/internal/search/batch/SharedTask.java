@@ -11,13 +11,14 @@ import java.util.function.LongConsumer;
 
 /**
  * Searches a range of starts for the queries of a {@link SharedJob}, a piece of the text at a time.
- * It works out the prefix sums of the symbols' weights once for each piece. The hash of any window
- * is then one subtraction, and is looked up in the table of each length in turn.
+ * It works out the prefix sums of the symbols' hash values once for each piece. The hash of any
+ * window is then one subtraction, and is looked up in the table of each length in turn.
  */
 final class SharedTask implements SearchTask {
 
   /**
-   * A step that runs ahead, or only counts, stops once {@link #found} has more entries than this.
+   * A call of {@link #step} that works ahead of the caller, or only counts matches, stops once the
+   * buffer {@link #found} has more entries than this.
    */
   private static final int ENOUGH = 1 << 18;
 
@@ -25,7 +26,10 @@ final class SharedTask implements SearchTask {
   private final long from;
   private final long to;
 
-  /** Whether each match is buffered with its start. Otherwise most are only tallied by vector. */
+  /**
+   * Whether each match is buffered with its start. Otherwise most matches only add 1 to the count
+   * of their Parikh vector in {@link #tallies}.
+   */
   private final boolean keep;
 
   private final int pieceLength;
@@ -33,19 +37,22 @@ final class SharedTask implements SearchTask {
   private final LongConsumer progress;
 
   /**
-   * The first start of the current piece. Indexes into {@link #symbols} and {@link #sums} count
-   * from it.
+   * The position in the text of the first window of the piece that is being searched. Indexes into
+   * {@link #symbols} and {@link #sums} count from it.
    */
   private long origin;
 
-  /** The number of the next length to search for in the current piece. */
+  /**
+   * The index in {@link SharedJob#lengths} of the next query length to search for in the current
+   * piece of text.
+   */
   private int nextLength;
 
   private char[] symbols = new char[0];
   private long[] sums = new long[0];
   private int[] candidates = new int[0];
 
-  /** The end of the starts of the current piece, exclusive. */
+  /** The position after the last window start of the piece of text that is being searched. */
   private long end;
 
   /**
@@ -63,9 +70,9 @@ final class SharedTask implements SearchTask {
   private int countedEnd;
 
   /**
-   * Two entries for each buffered match. The first is its start. The second has the number of its
-   * length from bit 48, the symbol that the window lost from bit 32, and the number of its vector
-   * below.
+   * Two entries for each buffered match. The first is its start. The second has its index in {@link
+   * SharedJob#lengths} from bit 48, the symbol that was taken out of the window for a search with
+   * one mismatch from bit 32, and its vector's number in the {@link QueryTable} below.
    */
   private long[] found = new long[0];
 
@@ -73,22 +80,23 @@ final class SharedTask implements SearchTask {
   private int drained;
 
   /**
-   * The queries that match the window which is being drained. The first {@link #collected} are in
-   * use.
+   * The {@link StrandedQueries} codes of the queries that match the window which {@link #drain} is
+   * handing over. The first {@link #collected} are in use.
    */
   private int[] strandedQueries = new int[16];
 
   private int collected;
 
   /**
-   * The number of matches or regions that are not buffered, by the number of the length and of the
-   * vector.
+   * The counts of the matches, or of merged regions, that are counted without being buffered. The
+   * indexes are that of the query length in {@link SharedJob#lengths}, and the vector's number in
+   * its table.
    */
   private long[][] tallies = new long[0][];
 
   /**
-   * If regions are counted, the end of each vector's last match, or 0, by the number of the length
-   * and of the vector.
+   * If merged regions are counted, the exclusive end of the latest match of each Parikh vector, or
+   * 0 if it has had none. It is indexed as {@link #tallies} is.
    */
   private long[][] lastEnds = new long[0][];
 
@@ -147,9 +155,9 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Moves to the next piece, and returns false if the range has none. Pieces end only at the end of
-   * a span or at a multiple of the piece length, so the order of the matches does not depend on how
-   * the job was cut into tasks.
+   * Moves to the next piece of text, and returns false if this task has none left. Pieces end only
+   * at the end of a searched range or at a multiple of the piece length, so the order of the
+   * matches does not depend on how the job was cut into tasks.
    */
   private boolean beginPiece() {
     Spans spans = job.index.spans();
@@ -166,8 +174,8 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Records those of {@code matches} that start in the current piece. They belong to length number
-   * {@code number}.
+   * Records those of {@code matches}, which the lookup tables gave, that start in the current piece
+   * of text. {@code number} is the index of their length in {@link SharedJob#lengths}.
    */
   private void take(LookedUp matches, int number) {
     for (; matches.start(nextMatch[number]) < end; nextMatch[number]++) {
@@ -180,8 +188,8 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Unpacks the symbols under the current piece's windows, and works out the prefix sums of their
-   * weights.
+   * Unpacks the current piece of text into {@link #symbols}, and fills {@link #sums} with the
+   * prefix sums of the symbols' hash values, so that any window's hash is one subtraction.
    */
   private void sumPiece() {
     count(0, 0);
@@ -194,7 +202,10 @@ final class SharedTask implements SearchTask {
     }
   }
 
-  /** Finds and records the matches of length number {@code number} in the current piece. */
+  /**
+   * Finds and records the matches in the current piece of text for the queries of one length, those
+   * at index {@code number} of {@link SharedJob#lengths}.
+   */
   private void filter(int number) {
     QueryTable table = job.lengths.get(number);
     int length = table.length;
@@ -219,8 +230,9 @@ final class SharedTask implements SearchTask {
 
   /**
    * Records the queries within one substitution of the window at index {@code at} of the piece,
-   * whose weights add up to {@code sum}. It looks the window up once for each of its distinct
-   * letters, with that letter taken out.
+   * whose hash is {@code sum}. {@code number} is the index of its length in {@link
+   * SharedJob#lengths}. It looks the window up once for each of its distinct letters, with that
+   * letter taken out.
    */
   private void lookUpLosses(int number, int at, long sum) {
     QueryTable table = job.lengths.get(number);
@@ -269,8 +281,10 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Records an exact match at {@code start}, which lies in the extent of {@code cursor}. If regions
-   * are counted, it is tallied only if it begins one.
+   * Records a match of the exact vector number {@code vector} at {@code start}. {@code number} is
+   * the index of its length in {@link SharedJob#lengths}, and {@code cursor} stands at the
+   * barrier-free range that holds it. If merged regions are counted, the match counts only if it
+   * begins one.
    */
   private void recordExact(long start, int number, int vector, Extents cursor) {
     if (!job.countsRegions) {
@@ -284,8 +298,9 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Buffers or tallies a match at {@code start}, of length number {@code number} and vector number
-   * {@code vector}. With one mismatch, {@code lost} is the symbol that was taken out of the window.
+   * Buffers or counts a match at {@code start} of vector number {@code vector} in the table at
+   * index {@code number} of {@link SharedJob#lengths}. With one mismatch, {@code lost} is the
+   * symbol that was taken out of the window.
    */
   private void record(long start, int number, int lost, int vector) {
     if (!keep && !(job.mismatch && job.lengths.get(number).isIgnored(vector, lost))) {
@@ -333,8 +348,8 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Gives {@code consumer} each stranded query of a buffered match, whose second entry in {@link
-   * #found} is {@code what}.
+   * Gives {@code consumer} the {@link StrandedQueries} code of each query and strand that a
+   * buffered window matches. The window's second entry in {@link #found} is {@code what}.
    */
   private void forEachQuery(long what, QueryTotals totals, IntConsumer consumer) {
     job.lengths

@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
 final class StrandedQueries {
   private final int[] queries;
 
-  /** The queries before this index are known to have reached the limit. */
+  /**
+   * The entries of {@link #queries} before this index are known to have had as many results as the
+   * limit allows.
+   */
   private int satisfied;
 
   StrandedQueries(IntStream strandedQueries) {
@@ -33,7 +36,10 @@ final class StrandedQueries {
     return (strandedQuery & 1) == 0 ? Strand.FORWARD : Strand.REVERSE;
   }
 
-  /** Returns the place in the batch of each query, once for each time that it was given. */
+  /**
+   * Returns the index in the batch of each query, once for each of its codes that the constructor
+   * was given, so an index may repeat.
+   */
   IntStream queries() {
     return Arrays.stream(queries);
   }

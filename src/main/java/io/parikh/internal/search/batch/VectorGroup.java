@@ -46,8 +46,9 @@ public record VectorGroup(
   }
 
   /**
-   * The exact queries of all lengths share the prefix sums of one pass, so each length bears only a
-   * part of their cost.
+   * Estimates the nanoseconds that searching for this group takes for each window. Exact queries of
+   * all {@code exactLengths} lengths share one pass over the text, so each length bears only a part
+   * of its fixed cost.
    */
   @Override
   public double cost(int exactLengths) {

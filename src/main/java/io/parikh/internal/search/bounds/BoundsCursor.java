@@ -19,13 +19,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists pmin and pmax of the whole text for a range of window lengths. The tables hold them for
- * each stretch, so it takes the least and the greatest over all stretches, for a block of lengths
- * at a time.
+ * Lists pmin and pmax, the least and the greatest count of one group of letters in any window, for
+ * a range of window lengths. The index stores them for each stretch of text between barriers or
+ * record ends, so it takes the least and the greatest over all stretches, for a block of lengths at
+ * a time.
  */
 public final class BoundsCursor {
 
-  /** The most lengths that are worked out in one visit to the stretches. */
+  /**
+   * The most window lengths whose least and greatest counts are worked out in one loop over the
+   * stretches, the barrier-free parts of the text.
+   */
   private static final int BLOCK = 4096;
 
   private final OpenIndex index;
@@ -35,12 +39,13 @@ public final class BoundsCursor {
   private final Meter meter;
   private final Queue<Bounds> ready = new ArrayDeque<>();
 
-  /** The first length that has not been worked out yet. */
+  /** The shortest window length whose least and greatest counts have not been worked out yet. */
   private long length;
 
   /**
-   * The numbers of the stretches longer than {@link #BLOCK}. They are listed once the lengths pass
-   * that, so that the short ones are not visited again.
+   * The numbers of the stretches, the barrier-free parts of the text, that have more than {@link
+   * #BLOCK} symbols. It is null until the window length passes that; from then on only these are
+   * visited.
    */
   private long @Nullable [] longOnes;
 
@@ -58,9 +63,10 @@ public final class BoundsCursor {
   }
 
   /**
-   * Returns, lazily, the bounds of each length from {@code first} to {@code last}, both inclusive,
-   * up to that of the longest stretch. Throws {@link UnsupportedOperationException} if {@code
-   * index} has no pmin/pmax tables.
+   * Returns, lazily, the least and the greatest count of the index's chosen group of letters among
+   * the windows of each length from {@code first} to {@code last}, both inclusive. It ends early at
+   * the longest window that the text has. Throws {@link UnsupportedOperationException} if {@code
+   * index} was built without such a group.
    */
   public static Stream<Bounds> stream(
       OpenIndex index, long first, long last, ProgressListener listener) {
@@ -88,7 +94,8 @@ public final class BoundsCursor {
 
   private List<Bounds> nextBlock() {
     long first = length;
-    // A length that is not stored costs a pass over the text, so those go one at a time.
+    // Counts for a window length that the index does not store cost a pass over the text, so such
+    // lengths go one at a time.
     Bounds[] block =
         new Bounds
             [(int) Math.max(1, Math.min(BLOCK, Math.min(last, table.storedLength()) - first + 1))];

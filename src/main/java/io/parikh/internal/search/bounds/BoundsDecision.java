@@ -8,14 +8,18 @@ import io.parikh.internal.search.scan.Costs;
 import io.parikh.model.Bounds;
 import java.util.Objects;
 
-/** Says from the pmin/pmax tables alone whether a query occurs, with no search of the text. */
+/**
+ * Says whether a query occurs without searching the text. It uses the pmin/pmax tables, which hold
+ * the least and the greatest count of one group of letters among the windows of each length.
+ */
 public final class BoundsDecision {
   private BoundsDecision() {}
 
   /**
    * Estimates the nanoseconds that {@link #contains} takes, or returns the greatest double if
-   * {@code index} has no tables or {@code query} asks about more than their group. A length that
-   * the tables do not store takes a slow pass over the text.
+   * {@code index} has no tables of the least and greatest counts of a group of letters, or {@code
+   * query} depends on more than that group's count. A length that the tables do not store takes a
+   * slow pass over the text.
    */
   public static double cost(OpenIndex index, CompiledQuery query) {
     BoundsTable table = index.bounds();
@@ -27,9 +31,9 @@ public final class BoundsDecision {
   }
 
   /**
-   * Returns whether any window of {@code index} matches {@code query}, which the tables must be
-   * able to answer. By the interval lemma, every count from a stretch's pmin to its pmax occurs in
-   * that stretch.
+   * Returns whether any window of {@code index} matches {@code query}, for which {@link #cost} must
+   * be less than the greatest double. A count changes by at most one as a window slides, so in a
+   * barrier-free part of the text every count from the stored least to the stored greatest occurs.
    */
   public static boolean contains(OpenIndex index, CompiledQuery query) {
     BoundsTable table = Objects.requireNonNull(index.bounds());

@@ -20,8 +20,9 @@ public class KernelChoice implements Kernels {
   private static final String MODULE = "jdk.incubator.vector";
 
   /**
-   * The calls of all plain loops together before any vector form is warmed up. They take about half
-   * a second, as the warming does, so a short process never pays for it.
+   * The number of calls to the plain inner loops, all together, before any Vector API form is
+   * warmed up by running it on dummy data. They take about half a second, as the warming does, so a
+   * short process never pays for it.
    */
   private static final int CALLS_BEFORE_WARMING = 500_000;
 
@@ -68,8 +69,9 @@ public class KernelChoice implements Kernels {
   private static final Kernels PLAIN = new PlainKernels();
   private static final Kernels SHARED = choose();
 
-  // The implementation in use for each loop, and the counts of calls. All threads read and write
-  // these without a lock, since a stale value or a lost update only delays a swap.
+  // The implementation in use for each inner loop, plain or Vector API, and the counts of calls.
+  // All threads read and write these without a lock, since a stale value or a lost update only
+  // delays a swap.
   private final Kernels[] current = new Kernels[SWEEP + 1];
   private final int[] callsOf = new int[current.length];
   private int calls;
@@ -190,7 +192,8 @@ public class KernelChoice implements Kernels {
     slide.rows = ROWS;
 
     Sweep sweep = new Sweep(1, Short.MAX_VALUE / 2, 0x8000);
-    // Let a few blocks pass the test, so that the JIT compiles that branch too.
+    // Let a few blocks of the dummy data look as if they may hold a match, so that the JIT compiles
+    // that branch too.
     sweep.endMax[100] = 1;
     boolean zero = kernel % PAIRS <= SIGNS;
     int bits = kernel % PAIRS - (zero ? 0 : SIGNS);
@@ -267,9 +270,9 @@ public class KernelChoice implements Kernels {
   }
 
   /**
-   * Returns whether to run three counters in one loop, and counts the question as many calls of
-   * {@link #countTriple}. The plain form always answers no, so real calls would never come to
-   * trigger its warming up.
+   * Returns whether to run three counters in one loop, and records this call as {@link
+   * #CALLS_OF_A_SCAN} calls of {@link #countTriple}. The plain form always answers no, so without
+   * that the Vector API form would never be used enough to be warmed up.
    */
   @Override
   public boolean favoursTriple(int bits) {

@@ -12,7 +12,10 @@ public interface Kernels {
   /** The most steps by which one call slides the windows. Each step takes one row of 512 bits. */
   int ROWS = 64;
 
-  /** The number of a counter's bits that one call of {@link #stage} updates. */
+  /**
+   * The number of bits of each sliding window's count that one call of {@link #stage} updates, when
+   * the count is too wide for one loop.
+   */
   int STAGE_BITS = 4;
 
   // The least and greatest widths of counter, in bits, for which there is an unrolled loop: for

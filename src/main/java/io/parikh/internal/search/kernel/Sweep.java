@@ -28,7 +28,8 @@ public final class Sweep {
   final long high;
   final long signs;
 
-  // Scratch arrays for Kernels.sweep, with one entry for each block.
+  // Scratch arrays for Kernels.sweep, which tests blocks of text for whether a match may start in
+  // them. Each has one entry for each block.
   final long[] verdicts = new long[BLOCKS];
   final long[] spare = new long[BLOCKS];
 

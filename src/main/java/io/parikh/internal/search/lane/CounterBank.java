@@ -8,8 +8,9 @@ import java.util.List;
 
 /**
  * Runs all the {@link LaneCounter}s of one scan. Where the processor has enough registers, it runs
- * three in one loop, which saves most loads and stores: the counters of two bits of the symbols'
- * numbers, and that of the symbols with both bits. Those three are a whole exact DNA query.
+ * three in one loop, which saves most loads and stores: one counts the symbols whose number has a
+ * certain bit set, one those with a second bit set, and one those with both. Those three are a
+ * whole exact DNA query.
  */
 final class CounterBank {
   /**
@@ -47,9 +48,10 @@ final class CounterBank {
   }
 
   /**
-   * Makes a {@link Triple} of {@code product}, a counter of the symbols with two given bits, and
-   * the counters of each of those bits. Does nothing if one is missing, or if one loop would not be
-   * quicker.
+   * Makes a {@link Triple}, which runs in one loop, of {@code product} and two other counters.
+   * {@code product} counts the symbols whose number has two particular bits set, and the others
+   * count those with each of these bits. Does nothing if one is missing, or if one loop would not
+   * be quicker.
    */
   private void join(LaneCounter product) {
     List<LaneCounter> factors = new ArrayList<>();

@@ -46,14 +46,14 @@ final class Indicator {
   private final boolean inverts;
 
   /**
-   * If the set is all symbols with given values in some bits, as a single symbol is, the number of
-   * those bits. Otherwise 0.
+   * If a symbol is in the set just when certain bits of its number have fixed values, as for a set
+   * of one symbol, the number of those bits. Otherwise 0.
    */
   private final int chain;
 
   /**
-   * Whether the set is all symbols with given values in three to five bits, so that one call of
-   * {@link Kernels#spell} finds it.
+   * Whether a symbol is in the set just when three to five bits of its number have fixed values, so
+   * that one call of {@link Kernels#spell} finds the members.
    */
   private final boolean spells;
 
@@ -118,16 +118,16 @@ final class Indicator {
   }
 
   /**
-   * Returns whether the set is exactly the symbols that have one given bit set, so that the stored
-   * bits are the result already.
+   * Returns whether the set is exactly the symbols whose number has one particular bit set, so that
+   * the text's stored array of that bit already marks the members.
    */
   boolean isPlane() {
     return ifZero == NONE && ifOne == ALL;
   }
 
   /**
-   * With {@code both} true, returns whether the set is the symbols that have two given bits both
-   * set. With false, returns whether it is those in which two given bits differ.
+   * Returns whether membership in the set depends on just two bits of a symbol's number: as their
+   * AND if {@code both} is true, and as their XOR if it is false.
    */
   boolean isPair(boolean both) {
     return ifZero != null

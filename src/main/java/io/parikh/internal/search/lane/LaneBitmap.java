@@ -5,9 +5,9 @@ import io.parikh.internal.storage.succinct.Bits;
 import java.util.Arrays;
 
 /**
- * A bit for each window start in one tile of a {@link LaneScan}, set if the window passed the
- * counters. The scan yields its results row by row, one window from each of 512 lanes, and this
- * class puts them back into the order of the text.
+ * A bit for each window start in one tile, the piece of text that a {@link LaneScan} searches at a
+ * time, set if the window passed the counters. The scan yields its results row by row, one window
+ * from each of 512 lanes, and this class puts them back into the order of the text.
  */
 final class LaneBitmap {
   /**

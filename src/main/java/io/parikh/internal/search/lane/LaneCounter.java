@@ -97,9 +97,9 @@ public final class LaneCounter {
   }
 
   /**
-   * If this counter demands an exact count of the symbols that have one given bit set in their
-   * number, or two given bits, returns the mask of those bits. Otherwise returns 0. Only such
-   * counters can share a loop: see {@link CounterBank}.
+   * If this counter demands an exact count, and counts just the symbols whose number has one
+   * particular bit set, or two particular bits, returns the mask of those bits. Otherwise returns
+   * 0. Only such counters can share a loop: see {@link CounterBank}.
    */
   int product() {
     return relation == Relation.EQUAL && (indicator.isPlane() || indicator.isPair(true))

@@ -36,15 +36,19 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
    */
   private static final int MOST_RANGES = 16;
 
-  /** How many of the lowest bits of a symbol's number are considered for a counter. */
+  /**
+   * Counters for an exact query count the symbols whose number has certain bits set. Only this many
+   * of the lowest bits are considered.
+   */
   private static final int MOST_PLANES = 8;
 
   /** A counter is never chosen if it is expected to pass at least this share of all windows. */
   private static final double USELESS = 0.9;
 
   /**
-   * The factor by which a counter of the symbols with two given bits is preferred if each of those
-   * bits already has a counter, since the three can then run in one loop.
+   * The factor by which a counter's rating rises if it counts the symbols whose number has two
+   * particular bits set, and each of those bits already has a counter of its own. The three can
+   * then run in one loop.
    */
   private static final double JOINING = 2;
 
@@ -68,16 +72,17 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
      * better.
      *
      * @param planes a mask of the bits of the symbols' numbers that are loaded anyway
-     * @param single a mask of the bits that have a counter of their own, which does not yet share a
-     *     loop
+     * @param single a mask of the bits of the symbols' numbers for which a chosen counter counts
+     *     the symbols with that bit set, and does not yet share a loop with others
      */
     double gain(int planes, int single, Kernels kernels) {
       return -Math.log(chance) / cost(planes, kernels) * (joins(single) ? JOINING : 1);
     }
 
     /**
-     * Returns whether this counter counts the symbols with two given bits, both of which are in the
-     * mask {@code single}, so that it can share a loop with their counters.
+     * Returns whether this counter can share a loop with two that are chosen already. It can if it
+     * counts the symbols whose number has two particular bits set, and both are in {@code single},
+     * the mask of the bits that have a counter of their own.
      */
     boolean joins(int single) {
       return Integer.bitCount(counter.product() & single) == 2;

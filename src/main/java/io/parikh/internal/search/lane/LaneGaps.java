@@ -5,10 +5,10 @@ import io.parikh.internal.index.structure.Lanes;
 import java.util.Arrays;
 
 /**
- * The <i>gaps</i> of one tile of a {@link LaneScan}: the runs of starts whose windows must not be
- * counted, because they cross a barrier or record end, or lie outside the searched regions. They
- * are marked as misses before the scan. A count of matches is then just a count of the bits left,
- * with no need to list each match.
+ * The <i>gaps</i> of one tile, the piece of text that a {@link LaneScan} searches at a time: the
+ * runs of starts whose windows must not be counted, because they cross a barrier or record end, or
+ * lie outside the searched regions. They are marked as misses before the scan. A count of matches
+ * is then just a count of the bits left, with no need to list each match.
  */
 final class LaneGaps {
   /**

@@ -138,8 +138,9 @@ final class LaneRows {
   }
 
   /**
-   * Advances the ring buffer by 64 rows, and loads into it those that enter the windows of {@code
-   * tile} from {@code row} on. At row 0 it also loads the first windows.
+   * Advances the ring buffer by 64 rows, each one symbol for each of 512 sliding windows. It loads
+   * the rows that enter the windows from step {@code row} on, in the piece of text numbered {@code
+   * tile}. At row 0 it also loads the first windows.
    */
   private void turn(long tile, int row) {
     if (row == 0) {

@@ -9,8 +9,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How each query of a batch is answered in one index: from the pmin/pmax tables, in a pass that it
- * shares, alone, or not at all. Queries are known by their places in the batch. One that has
+ * How each query of a batch is answered in one index: from the stored least and greatest counts of
+ * a group of letters (the pmin/pmax tables), in a pass over the text with other queries, by a
+ * search of its own, or not at all. Queries are known by their places in the batch. One that has
  * already reached its limit is in no part of the plan.
  */
 public final class BatchPlan {
@@ -52,20 +53,24 @@ public final class BatchPlan {
   }
 
   /**
-   * Returns the first query from number {@code from} on that the pmin/pmax tables answer, or -1.
+   * Returns the first query from number {@code from} on that needs no search because the index's
+   * stored least and greatest counts tell whether it occurs, or -1.
    */
   public int nextByBounds(int from) {
     return byBounds.nextSetBit(from);
   }
 
-  /** Returns the number of queries that the pmin/pmax tables answer. */
+  /**
+   * Returns the number of queries that need no search because the index's stored least and greatest
+   * counts tell whether they occur.
+   */
   public int byBoundsCount() {
     return byBounds.cardinality();
   }
 
   /**
    * Returns whether {@code query} needs no search, since the text lacks its letters or has no
-   * stretch that long.
+   * window of its length that is free of barriers and record ends.
    */
   public boolean isRuledOut(int query) {
     return ruledOut.get(query);

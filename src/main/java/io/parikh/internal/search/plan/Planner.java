@@ -53,27 +53,37 @@ import java.util.Set;
  */
 public final class Planner {
   /**
-   * The least allowance of the envelopes for an exact query in a large alphabet, in nanoseconds for
-   * each window. Their work comes in bursts, and with only the lane filter's cost to spend, one
-   * burst would make them give up the rest of the text.
+   * The least time, in nanoseconds for each window, that an {@link EnvelopeScan} may spend on an
+   * exact query over more than four symbols before the next method takes over. Its work comes in
+   * bursts, and with only the next method's low cost to spend, one burst would make it give up the
+   * rest of the text.
    */
   private static final double LEAST_WIDE_ALLOWANCE = 0.25;
 
   /**
-   * An excerpt has no envelopes or wavelet tree. Queries of up to this length do as well without
-   * them.
+   * The longest query, in symbols, for which the searched regions may be copied to the heap as an
+   * {@link Excerpt}. The copy lacks the structures that let longer queries skip text: the envelopes
+   * and the wavelet tree.
    */
   private static final int LONGEST_IN_EXCERPT = 2048;
 
   /**
-   * Copying regions pays if the chunks that they touch hold at least this many times their symbols.
+   * The searched regions are copied to the heap only if the chunks of the index that they touch,
+   * which would otherwise be scanned, hold at least this many times as many symbols as the regions
+   * do.
    */
   private static final int EXCERPT_GAIN = 3;
 
-  /** Building the lanes pays once scans cover this multiple of the text's length. */
+  /**
+   * Building the {@link Lanes}, a copy of the text laid out for sliding 512 windows at once, pays
+   * once scans cover this multiple of the text's length.
+   */
   private static final double PASSES_FOR_LANES = 1 / 8.0;
 
-  /** Building the envelopes as well pays once scans cover this multiple of the text's length. */
+  /**
+   * Building the envelopes, the bounds on counts by which an {@link EnvelopeScan} skips blocks of
+   * text, pays once scans cover this multiple of the text's length.
+   */
   private static final double PASSES_FOR_ENVELOPES = 16;
 
   private static final ViewPlan EXCERPT = new ViewPlan(true, Set.of());
@@ -87,8 +97,9 @@ public final class Planner {
   private final Kernels kernels;
 
   /**
-   * Plans searches of {@code index}, a view that is ready as its {@link ViewPlan} says. {@code
-   * kernels} give the cost of the lanes.
+   * Makes a planner for searches of {@code index}, which must already be prepared as its {@link
+   * ViewPlan} says. {@code engine} may force one method, and {@code kernels} are the inner loops
+   * whose speed sets the cost of a {@link LaneScan}.
    */
   public Planner(OpenIndex index, Engine engine, Kernels kernels) {
     this.index = index;
@@ -106,9 +117,10 @@ public final class Planner {
   }
 
   /**
-   * Plans how to make {@code index} ready for {@code queries}. One query does not repay building
-   * the envelopes. A batch with a long query needs them, since they decide which queries share a
-   * pass, and so the order of the rows.
+   * Returns which sections of {@code index} a search for {@code queries} reads, or that it reads a
+   * heap copy of its regions. One query does not repay building the section for {@link
+   * EnvelopeScan}. A batch with a long query needs it, since it decides which queries share a pass
+   * over the text, and so the order of the matches.
    */
   public static ViewPlan view(OpenIndex index, List<Query> queries, SearchOptions options) {
     if (options.engine() != Engine.AUTO) {
@@ -129,7 +141,8 @@ public final class Planner {
 
   private static boolean excerptPays(OpenIndex index, List<Query> queries, Selection selection) {
     long symbols = selection.spans().size();
-    // An excerpt has no lookup tables, so it is of no use where those are quicker than its lanes.
+    // A heap copy of the regions has no lookup tables, so make none if the index's tables are
+    // quicker than scanning the copy.
     if (queries.size() == 1 && queries.get(0).isExact() && queries.get(0).mismatches() == 0) {
       long length = queries.get(0).length();
       double scanning = 2 * Costs.SEARCH_SETUP + exactCost(index.sections(), length, 1) * symbols;
@@ -165,8 +178,10 @@ public final class Planner {
   }
 
   /**
-   * Estimates the cost for each window of an exact query alone, on an index with lanes. It is the
-   * same in every process. {@code cold} multiplies the costs that are higher in a new one.
+   * Estimates the nanoseconds for each window to search for one exact query of {@code length}
+   * symbols, by the quicker of {@link LaneScan} and {@link EnvelopeScan}. It uses fixed prices, so
+   * every process gets the same result. {@code cold} multiplies the costs that are higher before
+   * the JIT has warmed up.
    */
   private static double exactCost(Sections sections, long length, double cold) {
     return Math.min(
@@ -207,8 +222,9 @@ public final class Planner {
   }
 
   /**
-   * Returns whether the pmin/pmax tables tell more cheaply than a search whether any of {@code
-   * strands} occurs. A search is expected to meet a match within a quarter of the text.
+   * Returns whether the index's stored least and greatest counts tell more cheaply than a search
+   * whether a query, compiled as {@code strands}, occurs. A search is expected to meet a match
+   * within a quarter of the text.
    */
   public boolean boundsPay(Collection<CompiledQuery> strands) {
     double searching = 2 * Costs.SEARCH_SETUP + Costs.SHORT_QUERY / 4 * index.spans().size();
@@ -238,9 +254,10 @@ public final class Planner {
   }
 
   /**
-   * Returns whether a pass at {@code cost} for each window beats searching for the queries of
-   * {@code group} one by one. Where rows are wanted, their order must not depend on the lookup
-   * tables, so those then have no say here.
+   * Returns whether one pass over the text, at {@code cost} nanoseconds for each window, beats
+   * searching for the queries of {@code group} one by one. If {@code delivery} wants the matches'
+   * positions, the lookup tables are left out of the comparison, since the order of the matches
+   * must not depend on them.
    */
   private boolean passPays(QueryGroup group, double cost, Delivery delivery) {
     long symbols = index.spans().size();
@@ -264,9 +281,9 @@ public final class Planner {
   }
 
   /**
-   * Lets {@code group} use the lookup tables in place of its pass, where they pay. Its rows then
-   * keep the order of the pass. The lookups may overrun to twice the pass's cost, since giving up
-   * wastes all that they have done.
+   * Returns {@code group} with limits within which it may use the lookup tables in place of its
+   * pass over the text. Its matches come in the same order either way. The lookups may take up to
+   * twice the pass's cost, since giving up wastes all that they have done.
    */
   private QueryGroup withLookups(QueryGroup group) {
     double pass = Costs.SHARED_PASS * index.spans().size();
@@ -277,8 +294,8 @@ public final class Planner {
 
   /**
    * Plans the search of {@code windows} windows for one strand of a query. If the lookup tables
-   * serve its length, it tries them first, with the cost of a scan as their allowance: the lists of
-   * this very vector then show whether they pay.
+   * serve its length, the plan tries them first, and lets them spend up to the cost of a scan. The
+   * number of positions that they list for this query then shows whether they are quicker.
    *
    * @param counting whether only the number of matches in the whole text is wanted
    */
@@ -319,8 +336,8 @@ public final class Planner {
   }
 
   /**
-   * Plans the steps behind those of {@code plan}, which has left some windows uncovered. Only a
-   * lookup or jumping ends a plan that can.
+   * Returns a plan for the windows that {@code plan} left unsearched because its last method proved
+   * too costly. That can happen only if it ends in the lookup tables or the Jumping Algorithm.
    */
   public ScanPlan after(ScanPlan plan) {
     return plan.steps().get(0).method() == Method.LOOKUP
@@ -328,7 +345,10 @@ public final class Planner {
         : sweeps(plan.query(), plan.windows());
   }
 
-  /** Returns the one method of {@code engine}, or for the automatic engine its last resort. */
+  /**
+   * Returns the search method that {@code engine} forces. For the automatic engine it returns the
+   * plain sliding window, which works on any index.
+   */
   private static Method methodOf(Engine engine) {
     return engine == Engine.JUMP_TABLE
         ? Method.JUMP_TABLE
@@ -341,8 +361,8 @@ public final class Planner {
 
   /**
    * Plans the methods that go through the text in order. The last step is one whose cost does not
-   * depend on the text. The lane filter and then the envelopes are put before it, each if it
-   * promises to be cheaper than the step behind.
+   * depend on the text. {@link Method#LANE_FILTER} and then {@link Method#ENVELOPES} are put in
+   * front, each if its estimated cost is below that of the step that would follow it.
    */
   private ScanPlan sweeps(CompiledQuery query, long windows) {
     Lanes lanes = sections.lanes();
@@ -357,7 +377,8 @@ public final class Planner {
         deciding != null && exact < Costs.WINDOW
             ? new ScanPlan.Step(Method.LANES, exact, ScanPlan.UNLIMITED, deciding, List.of())
             : new ScanPlan.Step(Method.WINDOW, Costs.WINDOW, ScanPlan.UNLIMITED));
-    // Four symbols are counted exactly in no more time than a filter takes.
+    // With at most four symbols, testing every count exactly takes no longer than a filter that
+    // tests only some.
     if (lanes != null && (deciding == null || !sections.table().isQuaternary())) {
       addIfCheaper(steps, laneFilter(query, lanes, steps.get(0).cost()));
     }

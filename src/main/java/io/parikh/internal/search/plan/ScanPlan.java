@@ -8,14 +8,17 @@ import java.util.Locale;
 
 /**
  * The methods that search some windows for one query on one strand. Each chunk of the text is
- * offered to the steps in order. A step covers as many windows as its allowance pays for, and
- * leaves the rest to the next. If the last step may also leave some, {@link Planner#after} plans
- * the steps behind it when they are needed.
+ * offered to the steps in order. A step covers as many windows as it can within its allowance of
+ * time, and leaves the rest to the next. If the last step may also leave some, {@link
+ * Planner#after} plans the steps behind it when they are needed.
  *
  * @param windows the number of windows to search
  */
 public record ScanPlan(CompiledQuery query, long windows, List<Step> steps) {
-  /** The allowance of a step that covers every window, whatever that costs. */
+  /**
+   * The {@link Step#allowance} of a method that searches every window offered to it, however long
+   * that takes.
+   */
   public static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
   /**
@@ -24,8 +27,8 @@ public record ScanPlan(CompiledQuery query, long windows, List<Step> steps) {
    * @param cost its estimated nanoseconds for each window
    * @param allowance the nanoseconds for each window that it may really spend, which is the
    *     estimated cost of the steps behind it
-   * @param counters what the lanes count, or nothing for a method without lanes. A scan works on
-   *     copies of them.
+   * @param counters the conditions on counts that a lane scan tests for 512 windows at once, or
+   *     empty for any other method. A scan works on copies of them.
    * @param reserve further counters, which a lane filter adds if too many windows pass it
    */
   public record Step(

@@ -26,8 +26,9 @@ public final class CompiledQuery {
   public final Term[] terms;
 
   /**
-   * The number of substitutions allowed. If it is positive, the terms are lower bounds that share
-   * no symbol. It is -1 if the query needs more letters that the text lacks than it may substitute.
+   * The number of substitutions allowed. If it is positive, the query's conditions, its {@link
+   * Term}s, are lower bounds on counts that share no symbol. It is -1 if the query needs more
+   * letters that the text lacks than it may substitute.
    */
   public final long budget;
 
@@ -53,7 +54,8 @@ public final class CompiledQuery {
 
   /**
    * Returns false if no window in the text of {@code sections} can match: the query contradicts
-   * itself, is longer than every stretch, or needs more of some letters than the whole text has.
+   * itself, is longer than every barrier-free part of a record, or needs more of some letters than
+   * the whole text has.
    */
   public boolean isPossible(Sections sections) {
     SymbolTable table = sections.table();

@@ -29,15 +29,19 @@ public final class QueryCompiler {
   private final SymbolTable table;
 
   /**
-   * For each symbol, the {@link #serial} of the last term that named it. It shows which terms of a
-   * query overlap, without being cleared between queries.
+   * For each symbol, the {@link #serial} number of the last term, or condition on a count, that
+   * named it. It shows which terms of a query share a symbol, without being cleared between
+   * queries.
    */
   private final long[] namedBy;
 
   /** The number of terms compiled so far, in all queries. */
   private long serial;
 
-  /** The forward and the reverse form of each query so far, or null unless they are remembered. */
+  /**
+   * The compiled forward and reverse strand of each query seen so far, or null unless {@link
+   * #remember} has been called.
+   */
   private @Nullable IdentityHashMap<Query, @Nullable CompiledQuery[]> remembered;
 
   public QueryCompiler(SymbolTable table, String indexName) {

@@ -18,7 +18,10 @@ public final class ShardCompilers {
 
   private final List<QueryCompiler> kept = new ArrayList<>();
 
-  /** The number of compilers that may be kept, within an eighth of the heap. */
+  /**
+   * The most {@link QueryCompiler}s that may be kept, so that the compiled queries which they hold
+   * fit an eighth of the heap.
+   */
   private final long room;
 
   /** Prepares for a search of {@code queries} queries in {@code shards} shards. */

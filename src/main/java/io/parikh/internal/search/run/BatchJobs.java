@@ -81,8 +81,8 @@ final class BatchJobs {
   }
 
   /**
-   * Answers the queries that the plan leaves to the pmin/pmax tables, and adds 1 to the total of
-   * each that occurs.
+   * Answers, without a search, the queries that the plan leaves to the index's stored least and
+   * greatest counts. It adds 1 to the total of each that occurs.
    */
   void answerFromBounds() {
     for (int number = plan.nextByBounds(0); number >= 0; number = plan.nextByBounds(number + 1)) {

@@ -54,12 +54,15 @@ final class Joiner {
   private final Target target;
 
   /**
-   * For each query, its forward and its reverse side, or null if it has had no window since the
-   * last flush.
+   * For each query, the regions being merged on its forward and its reverse strand, or null if it
+   * has had no window since the last {@link #flush}.
    */
   private Side[] @Nullable [] sides = new Side[0][];
 
-  /** The queries that have sides, in the order of their first windows. */
+  /**
+   * The queries that have had a matching window since the last {@link #flush}, in the order of
+   * their first windows.
+   */
   private final List<Integer> open = new ArrayList<>();
 
   /**
@@ -137,8 +140,8 @@ final class Joiner {
   }
 
   /**
-   * Passes on the finished regions of {@code query} that no growing region on either of {@code
-   * both} sides precedes.
+   * Passes on the finished regions of {@code query} that no unfinished region precedes. {@code
+   * both} holds the regions of its two strands.
    */
   private void release(int query, Side[] both) {
     while (true) {

@@ -10,17 +10,24 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts the jobs of one index into tasks, and hands those over in order, each with its first step
- * done. With several threads, the first steps of later tasks run ahead. The order of the results
- * never depends on where the jobs were cut.
+ * done. A step searches until the task's buffer holds enough matches. With several threads, the
+ * first steps of later tasks run in advance. The order of the results never depends on where the
+ * jobs were cut.
  */
 final class Pipeline {
 
-  /** The bytes of heap to allow for each task that has run ahead and waits to be drained. */
+  /**
+   * The bytes of heap to allow for each task that has searched in advance on another thread, and
+   * holds its matches until they are taken.
+   */
   private static final long TASK_BYTES = 8 << 20;
 
   private static final int TASKS_PER_THREAD = 4;
 
-  /** The most symbols that one task searches, unless a single grain of its job is longer. */
+  /**
+   * The most symbols that one task searches, unless {@link SearchJob#grain}, the smallest piece
+   * into which its job can be cut, is longer.
+   */
   private static final long MOST_SYMBOLS = 1 << 25;
 
   /** A {@code task} of {@code job}. {@code last} says whether it covers the end of that job. */
@@ -82,8 +89,9 @@ final class Pipeline {
   }
 
   /**
-   * Runs another step of the drained task of {@code turn}. Returns false instead if its range is
-   * finished or its queries have reached the limit.
+   * Lets the task of {@code turn}, whose buffered matches must have been taken, search on, and
+   * returns true. Returns false instead if its range is finished or its queries have reached the
+   * limit on results.
    */
   boolean resume(Turn turn) {
     meter.adopt();

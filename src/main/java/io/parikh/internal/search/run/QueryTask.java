@@ -16,7 +16,8 @@ import java.util.function.LongConsumer;
 final class QueryTask implements SearchTask {
 
   /**
-   * A step that runs ahead stops once a strand has buffered more than this many masks of 64 starts.
+   * A call of {@link #step} that works ahead of the caller stops once a strand has buffered more
+   * than this many masks, each of which marks the matches among 64 consecutive starts.
    */
   private static final int ENOUGH = 4096;
 
@@ -29,7 +30,10 @@ final class QueryTask implements SearchTask {
     /** The first start that this strand has not searched. */
     long reached = position;
 
-    /** The number of masks in {@link #hits} that have been handed over. */
+    /**
+     * How many of the 64-bit masks of matching starts in {@link #hits} have been handed to the
+     * caller.
+     */
     int drained;
 
     Side(Strand strand, CompiledQuery query) {
@@ -39,13 +43,17 @@ final class QueryTask implements SearchTask {
       hits = new Hits(job.index().extents(), query.length, keep);
     }
 
-    /** Returns the first start of the next buffered mask, or the greatest long if none is left. */
+    /**
+     * Returns the position that bit 0 stands for in the next buffered 64-bit mask of matching
+     * starts, or the greatest long if none is left.
+     */
     long nextBase() {
       return drained < hits.words() ? hits.base(drained) : Long.MAX_VALUE;
     }
 
     /**
-     * Takes the next buffered mask if it begins at the start {@code base}, and otherwise returns 0.
+     * Takes and returns the next buffered 64-bit mask of matching starts if its bit 0 stands for
+     * position {@code base}, and otherwise returns 0.
      */
     long takeMask(long base) {
       return nextBase() == base ? hits.mask(drained++) : 0;

@@ -10,8 +10,9 @@ import io.parikh.model.ProgressListener;
 import java.util.Set;
 
 /**
- * Serves a caller that scans one index again and again, and learns only as it goes how much. A
- * temporary index builds a section once the scans announced so far repay it.
+ * Serves a caller that scans one index again and again, and does not know in advance how often. If
+ * the index is temporary, a section that speeds up scans is built once the scans announced to
+ * {@link #expect} would repay the time to build it.
  */
 public final class RepeatedScans {
   private final ProgressListener listener;

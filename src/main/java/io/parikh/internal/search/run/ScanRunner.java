@@ -28,20 +28,29 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries out a {@link ScanPlan}, chunk by chunk in increasing order. It builds the scan of a step
- * only when some windows reach that step. Not safe across threads.
+ * Carries out a {@link ScanPlan}, chunk by chunk in increasing order. It sets up each of the plan's
+ * methods only when the earlier ones leave it some windows. Not safe across threads.
  */
 public final class ScanRunner {
-  /** A step that has been reached, with its scan and what that may still spend. */
+  /**
+   * One search {@code method} of the plan that has come into use, with its {@code scan} and the
+   * {@code credit} of time that the scan may still spend.
+   */
   private static final class Leg {
     final Method method;
     final Scan scan;
     final Credit credit;
 
-    /** The window starts that it has covered since the last report. */
+    /**
+     * The number of window starts that this method has searched since the last call of {@link
+     * ScanRunner#report}.
+     */
     long covered;
 
-    /** The jumps that it had made at the last report. */
+    /**
+     * The number of jumps that this method, if it is the Jumping Algorithm, had made at the last
+     * call of {@link ScanRunner#report}.
+     */
     long reportedJumps;
 
     Leg(Method method, Scan scan, Credit credit) {
@@ -57,7 +66,10 @@ public final class ScanRunner {
   private final CompiledQuery query;
   private final List<Leg> legs = new ArrayList<>();
 
-  /** The start before which a lookup reports matches. */
+  /**
+   * The exclusive end of the window starts for which a search through the lookup tables reports
+   * matches.
+   */
   private final long end;
 
   /** Whether only the number of matches in the whole text is wanted. */
@@ -101,8 +113,8 @@ public final class ScanRunner {
   }
 
   /**
-   * Returns whether the lookup tables answer the query within their allowance, so that it needs no
-   * scan. Call it before any search.
+   * Returns whether the lookup tables answer the query within the time that the plan allows them,
+   * so that the text need not be scanned. Call it before any search.
    */
   boolean looksUp() {
     ScanPlan.Step first = plan.steps().get(0);
@@ -134,8 +146,8 @@ public final class ScanRunner {
   }
 
   /**
-   * Offers the starts in [{@code from}, {@code to}) to each step in turn, and returns the first
-   * start that none has covered, which is {@code to} or later.
+   * Offers the starts in [{@code from}, {@code to}) to each method of the plan in turn, and returns
+   * the first start that none has covered, which is {@code to} or later.
    */
   private long search(long from, long to, long chunkEnd, long limit, Hits hits) {
     long at = from;
@@ -152,7 +164,11 @@ public final class ScanRunner {
     return at;
   }
 
-  /** Adds the leg of the next step, unless that is a lookup whose lists turn out too long. */
+  /**
+   * Sets up the plan's next method and adds it to {@link #legs}, planning further methods if none
+   * is left. It adds nothing if that method is the lookup tables and they list too many positions
+   * to be worth reading.
+   */
   private void reachNextStep() {
     if (nextStep == plan.steps().size()) {
       plan = planner.after(plan);
@@ -171,8 +187,8 @@ public final class ScanRunner {
   }
 
   /**
-   * Builds the scan of {@code step}. It returns null for a lookup that would cost more than its
-   * allowance.
+   * Returns a new scan by the method of {@code step}, or null if that is the lookup tables and they
+   * would take longer than the step allows.
    */
   private @Nullable Scan scanOf(ScanPlan.Step step) {
     return switch (step.method()) {
@@ -202,8 +218,8 @@ public final class ScanRunner {
   }
 
   private Scan envelopes(ScanPlan.Step step) {
-    // Vector kernels would make the lanes cheaper than this, so the work counts toward warming
-    // them.
+    // With the Vector API, a LaneScan would be cheaper than this scan. So count this work toward
+    // warming up the Vector API loops.
     if (step.cost() > Costs.SHORT_QUERY) {
       planner.kernels().passedOver(step.cost() * plan.windows());
     }

@@ -53,7 +53,7 @@ public record Search(
   }
 
   /**
-   * Checks as {@link #check} does, but holds the queries only to the shards from number {@code
+   * Checks as {@link #check} does, but tests the queries against only the shards from number {@code
    * first} on.
    */
   private void checkFrom(int first) {
@@ -103,8 +103,8 @@ public record Search(
   }
 
   /**
-   * Counts all windows of the only query in the only shard, on this thread, and says how. Regions
-   * that the shard lacks are passed over.
+   * Counts the matches of the only query in the only shard, on this thread, and returns that count
+   * with the methods that ran. Regions that the shard lacks are passed over.
    */
   public Explanation explain() {
     checkQueries(shards.get(0), QueryCompiler.of(shards.get(0)));
@@ -126,7 +126,8 @@ public record Search(
   /**
    * Returns whether the merged regions of {@code query} are searched for on each strand apart. In a
    * common search, a long region on one strand would hold back all that the other finds meanwhile.
-   * Only a loose query has regions that are long by chance.
+   * Long regions arise by chance only for a query with ranges, groups of letters or many
+   * mismatches.
    */
   private boolean needsStrandsApart(Query query) {
     return options.merge()
@@ -136,7 +137,10 @@ public record Search(
             || query.terms().stream().anyMatch(term -> term.letters().length() > 1));
   }
 
-  /** One execution of the search, with its views, its progress and its log. */
+  /**
+   * One execution of the search. It holds the shards as prepared for searching, the progress meter,
+   * and the log of the methods that ran.
+   */
   private final class Run {
     private final @Nullable SearchLog log;
     private final Views views;
@@ -192,7 +196,8 @@ public record Search(
       if (jobs.delivery().keepsWindows()) {
         MatchSource regions = new ShardMatches(jobs, shard, options);
         while (regions.next() != null) {
-          // Each region adds itself to the totals.
+          // The matches are merged into regions and counted in the totals as they are found, so
+          // there is nothing to do here.
         }
         return;
       }
@@ -211,7 +216,8 @@ public record Search(
       for (int query = 0; query < queries.size(); query++) {
         if (needsStrandsApart(queries.get(query))) {
           apart.add(query);
-          // A query that counts as full stays out of the common search.
+          // Mark the query as having reached its limit, so that the search of the whole batch skips
+          // it. Its strands are searched apart later.
           totals.add(query, options.limit());
         }
       }

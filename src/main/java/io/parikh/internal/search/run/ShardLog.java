@@ -37,7 +37,10 @@ final class ShardLog {
      */
     final Map<Method, long[]> covered = new EnumMap<>(Method.class);
 
-    /** What answered each query that no scan covered, in words, or null. */
+    /**
+     * For each query that was not scanned for on its own, the words that say how it was answered,
+     * such as "shared pass #1", or null if none were noted.
+     */
     final @Nullable String[] answeredBy;
 
     final long[] jumps;
@@ -54,7 +57,10 @@ final class ShardLog {
 
   private final Notes notes;
 
-  /** Is added to the number of each query that is noted here. */
+  /**
+   * The index in the whole batch of the query that callers of this object number 0. It is added to
+   * each query number that they pass.
+   */
   private final int firstQuery;
 
   /** Starts an empty log for a batch of {@code queries} queries. */
@@ -68,8 +74,8 @@ final class ShardLog {
   }
 
   /**
-   * Returns a way into this log for a search of a part of the batch, whose query 0 is the batch's
-   * query {@code first}.
+   * Returns a view that writes to this log, for a search of a part of the batch, whose query 0 is
+   * the batch's query {@code first}.
    */
   ShardLog from(int first) {
     return first == 0 ? this : new ShardLog(notes, firstQuery + first);
@@ -109,8 +115,9 @@ final class ShardLog {
   }
 
   /**
-   * Gives {@code pass} the next number, and notes which of {@code queries} it answers and which of
-   * those it has looked up.
+   * Notes that the job {@code pass} answers some of the batch's {@code queries} together, under a
+   * name such as "shared pass #1". It also notes which of them the job read from the lookup tables
+   * instead of scanning the text.
    */
   void shared(PassJob pass, List<Query> queries) {
     BitSet served = new BitSet();
@@ -141,8 +148,8 @@ final class ShardLog {
   }
 
   /**
-   * Notes that {@code method} has covered {@code windows} more windows for {@code query}, with
-   * {@code jumps} more jumps.
+   * Notes that {@code method} has searched {@code windows} more windows for query number {@code
+   * query}, with {@code jumps} more jumps of the Jumping Algorithm.
    */
   void scanned(int query, Method method, long windows, long jumps) {
     synchronized (notes) {

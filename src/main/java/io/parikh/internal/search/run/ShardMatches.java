@@ -19,12 +19,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class ShardMatches implements MatchSource, SearchTask.Sink {
 
-  /** About how many matches are made ready in one visit to the mapped file. */
+  /**
+   * About how many matches one call of {@link #take} makes ready, under a single guarded read of
+   * the index.
+   */
   private static final int BATCH = 256;
 
   /**
-   * A visit also ends once the record names of its matches have this many characters together,
-   * which bounds their heap.
+   * A call of {@link #take} stops making matches once their record names have this many characters
+   * together, which bounds the heap that they take.
    */
   private static final int NAME_LETTERS = 1 << 16;
 

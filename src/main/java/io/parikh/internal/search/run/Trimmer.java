@@ -7,8 +7,8 @@ import io.parikh.model.Alphabet;
 import io.parikh.model.Strand;
 
 /**
- * Shortens merged regions until they start and end with one of some letters, as their strand reads
- * them.
+ * Shortens merged regions until they start and end with one of the letters given to the
+ * constructor. On the reverse strand it looks for their complements.
  */
 final class Trimmer {
   private final Symbols symbols;

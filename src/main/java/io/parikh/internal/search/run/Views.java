@@ -12,8 +12,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the shards of a search into the views that are searched: each with the sections that its
- * {@link ViewPlan} names, and narrowed to the regions and the part of the options.
+ * Prepares each shard of a search for reading. The resulting view has the index sections that its
+ * {@link ViewPlan} names, and is narrowed to the regions, and the part of a split search, that the
+ * {@link SearchOptions} select.
  */
 final class Views {
   private final List<OpenIndex> shards;
@@ -23,8 +24,8 @@ final class Views {
   private long symbols;
 
   /**
-   * Plans each of {@code shards} for {@code queries}, and has the temporary ones build what they
-   * lack, as one stage of progress.
+   * Decides which index sections each of {@code shards} needs for {@code queries}, and has
+   * temporary indexes build those that they lack, as one stage of progress.
    *
    * @param log where to note what was built, or null if no explanation is wanted
    */
@@ -64,7 +65,10 @@ final class Views {
     return shards.get(shard).spans().size() / (double) symbols;
   }
 
-  /** Returns the view to search in shard number {@code shard}. An excerpt is copied only now. */
+  /**
+   * Returns shard number {@code shard}, narrowed to the text that is to be searched. If its plan
+   * calls for a heap copy of the regions, this call makes that copy.
+   */
   OpenIndex open(int shard) {
     OpenIndex index = ready[shard];
     index.checkOpen();

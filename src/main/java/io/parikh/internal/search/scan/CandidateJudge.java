@@ -28,7 +28,10 @@ public final class CandidateJudge {
 
   private final WindowCounts counts;
 
-  /** The last counted window decides all starts before this one, as {@link #matching} says. */
+  /**
+   * The windows from the last counted one up to this start, exclusive, need no counting: all match
+   * if {@link #matching} is true, and otherwise none does.
+   */
   private long settledTo;
 
   private boolean matching;

@@ -14,14 +14,14 @@ public final class Costs {
   public static final double WINDOW = 6;
 
   /**
-   * Nanoseconds for each window to search the lanes for one exact query, with at most four symbols.
-   * Benchmark row "short query".
+   * Nanoseconds for each window to search for one exact query by {@link Method#LANES}, with at most
+   * four symbols. Benchmark row "short query".
    */
   public static final double SHORT_QUERY = 0.06;
 
   /**
-   * Nanoseconds for each window to run the lane filter for one exact query, with more than four
-   * symbols. Benchmark row "filtered query".
+   * Nanoseconds for each window to search for one exact query by {@link Method#LANE_FILTER}, with
+   * more than four symbols. Benchmark row "filtered query".
    */
   public static final double FILTERED_QUERY = 0.15;
 
@@ -32,14 +32,14 @@ public final class Costs {
   public static final double SEARCH_SETUP = 10_000;
 
   /**
-   * Nanoseconds for each window of a shared pass whose queries have one length. Benchmark row
-   * "shared pass".
+   * Nanoseconds for each window of a {@link Method#SHARED_PASS}, which answers many exact queries
+   * at once, if they all have one length. Benchmark row "shared pass".
    */
   public static final double SHARED_PASS = 3.5;
 
   /**
-   * Nanoseconds for each window that every further length adds to a shared pass. Benchmark row
-   * "shared length".
+   * Nanoseconds for each window that every further query length adds to a {@link
+   * Method#SHARED_PASS}. Benchmark row "shared length".
    */
   public static final double SHARED_LENGTH = 1.5;
 
@@ -50,7 +50,10 @@ public final class Costs {
    */
   public static final double COLD = 4;
 
-  /** Nanoseconds to read pmin and pmax of one stretch, taken as twice {@link #RANK}. */
+  /**
+   * Nanoseconds to read the stored least and greatest count for one window length in one
+   * barrier-free part of the text, taken as twice {@link #RANK}.
+   */
   public static final double BOUNDS = 2 * Costs.RANK;
 
   /**
@@ -60,8 +63,8 @@ public final class Costs {
   public static final double LOOSE_QUERY = 0.5;
 
   /**
-   * Nanoseconds for each window of a pass that ranges for one group of letters share. Benchmark row
-   * "range pass".
+   * Nanoseconds for each window of a {@link Method#RANGE_PASS}, which answers many queries about
+   * the count of one group of letters at once. Benchmark row "range pass".
    */
   public static final double RANGE_PASS = 0.9;
 
@@ -87,32 +90,32 @@ public final class Costs {
   public static final double JUMP = 50;
 
   /**
-   * Nanoseconds to test one block against the envelopes, among consecutive blocks. Benchmark row
-   * "envelope sweep".
+   * Nanoseconds for an {@link EnvelopeScan} to test whether a match may start in one block of text,
+   * among consecutive blocks. Benchmark row "envelope sweep".
    */
   public static final double ENVELOPE_SWEEP = 3;
 
   /**
-   * Nanoseconds to test one block against the envelopes, among scattered blocks. Benchmark row
-   * "envelope sift".
+   * Nanoseconds for an {@link EnvelopeScan} to test whether a match may start in one block of text,
+   * among scattered blocks. Benchmark row "envelope sift".
    */
   public static final double ENVELOPE_SIFT = 7;
 
   /**
-   * Nanoseconds for each window to read one bit of each symbol from the lanes. Benchmark row "lane
-   * plane".
+   * Nanoseconds for each window that {@link Method#LANES} takes to load one bit of each symbol's
+   * number. Benchmark row "lane plane".
    */
   public static final double LANE_PLANE = 0.01;
 
   /**
-   * Nanoseconds for each window to record whether it passed the counters of the lanes. Benchmark
-   * row "lane marking".
+   * Nanoseconds for each window that {@link Method#LANES} takes to record in a bitmap whether the
+   * window passed its tests. Benchmark row "lane marking".
    */
   public static final double LANE_MARKING = 0.006;
 
   /**
-   * Nanoseconds for each window of one bitwise step in working out which symbols of the lanes
-   * belong to a set. Benchmark row "indicator pass".
+   * Nanoseconds for each window of one bitwise operation by which {@link Method#LANES} works out
+   * which symbols of the text belong to a counted set. Benchmark row "indicator pass".
    */
   public static final double INDICATOR_PASS = 0.004;
 

@@ -9,7 +9,10 @@ package io.parikh.internal.search.scan;
  */
 public final class Credit {
 
-  /** The fraction of the next method's cost that may be spent on trying the shortcut. */
+  /**
+   * The fraction of the fallback method's estimated cost that may be spent on trying a scan that is
+   * usually, but not always, quicker.
+   */
   private static final double TRIAL = 1.0 / 32;
 
   /** The nanoseconds that every account starts with, however small the search. */
@@ -18,11 +21,15 @@ public final class Credit {
   private final double rate;
   private double balance;
 
-  /** The start up to which the shortcut has been credited for its windows. */
+  /**
+   * The window start up to which the balance has been credited with the time that the scan saved
+   * the fallback method.
+   */
   private long position;
 
   /**
-   * Opens an account with enough for a trial.
+   * Opens an account of time for a scan, with enough to try it: a small part of what the next
+   * method of the plan, its fallback, would cost for the whole search.
    *
    * @param rate the nanoseconds that the next method costs for one window
    * @param windows the number of windows in the whole search
@@ -53,7 +60,7 @@ public final class Credit {
       // The next method may have to go over the whole chunk again.
       balance -= rate * (reached - from);
     } else {
-      // A last jump may have passed many windows since the last payment.
+      // The scan may have skipped many windows since it last called pay(), so credit those too.
       pay(0, reached);
     }
     return reached;

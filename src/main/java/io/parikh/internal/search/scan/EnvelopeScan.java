@@ -33,8 +33,8 @@ import java.util.Objects;
 public final class EnvelopeScan implements Scan {
 
   /**
-   * The shortest window that the envelopes serve. For a shorter one, the spread within a block
-   * hides any difference in counts.
+   * The shortest window, in symbols, that this scan can search for. For a shorter one, the running
+   * counts vary so much within a block of text that their stored bounds rule nothing out.
    */
   public static final int SHORTEST = 48;
 
@@ -45,23 +45,29 @@ public final class EnvelopeScan implements Scan {
   private static final double SURVIVAL = 12;
 
   /**
-   * As {@link #SURVIVAL}, for at most four symbols. It is set so that the planner turns from the
-   * lanes to the envelopes at the length where both take equally long.
+   * As {@link #SURVIVAL}, for at most four symbols. It is set so that the planner turns from {@link
+   * Method#LANES} to this scan at the query length where both take equally long.
    */
   private static final double DNA_SURVIVAL = 52;
 
   /**
-   * The tests of each level of blocks, from the finest up: one for each band of four columns, in
-   * the order in which they are applied.
+   * The tests that rule out blocks of text, by block size from the smallest up. Each size has one
+   * test for every four sets of symbols whose counts the {@link Envelopes} bound, in the order in
+   * which they are applied.
    */
   private final EnvelopeSieve[][] tests;
 
   private final CandidateJudge judge;
 
-  /** For each level, the numbers of the blocks that are being tested. */
+  /**
+   * For each block size, from the smallest up, the numbers of the blocks of text that are being
+   * tested.
+   */
   private final long[][] lists;
 
-  /** The estimated nanoseconds of work that have not been charged to the credit yet. */
+  /**
+   * The estimated nanoseconds of work that have not been charged to the scan's {@link Credit} yet.
+   */
   private double unpaid;
 
   /** All starts before this one have been searched. */
@@ -91,8 +97,8 @@ public final class EnvelopeScan implements Scan {
   }
 
   /**
-   * Returns, for each column of the envelopes, the range in which its count must lie in a match of
-   * {@code query}.
+   * Returns, for each set of symbols whose running count {@code envelopes} bound, the range in
+   * which that set's count must lie in a match of {@code query}.
    */
   private static CompiledQuery.Range[] ranges(Envelopes envelopes, CompiledQuery query) {
     CompiledQuery.Range[] ranges =
@@ -105,9 +111,11 @@ public final class EnvelopeScan implements Scan {
   }
 
   /**
-   * Returns the band that is likely to dismiss the most blocks: the one with the column whose range
-   * in {@code ranges} lies the most standard deviations from its mean. It is tested first, since
-   * sweeping all blocks is cheaper than sifting the many that a lax band lets through.
+   * Returns the number of the band, a group of four sets of symbols that are tested together, that
+   * is likely to dismiss the most blocks. It holds the set whose range in {@code ranges} lies the
+   * most standard deviations from its mean count in {@code length} symbols. It is tested first,
+   * since testing consecutive blocks is cheaper than testing the many scattered ones that a lax
+   * band lets through.
    */
   private static int strictestBand(Envelopes envelopes, CompiledQuery.Range[] ranges, long length) {
     int strictest = 0;
@@ -126,7 +134,10 @@ public final class EnvelopeScan implements Scan {
     return strictest / Envelopes.BAND_COLUMNS;
   }
 
-  /** Returns the coarsest level whose blocks are at most half of {@code length}, or else 0. */
+  /**
+   * Returns the level of {@code envelopes} with the largest blocks that have at most half of {@code
+   * length} symbols, or else 0, the level with the smallest blocks.
+   */
   private static int topLevel(Envelopes envelopes, long length) {
     int level = 0;
     while (level + 1 < envelopes.levels() && 2L << Envelopes.blockShift(level + 1) <= length) {
@@ -137,8 +148,9 @@ public final class EnvelopeScan implements Scan {
 
   /**
    * Estimates the nanoseconds for each window to search for {@code query}, or returns the greatest
-   * double if the envelopes cannot dismiss any window of it. For a query with ranges it covers only
-   * the sweep: how many blocks survive shows only once the scan runs.
+   * double if this scan could not rule out any of its windows. For a query with ranges it covers
+   * only the first test of every block of text: how many blocks survive shows only once the scan
+   * runs.
    */
   public static double cost(Sections sections, CompiledQuery query) {
     Envelopes envelopes = sections.envelopes();
@@ -156,8 +168,9 @@ public final class EnvelopeScan implements Scan {
 
   /**
    * Estimates the nanoseconds for each window to search for an exact query of {@code length}, or
-   * returns the greatest double if no envelopes serve it. The share of blocks that survive falls
-   * with the square of the length.
+   * returns the greatest double if the index has no {@link Envelopes} or {@code length} is below
+   * {@link #SHORTEST}. The share of the text's blocks that cannot be ruled out falls with the
+   * square of the length.
    */
   public static double vectorCost(Sections sections, long length) {
     Envelopes envelopes = sections.envelopes();
@@ -170,8 +183,8 @@ public final class EnvelopeScan implements Scan {
   }
 
   /**
-   * Estimates the nanoseconds for each window to test all blocks of {@code level} against {@code
-   * bands} bands.
+   * Estimates the nanoseconds for each window to test every block of text, at the block size of
+   * {@code level}, against the count bounds of {@code bands} groups of four sets of symbols.
    */
   private static double sweepCost(int bands, int level) {
     return Costs.ENVELOPE_SWEEP * bands / (1L << Envelopes.blockShift(level));
@@ -197,9 +210,9 @@ public final class EnvelopeScan implements Scan {
   }
 
   /**
-   * Tests the first {@code listed} blocks of {@code lists[level]} against the bands from {@code
-   * firstBand} on, and follows the survivors down to their windows. Returns false if the credit ran
-   * out.
+   * Applies the tests from number {@code firstBand} on to the first {@code listed} blocks of text
+   * in {@code lists[level]}. It splits those that may hold a match into ever smaller blocks, and
+   * reports their matches to {@code hits}. Returns false if the time in {@code credit} ran out.
    */
   private boolean refine(int level, int listed, int firstBand, Hits hits, Credit credit) {
     long[] blocks = lists[level];
@@ -231,7 +244,7 @@ public final class EnvelopeScan implements Scan {
 
   /**
    * Counts the windows that start in the first {@code count} of {@code blocks}, which have 64
-   * starts each, and reports the matches. Returns false if the credit ran out.
+   * starts each, and reports the matches. Returns false if the time in {@code credit} ran out.
    */
   private boolean settle(long[] blocks, int count, Hits hits, Credit credit) {
     judge.fetch(blocks, count);

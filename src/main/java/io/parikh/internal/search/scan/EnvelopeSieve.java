@@ -8,8 +8,9 @@ import io.parikh.internal.storage.mapping.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tests blocks of window starts against four columns of the envelopes at one level, for one query.
- * The four columns are 16-bit fields of one word, so one subtraction tests them all.
+ * Rules out blocks of text of one size in which no match of one query can start, by the bounds that
+ * the {@link Envelopes} store for the counts of four sets of symbols. The four sets, or columns,
+ * are 16-bit fields of one word, so one subtraction tests them all.
  *
  * <p>If a window that starts in block a and ends in block b matches, then {@code max[b] - min[a] -
  * low} and {@code high - min[b] + max[a]} lie in [0, 2^15) in every field. A set sign bit thus
@@ -22,8 +23,9 @@ final class EnvelopeSieve {
   static final int BATCH = 1024;
 
   /**
-   * The widest range that a field can test, given that the widths of two envelopes must fit beside
-   * it.
+   * The widest range of counts, in the stored units, that one 16-bit field can test. It leaves room
+   * for the spread between the stored minimum and maximum of a window's first block and of its
+   * last.
    */
   private static final long ROOM = (1 << 15) - 2 * Envelopes.MAX_WIDTH - 4;
 
@@ -40,13 +42,22 @@ final class EnvelopeSieve {
   /** A window that starts in block b ends in block {@code b + distance} or the one after. */
   private final long distance;
 
-  /** The least change of the excess that a match can have, in one field for each column. */
+  /**
+   * The least by which a matching window's count can exceed the count expected from the text's
+   * frequencies. It has a 16-bit field for each of the four sets of symbols that are tested.
+   */
   private long low;
 
-  /** The greatest change of the excess that a match can have, in one field for each column. */
+  /**
+   * The most by which a matching window's count can exceed the count expected from the text's
+   * frequencies. It has a 16-bit field for each of the four sets of symbols that are tested.
+   */
   private long high;
 
-  /** The sign bit of each field whose column is tested. */
+  /**
+   * A mask with the sign bit of each of the four 16-bit fields, one for each set of symbols, that
+   * is tested. A set whose range is too wide for its field is left out.
+   */
   private long signs;
 
   private final Kernels kernels;
@@ -101,8 +112,9 @@ final class EnvelopeSieve {
   }
 
   /**
-   * Loads into the processor cache this level's envelopes under the first {@code count} of {@code
-   * parents}, which are blocks of the next coarser level, so that the cache misses overlap.
+   * Loads into the processor cache the stored count bounds that this sieve needs for the quarters
+   * of the first {@code count} blocks in {@code parents}, which are four times as long as its own,
+   * so that the cache misses overlap.
    */
   void fetchChildren(long[] parents, int count) {
     long sum = 0;
@@ -138,8 +150,9 @@ final class EnvelopeSieve {
   }
 
   /**
-   * Returns a negative number if a match may start in a block with the envelope {@code min} to
-   * {@code max}, and end in one with {@code endMin} to {@code endMax}.
+   * Returns a negative number if a match may start in a block whose running counts, less the
+   * expected, lie from {@code min} to {@code max}, and end in one where they lie from {@code
+   * endMin} to {@code endMax}.
    */
   private long verdict(long min, long max, long endMin, long endMax) {
     return Sweep.verdict(min, max, endMin, endMax, low, high, signs);

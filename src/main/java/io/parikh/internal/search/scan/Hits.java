@@ -69,15 +69,16 @@ public final class Hits {
 
   /**
    * Counts {@code windows} more matches without their starts. The caller must have left out those
-   * that cross the edge of an extent.
+   * that do not lie within one of the ranges of {@link #countedIn}.
    */
   public void addCount(long windows) {
     count += windows;
   }
 
   /**
-   * Returns {@code mask} without the windows that do not lie within one extent. Its bit 0 stands
-   * for the start {@code base}.
+   * Returns {@code mask} without the windows that do not lie within one of the {@code extents}, the
+   * searched ranges that no barrier or record end interrupts. Its bit 0 stands for the start {@code
+   * base}.
    */
   private long clip(long base, long mask) {
     long whole = 0;

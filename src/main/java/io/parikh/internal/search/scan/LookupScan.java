@@ -18,21 +18,29 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LookupScan implements Scan {
 
-  /** A query that might need more keys than this is not looked up. */
+  /**
+   * The most keys that one query may look up in the lookup tables. It needs one for each way to
+   * shorten it to the length of the listed windows, and is searched by another method if those
+   * might be more.
+   */
   private static final int MOST_KEYS = 1 << 16;
 
-  /** The number of cores whose text is loaded together before they are checked. */
+  /**
+   * The number of candidate positions from the lookup tables whose text is loaded into the cache
+   * together before they are checked.
+   */
   private static final int BATCH = 128;
 
   /**
-   * About how many cores one call of {@link #round} takes, so that matches stream and a limit ends
-   * the search early.
+   * About how many positions one call of {@link #round} reads from the lookup tables, so that
+   * matches stream and a limit ends the search early.
    */
   private static final int ROUND = 1 << 13;
 
   /**
-   * The most core positions that one round spans when the lists are long. It bounds the matches of
-   * a round, however they cluster.
+   * The most text that one call of {@link #round} covers when the lookup tables list many
+   * positions, in units of {@link Tier#stride} symbols. It bounds the matches of one call, however
+   * they cluster.
    */
   private static final int WIDEST_ROUND = 1 << 17;
 
@@ -58,12 +66,15 @@ public final class LookupScan implements Scan {
   /** Only matches that start before this position are wanted. */
   private final long limit;
 
-  /** The lists of core positions that the keys led to, without the empty ones. */
+  /**
+   * A cursor into each non-empty list of candidate positions that the lookup tables hold for the
+   * query.
+   */
   private PostingLists.Cursor[] lists = new PostingLists.Cursor[8];
 
   /**
-   * For each list, the sum of the weights of the letters that were taken out of the query to make
-   * its key.
+   * For each of {@link #lists}, the sum of the hash values of the letters that were taken out of
+   * the query to make its key.
    */
   private long[] takenOut;
 
@@ -79,8 +90,9 @@ public final class LookupScan implements Scan {
   private boolean counted;
 
   /**
-   * Two entries for each core that waits to be checked: its start, and the sum of weights that the
-   * letters of a match outside the core must have.
+   * Two entries for each core, a window a little shorter than the query, that waits to be checked.
+   * They are its start, and the sum of hash values that the letters of a match outside the core
+   * must have.
    */
   private long[] batch = {};
 
@@ -124,12 +136,12 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Estimates the nanoseconds to look up {@code keys} keys in {@code tier} and to go through the
-   * {@code cores} positions that their lists hold. The lookup tables pay wherever this is at most
-   * the cost of the method that they would replace.
+   * Estimates the nanoseconds to look up {@code keys} keys in the lookup table {@code tier} and to
+   * go through the {@code cores} positions that their lists hold. The lookup tables pay wherever
+   * this is at most the cost of the method that they would replace.
    *
-   * @param counting whether only the number of matches in the whole text is wanted, which a ranked
-   *     tier has without reading its list
+   * @param counting whether only the number of matches in the whole text is wanted, which is the
+   *     length of the list if the table {@link Tier#isRanked lists only exact matches}
    */
   private static double cost(Tier tier, double keys, double cores, boolean counting) {
     return Costs.LOOKUP * keys
@@ -137,8 +149,9 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Opens the lists for {@code vector}. Returns null if no table serves {@code length}, or if
-   * finding or reading the lists would cost more than {@code budget}.
+   * Returns a scan of the positions that the lookup tables list for the Parikh {@code vector}.
+   * Returns null if no table serves {@code length}, or if finding or reading the lists would cost
+   * more than {@code budget}.
    *
    * @param vector the counts of the query, as by {@link CompiledQuery#packed}
    * @param limit only matches that start before this position are wanted
@@ -170,7 +183,7 @@ public final class LookupScan implements Scan {
 
   /**
    * Goes through the distinct ways to take {@code letters} letters out of the vector, from its
-   * entry {@code firstEntry} on. For each it writes {@code sum} plus their weights to {@link
+   * entry {@code firstEntry} on. For each it writes {@code sum} plus their hash values to {@link
    * #takenOut}, from index {@code listed} on, and it returns the next free index.
    */
   private int listWays(int firstEntry, int letters, long sum, int listed) {
@@ -237,7 +250,9 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Runs rounds until all starts before {@code to} are searched. The last round may go far past it.
+   * Adds to {@code hits} the matches that start in [{@code from}, {@code to}), by calls of {@link
+   * #round}, or only their number if that is all that is wanted. Returns the first start that is
+   * not searched yet, which may lie far past {@code to}.
    */
   @Override
   public long scan(long from, long to, Hits hits, Credit credit) {
@@ -258,7 +273,8 @@ public final class LookupScan implements Scan {
   /**
    * Finds the next matches from the start {@code from} on, which {@link #match} then gives in
    * order, and returns the first start that is not searched yet. A match is found through the first
-   * core at or after its start, so no match falls between two rounds.
+   * of the table's shorter windows that begins at or after its start, so no match falls between two
+   * calls.
    */
   public long round(long from) {
     int stride = tier.stride();
@@ -303,8 +319,9 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Takes the core that starts at {@code core}. In a ranked tier it is a match itself. Otherwise it
-   * is queued for {@link #check}.
+   * Handles the position {@code core} that a lookup table lists. If the table {@link Tier#isRanked
+   * lists only exact matches}, it is added as a match. Otherwise it is queued for {@link #check},
+   * which explains {@code wanted} and {@code from}.
    */
   private void take(long core, long wanted, long from) {
     if (tier.isRanked()) {
@@ -331,9 +348,9 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Adds the matches among the windows that hold the core at {@code core} and start at {@code from}
-   * or later. A window is counted only if the weights of its letters outside the core add up to
-   * {@code wanted}.
+   * Adds the matches that start at {@code from} or later and contain the shorter window that the
+   * lookup table lists at position {@code core}. A candidate's symbols are counted only if the hash
+   * values of its letters outside that window add up to {@code wanted}.
    */
   private void check(long core, long wanted, long from) {
     int spare = length - tier.coreLength();
@@ -359,14 +376,14 @@ public final class LookupScan implements Scan {
     }
   }
 
-  /** Returns the weight of the symbol in the lowest bits of {@code packed}. */
+  /** Returns the hash value of the symbol in the lowest bits of {@code packed}. */
   private long weightOf(long packed) {
     return weights[Math.min(weights.length - 1, (int) packed & ((1 << symbols.width()) - 1))];
   }
 
   /**
    * Returns whether the window at {@code start} has exactly the query's counts. Keys and sums of
-   * weights can collide, so only this proves a match.
+   * hash values can collide, so only this proves a match.
    */
   private boolean hasTheVector(long start) {
     counts = counts.length > 0 ? counts : new long[Math.max(4, weights.length)];
@@ -388,8 +405,8 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Sorts the matches of the round and removes duplicates, which arise when two ways to take
-   * letters out have the same sum of weights.
+   * Sorts the matches that {@link #round} has found and removes duplicates, which arise when two
+   * ways to take letters out of the query give the same hash.
    */
   private void sortMatches() {
     Arrays.sort(matches, 0, matchCount);

@@ -21,7 +21,10 @@ public enum Method {
   LANES("lanes", SectionType.LANES),
   /** Slides one window over the text. It serves any query on any index. */
   WINDOW("window", SectionType.SYMBOLS),
-  /** Decides from the pmin/pmax tables whether a query about their group occurs at all. */
+  /**
+   * Decides whether a query about one group of letters occurs at all, from the pmin/pmax tables:
+   * the group's stored least and greatest count for each window length.
+   */
   BOUNDS("pmin/pmax tables", SectionType.BOUNDS),
   /** One pass for many exact queries, which looks each window up in a hash table of them. */
   SHARED_PASS("shared pass", SectionType.SYMBOLS),
@@ -29,11 +32,12 @@ public enum Method {
   MISMATCH_PASS("mismatch pass", SectionType.SYMBOLS),
   /**
    * One pass for many queries with up to three mismatches over at most four symbols, which lists
-   * every vector that each admits.
+   * every Parikh vector that each query matches and searches for those exactly.
    */
   NEIGHBOUR_PASS("neighbour pass", SectionType.SYMBOLS),
   /**
-   * One pass for many queries of one length that each ask for a range of the same group's count.
+   * One pass for many queries of one length that each ask for a range of the count of the same
+   * group of letters.
    */
   RANGE_PASS("range pass", SectionType.SYMBOLS);
 

@@ -16,12 +16,15 @@ public final class Repeats {
    */
   public static final int PIECE = 4096;
 
-  /** Looking for a repeat pays if at least this many of the 64 masks of a piece hold a match. */
+  /**
+   * Looking for a tandem repeat pays if at least this many of the 64 words that mark the matches
+   * among {@link #PIECE} starts have a bit set.
+   */
   public static final int DENSE = 8;
 
   private static final int WORDS = PIECE / 64;
 
-  /** The most periods that are tried for one piece. */
+  /** The most candidate periods of a tandem repeat that one call of {@link #follow} tries. */
   private static final int MOST_TRIALS = 64;
 
   /** The number of symbols that are compared first. Each further comparison takes twice as many. */

@@ -11,8 +11,8 @@ import io.parikh.internal.index.text.GroupBits;
 public final class SlidingTally {
 
   /**
-   * The combinations of three entering and three leaving bits, each of which has a tally for every
-   * count.
+   * The number of ways in which the three symbols that enter a window and the three that leave can
+   * be counted symbols or not. Each way has a tally for every count.
    */
   private static final int CELLS = 64;
 
@@ -47,7 +47,10 @@ public final class SlidingTally {
    */
   private final long[] singles = new long[SPAN];
 
-  /** Every count that is tallied lies within 64 of the range from this to {@link #high}. */
+  /**
+   * The least count that began a run of up to 64 tallied windows; {@link #high} is the greatest. So
+   * every tallied count lies within 64 of that range.
+   */
   private long low;
 
   private long high;
@@ -94,8 +97,9 @@ public final class SlidingTally {
   }
 
   /**
-   * Widens the range of tallied counts to include the current one, and first empties the tallies if
-   * they cannot hold it.
+   * Widens the range from {@link #low} to {@link #high} to include the current window's count. It
+   * first passes on and empties the tallies if they could not hold the wider range, or might
+   * overflow.
    */
   private void cover() {
     if (tallied == 0

@@ -51,7 +51,8 @@ public final class WindowScan implements Scan {
     for (CompiledQuery.Term term : query.terms) {
       Arrays.stream(term.symbols()).forEach(symbol -> named[symbol]++);
     }
-    // A symbol in no term counts toward a free one, which keeps the inner loops predictable.
+    // A symbol that the query does not mention counts toward a dummy term without limits, which
+    // keeps the inner loops predictable.
     first = new int[named.length + 1];
     for (int symbol = 0; symbol < named.length; symbol++) {
       first[symbol + 1] = first[symbol] + Math.max(1, named[symbol]);

@@ -22,7 +22,10 @@ public record Delivery(
     WINDOW_COUNT,
     /** The number of regions into which overlapping or touching matches join. */
     REGION_COUNT,
-    /** The number of such regions that are not empty after trimming. */
+    /**
+     * The number of regions, joined from overlapping or touching matches, that are not empty once
+     * their ends are trimmed to the chosen letters.
+     */
     TRIMMED_REGION_COUNT,
     /** The matches themselves, as windows or as joined regions. */
     MATCHES
@@ -40,7 +43,10 @@ public record Delivery(
     return totals.limit() < Long.MAX_VALUE;
   }
 
-  /** Returns the same delivery for a piece of the work, which makes up {@code fraction} of it. */
+  /**
+   * Returns a copy whose {@code share} of the progress is multiplied by {@code fraction}, for one
+   * piece of the work such as a shard.
+   */
   public Delivery part(double fraction) {
     return new Delivery(goal, strands, totals, meter, share * fraction);
   }

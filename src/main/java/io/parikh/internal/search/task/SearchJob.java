@@ -13,7 +13,10 @@ public interface SearchJob {
    */
   long windows();
 
-  /** Returns the number of starts at whose multiples the job may be cut into tasks. */
+  /**
+   * Returns the smallest size of a task, in window starts. The job may be cut into tasks only at
+   * multiples of it.
+   */
   long grain();
 
   /**
