@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class Message implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** How one front end, such as a command, names the settings. */
+  /**
+   * Gives the name that one front end, such as a command, has for each {@link Setting}: for example
+   * its flag.
+   */
   @FunctionalInterface
   public interface Wording {
     /** Returns the words for {@code setting}, or null if the user has no way to set it here. */
@@ -41,7 +44,10 @@ public final class Message implements Serializable {
   /** Each is a String, a Setting or a Message. */
   private final Serializable[] parts;
 
-  /** What stands in for the parts if one of their settings is lacking. Null unless it is advice. */
+  /**
+   * For a message made by {@link #advice}, what is said instead if the front end does not offer a
+   * {@link Setting} that it mentions. Null for any other message.
+   */
   private final @Nullable Message fallback;
 
   private Message(Object[] parts, @Nullable Message fallback) {
@@ -62,14 +68,18 @@ public final class Message implements Serializable {
   }
 
   /**
-   * Joins {@code parts} into a clause that is left out wherever one of its settings is lacking. So
-   * it must bring its own punctuation, such as a leading "; ". Advice within it is judged apart.
+   * Joins {@code parts} into a clause that is left out if the front end, such as a command, does
+   * not offer a {@link Setting} among them. So it must bring its own punctuation, such as a leading
+   * "; ". Advice nested in it is kept or left out on its own.
    */
   public static Message advice(Object... parts) {
     return new Message(parts, of());
   }
 
-  /** Returns this advice with {@code others} to say in its place where it would be left out. */
+  /**
+   * Returns a copy of this {@link #advice} that says {@code others}, instead of nothing, if the
+   * front end does not offer a {@link Setting} that it mentions.
+   */
   public Message otherwise(Object... others) {
     return new Message(parts, of(others));
   }
@@ -98,8 +108,8 @@ public final class Message implements Serializable {
   }
 
   /**
-   * Returns an exception that has this message in the library's words, and from which {@link #from}
-   * recovers the settings.
+   * Returns an exception whose text is {@link #toString}, and from which {@link #from} recovers
+   * this message, so that a command can put its own flags in.
    *
    * @param constructor makes the exception from the text; it may put more text in front, but not
    *     behind
@@ -125,8 +135,9 @@ public final class Message implements Serializable {
   }
 
   /**
-   * Returns this message cut to {@code longest} characters of the library's words and "...", or
-   * unchanged if it is no longer. A setting or a piece of advice is kept whole or not at all.
+   * Returns this message cut to {@code longest} characters, as {@link #toString} counts them, and
+   * "...", or unchanged if it is no longer. A {@link Setting} or a piece of {@link #advice} is kept
+   * whole or not at all.
    */
   public Message shortened(int longest) {
     if (toString().length() <= longest) {
@@ -149,8 +160,9 @@ public final class Message implements Serializable {
   }
 
   /**
-   * Returns the text with each setting in the words of {@code wording}. A lacking setting that is
-   * not within advice keeps the library's words.
+   * Returns the text with each {@link Setting} named as {@code wording} names it. If it has no name
+   * for one, the {@link #advice} that mentions it is left out or replaced. Outside advice, the name
+   * from the Java API is used.
    */
   public String in(Wording wording) {
     if (fallback != null && lacksASetting(wording)) {
@@ -179,7 +191,10 @@ public final class Message implements Serializable {
     return false;
   }
 
-  /** Returns the text in the library's words, which name each setting by its setter. */
+  /**
+   * Returns the text for users of the Java API, which names each {@link Setting} by its method,
+   * such as "encoding(...)".
+   */
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder();

@@ -30,7 +30,8 @@ public enum Setting {
   LETTERS("withLetters(...)"),
   WINDOW_LENGTHS("withLengths(...)"),
 
-  // These are calls or commands of their own, so they can be advised whatever is running.
+  // The following name a separate call or command, not an option of the running one, so any
+  // command's message may suggest them.
   BUILD("IndexBuilder.writeTo"),
   BUILD_COMPACT("compact(true)"),
   BUILD_BINARY("binary(\"GC\")"),

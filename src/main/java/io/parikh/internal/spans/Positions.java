@@ -10,10 +10,14 @@ public final class Positions {
   private static final long[] NARROW = {};
   private static final int[] WIDE = {};
 
-  /** What {@link #narrow} leaves out of each position, so that signed order is the true order. */
+  /**
+   * Subtracted from each position that is stored in {@link #narrow}, so that values below 2^32 fit
+   * a signed int and keep their order.
+   */
   private static final long BIAS = 1L << 31;
 
-  // The positions are in one of these arrays, and the other is the constant above.
+  // Only one of these two arrays holds the positions. The other is an empty constant, NARROW or
+  // WIDE, that names the form in use.
   private int[] narrow;
   private long[] wide;
 

@@ -95,7 +95,10 @@ public final class Spans {
     return without(others.starts, others.ends, others.size);
   }
 
-  /** Returns this set less the first {@code gaps} ranges of two arrays, which are in order. */
+  /**
+   * Returns this set without the ranges [{@code gapStarts.get(i)}, {@code gapEnds.get(i)}) for each
+   * i below {@code gaps}. Those must be in increasing order.
+   */
   private Spans without(Positions gapStarts, Positions gapEnds, int gaps) {
     if (gaps == 0) {
       return this;

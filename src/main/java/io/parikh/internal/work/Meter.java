@@ -134,8 +134,8 @@ public final class Meter {
   }
 
   /**
-   * Does the same in a call that declares {@code IOException}. A Java listener has to wrap that in
-   * an {@code UncheckedIOException}, so the caller gets its cause.
+   * As {@link #rethrowListenerFailure}, for a caller that declares {@code IOException}. If the
+   * listener threw an {@code UncheckedIOException}, this throws the {@code IOException} inside it.
    */
   public synchronized void rethrowListenerFailureChecked() throws IOException {
     if (listenerFailure instanceof UncheckedIOException wrapper) {

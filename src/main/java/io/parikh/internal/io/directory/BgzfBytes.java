@@ -11,12 +11,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The content of a BGZF file, found through its {@code .gzi} file. That lists, after their number,
- * the offset in the file and the offset in the content of every block but the first, as
- * little-endian longs. Each block that is read is held to the list.
+ * Random access to the uncompressed content of a BGZF file, by means of its {@code .gzi} file. That
+ * holds a count and then, for every block but the first, its compressed and its uncompressed
+ * offset, all as little-endian longs. Each block that is read is checked against those offsets.
  */
 final class BgzfBytes implements FileBytes {
-  /** The inflated blocks that are kept for the next reads. */
+  /** The number of inflated blocks that are cached for later reads. */
   private static final int KEPT = 16;
 
   /** The bytes of the empty block that ends a BGZF file. */
@@ -33,7 +33,10 @@ final class BgzfBytes implements FileBytes {
   /** For each block its offset in the content, and at last the length of the content. */
   private final long[] starts;
 
-  /** The blocks are immutable, so any thread may replace one. */
+  /**
+   * The cache of inflated blocks, at their number modulo {@link #KEPT}. They are immutable, so any
+   * thread may replace one without a lock.
+   */
   private final @Nullable Block[] kept = new Block[KEPT];
 
   private final AtomicLong work = new AtomicLong();
@@ -127,7 +130,8 @@ final class BgzfBytes implements FileBytes {
     if (!BgzfBlock.inflate(bytes, 0, size, content, 0)) {
       throw new Misfit("a block is damaged");
     }
-    // Reading the whole file would inflate the block too, which is about half of its work.
+    // Only half is counted as extra cost: a pass over the whole file would inflate this block too,
+    // and spends about half of its time on that.
     work.addAndGet(content.length / 2);
     kept[block % KEPT] = new Block(block, content);
     return content;

@@ -16,10 +16,16 @@ abstract class Directory<R> {
   /** The most letters of one {@link #read}. */
   static final int LONGEST_READ = 1 << 14;
 
-  /** The size of the scratch array of a read, which holds the longest at one letter a line. */
+  /**
+   * The bytes of the scratch array that {@link #read} takes. That is enough for {@link
+   * #LONGEST_READ} letters even if each has a line of its own.
+   */
   static final int SCRATCH = 4 * LONGEST_READ;
 
-  /** A record takes some 200 bytes of heap here. A file with more records is read whole. */
+  /**
+   * The most records that a directory lists, at some 200 bytes of heap each. A file with more is
+   * parsed from start to end instead.
+   */
   private static final long MOST_RECORDS =
       Math.min(1 << 21, Runtime.getRuntime().maxMemory() / 1000);
 
@@ -27,7 +33,12 @@ abstract class Directory<R> {
   private final List<R> entries = new ArrayList<>();
   private final Map<String, Integer> numbers = new HashMap<>();
 
-  /** Lists the next record. Equal names are left to the parser, which warns of them. */
+  /**
+   * Adds the file's next record under {@code name}.
+   *
+   * @throws Misfit if the name is empty or repeated, or there are too many records, so that the
+   *     whole file must be parsed instead
+   */
   final void add(String name, R entry) throws Misfit {
     if (name.isEmpty() || numbers.put(name, names.size()) != null || names.size() >= MOST_RECORDS) {
       throw new Misfit("a record has no name of its own, or there are too many");
@@ -57,7 +68,10 @@ abstract class Directory<R> {
   /** Returns the number of letters of a record. */
   abstract long length(int record);
 
-  /** Returns a record's description, having checked that the record is where it is listed. */
+  /**
+   * Returns the text after the name in the header of record number {@code record}. It also checks
+   * that the record lies where this directory says.
+   */
   abstract String description(int record) throws IOException;
 
   /**

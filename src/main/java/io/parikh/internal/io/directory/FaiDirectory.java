@@ -11,15 +11,18 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The directory that a {@code .fai} file gives, as {@code samtools faidx} writes it. Nothing in it
- * is trusted: a record is held to its header and to the next one before its first use, and each
- * read checks the line ends that it passes.
+ * Locates the records of a FASTA file by its {@code .fai} file, as {@code samtools faidx} writes
+ * it. That file may be stale, so a record's header and the next one are checked before its first
+ * use, and each read checks the line ends that it passes.
  */
 final class FaiDirectory extends Directory<FaiDirectory.Row> {
-  /** A file with at most this many records has all their headers checked at once. */
+  /** If a file has at most this many records, all their headers are checked when it is opened. */
   private static final int CHECKED_AT_ONCE = 256;
 
-  /** A read checks the line ends before and after its letters if they lie within so many bytes. */
+  /**
+   * A read also checks the line ends just before and after the letters that it wants, if they lie
+   * within this many bytes of them.
+   */
   private static final int MARGIN = 256;
 
   /**
@@ -35,7 +38,7 @@ final class FaiDirectory extends Directory<FaiDirectory.Row> {
       return offset + position / width * lineBytes + position % width;
     }
 
-    /** Returns the offset after the last letter. */
+    /** Returns the byte offset in the sequence file just after the record's last letter. */
     long end() {
       return length == 0 ? offset : offsetOf(length - 1) + 1;
     }
@@ -142,7 +145,10 @@ final class FaiDirectory extends Directory<FaiDirectory.Row> {
     allChecked = true;
   }
 
-  /** Returns the header that must fill the space between a record and the one before. */
+  /**
+   * Reads and returns the FASTA header of {@code record}. Throws {@link Misfit} unless it has the
+   * listed name and fills the space between the previous record's letters and this one's.
+   */
   private Header header(int record) throws IOException {
     byte[] gap = gapAfter(record - 1, entry(record).offset);
     Header header = gap == null ? null : HeaderLine.parse(gap);
@@ -155,7 +161,10 @@ final class FaiDirectory extends Directory<FaiDirectory.Row> {
     return header;
   }
 
-  /** Calls a name unknown only once every header is checked, as a record may have been renamed. */
+  /**
+   * Returns the number of the record called {@code name}, or -1. Before it returns -1 it checks all
+   * headers, since a record may have been renamed after the {@code .fai} was written.
+   */
   @Override
   int find(String name) throws IOException {
     int record = super.find(name);
@@ -206,7 +215,10 @@ final class FaiDirectory extends Directory<FaiDirectory.Row> {
     }
   }
 
-  /** Letters that hold a line end show that the lines are not as wide as the row says. */
+  /**
+   * Returns the error for the non-letter {@code value} in {@code record}. If that is a line end,
+   * the error blames the {@code .fai} file for giving the wrong line width.
+   */
   @Override
   Misfit strayByte(int record, int value) {
     return HeaderLine.isLineEnd(value) ? linesDiffer(record) : super.strayByte(record, value);

@@ -2,11 +2,14 @@ package io.parikh.internal.io.directory;
 
 import io.parikh.internal.io.input.RandomBytes;
 
-/** The uncompressed content of a sequence file, which keeps account of the work of reading it. */
+/**
+ * Random access to the uncompressed content of a sequence file, with a running estimate of the time
+ * that its reads have cost.
+ */
 interface FileBytes extends RandomBytes {
   /**
-   * Returns the work so far, as the number of letters that a reading of the whole file gets through
-   * in the same time.
+   * Returns the estimated cost of all reads so far. The unit is the time that one letter takes when
+   * the whole file is parsed from start to end.
    */
   long work();
 }

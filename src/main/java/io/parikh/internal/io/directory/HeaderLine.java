@@ -6,10 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.parikh.internal.io.sequence.Header;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a FASTA header from the bytes around it. */
+/**
+ * Parses one FASTA header line from raw bytes, which may include the line ends before and after it.
+ */
 final class HeaderLine {
   /**
-   * The most bytes of a header with the line ends around it. A longer one is left to the parser.
+   * The most bytes of a header with the line ends around it. A file with a longer one is parsed
+   * from start to end instead of being read in parts.
    */
   static final int LONGEST = 1 << 16;
 

@@ -11,7 +11,10 @@ import java.nio.file.Path;
  * interrupted.
  */
 final class PlainBytes implements FileBytes {
-  /** A read takes about as long as this many letters do when the whole file is read. */
+  /**
+   * The fixed cost of one read, in the unit of {@link #work}: it takes about as long as parsing
+   * this many letters in a pass over the whole file.
+   */
   static final int WORK_OF_A_CALL = 2048;
 
   private final RandomAccessFile file;

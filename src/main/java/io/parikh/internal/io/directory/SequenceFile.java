@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * say why.
  */
 public final class SequenceFile implements Closeable {
-  /** Takes some letters in ASCII. */
+  /** Receives the letters of a range that is being read, piece by piece, as ASCII bytes. */
   public interface LetterSink {
     /**
      * Takes [{@code from}, {@code to}) of {@code letters}, which it must not keep or change. The
@@ -32,10 +32,16 @@ public final class SequenceFile implements Closeable {
     void accept(byte[] letters, int from, int to) throws IOException;
   }
 
-  /** A read that starts within this many letters after the one before is taken for a sweep. */
+  /**
+   * A read that starts within this many letters after those last buffered counts as sequential, and
+   * makes the file read ahead.
+   */
   private static final int NEARBY = 1 << 10;
 
-  /** The threads that can each keep their letters from one read to the next. */
+  /**
+   * The number of read buffers that are kept between reads. A thread's id chooses the one that it
+   * uses.
+   */
   private static final int CURSORS = 16;
 
   /** For each byte, 0 if it is a letter or a gap sign, and else 1. */
@@ -48,7 +54,10 @@ public final class SequenceFile implements Closeable {
     }
   }
 
-  /** The letters that one thread read last: {@code count} of a record, from {@code start} on. */
+  /**
+   * A thread's read buffer, which holds {@code count} letters of {@code record} from position
+   * {@code start} on.
+   */
   private static final class Cursor {
     final byte[] letters = new byte[Directory.LONGEST_READ + RunTaker.OVERREAD];
     final byte[] scratch = new byte[Directory.SCRATCH];
@@ -61,7 +70,10 @@ public final class SequenceFile implements Closeable {
   private final Directory<?> directory;
   private final long letters;
 
-  /** The work of opening, which reading the whole file after all would not win back. */
+  /**
+   * The cost of the reads that opened the file. {@link #work} leaves it out, since switching to a
+   * pass over the whole file would not win it back.
+   */
   private final long workToOpen;
 
   private final AtomicLong lettersPassed = new AtomicLong();
@@ -159,22 +171,25 @@ public final class SequenceFile implements Closeable {
     return directory.length(record);
   }
 
-  /** Returns a record's description. Call it before reading the record, as it checks its place. */
+  /**
+   * Returns the text after the name in the header of {@code record}. Call it before reading the
+   * record, since it also checks that the record lies where it is listed.
+   */
   public String description(int record) throws IOException {
     return directory.description(record);
   }
 
   /**
-   * Returns the work of all reads so far, as the number of letters that a reading of the whole file
-   * gets through in the same time.
+   * Returns the estimated cost of all reads since the file was opened. The unit is the time that
+   * one letter takes when the whole file is parsed from start to end.
    */
   public long work() {
     return bytes.work() - workToOpen + lettersPassed.get();
   }
 
   /**
-   * Estimates what {@link #work} gains by reading {@code ranges} ranges of {@code letters} letters
-   * in all.
+   * Estimates by how much {@link #work} would grow if {@code ranges} ranges with {@code letters}
+   * letters in all were read.
    */
   public static long workOf(long ranges, long letters) {
     return ranges * PlainBytes.WORK_OF_A_CALL + 2 * letters;
@@ -199,8 +214,8 @@ public final class SequenceFile implements Closeable {
   }
 
   /**
-   * Fills a cursor from {@code start} on. In a sweep, such as over tiles, it reads past {@code
-   * end}.
+   * Fills the buffer {@code cursor} with letters of {@code record} from {@code start} on. If reads
+   * are sequential, as over adjacent windows, it reads ahead past {@code end}.
    */
   private void load(Cursor cursor, int record, long start, long end) throws IOException {
     boolean sweeping =

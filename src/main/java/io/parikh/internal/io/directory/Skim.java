@@ -19,16 +19,22 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * #ODD}, and the caller goes through it byte by byte.
  */
 final class Skim {
-  /** What stands for the count of a block that has more than letters and line ends. */
+  /**
+   * The value given in place of a block's count of letters if the block has bytes other than
+   * letters and line ends.
+   */
   static final int ODD = -1;
 
-  /** The bytes that one job takes. */
+  /** The bytes of the file that one thread counts as a single job, unless a block is larger. */
   private static final int JOB_BYTES = 1 << 22;
 
   /** The bytes of one read, which then stay in the processor's cache while they are counted. */
   private static final int READ_BYTES = 1 << 17;
 
-  /** The most bytes whose counts fit the eight bytes of a word. */
+  /**
+   * The most bytes that are counted in one run. The run's sums are kept in the eight bytes of a
+   * long, which must not overflow.
+   */
   private static final int LONGEST_RUN = 1 << 10;
 
   private static final long ONES = 0x0101010101010101L;
@@ -53,7 +59,8 @@ final class Skim {
   }
 
   /**
-   * Returns the counts of the next blocks, in order. It must not be called after the last block.
+   * Returns the number of letters, or {@link #ODD}, for each of the next few blocks of the file. It
+   * must not be called after the last block.
    */
   int[] next() {
     for (;
@@ -81,7 +88,10 @@ final class Skim {
     return counts;
   }
 
-  /** Fills the start of {@code buffer}, and clears what follows up to the end of the last run. */
+  /**
+   * Reads {@code size} bytes from the file's {@code offset} into {@code buffer}, and pads them with
+   * zeros to a multiple of {@link #LONGEST_RUN}.
+   */
   private void read(ByteBuffer buffer, long offset, int size) {
     try {
       for (buffer.clear().limit(size); buffer.hasRemaining(); ) {
@@ -98,8 +108,9 @@ final class Skim {
   }
 
   /**
-   * Adds the letters of {@code size} bytes, which lie {@code skipped} bytes into the job, to its
-   * counts.
+   * Counts the letters in the first {@code size} bytes of {@code buffer}, and adds them to {@code
+   * counts}, which has an entry for each block. The buffer starts {@code skipped} bytes after the
+   * first of those blocks.
    */
   private void countBuffer(ByteBuffer buffer, int size, long skipped, int[] counts) {
     int run = Math.min(blockBytes, LONGEST_RUN);

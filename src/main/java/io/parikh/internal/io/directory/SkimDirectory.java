@@ -17,10 +17,16 @@ import org.jspecify.annotations.Nullable;
  * the lines: it starts at the letter's block, and counts on from there.
  */
 final class SkimDirectory extends Directory<SkimDirectory.Row> {
-  /** Blocks grow with the file, so that they are at most this many and take 8 MB of heap. */
+  /**
+   * The most blocks that a file is divided into, so that their counts take at most 8 MB of heap. A
+   * larger file gets larger blocks.
+   */
   private static final int MOST_BLOCKS = 1 << 20;
 
-  /** A skim goes on for this many blocks before it may find that too many of them are odd. */
+  /**
+   * Once more than this many blocks are counted, the skim gives up if over half of them had to be
+   * read byte by byte, as blocks with headers are.
+   */
   private static final int TRIAL_BLOCKS = 1 << 12;
 
   /**
@@ -34,16 +40,19 @@ final class SkimDirectory extends Directory<SkimDirectory.Row> {
   private final PlainBytes file;
   private final int blockBytes;
 
-  /** For each block, the letters of all records before it. */
+  /** For each block of the file, the number of letters before it, summed over all records. */
   private final long[] lettersBefore;
 
-  /** The letters so far, and at last those of the file. */
+  /** The number of letters counted so far, which after construction is the total of the file. */
   private long letters;
 
-  /** The bytes of the header that the skim is in, or null if it is in none. */
+  /** The bytes so far of the FASTA header that is being read, or null outside a header. */
   private @Nullable ByteArrayOutputStream header;
 
-  /** Skims the file at {@code path}, whose bytes {@code file} reads. */
+  /**
+   * Lists the records of the FASTA file at {@code path}, and counts the letters in each of its
+   * blocks. {@code file} must read that same file.
+   */
   SkimDirectory(Path path, PlainBytes file, Parallelism parallelism) throws IOException {
     this.file = file;
     long smallest = Math.max(parallelism.pieceBytes() >> 8, file.length() / MOST_BLOCKS + 1);
@@ -80,7 +89,10 @@ final class SkimDirectory extends Directory<SkimDirectory.Row> {
     }
   }
 
-  /** Goes byte by byte through the block at {@code offset}, which it reads with the byte before. */
+  /**
+   * Counts the letters and collects the headers in the block at {@code offset}, byte by byte.
+   * {@code bytes} is a buffer for the block and the one byte before it.
+   */
   private void takeOdd(long offset, byte[] bytes) throws IOException {
     int before = offset > 0 ? 1 : 0;
     int size = before + (int) Math.min(blockBytes, file.length() - offset);
@@ -145,7 +157,10 @@ final class SkimDirectory extends Directory<SkimDirectory.Row> {
     }
   }
 
-  /** Returns the block that holds the letter before which lie {@code letter} others. */
+  /**
+   * Returns the block that holds letter number {@code letter}, counted from 0 through all records
+   * of the file.
+   */
   private int blockOf(long letter) {
     int low = 0;
     for (int high = lettersBefore.length; high - low > 1; ) {
@@ -166,7 +181,8 @@ final class SkimDirectory extends Directory<SkimDirectory.Row> {
   private static int copyLetters(byte[] bytes, int size, byte[] target, int first, int end) {
     int done = first;
     int at = 0;
-    // No run of this many bytes can hold more letters than are still to be dropped.
+    // Each byte is at most one letter, so the next -done bytes hold no wanted letter and need only
+    // be counted.
     for (int run = Math.min(-done, size); run > 0; run = Math.min(-done, size - at)) {
       for (int stop = at + run; at < stop; at++) {
         done += (' ' - 1 - bytes[at]) >>> 31;

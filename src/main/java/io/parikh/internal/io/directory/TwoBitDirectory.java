@@ -3,7 +3,7 @@ package io.parikh.internal.io.directory;
 import io.parikh.internal.io.sequence.TwoBitFile;
 import java.io.IOException;
 
-/** The directory that a 2bit file has of its own. */
+/** Locates the records of a 2bit file by the table of records that the file itself holds. */
 final class TwoBitDirectory extends Directory<TwoBitFile.Entry> {
   TwoBitDirectory(TwoBitFile file) throws IOException {
     for (long record = 0; record < file.records(); record++) {

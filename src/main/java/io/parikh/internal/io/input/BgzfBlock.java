@@ -21,7 +21,10 @@ public final class BgzfBlock {
   /** The bytes of the checksum and the content's length, which end a block. */
   private static final int TRAILER = 8;
 
-  /** Loading libdeflate takes as long as the JDK needs for about this many blocks. */
+  /**
+   * The number of blocks that the JDK inflates before the faster libdeflate takes over. Loading
+   * that library takes about as long as those blocks do.
+   */
   private static final int BLOCKS_BEFORE_NATIVE = 64;
 
   private static final AtomicInteger INFLATED_BY_JDK = new AtomicInteger();
@@ -39,7 +42,10 @@ public final class BgzfBlock {
     return bgzf && size > HEADER + TRAILER ? size : -1;
   }
 
-  /** Returns the stated length of the content of the block that ends at {@code end}, or -1. */
+  /**
+   * Returns the uncompressed length that the block ending before {@code bytes[end]} states, or -1
+   * if no block can have that length.
+   */
   public static int contentLength(byte[] bytes, int end) {
     int length = intAt(bytes, end - 4);
     return length >= 0 && length <= LARGEST ? length : -1;

@@ -49,7 +49,8 @@ final class BgzfStream extends InputStream {
   private final Queue<Batch> spare = new ArrayDeque<>();
 
   /**
-   * The bytes that were read but are in no batch: the next header, or else the start of the rest.
+   * The compressed bytes that were read but belong to no {@link Batch}: the next block's header, or
+   * the start of what is left to the general gzip reader.
    */
   private byte[] unbatched;
 

@@ -46,7 +46,10 @@ public final class ByteSource extends InputStream {
     return decompressed(warnings, null);
   }
 
-  /** Does the same, and inflates BGZF on the threads of {@code parallelism} unless that is null. */
+  /**
+   * As {@link #decompressed(Consumer)}, but inflates BGZF on the threads of {@code parallelism}
+   * unless that is null.
+   */
   public ByteSource decompressed(Consumer<String> warnings, @Nullable Parallelism parallelism)
       throws IOException {
     ByteSource source = this;

@@ -42,13 +42,22 @@ public final class Characters {
   private long line = 1;
   private long lineStart;
 
-  /** Opens a list, such as a file of queries or regions. */
+  /**
+   * Starts to decode {@code bytes}, a file of queries, regions or the like that messages call
+   * {@code name}. A null {@code encoding} is detected from the bytes.
+   */
   public Characters(ByteSource bytes, String name, @Nullable Charset encoding, Warnings warnings)
       throws IOException {
     this(bytes, name, encoding, Setting.ENCODING, warnings);
   }
 
-  /** Opens any input. Messages advise {@code encodingSetting} where the encoding is in doubt. */
+  /**
+   * Starts to decode {@code bytes}, which messages call {@code name}. A null {@code encoding} is
+   * detected from the bytes.
+   *
+   * @param encodingSetting the option that messages tell the user to set if the encoding is in
+   *     doubt
+   */
   public Characters(
       ByteSource bytes,
       String name,
@@ -127,9 +136,15 @@ public final class Characters {
     return unit;
   }
 
-  /** Takes many letters at once, which is much quicker than one by one. */
+  /**
+   * Consumes a run of letters straight from the buffer, which is much quicker than calling {@link
+   * Characters#next} for each.
+   */
   public interface RunTaker {
-    /** The bytes after its range that a taker may look at, and that the buffer therefore has. */
+    /**
+     * How many bytes past the end of its range {@link #take} may read. The buffer has that many to
+     * spare.
+     */
     int OVERREAD = 32;
 
     /**
@@ -140,10 +155,10 @@ public final class Characters {
   }
 
   /**
-   * Offers the buffered characters to {@code taker}, and returns the number of letters that it
-   * took.
+   * Lets {@code taker} consume letters from the buffered input, and returns how many it consumed.
    *
-   * @param joinLines whether to pass over a line end that a letter follows, and to go on
+   * @param joinLines whether to skip a line end that a letter follows, and to call {@code taker}
+   *     again
    */
   public int offer(RunTaker taker, boolean joinLines) throws IOException {
     int taken = 0;
@@ -247,7 +262,8 @@ public final class Characters {
   }
 
   /**
-   * Keeps the places right after {@code bytes} ASCII bytes were taken from the source directly.
+   * Updates the line and column after the caller has read {@code bytes} ASCII bytes from the
+   * underlying source itself, as {@link #isDrained} allows.
    *
    * @param lineEnds the line ends among them
    * @param bytesInLastLine the bytes after the last of those

@@ -24,7 +24,10 @@ public final class Findings {
     add(Message.of(example));
   }
 
-  /** Counts one case whose description may name settings. */
+  /**
+   * As {@link #add(String)}, for an {@code example} that may mention options, which the library and
+   * the command line name differently.
+   */
   public void add(Message example) {
     count++;
     if (more) {

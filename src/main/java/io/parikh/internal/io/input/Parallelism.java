@@ -14,7 +14,10 @@ public record Parallelism(int threads, int pieceBytes, Meter meter) {
   /** The usual and the greatest size of a piece, in bytes. */
   public static final int PIECE_BYTES = 1 << 18;
 
-  /** Returns how many pieces may be in hand at once. It is capped, so that the heap is too. */
+  /**
+   * Returns how many pieces of the input may be queued or in progress at once. It is at most 16,
+   * which bounds the heap that they take.
+   */
   public int lookahead() {
     return threads == 1 ? 1 : 4 * Math.min(4, threads);
   }

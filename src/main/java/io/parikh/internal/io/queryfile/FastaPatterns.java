@@ -10,12 +10,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads FASTA in which each record is a pattern, named by the first word of its header. */
 record FastaPatterns(TableFile file, QueryRules rules, QueryCollector queries) {
-  /** Returns whether {@code line} starts a record. Among residues it may be indented. */
+  /**
+   * Returns whether {@code line} is a FASTA header. It may be indented only if the index holds DNA
+   * or protein.
+   */
   boolean isHeader(Line line) {
     return (rules.residues() ? Cells.trim(line.text()) : line.text()).startsWith(">");
   }
 
-  /** Adds every record to the collector. The next row of the file must be a header. */
+  /**
+   * Adds the sequence of every record to {@code queries} as a pattern. The next row of the file
+   * must be a header.
+   */
   void readAll() throws IOException {
     Line header = file.next();
     while (header != null) {

@@ -34,7 +34,8 @@ final class MzTab {
   private @Nullable QueryColumns matches;
 
   /**
-   * The {@code PEP} rows come first in a file, so they wait here until it is clear that they count.
+   * The {@code PEP} rows so far. They come first in a file, and are used only if no {@code PSM} row
+   * follows.
    */
   private final List<Line> peptides = new ArrayList<>();
 
@@ -46,8 +47,9 @@ final class MzTab {
   }
 
   /**
-   * Returns the separator of the file if {@code head} shows that it is mzTab, or else null. That
-   * takes its version, or the header of a table that was cut out of it.
+   * Returns the cell separator if the first rows, {@code head}, show that the file is mzTab, or
+   * else null. They must have an {@code MTD} row such as that of the version, or a {@code PSH} or
+   * {@code PEH} header.
    */
   static @Nullable Separator separatorIn(Head head) {
     for (Line row : head.rows()) {
@@ -65,7 +67,10 @@ final class MzTab {
     return null;
   }
 
-  /** Adds every peptide to the collector, and adds to {@code notice} which rows were taken. */
+  /**
+   * Reads the rest of the file and adds each peptide as a query. Adds to {@code notice} which kind
+   * of row and which columns were used.
+   */
   void readAll(Notice notice) throws IOException {
     Line last = new Line(1, "");
     for (Line row = file.next(); row != null; row = file.next()) {
@@ -115,7 +120,10 @@ final class MzTab {
     }
   }
 
-  /** Returns the columns under {@code header}, which {@code row} needs and {@code tag} starts. */
+  /**
+   * Returns the columns of queries and names that the title line {@code header} gives. If that is
+   * null, throws an error at the data {@code row}, which says that no line starts with {@code tag}.
+   */
   private QueryColumns columns(@Nullable Line header, Line row, String tag)
       throws InvalidInputException {
     if (header == null) {

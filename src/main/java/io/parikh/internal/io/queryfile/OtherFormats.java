@@ -8,7 +8,10 @@ import io.parikh.model.InvalidInputException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Names the text formats of proteomics that are easily given for a list of peptides. */
+/**
+ * Recognises and refuses proteomics formats that users may mistake for a list of peptides, such as
+ * MGF and MSP.
+ */
 final class OtherFormats {
   private static final String EXPORT = "; export its peptides as a table";
 
@@ -24,7 +27,10 @@ final class OtherFormats {
     }
   }
 
-  /** Returns the format that {@code line}, in lower case, gives away, with advice; or null. */
+  /**
+   * Returns the name of the format that the lower-cased {@code line} is typical of, followed by
+   * advice for the user, or null if there is none.
+   */
   private static @Nullable String formatOf(String line) {
     if (line.equals("begin ions")) {
       return "an MGF file, which holds spectra; give the table of peptides that a search made of it";

@@ -7,13 +7,18 @@ import io.parikh.model.Query;
 import java.util.List;
 import java.util.Locale;
 
-/** Judges whether the cells of a table are queries for an index of the alphabet in the rules. */
+/**
+ * Judges whether the cells of a table look like queries, given the index's alphabet in {@code
+ * rules}.
+ */
 record QueryCells(QueryRules rules) {
   /**
-   * Returns whether {@code written} is a query of terms, such as {@code A=3,C=1}, and no pattern.
+   * Returns whether {@code written} states counts, as {@code A=3,C=1} does, instead of being a
+   * sequence of letters.
    *
-   * @param residues whether the index holds DNA or protein. Then a sign within the brackets of a
-   *     modification makes no term, and a comparison after a length, as in {@code 20:GC>9}, does.
+   * @param residues whether the index holds DNA or protein. If so, an equals sign in the brackets
+   *     of a peptide's modification is ignored, and a comparison after a length, as in {@code
+   *     20:GC>9}, states a count too.
    */
   static boolean hasTerms(String written, boolean residues) {
     int depth = 0;
@@ -43,8 +48,9 @@ record QueryCells(QueryRules rules) {
   }
 
   /**
-   * Returns whether {@code cell} has terms or is a sequence. Outside DNA a sequence must be in
-   * capitals, since a word in lower case is more likely a title or a name.
+   * Returns whether {@code cell} states counts, as {@code A=3,C=1} does, or is a sequence. Outside
+   * DNA a sequence must be in capitals, since a word in lower case is more likely a title or a
+   * name.
    */
   boolean looksLikeQuery(String cell) {
     return hasTerms(cell, rules.residues()) || isSequence(bare(cell));

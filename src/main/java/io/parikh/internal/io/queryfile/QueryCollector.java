@@ -42,7 +42,10 @@ final class QueryCollector {
     take(line, () -> sink.pattern(parser.get()));
   }
 
-  /** Runs {@code parser}, which hands the entry of {@code line} to the sink. */
+  /**
+   * Runs {@code parser}, which parses {@code line} and passes its query on. An invalid query
+   * becomes an error at that line, or is counted and skipped if the user asked for that.
+   */
   private void take(Line line, Runnable parser) throws InvalidInputException {
     try {
       parser.run();
@@ -89,7 +92,8 @@ final class QueryCollector {
     if (row.text().equals(header.line().text())) {
       return rules.residues() || header.titles().size() > 1;
     }
-    // The other titles may differ, as those of samples do.
+    // Only the query column's title must repeat. Others, such as the names of samples, may differ
+    // between the tables.
     return rules.residues()
         && title.equals(Cells.at(columns.separator().split(row.text()), columns.query()))
         && !new QueryCells(rules).looksLikeQuery(title);
@@ -127,8 +131,8 @@ final class QueryCollector {
   }
 
   /**
-   * Hands {@code written} to the sink. The query is named {@code name}, or as written if that is
-   * empty.
+   * Parses {@code written} as counts, a pattern or a peptide, and passes it to the {@link
+   * QuerySink}. The query is named {@code name}, or as written if that is empty.
    */
   private void parse(String written, String name) {
     if (QueryCells.hasTerms(written, rules.residues())) {

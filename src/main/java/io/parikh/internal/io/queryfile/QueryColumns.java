@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 record QueryColumns(Separator separator, int query, int name, @Nullable Header header) {
   /**
-   * Returns whether the table is a plain list of names and queries under a comment that titles
-   * them. Such a list needs no notice, and a line of it may lack the name.
+   * Returns whether the table is just a name, a tab and a query on each line, under a {@code #}
+   * comment with the two titles. Such a list is read without a warning, and a line of it may lack
+   * the name.
    */
   boolean isCommentedList() {
     return header != null

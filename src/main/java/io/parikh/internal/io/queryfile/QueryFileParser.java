@@ -61,7 +61,8 @@ public final class QueryFileParser {
   }
 
   /**
-   * A leading semicolon starts a comment, unless it follows pandas' empty title for row numbers.
+   * Returns whether {@code line} is a FASTA comment, which starts with a semicolon. A header such
+   * as ";peptide;score", in which pandas left the first title empty, is none.
    */
   private boolean isFastaComment(Line line) {
     return line.text().startsWith(";")
@@ -69,7 +70,11 @@ public final class QueryFileParser {
             && line.text().matches("(?i)(;[^; ][^;]*)*;\"?(peptide|sequence)\"?(;.*)?"));
   }
 
-  /** Among words, only a choice of columns or a third tab-separated cell shows a table. */
+  /**
+   * Returns whether a file with the first rows {@code top} may be a table. For an index of DNA or
+   * protein it always may. For any other, the user must have chosen columns, or a row must have
+   * three or more tab-separated cells.
+   */
   private boolean mayBeTable(List<Line> top) {
     boolean table = rules.residues() || rules.choosesColumns();
     for (int i = 0; !table && i < top.size(); i++) {

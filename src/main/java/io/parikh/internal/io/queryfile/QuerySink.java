@@ -7,14 +7,18 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
- * Takes the entries of a file of queries, as queries or as targets, whose terms differ in syntax.
- * Each method throws {@link InvalidQueryException} for an entry that cannot be used.
+ * Receives the entries of a file of queries, and makes each a {@link Query} or a {@link Target},
+ * which write their counts in different syntax. Each method throws {@link InvalidQueryException}
+ * for an entry that cannot be used.
  */
 public interface QuerySink {
-  /** Takes a pattern that has its name already. */
+  /** Receives an entry that was written as a sequence of letters, already parsed and named. */
   void pattern(Query pattern);
 
-  /** Takes terms such as {@code A=3,C=1}, to be called {@code name}. */
+  /**
+   * Receives an entry that is {@code written} as counts, such as {@code A=3,C=1}, to parse it and
+   * call it {@code name}.
+   */
   void terms(String written, String name);
 
   /**

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  * Each list of titles here is a string of {@link Header#key}s with spaces between them.
  */
 record QueryTitles(TableFile file, QueryRules rules) {
-  /** AlphaPept's, beside which a column {@code sequence} has modifications in lower case. */
+  /**
+   * AlphaPept's titles for the column of unmodified peptides. They are preferred, since its column
+   * {@code sequence} has modifications in lower case.
+   */
   private static final String NAKED = "sequencenaked nakedsequence";
 
   private static final String GENERAL =
@@ -35,7 +38,11 @@ record QueryTitles(TableFile file, QueryRules rules) {
   private static final List<String> CLASSES =
       List.of("", "-", "1", "+1", "-1", "0", "1.0", "-1.0", "target", "decoy", "true", "false");
 
-  /** Returns the columns whose titles are of the most preferred kind that {@code header} has. */
+  /**
+   * Returns the columns of {@code header} that are titled like queries. Only the first kind of
+   * title that occurs counts: AlphaPept's, general ones such as "peptide", stripped sequences, and
+   * then modified ones.
+   */
   static List<Integer> queryColumns(Header header) {
     for (String titles : List.of(NAKED, GENERAL, STRIPPED, MODIFIED)) {
       if (header.column(titles) >= 0) {
@@ -92,14 +99,16 @@ record QueryTitles(TableFile file, QueryRules rules) {
 
   private int guessNames(Header header, List<List<String>> rows, int query) {
     if (header.isComment() && rules.choosesColumns() && rules.chosenTitle() == null) {
-      // The user counted columns, and may not think of the comment as a header at all.
+      // The user chose columns by number, and may not mean the comment as a header, so its titles
+      // pick no column of names.
       return -1;
     }
     int name = nameColumn(header);
     if (header.keyOf(name).equals("label") && holdsClasses(rows, name)) {
       return header.column("specid psmid " + SPECTRA);
     }
-    // Without the comment, the cell before the query would be its name.
+    // If a comment is the header and the query is in the second column, the first is its name, as
+    // in a list without that comment.
     return name < 0 && header.isComment() && query == 1 && !rules.choosesColumns() ? 0 : name;
   }
 

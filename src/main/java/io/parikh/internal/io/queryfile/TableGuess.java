@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * table's header and queries are. docs/inputs.md states the rules for users.
  */
 final class TableGuess {
-  /** Spaces are no separator here, since terms and titles may hold them. */
+  /**
+   * The cell separators to try, in order. Spaces are not among them, since queries and column
+   * titles may hold spaces.
+   */
   private static final List<Separator> SEPARATORS =
       List.of(Separator.TAB, Separator.SEMICOLON, Separator.COMMA);
 
@@ -31,7 +34,10 @@ final class TableGuess {
   private final QueryTitles titles;
   private final Head head;
 
-  /** Looks at the start of {@code file}, and further down unless it starts as a plain list does. */
+  /**
+   * Prepares to guess from the first rows of {@code file}, without consuming them. It looks at many
+   * more rows if the user chose a column by title, or the first rows do not mostly end in a query.
+   */
   TableGuess(TableFile file, QueryRules rules, Notice notice) throws IOException {
     this.file = file;
     this.rules = rules;
@@ -62,8 +68,9 @@ final class TableGuess {
   }
 
   /**
-   * Consumes the rows above the first query, and adds what was assumed to the notice. Returns null
-   * for a plain list, whose lines each have a query after an optional name and a tab.
+   * Finds and returns the table's columns, consumes the rows above the first query, and adds what
+   * was assumed to the file's warning. Returns null for a plain list, whose lines each have a query
+   * after an optional name and a tab.
    */
   @Nullable QueryColumns settle() throws IOException {
     int rows = head.rows().size();
@@ -76,7 +83,8 @@ final class TableGuess {
   }
 
   /**
-   * Returns whether the line is one cell, split by any separator that a spreadsheet left after it.
+   * Returns whether the candidate {@code header} is a single title, ignoring any separators that a
+   * spreadsheet left after it.
    */
   private static boolean isOneCell(Header header) {
     String line = header.line().text();
@@ -136,7 +144,8 @@ final class TableGuess {
           .flatMap(row -> header.separator().split(row.text()).stream())
           .anyMatch(cells::looksLikeQuery);
     }
-    // A setting such as "Fragmentation, HCD" is rare, or has fewer cells than the table.
+    // The rows above are data only if at least half are wide enough and hold a query. A line of
+    // settings such as "Fragmentation, HCD" seldom is both.
     int width = Math.min(3, header.titles().size());
     long data =
         above.stream()
@@ -163,7 +172,8 @@ final class TableGuess {
 
   private QueryColumns titled(Header header) throws IOException {
     QueryColumns found = titles.columns(header, head.cellsUnder(header));
-    // The rows under a comment, or under R's lone title, may have another separator than it has.
+    // If the header is a comment, or a single title as R writes it, the rows under it may use
+    // another separator.
     Separator separator =
         header.isComment() || !header.separator().occursIn(header.line().text())
             ? separatorUnder(header)
@@ -182,7 +192,10 @@ final class TableGuess {
         : firstSeparatorIn(head.rows().get(header.firstRow()).text());
   }
 
-  /** Handles a file without known titles. Returns null if it is a plain list. */
+  /**
+   * Returns the columns of a file in which no header was recognised, judged by its cells or the
+   * user's choice. Returns null if it is a plain list, with one query a line.
+   */
   private @Nullable QueryColumns untitled() throws IOException {
     int first = 0;
     while (first < head.rows().size() && Separator.isEmptyRow(head.rows().get(first).text())) {
@@ -198,7 +211,10 @@ final class TableGuess {
         : byContent(shape);
   }
 
-  /** Returns whether the first line, split as {@code shape}, is a line of a plain list. */
+  /**
+   * Returns whether the file's first row, whose cells {@code shape} holds as its titles, is a query
+   * after an optional name and a tab, and so no row of a table.
+   */
   private boolean isListed(Header shape) {
     List<String> own = shape.titles();
     String line = shape.line().text();
@@ -214,7 +230,11 @@ final class TableGuess {
         && !line.matches(".*[,;]\\s*");
   }
 
-  /** Takes the chosen columns, or else the only column whose cells look like queries. */
+  /**
+   * Returns the columns of a table without known titles: those that the user chose, or else the
+   * only one whose cells look like queries. {@code shape} holds the first row, which is skipped if
+   * it turns out to be a header.
+   */
   private QueryColumns byContent(Header shape) throws IOException {
     List<String> top = shape.titles();
     List<List<String>> rows = head.cellsUnder(shape);

@@ -41,7 +41,8 @@ final class AliasFile {
     for (Line line = file.next(); line != null; line = file.next()) {
       rows.add(parse(line, sourced));
     }
-    // UCSC's table repeats a record on purpose, once for each source. A repeated row is harmless.
+    // UCSC's table repeats a record's name once for each source of aliases, so a name is ambiguous
+    // only if it stands in different rows of the same source.
     Map<List<String>, Set<String>> firstRows = new HashMap<>();
     for (Row row : rows) {
       for (String name : row.names) {

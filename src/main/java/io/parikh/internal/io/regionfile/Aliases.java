@@ -27,12 +27,16 @@ public final class Aliases {
   private final Map<String, Set<String>> groups = new HashMap<>();
 
   /**
-   * Maps a name to the only other cell of its row, where several rows share that cell. The name may
-   * stand for a record of that very name, but the cell does not lead on to the other rows.
+   * One-way aliases, from rows of two cells of which one also stands in other rows. It maps the
+   * unique cell to the shared one, which may be a record's name but does not link those rows to
+   * each other.
    */
   private final Map<String, String> targets = new HashMap<>();
 
-  /** The cells that several rows of a file share. */
+  /**
+   * The cells that stand in several rows of a file of aliases, and so are not aliases of any one
+   * record.
+   */
   private final Set<String> shared = new HashSet<>();
 
   private boolean chr;
@@ -67,7 +71,8 @@ public final class Aliases {
   }
 
   /**
-   * Joins the {@code cells} that are not {@code common} into one record. Returns its names' number.
+   * Records that the {@code cells} of one row, except those in {@code common}, are names of the
+   * same record. Returns how many names that record now has.
    */
   private int add(Set<String> cells, Set<String> common) {
     List<String> names = cells.stream().filter(cell -> !common.contains(cell)).toList();
@@ -98,8 +103,9 @@ public final class Aliases {
   }
 
   /**
-   * Returns the alias of {@code name} that is {@code known} to the index, or null. A listed alias
-   * wins over a respelling of the name, and that over a respelling of a listed alias.
+   * Returns the alias of {@code name} that {@code known} accepts as a record's name, or null. It
+   * prefers an alias from a file, then, if "chr" is optional, {@code name} with or without it, and
+   * then such a variant of an alias from a file.
    *
    * @throws IllegalArgumentException if the index has two of the listed aliases
    */

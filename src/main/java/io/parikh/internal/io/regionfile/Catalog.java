@@ -75,7 +75,10 @@ public record Catalog(String title, ToLongFunction<String> lengths, Aliases alia
             : Message.of("; it has '" + other + "'", respelling(name, other)));
   }
 
-  /** Advises how to get from the {@code name} that was given to the index's name {@code other}. */
+  /**
+   * Returns advice for a user who wrote {@code name} where the index has {@code other}: to add or
+   * drop "chr", or to use the option that ignores it.
+   */
   private static Message respelling(String name, String other) {
     String edit =
         other.equals("chr" + name) ? "add 'chr'" : name.equals("chr" + other) ? "drop 'chr'" : "";

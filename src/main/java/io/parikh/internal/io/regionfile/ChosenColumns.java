@@ -49,9 +49,10 @@ public final class ChosenColumns {
   }
 
   /**
-   * Returns the guess for {@code file}, which consumes no row.
+   * Returns the layout of {@code file} with the columns that the user chose, and where its data
+   * starts. It consumes no row.
    *
-   * @param first what a start counts from, unless the titles tell
+   * @param first the number of a record's first position, 0 or 1, unless the titles imply another
    * @throws IllegalArgumentException if no header has the chosen titles
    */
   Guess find(TableFile file, int first) throws IOException {
@@ -82,7 +83,10 @@ public final class ChosenColumns {
     return under(header, titled, 0, first);
   }
 
-  /** The columns are known, but a header may still tell what the positions count from. */
+  /**
+   * Returns the layout for columns that the user chose by number. A recognised header in {@code
+   * head} still decides whether starts count from 0 or 1; otherwise they count from {@code first}.
+   */
   private Guess byNumbers(Head head, int first) {
     int above = 0;
     while (above < head.rows().size() - 1 && isAboveTheRows(head.rows().get(above).text())) {
@@ -107,8 +111,9 @@ public final class ChosenColumns {
   }
 
   /**
-   * Returns the guess for the table under {@code found}, whose data starts at row {@code above} or
-   * later.
+   * Returns the layout of the chosen columns under the header {@code found}, for data that starts
+   * at row {@code above} or later. Starts count from {@code first}, 0 or 1, unless the titles imply
+   * otherwise.
    */
   private Guess under(Header found, TitledLayouts titled, int above, int first) {
     Header header = titled.aligned(found, each -> columnsIn(each, first));
@@ -143,7 +148,11 @@ public final class ChosenColumns {
         || (!layout.fits(cells) && !catalog.names(Cells.at(cells, layout.record())));
   }
 
-  /** Returns the required columns. A start counts from {@code first}, but a position from 1. */
+  /**
+   * Returns a layout with only the chosen columns of the record and its coordinates, looked up in
+   * {@code header}. A start column counts from {@code first}, 0 or 1, but a column of single
+   * positions from 1.
+   */
   private RegionLayout columnsIn(Header header, int first) {
     boolean position = rules.columns().containsKey(RegionColumn.POSITION);
     return RegionLayout.table(

@@ -44,8 +44,8 @@ final class Declarations implements Consumer<Line> {
   }
 
   /**
-   * Consumes the SAM header, the browser settings and the empty rows at the top of {@code file},
-   * and returns the head of the rest.
+   * Consumes the SAM header, the "track" and "browser" lines and the empty rows at the top of
+   * {@code file}, and returns the first rows after them, unconsumed.
    */
   Head skipPreamble(TableFile file) throws IOException {
     while (true) {
@@ -61,7 +61,10 @@ final class Declarations implements Consumer<Line> {
     }
   }
 
-  /** Returns whether {@code line} is preamble. A SAM header line declares an interval list. */
+  /**
+   * Returns whether {@code line} is a SAM header line, a "track" or "browser" line, or an empty
+   * row. A SAM header line also marks the file as a Picard interval list.
+   */
   private boolean takePreamble(String line) {
     boolean sam =
         line.startsWith("@")

@@ -28,7 +28,10 @@ final class Doubts {
 
   private final long[] ends = new long[Head.ROWS];
 
-  /** Takes the {@code head} of the file from its first region on. */
+  /**
+   * Splits the first rows of a file by the layout in {@code guess}, ready to be checked. {@code
+   * head} must start at the first region, below any header.
+   */
   Doubts(Guess guess, Head head, Catalog catalog, RegionRules rules) {
     this.guess = guess;
     this.catalog = catalog;
@@ -56,7 +59,10 @@ final class Doubts {
         && !KnownLayout.promisesZeroBased(header, guess.layout());
   }
 
-  /** Adds to {@code notice} what speaks against reading the rows with {@code layout}. */
+  /**
+   * Adds a warning to {@code notice} if the first rows suggest that {@code layout} misreads them,
+   * as when 1-based positions are read as 0-based.
+   */
   void report(RegionLayout layout, Notice notice) {
     if (rules.first() < 0 && layout.first() == 0) {
       reportPositions(notice);
@@ -83,7 +89,11 @@ final class Doubts {
     }
   }
 
-  /** The settings for columns and positions do not apply to a list of exclusions. */
+  /**
+   * Returns {@code words} followed by the name of the option {@code setting}. For a list of regions
+   * to exclude it returns an empty message, since the options for columns and positions do not
+   * apply there.
+   */
   private Message advice(String words, Setting setting) {
     return rules.exclusions() ? Message.of() : Message.advice(words, setting);
   }
@@ -104,7 +114,8 @@ final class Doubts {
     for (int i = 0; i < rows.size(); i++) {
       bins += starts[i] == 1 || (i > 0 && starts[i] == ends[i - 1] + 1) ? 1 : 0;
     }
-    // Without titles the file is very likely BED, so that takes more evidence.
+    // A file without a header is very likely 0-based BED, so calling it 1-based takes more rows,
+    // all of which must fit.
     boolean enough =
         guess.header() != null
             ? rows.size() > 1 && bins >= rows.size() - 1
@@ -112,7 +123,10 @@ final class Doubts {
     return enough && !showsZeroBased();
   }
 
-  /** Returns whether each row has two alleles, of which the first is one longer than the region. */
+  /**
+   * Returns whether the rows look like variants counted from 1: each has alleles in its fourth and
+   * fifth cells, and the first allele has end - start + 1 letters.
+   */
   private boolean areOneBasedAlleles() {
     for (int i = 0; i < rows.size(); i++) {
       String reference = Cells.at(rows.get(i), 3);
@@ -158,7 +172,10 @@ final class Doubts {
     return steps > 1 && 2 * steps >= rows.size() && 2 * irregular >= steps;
   }
 
-  /** Returns whether a table of unknown origin has the strands 0 and 1, and no others. */
+  /**
+   * Returns whether the strand column holds both 0 and 1 and nothing else, in a table that is not
+   * known to write the reverse strand as 1.
+   */
   private boolean hasStrandsZeroAndOne(RegionLayout.Extras extras) {
     Header header = guess.header();
     if (extras.reverse().equals("1")

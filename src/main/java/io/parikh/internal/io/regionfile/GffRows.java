@@ -17,7 +17,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What is special about the rows of one GFF or GTF file: types, names and circular records. */
+/**
+ * Handles what is special to one GFF or GTF file: it filters rows by feature type, finds names
+ * among their attributes, and remembers which records are circular.
+ */
 final class GffRows {
   private static final int TYPE = 2;
   private static final int STRAND = 6;
@@ -90,7 +93,10 @@ final class GffRows {
     }
   }
 
-  /** Adds to {@code notice} the signs that the types of rows were chosen wrongly, or not at all. */
+  /**
+   * Adds a warning to {@code notice} if no row had a feature type that the user chose, or if the
+   * user chose none and a row excludes a whole record.
+   */
   void report(Notice notice) {
     if (wholeRecords.count() > 0) {
       notice.add(

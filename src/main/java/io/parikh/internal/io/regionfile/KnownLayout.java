@@ -30,7 +30,10 @@ record KnownLayout(String title, int first, String marks, String record, String 
   private static final String MACS = "MACS";
   private static final String BEDPE = "BEDPE";
 
-  /** The first layout that fits a header wins. */
+  /**
+   * All kinds of table that are recognised by their column titles. The first that fits a header is
+   * taken.
+   */
   private static final List<KnownLayout> ALL =
       List.of(
           new KnownLayout("GRanges", 1, "", "seqnames", START, END),
@@ -136,8 +139,9 @@ record KnownLayout(String title, int first, String marks, String record, String 
   }
 
   /**
-   * Returns whether {@code header} is evidence that {@code layout} counts from 0, where that would
-   * otherwise be only the default. A column of widths is, since the guess has already weighed it.
+   * Returns whether the titles in {@code header} show that {@code layout} counts from 0, as UCSC's
+   * "chromStart" does. A column of widths counts as such a sign, since it was already used to
+   * choose between 0 and 1.
    */
   static boolean promisesZeroBased(Header header, RegionLayout layout) {
     return header.column(UCSC_START + " start1") == layout.start()

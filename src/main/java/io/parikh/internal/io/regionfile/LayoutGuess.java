@@ -13,9 +13,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles the layout of a file of regions from its head. In order, it takes the user's choice, the
- * format that the file declares, its titles, and the shape of its rows. docs/inputs.md states the
- * rules for users.
+ * Decides from the first rows of a file of regions which column holds what, and whether positions
+ * count from 0 or 1. In order, it goes by the user's choice, the format that the file declares, its
+ * column titles, and the shape of its rows. docs/inputs.md states the rules for users.
  *
  * @param name what messages call the file
  */
@@ -53,9 +53,9 @@ record LayoutGuess(
   }
 
   /**
-   * Returns whether the file is plainly BED, as {@link #find} would conclude too. This shortcut
-   * spares the most common input the loading of that code: it has no comment, and its first row is
-   * plain, lies in a known record and has the shape of no other layout.
+   * Returns whether the file is plainly BED: {@code head} has no comment, and its first row is
+   * simple BED in a known record and fits no other format. {@link #find} would conclude the same,
+   * but this spares the most common input the loading of its classes.
    */
   private boolean isBareBed(Head head) {
     Line top = head.rows().get(0);
@@ -118,7 +118,11 @@ record LayoutGuess(
         : null;
   }
 
-  /** Looks further down for known titles if no row of {@code head} starts with a record's name. */
+  /**
+   * Searches further down for a recognised header, which may stand under a long block of a tool's
+   * settings. Returns null if there is none, or if a row of {@code head} already starts with a
+   * record's name.
+   */
   private @Nullable Guess underSettings(Head head) throws IOException {
     if (rowsAboveARecord(head) < head.rows().size()) {
       return null;

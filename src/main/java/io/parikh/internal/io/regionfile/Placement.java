@@ -8,8 +8,9 @@ import io.parikh.model.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds the parsed rows of one file to the records of an index. A region must lie within a record.
- * An exclusion is instead clipped at the record's end, or dropped if the record is unknown.
+ * Checks the parsed rows of one file against the names and lengths of an index's records. A region
+ * must lie within a record. In a list of regions to exclude, a row is instead clipped at the
+ * record's end, or dropped if the record is unknown.
  */
 final class Placement {
   private final Catalog catalog;
@@ -24,13 +25,22 @@ final class Placement {
   private String recordName = "";
   private long recordLength = -1;
 
-  /** The first dropped exclusion whose record would be known with or without "chr". */
+  /**
+   * The first row that was dropped for an unknown record name which adding or removing "chr" would
+   * mend, or null.
+   */
   private @Nullable RegionLine misspelled;
 
   private boolean anyRow;
   private boolean anyLetters;
 
-  /** Takes the state of a GFF file in {@code gff}, or null for a file of any other format. */
+  /**
+   * Prepares to check the rows of one file against the records in {@code catalog}.
+   *
+   * @param exclusions whether the file lists regions to leave out, which are clipped or dropped
+   *     instead of refused
+   * @param gff tells which records of a GFF file are circular; null for any other format
+   */
   Placement(Catalog catalog, boolean exclusions, @Nullable GffRows gff) {
     this.catalog = catalog;
     this.exclusions = exclusions;
@@ -81,7 +91,11 @@ final class Placement {
     }
   }
 
-  /** Wraps, clips, drops or refuses a {@code row} whose record is too short or unknown. */
+  /**
+   * Handles a {@code row} that ends past its record or names an unknown one. A GFF row on a
+   * circular record wraps around. Otherwise a region to exclude is clipped, or dropped by returning
+   * null, and any other region is an error.
+   */
   private @Nullable RegionLine pastTheEnd(RegionLine row) {
     if (gff != null
         && row.start() < recordLength

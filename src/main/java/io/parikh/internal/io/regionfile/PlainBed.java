@@ -34,7 +34,10 @@ final class PlainBed {
     this.file = file;
   }
 
-  /** Returns the region of {@code line}, or null if the row is not that plain or is invalid. */
+  /**
+   * Returns the region of {@code line}, or null if the row is invalid or needs the general {@link
+   * RowParser}.
+   */
   @Nullable RegionLine parse(Line line) {
     String text = line.text();
     int cells = split(text);
@@ -66,8 +69,9 @@ final class PlainBed {
   }
 
   /**
-   * Fills {@link #ends} and {@link #numbers} from the row {@code text}. Returns how many cells it
-   * has up to the strand, or 0 if one of them is not plain.
+   * Fills {@link #ends} and {@link #numbers} from the row {@code text}. Returns its number of
+   * cells, at most six, or 0 if one of those has a character that needs the general {@link
+   * RowParser}.
    */
   private int split(String text) {
     int cell = 0;

@@ -17,7 +17,10 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Streams the rows of a file of regions, each parsed and held to the records of an index. */
+/**
+ * Streams the rows of a file of regions, each parsed and checked against the names and lengths of
+ * an index's records.
+ */
 public final class RegionFile implements LazyStreams.Reader<RegionRow>, Closeable {
   private final String name;
   private final Catalog catalog;
@@ -29,12 +32,16 @@ public final class RegionFile implements LazyStreams.Reader<RegionRow>, Closeabl
   private final RegionLayout layout;
   private final Placement placement;
 
-  // Each of these is null unless the layout calls for it.
+  // Helpers for plain BED, for GFF and for rows written as NAME:START-END. Each is null for a file
+  // of another kind.
   private final @Nullable PlainBed plain;
   private final @Nullable GffRows gff;
   private final @Nullable TypedCells typed;
 
-  /** Made for the first row that needs it, so that plain BED does not load its class. */
+  /**
+   * The general parser of rows. It is null until a row needs it, so that plain BED does not load
+   * its class.
+   */
   private @Nullable RowParser parser;
 
   /** The stream to close with this file, or null if it is the caller's. */
@@ -43,8 +50,8 @@ public final class RegionFile implements LazyStreams.Reader<RegionRow>, Closeabl
   private boolean ended;
 
   /**
-   * Settles the layout of {@code stream}, and warns of what was assumed. The stream is never
-   * closed.
+   * Reads the first rows of {@code stream} to decide which column holds what, and warns of what was
+   * assumed. The stream is never closed.
    *
    * @param name what messages call the stream
    * @throws InvalidInputException if the layout is unclear

@@ -70,7 +70,10 @@ record RegionLayout(
     return new RegionLayout(otherFormat, title, record, start, end, first, otherExtras);
   }
 
-  /** Returns this layout for a file that gives a record's first letter {@code position}, 0 or 1. */
+  /**
+   * Returns a copy of this layout in which a record's first letter has the number {@code position},
+   * which is 0 or 1.
+   */
   RegionLayout countingFrom(int position) {
     return new RegionLayout(format, title, record, start, end, position, extras);
   }
@@ -93,7 +96,10 @@ record RegionLayout(
         && (end < 0 || startsWithNumber(cells.get(end)));
   }
 
-  /** A table's cell may list several positions with semicolons, as featureCounts' cells do. */
+  /**
+   * Returns whether {@code cell} is a number. In the format TABLE it may also be a list with
+   * semicolons that starts with one, as featureCounts writes.
+   */
   private boolean startsWithNumber(String cell) {
     int list = format == Format.TABLE ? cell.indexOf(';') : -1;
     return CellText.isNumber(list < 0 ? cell : cell.substring(0, list));

@@ -144,7 +144,8 @@ public final class RegionText {
   }
 
   /**
-   * Words the warning for a {@code text} that is both a record and a {@code range} of {@code name}.
+   * Returns the warning for a {@code text} that is a record's whole name, but could also mean the
+   * {@code range} of the record {@code name}.
    */
   private static String twoReadings(String text, String name, String range) {
     return "'"

@@ -27,9 +27,10 @@ final class RowParser {
   private final Findings telomeres = new Findings();
 
   /**
-   * Prepares for the file that messages call {@code file}.
+   * Creates a parser for the rows of the file that messages call {@code file}.
    *
-   * @param typed finds the region in a row if the layout is a typed one, and is null otherwise
+   * @param typed finds the region in a row if the file writes regions as NAME:START-END, and is
+   *     null otherwise
    */
   RowParser(
       String file,
@@ -45,7 +46,8 @@ final class RowParser {
   }
 
   /**
-   * Returns the region of {@code row}, or null for a browser setting, an empty row or a telomere.
+   * Returns the region of {@code row}, or null for a "track" or "browser" line, an empty row, or a
+   * VCF variant at a telomere.
    *
    * @throws IllegalArgumentException if the row is malformed
    */
@@ -65,13 +67,19 @@ final class RowParser {
     }
   }
 
-  /** Adds to {@code notice} the rows that were skipped, and those that had two readings. */
+  /**
+   * Adds to {@code notice} the variants that were skipped at telomeres, and the ambiguous rows for
+   * which one meaning was chosen.
+   */
   void report(Notice notice) {
     notice.count("skipped", telomeres, "variant at a telomere", "variants at telomeres");
     notice.count("had to choose for", doubtful, "region", "regions");
   }
 
-  /** VCF puts a telomere at position 0, or one past the record's end. */
+  /**
+   * Returns whether the VCF {@code row} marks a telomere, by the position 0 or one past the
+   * record's end.
+   */
   private boolean isTelomere(Line row) {
     List<String> cells = layout.cells(row.text());
     long position = layout.fits(cells) ? CellText.positionOrNone(cells.get(1)) : -1;
@@ -80,7 +88,10 @@ final class RowParser {
         && (position == 0 || position == catalog.lengthOrNone(cells.get(0)) + 1);
   }
 
-  /** Parses {@code text}, the NAME[:START-END] of {@code row}. Its cells become those of BED. */
+  /**
+   * Parses {@code text}, the NAME[:START-END] of {@code row}. The result's cells are not the row's
+   * own, but BED's record, start and end.
+   */
   private RegionLine parseTyped(Line row, String text) {
     boolean points = layout.format() == Format.POINTS;
     Region region =

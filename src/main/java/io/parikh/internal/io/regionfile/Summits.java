@@ -20,9 +20,9 @@ record Summits(int column, boolean absolute, int firstOffset) {
   private static final int TENTH = 9;
 
   /**
-   * Returns how to read the summits in {@code column} of a table. They are positions if the title
-   * says so, or if all {@code rows} hold them within their regions and some are too large for an
-   * offset.
+   * Returns how to read the peak summits in {@code column} of a table. They are positions in the
+   * record, instead of offsets in the region, if the title says so, or if in all {@code rows} they
+   * lie between start and end and some exceed the region's length.
    */
   static Summits in(
       int column, int firstOffset, RegionLayout layout, Header header, List<List<String>> rows) {

@@ -11,7 +11,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the layout of a file of regions from the titles in its {@code head}. */
+/**
+ * Works out which column of a file of regions holds what, from the column titles among its first
+ * rows, {@code head}.
+ */
 record TitledLayouts(Head head, Catalog catalog) {
   private static final String VARIANT_NAMES = "rsid snp snpid markername variantid rs";
   private static final String NAMES =
@@ -19,7 +22,10 @@ record TitledLayouts(Head head, Catalog catalog) {
           + VARIANT_NAMES
           + " repname qname hugosymbol";
 
-  /** BED's tenth column and those after it are known only from narrowPeak and BED12. */
+  /**
+   * A table with this many titles or more is not assumed to be BED12 or narrowPeak without further
+   * evidence.
+   */
   private static final int WIDE = 10;
 
   /**
@@ -62,9 +68,11 @@ record TitledLayouts(Head head, Catalog catalog) {
   }
 
   /**
-   * Returns the guess for a header of a {@link KnownLayout}, or null if there is none.
+   * Returns the layout and the first data row of a table whose header matches a {@link
+   * KnownLayout}, or null if no header does.
    *
-   * @param firstRegion the first row of the head that is a region by its shape, and so no header
+   * @param firstRegion the index of the first row that looks like a region; the header must stand
+   *     above it
    * @param fromOne whether the file has declared that it counts from 1
    */
   @Nullable Guess known(int firstRegion, boolean fromOne) {
@@ -89,9 +97,9 @@ record TitledLayouts(Head head, Catalog catalog) {
   }
 
   /**
-   * Returns what the positions of a table count from. If it has a column of widths, the first of
-   * the {@code rows} shows that. Otherwise it is 1 if {@code fromOne}, or else what {@code layout}
-   * says.
+   * Returns 0 or 1, the number that a table gives a record's first letter. If it has a column of
+   * widths, comparing that with end - start in the first of the {@code rows} shows it. Otherwise it
+   * is 1 if {@code fromOne}, or else what {@code layout} says.
    */
   static int firstPosition(
       RegionLayout layout, Header header, List<List<String>> rows, boolean fromOne) {
@@ -109,7 +117,10 @@ record TitledLayouts(Head head, Catalog catalog) {
     return fromOne ? 1 : layout.first();
   }
 
-  /** Returns {@code layout} with its name, strand, summit and blocks, by title or as in BED. */
+  /**
+   * Returns {@code layout} with its optional columns added: name, strand, peak summit and blocks
+   * such as exons. Each is found by its title in {@code header}, or else by its place in BED.
+   */
   private RegionLayout completed(RegionLayout layout, KnownLayout known, Header header) {
     boolean bed = startsAsBed(layout) && !known.isBedpe();
     int strand = header.column("strand strand1");
@@ -143,7 +154,7 @@ record TitledLayouts(Head head, Catalog catalog) {
       return 0;
     }
     List<List<String>> rows = head.cellsUnder(header);
-    // A row of one base is a variant, of which its gene is only an annotation.
+    // Rows of one base are variants, so a variant's id is preferred to its gene as the name.
     int name = header.column(areSingleBases(layout, rows) ? "name id " + VARIANT_NAMES : "name");
     name = name < 0 ? header.column(NAMES) : name;
     boolean rowNames =
@@ -164,8 +175,9 @@ record TitledLayouts(Head head, Catalog catalog) {
   }
 
   /**
-   * Returns the optional columns of {@code layout}: the given {@code name}, {@code strand} and
-   * {@code summit}, read by the habits of the tool that wrote {@code header}, and the blocks.
+   * Returns the optional columns of {@code layout}, given the column numbers {@code name}, {@code
+   * strand} and {@code summit}. From {@code header} it finds the columns of blocks, such as exons,
+   * and how the file's tool writes strands and summits.
    */
   Extras extras(RegionLayout layout, Header header, int name, int strand, int summit) {
     KnownLayout known = KnownLayout.of(header);
@@ -180,7 +192,8 @@ record TitledLayouts(Head head, Catalog catalog) {
     return new Extras(
         name,
         strand,
-        // methylKit writes F and R. A row of plain BED must not differ from what PlainBed gives.
+        // The cell for the reverse strand: HOMER writes 1, and methylKit R. In BED's own strand
+        // column R does not count, so that the result matches PlainBed's.
         homer ? "1" : strand == 5 && startsAsBed(layout) ? "-" : "R",
         Summits.in(summit, firstOffset, layout, header, head.cellsUnder(header)),
         bed12 ? Blocks.BED12 : blocks);

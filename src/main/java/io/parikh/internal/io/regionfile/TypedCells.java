@@ -13,8 +13,8 @@ import java.util.stream.Stream;
  */
 record TypedCells(Catalog catalog, boolean commasSeparate) {
   /**
-   * Decides about commas from some {@code rows} of a file. They separate cells if no start has one,
-   * and some row has one that cannot mark thousands, as a header does.
+   * Decides from the sample {@code rows} whether commas separate the file's cells. They do if no
+   * START of a range holds a comma, and some row has a comma that cannot mark thousands.
    */
   static TypedCells of(List<Line> rows, Catalog catalog) {
     List<String> firsts = rows.stream().map(row -> Separator.TAB.split(row.text()).get(0)).toList();

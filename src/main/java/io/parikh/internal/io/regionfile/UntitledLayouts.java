@@ -13,9 +13,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the layout of a file without known titles from the shape of the rows in its {@code head}.
+ * Works out which column of a file of regions holds what when it has no recognised header, from the
+ * cells of its first rows, {@code head}.
  *
- * @param name the file's name, whose suffix marks the lists of GATK
+ * @param name the file's name, whose suffix .list or .intervals marks a list of GATK
  */
 record UntitledLayouts(String name, Head head, Catalog catalog) {
   private static final RegionLayout POSITIONS = RegionLayout.table("positions", 0, 1, -1, 1);
@@ -87,7 +88,7 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
   }
 
   /**
-   * Returns the guess for the file.
+   * Returns the layout that the first rows suggest, and how many rows stand above the first region.
    *
    * @throws IllegalArgumentException if the layout is unclear; the message lists the columns
    */
@@ -115,7 +116,8 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
   }
 
   /**
-   * Returns the guess for a file whose first region, in row {@code first}, has this {@code shape}.
+   * Returns the layout of the whole file, given that row {@code first} is its first region and,
+   * seen alone, has the layout {@code shape}.
    */
   private Guess fromRow(int first, RegionLayout shape) {
     boolean bed = shape.format() == Format.BED;
@@ -166,9 +168,10 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
   }
 
   /**
-   * Returns the guess for {@code rows} that start as BED does, under an unknown {@code header} or
-   * none. A header must not contradict BED, except for a comment that titles no record, which gets
-   * only a notice.
+   * Returns the layout, BED or BEDPE, of {@code rows} that start with a name and two numbers and
+   * have {@code above} rows over them. Throws if the unrecognised {@code header}, which may be
+   * null, contradicts BED. A comment whose first title is not that of a record column only causes a
+   * warning.
    */
   private Guess bed(@Nullable Header header, int above, List<Line> rows) {
     boolean numbering = header != null && KnownLayout.isNumbering(header);
@@ -220,7 +223,10 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
     return any || rows.stream().allMatch(row -> isFastaIndex(POSITIONS.cells(row.text())));
   }
 
-  /** A row of a .fai file has a line's letters and then its bytes, which are up to two more. */
+  /**
+   * Returns whether {@code cells} look like a row of a .fai file, whose fifth cell, the bytes of a
+   * line, exceeds the fourth, its letters, by 0 to 2.
+   */
   private static boolean isFastaIndex(List<String> cells) {
     long ending =
         CellText.positionOrNone(Cells.at(cells, 4)) - CellText.positionOrNone(Cells.at(cells, 3));
@@ -262,7 +268,8 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
   }
 
   /**
-   * Returns whether {@code row} is a number and BED, and {@code titles} only number the BED part.
+   * Returns whether {@code row} is a row number followed by BED's cells, under {@code titles} that
+   * are default ones such as V1, V2, V3 and leave the row numbers untitled.
    */
   private boolean hasRowNumbers(Line titles, Line row) {
     Separator separator = NUMBERED_BED.separatorOf(row.text());

@@ -3,7 +3,9 @@ package io.parikh.internal.io.table;
 import io.parikh.internal.io.input.Characters;
 import java.util.List;
 
-/** What holds for the cells of any table: trimming them, and telling a missing value. */
+/**
+ * Helpers for the cells of any table: they fetch a cell, trim it, and recognise a missing value.
+ */
 public final class Cells {
   /** The end-of-file mark that DOS programs leave. */
   private static final char CONTROL_Z = 0x1A;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param comments the comment lines above and among them that may be a header, without their signs
  */
 public record Head(List<Line> rows, List<Line> comments) {
-  /** How many rows a guess looks at. */
+  /** How many rows at the start of a file are examined to guess its layout. */
   public static final int ROWS = 20;
 
   /** How many rows are searched for a header if the first {@link #ROWS} hold no data. */
@@ -55,7 +55,10 @@ public record Head(List<Line> rows, List<Line> comments) {
     return above;
   }
 
-  /** Tells titles from prose: a comment must have tabs, or as many cells as the row under it. */
+  /**
+   * Returns whether the {@code comment} line could be column titles and not prose: it must have
+   * tabs, or as many cells as the row under it.
+   */
   private boolean fitsItsRow(Header comment) {
     String row = rows.get(comment.firstRow()).text();
     return (comment.separator() == Separator.TAB && comment.titles().size() > 1)

@@ -56,7 +56,8 @@ public final class Header {
   }
 
   /**
-   * Returns the index in the head of the first row of data, which is the number of rows to skip.
+   * Returns the index in {@link Head#rows} of the first row of data, which is the number of rows to
+   * skip.
    */
   public int firstRow() {
     return firstRow;
@@ -87,15 +88,20 @@ public final class Header {
     return key.toString();
   }
 
-  /** Returns the key of the title of {@code column}, or "" if there is no such column. */
+  /**
+   * Returns the title of {@code column} in the normal form of {@link #key}, or "" if there is no
+   * such column.
+   */
   public String keyOf(int column) {
     return Cells.at(keys, column);
   }
 
   /**
-   * Returns the column whose title has the earliest of the {@code wanted} keys, or -1.
+   * Returns the column with the first of the {@code wanted} titles that this header has, or -1 if
+   * it has none.
    *
-   * @param wanted keys with spaces between them, the preferred one first
+   * @param wanted titles in the normal form of {@link #key}, with spaces between them and the
+   *     preferred one first
    */
   public int column(String wanted) {
     for (String key : wanted.split(" ", -1)) {
@@ -117,8 +123,9 @@ public final class Header {
   }
 
   /**
-   * Returns the column that the user's {@code choice} means, or -1 if no title matches. A number
-   * counts from 1, and may lie past the last title. A title matches exactly, or else by its key.
+   * Returns the column, from 0, that the user's {@code choice} means, or -1 if no title matches. A
+   * number counts from 1, and may lie past the last title. A title matches exactly, or else
+   * ignoring case and all but letters and digits.
    */
   public int chosen(String choice) {
     if (!isTitle(choice)) {

@@ -35,7 +35,7 @@ final class LineFile implements Closeable {
   /** Whether {@link #reset} will go back to the start of {@link #buffered}. */
   private boolean marked;
 
-  /** The summed {@link #weight} of the lines consumed since {@link #mark}. */
+  /** The estimated bytes of heap of the lines consumed since {@link #mark}. */
   private long markedWeight;
 
   /**
@@ -103,7 +103,10 @@ final class LineFile implements Closeable {
     markedWeight = 0;
   }
 
-  /** Returns the summed {@link #weight} of the lines consumed since {@link #mark}. */
+  /**
+   * Returns the estimated bytes of heap of the lines consumed since {@link #mark}, which are kept
+   * for {@link #reset}.
+   */
   long markedWeight() {
     return markedWeight;
   }

@@ -27,13 +27,19 @@ public final class TableFile implements Closeable {
 
   private final LineFile lines;
 
-  /** The comments that {@link #head} has met and that may be a header, without their signs. */
+  /**
+   * The comment lines that {@link #head} has met and that may be a header, without their leading
+   * {@code #} signs.
+   */
   private final List<Line> comments = new ArrayList<>();
 
   private @Nullable Consumer<Line> commentListener;
   private boolean joinsQuotedLines = true;
 
-  /** The number of the last comment line met, so that one that is read again is not heard twice. */
+  /**
+   * The line number of the last comment met, so that a comment that is read again is not passed to
+   * the listener twice.
+   */
   private long lastComment;
 
   /**
@@ -68,7 +74,10 @@ public final class TableFile implements Closeable {
     return head(Head.ROWS);
   }
 
-  /** Returns a head long enough to reach a header that stands under a block of settings. */
+  /**
+   * As {@link #head()}, but with up to {@link Head#LONG_ROWS} rows, to reach a header that stands
+   * under a long block of a tool's settings.
+   */
   public Head longHead() throws IOException {
     return head(Head.LONG_ROWS);
   }
@@ -145,7 +154,10 @@ public final class TableFile implements Closeable {
     return skipped;
   }
 
-  /** Returns whether {@code line} starts a row. If it is a new comment, the listener hears it. */
+  /**
+   * Returns whether {@code line} starts a row, and so is neither blank nor a comment. A comment not
+   * met before is passed to the listener of {@link #onComment}.
+   */
   private boolean isRow(Line line) {
     char first = line.text().isEmpty() ? ' ' : line.text().charAt(0);
     if (first > '#' && first <= '~') {
@@ -179,7 +191,10 @@ public final class TableFile implements Closeable {
     return error(line, Message.of(cause));
   }
 
-  /** As {@link #error(Line, String)}, for a cause that may name settings. */
+  /**
+   * As {@link #error(Line, String)}, for a {@code cause} that may mention options, which the
+   * library and the command line name differently.
+   */
   public InvalidInputException error(Line line, Message cause) {
     return lines.error(line, cause);
   }

@@ -23,8 +23,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file that says which shards make up a folder's collection. The Spark job writes it, and every
- * reader of a folder obeys it. See "A folder of shards" in format-spec.md.
+ * The file that lists the shards of a folder: the index files that are searched together as one
+ * collection. The Spark job writes it, and every reader of a folder obeys it. See "A folder of
+ * shards" in format-spec.md.
  *
  * @param options the command-line options that the shards were built with, or null if unknown
  * @param shards the shards, in the order of their names
@@ -39,7 +40,10 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
    */
   public static final String JOURNAL = "_publishing";
 
-  /** How the name of a commit's manifest in the journal ends. It starts with its job's turn. */
+  /**
+   * The suffix of a manifest that a job has committed to the {@link #JOURNAL} subfolder. The file's
+   * name starts with the job's sequence number; see {@link #turnOf}.
+   */
   public static final String COMMIT_SUFFIX = ".commit";
 
   private static final String FIRST_LINE = "parikh-manifest\t1";
@@ -86,7 +90,10 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
     long size(String path) throws IOException;
   }
 
-  /** A manifest in the journal, and the turn of the job that wrote it. Later jobs' are higher. */
+  /**
+   * A manifest in the {@link #JOURNAL} subfolder, with the sequence number {@code turn} of the job
+   * that wrote it. A later job has a higher number.
+   */
   public record Commit(int turn, Manifest manifest) {}
 
   /** Returns whether {@code name} ends in {@code .pkx} and does not start with a dot. */
@@ -125,7 +132,10 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
     return HexFormat.of().toHexDigits(table << 32 | (header & 0xFFFFFFFFL));
   }
 
-  /** Returns the number before the dash in the name of a journal's file, or -1 if it has none. */
+  /**
+   * Returns the sequence number of the job that wrote the file {@code name} in the {@link #JOURNAL}
+   * subfolder. That is the number before the dash, or -1 if there is none.
+   */
   public static int turnOf(String name) {
     return name.matches("\\d{1,9}-.*")
         ? Integer.parseInt(name.substring(0, name.indexOf('-')))
@@ -133,8 +143,9 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
   }
 
   /**
-   * Returns the complete manifest with the highest turn in the journal of {@code folder}, or null
-   * if there is none. It overrules {@link #FILE}, which a job that was stopped may still overwrite.
+   * Returns the complete manifest of the latest job in the {@link #JOURNAL} subfolder of {@code
+   * folder}, or null if there is none. It overrules {@link #FILE}, which a job that was stopped may
+   * still overwrite.
    */
   public static @Nullable Commit lastCommit(Folder folder) throws IOException {
     Commit last = null;
@@ -144,7 +155,8 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
           last =
               new Commit(turnOf(name), read(folder.open(JOURNAL + "/" + name), folder.toString()));
         } catch (DamagedIndexException | NoSuchFileException | FileNotFoundException e) {
-          // Its job has not finished writing it, or has removed it after writing the manifest.
+          // Skip this file: its job is still writing it, or has removed it after writing the
+          // folder's own manifest.
         }
       }
     }
@@ -197,7 +209,10 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
     return List.copyOf(members.values());
   }
 
-  /** Returns the error for an opened {@code shard} that lacks the checksum of its manifest. */
+  /**
+   * Returns the error for an opened index file {@code shard} whose checksum differs from the one
+   * that the manifest lists.
+   */
   public static DamagedIndexException replaced(String shard) {
     return new DamagedIndexException(
         shard

@@ -50,7 +50,10 @@ public final class SectionSource {
     return length;
   }
 
-  /** Returns the checksum by which a manifest lists the index file, or "" for a temporary index. */
+  /**
+   * Returns the 16 hex digits by which a {@link Manifest} identifies this index file, or "" for a
+   * temporary index.
+   */
   public String checksum() {
     return entries.isEmpty() ? "" : Manifest.checksumOf(whole.get(3), whole.get(4));
   }

@@ -24,8 +24,8 @@ public enum SectionType {
   CASE("CASE", 1, "case", true),
   TEXT("TEXT", 1, "text", true),
   /**
-   * The original letters without the case of their bases. It replaces {@link #TEXT} in a file whose
-   * {@link #CASE} section holds that.
+   * The text's original letters, stored without the upper or lower case of their bases. It replaces
+   * {@link #TEXT} in a file whose {@link #CASE} section says which bases are in lower case.
    */
   CASELESS_TEXT("TEXT", 2, "text", true);
 
