@@ -11,7 +11,10 @@ import io.parikh.internal.search.scan.WindowCounts;
  * check for barriers or for overlaps with other regions. Not thread-safe.
  */
 final class BoxJudge {
-  /** The longest DNA window whose bases are counted faster than its overlaps are checked. */
+  /**
+   * The longest DNA window for which counting its bases is faster than checking that it overlaps
+   * none of the {@link BlockedSpans}.
+   */
   private static final int QUICK_LENGTH = 1024;
 
   // Receives the values that fetch() loads only to warm the cache. Java has no prefetch
@@ -34,8 +37,9 @@ final class BoxJudge {
   }
 
   /**
-   * Returns the box's ranges on groups of symbols as a search query, without those on lower case
-   * and CpG.
+   * Returns a search query for the windows whose counts of groups of symbols, such as GC, lie in
+   * the ranges of this judge's {@link Box}. Ranges on lower case and CpG are left out, since no
+   * search can test them.
    */
   CompiledQuery query() {
     return query;

@@ -34,7 +34,10 @@ final class FewWindows {
    */
   private final Map<Key, long[]> lists = new ConcurrentHashMap<>();
 
-  /** How many more list entries may be stored. All lists together get a quarter of the heap. */
+  /**
+   * How many more windows may be stored in {@link #lists}. All lists together get a quarter of the
+   * heap.
+   */
   private final AtomicLong room = new AtomicLong(Runtime.getRuntime().maxMemory() / 4 / Long.BYTES);
 
   FewWindows(OpenIndex index, int[] group) {
@@ -44,8 +47,8 @@ final class FewWindows {
 
   /**
    * Adds to {@code hits} the windows of {@code length} symbols that start in [{@code from}, {@code
-   * to}) and have from {@code min} to {@code max} members of the group, both inclusive. The range
-   * must lie in one chunk of the text.
+   * to}) and have from {@code min} to {@code max} symbols of the counted group (such as GC), both
+   * inclusive. The range must lie in one chunk, the piece of text that a search takes at a time.
    *
    * @return false if there is no list of these windows, so that nothing was added and the caller
    *     must search

@@ -79,8 +79,8 @@ final class Measures {
   }
 
   /**
-   * Returns the sections that the measures of {@code options} read, beside the symbols. A temporary
-   * index must build them first.
+   * Returns the index sections, besides the text's symbols, that are read to count what {@code
+   * options} asks to match, such as CpG or lower case. A temporary index must build them first.
    */
   static Set<SectionType> sectionsFor(SampleOptions options) {
     if (options.shares().containsKey(SampleOptions.Share.CPG)) {
@@ -92,8 +92,8 @@ final class Measures {
   }
 
   /**
-   * Returns the symbol numbers of G and C. Refuses an index that is not DNA, or that folds either
-   * into A or T.
+   * Returns the symbol numbers of G and C. Throws if {@code index} is not DNA, or stores G or C as
+   * the same symbol as A or T.
    */
   private static int[] strong(OpenIndex index) {
     SymbolTable table = index.sections().table();

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class PoolFilter {
   /**
    * The estimated nanoseconds to check one run of consecutive starts against the {@link
-   * BlockedSpans}. The sampler's costs are fixed here, apart from the planner's, since a change to
-   * one changes the draws for a seed.
+   * BlockedSpans}. The costs in this class are kept separate from the search planner's, since
+   * changing one changes which windows a seed draws.
    */
   static final double RUN = 60;
 
@@ -50,7 +50,9 @@ final class PoolFilter {
    */
   private static final double JUDGED_SYMBOL = 4;
 
-  /** The estimated nanoseconds of work above which it is shared among threads. */
+  /**
+   * The estimated nanoseconds of filtering above which the work is shared among several threads.
+   */
   private static final double WORTH_A_THREAD = 500_000;
 
   /**
@@ -83,7 +85,8 @@ final class PoolFilter {
    *
    * @param whole the index, without any restriction to regions
    * @param view the same index, restricted to the regions that may be drawn from
-   * @param planning a factor on the estimated cost of the search engines
+   * @param planning multiplies the estimated cost of filtering with the search engines; a greater
+   *     one favours testing each start directly
    * @param mostRuns the most runs of consecutive starts that a result may have before they are
    *     merged
    */
@@ -134,8 +137,9 @@ final class PoolFilter {
   }
 
   /**
-   * Estimates the nanoseconds for the search engines to cover {@code windows} windows. It is the
-   * greatest double if only lower case or CpG is matched, which they cannot test.
+   * Estimates the nanoseconds for the search engines to cover {@code windows} windows. Returns
+   * {@link Double#MAX_VALUE} if draws must resemble their regions only in lower case or CpG, which
+   * a search cannot test.
    */
   private double searchingCost(long windows) {
     return measures.groups() == 0
@@ -146,8 +150,8 @@ final class PoolFilter {
   }
 
   /**
-   * Estimates the nanoseconds that {@link #filter} takes to narrow the starts in {@code pool} to
-   * {@code box}.
+   * Estimates the nanoseconds that {@link #filter} takes to find which window starts in {@code
+   * pool} have counts within the ranges of {@code box}.
    */
   double cost(Spans pool, Box box) {
     long reach = pool.end(pool.count() - 1) - pool.start(0);
@@ -166,8 +170,9 @@ final class PoolFilter {
   }
 
   /**
-   * Returns the starts in {@code pool} whose windows are not blocked and have counts within {@code
-   * box}. The result may hold further starts, but never lacks one of these.
+   * Returns the starts in {@code pool} whose windows overlap none of the {@link BlockedSpans} and
+   * have counts within {@code box}. The result may hold further starts, but never lacks one of
+   * these.
    *
    * @param exact true to test every start; false to allow some near misses in the result, which is
    *     quicker
@@ -238,9 +243,10 @@ final class PoolFilter {
     }
 
     /**
-     * Filters one chunk of the text: returns the pool's starts in [{@code from}, {@code chunkEnd})
-     * whose windows are not blocked and have the wanted counts, possibly with some other starts of
-     * that range. {@code from} is the pool's first start in the chunk.
+     * Filters one chunk, the piece of text that a search takes at a time. Returns the candidate
+     * starts in [{@code from}, {@code chunkEnd}) whose windows overlap none of the {@link
+     * BlockedSpans} and have the wanted counts, possibly with some other starts of that range.
+     * {@code from} is the chunk's first candidate.
      */
     Spans filter(long from, long chunkEnd) {
       Spans.Builder kept = new Spans.Builder();
@@ -260,8 +266,8 @@ final class PoolFilter {
     }
 
     /**
-     * Returns the position after the pool's last start before {@code chunkEnd} at which a window
-     * fits the text.
+     * Returns the exclusive end of the candidate starts to test before {@code chunkEnd}: one past
+     * the last of them, but lowered if need be so that no window runs past the end of the text.
      */
     private long endOfStarts(long chunkEnd) {
       return Math.min(
@@ -269,8 +275,9 @@ final class PoolFilter {
     }
 
     /**
-     * Returns whether searching a whole chunk is cheaper than testing the pool's starts in [{@code
-     * from}, {@code to}), which lie in it.
+     * Returns whether running the search engines over a whole chunk, the piece of text that they
+     * take at a time, is estimated to be cheaper than testing only its candidate starts in [{@code
+     * from}, {@code to}).
      */
     private boolean searches(long from, long to) {
       if (from >= to || judge.query().terms.length == 0) {
@@ -283,8 +290,8 @@ final class PoolFilter {
     }
 
     /**
-     * Returns the number of windows that the search engines will cover when the whole pool is
-     * filtered.
+     * Returns the number of windows that the search engines will cover while all candidate starts
+     * are filtered. Parts of the text whose candidates are tested directly add none.
      */
     long searchedWindows() {
       long chunk = whole.sections().chunkLength();
@@ -325,9 +332,9 @@ final class PoolFilter {
     }
 
     /**
-     * Adds to {@code kept} the starts in [{@code from}, {@code to}) whose windows are not blocked,
-     * cross no barrier and lie in the regions drawn from. If {@code judged}, their counts are
-     * tested too.
+     * Adds to {@code kept} the starts in [{@code from}, {@code to}) whose windows overlap none of
+     * the {@link BlockedSpans}, cross no barrier and lie in the regions drawn from. If {@code
+     * judged}, their counts are tested too.
      */
     private void keep(long from, long to, boolean judged, Spans.Builder kept) {
       blocked.forEachRun(
@@ -336,8 +343,8 @@ final class PoolFilter {
 
     /**
      * Adds to {@code kept} the starts in [{@code from}, {@code to}) whose windows have the wanted
-     * counts. Unless the result must be exact, it keeps near misses too, which lets it test only
-     * one start in several.
+     * counts. Unless {@link PoolFilter#filter} was asked for an exact result, it also keeps windows
+     * whose counts are slightly out of range, which lets it test only one start in several.
      */
     private void judge(long from, long to, Spans.Builder kept) {
       long grain = exact ? 1 : Math.max(2, length / 64);

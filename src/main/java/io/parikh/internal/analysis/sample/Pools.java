@@ -30,7 +30,10 @@ import org.jspecify.annotations.Nullable;
  * left.
  */
 final class Pools {
-  /** The level of the finest pools, which serve one {@link Box} and not a class of similar ones. */
+  /**
+   * The level of the most selective pools (sets of window starts to try). Each serves exactly one
+   * {@link Box} of allowed counts, where those of lower levels are shared by similar boxes.
+   */
   static final int EXACT = 4;
 
   // Indexed by the level of a pool of starts. Two regions share a pool if their lengths agree in
@@ -39,15 +42,15 @@ final class Pools {
   private static final int[] GRID = {0, 0, 16, 64};
 
   /**
-   * The most matched counts, such as GC and CpG, at which regions of similar composition share a
-   * pool of starts. With more, two regions are hardly ever alike, so only those of similar length
-   * share one.
+   * The most quantities, such as GC and CpG, that draws may have to match for regions of similar
+   * composition still to share a pool (a set of window starts to try). With more quantities, two
+   * regions are hardly ever alike, so pools are shared by similar length alone.
    */
   private static final int MOST_SHARED_MEASURES = 3;
 
   /**
-   * The fixed heap cost of one pool, in the unit of the memory budget: one stored run of
-   * consecutive starts.
+   * The fixed heap cost of one pool (a set of window starts to try). Its unit is that of the memory
+   * budget: the space of one stored run of consecutive starts.
    */
   private static final int OVERHEAD = 12;
 
@@ -68,7 +71,9 @@ final class Pools {
   private record Key(int level, long record, Box box) {}
 
   /**
-   * A set of window starts to try, which includes all that can still be drawn for its {@link Box}.
+   * A set of window starts to try. It includes the start of every window that has the length and
+   * counts that {@code box} allows and overlaps none of the {@link BlockedSpans}, and may include
+   * others.
    */
   private static final class Pool {
     final int level;
@@ -112,14 +117,18 @@ final class Pools {
   private final long mostRuns;
   private final Extents extents;
 
-  /** The cache of pools, with the least recently used first, which is the order of eviction. */
+  /**
+   * The cached sets of window starts to try, with the least recently used first, which is the order
+   * of eviction.
+   */
   private final Map<Key, Pool> pools = new LinkedHashMap<>(16, 0.75f, true);
 
   /** The heap that all cached pools take, counted in stored runs of consecutive starts. */
   private long runs;
 
   /**
-   * About how many trials of the current round failed for where their window lies, and not for its
+   * About how many random starts of the current round of trials failed because the window overlaps
+   * the {@link BlockedSpans} or leaves the text that may be drawn from, and not because of its
    * counts.
    */
   private int rejected;
@@ -153,8 +162,8 @@ final class Pools {
   }
 
   /**
-   * Returns the start of a uniformly drawn window that fits {@code box} and is not blocked, or -1
-   * if there is none.
+   * Returns the start of a uniformly drawn window that has the length and counts that {@code box}
+   * allows and overlaps none of the {@link BlockedSpans}, or -1 if there is none.
    *
    * @param judge tests windows against {@code box}
    * @param record the number of the record to draw from, or -1 for all records
@@ -193,9 +202,10 @@ final class Pools {
       rejected = 0;
       start = tryStarts(starts, box, judge, TRIALS_PER_ROUND);
       for (int i = Math.max(0, deepest); i < chain.size() && start < 0; i++) {
-        // Charge each pool for the failures that listing it could have saved. For a pool that is
-        // not yet listed, or was merged across gaps, that is the whole round. For any other it is
-        // only the trials that hit something blocked.
+        // A pool (a set of starts to try) is listed once its waste is high enough, so add the time
+        // of the failed trials that listing it would have avoided. For a pool that is not yet
+        // listed, or whose runs were merged across gaps, that is all trials of this round. For any
+        // other it is only those that overlapped a blocked position.
         chain.get(i).waste +=
             i > deepest || chain.get(i).coarsened
                 ? TRIALS_PER_ROUND * filter.trialCost(box.length())
@@ -208,8 +218,8 @@ final class Pools {
 
   /**
    * Tries up to {@code trials} random members of {@code starts}, and returns the first whose window
-   * fits {@code box} and is not blocked, or -1. It draws eight at a time, so that their cache
-   * misses overlap.
+   * has the counts that {@code box} allows and overlaps none of the {@link BlockedSpans}, or -1. It
+   * draws eight at a time, so that their cache misses overlap.
    */
   private long tryStarts(Spans starts, Box box, BoxJudge judge, int trials) {
     for (int done = 0; done < trials && starts.size() > 0; done += batch.length) {
@@ -219,9 +229,10 @@ final class Pools {
       }
       judge.fetch(batch, count);
       for (int i = 0; i < count; i++) {
-        // Where counting is quick, test the counts first, and most trials never reach the check for
-        // blocking. The first trial of a batch always gets that check, and if it fails the whole
-        // batch is recorded as blocked, which estimates the true number.
+        // Where counting is quick, test the counts first, so that most trials never reach the
+        // slower check for overlap with blocked positions. The first trial of a batch always gets
+        // that check. If it fails, the whole batch is added to "rejected", which so estimates how
+        // many trials overlap.
         boolean countsFirst = i > 0 && judge.isQuick();
         if (countsFirst && !judge.admits(batch[i])) {
           continue;
@@ -238,8 +249,8 @@ final class Pools {
 
   /**
    * Makes the trials likelier to succeed, if failures have cost enough to justify the work: either
-   * removes newly blocked starts from the pool in use, or lists the next finer pool. Returns
-   * whether it did either.
+   * removes newly blocked starts from the pool (the set of window starts to try) in use, or lists
+   * the next finer pool. Returns whether it did either.
    *
    * @param chain the pools for the window being drawn, from coarse to fine
    * @param deepest the index in {@code chain} of the pool in use, or -1 if none is listed yet
@@ -259,8 +270,9 @@ final class Pools {
     if (next == null) {
       return false;
     }
-    // Where trials have kept failing they seldom succeed soon. So the finest pool is listed early:
-    // when failures have cost only a fraction of what listing it will.
+    // Where random starts have kept failing they seldom succeed soon. So the most selective set of
+    // starts to try (level EXACT) is listed early: when failed trials have cost only a fraction of
+    // what listing it will.
     double patience =
         next.level > limits.deepest()
             ? Double.MAX_VALUE
@@ -281,8 +293,11 @@ final class Pools {
   }
 
   /**
-   * Returns the cached pool of starts that serves {@code box} at {@code level} in {@code record}.
-   * If there is none, adds one whose starts are not yet listed.
+   * Returns the cached pool (set of window starts to try) for windows with the length and counts of
+   * {@code box} in {@code record}, or in all records if that is -1. If there is none, adds one
+   * whose starts are not yet listed.
+   *
+   * @param level from 1 to {@link #EXACT}; the lower it is, the more boxes share the pool
    */
   private Pool pool(int level, long record, Box box) {
     int dropped = level == EXACT ? 0 : Math.max(0, Bits.width(box.length()) - LENGTH_BITS[level]);

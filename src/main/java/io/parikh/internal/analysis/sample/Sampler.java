@@ -30,7 +30,8 @@ import java.util.stream.Stream;
  */
 public final class Sampler {
   // For each draw, release 1.0 tried LEAST_TRIALS random starts in the whole text, and one more for
-  // every WINDOWS_PER_TRIAL windows. The same numbers keep its draws for a seed.
+  // every WINDOWS_PER_TRIAL windows. These must not change, or a seed would draw other windows than
+  // in that release.
   private static final int LEAST_TRIALS = 32;
   private static final int WINDOWS_PER_TRIAL = 8192;
 
@@ -206,7 +207,10 @@ public final class Sampler {
     private final long record;
     private final Spans text;
 
-    /** The percentage points now added to each tolerance. With fewer, no window is left to draw. */
+    /**
+     * The percentage points now added to each tolerance on this region's composition. It is raised
+     * only when a smaller value leaves no window to draw.
+     */
     private int widening;
 
     Wanted(Place place, long from, long to, long length) {
@@ -275,8 +279,9 @@ public final class Sampler {
     }
 
     /**
-     * Tries a limited number of random starts in the whole text. Returns the first whose window is
-     * not blocked and is accepted by {@code judge}, or -1 if all fail.
+     * Tries a limited number of random starts in the whole text. Returns the first whose window
+     * overlaps none of the {@link BlockedSpans} and has counts accepted by {@code judge}, or -1 if
+     * all fail.
      */
     private long tryWholeText(BoxJudge judge) {
       long windows = sections.table().length() - length + 1;

@@ -40,8 +40,9 @@ final class BlockPairs implements Coverage.PieceConsumer {
   private static final int BLOCKS = 1 << 15;
 
   /**
-   * The tallies for each count between two blocks: one for each value of three bits of the first
-   * block and three of the second.
+   * The number of tallies for each count of the group between two blocks of four symbols: one for
+   * each combination of the first three bits of both blocks. A bit says whether a symbol is in the
+   * group.
    */
   private static final int CELLS = 64;
 
@@ -58,7 +59,10 @@ final class BlockPairs implements Coverage.PieceConsumer {
 
   private final Function<OpenIndex, GroupBits> groupIn;
 
-  /** The bits of the shard that is being read. */
+  /**
+   * The text of the index that is being read, as bits with a one for each symbol of the counted
+   * group.
+   */
   private GroupBits group;
 
   private final int shortest;
@@ -98,15 +102,18 @@ final class BlockPairs implements Coverage.PieceConsumer {
   private int blocks;
   private int pieceWords;
 
-  /** The blocks tallied since the 32-bit tallies were last emptied, which no tally can exceed. */
+  /**
+   * The number of four-symbol blocks counted since the 32-bit {@link #tallies} were last emptied.
+   * No tally can exceed it, so it shows when they might overflow.
+   */
   private long unspread;
 
   /**
    * Prepares to count the windows of {@code windows.length} consecutive lengths, from {@code
    * shortest} on.
    *
-   * @param groupIn gives the bits of each shard that is entered
-   * @param group the bits of the first shard
+   * @param groupIn gives a shard's text as bits, with a one for each symbol of the counted group
+   * @param group those bits for the first shard
    * @param windows the table to which {@link #finish} adds, as {@code windows[length -
    *     shortest][count]}; other threads may share it
    * @param spreadAfter the number of blocks after which the 32-bit tallies are moved to 64-bit
@@ -160,9 +167,9 @@ final class BlockPairs implements Coverage.PieceConsumer {
   }
 
   /**
-   * Collects the blocks of the text in [{@code origin}, {@code origin + length}), to count the
-   * windows that lie in it and start at its first {@code starts} positions. Windows that start or
-   * end in an incomplete block are counted at once.
+   * Cuts the text in [{@code origin}, {@code origin + length}) into blocks of four symbols and
+   * buffers them for {@link #tallyAll}, to count the windows that lie in it and start at its first
+   * {@code starts} positions. Windows that start or end in an incomplete block are counted at once.
    */
   private void gather(long origin, int starts, int length) {
     int base = blocks;
@@ -176,8 +183,9 @@ final class BlockPairs implements Coverage.PieceConsumer {
       }
     }
     int whole = (length + 1) / 4;
-    // The number of blocks in which windows start. If starts run to the end of the piece, no later
-    // piece counts any of its windows, so all complete blocks qualify.
+    // The number of four-symbol blocks in which counted windows start. If the starts run to the end
+    // of this piece of text, no later piece counts any of its windows, so all complete blocks
+    // qualify.
     int paired = starts == length ? whole : starts / 4;
     for (int end = 4 * whole; end <= length; end++) {
       int before = prefix(base, end);
@@ -199,8 +207,9 @@ final class BlockPairs implements Coverage.PieceConsumer {
   }
 
   /**
-   * Returns the members of the group among the first {@code position} symbols of the collected
-   * piece of text whose first block has the index {@code base}.
+   * Returns how many symbols of the counted group are among the first {@code position} symbols of a
+   * buffered piece of text. {@code base} is the index in {@link #firsts} of that piece's first
+   * block of four symbols.
    */
   private int prefix(int base, int position) {
     int key = seconds[base + (position >>> 2)];
@@ -212,7 +221,10 @@ final class BlockPairs implements Coverage.PieceConsumer {
     return AHEAD[bits] >>> (2 * steps) & 3;
   }
 
-  /** Tallies the pairs of collected blocks at every distance, and empties the collection. */
+  /**
+   * Adds the buffered pairs of four-symbol blocks to {@link #tallies}, for each distance that the
+   * wanted window lengths span, and then empties the buffer.
+   */
   private void tallyAll() {
     for (int i = 0; i < tallies.length; i++) {
       int distance = nearest + i;

@@ -28,7 +28,10 @@ final class Coverage {
      */
     void accept(long from, long to, long limit);
 
-    /** Passes on what has been counted. It is called once, after the last piece of all shards. */
+    /**
+     * Adds this consumer's counts to the shared result, if there is one. It is called once, after
+     * the last piece of text of the last shard.
+     */
     default void finish() {}
   }
 
@@ -91,9 +94,9 @@ final class Coverage {
   }
 
   /**
-   * Cuts slice {@code number} of the selected text at barriers, record ends and region ends, and
-   * gives {@code consumer} each piece in which a window of {@code length} symbols starts. Returns
-   * the number of symbols in the slice.
+   * Cuts slice {@code number} of the selected text (one thread's unit of work) at barriers, record
+   * ends and region ends, and gives {@code consumer} each piece in which a window of {@code length}
+   * symbols starts. Returns the number of symbols in the slice.
    */
   long forEachPiece(int number, long length, PieceConsumer consumer) {
     Spans spans = view.spans();
@@ -145,7 +148,10 @@ final class Coverage {
         });
   }
 
-  /** Runs {@link #forEachPiece} while the index is kept mapped. */
+  /**
+   * Calls {@link #forEachPiece} with the same arguments and returns its result, and keeps the index
+   * file from being closed and unmapped meanwhile.
+   */
   private long count(int number, long length, PieceConsumer consumer) {
     return view.read(() -> forEachPiece(number, length, consumer));
   }

@@ -198,8 +198,9 @@ public final class ParikhSet {
       wordOf = Arrays.stream(columnOf).map(column -> columnWord[column]).toArray();
       unitOf = Arrays.stream(columnOf).mapToLong(column -> columnUnit[column]).toArray();
       position = -1;
-      // The slide past the last window of a range reads a stale entry of this buffer. Clear it,
-      // since a symbol number left by another shard might be out of range in this one.
+      // Sliding past the last window of a range reads an entry of "entering", the buffer of symbols
+      // that enter the window, that was not filled for that range. Clear the buffer, since a symbol
+      // number left by another shard might be out of range in this one.
       Arrays.fill(entering, (char) 0);
     }
 

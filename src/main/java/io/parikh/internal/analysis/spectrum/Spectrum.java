@@ -125,8 +125,9 @@ public final class Spectrum {
   }
 
   /**
-   * Returns the letters to count if the caller names none: GC for DNA, or else the group that the
-   * index has pmin and pmax tables for, or else its first symbol.
+   * Returns the letters to count if the caller names none: GC for DNA, or else the group of letters
+   * whose least and greatest count for each window length the index stores, or else its first
+   * symbol.
    */
   private static String usualLetters(ShardSet shards) {
     if (shards.table().folding().alphabet() == Alphabet.DNA) {

@@ -41,7 +41,8 @@ public final class LookupTables {
    * @param tier its parameters
    * @param weights a number for each symbol; {@link Tier#key} turns their sum over a window into
    *     that window's key
-   * @param lists for each key, the starts of the listed windows, divided by the table's stride
+   * @param lists for each key, the starts of the listed windows, divided by the table's stride (the
+   *     distance between listed starts)
    */
   public record Table(Tier tier, long[] weights, PostingLists lists) {}
 

@@ -35,8 +35,9 @@ public record Tier(int coreLength, int stride, int keyBits, int tagBits, long co
   static final int MOST_RANGE_BITS = 22;
 
   /**
-   * The bits for each of the three counts that are packed into a sum of {@link #weights}, in a
-   * table whose keys are ranks and not hashes.
+   * The width in bits of each of the three symbol counts that are packed into a window's sum of
+   * {@link #weights}. It applies to a table that {@linkplain #isRanked gives each composition its
+   * own key}.
    */
   private static final int FIELD = 21;
 
@@ -62,10 +63,12 @@ public record Tier(int coreLength, int stride, int keyBits, int tagBits, long co
   }
 
   /**
-   * Returns a weight for each of the {@code symbols} symbols. Their sum over a window depends only
-   * on its composition, and {@link #key} turns it into a key. Unless {@code ranked}, the weights
-   * are fixed pseudo-random numbers. If {@code ranked}, the j-th 21-bit field of the sum counts the
-   * window's symbols numbered j or lower, for each j but the last.
+   * Returns a weight, a 64-bit number, for each of the {@code symbols} symbols. Their sum over a
+   * window depends only on its composition, and {@link #key} turns it into a key.
+   *
+   * @param ranked false for fixed pseudo-random weights, whose sum is a hash; true if each
+   *     composition is to get its own key, for which the j-th 21-bit field of the sum counts the
+   *     window's symbols numbered j or lower, for each j but the last
    */
   static long[] weights(int symbols, boolean ranked) {
     long[] weights = new long[symbols];
@@ -79,9 +82,10 @@ public record Tier(int coreLength, int stride, int keyBits, int tagBits, long co
   }
 
   /**
-   * Returns the key under which a window is listed, given the {@code sum} of its symbols' {@link
-   * #weights}. It is the sum's top bits for a hashed table, and for a ranked one the number of the
-   * window's composition in the combinatorial number system.
+   * Returns the key under which a window is listed, given the {@code sum} of the numbers that
+   * {@link #weights} assigns to its symbols. If keys are hashes, it is the sum's top {@code
+   * keyBits} bits. Otherwise it is the rank of the window's composition in the combinatorial number
+   * system.
    */
   public long key(long sum) {
     if (!isRanked()) {
@@ -96,7 +100,8 @@ public record Tier(int coreLength, int stride, int keyBits, int tagBits, long co
 
   /**
    * Returns the dimensions of this table's lists, for a text with the symbol {@code table}. There
-   * is a list for each key, and its values are window starts divided by the stride.
+   * is a list for each key, and its values are window starts divided by {@code stride}, the
+   * distance between listed starts.
    */
   PostingLists.Shape shape(SymbolTable table) {
     return new PostingLists.Shape(

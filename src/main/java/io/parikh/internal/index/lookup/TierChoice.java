@@ -25,14 +25,15 @@ public final class TierChoice {
   private static final double FURTHER_BYTES = 0.565;
 
   /**
-   * The most possible compositions at which a query length gets a table with a list for each. With
-   * more, that table would take over {@link #FIRST_BYTES} bytes a symbol.
+   * The most possible compositions that a query length may have and still get a lookup table with
+   * one list of positions for each composition. With more, that table would take over {@link
+   * #FIRST_BYTES} bytes for each symbol of the text.
    */
   private static final long MOST_VECTORS = 2_500_000;
 
   // Estimated nanoseconds: the fixed cost of a query, the cost of each key that it looks up, and
-  // that of each position that it finds and must check. They are apart from the planner's costs,
-  // since the bytes of an index file depend on them.
+  // that of each position that it finds and must check. They are kept separate from the search
+  // planner's costs, since they decide which tables are built, and so the bytes of an index file.
   private static final double QUERY = 2000;
   private static final double LOOKUP = 30;
   private static final double CANDIDATE = 25;
@@ -50,8 +51,8 @@ public final class TierChoice {
   private static final int SAMPLES = 64;
 
   /**
-   * The target size of a bucket, the unit that a lookup scans: on average it has at least this many
-   * entries, and fewer than twice as many.
+   * The target size of a bucket, the group of a lookup table's entries that is scanned to look up
+   * one key. On average a bucket has at least this many entries, and fewer than twice as many.
    */
   private static final int BUCKET = 16;
 
@@ -82,8 +83,8 @@ public final class TierChoice {
   private final Estimate[] estimates;
 
   /**
-   * Caches the result of {@link #countCores} for each stride: how many windows a table would list,
-   * by their length.
+   * Caches the result of {@link #countCores}: for each distance between listed starts, how many
+   * windows of each length a lookup table would list.
    */
   private final Map<Integer, long[]> coreCounts = new HashMap<>();
 
@@ -202,8 +203,8 @@ public final class TierChoice {
   private Candidate candidate(int first, int end, int stride) {
     int coreLength = lengths[first] - stride + 1;
     long cores = cores(coreLength, stride);
-    // Choose the width of the hash from how many windows of other compositions may share a key:
-    // about a quarter as many as rightly belong there, but no fewer than one for eight keys.
+    // Choose the bits of a hashed key from "strangers", the number of windows that a key may list
+    // by collision alone. Allow a quarter as many as have the wanted composition, but at least 1/8.
     Estimate longest = estimates[end - 1];
     int spare = lengths[end - 1] - coreLength;
     double strangers =

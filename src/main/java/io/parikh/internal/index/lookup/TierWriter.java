@@ -33,15 +33,16 @@ final class TierWriter {
   private static final int GATHERED = 16;
 
   /**
-   * The low bits of an entry of the scratch file, which hold a window's start divided by the
-   * stride. The bits above hold its key, counted from the start of its range of keys.
+   * The number of low bits in an entry of the scratch file that hold a window's start, divided by
+   * the distance between listed starts. The bits above hold the window's key, less the first key of
+   * the range that it is sorted with.
    */
   private static final int POSITION_BITS = 40;
 
   /**
    * Receives the windows that the table lists, a batch at a time and in the order of the text. The
    * first {@code count} of {@code keys} and {@code positions} give each one's key, and its start
-   * divided by the stride.
+   * divided by the stride (the distance between listed starts).
    */
   private interface CoreSink {
     void accept(long[] keys, long[] positions, int count);
@@ -207,8 +208,9 @@ final class TierWriter {
   }
 
   /**
-   * Reads the next piece of text from {@code origin} on, and sets {@code sums[i]} to the sum of the
-   * weights of its first i symbols.
+   * Reads the next piece of text from position {@code origin} on, and sets {@code sums[i]} to the
+   * sum of the {@link Tier#weights} of its first i symbols. Those are per-symbol numbers, such as
+   * hash values, so the difference of two sums gives a window's key.
    */
   private void sumPiece(long origin) {
     int count = (int) Math.min(piece.length, symbols.length() - origin);
@@ -222,8 +224,9 @@ final class TierWriter {
 
   /**
    * Appends to {@link #keys} and {@link #positions}, after their first {@code listed} entries, the
-   * windows that start at a multiple of the stride in [{@code from}, {@code to}). Returns the new
-   * number of entries. {@code origin} is where the piece of text in {@link #sums} begins.
+   * windows that start at a multiple of the stride (the distance between listed starts) in [{@code
+   * from}, {@code to}). Returns the new number of entries. {@code origin} is where the piece of
+   * text in {@link #sums} begins.
    */
   private int listCores(long origin, long from, long to, int listed) {
     int stride = tier.stride();

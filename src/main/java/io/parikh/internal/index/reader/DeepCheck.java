@@ -33,14 +33,16 @@ import java.util.function.Consumer;
 
 /**
  * Checks that the sections of an index agree with one another, which checksums cannot show. It
- * reads the original text and holds the records, stretches, symbols and marks to it. Then it builds
- * each derived section again, and compares that with the stored one.
+ * reads the original text and compares it with the stored records, barrier-free stretches, symbols,
+ * and positions of lower case and ambiguity codes. Then it builds each section that is derived from
+ * those again, and compares that with the stored one.
  */
 public final class DeepCheck {
 
   /**
-   * The number of letters between two checks of the marks. It is less than a block of the marks, so
-   * every block is checked.
+   * The number of letters between two checks of the stored counts of lower-case and ambiguous
+   * letters. It is less than a block of the {@code Marks} that store them, so every block is
+   * checked.
    */
   private static final int STEP = 4096;
 
@@ -128,7 +130,9 @@ public final class DeepCheck {
   }
 
   /**
-   * Checks the next letter of the original text against the symbols, the stretches and the marks.
+   * Checks that {@code letter}, the next code point of the original text, agrees with the stored
+   * symbols, the starts of the barrier-free stretches, and the positions of lower case and
+   * ambiguity codes.
    */
   private void letter(int letter) {
     if (letter >= census.length) {
@@ -169,7 +173,8 @@ public final class DeepCheck {
   }
 
   /**
-   * Checks that the lower-case and ambiguity marks up to here are as many as the text has shown.
+   * Checks that the index stores as many lower-case and ambiguous positions up to here as the text
+   * read so far has had.
    */
   private void checkMarks() {
     expect(
@@ -208,7 +213,8 @@ public final class DeepCheck {
     if (sections.inverted() != null) {
       writers.add(new InvertedTable.Writer(symbols));
     }
-    // Every derived section but the names makes one pass over the text.
+    // The work to report is one pass over the text for each section that is rebuilt, except the
+    // table of record names, which reads no text.
     meter.begin(
         "checking the structures",
         (writers.size() - (sections.binary() == null ? 1 : 0)) * table.length());

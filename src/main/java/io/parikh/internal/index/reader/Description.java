@@ -73,7 +73,7 @@ public record Description(
 
   /**
    * Describes {@code shards} as one text, whose joint alphabet is {@code table}. It lists only the
-   * lookup lengths that all of them have.
+   * query lengths for which all of them have lookup tables.
    */
   public static Description of(List<IndexInfo> shards, SymbolTable table) {
     Map<String, Long> counts = new LinkedHashMap<>();
@@ -121,9 +121,9 @@ public record Description(
   }
 
   /**
-   * Returns the letters that the pmin/pmax tables of {@code shards} count, in the order of {@code
-   * symbols}. It is empty if a shard has no tables, or has one of those letters and does not count
-   * it.
+   * Returns the group of letters whose least and greatest count for each window length all {@code
+   * shards} store, in the order of {@code symbols}. It is empty if a shard stores no such counts,
+   * or contains one of those letters and leaves it out of its group.
    */
   private static Optional<String> commonGroup(List<IndexInfo> shards, List<String> symbols) {
     if (shards.stream().anyMatch(shard -> shard.binaryGroup().isEmpty())) {

@@ -9,10 +9,11 @@ import io.parikh.internal.storage.mapping.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A copy on the heap of some spans of the text, laid end to end, with lanes of its own. The lanes
- * of an index can only be searched a whole tile at a time, so a search of many small regions would
- * otherwise cost as much as one of the whole text. The copy's stretches keep their records and
- * offsets, so matches come out with the right coordinates. The copy is made on first use.
+ * A copy on the heap of some ranges of the text, laid end to end, with its own {@link Lanes}, the
+ * transposed form that scans read. An index's lanes can only be scanned a large tile of text at a
+ * time, so a search of many small regions would otherwise cost as much as one of the whole text.
+ * The copy's barrier-free stretches keep their records and offsets, so matches come out with the
+ * right coordinates. The copy is made on first use.
  */
 public final class Excerpt {
   private static final long MOST_BYTES = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 8);
@@ -22,8 +23,8 @@ public final class Excerpt {
   private final long touchedSymbols;
 
   /**
-   * The number of stretches that the copy has, -1 if it would not fit the heap, or 0 until they are
-   * counted.
+   * The number of barrier-free runs in the copy. It is 0 until they are counted, and -1 if there
+   * are none or the copy would not fit the heap.
    */
   private long stretchCount;
 
@@ -36,8 +37,9 @@ public final class Excerpt {
   }
 
   /**
-   * Returns the number of symbols in all chunks that the spans touch, which is what the lanes scan
-   * without a copy.
+   * Returns how many symbols a scan of the selected ranges covers without this copy. A scan takes
+   * the text in chunks of {@link Sections#chunkLength} symbols, so every chunk that a range touches
+   * counts in full.
    */
   public long touchedSymbols() {
     return touchedSymbols;
@@ -61,8 +63,9 @@ public final class Excerpt {
   }
 
   /**
-   * Returns the readers of the copy, which has no envelopes, wavelet tree or tables. {@link #fits}
-   * must hold.
+   * Returns the section readers of the copied text, and makes the copy on the first call. Its only
+   * search structure is the {@link Lanes}, the transposed text for scanning. Throws unless {@link
+   * #fits} is true.
    */
   synchronized Sections sections() {
     if (!fits()) {
@@ -111,8 +114,8 @@ public final class Excerpt {
   }
 
   /**
-   * Returns the {@code count} stretches of the copy, one for each overlap of a span with a stretch
-   * of {@code whole}. See {@code STRE} in format-spec.md.
+   * Returns the {@code count} barrier-free runs of the copy, one for each overlap of a range in
+   * {@code spans} with such a run of the index {@code whole}. See {@code STRE} in format-spec.md.
    */
   private static Stretches stretches(Sections whole, Spans spans, int count) {
     Stretches source = whole.stretches();

@@ -5,8 +5,8 @@ import io.parikh.internal.spans.Spans;
 
 /**
  * A cursor over the extents of a search: the longest ranges of the symbol string that lie within
- * one searched span and cross no barrier or record's end. A window counts only if it lies within
- * one extent. The cursor is quickest on increasing positions. Not safe across threads.
+ * one of the ranges being searched and cross no barrier or record's end. A window counts only if it
+ * lies within one extent. The cursor is quickest on increasing positions. Not safe across threads.
  */
 public final class Extents {
 
@@ -27,7 +27,8 @@ public final class Extents {
   }
 
   /**
-   * Moves this cursor as {@link #enter} does, and returns an independent cursor at the same extent.
+   * Moves this cursor to the first extent (barrier-free range to search) that ends after {@code
+   * position}, and returns an independent cursor at the same extent.
    */
   public Extents copyAt(long position) {
     enter(position);
@@ -41,8 +42,8 @@ public final class Extents {
   }
 
   /**
-   * Moves to the first extent that ends after {@code position}, and returns whether there is one.
-   * It may begin after {@code position}.
+   * Moves to the first extent (barrier-free range to search) that ends after {@code position}, and
+   * returns whether there is one. It may begin after {@code position}.
    */
   public boolean enter(long position) {
     if (position < entered) {
@@ -74,8 +75,8 @@ public final class Extents {
   }
 
   /**
-   * Returns whether the {@code length} symbols from position {@code from} on lie within one extent.
-   * It moves the cursor there.
+   * Returns whether the {@code length} symbols from position {@code from} on lie within one extent
+   * (barrier-free range to search). It moves the cursor as {@code enter(from)} does.
    */
   public boolean holds(long from, long length) {
     return enter(from) && from >= start && from + length <= end;
@@ -85,12 +86,18 @@ public final class Extents {
     return start;
   }
 
-  /** Returns the end of the current extent, exclusive. */
+  /**
+   * Returns the exclusive end of the barrier-free range that the cursor is at, as a position in the
+   * symbol string.
+   */
   public long end() {
     return end;
   }
 
-  /** Returns the number of the stretch in which the current extent lies. */
+  /**
+   * Returns the number of the {@linkplain Stretches stretch}, the maximal barrier-free run of a
+   * record, that contains the range that the cursor is at.
+   */
   public long stretch() {
     return stretch;
   }

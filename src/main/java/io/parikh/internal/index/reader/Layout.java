@@ -30,13 +30,16 @@ import org.jspecify.annotations.Nullable;
  * Says which sections a build derives from the text. The product always uses the sizes of {@link
  * #DEFAULT}. Tests shrink them, so that small texts cross every boundary.
  *
- * @param compact whether to leave out the inverted table
- * @param binary for each symbol, whether the pmin/pmax tables count it, or null for no tables
- * @param lanesFrom the fewest symbols for which lanes are written. Below that a tile would be
- *     mostly padding.
- * @param maxLaneRows the most symbols in one lane of a tile
- * @param boundsBudget the most steps of work for each of the pmin and the pmax table, or a negative
- *     number for the default
+ * @param compact whether to leave out the {@link InvertedTable}, which lists each symbol's
+ *     positions
+ * @param binary for each symbol, whether it is in the group whose least and greatest count for each
+ *     window length is stored, or null to store no such counts
+ * @param lanesFrom the fewest symbols for which the {@link Lanes}, a transposed copy of the text
+ *     for scanning, are written. Below that they would be mostly padding.
+ * @param maxLaneRows the most symbols in one lane, one of the 512 pieces of text that are scanned
+ *     side by side
+ * @param boundsBudget the most steps of work for computing the least counts of {@code binary}'s
+ *     group, and as many for the greatest, or a negative number for the default
  */
 public record Layout(
     boolean compact,

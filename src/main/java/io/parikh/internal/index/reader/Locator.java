@@ -15,7 +15,10 @@ public final class Locator {
   private long stretchStart;
   private long stretchEnd;
 
-  /** The offset of the current stretch in its record, or -1 until it is needed. */
+  /**
+   * The offset within its record of the barrier-free run that held the last position asked for, or
+   * -1 until it is needed.
+   */
   private long offset;
 
   private long record = -1;
@@ -40,7 +43,7 @@ public final class Locator {
 
   /**
    * Returns the match of query number {@code query} for the {@code length} symbols from {@code
-   * start} on, which must lie in one stretch.
+   * start} on, which must lie in one record with no barrier among them.
    */
   public Match match(int query, Strand strand, long start, long length) {
     stretchEnd(start);

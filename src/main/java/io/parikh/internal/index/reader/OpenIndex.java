@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An open index with the readers of its sections, or a view of one in which a search sees only some
- * spans of the text. The readers may be used only inside {@link #read}. Views share the file and
+ * ranges of the text. The readers may be used only inside {@link #read}. Views share the file and
  * need no closing. Safe across threads.
  */
 public final class OpenIndex implements Shard {
@@ -41,17 +41,26 @@ public final class OpenIndex implements Shard {
   private final Spans spans;
 
   /**
-   * The resolved form of each set of regions, kept while the caller holds the set and the heap has
-   * room.
+   * Caches the ranges of the symbol string that each {@link RegionSet} selects. An entry is kept
+   * while the caller holds that set and the heap has room.
    */
   private final Map<RegionSet, SoftReference<Selection>> selections;
 
-  /** Builds sections on demand. It is null for an index file and for an excerpt. */
+  /**
+   * Builds the sections of a temporary index when they are first needed. It is null for an index
+   * file, and for a view of an {@link Excerpt}, a copy of some regions on the heap.
+   */
   private final @Nullable TemporarySections temporary;
 
   private volatile @Nullable IndexInfo description;
 
-  /** Makes a view that shares the file and the caches of {@code whole}. */
+  /**
+   * Makes a view that shares the file and the caches of {@code whole}, reads from {@code sections},
+   * and lets searches see only the ranges {@code spans}.
+   *
+   * @param bounds what {@link #bounds()} is to return
+   * @param temporary builds missing sections on demand, or null if none can be built
+   */
   private OpenIndex(
       OpenIndex whole,
       Sections sections,
@@ -102,8 +111,9 @@ public final class OpenIndex implements Shard {
   }
 
   /**
-   * Returns whether the index has the section {@code type}, or would build it on demand. It holds
-   * for the whole index, not for an excerpt.
+   * Returns whether the index has the section {@code type}, or would build it on demand. The answer
+   * is about the whole index, even in a view from {@link #excerptOf}, whose copy of the text lacks
+   * most sections.
    */
   public boolean offers(SectionType type) {
     return temporary == null
@@ -112,8 +122,8 @@ public final class OpenIndex implements Shard {
   }
 
   /**
-   * Returns those of {@code types} that {@link #including} would have to build. An index file has
-   * none.
+   * Returns those of the section {@code types} that a temporary index has yet to build, and would
+   * build in {@link #including}. For an index file the result is empty.
    */
   public Set<SectionType> unbuilt(Set<SectionType> types) {
     if (temporary == null) {
@@ -139,8 +149,8 @@ public final class OpenIndex implements Shard {
   }
 
   /**
-   * Returns a view of the same spans whose readers include the sections {@code types}, as far as
-   * the index offers them. A temporary index first builds those that it lacks. An index file
+   * Returns a view of the same ranges of text whose readers include the sections {@code types}, as
+   * far as the index offers them. A temporary index first builds those that it lacks. An index file
    * returns itself.
    *
    * @param meter advances by the length of the text for each section that is built, and cancels the
@@ -170,7 +180,10 @@ public final class OpenIndex implements Shard {
     return file.name();
   }
 
-  /** Returns the checksum by which a folder's manifest lists the mapped file. */
+  /**
+   * Returns the checksum of this index file that is recorded in the manifest, the list of shards,
+   * of a folder of indexes.
+   */
   public String checksum() {
     return read(file.sections()::checksum);
   }
@@ -219,8 +232,8 @@ public final class OpenIndex implements Shard {
   }
 
   /**
-   * Returns the view of part number {@code part}, from 0, when the text is cut between stretches
-   * into {@code parts} parts of about equal length.
+   * Cuts the text into {@code parts} parts of about equal length, only at barriers and record ends,
+   * and returns a view in which a search sees just the one numbered {@code part}, from 0.
    */
   public OpenIndex part(int part, int parts) {
     return read(
@@ -253,8 +266,9 @@ public final class OpenIndex implements Shard {
   }
 
   /**
-   * Returns the pmin/pmax tables. It is null if the index has none, and in a view of regions or of
-   * a part, to which they do not apply.
+   * Returns the tables of a group of symbols' least and greatest count for each window length. It
+   * is null if the index has none, and in a view of only some of the text, to which they do not
+   * apply.
    */
   public @Nullable BoundsTable bounds() {
     return bounds;
@@ -300,7 +314,10 @@ public final class OpenIndex implements Shard {
     return this;
   }
 
-  /** Keeps the first result, which is therefore still there after closing. */
+  /**
+   * Returns the sizes, alphabet and sections of this index. The first result is cached, so later
+   * calls work even after closing.
+   */
   @Override
   public IndexInfo describe() {
     IndexInfo known = description;

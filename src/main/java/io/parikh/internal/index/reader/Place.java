@@ -4,7 +4,8 @@ import io.parikh.internal.index.text.Stretches;
 import io.parikh.model.RecordInfo;
 
 /**
- * A record, with where its letters and stretches lie in the index.
+ * A record, with where its letters and its stretches (maximal runs without a barrier such as N) lie
+ * in the index.
  *
  * @param firstLetter the number of letters, barriers included, in all records before it
  * @param firstStretch the number of its first stretch

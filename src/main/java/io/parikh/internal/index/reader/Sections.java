@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The readers of all sections of one index. An optional section that is absent is null. An {@link
- * Excerpt} or a temporary index may also lack the wavelet tree and the envelopes, which every file
- * has.
+ * Excerpt} or a temporary index may also lack the {@link WaveletTree} and the {@link Envelopes},
+ * which every index file has.
  *
  * @param table the alphabet, with the number of times that each symbol occurs
  * @param symbols the symbol string: the text without its barriers, with each letter as a symbol
@@ -33,10 +33,10 @@ import org.jspecify.annotations.Nullable;
  * @param text the letters as the input had them, with case and barriers
  * @param lowerCase marks the symbols that were in lower case
  * @param ambiguous marks the letters that are ambiguity codes
- * @param binary the pmin/pmax tables
+ * @param binary the least and greatest count of one group of symbols for each window length
  * @param chunkLength the number of window starts that a search takes at a time. Chunks begin at its
- *     multiples. It is the length of a tile of the lanes, even in a temporary index that has yet to
- *     build them.
+ *     multiples. It is the {@link Lanes#tileLength}, the text that one scan of the transposed copy
+ *     covers, even in a temporary index that has yet to build that copy.
  */
 public record Sections(
     SymbolTable table,
@@ -61,15 +61,17 @@ public record Sections(
 
   /**
    * Makes a reader for each section of {@code source}, and checks its size and header fields. The
-   * time depends on the alphabet alone.
+   * time taken grows with the size of the alphabet, but not with the text.
    */
   public static Sections read(SectionSource source) {
     return read(source, CHUNK_WITHOUT_LANES);
   }
 
   /**
-   * Reads as {@link #read(SectionSource)} does, with this {@link #chunkLength} if {@code source}
-   * has no lanes.
+   * Makes a reader for each section of {@code source}, as {@link #read(SectionSource)} does.
+   *
+   * @param chunkWithoutLanes the number of window starts that a search is to take at a time if
+   *     {@code source} has no {@link Lanes} section to fix that number
    */
   static Sections read(SectionSource source, long chunkWithoutLanes) {
     SymbolTable table = SymbolTable.read(source.required(SectionType.ALPHABET));

@@ -23,12 +23,18 @@ public final class Selection {
   /** Whether every included region of the set lies wholly in a record of this index. */
   private final boolean holdsAll;
 
-  /** The records of this index in which all included regions of their name lie wholly. */
+  /**
+   * The names of this index's records that have included regions, and are long enough to hold every
+   * one of them.
+   */
   private final List<String> fitting = new ArrayList<>();
 
   private @Nullable Excerpt excerpt;
 
-  /** Resolves {@code regions}, and looks at none of those in records that {@code index} lacks. */
+  /**
+   * Converts {@code regions} to ranges of the symbol string of {@code index}. Regions in records
+   * that {@code index} lacks are skipped without being read.
+   */
   Selection(OpenIndex index, RegionSet regions) {
     sections = index.sections();
     RegionSet own = regions.forRecords(index.recordCache().names());
@@ -46,7 +52,9 @@ public final class Selection {
   }
 
   /**
-   * Adds {@code region} to {@code spans}, and its record to {@code exceeded} if it is too short.
+   * Adds the part of {@code region} that {@code index} has to {@code spans}, and notes its record's
+   * name in {@link #fitting}. If the record is missing or ends before the region does, also adds
+   * the name to {@code exceeded}.
    */
   private void include(OpenIndex index, Region region, Spans.Builder spans, Set<String> exceeded) {
     String name = region.recordName();
@@ -76,8 +84,8 @@ public final class Selection {
   }
 
   /**
-   * Throws {@link IllegalArgumentException} if some included region of {@code regions} lies wholly
-   * in none of {@code shards}.
+   * Checks that each region that {@code regions} includes lies wholly within a record of at least
+   * one of {@code shards}, and throws {@link IllegalArgumentException} if not.
    */
   public static void check(List<OpenIndex> shards, RegionSet regions) {
     if (regions.isWhole()) {
@@ -115,7 +123,10 @@ public final class Selection {
     return spans;
   }
 
-  /** Returns the excerpt of {@link #spans}, which copies nothing until it is searched. */
+  /**
+   * Returns the {@link Excerpt}, a copy on the heap, of the selected ranges of text. The copying is
+   * put off until it is searched.
+   */
   public synchronized Excerpt excerpt() {
     excerpt = excerpt == null ? new Excerpt(sections, spans) : excerpt;
     return excerpt;

@@ -10,17 +10,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One part of a {@link ShardSet}: an {@link OpenIndex}, or a sequence file that is read only as far
- * as the questions need. Either knows its records at once. Letters come from {@link #readFromFile}
- * if that serves them, and otherwise from an index. Safe across threads.
+ * as the questions need. Either knows its records at once. Letters are read straight from the
+ * sequence file where {@link #readFromFile} can do so, and otherwise from an index. Safe across
+ * threads.
  */
 public interface Shard extends AutoCloseable {
-  /** Returns what messages call it. */
+  /** Returns the name by which error messages refer to this index or sequence file. */
   String name();
 
   /** Throws {@link IllegalStateException} if it is closed. */
   void checkOpen();
 
-  /** Returns its alphabet. For a sequence file, the counts in it are those of a sample. */
+  /**
+   * Returns the alphabet of this shard, with the count of each letter. For a sequence file, those
+   * counts come from only a sample of its text.
+   */
   SymbolTable table();
 
   /** Returns the number of its records. */
@@ -57,7 +61,10 @@ public interface Shard extends AutoCloseable {
     return record;
   }
 
-  /** Returns what it holds. A sequence file is read whole for that. */
+  /**
+   * Returns the sizes, alphabet and letter counts of this shard. A sequence file is read whole to
+   * find them.
+   */
   IndexInfo describe();
 
   /** Returns the index of all its letters. A sequence file is read whole on the first call. */
@@ -71,7 +78,11 @@ public interface Shard extends AutoCloseable {
     return whole();
   }
 
-  /** Returns an index that is good for checking queries, and that may have hardly any letters. */
+  /**
+   * Returns an index with this shard's alphabet, against which queries and options can be validated
+   * without searching. For a sequence file it may hold almost none of the text, so that the file
+   * need not be read whole.
+   */
   default OpenIndex forChecks() {
     return whole();
   }

@@ -16,7 +16,10 @@ final class ShardNames {
   private final long records;
   private final int[] all;
 
-  /** The number of times so far that a shard was asked for a name without the table. */
+  /**
+   * How often so far a shard was searched for a record name because {@link #table} was not yet
+   * built. It decides when building that table pays.
+   */
   private final AtomicLong asked = new AtomicLong();
 
   /**
@@ -46,7 +49,8 @@ final class ShardNames {
       }
       entries = build();
     }
-    // No entry has 0 in its low bits, so the search fails just before the first with this hash.
+    // No entry has 0 in its low 32 bits, so the binary search misses, and its insertion point is
+    // the first entry with this name's hash, if there is one.
     int first = -Arrays.binarySearch(entries, (long) name.hashCode() << 32) - 1;
     int[] found = new int[0];
     for (int at = first; at < entries.length && entries[at] >> 32 == name.hashCode(); at++) {

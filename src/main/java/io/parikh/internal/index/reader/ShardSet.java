@@ -65,7 +65,10 @@ public final class ShardSet {
     return indexes;
   }
 
-  /** Returns for each shard an index that is good for checking queries. */
+  /**
+   * Returns for each shard an index against which queries can be validated without searching. It
+   * may hold almost none of the text: see {@link Shard#forChecks}.
+   */
   public List<OpenIndex> forChecks() {
     List<OpenIndex> indexes = new ArrayList<>(shards.size());
     for (Shard shard : shards) {

@@ -23,10 +23,10 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sections of a temporary index, which stands in for a sequence file and is never published.
- * Each lies in a file without a name. Those that only some calls read are built when the first such
- * call comes. Safe across threads: a call waits for another's build only if it needs an unbuilt
- * section itself.
+ * The sections of a temporary index, which is built to answer questions about a sequence file and
+ * is never saved. Each lies in a temporary file that has no name in any folder. Those that only
+ * some calls read are built when the first such call comes. Safe across threads: a call waits for
+ * another's build only if it needs an unbuilt section itself.
  */
 public final class TemporarySections {
   private static final Set<SectionType> ON_DEMAND =
@@ -45,13 +45,19 @@ public final class TemporarySections {
   private final int threads;
   private final Map<SectionType, Slice> built = new ConcurrentHashMap<>();
 
-  /** The writers of the sections that {@link #readers} does not cover yet. */
+  /**
+   * The writers of the sections that are put off until first needed, and that {@link #readers}
+   * cannot read yet.
+   */
   private final Map<SectionType, SectionWriter> waiting = new ConcurrentHashMap<>();
 
   /** Held by the one thread that builds sections on demand. */
   private final ReentrantLock building = new ReentrantLock();
 
-  /** The symbols that each section's writer has passed so far. */
+  /**
+   * For each section, how many symbols of the text its writer has processed so far. Threads that
+   * wait for the build report this as their progress.
+   */
   private final Map<SectionType, AtomicLong> passed = new ConcurrentHashMap<>();
 
   private long chunkLength = Sections.CHUNK_WITHOUT_LANES;
@@ -72,7 +78,8 @@ public final class TemporarySections {
   }
 
   /**
-   * Runs {@code writers}, but keeps those of on-demand sections for later. Call it only before the
+   * Builds the sections of {@code writers} now, except for the search structures in {@link
+   * #ON_DEMAND}, whose writers are kept until {@link #build} asks for them. Call it only before the
    * index is opened.
    */
   public void add(List<SectionWriter> writers, Meter meter) throws IOException {
@@ -116,7 +123,8 @@ public final class TemporarySections {
   }
 
   /**
-   * Builds those of {@code types} that are waiting, unless another thread does so first.
+   * Builds those of the section {@code types} that were put off and are still unbuilt, unless
+   * another thread does so first.
    *
    * @param meter advances by the length of the text for each section, and cancels the build or the
    *     wait for it
@@ -145,8 +153,8 @@ public final class TemporarySections {
   }
 
   /**
-   * Takes the lock. Until then it reports to {@code meter} how far the holder has come with {@code
-   * types}.
+   * Takes the lock {@link #building}. While another thread holds it, reports to {@code meter} how
+   * many symbols that thread's writers of the sections {@code types} have processed.
    */
   private void awaitTurn(Set<SectionType> types, Meter meter) {
     long reported = 0;

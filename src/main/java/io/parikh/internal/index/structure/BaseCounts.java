@@ -54,13 +54,14 @@ public final class BaseCounts {
   private static final long BROKEN = 1L << 17;
 
   /**
-   * The flag of a block of 256 bases with more than two runs of lower case. They do not fit its
-   * sample, and are read from the case section.
+   * The flag of a block of 256 bases with more than two runs of lower case. They do not fit beside
+   * the running counts stored for the block, and are read from the case section.
    */
   private static final long MANY_RUNS = 1L << 18;
 
-  // From bit FIRST_EDGE on, a sample's second word holds the start and end of up to two runs of
-  // lower case, as offsets of EDGE_BITS bits within the block of 256 bases.
+  // From bit FIRST_EDGE on, the second of the two words stored for each block of 256 bases holds
+  // the start and end of up to two runs of lower case, as offsets of EDGE_BITS bits within the
+  // block.
   private static final int FIRST_EDGE = 28;
   private static final int EDGE_BITS = 9;
 
@@ -163,10 +164,10 @@ public final class BaseCounts {
 
   /**
    * Counts C, G, T and CpG in [{@code from}, {@code to}) from the bases alone, and returns them in
-   * 16 bits each, lowest first. The range must touch at most two blocks of 256 bases, neither of
-   * them {@link #BROKEN}.
+   * 16 bits each, lowest first. The range must touch at most two blocks of 256 bases, neither with
+   * a barrier or record end between a C and a G ({@link #BROKEN}).
    *
-   * @param endNotes the second word of the sample of the block that holds {@code to}
+   * @param endNotes the second word stored for the block that holds {@code to}, which has its flags
    */
   private long between(long from, long to, long endNotes) {
     long sum = 0;
@@ -184,7 +185,8 @@ public final class BaseCounts {
    * Returns the counts of C, G, T and CpG before {@code position}, since the last multiple of
    * 65,536, in 16 bits each, lowest first.
    *
-   * @param notes the second word of the sample of the block that holds {@code position}
+   * @param notes the second word stored for the block of 256 bases that holds {@code position},
+   *     which has its flags
    * @param quads the word of 32 packed bases that holds {@code position}
    * @param own 1 to include a CpG whose G is at {@code position} itself, and else 0
    */
@@ -232,7 +234,8 @@ public final class BaseCounts {
 
   /**
    * Returns the number of lower-case bases before {@code position}, since the last multiple of
-   * 65,536. {@code notes} is the second word of the sample of its block.
+   * 65,536. {@code notes} is the second word stored for its block of 256 bases, with the lower-case
+   * count before the block and the runs within it.
    */
   private long maskedBefore(long position, long notes) {
     if ((notes & MANY_RUNS) != 0 && lowerCase != null) {
@@ -290,15 +293,16 @@ public final class BaseCounts {
   }
 
   /**
-   * The state of the writer's one pass over the text, which computes the samples of running counts
-   * for 65,536 bases at a time.
+   * The state of the writer's one pass over the text, which computes the running counts before each
+   * block of 256 bases, for 65,536 bases at a time.
    */
   private static final class Pass {
     private final Symbols symbols;
     private final Stretches stretches;
 
     // For each block of 256 bases among the current 65,536: its number of lower-case bases, its
-    // number of runs of them, and the second word of its sample as far as it is known.
+    // number of runs of them, and the flags and run offsets found so far for the second word that
+    // is stored for it.
     private final int[] masked = new int[GROUP / BLOCK];
     private final int[] runs = new int[GROUP / BLOCK];
     private final long[] notes = new long[GROUP / BLOCK];
@@ -342,8 +346,9 @@ public final class BaseCounts {
     }
 
     /**
-     * Writes the samples of the current 65,536 bases to {@code target}, and adds their C, G, T, CpG
-     * and lower case to the running {@code sums}.
+     * Writes to {@code target} the running counts and flags of each block of 256 among the current
+     * 65,536 bases. Adds those bases' numbers of C, G, T, CpG and lower case to {@code sums[0]} to
+     * {@code sums[4]}.
      */
     void writeGroup(Slice target, long[] sums) {
       long[] before = sums.clone();
@@ -367,7 +372,8 @@ public final class BaseCounts {
 
     /**
      * Returns the counts of C, G, T and CpG, in 16 bits each, of the 256 bases from {@code first}
-     * on, and sets their flags in {@code notes[block]}.
+     * on, and sets the flags {@link #AFTER_C} and {@link #BROKEN}, where they apply, in {@code
+     * notes[block]}.
      */
     private long countBlock(long first, int block) {
       long end = Math.min(symbols.length(), first + BLOCK);

@@ -77,16 +77,18 @@ public final class BinaryTables {
   }
 
   /**
-   * Returns the group's greatest count in any window of {@code length} symbols within {@code
-   * stretch}. That length must be {@linkplain #storedLength(long) stored}.
+   * Returns the greatest count of the chosen group of symbols in any window of {@code length}
+   * symbols within the barrier-free run numbered {@code stretch}. {@code length} must be at most
+   * {@link #storedLength(long)}.
    */
   public long max(long stretch, long length) {
     return entry(0, stretch, length);
   }
 
   /**
-   * Returns the group's least count in any window of {@code length} symbols within {@code stretch}.
-   * That length must be {@linkplain #storedLength(long) stored}.
+   * Returns the least count of the chosen group of symbols in any window of {@code length} symbols
+   * within the barrier-free run numbered {@code stretch}. {@code length} must be at most {@link
+   * #storedLength(long)}.
    */
   public long min(long stretch, long length) {
     return length - entry(1, stretch, length);

@@ -24,8 +24,8 @@ public final class BoundsTable {
   private final BinaryTables tables;
 
   /**
-   * The cache of bounds that had to be computed, with the least recently used first, which is the
-   * order of eviction.
+   * Caches the least and greatest counts that the index does not store and that had to be computed.
+   * The least recently used come first, which is the order of eviction.
    */
   private final Map<Key, Bounds> remembered = new LinkedHashMap<>(16, 0.75f, true);
 

@@ -109,8 +109,9 @@ public final class CpgCounts {
 
   /**
    * Counts, by scanning the bases, the CpGs whose C lies in [{@code from}, {@code to}). {@code to}
-   * must be less than the text's length. {@code earlierStretch} is the hint that {@link #count}
-   * takes as {@code stretch}.
+   * must be less than the text's length. {@code earlierStretch} is the number of a barrier-free
+   * stretch that starts at or before {@code from}, or -1 if the range is known to have no barrier
+   * or record end.
    */
   private long starting(long from, long to, long earlierStretch) {
     if (earlierStretch < 0) {

@@ -10,7 +10,7 @@ import java.util.function.LongConsumer;
  * Writes the {@link Envelopes} section in one pass over the text: for blocks of every size, the
  * least and greatest running count of some sets of symbols, less the expected count.
  *
- * @param bands the number of groups of four sets, 1 or 2
+ * @param bands 1 or 2: the sets are stored four to a word, and this many words hold them
  * @param membership a byte for each symbol, in which bit c is set if set c counts it
  * @param words the size of the section in longs
  */
@@ -108,7 +108,8 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
     }
 
     /**
-     * Computes and stores the bounds of each block of 64 symbols in [{@code from}, {@code to}),
+     * Computes and stores, for each counted set of symbols, the least and greatest excess (running
+     * count less its expected value) in each block of 64 symbols in [{@code from}, {@code to}),
      * whose ends are multiples of 64. It is the fast path for two-bit symbols, and takes four at a
      * step.
      */
@@ -140,7 +141,8 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
     }
 
     /**
-     * Computes and stores the bounds of the block of {@code count} symbols in {@code piece}, which
+     * Computes and stores, for each counted set of symbols, the least and greatest excess (running
+     * count less its expected value) in the block of {@code count} symbols in {@code piece}, which
      * begins at position {@code start}. {@code count} is 64, except in the text's last block, where
      * it is less.
      */
@@ -163,7 +165,8 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
     }
 
     /**
-     * Stores the bounds of the finished {@code block} of {@code level}, and merges them into those
+     * Stores the least and greatest excess (running count less its expected value) in the finished
+     * block numbered {@code block}, of {@code 64 * 4^level} positions, and merges them into those
      * of the block four times as large that holds it. If that is now complete too, it is finished
      * in turn.
      *

@@ -28,16 +28,22 @@ public final class Envelopes {
    */
   public static final int FRACTION = 16;
 
-  /** The number of sets of symbols whose bounds are packed into one long, at 16 bits each. */
+  /**
+   * The number of counted sets of symbols, such as GC, that share one stored long. Each has 16 bits
+   * of it for its least or greatest running count in a block, less the expected count.
+   */
   public static final int BAND_COLUMNS = 4;
 
   /**
-   * The most by which a block's stored maximum can exceed its stored minimum, in the units of
-   * {@link #unitShift}.
+   * The most by which a block's greatest excess (running count less its expected value) can exceed
+   * its least, as stored, after the low {@link #unitShift} bits are dropped.
    */
   public static final int MAX_WIDTH = 4098;
 
-  /** Levels of ever larger blocks are added until one has at most this many blocks. */
+  /**
+   * The section summarises the text in blocks of 64 positions, then 256, and so on. It stops at the
+   * first size that needs at most this many blocks.
+   */
   private static final int TOP_BLOCKS = 64;
 
   private final Slice slice;
@@ -89,8 +95,9 @@ public final class Envelopes {
   }
 
   /**
-   * Returns the number of blocks stored at {@code level} for a text of {@code length} symbols:
-   * those that cover positions 0 to {@code length} inclusive, and a copy of the last.
+   * Returns the number of blocks, of {@code 64 * 4^level} positions each, that are stored for a
+   * text of {@code length} symbols: those that cover positions 0 to {@code length} inclusive, and a
+   * copy of the last.
    */
   private static long blocks(long length, int level) {
     return (length >>> blockShift(level)) + 2;
@@ -117,8 +124,9 @@ public final class Envelopes {
   }
 
   /**
-   * Returns how many low bits are dropped from the fixed-point bounds of {@code level} when they
-   * are stored. Larger blocks drop more, so that the difference of two bounds fits 16 bits.
+   * Returns how many low bits are dropped when the least and greatest excess (running count less
+   * its expected value, in fixed point) of a block at {@code level} are stored. Higher levels have
+   * larger blocks and drop more, so that the difference of the two fits 16 bits.
    */
   public static int unitShift(int level) {
     return Math.max(14, blockShift(level) + 4);

@@ -9,15 +9,17 @@ import java.util.function.LongConsumer;
 
 /**
  * Computes the fingerprints section ({@code FING} in format-spec.md), which only release 1.0 wrote:
- * two one-byte {@code weights} for each symbol, and the running sums of each, modulo 256. No search
- * reads it. A deep check of an old file uses this class to compute the section again and compare.
+ * two one-byte hash values for each symbol, packed in {@code weights}, and the running sum of each
+ * over the text, modulo 256. No search reads it. A deep check of an old file uses this class to
+ * compute the section again and compare.
  */
 public record Fingerprints(Symbols symbols, int[] weights) implements SectionWriter {
   private static final int PLANES = 2;
 
   /**
-   * Returns a writer that recomputes the {@code stored} section from {@code symbols}, with the
-   * weights that it holds. Reports damage if its size is wrong or two symbols have equal weights.
+   * Returns a writer that recomputes the {@code stored} section from {@code symbols}, with the hash
+   * value for each symbol that {@code stored} holds. Reports damage if its size is wrong or two
+   * symbols have the same value.
    */
   public static Fingerprints like(Slice stored, Symbols symbols) {
     int[] weights = new int[symbols.table().size()];

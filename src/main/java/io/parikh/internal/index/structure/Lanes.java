@@ -25,7 +25,10 @@ public final class Lanes {
   /** The number of lanes, the pieces of text that are scanned side by side. */
   public static final int COUNT = 512;
 
-  /** The number of longs in a row, which has one bit from each of the 512 lanes. */
+  /**
+   * The number of longs in a row: 512 bits, one from each of the pieces of text that are scanned
+   * side by side.
+   */
   public static final int ROW_WORDS = COUNT / 64;
 
   public static final int MAX_ROWS = 4096;
@@ -85,8 +88,9 @@ public final class Lanes {
 
   /**
    * Copies {@code count} rows of 512 bits, from {@code row} on, to {@code target} from index {@code
-   * at}. Bit j of row r is bit number {@code plane} of symbol r in lane j of {@code tile}. A tile
-   * past the end of the text gives zeros.
+   * at}. Bit j of row r is bit number {@code plane} of symbol r in lane j of {@code tile}, where a
+   * tile is a part of the text that is cut into 512 lanes of equal length. A tile past the end of
+   * the text gives zeros.
    */
   public void read(long tile, int plane, int row, int count, long[] target, int at) {
     if (tile < tiles) {
@@ -98,9 +102,9 @@ public final class Lanes {
 
   public record Writer(Symbols symbols, int rows, int threads) implements SectionWriter {
     /**
-     * Returns a writer whose lanes have at most {@code maxRows} symbols each. It takes the shortest
-     * lanes that cover the text in as few tiles of 512 lanes as the longest would, so that little
-     * of the last tile is padding.
+     * Returns a writer whose lanes, the pieces of text that are scanned side by side, have at most
+     * {@code maxRows} symbols each. It takes the shortest lanes that cover the text in as few tiles
+     * of 512 lanes as the longest would, so that little of the last tile is padding.
      */
     public static Writer of(Symbols symbols, int maxRows, int threads) {
       long tiles = tiles(symbols.table(), maxRows);

@@ -20,8 +20,9 @@ import java.util.function.LongConsumer;
  */
 final class MaximumSearch {
   private static final int FRACTION = 20;
-  // What the budget of work is charged for searching one block of 64 starts, and for testing one
-  // start at 64 lengths. A visit to a node of the tree costs 1.
+  // The steps charged to the limit on the search's work: LEAF_STEPS for searching one block of 64
+  // starts, and EXTENSION_STEPS for testing one start at 64 lengths. Visiting a node of the tree
+  // that dismisses blocks costs one step.
   private static final int LEAF_STEPS = 8;
   private static final int EXTENSION_STEPS = 8;
 
@@ -187,8 +188,9 @@ final class MaximumSearch {
   }
 
   /**
-   * Looks for better windows among those that start in the block of positions of {@code node} at
-   * {@code level} of the tree. Returns at once if the tree's bounds show that there is none.
+   * Looks for windows with more ones than the {@link #best} so far among those that start in the
+   * block of positions of {@code node} at {@code level} of the tree. Returns at once if the tree's
+   * bounds show that there is none.
    */
   private void search(int level, long node) {
     int shift = 6 + level;

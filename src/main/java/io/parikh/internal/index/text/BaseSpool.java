@@ -8,10 +8,10 @@ import io.parikh.internal.storage.succinct.Marks;
 import java.io.IOException;
 
 /**
- * The letters ACGT of a text on disk, written while its alphabet is still unknown. They are laid
- * out as the sections of symbols and of case would be for DNA. So if the text has no other symbols,
- * the {@link TextEncoder} adopts them as those sections, and otherwise it reads them back as
- * letters.
+ * Holds the letters A, C, G and T of the input in temporary files, written while its alphabet is
+ * still unknown. They are laid out as an index's sections of packed symbols and of lower-case
+ * positions would be for DNA. So if the text has no other symbols, the {@link TextEncoder} adopts
+ * them as those sections, and otherwise it reads them back as letters.
  */
 public final class BaseSpool {
   /** The letters that a {@link Reader} unpacks at a time. */
@@ -55,7 +55,10 @@ public final class BaseSpool {
     private final Slice codes;
     private final Marks lower;
 
-    /** The letters of the chunk in hand. Those from {@link #at} up to {@link #end} are unread. */
+    /**
+     * The bases that {@link #refill} unpacked last, as ASCII letters. Those in [{@link #at}, {@link
+     * #end}) are unread.
+     */
     final byte[] letters = new byte[CHUNK];
 
     int at;
@@ -67,7 +70,10 @@ public final class BaseSpool {
       lower = lowerCase.finishAsMarks(count);
     }
 
-    /** Unpacks the next chunk if all letters in hand are read. */
+    /**
+     * Unpacks the next bases from the temporary file into {@link #letters}, unless that still has
+     * unread ones.
+     */
     void refill() {
       if (at < end) {
         return;

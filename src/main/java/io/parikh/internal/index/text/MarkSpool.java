@@ -22,8 +22,8 @@ final class MarkSpool {
   }
 
   /**
-   * Marks {@code position + i} for each bit i that is set in {@code bits}. Calls come in order of
-   * position.
+   * Adds {@code position + i} to the stored set of positions, for each bit i that is set in {@code
+   * bits}. Calls must come in order of position.
    */
   void markBits(long position, long bits) throws IOException {
     writer.markBits(position, bits);
@@ -38,7 +38,10 @@ final class MarkSpool {
     return new SpooledSection(type, new long[0], List.of(directory.map(), data.map()));
   }
 
-  /** Ends the marking likewise, and returns the marks for reading. */
+  /**
+   * Ends the marking of a text that has {@code length} positions, and returns a reader of the
+   * marked positions, straight from the temporary files.
+   */
   Marks finishAsMarks(long length) throws IOException {
     writer.finish(length);
     return new Marks(directory.map(), data.map());

@@ -32,8 +32,8 @@ public final class OriginalText {
   static final int MAX_PACKED = MAX_RAW + MAX_RAW / 255 + 16;
 
   /**
-   * The lowest code that spells a letter out, as its code point plus this number. Lower codes
-   * choose one of the symbol's two usual spellings.
+   * The lowest code that stores a letter itself, as its code point plus this number. The codes 0
+   * and 1 stand for the two usual letters of the symbol at that place, such as T and U.
    */
   static final int LITERAL = 2;
 
@@ -48,7 +48,8 @@ public final class OriginalText {
 
   /**
    * The Latin-1 letter of each symbol, leaving aside the case of soft-masked DNA. It is null if
-   * some symbol has two spellings or is beyond Latin-1, so that the blocks must be decompressed.
+   * some symbol stands for two letters, such as T and U, or for one beyond Latin-1, so that the
+   * stored text must be decompressed.
    */
   private final byte @Nullable [] onlySpellings;
 

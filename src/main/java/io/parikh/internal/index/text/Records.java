@@ -112,11 +112,10 @@ public final class Records {
     }
 
     /**
-     * Adds the next record, whose name is {@code prefix} and then a range of {@code source}. All
-     * text is UTF-8.
-     *
-     * @param bounds from index {@code first} on, the start and the end in {@code source} of the
-     *     name, and then of the description
+     * Adds the name and description of the next record. The name is {@code prefix} followed by the
+     * bytes [{@code bounds[first]}, {@code bounds[first + 1]}) of {@code source}, and the
+     * description is its bytes [{@code bounds[first + 2]}, {@code bounds[first + 3]}). All are
+     * UTF-8.
      */
     public void addHeader(byte[] prefix, byte[] source, int[] bounds, int first)
         throws IOException {

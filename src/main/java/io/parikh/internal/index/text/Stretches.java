@@ -17,7 +17,10 @@ import java.util.List;
 public final class Stretches {
   private final Slice starts;
 
-  /** Two words for each stretch: the number of its record, and its offset in that record. */
+  /**
+   * Two words for each stretch (barrier-free run of a record): the number of its record, and its
+   * offset in that record.
+   */
   private final Slice places;
 
   private final long count;
@@ -59,7 +62,10 @@ public final class Stretches {
     return count;
   }
 
-  /** Returns the number of symbols in the longest stretch, which no match can exceed. */
+  /**
+   * Returns the number of symbols in the longest run without a barrier or record end, which no
+   * match can exceed.
+   */
   public long longest() {
     return longest;
   }
@@ -132,9 +138,9 @@ public final class Stretches {
   public long firstOf(long record, long from) {
     long low = from - 1;
     long high = count;
-    // Try two likely answers before bisecting: the stretches from "from" on, or, if that is 0,
-    // those
-    // around number "record", which is right when each record has one stretch.
+    // Before bisecting, try the likely answers: stretch number "from" and the next. If "from" is 0,
+    // try those around stretch number "record" instead, which is right when each record has one
+    // barrier-free stretch.
     for (long guess = from > 0 ? from : record - 1, last = guess + 1; guess <= last; guess++) {
       if (guess > low && guess < high) {
         if (record(guess) < record) {

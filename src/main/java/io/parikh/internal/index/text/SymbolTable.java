@@ -55,7 +55,8 @@ public final class SymbolTable {
   private final long length;
 
   /**
-   * The number of symbols in the whole text, even if this table describes only an excerpt of it.
+   * The number of symbols in the whole text, even if this table describes only some regions copied
+   * out of it (see {@link #forExcerpt}).
    */
   private final long wholeLength;
 
@@ -120,8 +121,9 @@ public final class SymbolTable {
   public static SymbolTable of(
       Folding folding, SortedMap<Integer, Long> census, Map<Integer, Integer> groups) {
     SortedMap<Integer, Integer> numbers = new TreeMap<>();
-    // Maps each letter to the lowest of those that share its symbol. It also lists canonical forms
-    // that the text lacks, such as T for a text with only t, because queries look those up.
+    // Maps each letter to the lowest of those that share its symbol. It also lists the letter that
+    // represents each class, even if the text lacks it, such as T for a text with only t, because
+    // queries look those up.
     SortedMap<Integer, Integer> keys = new TreeMap<>();
     for (int letter : census.keySet()) {
       int canonical = folding.canonical(letter);
@@ -256,7 +258,10 @@ public final class SymbolTable {
     return letter < latin.length ? latin[letter] : lookUp(letter);
   }
 
-  /** Returns whether {@link #symbolOf} gives the same for every letter in {@code other}. */
+  /**
+   * Returns whether this table and {@code other} store every letter as the same symbol number, so
+   * that {@link #symbolOf} gives the same results in both.
+   */
   public boolean numbersLike(SymbolTable other) {
     return folding.isSameAs(other.folding)
         && agreesOnItsLetters(other)
@@ -307,8 +312,9 @@ public final class SymbolTable {
   }
 
   /**
-   * Returns, in increasing order, the code points that occur in the text, with their canonical
-   * forms and the letters folded with them. The caller must not change the array.
+   * Returns, in increasing order, the code points that occur in the text, with the letter that
+   * represents each (T for u in DNA) and any that the user folded into the same symbol. The caller
+   * must not change the array.
    */
   int[] listedLetters() {
     return letters;

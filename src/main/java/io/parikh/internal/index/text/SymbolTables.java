@@ -25,8 +25,9 @@ public final class SymbolTables {
   public static SymbolTable union(List<SymbolTable> tables, IntFunction<String> names) {
     Folding folding = tables.get(0).folding();
     SortedMap<Integer, Long> census = new TreeMap<>();
-    // Both maps are keyed by canonical letter. "groups" gives the lowest letter that shares its
-    // symbol, and "holders" the first table that lists it, to name in an error.
+    // Both maps are keyed by the letter that represents its class, such as T for t and u in DNA.
+    // "groups" gives the lowest letter that shares its symbol, and "holders" the first table that
+    // lists it, to name in an error.
     Map<Integer, Integer> groups = new HashMap<>();
     Map<Integer, Integer> holders = new HashMap<>();
     for (int number = 0; number < tables.size(); number++) {
@@ -56,8 +57,9 @@ public final class SymbolTables {
       }
     }
     SymbolTable union = SymbolTable.of(folding, census, groups);
-    // A table with one letter of a folded group lists them all. So each table must give every
-    // letter the same symbol as the lowest of its group, or it was built with other folds.
+    // A table that has one letter of a group that the user folded into one symbol, such as I and L,
+    // lists them all. So each table must give every letter the same symbol as the lowest of its
+    // group. If not, the indexes were built with different groups.
     for (int number = 0; number < tables.size(); number++) {
       SymbolTable table = tables.get(number);
       for (Map.Entry<Integer, Integer> member : groups.entrySet()) {

@@ -24,15 +24,17 @@ public final class TextEncoder {
   private final int[] symbolOf = new int[256];
 
   /**
-   * For each ASCII letter that is a symbol, its code in the text section. It is -1 for other bytes.
+   * For each ASCII letter that has a symbol, the code under which {@link OriginalText} stores it:
+   * see {@link TextSpool#codeOf}. It is -1 for other bytes.
    */
   private final byte[] codes = new byte[256];
 
   private final BaseSpool spool;
 
   /**
-   * Reads the spool back as letters. It is null if the spool is adopted as the symbols and their
-   * case, which then need no writing.
+   * Reads the bases that were packed while the input was read ({@link #spool}) back as letters. It
+   * is null if those packed bases and their case serve unchanged as the index's sections, which
+   * then need no writing.
    */
   private final BaseSpool.@Nullable Reader spooled;
 
@@ -54,8 +56,12 @@ public final class TextEncoder {
       Symbols symbols, long records, Stretches stretches, List<SectionWriter> sections) {}
 
   /**
-   * Starts to encode in the alphabet {@code table}. The {@code spool} has all bases that were
-   * packed while reading.
+   * Prepares to encode a text whose alphabet is {@code table}, into temporary files of {@code
+   * workspace}.
+   *
+   * @param records has the records' names, and receives their starts
+   * @param spool the letters A, C, G and T that were packed into two bits each while the input was
+   *     read
    */
   public TextEncoder(Workspace workspace, SymbolTable table, Records.Spool records, BaseSpool spool)
       throws IOException {
@@ -82,8 +88,9 @@ public final class TextEncoder {
   }
 
   /**
-   * Returns whether the spool holds every symbol of the text under its final number, and the text
-   * section codes each of A, C, G and T as 0, the usual spelling of its symbol.
+   * Returns whether the bases packed while reading ({@link #spool}) can serve unchanged as the
+   * symbols section. They must be all of the text's symbols, already under their final numbers, and
+   * {@link OriginalText} must store each of A, C, G and T as code 0, its symbol's usual letter.
    */
   private boolean canAdoptSpool() {
     boolean plain = table.size() == 4 && table.length() == spool.count();
@@ -101,7 +108,10 @@ public final class TextEncoder {
     return letters;
   }
 
-  /** Takes the next {@code count} bases of the spool. */
+  /**
+   * Appends to the text the next {@code count} bases of the {@link BaseSpool}, which holds those
+   * that were packed while the input was read.
+   */
   public void spooledBases(int count) throws IOException {
     if (spooled == null) {
       enterStretch();
@@ -118,7 +128,10 @@ public final class TextEncoder {
     }
   }
 
-  /** Takes the next base of the spool, which the input spelled as {@code letter}. */
+  /**
+   * Appends {@code letter} to the text in place of the next base of the {@link BaseSpool}. It is
+   * for a base that was packed as one letter but that the input had as another, such as U for T.
+   */
   public void spooledBaseAs(int letter) throws IOException {
     if (spooled != null) {
       spooled.refill();
@@ -127,7 +140,7 @@ public final class TextEncoder {
     letter(letter);
   }
 
-  /** Takes the letter that came last {@code times} times more. */
+  /** Appends {@code times} more copies of the letter that was appended last. */
   public void repeatLast(int times) throws IOException {
     int letter = lastLetter;
     if (letter < 0x7E && symbolOf[letter] == Folding.BARRIER && !isMarkedAmbiguous(letter)) {
@@ -148,8 +161,8 @@ public final class TextEncoder {
   }
 
   /**
-   * Takes the next letter. One that the alphabet lacks, which is a line end of text that turned out
-   * to be DNA, is dropped.
+   * Appends the code point {@code letter} to the text, or drops it if the alphabet does not allow
+   * it. That happens to line ends in input that was read as plain text and turned out to be DNA.
    */
   public void letter(int letter) throws IOException {
     lastLetter = letter;
@@ -183,8 +196,8 @@ public final class TextEncoder {
   }
 
   /**
-   * Takes at least one of the letters in [{@code from}, {@code to}) of {@code source}, of which the
-   * first is ASCII, and returns the index at which it stopped.
+   * Appends one or more letters from the start of {@code source[from, to)} to the text, and returns
+   * the index of the first byte that it left. {@code source[from]} must be ASCII.
    */
   public int letters(byte[] source, int from, int to) throws IOException {
     if (codes[source[from]] < 0) {
@@ -197,8 +210,9 @@ public final class TextEncoder {
   }
 
   /**
-   * Takes letters as long as each is a symbol with a code of one byte, and returns the index after
-   * them.
+   * Appends letters from the start of {@code source[from, to)} to the text, and returns the index
+   * after the last. It stops at a byte whose entry in {@link #codes} is negative, such as a
+   * barrier, or when a block of the {@link OriginalText} is full.
    */
   private int commonSymbols(byte[] source, int from, int to) throws IOException {
     int end = text.append(source, from, to, codes);

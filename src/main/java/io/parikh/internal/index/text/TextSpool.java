@@ -10,8 +10,8 @@ import net.jpountz.lz4.LZ4Compressor;
 import net.jpountz.lz4.LZ4Factory;
 
 /**
- * Writes the section that {@link OriginalText} reads: it turns each letter into its code, and
- * compresses each full block of codes to a temporary file.
+ * Writes the section that {@link OriginalText} reads: it turns each letter into a small number, its
+ * {@linkplain #codeOf code}, and compresses each full block of codes to a temporary file.
  */
 final class TextSpool {
   private final ScratchFile directory;
@@ -23,20 +23,20 @@ final class TextSpool {
   private byte[] raw = new byte[OriginalText.MAX_RAW];
 
   /**
-   * The codes of the block before. Most blocks of a genome equal it, and need not be compressed
-   * again.
+   * The uncompressed bytes of the last block of letters that was written. Most blocks of a genome
+   * have the same bytes as the one before, and need not be compressed again.
    */
   private byte[] previous = new byte[OriginalText.MAX_RAW];
 
   /**
-   * The code of all letters of this block so far, which are then not yet in {@link #raw}; or else
-   * -1.
+   * If the current block so far was added as repeats of one {@linkplain #codeOf letter code}, that
+   * code, and {@link #raw} is not yet filled with it. Otherwise -1.
    */
   private int uniform = -1;
 
   /**
-   * The code of all letters of the block before, if they were added as one repeated code; or else
-   * -1.
+   * If the last block that was written was added as repeats of one {@linkplain #codeOf letter
+   * code}, that code. Otherwise -1.
    */
   private int previousUniform = -1;
 
@@ -55,8 +55,9 @@ final class TextSpool {
   }
 
   /**
-   * Returns the code of {@code letter}: 0 or 1 for a usual spelling of its {@code symbol}, and else
-   * the letter plus 2. The symbol is negative for a barrier.
+   * Returns the number under which {@code letter} is stored: 0 or 1 if it is one of the two usual
+   * letters of its {@code symbol}, such as T and U, and else its code point plus 2. {@code symbol}
+   * is negative for a barrier such as N.
    */
   int codeOf(int letter, int symbol) {
     int stored = caseless && symbol >= 0 ? letter & ~0x20 : letter;
@@ -82,10 +83,11 @@ final class TextSpool {
   }
 
   /**
-   * Appends the letters of [{@code from}, {@code to}) of {@code source} until one has no code of
-   * one byte or the block is full, and returns the index at which it stopped.
+   * Appends the letters in {@code source[from, to)} until the current block is full or one has a
+   * negative entry in {@code codes}, and returns the index at which it stopped.
    *
-   * @param codes for each byte that is a symbol its code, and a negative number for one to stop at
+   * @param codes for each byte, the one-byte result of {@link #codeOf}, or a negative number for a
+   *     byte to stop at
    */
   int append(byte[] source, int from, int to, byte[] codes) throws IOException {
     spellOut();
@@ -110,8 +112,8 @@ final class TextSpool {
   }
 
   /**
-   * Appends a {@code code} of one byte {@code count} times. It stands for symbols if {@code
-   * areSymbols}, and else for barriers.
+   * Appends {@code count} letters that all have the same {@code code}, a one-byte result of {@link
+   * #codeOf}. They are symbols if {@code areSymbols}, and else barriers such as N.
    */
   void repeat(int code, int count, boolean areSymbols) throws IOException {
     for (int left = count; left > 0; ) {
@@ -132,7 +134,10 @@ final class TextSpool {
     }
   }
 
-  /** Writes the codes of a block that was uniform so far into {@link #raw}. */
+  /**
+   * If the current block is so far noted only as repeats of the code {@link #uniform}, writes those
+   * repeats into {@link #raw}, so that other codes can follow.
+   */
   private void spellOut() {
     if (uniform >= 0) {
       fill(0, filled, uniform);
@@ -140,7 +145,10 @@ final class TextSpool {
     }
   }
 
-  /** Fills by copying, which unlike a loop is quick before the JIT has compiled anything. */
+  /**
+   * Sets the {@code count} bytes of {@link #raw} from index {@code from} on to {@code code}. It
+   * uses array copies, which unlike a loop are quick before the JIT has compiled anything.
+   */
   private void fill(int from, int count, int code) {
     raw[from] = (byte) code;
     for (int done = 1; done < count; done *= 2) {
@@ -162,7 +170,10 @@ final class TextSpool {
     letters = 0;
   }
 
-  /** Leaves the compressed form of this block in {@link #packed}, and makes it the block before. */
+  /**
+   * Compresses the current block of letters into {@link #packed}, unless it equals the last block,
+   * whose compressed form is still there. The current block then becomes {@link #previous}.
+   */
   private void compress() {
     previousUniform = uniform;
     spellOut();
