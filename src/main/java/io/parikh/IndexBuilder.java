@@ -2,7 +2,7 @@ package io.parikh;
 
 import io.parikh.internal.index.builder.Build;
 import io.parikh.internal.index.builder.BuildSettings;
-import io.parikh.internal.index.builder.Origins;
+import io.parikh.internal.index.builder.Prefixes;
 import io.parikh.internal.index.builder.SequenceShard;
 import io.parikh.internal.index.builder.Source;
 import io.parikh.internal.index.lookup.LookupTables;
@@ -27,8 +27,8 @@ import java.util.Objects;
 
 /**
  * Writes an index file. Inputs are read once, in the order in which they were added, and only by
- * {@link #writeTo} or {@link #openTemporary}. A builder is not safe across threads; each setter
- * returns the same builder.
+ * {@link #writeTo} or one of the {@code open} methods. A builder is not safe across threads; each
+ * setter returns the same builder.
  *
  * <pre>{@code
  * IndexBuilder.create().add(Path.of("genome.fa.gz")).writeTo(Path.of("genome.pkx"));
@@ -47,6 +47,11 @@ public final class IndexBuilder {
   /**
    * Adds a FASTA, FASTQ, 2bit or text file, or a named pipe. Compression is found from the content.
    * All but gzip need an optional library on the class path, and the error says which.
+   *
+   * <p>A folder stands for the files in it and its subfolders, in the order of their paths. Names
+   * that start with a dot or an underscore are skipped, and so are those that end in {@code .fai},
+   * {@code .gzi} or {@code ._COPYING_}. The listener is warned of a file that is added twice, and
+   * of one among several that has no symbols.
    */
   public IndexBuilder add(Path file) {
     settings.sources.add(new Source.OfPath(Objects.requireNonNull(file)));
@@ -120,7 +125,9 @@ public final class IndexBuilder {
 
   /**
    * Sets whether each record of a file or a stream is named {@code FILE#NAME}, where FILE is what
-   * {@link #prefixOf} gives. Two inputs with one prefix are refused.
+   * {@link #prefixOf} gives. Where that is the same for several files, the names of their folders
+   * go before it, as many as tell them apart: {@code a/contigs#NAME}. Two inputs that still have
+   * one prefix are refused.
    */
   public IndexBuilder prefixNames(boolean prefixNames) {
     settings.prefixNames = prefixNames;
@@ -129,7 +136,18 @@ public final class IndexBuilder {
 
   /** Returns a file's name without the suffixes of its compression and its format. */
   public static String prefixOf(String fileName) {
-    return Origins.prefixOf(fileName);
+    return Prefixes.stemOf(fileName);
+  }
+
+  /**
+   * Sets whether a search of the shards from {@link #openShards} answers as if each sequence file
+   * had an index of its own. Each file's alphabet is then chosen from it alone, so DNA and protein
+   * may be mixed, and a region stands for the record of its name in each file. Where the alphabet
+   * changes, files are read up to three times.
+   */
+  public IndexBuilder separateFiles(boolean separateFiles) {
+    settings.separateFiles = separateFiles;
+    return this;
   }
 
   /** Sets what becomes of the line ends of plain text. The default is {@link LineMode#KEEP}. */
@@ -281,5 +299,30 @@ public final class IndexBuilder {
    */
   public ParikhIndex openOnDemand() throws IOException {
     return new ParikhIndex(SequenceShard.open(settings.copy()));
+  }
+
+  /**
+   * Opens any mix of index files, folders of shards and sequence files as one text, in the order in
+   * which they were added. A folder that has no {@code .pkx} file stands for its sequence files.
+   * Consecutive sequence files share one index as from {@link #openTemporary}, so thousands take no
+   * more heap or file descriptors than one. The builder's settings apply only to them. Closing the
+   * result closes all.
+   *
+   * @param opener opens each index file, as {@code ParikhIndex::open} does
+   * @throws IOException as {@link #writeTo} and {@link Shards#open(Path...)} do, and likewise the
+   *     unchecked exceptions; nothing is then left open
+   */
+  public Shards openShards(Shards.Opener opener) throws IOException {
+    return Shards.open(settings, false, opener);
+  }
+
+  /**
+   * Opens the inputs as {@link #openShards} does, but a sequence file that has no other next to it
+   * as {@link #openOnDemand} does.
+   *
+   * @throws IOException as {@link #openShards} does
+   */
+  public Shards openShardsOnDemand(Shards.Opener opener) throws IOException {
+    return Shards.open(settings, true, opener);
   }
 }

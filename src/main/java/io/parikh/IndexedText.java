@@ -16,15 +16,18 @@ import io.parikh.model.ProgressListener;
 import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
+import io.parikh.model.Segment;
 import io.parikh.model.SpectrumOptions;
 import io.parikh.model.SpectrumRow;
 import io.parikh.model.Strand;
+import io.parikh.model.SumOptions;
 import io.parikh.model.VectorRow;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +67,14 @@ public abstract sealed class IndexedText permits Searchable {
   /** Returns the alphabet, which is never {@link Alphabet#AUTO}. */
   public Alphabet alphabet() {
     return shards.table().folding().alphabet();
+  }
+
+  /**
+   * Returns what messages call the text: the path of an index file, the inputs of a temporary
+   * index, or the number of shards.
+   */
+  public String name() {
+    return shards.name();
   }
 
   /** Returns the number of records. */
@@ -178,6 +189,37 @@ public abstract sealed class IndexedText permits Searchable {
    */
   public Composition total(RegionSet regions) {
     return profiles.total(regions);
+  }
+
+  /** Returns, lazily and in order, each whole record as a segment on the forward strand. */
+  public Stream<Segment> segments() {
+    return LongStream.range(0, recordCount())
+        .mapToObj(this::record)
+        .map(
+            record ->
+                new Segment(
+                    record.number(),
+                    List.of(new Region(record.name(), 0, record.length(), record.name())),
+                    Strand.FORWARD));
+  }
+
+  /**
+   * Adds up the compositions of {@code segments} by group, and returns the sums lazily in the order
+   * of their first segments. Unlike {@link #total}, it counts a letter once for each segment that
+   * holds it. Each sum's region has the group's name, and reaches from 0 to the summed length on a
+   * record named ".". The heap needed grows with the groups, and not with the segments. Closing the
+   * result cancels the work and closes the source.
+   *
+   * <pre>{@code
+   * index.sums(index.segments(), SumOptions.of(SumBy.FILE))
+   *     .forEach(file -> System.out.println(file.region().name() + " " + file.gc()));
+   * }</pre>
+   *
+   * <p>The stream throws {@link IndexOutOfBoundsException} for a segment that lies in no record,
+   * and {@link UnsupportedOperationException} for the reverse strand of a text that is not DNA.
+   */
+  public Stream<Composition> sums(Stream<Segment> segments, SumOptions options) {
+    return profiles.sums(segments, options);
   }
 
   /**

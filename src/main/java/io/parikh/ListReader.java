@@ -9,6 +9,7 @@ import io.parikh.internal.io.regionfile.ChosenColumns;
 import io.parikh.internal.io.regionfile.RegionFile;
 import io.parikh.internal.io.regionfile.RegionRules;
 import io.parikh.internal.io.regionfile.RegionText;
+import io.parikh.internal.io.table.PathList;
 import io.parikh.internal.message.Warnings;
 import io.parikh.model.Alphabet;
 import io.parikh.model.InvalidInputException;
@@ -341,5 +342,24 @@ public final class ListReader {
    */
   public Region region(String text, Searchable index, boolean clip) {
     return RegionText.parse(text, index.catalog(aliases), clip, listener());
+  }
+
+  /**
+   * Reads one path a line, as for {@link IndexBuilder#add(Path)}. A relative one starts from the
+   * working folder. Empty lines and those that start with {@code #} are skipped. The stream is not
+   * closed.
+   *
+   * @param name what messages call the stream
+   * @throws InvalidInputException if the list is empty, or nothing exists at one of its paths
+   */
+  public List<Path> paths(InputStream stream, String name) throws IOException {
+    return PathList.read(stream, name, encoding, listener());
+  }
+
+  /** Reads a file as {@link #paths(InputStream, String)} does, and closes it. */
+  public List<Path> paths(Path file) throws IOException {
+    try (InputStream stream = Files.newInputStream(file)) {
+      return paths(stream, file.toString());
+    }
   }
 }

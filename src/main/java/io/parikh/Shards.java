@@ -1,5 +1,8 @@
 package io.parikh;
 
+import io.parikh.internal.index.builder.BuildSettings;
+import io.parikh.internal.index.builder.MixedInputs;
+import io.parikh.internal.index.reader.Shard;
 import io.parikh.internal.index.reader.ShardSet;
 import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.DamagedIndexException;
@@ -57,16 +60,47 @@ public final class Shards extends Searchable implements AutoCloseable {
     List<ParikhIndex> opened = new ArrayList<>();
     try {
       for (Path path : paths) {
-        if (Files.isDirectory(path)) {
-          openFolder(path, opener, opened);
-        } else {
-          opened.add(opener.open(path));
-        }
+        openPath(path, opener, opened);
       }
       return new Shards(opened, true, false);
     } catch (Throwable e) {
       opened.forEach(ParikhIndex::close);
       throw e;
+    }
+  }
+
+  /** Opens the inputs of a builder's {@code settings}; see {@link IndexBuilder#openShards}. */
+  static Shards open(BuildSettings settings, boolean onDemand, Opener opener) throws IOException {
+    List<ParikhIndex> opened = new ArrayList<>();
+    try {
+      MixedInputs.open(
+          settings,
+          onDemand,
+          new MixedInputs.Receiver() {
+            @Override
+            public void openIndexes(Path path) throws IOException {
+              openPath(path, opener, opened);
+            }
+
+            @Override
+            public void accept(Shard shard) {
+              opened.add(new ParikhIndex(shard));
+            }
+          });
+      return new Shards(opened, true, false);
+    } catch (Throwable e) {
+      opened.forEach(ParikhIndex::close);
+      throw e;
+    }
+  }
+
+  /** Adds the index at {@code path}, or the shards of that folder, to {@code opened}. */
+  private static void openPath(Path path, Opener opener, List<ParikhIndex> opened)
+      throws IOException {
+    if (Files.isDirectory(path)) {
+      openFolder(path, opener, opened);
+    } else {
+      opened.add(opener.open(path));
     }
   }
 

@@ -52,7 +52,7 @@ class ArchitectureTest {
           index.structure: index.text
           index.lookup: index.text
           index.reader: index.lookup index.structure io.directory spans
-          index.builder: index.reader
+          index.builder: io.listing index.reader
           search.kernel: work
           search.query: index.reader io.input
           search.scan: search.query search.kernel

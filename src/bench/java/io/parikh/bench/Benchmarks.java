@@ -3,6 +3,7 @@ package io.parikh.bench;
 import io.parikh.bench.jobs.CliffSuite;
 import io.parikh.bench.jobs.FirstCallSuite;
 import io.parikh.bench.jobs.LargeSuite;
+import io.parikh.bench.jobs.ManyFilesSuite;
 import io.parikh.bench.jobs.PeerSuites;
 import io.parikh.bench.jobs.ProcessSuites;
 import io.parikh.bench.jobs.RegionSuite;
@@ -40,6 +41,7 @@ public final class Benchmarks {
     suites.put("runtime", FirstCallSuite::runtime);
     suites.put("first", PeerSuites::first);
     suites.put("words", PeerSuites::words);
+    suites.put("files", ManyFilesSuite::run);
     suites.put("cliffs", CliffSuite::run);
     suites.put("shards", ShardSuite::run);
     suites.put("regions", RegionSuite::run);

@@ -118,7 +118,7 @@ public enum Corpus {
   }
 
   /** Not on java.util.Random, whose low bits repeat within a text of this size. */
-  static String letters(SplittableRandom random, String alphabet, int length) {
+  public static String letters(SplittableRandom random, String alphabet, int length) {
     StringBuilder letters = new StringBuilder(length);
     random.ints(length, 0, alphabet.length()).forEach(i -> letters.append(alphabet.charAt(i)));
     return letters.toString();

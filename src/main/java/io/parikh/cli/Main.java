@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.parikh.cli.command.Commands;
 import io.parikh.cli.command.Subcommand;
+import io.parikh.cli.options.InputLists;
 import io.parikh.cli.output.Destination;
 import io.parikh.cli.output.Failures;
 import io.parikh.cli.output.Terminal;
@@ -77,7 +78,7 @@ public final class Main {
         terminal.running(syntax);
         Arguments plain = PlainArguments.read(syntax, Arrays.asList(args).subList(1, args.length));
         if (plain != null) {
-          return run(command, plain, terminal);
+          return run(command, syntax, plain, terminal);
         }
       }
       return parseAndRun(
@@ -96,9 +97,10 @@ public final class Main {
     }
   }
 
-  private static int run(Subcommand command, Arguments args, Terminal terminal) throws IOException {
+  private static int run(Subcommand command, Syntax syntax, Arguments args, Terminal terminal)
+      throws IOException {
     terminal.trace(args.has(Option.DEBUG));
-    return command.run(args, terminal);
+    return command.run(InputLists.expand(syntax, args, terminal), terminal);
   }
 
   static Subcommand command(String name) {
@@ -121,7 +123,8 @@ public final class Main {
       terminal.advise(FullArguments.help(line, terminal.width()));
       return 2;
     } else {
-      return run(command(last.commandSpec().name()), FullArguments.of(last), terminal);
+      Subcommand command = command(last.commandSpec().name());
+      return run(command, command.syntax(), FullArguments.of(last), terminal);
     }
     return 0;
   }

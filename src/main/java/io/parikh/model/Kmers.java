@@ -1,6 +1,7 @@
 package io.parikh.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Counts the words of one length. A word counts where it lies wholly in a range and holds no
@@ -45,6 +46,16 @@ public interface Kmers {
    * @throws IllegalArgumentException if an included region lies in no record
    */
   long[] total(RegionSet regions);
+
+  /**
+   * Adds up the words of {@code segments} by group, as the index's {@code sums} adds up their
+   * letters. The stream throws what {@link #count(long, List, RegionSet)} and {@link
+   * #reverseComplement} do.
+   */
+  default Stream<KmerSum> sums(Stream<Segment> segments, SumOptions options) {
+    throw new UnsupportedOperationException(
+        "only the library's own counters add words up by group");
+  }
 
   /**
    * Returns the counts of the other strand.

@@ -50,7 +50,7 @@ class SequenceFileTest extends CommandFixture {
     assertFails(
         1, run("profile", file("words.txt", "some words\n")), "not a Parikh index", "parikh build");
     assertFails(1, run("profile", file("bare.fa", "ACGTACGTACGT\n")), "not a Parikh index");
-    assertFails(1, run("info", file("good.fa", FASTA)), "not a Parikh index");
+    assertFails(1, run("verify", file("good.fa", FASTA)), "not a Parikh index");
     stdin = new ByteArrayInputStream(Files.readAllBytes(Path.of(index(FASTA))));
     assertFails(1, run("profile", "-"), "pipe");
     assertFails(2, run("profile", "-", "--regions", "-"), "only once");

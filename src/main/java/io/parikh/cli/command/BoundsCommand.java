@@ -10,6 +10,8 @@ import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Syntax;
 import io.parikh.model.Bounds;
+import io.parikh.model.ProgressListener;
+import io.parikh.model.Verification;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -36,9 +38,11 @@ final class BoundsCommand implements Subcommand {
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
-    String file = IndexOperands.single(args, "bounds");
+    String file = args.operands().get(0);
+    IndexOperands.requireOneIndex(file, "bounds");
     WindowLengths lengths = WindowLengths.read(args);
-    try (ParikhIndex index = IndexOperands.open(file);
+    try (ParikhIndex index =
+            IndexOperands.openIndex(file, Verification.STRUCTURE, ProgressListener.NONE);
         OutputFiles results = SharedOptions.results(args, terminal, List.of(file))) {
       Iterator<Bounds> rows =
           index

@@ -2,6 +2,8 @@ package io.parikh.cli.command;
 
 import io.parikh.IndexBuilder;
 import io.parikh.cli.options.BuildOptions;
+import io.parikh.cli.options.IndexOperands;
+import io.parikh.cli.options.InputLists;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.IndexReport;
 import io.parikh.cli.output.OutputFiles;
@@ -28,24 +30,22 @@ final class BuildCommand implements Subcommand {
         List.of(
             "parikh build genome.fa.gz -o genome.pkx --binary GC",
             "parikh build proteome.fa.gz -o proteome.pkx --lengths 7..30"),
-        List.of(new Syntax.Operand("INPUT", true, "A file, or - for standard input.")),
-        BuildOptions.after(INDEX));
+        List.of(
+            new Syntax.Operand(
+                "INPUT", true, true, "A file, a folder of files, or - for standard input.")),
+        BuildOptions.after(INDEX, InputLists.INPUTS));
   }
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
     String output = args.text(INDEX, "");
     Misuse.unless(!output.equals("-"), "an index is a file, so it cannot go to standard output");
-    SharedOptions.requireOneStandardInput(args.operands());
+    List<String> inputs = args.all(InputLists.INPUTS);
+    inputs.addAll(args.operands());
+    SharedOptions.requireOneStandardInput(inputs);
     IndexBuilder builder = BuildOptions.builder(args);
-    for (String input : args.operands()) {
-      if (input.equals("-")) {
-        builder.add(terminal.in(), "stdin");
-      } else {
-        builder.add(Path.of(input));
-      }
-    }
-    OutputFiles.refuseInputs(output, args.operands());
+    IndexOperands.addTo(builder, args.operands(), terminal);
+    OutputFiles.refuseInputs(output, inputs);
     ProgressListener progress =
         args.has(BuildOptions.QUIET) ? ProgressListener.NONE : terminal.progressAtOnce();
     BuildSummary summary =

@@ -17,7 +17,6 @@ import io.parikh.cli.syntax.Topic;
 import io.parikh.model.Region;
 import io.parikh.model.RegionRow;
 import io.parikh.model.Strand;
-import io.parikh.model.Verification;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -36,17 +35,18 @@ final class ExtractCommand implements Subcommand {
             "parikh extract genome.pkx chr1:1,001-1,200",
             "parikh extract genome.pkx --regions genes.bed --split --stranded"),
         List.of(
-            new Syntax.Operand("INDEX", false, "An index, a sequence file, or a folder of shards."),
+            IndexOperands.TEXT,
             new Syntax.Operand(
                 "NAME[:START-END]", true, true, "A record, or a 1-based inclusive range of it.")),
-        RegionOptions.readingAfter(
-            REGIONS,
-            REGIONS,
-            ProfileCommand.STRANDED.under(Topic.OUTPUT),
-            SharedOptions.SKIP_INVALID,
-            SharedOptions.ENCODING,
-            SharedOptions.QUIET,
-            SharedOptions.OUTPUT));
+        IndexOperands.options(
+            RegionOptions.readingAfter(
+                REGIONS,
+                REGIONS,
+                ProfileCommand.STRANDED.under(Topic.OUTPUT),
+                SharedOptions.SKIP_INVALID,
+                SharedOptions.ENCODING,
+                SharedOptions.QUIET,
+                SharedOptions.OUTPUT)));
   }
 
   @Override
@@ -54,11 +54,9 @@ final class ExtractCommand implements Subcommand {
     Misuse.unless(
         args.operands().size() > 1 || args.has(REGIONS),
         "give a NAME[:START-END], or a file with --regions");
-    List<String> files = IndexOperands.shards(args.operands().subList(0, 1));
-    try (OutputFiles results = SharedOptions.results(args, terminal, files, REGIONS);
-        Shards shards =
-            IndexOperands.openOrBuild(
-                args.operands().subList(0, 1), Verification.STRUCTURE, true, args, terminal)) {
+    IndexOperands texts = new IndexOperands(args.operands().subList(0, 1), args, terminal);
+    try (OutputFiles results = SharedOptions.results(args, terminal, texts.files(), REGIONS);
+        Shards shards = texts.open(true)) {
       Searchable index = shards.withUniqueNames();
       IndexOperands.requireDna(index, args, ProfileCommand.STRANDED);
       RegionOptions options = new RegionOptions(args, terminal, index);

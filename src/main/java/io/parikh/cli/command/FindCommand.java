@@ -81,56 +81,54 @@ final class FindCommand implements Subcommand {
             "parikh find genome.pkx -p GATTACA --count",
             "parikh find genome.pkx -q '200:GC=60%%..70%%' --merge --bed"),
         List.of(IndexOperands.TEXTS),
-        RegionOptions.readingAfter(
-            RegionOptions.EXCLUDE,
-            QueryOptions.PATTERN,
-            QueryOptions.QUERY,
-            QueryOptions.FILE,
-            QueryOptions.COLUMN,
-            QueryOptions.NAME_COLUMN,
-            COUNT,
-            EXISTS,
-            BED,
-            TEXT,
-            SharedOptions.NO_HEADER,
-            MERGE,
-            TRIM,
-            RegionOptions.REGION,
-            RegionOptions.REGIONS,
-            RegionOptions.EXCLUDE,
-            QueryOptions.BOTH_STRANDS,
-            QueryOptions.MISMATCHES,
-            LIMIT,
-            ENGINE,
-            EXPLAIN,
-            VERIFY,
-            SharedOptions.THREADS.describedAs(
-                "Work on N threads; by default one for each core, or 1 for one query on a small text."),
-            QueryOptions.SKIP_INVALID,
-            QueryOptions.ENCODING,
-            SharedOptions.QUIET,
-            SharedOptions.OUTPUT));
+        IndexOperands.optionsForSeveral(
+            RegionOptions.readingAfter(
+                RegionOptions.EXCLUDE,
+                QueryOptions.PATTERN,
+                QueryOptions.QUERY,
+                QueryOptions.FILE,
+                QueryOptions.COLUMN,
+                QueryOptions.NAME_COLUMN,
+                COUNT,
+                EXISTS,
+                BED,
+                TEXT,
+                SharedOptions.NO_HEADER,
+                MERGE,
+                TRIM,
+                RegionOptions.REGION,
+                RegionOptions.REGIONS,
+                RegionOptions.EXCLUDE,
+                QueryOptions.BOTH_STRANDS,
+                QueryOptions.MISMATCHES,
+                LIMIT,
+                ENGINE,
+                EXPLAIN,
+                VERIFY,
+                SharedOptions.THREADS.describedAs(
+                    "Work on N threads; by default one for each core, or 1 for one query on a small text."),
+                QueryOptions.SKIP_INVALID,
+                QueryOptions.ENCODING,
+                SharedOptions.QUIET,
+                SharedOptions.OUTPUT)));
   }
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
     SearchOptions options = checkedOptions(args);
     ProgressListener progress = SharedOptions.progress(args, terminal);
-    List<String> files = IndexOperands.shards(args.operands());
+    IndexOperands texts = new IndexOperands(args.operands(), args, terminal);
     try (OutputFiles results =
             SharedOptions.results(
                 args,
                 terminal,
-                files,
+                texts.files(),
                 QueryOptions.FILE,
                 RegionOptions.REGIONS,
                 RegionOptions.EXCLUDE);
         Shards shards =
-            IndexOperands.openOrBuild(
-                args.operands(),
-                args.has(VERIFY) ? Verification.CHECKSUMS : Verification.STRUCTURE,
-                args,
-                terminal)) {
+            texts.openForSearch(
+                args.has(VERIFY) ? Verification.CHECKSUMS : Verification.STRUCTURE)) {
       List<ParikhIndex> opened = shards.indexes();
 
       List<Query> queries = QueryOptions.read(args, terminal, shards, options);
@@ -157,7 +155,7 @@ final class FindCommand implements Subcommand {
           SharedOptions.output(args, results));
       results.commit();
       for (BatchExplanation batch : explanations) {
-        explain(terminal, files.get(batch.shard()), batch, queries, options.engine());
+        explain(terminal, opened.get(batch.shard()).name(), batch, queries, options.engine());
       }
     }
     return 0;

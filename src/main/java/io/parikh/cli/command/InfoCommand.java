@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Describes an index. */
+/** Describes an index or a sequence file. */
 final class InfoCommand implements Subcommand {
   private static final Option JSON =
       Option.flag("--json", "Print one JSON object.").under(Topic.OUTPUT);
@@ -32,22 +32,28 @@ final class InfoCommand implements Subcommand {
   @Override
   public Syntax syntax() {
     return new Syntax(
-        "Describe an index.",
+        "Describe an index or a sequence file.",
         List.of("parikh info genome.pkx --json"),
-        List.of(new Syntax.Operand("INDEX", false, "An index, or a folder of shards.")),
-        List.of(JSON, RECORDS, SharedOptions.NO_HEADER, SharedOptions.OUTPUT));
+        List.of(IndexOperands.TEXT),
+        IndexOperands.options(
+            List.of(
+                JSON,
+                RECORDS,
+                SharedOptions.NO_HEADER,
+                SharedOptions.QUIET,
+                SharedOptions.OUTPUT)));
   }
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
-    List<String> files = IndexOperands.shards(args.operands());
-    try (Shards index =
-            Shards.open(
-                IndexOperands.paths(args.operands()), path -> IndexOperands.open(path.toString()));
-        OutputFiles results = SharedOptions.results(args, terminal, files)) {
+    IndexOperands texts = new IndexOperands(args.operands(), args, terminal);
+    List<String> files = texts.files();
+    try (OutputFiles results = SharedOptions.results(args, terminal, files);
+        Shards index = texts.open(false)) {
+      boolean stored = !texts.hasSequenceFiles(index);
       Output out = SharedOptions.output(args, results);
       if (args.has(JSON)) {
-        writeJson(index, args.has(RECORDS), out);
+        writeJson(index, stored, args.has(RECORDS), out);
       } else if (args.has(RECORDS)) {
         out.raw(args.has(SharedOptions.NO_HEADER) ? "" : "record\tlength\tdescription\n");
         for (long number = 0, records = index.recordCount(); number < records; number++) {
@@ -55,8 +61,14 @@ final class InfoCommand implements Subcommand {
           out.field(record.name()).field(record.length()).field(record.description()).endRow();
         }
       } else {
-        out.raw(files.equals(args.operands()) ? "" : "shards     " + index.indexes().size() + "\n");
-        for (String line : IndexReport.all(index.info())) {
+        if (!files.equals(args.operands())) {
+          out.raw(
+              stored
+                  ? "shards     " + index.indexes().size() + "\n"
+                  : "files      " + files.size() + "\n");
+        }
+        for (String line :
+            stored ? IndexReport.all(index.info()) : IndexReport.ofText(index.info())) {
           out.raw(Escapes.message(line)).endRow();
         }
       }
@@ -65,11 +77,16 @@ final class InfoCommand implements Subcommand {
     return 0;
   }
 
-  private static void writeJson(Searchable index, boolean records, Output out) throws IOException {
+  /**
+   * Writes the one object. Unless the index is {@code stored} in files, it has no format and no
+   * sizes.
+   */
+  private static void writeJson(Searchable index, boolean stored, boolean records, Output out)
+      throws IOException {
     IndexInfo info = index.info();
     Map<String, Object> members = new LinkedHashMap<>();
-    members.put("formatVersion", info.formatVersion());
-    members.put("fileSize", info.fileSize());
+    members.put("formatVersion", stored ? info.formatVersion() : "null");
+    members.put("fileSize", stored ? info.fileSize() : "null");
     members.put("alphabet", Escapes.json(Arguments.nameOf(info.alphabet())));
     members.put("ignoresCase", info.ignoresCase());
     members.put("records", info.records());
@@ -82,7 +99,7 @@ final class InfoCommand implements Subcommand {
     members.put("binaryGroup", info.binaryGroup().map(Escapes::json).orElse("null"));
     members.put("storedBoundsLength", info.storedBoundsLength());
     members.put("lookupLengths", info.lookupLengths());
-    members.put("sectionSizes", object(info.sectionSizes()));
+    members.put("sectionSizes", object(stored ? info.sectionSizes() : Map.of()));
     out.raw("{\n  " + members(members, ",\n  "));
     if (records) {
       out.raw(",\n  \"recordList\": [");

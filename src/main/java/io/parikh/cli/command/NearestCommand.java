@@ -53,41 +53,43 @@ final class NearestCommand implements Subcommand {
             "parikh nearest genome.pkx -q GC=100%% --length 1k",
             "parikh nearest proteome.fa -f domains.fa --length 50..200 --per-record"),
         List.of(IndexOperands.TEXTS),
-        RegionOptions.readingAfter(
-            RegionOptions.EXCLUDE,
-            QueryOptions.PATTERN.describedAs("Look for the composition of these letters."),
-            QueryOptions.QUERY.describedAs(
-                "Look for the shares of counts, as in A=3,C=1, or for percentages, as in GC=60%% or 200:Q=30%%,NS=25%%."),
-            QueryOptions.FILE,
-            QueryOptions.COLUMN,
-            QueryOptions.NAME_COLUMN,
-            QueryOptions.BOTH_STRANDS.describedAs("Rank reverse complements too."),
-            WindowLengths.OPTIONAL.describedAs(
-                "One window length, or a range; by default that of each query."),
-            TOP,
-            PER_RECORD,
-            WITHIN,
-            FindCommand.BED.describedAs(
-                "Print six-column BED, which counts from 0 and has no header, and then the distance."),
-            FindCommand.TEXT,
-            SharedOptions.NO_HEADER,
-            SharedOptions.PLOT.describedAs(
-                "Draw the distances along the text, or their histogram with --per-record."),
-            RegionOptions.REGION,
-            RegionOptions.REGIONS,
-            RegionOptions.EXCLUDE,
-            SharedOptions.THREADS,
-            QueryOptions.SKIP_INVALID,
-            QueryOptions.ENCODING,
-            SharedOptions.QUIET,
-            SharedOptions.OUTPUT));
+        IndexOperands.optionsForSeveral(
+            RegionOptions.readingAfter(
+                RegionOptions.EXCLUDE,
+                QueryOptions.PATTERN.describedAs("Look for the composition of these letters."),
+                QueryOptions.QUERY.describedAs(
+                    "Look for the shares of counts, as in A=3,C=1, or for percentages, as in GC=60%% or 200:Q=30%%,NS=25%%."),
+                QueryOptions.FILE,
+                QueryOptions.COLUMN,
+                QueryOptions.NAME_COLUMN,
+                QueryOptions.BOTH_STRANDS.describedAs("Rank reverse complements too."),
+                WindowLengths.OPTIONAL.describedAs(
+                    "One window length, or a range; by default that of each query."),
+                TOP,
+                PER_RECORD,
+                WITHIN,
+                FindCommand.BED.describedAs(
+                    "Print six-column BED, which counts from 0 and has no header, and then the distance."),
+                FindCommand.TEXT,
+                SharedOptions.NO_HEADER,
+                SharedOptions.PLOT.describedAs(
+                    "Draw the distances along the text, or their histogram with --per-record."),
+                RegionOptions.REGION,
+                RegionOptions.REGIONS,
+                RegionOptions.EXCLUDE,
+                SharedOptions.THREADS,
+                QueryOptions.SKIP_INVALID,
+                QueryOptions.ENCODING,
+                SharedOptions.QUIET,
+                SharedOptions.OUTPUT)));
   }
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
     QueryOptions.check(args);
     NearestOptions options = checkedOptions(args);
-    List<String> files = IndexOperands.shards(args.operands());
+    IndexOperands texts = new IndexOperands(args.operands(), args, terminal);
+    List<String> files = texts.files();
     try (OutputFiles results =
             SharedOptions.results(
                 args,
@@ -96,8 +98,7 @@ final class NearestCommand implements Subcommand {
                 QueryOptions.FILE,
                 RegionOptions.REGIONS,
                 RegionOptions.EXCLUDE);
-        Shards shards =
-            IndexOperands.openOrBuild(args.operands(), Verification.STRUCTURE, args, terminal)) {
+        Shards shards = texts.openForSearch(Verification.STRUCTURE)) {
       List<Target> targets = QueryOptions.targets(args, terminal, shards, options);
       options =
           options

@@ -21,10 +21,11 @@ import io.parikh.cli.syntax.Syntax;
 import io.parikh.cli.syntax.Topic;
 import io.parikh.model.Kmers;
 import io.parikh.model.RegionSet;
-import io.parikh.model.Verification;
+import io.parikh.model.SumBy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Prints the composition of regions. */
 final class ProfileCommand implements Subcommand {
@@ -66,6 +67,12 @@ final class ProfileCommand implements Subcommand {
       Option.flag(
               "--total",
               "Print one row for all regions together, counting overlaps once, or for the whole text.")
+          .under(Topic.ROWS);
+  private static final Option SUM_BY =
+      Option.text(
+              "--sum-by",
+              "file|record|name|all",
+              "Add the rows up, and print one for each sequence file, each record, each name in the file of regions, or all.")
           .under(Topic.ROWS);
   private static final Option WIDE =
       Option.flag(
@@ -110,39 +117,42 @@ final class ProfileCommand implements Subcommand {
         List.of(
             "parikh profile genome.fa --regions peaks.bed",
             "parikh profile genome.pkx --regions exome.bed --kmers 3 --total",
+            "parikh profile genomes/ --sum-by file",
             "parikh profile genome.pkx --tiles 1M --wig --plot gc.svg"),
         List.of(IndexOperands.TEXTS),
-        RegionOptions.readingAfter(
-            RegionOptions.EXCLUDE,
-            RegionOptions.REGION,
-            RegionOptions.REGIONS,
-            RegionOptions.EXCLUDE.describedAs(
-                "Count the letters in this file's regions as barriers. Repeatable."),
-            TILES,
-            STEP,
-            AROUND,
-            WIDE,
-            TOTAL,
-            LETTERS,
-            KMERS,
-            CANONICAL,
-            PYRIMIDINE,
-            STRANDED,
-            MAX_BARRIERS,
-            BED,
-            NUC,
-            BEDGRAPH,
-            WIG,
-            MIDDLE,
-            VALUE,
-            SharedOptions.PLOT.describedAs(
-                "Also draw that column: along the records with --tiles, and else as a histogram."),
-            SharedOptions.SKIP_INVALID,
-            SharedOptions.ENCODING,
-            SharedOptions.THREADS,
-            SharedOptions.NO_HEADER,
-            SharedOptions.QUIET,
-            SharedOptions.OUTPUT));
+        IndexOperands.optionsForSeveral(
+            RegionOptions.readingAfter(
+                RegionOptions.EXCLUDE,
+                RegionOptions.REGION,
+                RegionOptions.REGIONS,
+                RegionOptions.EXCLUDE.describedAs(
+                    "Count the letters in this file's regions as barriers. Repeatable."),
+                TILES,
+                STEP,
+                AROUND,
+                WIDE,
+                TOTAL,
+                SUM_BY,
+                LETTERS,
+                KMERS,
+                CANONICAL,
+                PYRIMIDINE,
+                STRANDED,
+                MAX_BARRIERS,
+                BED,
+                NUC,
+                BEDGRAPH,
+                WIG,
+                MIDDLE,
+                VALUE,
+                SharedOptions.PLOT.describedAs(
+                    "Also draw that column: along the records with --tiles, and else as a histogram."),
+                SharedOptions.SKIP_INVALID,
+                SharedOptions.ENCODING,
+                SharedOptions.THREADS,
+                SharedOptions.NO_HEADER,
+                SharedOptions.QUIET,
+                SharedOptions.OUTPUT)));
   }
 
   @Override
@@ -150,15 +160,15 @@ final class ProfileCommand implements Subcommand {
     Form form = form(args);
     Cut cut = cut(args);
     checkCombinations(args);
+    SumBy groupsOfRows = sumBy(args);
     long mostBarriers = mostBarriers(args);
     int length = args.positive(KMERS, 1);
     SharedOptions.threads(args);
-    List<String> files = IndexOperands.shards(args.operands());
+    IndexOperands texts = new IndexOperands(args.operands(), args, terminal);
     try (OutputFiles results =
             SharedOptions.results(
-                args, terminal, files, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
-        Shards shards =
-            IndexOperands.openOrBuild(args.operands(), Verification.STRUCTURE, args, terminal)) {
+                args, terminal, texts.files(), RegionOptions.REGIONS, RegionOptions.EXCLUDE);
+        Shards shards = texts.open()) {
       Searchable index = shards.withUniqueNames();
       IndexOperands.requireDna(index, args, NUC, STRANDED, CANONICAL, PYRIMIDINE);
       List<String> groups =
@@ -189,6 +199,8 @@ final class ProfileCommand implements Subcommand {
       Output out = SharedOptions.output(args, results);
       if (args.has(TOTAL)) {
         profile.writeTotal(args, terminal, regions, out);
+      } else if (groupsOfRows != null) {
+        profile.writeSums(args, terminal, regions, args.has(STRANDED), groupsOfRows, out);
       } else {
         profile.write(
             args, terminal, regions, args.has(STRANDED), out, SharedOptions.plot(args, results));
@@ -229,6 +241,19 @@ final class ProfileCommand implements Subcommand {
     Misuse.ifCombined(args, WIDE, NUC, BEDGRAPH, WIG, SharedOptions.PLOT);
     Misuse.ifCombined(args, NUC, MAX_BARRIERS);
     Misuse.ifCombined(args, RegionOptions.SPLIT, AROUND);
+  }
+
+  /** Returns the groups whose rows are added up, or null if each row is printed. */
+  private static @Nullable SumBy sumBy(Arguments args) {
+    if (!args.has(SUM_BY)) {
+      return null;
+    }
+    Misuse.ifCombined(args, SUM_BY, TOTAL, BED, NUC, BEDGRAPH, WIG, WIDE, SharedOptions.PLOT);
+    SumBy groups = args.choice(SUM_BY, SumBy.ALL);
+    Misuse.unless(
+        groups != SumBy.NAME || args.has(RegionOptions.REGIONS),
+        "--sum-by name takes the names from a file of regions, so it needs --regions");
+    return groups;
   }
 
   private static long mostBarriers(Arguments args) {

@@ -1,6 +1,7 @@
 package io.parikh.cli.command;
 
 import io.parikh.ParikhIndex;
+import io.parikh.Shards;
 import io.parikh.cli.options.IndexOperands;
 import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
@@ -53,35 +54,41 @@ final class SampleCommand implements Subcommand {
         List.of(
             "parikh sample genome.pkx --like peaks.bed -n 5 --within 1%% --seed 7",
             "parikh sample genome.pkx --like peaks.narrowPeak --width 500 --fasta"),
-        List.of(new Syntax.Operand("INDEX", false, "An index or a sequence file.")),
-        RegionOptions.readingAfter(
-            EXCLUDE,
-            LIKE,
-            DRAWS,
-            WIDTH,
-            Matching.MATCH,
-            Matching.WITHIN,
-            NEAREST,
-            RegionOptions.REGION.describedAs("Draw only from this record or range. Repeatable."),
-            RegionOptions.REGIONS.describedAs("Draw only from these regions. Repeatable."),
-            EXCLUDE,
-            SAME_RECORD,
-            SEED,
-            FASTA,
-            UNMATCHED,
-            SharedOptions.PLOT.describedAs(
-                "Also plot the composition of the regions, of the draws and of the whole text."),
-            SharedOptions.SKIP_INVALID,
-            SharedOptions.ENCODING.describedAs(
-                "The text encoding of the files of regions, such as UTF-16LE, if it is not found rightly."),
-            SharedOptions.THREADS,
-            SharedOptions.QUIET,
-            SharedOptions.OUTPUT));
+        List.of(
+            new Syntax.Operand(
+                "INDEX", false, "An index, a sequence file, or a folder of sequence files.")),
+        IndexOperands.options(
+            RegionOptions.readingAfter(
+                EXCLUDE,
+                LIKE,
+                DRAWS,
+                WIDTH,
+                Matching.MATCH,
+                Matching.WITHIN,
+                NEAREST,
+                RegionOptions.REGION.describedAs(
+                    "Draw only from this record or range. Repeatable."),
+                RegionOptions.REGIONS.describedAs("Draw only from these regions. Repeatable."),
+                EXCLUDE,
+                SAME_RECORD,
+                SEED,
+                FASTA,
+                UNMATCHED,
+                SharedOptions.PLOT.describedAs(
+                    "Also plot the composition of the regions, of the draws and of the whole text."),
+                SharedOptions.SKIP_INVALID,
+                SharedOptions.ENCODING.describedAs(
+                    "The text encoding of the files of regions, such as UTF-16LE, if it is not found rightly."),
+                SharedOptions.THREADS,
+                SharedOptions.QUIET,
+                SharedOptions.OUTPUT)));
   }
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
-    String file = IndexOperands.single(args, "sample");
+    String file = args.operands().get(0);
+    IndexOperands.requireOneIndex(file, "sample");
+    IndexOperands texts = new IndexOperands(args.operands(), args, terminal);
 
     Matching matching = Matching.read(args);
     SampleOptions options =
@@ -95,8 +102,9 @@ final class SampleCommand implements Subcommand {
             .withProgress(SharedOptions.progress(args, terminal));
     try (OutputFiles results =
             SharedOptions.results(
-                args, terminal, List.of(file), LIKE, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
-        ParikhIndex index = IndexOperands.openOrBuild(file, args, terminal)) {
+                args, terminal, texts.files(), LIKE, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
+        Shards shards = texts.open(false)) {
+      ParikhIndex index = shards.indexes().get(0);
       RegionOptions given = new RegionOptions(args, terminal, index);
       List<Region> regions = regions(args, given);
       options =

@@ -22,7 +22,6 @@ import io.parikh.model.IndexInfo;
 import io.parikh.model.SpectrumOptions;
 import io.parikh.model.SpectrumRow;
 import io.parikh.model.VectorRow;
-import io.parikh.model.Verification;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -47,22 +46,23 @@ final class SpectrumCommand implements Subcommand {
         "Print how many windows of each length have each count of some letters.",
         List.of("parikh spectrum genome.pkx --length 1..500 --exclude gaps.bed --plot gc.svg"),
         List.of(IndexOperands.TEXTS),
-        RegionOptions.readingAfter(
-            RegionOptions.EXCLUDE,
-            WindowLengths.REQUIRED,
-            LETTERS,
-            VECTORS,
-            RegionOptions.REGION,
-            RegionOptions.REGIONS,
-            RegionOptions.EXCLUDE,
-            SharedOptions.PLOT.describedAs(
-                "Draw a histogram for one length, or a heat map for several."),
-            SharedOptions.SKIP_INVALID,
-            SharedOptions.ENCODING,
-            SharedOptions.THREADS,
-            SharedOptions.NO_HEADER,
-            SharedOptions.QUIET,
-            SharedOptions.OUTPUT));
+        IndexOperands.optionsForSeveral(
+            RegionOptions.readingAfter(
+                RegionOptions.EXCLUDE,
+                WindowLengths.REQUIRED,
+                LETTERS,
+                VECTORS,
+                RegionOptions.REGION,
+                RegionOptions.REGIONS,
+                RegionOptions.EXCLUDE,
+                SharedOptions.PLOT.describedAs(
+                    "Draw a histogram for one length, or a heat map for several."),
+                SharedOptions.SKIP_INVALID,
+                SharedOptions.ENCODING,
+                SharedOptions.THREADS,
+                SharedOptions.NO_HEADER,
+                SharedOptions.QUIET,
+                SharedOptions.OUTPUT)));
   }
 
   @Override
@@ -76,12 +76,11 @@ final class SpectrumCommand implements Subcommand {
         SpectrumOptions.defaults()
             .withThreads(SharedOptions.threads(args))
             .withProgress(SharedOptions.progress(args, terminal));
-    List<String> files = IndexOperands.shards(args.operands());
+    IndexOperands texts = new IndexOperands(args.operands(), args, terminal);
     try (OutputFiles results =
             SharedOptions.results(
-                args, terminal, files, RegionOptions.REGIONS, RegionOptions.EXCLUDE);
-        Shards shards =
-            IndexOperands.openOrBuild(args.operands(), Verification.STRUCTURE, args, terminal)) {
+                args, terminal, texts.files(), RegionOptions.REGIONS, RegionOptions.EXCLUDE);
+        Shards shards = texts.open()) {
       Searchable index = shards.withUniqueNames();
       options = options.withRegions(new RegionOptions(args, terminal, index).read());
 
@@ -105,7 +104,10 @@ final class SpectrumCommand implements Subcommand {
                 SharedOptions.plot(args, results));
       }
       if (!any) {
-        lengths.warnIfTooLong(String.join(", ", args.operands()), index, terminal);
+        lengths.warnIfTooLong(
+            args.operands().size() > 3 ? index.name() : String.join(", ", args.operands()),
+            index,
+            terminal);
       }
       results.commit();
     }

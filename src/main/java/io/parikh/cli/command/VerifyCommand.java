@@ -34,7 +34,7 @@ final class VerifyCommand implements Subcommand {
     for (int number = 0; number < files.size(); number++) {
       String file = files.get(number);
       try {
-        IndexOperands.open(
+        IndexOperands.openIndex(
                 file,
                 args.has(DEEP) ? Verification.DEEP : Verification.CHECKSUMS,
                 IndexOperands.among(files, number, SharedOptions.progress(args, terminal)))

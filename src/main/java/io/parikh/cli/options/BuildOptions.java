@@ -74,6 +74,9 @@ public final class BuildOptions {
       Option.flag("--prefix-names", "Name each record FILE#NAME, to tell genomes apart.")
           .under(Topic.SEQUENCE_FILES);
 
+  /** The options that every command has which takes a sequence file in place of an index. */
+  static final List<Option> FOR_SEQUENCE_FILES = List.of(ALPHABET, FORMAT, FOLD, PREFIX_NAMES);
+
   private BuildOptions() {}
 
   /** The options that must agree among the shards of a folder, in one order and spelling. */
@@ -132,23 +135,37 @@ public final class BuildOptions {
     return all;
   }
 
+  /**
+   * Returns a builder without inputs that has the options {@link #FOR_SEQUENCE_FILES} and the
+   * threads. It refuses plain text, unless the user has said what the files hold.
+   */
+  static IndexBuilder forOperands(Arguments args) {
+    Alphabet alphabet = args.choice(ALPHABET, Alphabet.AUTO);
+    InputFormat format = args.choice(FORMAT, InputFormat.AUTO);
+    IndexBuilder builder =
+        IndexBuilder.create()
+            .threads(SharedOptions.threads(args))
+            .alphabet(alphabet)
+            .format(format)
+            .prefixNames(args.has(PREFIX_NAMES))
+            .sequencesOnly(alphabet == Alphabet.AUTO && format != InputFormat.TEXT);
+    args.all(FOLD).forEach(builder::fold);
+    return builder;
+  }
+
   /** A builder without inputs. */
   public static IndexBuilder builder(Arguments args) {
     Misuse.ifCombined(args, LINES, JOIN_LINES);
     IndexBuilder builder =
-        IndexBuilder.create()
-            .threads(SharedOptions.threads(args))
-            .alphabet(args.choice(ALPHABET, Alphabet.AUTO))
-            .format(args.choice(FORMAT, InputFormat.AUTO))
+        forOperands(args)
+            .sequencesOnly(false)
             .lines(
                 args.has(LINES)
                     ? LineMode.SPLIT
                     : args.has(JOIN_LINES) ? LineMode.JOIN : LineMode.KEEP)
             .ignoreCase(args.has(IGNORE_CASE))
             .compact(args.has(COMPACT))
-            .prefixNames(args.has(PREFIX_NAMES))
             .replaceExisting(args.has(FORCE));
-    args.all(FOLD).forEach(builder::fold);
     for (String range : SharedOptions.listed(args, LENGTHS)) {
       WindowLengths lengths = WindowLengths.parse(LENGTHS, range);
       Misuse.unless(

@@ -10,6 +10,8 @@ import io.parikh.cli.syntax.Arguments;
 import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
+import io.parikh.internal.io.listing.InputListing;
+import io.parikh.internal.storage.store.Manifest;
 import io.parikh.model.Alphabet;
 import io.parikh.model.NotAnIndexException;
 import io.parikh.model.ProgressListener;
@@ -18,33 +20,70 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Set;
 
 /** Opens the indexes that a command names, and the sequence files that stand for them. */
 public final class IndexOperands {
   /** After a build of this many nanoseconds, the user hears how to save it. */
   private static final long SLOW = 2_000_000_000L;
 
+  /** The most operands that a message lists. */
+  private static final int LISTED = 10;
+
+  /** The operands of a command that has the {@link #optionsForSeveral}. */
   public static final Syntax.Operand TEXTS =
-      new Syntax.Operand(
-          "INDEX", true, "An index or a sequence file, several, or a folder of shards.");
+      new Syntax.Operand("INDEX", true, true, "Indexes, sequence files, or folders of either.");
 
-  private IndexOperands() {}
+  /** The operand of a command that takes one text. */
+  public static final Syntax.Operand TEXT =
+      new Syntax.Operand("INDEX", false, "An index, a sequence file, or a folder of either.");
 
-  /** The first operand, for a command that cannot work on shards. */
-  public static String single(Arguments args, String command) throws IOException {
-    String file = args.operands().get(0);
-    if (!file.isEmpty() && Files.isDirectory(Path.of(file))) {
+  private final List<String> operands;
+  private final Arguments args;
+  private final Terminal terminal;
+
+  /** The index files that have been opened. */
+  private final Set<Path> indexes = new HashSet<>();
+
+  /** How many indexes have been opened. A file that is given twice counts twice. */
+  private int opened;
+
+  /**
+   * Takes the {@code operands} of the command line {@code args} that name texts, and opens none
+   * yet.
+   */
+  public IndexOperands(List<String> operands, Arguments args, Terminal terminal) {
+    this.operands = operands;
+    this.args = args;
+    this.terminal = terminal;
+  }
+
+  /** Returns the options that say how a sequence file is read, and then a command's {@code own}. */
+  public static List<Option> options(List<Option> own) {
+    List<Option> all = new ArrayList<>(BuildOptions.FOR_SEQUENCE_FILES);
+    all.addAll(own);
+    return all;
+  }
+
+  /** Returns those {@link #options}, and the one that lists further operands. */
+  public static List<Option> optionsForSeveral(List<Option> own) {
+    List<Option> all = options(own);
+    all.add(0, InputLists.INPUTS);
+    return all;
+  }
+
+  /** Refuses {@code operand} if it is a folder of shards, on which {@code command} cannot work. */
+  public static void requireOneIndex(String operand, String command) throws IOException {
+    if (Manifest.isFolderOfShards(path(operand))) {
       throw new NotAnIndexException(
-          file
+          operand
               + ": is a folder, and "
               + command
               + " needs one index; name a shard, or build one index of all the inputs");
     }
-    return file;
   }
 
   /** Refuses some options unless the text is DNA. */
@@ -57,95 +96,150 @@ public final class IndexOperands {
     }
   }
 
-  /** Opens an index, or builds a temporary one of a sequence file. */
-  public static ParikhIndex openOrBuild(String file, Arguments args, Terminal terminal)
-      throws IOException {
-    return openOrBuild(List.of(file), Verification.STRUCTURE, false, args, terminal)
-        .indexes()
-        .get(0);
+  /**
+   * Returns the operands with the files of each folder in its place, which no result may overwrite.
+   */
+  public List<String> files() throws IOException {
+    List<String> files = new ArrayList<>();
+    for (String operand : operands) {
+      Path path = path(operand);
+      if (operand.equals("-") || !Files.isDirectory(path)) {
+        files.add(operand);
+        continue;
+      }
+      for (Path file :
+          Manifest.isFolderOfShards(path)
+              ? Shards.list(path)
+              : InputListing.filesIn(path, skipped -> {})) {
+        files.add(file.toString());
+      }
+    }
+    return files;
   }
 
   /**
-   * Opens {@code operands} as the shards of one text: indexes, folders of them, and sequence files,
-   * which get temporary indexes. The progress of checking them is reported for all together.
+   * Opens the operands as one text of one alphabet, and reads no more than the command's regions
+   * need.
    */
-  public static Shards openOrBuild(
-      List<String> operands, Verification verification, Arguments args, Terminal terminal)
-      throws IOException {
-    return openOrBuild(operands, verification, RegionOptions.areGiven(args), args, terminal);
+  public Shards open() throws IOException {
+    return open(builder(), Verification.STRUCTURE, RegionOptions.areGiven(args));
   }
 
-  /**
-   * Does the same. If the command is {@code limited} to regions, sequence files are read only as
-   * far as those need.
-   */
-  public static Shards openOrBuild(
-      List<String> operands,
-      Verification verification,
-      boolean limited,
-      Arguments args,
-      Terminal terminal)
+  /** Does the same, and reads a lone sequence file only {@code onDemand} or else whole at once. */
+  public Shards open(boolean onDemand) throws IOException {
+    return open(builder(), Verification.STRUCTURE, onDemand);
+  }
+
+  private Shards open(IndexBuilder builder, Verification verification, boolean onDemand)
       throws IOException {
     ProgressListener progress = SharedOptions.progress(args, terminal);
-    List<String> files = verification == Verification.STRUCTURE ? operands : shards(operands);
-    int[] opened = {0};
-    List<String> built = new ArrayList<>();
+    List<String> checked = verification == Verification.STRUCTURE ? operands : indexFiles();
+    Shards.Opener opener =
+        path -> {
+          indexes.add(path);
+          return ParikhIndex.open(
+              path, verification, among(checked, Math.min(opened++, checked.size() - 1), progress));
+        };
     long start = System.nanoTime();
-    Shards shards =
-        Shards.open(
-            paths(operands),
-            path -> {
-              String file = path.toString();
-              int number = Math.min(opened[0]++, files.size() - 1);
-              if (!file.equals("-")
-                  && !Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
-                try {
-                  return open(file, verification, among(files, number, progress));
-                } catch (NotAnIndexException e) {
-                  // It may be a sequence file, and the builder refuses it if not.
-                }
-              }
-              built.add(file);
-              return temporary(file, limited, args, terminal);
-            });
-    if (!built.isEmpty() && System.nanoTime() - start > SLOW && !args.has(SharedOptions.QUIET)) {
+    Shards shards = onDemand ? builder.openShardsOnDemand(opener) : builder.openShards(opener);
+    for (Option option : BuildOptions.FOR_SEQUENCE_FILES) {
+      if (args.has(option) && !hasSequenceFiles(shards)) {
+        shards.close();
+        throw new Misuse(
+            option.name()
+                + " is for sequence files, and only indexes are given; an index keeps the options that it was built with");
+      }
+    }
+    if (hasSequenceFiles(shards)
+        && System.nanoTime() - start > SLOW
+        && !args.has(SharedOptions.QUIET)) {
       terminal.note(
-          "parikh: an index would save the time of reading the sequences: parikh build "
-              + built.stream().map(Escapes::shellWord).collect(Collectors.joining(" "))
-              + " -o index.pkx");
+          "parikh: an index would save the time of reading the sequences: " + buildCommand());
     }
     return shards;
   }
 
-  /** Returns {@code operands} as paths. An empty one, which Java takes for ".", is refused. */
-  public static List<Path> paths(List<String> operands) throws IOException {
-    if (operands.contains("")) {
-      throw new NoSuchFileException("''");
-    }
-    return operands.stream().map(Path::of).toList();
+  /**
+   * Opens the operands as {@link #open()} does, for a search, in which they may differ in their
+   * alphabets and share the names of records. Each index file is checked to the level {@code
+   * verification}.
+   */
+  public Shards openForSearch(Verification verification) throws IOException {
+    return open(builder().separateFiles(true), verification, RegionOptions.areGiven(args));
   }
 
-  private static ParikhIndex temporary(
-      String file, boolean limited, Arguments args, Terminal terminal) throws IOException {
+  /** Returns whether any of the {@code shards} that this object has opened is no index file. */
+  public boolean hasSequenceFiles(Shards shards) {
+    return shards.indexes().size() > opened;
+  }
+
+  private IndexBuilder builder() throws IOException {
     IndexBuilder builder =
-        IndexBuilder.create()
-            .sequencesOnly(true)
-            .threads(SharedOptions.threads(args))
+        BuildOptions.forOperands(args)
             .listener(
                 BuildOptions.listener(args, terminal, SharedOptions.progress(args, terminal)));
-    if (file.equals("-")) {
-      return builder.add(terminal.in(), "stdin").openTemporary();
-    }
-    builder.add(Path.of(file));
-    return limited ? builder.openOnDemand() : builder.openTemporary();
+    addTo(builder, operands, terminal);
+    return builder;
   }
 
-  public static ParikhIndex open(String index) throws IOException {
-    return open(index, Verification.STRUCTURE, ProgressListener.NONE);
-  }
-
-  public static ParikhIndex open(String index, Verification verification, ProgressListener progress)
+  /** Adds each of {@code operands} to {@code builder}, with "-" for standard input. */
+  public static void addTo(IndexBuilder builder, List<String> operands, Terminal terminal)
       throws IOException {
+    for (String operand : operands) {
+      if (operand.equals("-")) {
+        builder.add(terminal.in(), "stdin");
+      } else {
+        builder.add(path(operand));
+      }
+    }
+  }
+
+  /**
+   * Returns the operands with the shards of each folder in its place, for the progress of checking
+   * them.
+   */
+  private List<String> indexFiles() throws IOException {
+    List<String> files = new ArrayList<>();
+    for (String operand : operands) {
+      files.addAll(
+          Manifest.isFolderOfShards(path(operand)) ? shards(List.of(operand)) : List.of(operand));
+    }
+    return files;
+  }
+
+  /** Returns the command line that builds an index of the sequence files as they were read here. */
+  private String buildCommand() throws IOException {
+    List<String> words = new ArrayList<>();
+    for (String operand : operands) {
+      if (!indexes.contains(path(operand)) && !Manifest.isFolderOfShards(path(operand))) {
+        words.add(Escapes.shellWord(operand));
+      }
+    }
+    StringBuilder command =
+        new StringBuilder("parikh build ")
+            .append(words.size() > LISTED ? "INPUT..." : String.join(" ", words));
+    for (Option option : BuildOptions.FOR_SEQUENCE_FILES) {
+      for (String value : args.all(option)) {
+        command
+            .append(' ')
+            .append(option.name())
+            .append(value.isEmpty() ? "" : " " + Escapes.shellWord(value));
+      }
+    }
+    return command + " -o index.pkx";
+  }
+
+  /** Returns {@code operand} as a path. An empty one, which Java takes for ".", is refused. */
+  private static Path path(String operand) throws IOException {
+    if (operand.isEmpty()) {
+      throw new NoSuchFileException("''");
+    }
+    return Path.of(operand);
+  }
+
+  /** Opens the file {@code index}, for a command that takes no sequence file in its place. */
+  public static ParikhIndex openIndex(
+      String index, Verification verification, ProgressListener progress) throws IOException {
     Misuse.unless(
         !index.equals("-"), "an index is mapped from a file, so it cannot be standard input");
     return ParikhIndex.open(Path.of(index), verification, progress);

@@ -69,6 +69,7 @@ public final class SharedOptions {
       Arguments args, Terminal terminal, List<String> indexes, Option... files) {
     List<String> inputs = args.all(files);
     inputs.addAll(indexes);
+    inputs.addAll(args.all(InputLists.INPUTS));
     args.all(RegionOptions.ALIAS).stream()
         .filter(alias -> !alias.equals("chr"))
         .forEach(inputs::add);

@@ -16,6 +16,12 @@ public final class IndexReport {
   private IndexReport() {}
 
   public static List<String> summary(IndexInfo info, String alphabetRemark) {
+    List<String> lines = letters(info, alphabetRemark);
+    lines.addAll(storage(info));
+    return lines;
+  }
+
+  private static List<String> letters(IndexInfo info, String alphabetRemark) {
     List<String> lines = new ArrayList<>();
     lines.add(line("alphabet", Arguments.nameOf(info.alphabet()) + alphabetRemark));
     lines.add(line("records", number(info.records())));
@@ -25,6 +31,11 @@ public final class IndexReport {
             number(info.symbols()) + " (" + number(info.symbolCounts().size()) + " distinct)"));
     lines.add(
         line("barriers", info.barrierCounts().isEmpty() ? "none" : counts(info.barrierCounts())));
+    return lines;
+  }
+
+  private static List<String> storage(IndexInfo info) {
+    List<String> lines = new ArrayList<>();
     info.binaryGroup()
         .ifPresent(
             group ->
@@ -54,7 +65,30 @@ public final class IndexReport {
   }
 
   public static List<String> all(IndexInfo info) {
-    List<String> lines = summary(info, info.ignoresCase() ? " (case is ignored)" : "");
+    List<String> lines = summary(info, caseRemark(info));
+    lines.addAll(composition(info));
+    lines.add(line("format", "version " + info.formatVersion()));
+    info.sectionSizes()
+        .forEach(
+            (name, size) ->
+                lines.add(
+                    line("section", String.format(Locale.ROOT, "%-13s%,15d bytes", name, size))));
+    return lines;
+  }
+
+  /** Returns the lines of {@link #all} that describe the text, and not the file that stores it. */
+  public static List<String> ofText(IndexInfo info) {
+    List<String> lines = letters(info, caseRemark(info));
+    lines.addAll(composition(info));
+    return lines;
+  }
+
+  private static String caseRemark(IndexInfo info) {
+    return info.ignoresCase() ? " (case is ignored)" : "";
+  }
+
+  private static List<String> composition(IndexInfo info) {
+    List<String> lines = new ArrayList<>();
     lines.add(line("counts", counts(info.symbolCounts())));
     lines.add(
         line(
@@ -63,12 +97,6 @@ public final class IndexReport {
                 + " (the longest has "
                 + number(info.longestStretch())
                 + " symbols)"));
-    lines.add(line("format", "version " + info.formatVersion()));
-    info.sectionSizes()
-        .forEach(
-            (name, size) ->
-                lines.add(
-                    line("section", String.format(Locale.ROOT, "%-13s%,15d bytes", name, size))));
     return lines;
   }
 

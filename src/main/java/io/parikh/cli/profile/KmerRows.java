@@ -1,10 +1,14 @@
 package io.parikh.cli.profile;
 
 import io.parikh.cli.output.Output;
+import io.parikh.model.KmerSum;
 import io.parikh.model.Kmers;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
+import io.parikh.model.Segment;
+import io.parikh.model.SumOptions;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -36,13 +40,26 @@ final class KmerRows extends Rows {
   }
 
   @Override
-  void endTotal(RegionSet regions) throws IOException {
+  void writeTotal(RegionSet regions) throws IOException {
     long length =
         regions
             .included()
             .map(all -> all.mapToLong(Region::length).sum())
             .orElseGet(() -> profile.counting().index().info().letters());
-    end(length, kmers.total(regions));
+    long[] counts = kmers.total(regions);
+    beginGroup("total");
+    end(length, counts);
+  }
+
+  @Override
+  void writeSums(Stream<Segment> segments, SumOptions options) throws IOException {
+    try (Stream<KmerSum> sums = kmers.sums(segments, options)) {
+      for (Iterator<KmerSum> each = sums.iterator(); each.hasNext(); ) {
+        KmerSum sum = each.next();
+        beginGroup(sum.name());
+        end(sum.length(), sum.counts());
+      }
+    }
   }
 
   private void end(long length, long[] counts) throws IOException {

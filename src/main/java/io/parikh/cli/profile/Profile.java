@@ -1,7 +1,5 @@
 package io.parikh.cli.profile;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Output;
@@ -9,6 +7,8 @@ import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
 import io.parikh.model.Kmers;
 import io.parikh.model.RegionSet;
+import io.parikh.model.SumBy;
+import io.parikh.model.SumOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,8 +51,33 @@ public record Profile(
     if (!args.has(SharedOptions.NO_HEADER)) {
       rows.header();
     }
-    out.field("total\t.\t.\t.".getBytes(UTF_8));
-    rows.endTotal(union.without(counting.kept().excluded()));
+    rows.writeTotal(union.without(counting.kept().excluded()));
+  }
+
+  /**
+   * Writes one row for each of the {@code groups}, with the sums of the rows that {@link #write}
+   * would give.
+   */
+  public void writeSums(
+      Arguments args,
+      Terminal terminal,
+      RegionOptions regions,
+      boolean stranded,
+      SumBy groups,
+      Output out)
+      throws IOException {
+    Rows rows = rows(out);
+    if (!args.has(SharedOptions.NO_HEADER)) {
+      rows.header();
+    }
+    try (Parts parts = new Parts(this, cut, stranded, args, terminal, regions)) {
+      rows.writeSums(
+          parts.stream().map(Part::segment),
+          SumOptions.of(groups)
+              .withRegions(counting.kept())
+              .withTextOrder(!RegionOptions.areGiven(args))
+              .withThreads(SharedOptions.threads(args)));
+    }
   }
 
   /** Writes the rows of the command line's regions, and the plot if there is a file for it. */

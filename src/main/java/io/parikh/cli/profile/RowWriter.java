@@ -6,9 +6,13 @@ import io.parikh.cli.output.Output;
 import io.parikh.model.Composition;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
+import io.parikh.model.Segment;
+import io.parikh.model.SumOptions;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Rows with the counts of symbols and what follows from them, in any form. */
 final class RowWriter extends Rows {
@@ -71,8 +75,21 @@ final class RowWriter extends Rows {
   }
 
   @Override
-  void endTotal(RegionSet regions) throws IOException {
-    columns(profile.counting().index().total(regions));
+  void writeTotal(RegionSet regions) throws IOException {
+    Composition total = profile.counting().index().total(regions);
+    beginGroup("total");
+    columns(total);
+  }
+
+  @Override
+  void writeSums(Stream<Segment> segments, SumOptions options) throws IOException {
+    try (Stream<Composition> sums = profile.counting().index().sums(segments, options)) {
+      for (Iterator<Composition> each = sums.iterator(); each.hasNext(); ) {
+        Composition sum = each.next();
+        beginGroup(sum.region().name());
+        columns(sum);
+      }
+    }
   }
 
   private void columns(Composition composition) throws IOException {

@@ -8,11 +8,16 @@ import io.parikh.cli.output.Repeated;
 import io.parikh.model.Alphabet;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
+import io.parikh.model.Segment;
+import io.parikh.model.SumOptions;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Counts and writes the rows of a profile in one shape. Not safe across threads. */
 abstract class Rows {
+  private static final byte[] NO_PLACE = ".\t.\t.".getBytes(UTF_8);
+
   final Profile profile;
   final Output out;
   private final Repeated recordName;
@@ -32,9 +37,19 @@ abstract class Rows {
   /** Writes the row of a part, and returns its value for a track or a plot. */
   abstract double write(Part part) throws IOException;
 
-  /** Ends the one row of a total. */
-  void endTotal(RegionSet regions) throws IOException {
+  /** Writes the one row for the union of {@code regions}. */
+  void writeTotal(RegionSet regions) throws IOException {
     throw new IllegalStateException("these rows have no total");
+  }
+
+  /** Writes a row for each group of {@code segments}. */
+  void writeSums(Stream<Segment> segments, SumOptions options) throws IOException {
+    throw new IllegalStateException("these rows have no sums");
+  }
+
+  /** Begins the row of a total or a sum, which has the name {@code group} and no place. */
+  final void beginGroup(String group) throws IOException {
+    out.field(name.of(group)).field(NO_PLACE);
   }
 
   final void header() throws IOException {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BatchedStream<T, R> {
   /** A batch takes no more items once its result is estimated to need this many bytes of heap. */
-  private static final int BATCH_BYTES = 1 << 18;
+  public static final int BATCH_BYTES = 1 << 18;
 
   /**
    * No further batch is started while the unread results are estimated to need this many bytes of

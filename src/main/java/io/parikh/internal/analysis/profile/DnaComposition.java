@@ -2,7 +2,6 @@ package io.parikh.internal.analysis.profile;
 
 import io.parikh.internal.index.structure.BaseCounts;
 import io.parikh.internal.index.text.Bases;
-import io.parikh.model.Composition;
 import io.parikh.model.Region;
 import java.util.Arrays;
 import java.util.Map;
@@ -94,7 +93,7 @@ final class DnaComposition extends RegionComposition {
   }
 
   @Override
-  public Composition reverseComplement() {
+  public RegionComposition reverseComplement() {
     return new DnaComposition(
         columns,
         region(),

@@ -1,12 +1,17 @@
 package io.parikh.internal.analysis.profile;
 
 import io.parikh.internal.index.reader.ShardSet;
+import io.parikh.model.KmerSum;
 import io.parikh.model.Kmers;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
+import io.parikh.model.Segment;
+import io.parikh.model.Strand;
+import io.parikh.model.SumOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Counts the words of one length (k-mers) in regions. The <i>code</i> of a word is the number whose
@@ -15,6 +20,9 @@ import java.util.stream.IntStream;
 public final class KmerCounter implements Kmers {
   private static final int MOST_WORDS = 1 << 16;
   private static final int LONGEST = 16;
+
+  /** Counting the words of this many letters takes some milliseconds. */
+  private static final long LETTERS_PER_JOB = 1 << 22;
 
   final ShardSet shards;
   final Columns columns;
@@ -143,6 +151,37 @@ public final class KmerCounter implements Kmers {
     KmerTally tally = new KmerTally(this);
     Pieces.ofSet(shards, regions, tally);
     return tally.finish();
+  }
+
+  @Override
+  public Stream<KmerSum> sums(Stream<Segment> segments, SumOptions options) {
+    GroupSums.Counter counter =
+        new GroupSums.Counter(
+            codes.length,
+            LETTERS_PER_JOB,
+            (segment, sums) -> {
+              long[] forward = count(segment.record(), segment.parts(), options.regions());
+              GroupSums.add(
+                  segment.strand() == Strand.FORWARD ? forward : reverseComplement(forward), sums);
+            });
+    return GroupSums.stream(shards, segments, options, counter).map(Sum::new);
+  }
+
+  private record Sum(GroupSums.Group group) implements KmerSum {
+    @Override
+    public String name() {
+      return group.name;
+    }
+
+    @Override
+    public long length() {
+      return group.length;
+    }
+
+    @Override
+    public long[] counts() {
+      return group.counts.clone();
+    }
   }
 
   @Override

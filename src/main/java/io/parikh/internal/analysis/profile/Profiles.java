@@ -6,13 +6,20 @@ import io.parikh.model.Composition;
 import io.parikh.model.RecordInfo;
 import io.parikh.model.Region;
 import io.parikh.model.RegionSet;
+import io.parikh.model.Segment;
+import io.parikh.model.Strand;
+import io.parikh.model.SumOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the letters of regions of a text, whichever shard they lie in. Safe across threads. */
 public final class Profiles {
+  /** A temporary index counts letter by letter, and takes some milliseconds for this many. */
+  private static final long LETTERS_PER_JOB = 1 << 25;
+
   private final ShardSet shards;
 
   // Both are made on first use, without a lock. Threads that race make equal ones, and either
@@ -94,6 +101,37 @@ public final class Profiles {
     long length =
         Pieces.ofSet(shards, regions, (shard, own, piece) -> count(shard, own, piece).addTo(sums));
     return sum(new Region(".", 0, length, "total"), length, sums);
+  }
+
+  /**
+   * Returns the summed composition of each group of {@code segments}, under a region of the group's
+   * name.
+   */
+  public Stream<Composition> sums(Stream<Segment> segments, SumOptions options) {
+    GroupSums.Counter counter =
+        new GroupSums.Counter(
+            newSums().length,
+            LETTERS_PER_JOB,
+            (segment, sums) -> add(segment, options.regions(), sums));
+    return GroupSums.stream(shards, segments, options, counter)
+        .map(
+            group -> sum(new Region(".", 0, group.length, group.name), group.length, group.counts));
+  }
+
+  /**
+   * Adds to {@code sums} the counts of the letters of {@code segment} that lie {@code within} the
+   * set.
+   */
+  private void add(Segment segment, RegionSet within, long[] sums) {
+    Pieces.ofParts(
+        shards,
+        segment.record(),
+        segment.parts(),
+        within,
+        (shard, own, piece) -> {
+          RegionComposition forward = count(shard, own, piece);
+          (segment.strand() == Strand.FORWARD ? forward : forward.reverseComplement()).addTo(sums);
+        });
   }
 
   private long[] newSums() {

@@ -41,6 +41,9 @@ abstract class RegionComposition implements Composition {
   }
 
   @Override
+  public abstract RegionComposition reverseComplement();
+
+  @Override
   public Region region() {
     return region;
   }

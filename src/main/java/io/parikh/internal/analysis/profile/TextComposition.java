@@ -1,6 +1,5 @@
 package io.parikh.internal.analysis.profile;
 
-import io.parikh.model.Composition;
 import io.parikh.model.Region;
 import java.util.function.IntToLongFunction;
 
@@ -66,7 +65,7 @@ final class TextComposition extends RegionComposition {
   }
 
   @Override
-  public Composition reverseComplement() {
+  public RegionComposition reverseComplement() {
     throw notDna();
   }
 }

@@ -13,21 +13,53 @@ import io.parikh.model.InvalidInputException;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntPredicate;
 
 /** Settles the alphabet from the letters of each input, and refuses inputs that disagree. */
 final class AlphabetChoice {
+  /** Why the inputs cannot make one index, where no single input is at fault. */
+  enum Outcome {
+    /** No such reason was found. */
+    NONE,
+    /** An input needs another alphabet than those before it. */
+    DISAGREEMENT,
+    /** All inputs are empty. */
+    NO_LETTERS,
+    /** The inputs have barriers, but no symbol. */
+    ONLY_BARRIERS
+  }
+
   private final boolean open;
+  private final boolean amongOthers;
+  private final boolean separateFiles;
   private final Warnings warnings;
   private Alphabet alphabet;
   private String reason = "as requested";
   private String decidedBy = "";
   private Map<Integer, Long> before = Map.of();
+  private int accepted;
+  private boolean anySymbols;
+  private Outcome outcome = Outcome.NONE;
 
-  AlphabetChoice(Alphabet requested, Warnings warnings) {
+  AlphabetChoice(BuildSettings settings, Warnings warnings) {
     this.warnings = warnings;
-    alphabet = requested;
-    open = requested == Alphabet.AUTO;
+    alphabet = settings.alphabet;
+    open = alphabet == Alphabet.AUTO;
+    amongOthers = settings.amongOthers;
+    separateFiles = settings.separateFiles;
+  }
+
+  /** Returns the error for several inputs of which none has a symbol. */
+  static InvalidInputException noSymbols() {
+    return new InvalidInputException("none of the inputs has any symbols");
+  }
+
+  Outcome outcome() {
+    return outcome;
+  }
+
+  /** Returns how many inputs {@link #judge} has accepted. */
+  int accepted() {
+    return accepted;
   }
 
   Alphabet alphabet() {
@@ -42,21 +74,34 @@ final class AlphabetChoice {
   void judge(Source source, Reading reading, Map<Integer, Long> census)
       throws InvalidInputException {
     String name = source.name();
-    Map<Integer, Long> own = new HashMap<>(census);
-    before.forEach((letter, count) -> own.merge(letter, -count, Long::sum));
-    before = census;
-    Alphabet needed = open ? infer(name, reading, own) : alphabet;
+    Map<Integer, Long> own = sinceLastInput(census);
+    AlphabetGuess guess =
+        open
+            ? AlphabetGuess.of(name, reading, own)
+                .after(separateFiles ? Alphabet.AUTO : alphabet, name)
+            : null;
+    Alphabet needed = guess == null ? alphabet : guess.alphabet();
     Folding folding = new Folding(needed, false);
-    if (count(own, letter -> folding.canonical(letter) >= 0) == 0) {
-      throw new InvalidInputException(
+    if (AlphabetGuess.count(own, letter -> folding.canonical(letter) >= 0) == 0) {
+      String fault =
           name
               + ": the input has no symbols at all"
-              + (count(own, letter -> letter != '\n') > 0 ? ", only barriers" : ""));
+              + (AlphabetGuess.count(own, letter -> letter != '\n') > 0 ? ", only barriers" : "");
+      if (!amongOthers) {
+        throw new InvalidInputException(fault);
+      }
+      warnings.accept(fault);
+      accepted++;
+      return;
+    }
+    if (guess != null && guess.warning() != null) {
+      warnings.warn(guess.warning());
     }
     if (!open && !(source instanceof Source.OfRecords)) {
       doubt(name, own);
     }
     if (alphabet != Alphabet.AUTO && needed != alphabet) {
+      outcome = Outcome.DISAGREEMENT;
       throw Message.of(
               name
                   + " needs the "
@@ -69,10 +114,40 @@ final class AlphabetChoice {
               Message.advice(", or choose one with ", Setting.ALPHABET))
           .as(InvalidInputException::new);
     }
-    if (alphabet == Alphabet.AUTO) {
+    if (guess != null && alphabet == Alphabet.AUTO) {
       alphabet = needed;
+      reason = guess.reason();
       decidedBy = name;
     }
+    anySymbols = true;
+    accepted++;
+  }
+
+  /**
+   * Throws if every input was accepted with the warning that it has no symbols. Call it after the
+   * last.
+   */
+  void finish() throws InvalidInputException {
+    if (accepted > 0 && !anySymbols) {
+      outcome =
+          AlphabetGuess.count(before, letter -> letter != '\n') > 0
+              ? Outcome.ONLY_BARRIERS
+              : Outcome.NO_LETTERS;
+      throw noSymbols();
+    }
+  }
+
+  /** Returns the counts that {@code census} has beyond those of the last call. */
+  private Map<Integer, Long> sinceLastInput(Map<Integer, Long> census) {
+    Map<Integer, Long> own = new HashMap<>();
+    for (Map.Entry<Integer, Long> entry : census.entrySet()) {
+      long count = entry.getValue() - before.getOrDefault(entry.getKey(), 0L);
+      if (count > 0) {
+        own.put(entry.getKey(), count);
+      }
+    }
+    before = census;
+    return own;
   }
 
   /**
@@ -81,7 +156,7 @@ final class AlphabetChoice {
    */
   private void doubt(String name, Map<Integer, Long> own) throws InvalidInputException {
     AlphabetGuess guess = AlphabetGuess.of(name, Reading.of(InputFormat.FASTA), own);
-    long letters = count(own, Letters::isAsciiLetter);
+    long letters = AlphabetGuess.count(own, Letters::isAsciiLetter);
     if (alphabet == Alphabet.DNA && !guess.couldBeDna()) {
       warnings.accept(
           name
@@ -89,27 +164,10 @@ final class AlphabetChoice {
               + guess.reason());
     } else if (alphabet == Alphabet.PROTEIN
         && letters >= 1000
-        && count(own, Letters::isNucleotide) == letters) {
+        && AlphabetGuess.count(own, Letters::isNucleotide) == letters) {
       warnings.accept(
           name + ": indexed as protein, as requested, but it has only the letters ACGTUN");
     }
-  }
-
-  private Alphabet infer(String name, Reading reading, Map<Integer, Long> own)
-      throws InvalidInputException {
-    AlphabetGuess guess = AlphabetGuess.of(name, reading, own).after(alphabet, name);
-    if (guess.warning() != null) {
-      warnings.warn(guess.warning());
-    }
-    reason = alphabet == Alphabet.AUTO ? guess.reason() : reason;
-    return guess.alphabet();
-  }
-
-  private static long count(Map<Integer, Long> census, IntPredicate wanted) {
-    return census.entrySet().stream()
-        .filter(entry -> wanted.test(entry.getKey()))
-        .mapToLong(Map.Entry::getValue)
-        .sum();
   }
 
   private static String title(Alphabet alphabet) {

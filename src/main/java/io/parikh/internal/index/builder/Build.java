@@ -2,6 +2,7 @@ package io.parikh.internal.index.builder;
 
 import io.parikh.internal.index.reader.Description;
 import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.Origins;
 import io.parikh.internal.index.reader.Sections;
 import io.parikh.internal.index.reader.TemporarySections;
 import io.parikh.internal.index.text.Folding;
@@ -23,15 +24,12 @@ import io.parikh.model.Alphabet;
 import io.parikh.model.BuildSummary;
 import io.parikh.model.IndexInfo;
 import io.parikh.model.InputFormat;
-import io.parikh.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -57,22 +55,24 @@ public final class Build {
   private final AlphabetChoice choice;
   private final Origins origins = new Origins();
 
-  private Build(BuildSettings settings, Workspace workspace, BuildReporter reporter) {
+  private Build(
+      BuildSettings settings, Workspace workspace, BuildReporter reporter, AlphabetChoice choice) {
     this.settings = settings;
     this.workspace = workspace;
     this.reporter = reporter;
     progress = reporter.meter;
-    choice = new AlphabetChoice(settings.alphabet, reporter);
+    this.choice = choice;
   }
 
-  public static BuildSummary run(BuildSettings settings, Path target) throws IOException {
+  public static BuildSummary run(BuildSettings given, Path target) throws IOException {
+    BuildReporter reporter = new BuildReporter(given.listener);
+    BuildSettings settings = Inputs.forBuild(given, target, reporter);
     Path file = settings.replace ? Disk.behindLinks(target) : target;
-    checkInputs(settings);
     checkTarget(settings, target, file);
-    BuildReporter reporter = new BuildReporter(settings.listener);
     try (Workspace workspace =
         Workspace.in(Workspace.folderOf(file), settings.disk, settings.storage)) {
-      return new Build(settings, workspace, reporter).writeTo(file);
+      return new Build(settings, workspace, reporter, new AlphabetChoice(settings, reporter))
+          .writeTo(file);
     } catch (IOException | UncheckedIOException | InternalError e) {
       reporter.meter.rethrowListenerFailureChecked();
       throw Workspace.explain(e, target.toString());
@@ -83,13 +83,19 @@ public final class Build {
    * Builds and opens an index of the inputs of {@code settings} in nameless temporary files, which
    * are freed when it is closed.
    */
-  public static OpenIndex temporary(BuildSettings settings) throws IOException {
-    checkInputs(settings);
+  public static OpenIndex temporary(BuildSettings given) throws IOException {
+    BuildReporter reporter = new BuildReporter(given.listener);
+    BuildSettings settings = Inputs.forBuild(given, null, reporter);
+    return temporary(settings, reporter, new AlphabetChoice(settings, reporter));
+  }
+
+  /** Does the same for {@code settings} from {@link Inputs}, with a new {@code choice} for them. */
+  static OpenIndex temporary(BuildSettings settings, BuildReporter reporter, AlphabetChoice choice)
+      throws IOException {
     Workspace workspace = Workspace.nameless(settings.disk, settings.storage);
-    BuildReporter reporter = new BuildReporter(settings.listener);
     OpenIndex index = null;
     try {
-      index = new Build(settings, workspace, reporter).open();
+      index = new Build(settings, workspace, reporter, choice).open();
       return index;
     } catch (IOException | UncheckedIOException | InternalError e) {
       reporter.meter.rethrowListenerFailureChecked();
@@ -101,23 +107,10 @@ public final class Build {
     }
   }
 
-  static void checkInputs(BuildSettings settings) throws IOException {
-    if (settings.sources.isEmpty()) {
-      throw new IllegalStateException("no input was added to the builder");
-    }
-    if (settings.prefixNames) {
-      Origins.checkPrefixes(settings.sources);
-    }
-    for (Source source : settings.sources) {
-      if (source instanceof Source.OfPath input) {
-        if (Files.readAttributes(input.path(), BasicFileAttributes.class).isDirectory()) {
-          throw new InvalidInputException(input.path() + ": is a folder, not a file");
-        }
-        if (!Files.isReadable(input.path())) {
-          throw new AccessDeniedException(input.path().toString());
-        }
-      }
-    }
+  /** Returns what messages call {@code sources} together, such as "a.fa and 2 more". */
+  static String nameOf(List<Source> sources) {
+    return sources.get(0).name()
+        + (sources.size() == 1 ? "" : " and " + (sources.size() - 1) + " more");
   }
 
   private static void checkTarget(BuildSettings settings, Path target, Path file)
@@ -155,7 +148,7 @@ public final class Build {
     progress.begin("indexing", 0);
     sections.add(text.sections(), progress);
     sections.add(derived(text, sections::source), progress);
-    return OpenIndex.of(settings.sources.get(0).name(), sections);
+    return OpenIndex.of(nameOf(settings.sources), sections, origins, settings.separateFiles);
   }
 
   private List<SectionWriter> derived(TextEncoder.Encoded text, Supplier<SectionSource> written) {
@@ -168,7 +161,7 @@ public final class Build {
             written,
             workspace,
             settings.threads,
-            origins::of,
+            record -> origins.of(record).name(),
             reporter);
   }
 
@@ -209,14 +202,15 @@ public final class Build {
             settings.sequencesOnly,
             reporter,
             new Parallelism(settings.threads, settings.pieceBytes, progress));
+    reader.skipEmptyInputs(settings.amongOthers);
     progress.begin("reading", inputBytes());
     for (Source source : settings.sources) {
-      origins.begin(spill.records(), source);
+      origins.add(spill.records(), source.name(), source.prefix());
       if (source instanceof Source.OfRanges part) {
         part.ranges().passTo(spill, part.prefix(), progress);
         continue;
       }
-      spill.prefixNames(settings.prefixNames ? Origins.prefixOf(source) : "");
+      spill.prefixNames(source.prefix());
       Reading reading = read(source, reader, spill);
       choice.judge(source, reading, spill.census());
       reporter.inputRead(source.name(), spill.records());
@@ -224,6 +218,7 @@ public final class Build {
         throw InputReader.notSequences(source.name());
       }
     }
+    choice.finish();
     return spill;
   }
 

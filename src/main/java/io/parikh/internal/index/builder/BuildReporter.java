@@ -8,11 +8,16 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Passes the progress and the warnings of a build to its listener, one call at a time. */
 final class BuildReporter implements Warnings {
   final Meter meter;
   private final BuildListener listener;
+
+  /** The warnings so far. None is repeated, even if its input is read again. */
+  private final Set<String> given = ConcurrentHashMap.newKeySet();
 
   BuildReporter(BuildListener listener) {
     this.listener = listener;
@@ -21,6 +26,9 @@ final class BuildReporter implements Warnings {
 
   @Override
   public void warn(Message message) {
+    if (!given.add(message.toString())) {
+      return;
+    }
     meter.callListener(
         () -> {
           if (listener instanceof Warnings own) {

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that shapes a build. {@code IndexBuilder} explains each field, except those from
- * {@link #pieceBytes} on, which only tests set.
+ * {@link #pieceBytes} on, which only tests and this package set.
  */
 public final class BuildSettings {
-  public final List<Source> sources = new ArrayList<>();
+  public List<Source> sources = new ArrayList<>();
   public final List<String> folds = new ArrayList<>();
   public Alphabet alphabet = Alphabet.AUTO;
   public InputFormat format = InputFormat.AUTO;
@@ -29,6 +29,7 @@ public final class BuildSettings {
   public boolean compact;
   public boolean prefixNames;
   public boolean sequencesOnly;
+  public boolean separateFiles;
   public @Nullable String binary;
   public final BitSet lookupLengths = new BitSet();
   public int threads = Runtime.getRuntime().availableProcessors();
@@ -39,6 +40,12 @@ public final class BuildSettings {
   public Layout layout = Layout.DEFAULT;
   public Storage storage = Storage.preferred();
   public Disk disk = new Disk();
+
+  /** Whether {@link Inputs} has listed and checked the sources, and given them their prefixes. */
+  boolean resolved;
+
+  /** Whether the caller gave several inputs, so that one without symbols is no error. */
+  boolean amongOthers;
 
   /** Returns equal settings, which later changes to these do not reach. */
   public BuildSettings copy() {
@@ -62,6 +69,16 @@ public final class BuildSettings {
     copy.layout = layout;
     copy.storage = storage;
     copy.disk = disk;
+    copy.separateFiles = separateFiles;
+    copy.resolved = resolved;
+    copy.amongOthers = amongOthers;
+    return copy;
+  }
+
+  /** Returns a copy that has the inputs {@code some} in place of its own. */
+  BuildSettings with(List<Source> some) {
+    BuildSettings copy = copy();
+    copy.sources = new ArrayList<>(some);
     return copy;
   }
 }

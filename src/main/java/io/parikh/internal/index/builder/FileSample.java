@@ -60,7 +60,7 @@ record FileSample(SymbolTable table, int record, long position) {
       }
     }
     List<Message> doubts = new ArrayList<>();
-    AlphabetChoice choice = new AlphabetChoice(settings.alphabet, doubts::add);
+    AlphabetChoice choice = new AlphabetChoice(settings, doubts::add);
     choice.judge(settings.sources.get(0), Reading.of(InputFormat.FASTA), census);
     return doubts.isEmpty() && richRecord >= 0
         ? new FileSample(tableOf(choice.alphabet(), census, settings), richRecord, richPosition)

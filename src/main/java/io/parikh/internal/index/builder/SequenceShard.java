@@ -1,6 +1,7 @@
 package io.parikh.internal.index.builder;
 
 import io.parikh.internal.index.reader.OpenIndex;
+import io.parikh.internal.index.reader.Origins;
 import io.parikh.internal.index.reader.Shard;
 import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.io.directory.Misfit;
@@ -65,7 +66,7 @@ public final class SequenceShard implements Shard {
     this.reporter = reporter;
     this.file = file;
     this.sample = sample;
-    prefix = settings.prefixNames ? Origins.prefixOf(settings.sources.get(0)) : "";
+    prefix = settings.sources.get(0).prefix();
     described = new RecordInfo[file.records()];
   }
 
@@ -73,19 +74,29 @@ public final class SequenceShard implements Shard {
    * Opens the input of {@code settings}, which it keeps, for reading on demand. If the input or the
    * settings do not allow that, it builds a temporary index of everything at once.
    */
-  public static Shard open(BuildSettings settings) throws IOException {
+  public static Shard open(BuildSettings given) throws IOException {
+    BuildReporter reporter = new BuildReporter(given.listener);
+    BuildSettings settings = Inputs.forBuild(given, null, reporter);
+    Shard inParts = inParts(settings, reporter);
+    return inParts != null ? inParts : Build.temporary(settings);
+  }
+
+  /**
+   * Opens the input of {@code settings}, which come from {@link Inputs}, or returns null if it must
+   * be read whole.
+   */
+  static @Nullable SequenceShard inParts(BuildSettings settings, BuildReporter reporter)
+      throws IOException {
     if (!allowsParts(settings) || !(settings.sources.get(0) instanceof Source.OfPath input)) {
-      return Build.temporary(settings);
+      return null;
     }
-    Build.checkInputs(settings);
-    BuildReporter reporter = new BuildReporter(settings.listener);
     SequenceFile file =
         SequenceFile.open(
             input.path(),
             new Parallelism(settings.threads, settings.pieceBytes, reporter.meter),
             reporter);
     if (file == null) {
-      return Build.temporary(settings);
+      return null;
     }
     IOException obstacle = null;
     FileSample sample = null;
@@ -102,7 +113,7 @@ public final class SequenceShard implements Shard {
       return new SequenceShard(settings, reporter, file, sample);
     }
     tell(obstacle, reporter);
-    return Build.temporary(settings);
+    return null;
   }
 
   private static boolean allowsParts(BuildSettings settings) {
@@ -180,6 +191,11 @@ public final class SequenceShard implements Shard {
       }
     }
     return whole().find(name);
+  }
+
+  @Override
+  public Origins origins() {
+    return Origins.single(name(), prefix);
   }
 
   @Override

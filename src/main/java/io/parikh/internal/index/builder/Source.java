@@ -10,8 +10,25 @@ public sealed interface Source {
   /** Returns what errors and warnings call this input, such as its path. */
   String name();
 
-  /** A file or a named pipe. */
-  record OfPath(Path path) implements Source {
+  /** Returns what goes before the name of each of its records, or the empty string. */
+  default String prefix() {
+    return "";
+  }
+
+  /** A file, a named pipe, or a folder that {@link Inputs} has yet to list. */
+  record OfPath(Path path, String prefix) implements Source {
+    public OfPath(Path path) {
+      this(path, "");
+    }
+
+    @Override
+    public String name() {
+      return path.toString();
+    }
+  }
+
+  /** An index file or a folder of shards, which is opened beside the other inputs and not read. */
+  record OfIndex(Path path) implements Source {
     @Override
     public String name() {
       return path.toString();
@@ -19,7 +36,12 @@ public sealed interface Source {
   }
 
   /** A stream that its owner closes. */
-  record OfStream(InputStream stream, String name, String recordName) implements Source {}
+  record OfStream(InputStream stream, String name, String recordName, String prefix)
+      implements Source {
+    public OfStream(InputStream stream, String name, String recordName) {
+      this(stream, name, recordName, "");
+    }
+  }
 
   /** Some ranges of a sequence file, whose records get {@code prefix} before their names. */
   record OfRanges(String name, String prefix, FileRanges ranges) implements Source {}

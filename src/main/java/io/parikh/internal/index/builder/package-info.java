@@ -3,9 +3,13 @@
  * LetterSpill}, has {@code AlphabetChoice} settle the alphabet, fills the sections and publishes
  * them.
  *
- * <p>{@code SequenceShard} puts that off for a sequence file that is asked only about regions. It
- * takes the alphabet from a {@code FileSample}, and builds an index of some {@code FileRanges} or
- * of the whole file when a question needs one.
+ * <p>{@code Inputs} first lists folders and has {@code Prefixes} name the files. {@code
+ * MixedInputs} opens indexes and sequence files side by side, with one build for each run of
+ * sequence files.
+ *
+ * <p>{@code SequenceShard} puts the build off for a sequence file that is asked only about regions.
+ * It takes the alphabet from a {@code FileSample}, and builds an index of some {@code FileRanges}
+ * or of the whole file when a question needs one.
  */
 @NullMarked
 package io.parikh.internal.index.builder;

@@ -54,6 +54,9 @@ public final class OpenIndex implements Shard {
 
   private volatile @Nullable IndexInfo description;
 
+  /** The inputs. For an index file it is null until they are asked for. */
+  private volatile @Nullable Origins origins;
+
   /**
    * Makes a view that shares the file and the caches of {@code whole}, reads from {@code sections},
    * and lets searches see only the ranges {@code spans}.
@@ -68,6 +71,7 @@ public final class OpenIndex implements Shard {
       @Nullable BoundsTable bounds,
       @Nullable TemporarySections temporary) {
     file = whole.file;
+    origins = whole.origins;
     recordCache = whole.recordCache;
     selections = whole.selections;
     this.temporary = temporary;
@@ -76,13 +80,18 @@ public final class OpenIndex implements Shard {
     this.spans = spans;
   }
 
-  private OpenIndex(IndexFile file, @Nullable TemporarySections temporary) {
+  private OpenIndex(
+      IndexFile file,
+      @Nullable TemporarySections temporary,
+      @Nullable Origins origins,
+      boolean separateFiles) {
+    this.origins = origins;
     this.file = file;
     this.temporary = temporary;
     selections = Collections.synchronizedMap(new WeakHashMap<>(2));
     file.sections().verifyChecksums(false, done -> {});
     sections = temporary == null ? Sections.read(file.sections()) : temporary.readers();
-    recordCache = new RecordCache(file, sections);
+    recordCache = new RecordCache(file, sections, origins, separateFiles);
     spans = Spans.of(0, sections.table().length());
     BinaryTables tables = sections.binary();
     bounds =
@@ -91,10 +100,17 @@ public final class OpenIndex implements Shard {
 
   /**
    * Opens a temporary index that messages call {@code name}. Closing it closes {@code sections}.
+   *
+   * @param separateFiles whether a region of a search stands for the record of its name in each
+   *     input file, as it would with an index for each
    */
-  public static OpenIndex of(String name, TemporarySections sections) {
+  public static OpenIndex of(
+      String name, TemporarySections sections, Origins origins, boolean separateFiles) {
     return new OpenIndex(
-        IndexFile.temporary(name, sections.source(), sections.workspace()), sections);
+        IndexFile.temporary(name, sections.source(), sections.workspace()),
+        sections,
+        origins,
+        separateFiles);
   }
 
   /**
@@ -103,7 +119,7 @@ public final class OpenIndex implements Shard {
   public static OpenIndex open(Path path, Storage storage) throws IOException {
     IndexFile file = IndexFile.open(path, storage);
     try {
-      return file.read(() -> new OpenIndex(file, null));
+      return file.read(() -> new OpenIndex(file, null, null, false));
     } catch (UncheckedIOException e) {
       file.close();
       throw e.getCause();
@@ -172,9 +188,7 @@ public final class OpenIndex implements Shard {
     return new OpenIndex(this, source.readers(), spans, bounds, source);
   }
 
-  /**
-   * Returns what messages call this index: the path of its file, or the name of its first input.
-   */
+  /** Returns what messages call this index: the path of its file, or the names of its inputs. */
   @Override
   public String name() {
     return file.name();
@@ -307,6 +321,25 @@ public final class OpenIndex implements Shard {
   public @Nullable RecordInfo find(String name) {
     Place place = recordCache.find(name);
     return place == null ? null : place.record();
+  }
+
+  @Override
+  public long longestNamed(String name) {
+    long length = -1;
+    for (Place place : recordCache.findAll(name)) {
+      length = Math.max(length, place.record().length());
+    }
+    return length;
+  }
+
+  @Override
+  public Origins origins() {
+    Origins known = origins;
+    if (known == null) {
+      known = read(() -> Origins.fromPrefixes(name(), sections.records()));
+      origins = known;
+    }
+    return known;
   }
 
   @Override

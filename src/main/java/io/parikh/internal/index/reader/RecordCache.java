@@ -7,6 +7,7 @@ import io.parikh.internal.storage.store.IndexFile;
 import io.parikh.model.RecordInfo;
 import java.util.AbstractSet;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.LongStream;
@@ -27,7 +28,20 @@ public final class RecordCache {
   private final @Nullable Place[] byNumber = new Place[REMEMBERED];
   private final @Nullable Place[] byName = new Place[REMEMBERED];
 
-  RecordCache(IndexFile file, Sections sections) {
+  /** Knows the files of the records that share a name. It is null for an index file. */
+  private final @Nullable Namesakes namesakes;
+
+  private final boolean separateFiles;
+
+  /**
+   * Creates an empty cache.
+   *
+   * @param origins the inputs of a temporary index, or null for an index file
+   * @param separateFiles whether {@link #findAll} looks a name up in each of those inputs apart
+   */
+  RecordCache(IndexFile file, Sections sections, @Nullable Origins origins, boolean separateFiles) {
+    namesakes = origins == null ? null : new Namesakes(sections, origins);
+    this.separateFiles = separateFiles;
     this.file = file;
     this.sections = sections;
   }
@@ -59,8 +73,10 @@ public final class RecordCache {
     }
     long number = file.read(() -> sections.names().find(name));
     if (number == Names.AMBIGUOUS) {
-      throw new IllegalArgumentException(
-          "several records of " + file.name() + " have the name '" + name + "'");
+      Namesakes files = namesakes;
+      throw files == null
+          ? Namesakes.repeatedIn(file.name(), name)
+          : file.read(() -> files.refusal(name));
     }
     if (number >= sections.records().count()) {
       throw sections.stretches().damaged("a name leads to no record");
@@ -69,9 +85,24 @@ public final class RecordCache {
   }
 
   /**
+   * Returns the records that a region in {@code name} stands for. That is what {@link #find} gives,
+   * except that an index of separate files may have one in each file.
+   */
+  List<Place> findAll(String name) {
+    Namesakes files = namesakes;
+    if (separateFiles
+        && files != null
+        && file.read(() -> sections.names().find(name)) == Names.AMBIGUOUS) {
+      return file.read(() -> files.oneOfEachFile(name)).stream().map(this::of).toList();
+    }
+    Place place = find(name);
+    return place == null ? List.of() : List.of(place);
+  }
+
+  /**
    * Returns a view of the records' names, which is read from the file as it is used, and so only
    * inside {@link OpenIndex#read}. A name that several records share is listed for each of them,
-   * and {@code contains} throws for it as {@link #find} does.
+   * and {@code contains} throws for it as {@link #findAll} does.
    */
   Set<String> names() {
     Records records = sections.records();
@@ -83,7 +114,7 @@ public final class RecordCache {
 
       @Override
       public boolean contains(Object name) {
-        return name instanceof String text && find(text) != null;
+        return name instanceof String text && !findAll(text).isEmpty();
       }
 
       @Override

@@ -71,16 +71,16 @@ public final class Selection {
    * that is all of it.
    */
   private static boolean add(OpenIndex index, Region region, Spans.Builder spans) {
-    Place place = index.recordCache().find(region.recordName());
-    if (place == null) {
-      return false;
-    }
     Stretches stretches = index.sections().stretches();
-    long length = place.record().length();
-    spans.add(
-        place.symbolsBefore(stretches, Math.min(length, region.start())),
-        place.symbolsBefore(stretches, Math.min(length, region.end())));
-    return region.end() <= length;
+    boolean fits = false;
+    for (Place place : index.recordCache().findAll(region.recordName())) {
+      long length = place.record().length();
+      spans.add(
+          place.symbolsBefore(stretches, Math.min(length, region.start())),
+          place.symbolsBefore(stretches, Math.min(length, region.end())));
+      fits |= region.end() <= length;
+    }
+    return fits;
   }
 
   /**
@@ -110,11 +110,11 @@ public final class Selection {
   private static void checkHeld(List<OpenIndex> shards, Region region) {
     OpenIndex blamed = null;
     for (OpenIndex shard : shards) {
-      Place place = shard.recordCache().find(region.recordName());
-      if (place != null && region.end() <= place.record().length()) {
+      long length = shard.longestNamed(region.recordName());
+      if (region.end() <= length) {
         return;
       }
-      blamed = blamed == null && place != null ? shard : blamed;
+      blamed = blamed == null && length >= 0 ? shard : blamed;
     }
     (blamed == null ? shards.get(0) : blamed).holderOf(region);
   }

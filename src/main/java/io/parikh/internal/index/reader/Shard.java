@@ -40,6 +40,18 @@ public interface Shard extends AutoCloseable {
   @Nullable RecordInfo find(String name);
 
   /**
+   * Returns the length of the record called {@code name}, or -1 if there is none. In an index of
+   * separate files it is that of the longest among the files' records of that name.
+   */
+  default long longestNamed(String name) {
+    RecordInfo record = find(name);
+    return record == null ? -1 : record.length();
+  }
+
+  /** Returns which input file each record came from, as far as that is known. */
+  Origins origins();
+
+  /**
    * Returns the record in which {@code region} lies, or throws {@link IllegalArgumentException}.
    */
   default RecordInfo holderOf(Region region) {

@@ -177,8 +177,7 @@ public final class ShardSet {
     }
     long length = -1;
     for (int shard : names.candidates(name)) {
-      RecordInfo own = shards.get(shard).find(name);
-      length = own == null ? length : Math.max(length, own.length());
+      length = Math.max(length, shards.get(shard).longestNamed(name));
     }
     return length;
   }

@@ -151,7 +151,8 @@ public final class Names {
             Message.of(
                 example
                     + (repeats > 1 ? ", and " + (repeats - 1) + " more repeat a name" : "")
-                    + "; all are kept, but such a name cannot be looked up",
+                    + "; all are kept, but such a name "
+                    + (acrossInputs ? "does not identify one record" : "cannot be looked up"),
                 acrossInputs
                     ? Message.advice("; ", Setting.PREFIX_NAMES, " tells the files' records apart")
                     : ""));

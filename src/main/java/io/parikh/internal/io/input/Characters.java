@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Characters {
   public static final int END = -1;
   static final char BYTE_ORDER_MARK = 0xFEFF;
-  private static final int BUFFER = 1 << 16;
+  private static final int BUFFER = TextBuffers.SIZE;
 
   private final String name;
   private final Decoder decoder;
@@ -31,10 +31,11 @@ public final class Characters {
    * The buffered UTF-16 units, one byte each. A unit that is not ASCII is -1 here, and has its
    * value at the same index of {@link #wide}.
    */
-  private final byte[] buffer = new byte[BUFFER + RunTaker.OVERREAD];
+  private final byte[] buffer;
 
-  private final char[] wide = new char[BUFFER];
-  private final ByteBuffer words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
+  private final char[] wide;
+  private final ByteBuffer words;
+  private @Nullable String head;
   private int at;
   private int end;
   private boolean afterCr;
@@ -48,7 +49,7 @@ public final class Characters {
    */
   public Characters(ByteSource bytes, String name, @Nullable Charset encoding, Warnings warnings)
       throws IOException {
-    this(bytes, name, encoding, Setting.ENCODING, warnings);
+    this(bytes, name, encoding, Setting.ENCODING, warnings, new TextBuffers());
   }
 
   /**
@@ -57,19 +58,25 @@ public final class Characters {
    *
    * @param encodingSetting the option that messages tell the user to set if the encoding is in
    *     doubt
+   * @param buffers arrays that no other input may use until this one is read
    */
   public Characters(
       ByteSource bytes,
       String name,
       @Nullable Charset encoding,
       Setting encodingSetting,
-      Warnings warnings)
+      Warnings warnings,
+      TextBuffers buffers)
       throws IOException {
+    buffer = buffers.ascii;
+    wide = buffers.wide;
+    words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
     this.name = name;
     this.encodingSetting = encodingSetting;
     decoder =
         new Decoder(
             bytes,
+            buffers.undecoded,
             encoding,
             notice ->
                 warnings.warn(
@@ -92,7 +99,10 @@ public final class Characters {
    * read.
    */
   public String head() {
-    return text(at, end);
+    if (head == null) {
+      head = text(at, end);
+    }
+    return head;
   }
 
   private char unit(int index) {

@@ -8,7 +8,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -39,8 +38,7 @@ final class Decoder {
 
   private final ByteSource in;
   private final CharsetDecoder decoder;
-  private final ByteBuffer bytes =
-      ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN).limit(0);
+  private final ByteBuffer bytes;
   private final Consumer<String> notices;
   private final boolean guessing;
 
@@ -54,11 +52,14 @@ final class Decoder {
   /**
    * Starts to decode {@code in}, which must not have been read from yet.
    *
+   * @param buffer a little-endian buffer on the heap, whose content is dropped
    * @param given the encoding that the user named, or null to find it from the bytes
    * @param notices hears once that bytes are being read as Windows-1252
    */
-  Decoder(ByteSource in, @Nullable Charset given, Consumer<String> notices) throws IOException {
+  Decoder(ByteSource in, ByteBuffer buffer, @Nullable Charset given, Consumer<String> notices)
+      throws IOException {
     this.in = in;
+    bytes = buffer.limit(0);
     this.notices = notices;
     Charset evident = given != null ? given : evident(in.peek(4096));
     guessing = evident == null;
@@ -196,7 +197,7 @@ final class Decoder {
 
   private void refill() throws IOException {
     bytes.compact();
-    int read = in.read(bytes.array(), bytes.position(), bytes.remaining());
+    int read = in.read(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
     ended = read < 0;
     bytes.position(bytes.position() + Math.max(0, read)).flip();
   }

@@ -3,6 +3,7 @@ package io.parikh.internal.io.input;
 import io.parikh.internal.message.Message;
 import io.parikh.internal.message.Setting;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The kinds of file that can be told by their first bytes. Each lists those bytes in hexadecimal,
  * with '.' for any digit and '|' between alternatives.
  */
+@SuppressWarnings("ImmutableEnumChecker")
 public enum Signature {
   GZIP("1f8b08"),
   XZ("fd377a585a00"),
@@ -48,7 +50,7 @@ public enum Signature {
   /** How many of a file's first bytes {@link #of} needs. */
   static final int LENGTH = 272;
 
-  private final String hexPatterns;
+  private final List<String> hexPatterns;
 
   /** The text of {@link #advice()}, or null for a compression. */
   private final @Nullable String advice;
@@ -58,7 +60,7 @@ public enum Signature {
   }
 
   Signature(String hexPatterns, @Nullable String advice) {
-    this.hexPatterns = hexPatterns;
+    this.hexPatterns = List.of(hexPatterns.split("\\|", -1));
     this.advice = advice;
   }
 
@@ -66,7 +68,7 @@ public enum Signature {
   static @Nullable Signature of(byte[] head) {
     String hex = HexFormat.of().formatHex(head);
     for (Signature signature : values()) {
-      for (String pattern : signature.hexPatterns.split("\\|", -1)) {
+      for (String pattern : signature.hexPatterns) {
         if (startsWith(hex, pattern)) {
           return signature;
         }

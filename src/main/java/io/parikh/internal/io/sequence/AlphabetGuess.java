@@ -44,10 +44,7 @@ public record AlphabetGuess(
   /** How often each character occurs in the input, by its code point. */
   private record Census(Map<Integer, Long> counts) {
     long of(IntPredicate wanted) {
-      return counts.entrySet().stream()
-          .filter(entry -> wanted.test(entry.getKey()))
-          .mapToLong(Map.Entry::getValue)
-          .sum();
+      return count(counts, wanted);
     }
 
     /** Returns how many of the input's letters are among {@code capitals}, in either case. */
@@ -116,6 +113,15 @@ public record AlphabetGuess(
                   "; choose with ", Setting.ALPHABET_DNA, " or ", Setting.ALPHABET_PROTEIN));
     }
     return new AlphabetGuess(taken, reason, doubt, couldBeDna);
+  }
+
+  /** Returns the sum of those {@code counts} whose code points {@code wanted} accepts. */
+  public static long count(Map<Integer, Long> counts, IntPredicate wanted) {
+    long sum = 0;
+    for (Map.Entry<Integer, Long> entry : counts.entrySet()) {
+      sum += wanted.test(entry.getKey()) ? entry.getValue() : 0;
+    }
+    return sum;
   }
 
   private static AlphabetGuess ofRecords(String name, Census census) {

@@ -8,6 +8,7 @@ import io.parikh.internal.io.input.Letters;
 import io.parikh.internal.io.input.Parallelism;
 import io.parikh.internal.io.input.RandomBytes;
 import io.parikh.internal.io.input.Signature;
+import io.parikh.internal.io.input.TextBuffers;
 import io.parikh.internal.message.Message;
 import io.parikh.internal.message.Setting;
 import io.parikh.internal.message.Warnings;
@@ -19,27 +20,61 @@ import io.parikh.model.NotAnIndexException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one input of a build: it undoes compression, decodes the characters, finds the format, and
- * has the right parser give the records to a sink.
- *
- * @param encoding the encoding of the characters, or null to find it from the content
- * @param lines what becomes of the line ends of plain text
- * @param sequencesOnly whether to refuse at once an input that has neither the content nor the name
- *     of a sequence file
+ * Reads the inputs of a build, one after another and with one set of buffers. It undoes
+ * compression, decodes the characters, finds the format, and has the right parser give the records
+ * to a sink.
  */
-public record InputReader(
-    Alphabet alphabet,
-    InputFormat format,
-    @Nullable Charset encoding,
-    LineMode lines,
-    boolean sequencesOnly,
-    Warnings warnings,
-    Parallelism parallelism) {
+public final class InputReader {
+  private final Alphabet alphabet;
+  private final InputFormat format;
+  private final @Nullable Charset encoding;
+  private final LineMode lines;
+  private final boolean sequencesOnly;
+  private final Warnings warnings;
+  private final Parallelism parallelism;
+  private final TextBuffers buffers = new TextBuffers();
+  private final Queue<Piece> sparePieces = new ArrayDeque<>();
+  private boolean skipsEmpty;
+
+  /**
+   * Creates a reader.
+   *
+   * @param encoding the encoding of the characters, or null to find it from the content
+   * @param lines what becomes of the line ends of plain text
+   * @param sequencesOnly whether to refuse at once an input that has neither the content nor the
+   *     name of a sequence file
+   */
+  public InputReader(
+      Alphabet alphabet,
+      InputFormat format,
+      @Nullable Charset encoding,
+      LineMode lines,
+      boolean sequencesOnly,
+      Warnings warnings,
+      Parallelism parallelism) {
+    this.alphabet = alphabet;
+    this.format = format;
+    this.encoding = encoding;
+    this.lines = lines;
+    this.sequencesOnly = sequencesOnly;
+    this.warnings = warnings;
+    this.parallelism = parallelism;
+  }
+
+  /**
+   * Sets whether an empty input gives {@link Reading#EMPTY} and no record. Otherwise it is plain
+   * text.
+   */
+  public void skipEmptyInputs(boolean skip) {
+    skipsEmpty = skip;
+  }
 
   /**
    * Returns the refusal of the plain text {@code name}, where an index or sequences were wanted.
@@ -85,14 +120,18 @@ public record InputReader(
             .as(InvalidInputException::new);
       }
       List<Message> notices = new ArrayList<>();
-      PieceStream pieces = new PieceStream(bytes, parallelism);
+      PieceStream pieces = new PieceStream(bytes, parallelism, sparePieces);
       Characters in =
           new Characters(
               new ByteSource(pieces, name),
               name,
               alphabet == Alphabet.BYTES ? ISO_8859_1 : encoding,
               Setting.SEQUENCE_ENCODING,
-              notices::add);
+              notices::add,
+              buffers);
+      if (skipsEmpty && isEmpty(in, name)) {
+        return Reading.EMPTY;
+      }
       try {
         Reading reading = parse(in, pieces, chooseFormat(in, name), name, recordName, sink);
         // Warnings on the encoding were held back, so that binary data is refused without them.
@@ -102,6 +141,18 @@ public record InputReader(
         throw in.error(Message.from(e));
       }
     }
+  }
+
+  /**
+   * Returns whether {@code in} has no character, or is meant as sequences and has only white space.
+   */
+  private boolean isEmpty(Characters in, String name) {
+    boolean sequences =
+        sequencesOnly
+            || (alphabet != Alphabet.TEXT
+                && format != InputFormat.TEXT
+                && Lookalikes.isNamedLikeSequences(name));
+    return in.headIsWhole() && (sequences ? in.head().isBlank() : in.head().isEmpty());
   }
 
   private static void readTwoBit(InputStream stream, String name, RecordSink sink)

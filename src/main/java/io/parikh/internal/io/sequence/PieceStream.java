@@ -4,7 +4,6 @@ import io.parikh.internal.io.input.Parallelism;
 import io.parikh.internal.work.OrderedWork;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ final class PieceStream extends InputStream {
   private final int pieceBytes;
   private final int lookahead;
   private final OrderedWork<Piece> parsing;
-  private final Queue<Piece> spare = new ArrayDeque<>();
+  private final Queue<Piece> spare;
   private boolean cutting;
   private boolean fastq;
   private boolean ended;
@@ -38,18 +37,28 @@ final class PieceStream extends InputStream {
    */
   private @Nullable IOException failure;
 
-  /** Passes the bytes of {@code in} on unchanged until {@link #parseAhead} is called. */
-  PieceStream(InputStream in, Parallelism parallelism) {
+  /**
+   * Passes the bytes of {@code in} on unchanged until {@link #parseAhead} is called.
+   *
+   * @param spare unused pieces of the size that {@code parallelism} gives. The stream takes from
+   *     them, and adds each piece that it is done with, so the next input can reuse those.
+   */
+  PieceStream(InputStream in, Parallelism parallelism, Queue<Piece> spare) {
+    this.spare = spare;
     this.in = in;
     pieceBytes = parallelism.pieceBytes();
     lookahead = parallelism.lookahead();
     parsing = parallelism.newWork();
   }
 
-  /** Starts to cut the rest of the input into pieces, which are parsed as FASTQ or else FASTA. */
+  /**
+   * Starts to cut the rest of the input into pieces, which are parsed as FASTQ or else FASTA. Other
+   * threads begin on them at once, while the caller parses the bytes that it has read already.
+   */
   void parseAhead(boolean asFastq) {
     cutting = true;
     fastq = asFastq;
+    cutAhead();
   }
 
   /** Returns the next piece if it is plain and none of its bytes were read, and otherwise null. */
@@ -96,13 +105,17 @@ final class PieceStream extends InputStream {
       if (current != null) {
         spare.add(current);
       }
-      while (parsing.pending() < lookahead && (!ended || (last != null && filled > last.length))) {
-        cutNext();
-      }
+      cutAhead();
       current = parsing.pending() > 0 ? parsing.take() : null;
       consumed = 0;
     }
     return current;
+  }
+
+  private void cutAhead() {
+    while (parsing.pending() < lookahead && (!ended || (last != null && filled > last.length))) {
+      cutNext();
+    }
   }
 
   private void cutNext() {

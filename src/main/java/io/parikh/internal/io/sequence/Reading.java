@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Reading(
     InputFormat format, long words, @Nullable Message doubt, boolean namedLikeSequences) {
+  /** The reading of an input without content, which therefore has no format. */
+  public static final Reading EMPTY = of(InputFormat.AUTO);
+
   public static Reading of(InputFormat format) {
     return new Reading(format, 0, null, false);
   }

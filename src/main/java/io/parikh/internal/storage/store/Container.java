@@ -215,6 +215,16 @@ public final class Container {
     }
   }
 
+  /** Returns whether the regular file at {@code path} starts as an index does, sound or not. */
+  public static boolean startsLikeIndex(Path path) throws IOException {
+    try {
+      refuseOtherFile(path);
+      return true;
+    } catch (NotAnIndexException e) {
+      return false;
+    }
+  }
+
   /**
    * Throws unless {@code start}, the first eight bytes of a file or all that it has, agree with
    * {@link #MAGIC}.

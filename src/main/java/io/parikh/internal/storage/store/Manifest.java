@@ -11,7 +11,10 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -99,6 +102,25 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
   /** Returns whether {@code name} ends in {@code .pkx} and does not start with a dot. */
   public static boolean isShardName(String name) {
     return name.endsWith(SHARD_SUFFIX) && !name.startsWith(".");
+  }
+
+  /**
+   * Returns whether {@code path} is a local folder that directly holds a shard, a manifest or a
+   * journal.
+   */
+  public static boolean isFolderOfShards(Path path) throws IOException {
+    if (!Files.isDirectory(path)) {
+      return false;
+    }
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(path)) {
+      for (Path entry : entries) {
+        String name = String.valueOf(entry.getFileName());
+        if (isShardName(name) || name.equals(FILE) || name.equals(JOURNAL)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Returns whether {@code name} has the form {@code shard-N.pkx}, which jobs give to shards. */

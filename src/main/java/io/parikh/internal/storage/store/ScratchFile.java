@@ -33,7 +33,7 @@ public final class ScratchFile implements Closeable {
   private final Storage storage;
   private final boolean nameless;
   private final FileChannel channel;
-  private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER).order(ByteOrder.LITTLE_ENDIAN);
+  private ByteBuffer buffer = ByteBuffer.allocate(BUFFER).order(ByteOrder.LITTLE_ENDIAN);
   private long flushed;
   private @Nullable Mapping mapping;
 
@@ -162,6 +162,8 @@ public final class ScratchFile implements Closeable {
    */
   @Override
   public void close() throws IOException {
+    // The workspace keeps its closed files, and a build may close one for each of its inputs.
+    buffer = ByteBuffer.allocate(0);
     unmap();
     channel.close();
     Files.deleteIfExists(path);

@@ -1,0 +1,50 @@
+package io.parikh.cli.options;
+
+import io.parikh.ListReader;
+import io.parikh.cli.output.Terminal;
+import io.parikh.cli.syntax.Arguments;
+import io.parikh.cli.syntax.Misuse;
+import io.parikh.cli.syntax.Option;
+import io.parikh.cli.syntax.Syntax;
+import io.parikh.cli.syntax.Topic;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The option that gives a command's operands in a file, where they are too many for a command line.
+ */
+public final class InputLists {
+  public static final Option INPUTS =
+      Option.repeated(
+              "--inputs",
+              "LIST",
+              "Also take the files that LIST names, one path a line. Repeatable.")
+          .under(Topic.SEQUENCE_FILES);
+
+  private InputLists() {}
+
+  /**
+   * Returns {@code args} with the paths of its lists after its own operands, if the {@code command}
+   * takes lists. It then has at least one operand.
+   */
+  public static Arguments expand(Syntax command, Arguments args, Terminal terminal)
+      throws IOException {
+    if (!args.has(INPUTS)) {
+      if (args.operands().isEmpty() && command.option(INPUTS.name()) != null) {
+        throw new Misuse("Missing required parameter: '" + command.operands().get(0).label() + "'");
+      }
+      return args;
+    }
+    List<String> operands = new ArrayList<>(args.operands());
+    ListReader reader = SharedOptions.listReader(args, terminal);
+    for (String list : args.all(INPUTS)) {
+      for (Path path :
+          list.equals("-") ? reader.paths(terminal.in(), "stdin") : reader.paths(Path.of(list))) {
+        operands.add(path.toString().equals("-") ? "./-" : path.toString());
+      }
+    }
+    return new Arguments(operands, args.given());
+  }
+}

@@ -1,0 +1,106 @@
+package io.parikh.internal.index.builder;
+
+import io.parikh.internal.index.reader.Shard;
+import io.parikh.model.InvalidInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Turns a list of indexes and sequence files into the shards of one text, in order. Each <i>run</i>
+ * of consecutive sequence files becomes one temporary index, so that thousands of files take no
+ * more heap or file descriptors than one.
+ *
+ * <p>If the files are to stay separate, a run also ends where the alphabet changes. That shows only
+ * once the next file has been read, so the run is then read again without that file. A pipe cannot
+ * be read again, and is therefore a run of its own.
+ */
+public final class MixedInputs {
+  /** Takes the shards in order, and is responsible for closing them. */
+  public interface Receiver {
+    /** Opens the index file or the folder of shards at {@code path}. */
+    void openIndexes(Path path) throws IOException;
+
+    /** Takes the shard of one run of sequence files. */
+    void accept(Shard shard);
+  }
+
+  private final BuildSettings settings;
+  private final BuildReporter reporter;
+  private final boolean onDemand;
+  private final Receiver receiver;
+  private boolean anyShard;
+
+  private MixedInputs(BuildSettings given, boolean onDemand, Receiver receiver) throws IOException {
+    reporter = new BuildReporter(given.listener);
+    settings = Inputs.withIndexes(given, reporter);
+    this.onDemand = onDemand;
+    this.receiver = receiver;
+  }
+
+  /**
+   * Gives {@code receiver} at least one shard for the inputs of {@code settings}.
+   *
+   * @param onDemand whether a run of one file is read only as far as the questions need
+   */
+  public static void open(BuildSettings settings, boolean onDemand, Receiver receiver)
+      throws IOException {
+    new MixedInputs(settings, onDemand, receiver).openAll();
+  }
+
+  private void openAll() throws IOException {
+    List<Source> sources = settings.sources;
+    for (int next = 0, end = 0; next < sources.size(); ) {
+      if (sources.get(next) instanceof Source.OfIndex index) {
+        receiver.openIndexes(index.path());
+        anyShard = true;
+        next++;
+      } else {
+        end = next < end ? end : endOfRun(next);
+        next += openRun(sources.subList(next, end));
+      }
+    }
+    if (!anyShard) {
+      throw AlphabetChoice.noSymbols();
+    }
+  }
+
+  /** Returns the number of the first input after {@code first} that cannot share its index. */
+  private int endOfRun(int first) {
+    int end = first;
+    while (end < settings.sources.size() && mayShare(settings.sources.get(end))) {
+      end++;
+    }
+    return Math.max(end, first + 1);
+  }
+
+  private boolean mayShare(Source source) {
+    return settings.separateFiles
+        ? source instanceof Source.OfPath input && Files.isRegularFile(input.path())
+        : !(source instanceof Source.OfIndex);
+  }
+
+  /** Makes a shard of the first inputs of {@code run}, at least one, and returns their number. */
+  private int openRun(List<Source> run) throws IOException {
+    BuildSettings own = settings.with(run);
+    AlphabetChoice choice = new AlphabetChoice(own, reporter);
+    try {
+      Shard inParts = onDemand ? SequenceShard.inParts(own, reporter) : null;
+      receiver.accept(inParts != null ? inParts : Build.temporary(own, reporter, choice));
+      anyShard = true;
+    } catch (InvalidInputException e) {
+      if (choice.outcome() == AlphabetChoice.Outcome.DISAGREEMENT && settings.separateFiles) {
+        return openRun(run.subList(0, choice.accepted()));
+      } else if (choice.outcome() == AlphabetChoice.Outcome.ONLY_BARRIERS) {
+        reporter.accept(
+            "left out the records of "
+                + Build.nameOf(run)
+                + ", as an index needs at least one symbol");
+      } else if (choice.outcome() != AlphabetChoice.Outcome.NO_LETTERS) {
+        throw e;
+      }
+    }
+    return run.size();
+  }
+}
