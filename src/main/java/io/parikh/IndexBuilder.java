@@ -317,8 +317,8 @@ public final class IndexBuilder {
   }
 
   /**
-   * Opens the inputs as {@link #openShards} does, but a sequence file that has no other next to it
-   * as {@link #openOnDemand} does.
+   * Opens the inputs as {@link #openShards} does, but some sequence files as {@link #openOnDemand}
+   * does: each that has no other next to it, and the first 48 that have at least 4 MiB.
    *
    * @throws IOException as {@link #openShards} does
    */

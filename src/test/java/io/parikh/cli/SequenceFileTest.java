@@ -95,6 +95,28 @@ class SequenceFileTest extends CommandFixture {
   }
 
   @Test
+  void aGenomeInOneFileForEachChromosomeIsNotReadWholeEither() throws IOException {
+    String lines = "ACGTTGCAAC\n".repeat(200_000);
+    String first = file("a.fa", ">a\n" + lines + "AC_T\n" + lines.substring(77_000) + lines);
+    String second = file("b.fa", ">b\nGGCC\n" + lines + lines);
+    String small = file("m.fa", ">m\nTTTA\n");
+    assertEquals(
+        "a\t0\t3\t0.666667\nb\t0\t4\t1.000000\nm\t0\t4\t0.000000\n",
+        output(
+            "profile",
+            first,
+            second,
+            small,
+            "--bedgraph",
+            "--region",
+            "a:1-3",
+            "--region",
+            "b:1-4",
+            "--region",
+            "m"));
+  }
+
+  @Test
   void aFullTemporaryFolderIsNamedAndHoldsNothingAtAnyStep() throws IOException {
     for (int room = 0; ; room++) {
       AtomicInteger writes = new AtomicInteger(room);

@@ -5,7 +5,9 @@ import io.parikh.model.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Turns a list of indexes and sequence files into the shards of one text, in order. Each <i>run</i>
@@ -26,23 +28,40 @@ public final class MixedInputs {
     void accept(Shard shard);
   }
 
+  /** A file of at least this many bytes repays being read on demand, in a shard of its own. */
+  private static final long LARGE_FILE = 1 << 22;
+
+  /** The most files that get such a shard, since each may come to hold a dozen file descriptors. */
+  private static final int MOST_ALONE = 48;
+
   private final BuildSettings settings;
   private final BuildReporter reporter;
   private final boolean onDemand;
   private final Receiver receiver;
   private boolean anyShard;
 
+  /** The paths of the large files that share no index, as the chromosomes of one genome may be. */
+  private final Set<Path> alone = new HashSet<>();
+
   private MixedInputs(BuildSettings given, boolean onDemand, Receiver receiver) throws IOException {
     reporter = new BuildReporter(given.listener);
     settings = Inputs.withIndexes(given, reporter);
     this.onDemand = onDemand;
     this.receiver = receiver;
+    for (Source source : onDemand ? settings.sources : List.<Source>of()) {
+      if (source instanceof Source.OfPath input
+          && alone.size() < MOST_ALONE
+          && Files.size(input.path()) >= LARGE_FILE) {
+        alone.add(input.path());
+      }
+    }
   }
 
   /**
    * Gives {@code receiver} at least one shard for the inputs of {@code settings}.
    *
-   * @param onDemand whether a run of one file is read only as far as the questions need
+   * @param onDemand whether large files, and a run of one file, are read only as far as the
+   *     questions need
    */
   public static void open(BuildSettings settings, boolean onDemand, Receiver receiver)
       throws IOException {
@@ -76,6 +95,9 @@ public final class MixedInputs {
   }
 
   private boolean mayShare(Source source) {
+    if (source instanceof Source.OfPath input && alone.contains(input.path())) {
+      return false;
+    }
     return settings.separateFiles
         ? source instanceof Source.OfPath input && Files.isRegularFile(input.path())
         : !(source instanceof Source.OfIndex);
