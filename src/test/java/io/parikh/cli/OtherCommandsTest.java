@@ -52,7 +52,7 @@ class OtherCommandsTest extends CommandFixture {
         file("in.fa", FASTA),
         "-o",
         path("out.pkx"));
-    assertMentions(err.toString(UTF_8), "\rreading  [", "\rindexing [", " \rbuilt ");
+    assertMentions(err.toString(UTF_8), "\rreading   [", "\rindexing  [", " \rbuilt ");
   }
 
   @Test

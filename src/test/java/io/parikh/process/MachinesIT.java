@@ -77,6 +77,7 @@ class MachinesIT extends ProcessFixture {
         List.of(
             "dd if=/dev/zero of=\"$a\" bs=4096 seek=20 count=200 conv=notrunc status=none",
             ": > \"$a\"")) {
+      assertEquals(printed, output(version), "this run may trust the check of the one before");
       output("a=$(echo cache/parikh/*.jsa); chmod u+w \"$a\"; " + damage + "; cp \"$a\" damaged");
       assertEquals(printed, output(version));
       assertEquals("made", output("cmp -s damaged cache/parikh/*.jsa || echo made"));
@@ -155,7 +156,7 @@ class MachinesIT extends ProcessFixture {
 
   /** The regions come slowly through a pipe, so the run is long on any machine. */
   @Test
-  void progressShowsOnlyOnATerminalThatTheResultsDoNotUse() throws IOException {
+  void progressShowsOnlyOnATerminalAndNeverAmongTheRows() throws IOException {
     buildGenome(1000);
     Files.writeString(
         folder.resolve("slow.sh"),
@@ -168,6 +169,18 @@ class MachinesIT extends ProcessFixture {
             + "bash slow.sh -o /dev/null 2> piped; wait");
     assertTrue(Files.readString(folder.resolve("shown")).matches("(?s)\rprofiling .*\r +\r"));
     assertEquals("", output("cat quiet piped; grep -a profiling out shared; true"));
+  }
+
+  /** The sequence comes slowly through a pipe, which holds far less than one of its parts. */
+  @Test
+  void progressShowsUntilTheFirstRowReachesTheSameTerminal() throws IOException {
+    Files.writeString(
+        folder.resolve("slow.sh"),
+        "part() { yes ACGTACGTAC | head -n 200000; }\n{ echo '>r'; part; sleep 1.5; part; } | parikh profile - --tiles 1k\n");
+    String[] shown = output("script -qec 'bash slow.sh' /dev/null").split("name\trecord", -1);
+    assertTrue(shown[0].matches("(?s)reading .*(\r +\r|\n)"), shown[0]);
+    assertEquals(4000, shown[1].lines().skip(1).filter(row -> row.startsWith(".\tr\t")).count());
+    assertEquals(4001, shown[1].lines().count());
   }
 
   @Test

@@ -47,7 +47,7 @@ final class BuildCommand implements Subcommand {
     IndexOperands.addTo(builder, args.operands(), terminal);
     OutputFiles.refuseInputs(output, inputs);
     ProgressListener progress =
-        args.has(BuildOptions.QUIET) ? ProgressListener.NONE : terminal.progressAtOnce();
+        args.has(BuildOptions.QUIET) ? ProgressListener.NONE : terminal.buildProgress();
     BuildSummary summary =
         builder.listener(BuildOptions.listener(args, terminal, progress)).writeTo(Path.of(output));
     if (!args.has(BuildOptions.QUIET)) {

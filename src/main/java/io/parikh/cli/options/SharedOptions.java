@@ -92,10 +92,7 @@ public final class SharedOptions {
   }
 
   public static ProgressListener progress(Arguments args, Terminal terminal) {
-    return args.has(QUIET)
-        ? ProgressListener.NONE
-        : terminal.progress(
-            List.of("-", "/dev/stdout", "/dev/tty").contains(args.text(OUTPUT, "-")));
+    return args.has(QUIET) ? ProgressListener.NONE : terminal.progress();
   }
 
   public static void requireOneStandardInput(List<String> files) {

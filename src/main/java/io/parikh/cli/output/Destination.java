@@ -36,6 +36,9 @@ public final class Destination extends OutputStream {
 
   private boolean wanted = true;
 
+  /** The bar on the terminal that these results go to, or null if they share none with a bar. */
+  private @Nullable ProgressBar displaced;
+
   private Destination(OutputStream sink, @Nullable String file) throws IOException {
     this.sink = sink;
     this.file = file;
@@ -70,6 +73,11 @@ public final class Destination extends OutputStream {
     othersAreWanted = condition;
   }
 
+  /** Ends {@code bar} before the first byte is written, so that it never lies among the rows. */
+  void displace(ProgressBar bar) {
+    displaced = bar;
+  }
+
   /** False once the reader of a pipe has gone. */
   boolean isWanted() {
     return wanted;
@@ -82,6 +90,9 @@ public final class Destination extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int from, int count) throws IOException {
+    if (displaced != null && count > 0) {
+      displaced.end();
+    }
     try {
       if (wanted) {
         stream.write(bytes, from, count);

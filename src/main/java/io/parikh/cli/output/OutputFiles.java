@@ -44,6 +44,7 @@ public final class OutputFiles implements Closeable {
     }
     Destination destination =
         file.equals("-") ? Destination.standardOutput(terminal.out()) : Destination.open(file);
+    terminal.yieldTo(destination, file);
     destination.outliveClosedPipeWhile(
         () -> opened.values().stream().anyMatch(Destination::isWanted));
     Output output = new Output(destination);

@@ -6,7 +6,10 @@ import java.util.Locale;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 
-/** One line of a terminal that shows how far some work has come, and the time left. */
+/**
+ * One line of a terminal that shows the current stage of a {@link Wait}, how much of that wait is
+ * over, and the time left.
+ */
 final class ProgressBar implements ProgressListener {
   private static final int WIDEST_BAR = 30;
 
@@ -23,9 +26,8 @@ final class ProgressBar implements ProgressListener {
   private final LongSupplier clock;
   private final IntSupplier columns;
   private long hiddenUntil;
-  private String stage = "";
-  private long stageStart;
-  private long doneAtStart;
+  private Wait wait = new Wait(false);
+  private boolean ended;
   private long shownAt;
   private int shownLength;
 
@@ -45,35 +47,33 @@ final class ProgressBar implements ProgressListener {
     hiddenUntil = clock.getAsLong() + SECOND;
   }
 
-  synchronized void showAtOnce() {
+  /**
+   * Prepares for the building of an index, which is long as a rule, and is shown from its start.
+   */
+  synchronized void expectBuild() {
     hiddenUntil = clock.getAsLong();
+    wait = new Wait(true);
   }
 
   @Override
-  public synchronized void progress(String current, long done, long total) {
-    long now = clock.getAsLong();
-    if (!current.equals(stage) || done < doneAtStart) {
-      stage = current;
-      stageStart = now;
-      doneAtStart = done;
-      shownAt = now - REDRAW;
+  public synchronized void progress(String stage, long done, long total) {
+    if (ended) {
+      return;
     }
-    if (now - hiddenUntil < 0 || now - shownAt < REDRAW) {
+    long now = clock.getAsLong();
+    boolean newStage = wait.report(stage, done, total, now);
+    if (now - hiddenUntil < 0 || (!newStage && shownLength > 0 && now - shownAt < REDRAW)) {
       return;
     }
     if (width == 0 || now - measuredAt > 5 * SECOND) {
       width = Math.max(1, columns.getAsInt() - ECHO - 1);
       measuredAt = now;
     }
-    String line = String.format(Locale.ROOT, "%-8s ", stage);
+    String line = String.format(Locale.ROOT, "%-9s ", stage);
     line +=
-        total > 0
-            ? bar(
-                done,
-                total,
-                now - stageStart,
-                Math.min(WIDEST_BAR, width - line.length() - BESIDE_BAR))
-            : open(done, now - stageStart);
+        wait.isMeasured()
+            ? bar(wait.left(now), Math.min(WIDEST_BAR, width - line.length() - BESIDE_BAR))
+            : open(done, wait.inStage(now));
     line = line.substring(0, Math.min(width, line.length()));
     shownLength = Math.min(width, shownLength);
     err.print("\r" + line + " ".repeat(Math.max(0, shownLength - line.length())));
@@ -81,18 +81,13 @@ final class ProgressBar implements ProgressListener {
     shownLength = line.length();
   }
 
-  private String bar(long done, long total, long elapsed, int cells) {
-    double share = Math.min(1, done / (double) total);
-    int full = (int) (cells * share);
-    boolean known = done > doneAtStart && elapsed >= SECOND / 4;
+  /** Draws a bar {@code cells} wide, and the nanoseconds {@code left} unless they are negative. */
+  private String bar(double left, int cells) {
+    int full = (int) (cells * wait.fraction());
     return (cells < 5 ? "" : "[" + "#".repeat(full) + ".".repeat(cells - full) + "] ")
-        + (int) (100 * share)
+        + (int) (100 * wait.fraction())
         + "%"
-        + (known
-            ? ", "
-                + time(elapsed * (double) Math.max(0, total - done) / (done - doneAtStart))
-                + " left"
-            : "");
+        + (left < 0 ? "" : ", " + time(left) + " left");
   }
 
   /** Work without a total is reading from a pipe, or waiting for the disk. */
@@ -116,10 +111,17 @@ final class ProgressBar implements ProgressListener {
     }
   }
 
-  /** Clears the line as the program ends, when other threads may still report. */
-  synchronized void clearForGood() {
-    hiddenUntil = clock.getAsLong() + 3600 * SECOND;
-    shownLength += shownLength > 0 ? ECHO : 0;
+  /** Clears the line, and ignores all later reports. */
+  synchronized void end() {
+    ended = true;
     clear();
+  }
+
+  /**
+   * Does the same as the program ends, when the terminal may have echoed a Ctrl-C after the bar.
+   */
+  synchronized void endAtExit() {
+    shownLength += shownLength > 0 ? ECHO : 0;
+    end();
   }
 }

@@ -54,7 +54,7 @@ public final class Terminal implements Warnings {
             isTerminal(2));
     terminal.outputIsWatched = isTerminal(1);
     if (terminal.bar != null) {
-      Runtime.getRuntime().addShutdownHook(new Thread(terminal.bar::clearForGood));
+      Runtime.getRuntime().addShutdownHook(new Thread(terminal.bar::endAtExit));
     }
     return terminal;
   }
@@ -130,17 +130,30 @@ public final class Terminal implements Warnings {
     return out;
   }
 
-  /** Where to report progress, given whether the results go to standard output. */
-  public ProgressListener progress(boolean resultsOnOutput) {
-    return bar == null || (resultsOnOutput && outputIsWatched) ? ProgressListener.NONE : bar;
+  /** Returns where to report progress. It shows if the work lasts longer than a second. */
+  public ProgressListener progress() {
+    return bar == null ? ProgressListener.NONE : bar;
   }
 
-  /** Where to report work that is long as a rule, and so is shown from its start. */
-  public ProgressListener progressAtOnce() {
+  /** Returns where to report the building of an index, which shows from its start. */
+  public ProgressListener buildProgress() {
     if (bar != null) {
-      bar.showAtOnce();
+      bar.expectBuild();
     }
-    return progress(false);
+    return progress();
+  }
+
+  /**
+   * Makes the progress give way to {@code results} at their first byte, if they go to the terminal.
+   *
+   * @param file the name of their file, or "-" for standard output
+   */
+  void yieldTo(Destination results, String file) {
+    boolean watched =
+        file.equals("-") ? outputIsWatched : file.equals("/dev/tty") || file.equals("/dev/stderr");
+    if (bar != null && watched) {
+      results.displace(bar);
+    }
   }
 
   public void clearProgress() {

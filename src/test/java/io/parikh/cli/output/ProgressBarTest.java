@@ -28,7 +28,7 @@ class ProgressBarTest {
     now[0] = 30_000;
     bar.progress("counting", 20, 100);
     bar.clear();
-    String line = "counting [######........................] 20%, 2:00 left";
+    String line = "counting  [######........................] 20%, 2:00 left";
     assertEquals("\r" + line + "\r" + " ".repeat(line.length()) + "\r", err.toString(UTF_8));
   }
 
@@ -58,7 +58,7 @@ class ProgressBarTest {
     for (int done = 0; done <= 100; done++, seconds[0] += 100) {
       bar.progress("searching", done, 100);
     }
-    bar.clearForGood();
+    bar.endAtExit();
     String shown = err.toString(UTF_8);
     bar.progress("searching", 100, 100);
     assertEquals(shown, err.toString(UTF_8));
