@@ -688,6 +688,108 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Adds an archive that needs no Java, as it holds a trimmed runtime of the JDK that runs Maven. -->
+    <profile>
+      <id>runtime</id>
+      <properties>
+        <runtime.folder>${project.build.directory}/runtime</runtime.folder>
+        <runtime.name>parikh-${project.version}-${os.detected.classifier}</runtime.name>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>kr.motd.maven</groupId>
+            <artifactId>os-maven-plugin</artifactId>
+            <version>1.7.1</version>
+            <executions>
+              <execution>
+                <goals><goal>detect</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <!-- jlink refuses a folder that exists. -->
+              <execution>
+                <id>earlier-runtime</id>
+                <phase>initialize</phase>
+                <goals><goal>clean</goal></goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset><directory>${runtime.folder}</directory></fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>runtime</id>
+                <phase>prepare-package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/jlink</executable>
+                  <arguments>
+                    <argument>--add-modules=java.base,java.logging,java.management,jdk.charsets,jdk.incubator.vector,jdk.unsupported</argument>
+                    <argument>--strip-debug</argument>
+                    <argument>--no-header-files</argument>
+                    <argument>--no-man-pages</argument>
+                    <argument>--output=${runtime.folder}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <!-- The JDK's own class-data archive. Before Java 25, the launcher's builds on it. -->
+              <execution>
+                <id>runtime-class-data</id>
+                <phase>prepare-package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${runtime.folder}/bin/java</executable>
+                  <arguments>
+                    <argument>-Xshare:dump</argument>
+                    <argument>-XX:+UseG1GC</argument>
+                    <argument>-Xmx128m</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <id>runtime</id>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors><descriptor>src/assembly/runtime.xml</descriptor></descriptors>
+                  <finalName>${runtime.name}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <configuration>
+              <systemPropertyVariables>
+                <runtime.archive>${project.build.directory}/${runtime.name}.tar.gz</runtime.archive>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Billions of symbols, millions of records, and the comparisons on real data. -->
     <profile>
       <id>slow</id>

@@ -41,7 +41,9 @@ public final class ReleaseFiles {
       describe(name, Main.command(name).syntax(), page);
     }
     return page.append(".SH ENVIRONMENT\n")
-        .append(item("JAVA_HOME", "The Java to run, 17 or later."))
+        .append(
+            item(
+                "JAVA_HOME", "The Java to run, 17 or later, unless the program came with its own."))
         .append(item("JAVA_OPTS", "Options for it, such as -Xmx256m."))
         .append(item("TMPDIR", "The folder for the temporary index of a sequence file."))
         .toString();

@@ -1,14 +1,9 @@
 package io.parikh.process;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,24 +44,7 @@ class DocsIT extends ProcessFixture {
   }
 
   private void check(String text) throws IOException {
-    List<String> blocks =
-        Pattern.compile("(?s)```console\n(.*?)```")
-            .matcher(text)
-            .results()
-            .map(block -> block.group(1))
-            .toList();
-    assertFalse(blocks.isEmpty());
     Files.createSymbolicLink(folder.resolve("bin"), PROJECT.resolve("bin"));
-    for (String block : blocks) {
-      String script =
-          block
-              .lines()
-              .filter(line -> line.startsWith("$ "))
-              .map(line -> line.substring(2))
-              .collect(Collectors.joining(" &&\n"));
-      String shown =
-          block.lines().filter(line -> !line.startsWith("$ ")).collect(Collectors.joining("\n"));
-      assertEquals(shown.strip(), output(script));
-    }
+    checkConsoleBlocks(text);
   }
 }

@@ -3,6 +3,7 @@ package io.parikh.process;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the packaged program as a user would: from a shell, in a temporary folder. */
@@ -58,6 +61,28 @@ abstract class ProcessFixture {
     Result result = run(script);
     assertEquals(new Result(0, result.out(), ""), result, script);
     return result.out().strip();
+  }
+
+  /** Runs the commands in each console block of {@code text}, and compares what they print. */
+  void checkConsoleBlocks(String text) throws IOException {
+    List<String> blocks =
+        Pattern.compile("(?s)```console\n(.*?)```")
+            .matcher(text)
+            .results()
+            .map(block -> block.group(1))
+            .toList();
+    assertFalse(blocks.isEmpty());
+    for (String block : blocks) {
+      String script =
+          block
+              .lines()
+              .filter(line -> line.startsWith("$ "))
+              .map(line -> line.substring(2))
+              .collect(Collectors.joining(" &&\n"));
+      String shown =
+          block.lines().filter(line -> !line.startsWith("$ ")).collect(Collectors.joining("\n"));
+      assertEquals(shown.strip(), output(script));
+    }
   }
 
   /** Writes one record of random bases on a single line. */

@@ -1,0 +1,34 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>runtime</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <componentDescriptors>
+    <componentDescriptor>program.xml</componentDescriptor>
+  </componentDescriptors>
+  <fileSets>
+    <fileSet>
+      <directory>${runtime.folder}</directory>
+      <outputDirectory>runtime</outputDirectory>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <!-- The notices that some vendors keep outside legal/, which is all that jlink copies. -->
+    <fileSet>
+      <directory>${java.home}</directory>
+      <outputDirectory>runtime/legal</outputDirectory>
+      <includes>
+        <include>LICENSE*</include>
+        <include>NOTICE*</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${java.home}/docs/.</directory>
+      <outputDirectory>runtime/legal</outputDirectory>
+      <includes>
+        <include>copyright</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+  </fileSets>
+</assembly>
