@@ -35,6 +35,8 @@ final class Training {
           "find /plain.fa -q 200:GC=55%.. --merge --bed",
           "find /plain.fa -p GATTACA --regions /peaks.bed",
           "find /proteins.fa -f /peptides.txt --text",
+          "nearest /plain.fa -q GC=100% --length 1k",
+          "nearest /proteins.fa -q QN=100% --length 50..80 --per-record",
           "sample /plain.fa --like /peaks.bed",
           "spectrum /plain.fa --length 100",
           "build /plain.fa -o /genome.pkx --binary GC",

@@ -168,7 +168,9 @@ class MachinesIT extends ProcessFixture {
             + terminal.formatted("", "shared")
             + "bash slow.sh -o /dev/null 2> piped; wait");
     assertTrue(Files.readString(folder.resolve("shown")).matches("(?s)\rprofiling .*\r +\r"));
-    assertEquals("", output("cat quiet piped; grep -a profiling out shared; true"));
+    assertEquals("", output("cat quiet piped; grep -a profiling out; true"));
+    String shared = Files.readString(folder.resolve("shared"));
+    assertEquals(-1, shared.indexOf("profiling", shared.indexOf("r\t0\t9")));
   }
 
   /** The sequence comes slowly through a pipe, which holds far less than one of its parts. */

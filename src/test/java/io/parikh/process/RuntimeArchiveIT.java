@@ -96,7 +96,7 @@ class RuntimeArchiveIT extends ProcessFixture {
   @Test
   void itStartsFromItsCacheAndRunsTheVectorKernels() throws IOException {
     writeGenome("g.fa", 100_000, 1);
-    String find = "find g.fa -p GATTACA --engine scan --count";
+    String find = "find g.fa -p GATTACA --count";
     String classes = classesOf("-Dparikh.kernels=vector", find + " -o counts");
     assertTrue(classes.contains("io.parikh.cli.Main source: shared objects file"));
     assertTrue(classes.contains("vector.LongVector "));
