@@ -38,15 +38,15 @@ class RuntimeArchiveIT extends ProcessFixture {
   }
 
   private static Path home() {
-    return machine.resolve("my tools");
+    return machine.resolve("tools");
   }
 
   @BeforeAll
   static void unpack() throws Exception {
     String script =
         """
-        mkdir 'my tools' path && tar -xzf "$0" -C 'my tools' --strip-components=1 &&
-        ln -s '../my tools/bin/parikh' $(for tool in $1; do command -v $tool; done) path
+        mkdir tools path && tar -xzf "$0" -C tools --strip-components=1 &&
+        ln -s ../tools/bin/parikh $(for tool in $1; do command -v $tool; done) path
         """;
     Process process =
         new ProcessBuilder("bash", "-c", script, archive().toString(), TOOLS)

@@ -93,11 +93,15 @@ final class Wait {
   }
 
   /**
-   * Estimates the time left at {@code now}, or returns -1 if it is too early to tell. It is never
-   * less than the current stage needs at its own rate, however small that stage's part.
+   * Estimates the time left at {@code now}, or returns -1 if it is too early to tell. A last stage,
+   * or one that has outlasted all before it, is given at least the time that its own rate implies.
+   * The early rate of other stages is not used, since they may begin with work that they do not
+   * count.
    */
   double left(long now) {
-    return Math.max(left(now - start, fraction), left(inStage(now), stageFraction));
+    boolean dominates = partOf(stage) == 1 || inStage(now) > stageStart - start;
+    return Math.max(
+        left(now - start, fraction), dominates ? left(inStage(now), stageFraction) : -1);
   }
 
   private static double left(long elapsed, double fraction) {

@@ -67,6 +67,15 @@ class WaitTest {
   }
 
   @Test
+  void aStageThatStartsSlowlyDoesNotMakeTheTimeLeftLeap() {
+    pass("reading", 20, 100);
+    double before = wait.left(now);
+    wait.report("indexing", 0, 1000, now);
+    wait.report("indexing", 1, 1000, now + (long) SECOND);
+    assertEquals(before, wait.left(now + (long) SECOND), SECOND);
+  }
+
+  @Test
   void aPipeHasNoFractionAndASecondTaskStartsAfresh() {
     pass("reading", 3, 0);
     assertFalse(wait.isMeasured());
