@@ -1,23 +1,29 @@
 package io.parikh.internal.search.nearest;
 
 /**
- * Bounds the windows that start in one block of positions and end in another. The blocks of level 0
- * have 64 positions, and each level's are four times as long, as those of the envelopes are.
+ * Gives lower bounds on the surplus (the number of symbols that must change to reach the target
+ * composition) of the windows that start in one block of text positions and end in another. Blocks
+ * of level 0 have 64 positions, and those of each further level are four times as long.
  */
 interface BlockBounds {
-  /** Returns the coarsest level that {@link #leastSurplus} is asked about. */
+  /**
+   * Returns the highest {@code level}, that of the longest blocks, which {@link #leastSurplus}
+   * accepts.
+   */
   int topLevel();
 
   /**
-   * Notes that the next pairs of level {@code level - 1} lie within this pair of blocks, which was
-   * itself given to {@link #leastSurplus}.
+   * Prepares for calls of {@link #leastSurplus} at {@code level - 1} on windows that start in block
+   * number {@code startBlock} and end in block number {@code endBlock} of {@code level}. That pair
+   * of blocks must itself have been given to {@link #leastSurplus}.
    */
   void enter(int level, long startBlock, long endBlock);
 
   /**
-   * Returns a number of symbols that the surplus of no window of {@code pair} is below.
+   * Returns a lower bound on the number of symbols that must change for any window of {@code pair}
+   * to have the target composition.
    *
-   * @param pair the windows of interest, which start in one block of {@code level} and end in one
+   * @param pair windows that all start in one block of {@code level} and all end in one block of it
    */
   double leastSurplus(int level, Box pair);
 }

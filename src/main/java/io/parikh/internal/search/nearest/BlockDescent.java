@@ -4,15 +4,20 @@ import io.parikh.internal.index.structure.Envelopes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shortcut for long windows. It bounds the windows between a block of starts and a block of
- * ends, and splits the pairs that it cannot dismiss into 4 by 4 smaller ones, down to blocks of 64.
- * The most promising pair is split first, so that the threshold soon becomes tight.
+ * Finds the long windows nearest to a target composition by branch and bound. It bounds the
+ * distance of all windows that start in one block of positions and end in another. A pair of blocks
+ * that may hold a window better than the {@link Threshold} is split into 4 by 4 smaller pairs, down
+ * to blocks of 64 positions. The pair with the lowest bound is split first, so that the threshold
+ * soon becomes tight.
  */
 final class BlockDescent implements Shortcut {
-  /** The positions in a block of level 0. */
+  /** The number of text positions in the smallest blocks, those of level 0. */
   static final int LEAF = 1 << Envelopes.blockShift(0);
 
-  /** The pairs of one level that wait their turn, the most promising last. */
+  /**
+   * The pairs of a start block and an end block, all of one block size, that are still to be
+   * searched. They are sorted by falling lower bound, and taken from the end.
+   */
   private static final class Waiting {
     final Box[] pairs = new Box[17];
     final double[] bounds = new double[pairs.length];
@@ -24,7 +29,11 @@ final class BlockDescent implements Shortcut {
       }
     }
 
-    /** Adds the box at {@code pairs[count]}, to come after the others whose bound is no greater. */
+    /**
+     * Inserts the box that the caller has filled in at {@code pairs[count]}, whose windows differ
+     * from the target by at least {@code bound} symbols. It will be taken after those with a lower
+     * or equal bound.
+     */
     void add(double bound) {
       Box pair = pairs[count];
       int at = count++;
@@ -47,7 +56,11 @@ final class BlockDescent implements Shortcut {
   private double limit;
   private double distance;
 
-  /** Takes what searches the pairs of level 0: {@code probes}, or if that is null {@code slide}. */
+  /**
+   * Creates a search that dismisses pairs of blocks by {@code bounds}. The remaining pairs of
+   * 64-position blocks are searched by {@code probes}, or by {@code slide} if that is null or gives
+   * up.
+   */
   BlockDescent(
       BlockBounds bounds,
       @Nullable Probes probes,
@@ -91,8 +104,10 @@ final class BlockDescent implements Shortcut {
   }
 
   /**
-   * Searches {@code outer}, which lies in one pair of the level above {@code level}, by its pairs
-   * of that level. Returns false if it gave up.
+   * Searches the windows of {@code outer} by splitting them into pairs of a start block and an end
+   * block of {@code level}. Returns false if it gave up because the limit on its work was passed.
+   *
+   * @param outer windows that lie within one pair of blocks of {@code level + 1}
    */
   private boolean searchPairs(int level, Box outer) {
     Waiting pairs = waiting[level];
@@ -119,7 +134,8 @@ final class BlockDescent implements Shortcut {
   }
 
   /**
-   * Fills {@code pairs} with the pairs of {@code level} in {@code outer} that may hold a winner.
+   * Splits the windows of {@code outer} into pairs of a start block and an end block of {@code
+   * level}, and fills {@code pairs} with those that may hold a window better than the best so far.
    */
   private void listPairs(int level, Box outer, Waiting pairs) {
     long mask = (1L << Envelopes.blockShift(level)) - 1;
@@ -143,7 +159,10 @@ final class BlockDescent implements Shortcut {
     effort.add(tested * NearestCosts.BLOCK_PAIR);
   }
 
-  /** Returns false if no window of {@code pair} can win with a surplus of {@code bound} symbols. */
+  /**
+   * Returns whether a window of {@code pair} may beat the {@link Threshold}, given that each
+   * differs from the target composition by at least {@code bound} symbols.
+   */
   private boolean mayWin(Box pair, double bound) {
     return bound <= distance * pair.longest
         && pair.longest >= threshold.shortestWinner(pair.firstStart);

@@ -13,8 +13,8 @@ final class Box {
   long longest;
 
   /**
-   * Sets the three ranges, narrows each to the values that some window has, and returns whether
-   * there is any window.
+   * Sets the inclusive ranges of this box's starts, ends and lengths, and narrows each to the
+   * values that the other two allow. Returns whether the box holds any window.
    */
   boolean set(
       long fromStart, long toStart, long fromEnd, long toEnd, long fromLength, long toLength) {
@@ -27,7 +27,10 @@ final class Box {
     return shortest <= longest && firstStart <= lastStart && firstEnd <= lastEnd;
   }
 
-  /** Returns the number of windows, or up to twice as many. */
+  /**
+   * Returns an estimate of the number of windows in this box, between the true number and twice
+   * that.
+   */
   double windows() {
     double starts = lastStart - firstStart + 1.0;
     double ends = lastEnd - firstEnd + 1.0;

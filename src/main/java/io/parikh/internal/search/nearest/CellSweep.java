@@ -10,7 +10,11 @@ import java.util.Queue;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over all shards for one target. It cuts them into tasks, and runs those in order. */
+/**
+ * One pass over all shards that finds the window nearest to one target in each cell, which is a
+ * record or a fixed-length range of window starts. It cuts the shards into tasks for several
+ * threads, and takes their results in text order.
+ */
 final class CellSweep {
   private final TargetSearch target;
   private final @Nullable Leaders leaders;
@@ -26,11 +30,13 @@ final class CellSweep {
   private long position;
 
   /**
-   * Starts no work yet.
+   * Creates a pass for {@code target}, which does no work until {@link #next} is called.
    *
-   * @param leaders takes the best window of each cell, or is null to have {@link #next} return them
-   * @param rough whether it is the rough first pass, which only the shards whose plan has one take
-   * @param progress hears of the symbols that each task has searched
+   * @param leaders collects the best window of each cell (a record or a range of starts), or is
+   *     null to have {@link #next} return those windows
+   * @param rough whether this is the approximate first pass of {@link NearestPlan#roughLeeway},
+   *     which skips the shards whose plan has none
+   * @param progress is given the number of symbols that each finished task has searched
    */
   CellSweep(
       TargetSearch target,
@@ -48,10 +54,14 @@ final class CellSweep {
         threads == 1 ? 1 : 4 * Math.min(threads, Runtime.getRuntime().availableProcessors());
   }
 
-  /** Returns the best window of the next cell that has one, or null once all have been searched. */
+  /**
+   * Returns the window nearest to the target in the next cell (a record or a range of starts) that
+   * has one, or null once all shards have been searched.
+   */
   @Nullable Window next() {
     Window best = peek() == null ? null : found.remove();
-    // A cell that several tasks share may have a window from each.
+    // Several tasks may each have found a window in the same cell (a record or a range of starts),
+    // so keep only the best of them.
     while (best != null) {
       Window other = peek();
       if (other == null || !other.isInCell(best.shard(), best.cell())) {
@@ -63,7 +73,10 @@ final class CellSweep {
     return best;
   }
 
-  /** Runs tasks until one has found a window, and returns that, or null after the last task. */
+  /**
+   * Returns the next window that the tasks have found, without removing it, and runs more tasks if
+   * none is waiting. Returns null when no window and no task is left.
+   */
   private @Nullable Window peek() {
     while (found.isEmpty()) {
       while (work.pending() < lookahead && shard < target.shards()) {

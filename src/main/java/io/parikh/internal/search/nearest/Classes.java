@@ -12,26 +12,39 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One strand of a target in the symbols of one index. A class is a set of symbols that count
- * together, and each symbol is in exactly one. Groups that the text lacks get no class, so the
- * weights may add up to less than the denominator.
+ * A target composition, for one strand, translated to the symbol codes of one index. A <i>class</i>
+ * is a set of symbols that count together, such as G and C in {@code GC=60%}, and each symbol is in
+ * exactly one. The target's groups of letters that the text lacks get no class, so the {@link
+ * #weights} may add up to less than the {@link #denominator}.
  */
 final class Classes {
   final Strand strand;
 
-  /** The weight that stands for 100%. */
+  /**
+   * The common denominator of the target's shares: an entry of {@link #weights} this large means
+   * 100%.
+   */
   final long denominator;
 
-  /** The class of each value that the bits of a symbol can hold, even in a damaged file. */
+  /**
+   * For each symbol code, the number of its class (the set of symbols that it counts with). It has
+   * an entry for every bit pattern, so that a code from a damaged file is in range too.
+   */
   final char[] classOf;
 
-  /** The share of each class, times the denominator. There are at least two entries. */
+  /**
+   * For each class of symbols, the share of a window that the target asks for, times {@link
+   * #denominator}. There are at least two entries.
+   */
   final long[] weights;
 
   /**
-   * Numbers the classes in the order of their first symbols, and joins those without weight.
+   * Makes a class of each of the target's groups of symbols, numbered in the order of their first
+   * symbols. All groups with a share of 0 become one class.
    *
-   * @param groupOf the group of each symbol, as an index into {@code groupWeights}
+   * @param groupOf for each symbol code, the index of its group in {@code groupWeights}
+   * @param groupWeights each group's share of a window, times {@code denominator}
+   * @param width the number of bits in a symbol code
    */
   private Classes(Strand strand, long denominator, int[] groupOf, long[] groupWeights, int width) {
     this.strand = strand;
@@ -54,8 +67,9 @@ final class Classes {
   }
 
   /**
-   * Compiles the strands of {@code target} that can give a row. The reverse one is left out if it
-   * asks for the same as the forward one, which then wins every tie.
+   * Translates {@code target} to the symbol codes of {@code index}, for the forward strand and, if
+   * it asks for both, the reverse one. The reverse strand is left out if it wants the same
+   * composition, since the forward one would then win every tie.
    *
    * @throws InvalidQueryException if the index's alphabet cannot serve the target
    */
@@ -89,7 +103,8 @@ final class Classes {
       for (int symbol : members[group]) {
         earlier = Math.max(earlier, groupOf[symbol]);
       }
-      // Letters that fold to one symbol add up, as they do in a pattern.
+      // Letters that the index stores as one symbol, such as a and A when case is ignored, have
+      // their shares added. Groups that overlap only in part are refused.
       if (earlier > 0 && !Arrays.equals(members[earlier], members[group])) {
         throw new InvalidQueryException(
             target.toString(),
@@ -108,7 +123,11 @@ final class Classes {
         strand, target.denominator(), groupOf, weights, index.sections().symbols().width());
   }
 
-  /** In {@code GC>=60%} the sign is parsed as a letter, which DNA and protein do not have. */
+  /**
+   * Throws {@link InvalidQueryException} if {@code share} was written as a comparison, such as
+   * {@code GC>=60%}, for DNA or protein. The parser reads the sign as one more letter, which those
+   * alphabets do not have.
+   */
   private static void refuseComparison(Target target, Target.Share share, SymbolTable table) {
     Alphabet alphabet = table.folding().alphabet();
     if ((alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN)

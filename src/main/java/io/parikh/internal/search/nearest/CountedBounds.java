@@ -3,8 +3,9 @@ package io.parikh.internal.search.nearest;
 import io.parikh.internal.index.structure.Envelopes;
 
 /**
- * Bounds a pair of blocks in any text, by counting the window between their middles. Moving either
- * edge of a window by one symbol changes its surplus by at most one.
+ * Bounds the windows that start in one block of positions and end in another, in any text, by
+ * counting the window between the blocks' middles. Moving either edge of a window by one position
+ * changes its surplus (the symbols that must change to reach the target) by at most one.
  */
 final class CountedBounds implements BlockBounds {
   private final Classes classes;
@@ -12,7 +13,11 @@ final class CountedBounds implements BlockBounds {
   private final Effort effort;
   private final int topLevel;
 
-  /** Takes the greatest length of a window. */
+  /**
+   * Creates bounds on how far windows of at most {@code longest} symbols are from the target in
+   * {@code classes}. It counts windows with {@code deviations}, and charges the work to {@code
+   * effort}.
+   */
   CountedBounds(Classes classes, Deviations deviations, Effort effort, long longest) {
     this.classes = classes;
     this.deviations = deviations;

@@ -7,14 +7,21 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far the count of each class in one window is above the target's, exactly. The window can be
- * moved anywhere, by counting the symbols at its edges or by counting it afresh.
+ * Holds, for one window, the exact difference between the count of each class of symbols (see
+ * {@link Classes}) and the count that the target asks for. The window can be moved anywhere, by
+ * counting the symbols at its edges or by counting it afresh.
  */
 final class Deviations {
-  /** From this many bases on, the stored base counts are quicker than counting. */
+  /**
+   * The length of a range, in bases, from which reading the index's {@link BaseCounts} is quicker
+   * than counting the bases.
+   */
   private static final int STORED_COUNTS_FROM = 512;
 
-  /** For each class, its count times the denominator, less its weight times the length. */
+  /**
+   * For each class of symbols, its count in the window less the count that the target asks for,
+   * times {@link Classes#denominator}.
+   */
   final long[] values;
 
   private final Classes classes;
@@ -34,7 +41,10 @@ final class Deviations {
     values = new long[classes.count()];
   }
 
-  /** Moves the window to [{@code from}, {@code to}), and returns its surplus. */
+  /**
+   * Moves the window to [{@code from}, {@code to}), and returns its surplus: the number of symbols
+   * that must change to reach the target, times {@link Classes#denominator}.
+   */
   long moveTo(long from, long to) {
     long growth = to - from;
     if (Math.abs(from - start) + Math.abs(to - end) < growth) {
@@ -55,7 +65,10 @@ final class Deviations {
     return surplus;
   }
 
-  /** Notes that the caller has updated {@link #values} for a window {@code steps} further on. */
+  /**
+   * Moves the window's start and end {@code steps} positions on without counting, for a caller that
+   * has already updated {@link #values} to match.
+   */
   void slid(long steps) {
     start += steps;
     end += steps;
@@ -66,7 +79,10 @@ final class Deviations {
     return value & ~(value >> 63);
   }
 
-  /** Adds the symbols in [{@code from}, {@code to}), or takes away those in [to, from). */
+  /**
+   * Adds the symbols at positions [{@code from}, {@code to}) to the counts in {@link #values}. If
+   * {@code to} is the smaller, it subtracts those at [{@code to}, {@code from}).
+   */
   private void add(long from, long to) {
     if (from != to) {
       long unit = from < to ? classes.denominator : -classes.denominator;

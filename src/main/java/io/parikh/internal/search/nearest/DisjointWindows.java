@@ -9,9 +9,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Goes down the ranking, and takes each window that overlaps none taken before.
+ * Returns the windows nearest to a target, the best first, and skips each that overlaps one
+ * returned before.
  *
- * <p>A window overlaps only windows of two cells. After K - 1 have been taken, one of any 2K - 1
+ * <p>The text is cut into <i>cells</i>, ranges of starts so long that the windows which overlap a
+ * given one start in at most two cells. After K - 1 windows have been taken, one of any 2K - 1
  * cells is therefore untouched, and its best window is still free. So the best 2K - 1 cells hold
  * all of the first K windows, and no window worse than the last of their best can be needed. A cell
  * whose best window has been taken or covered is searched again, around what is taken.
@@ -20,25 +22,37 @@ final class DisjointWindows {
   private final TargetSearch target;
   private final @Nullable Window last;
 
-  /** For each leading cell, a window that none of its free windows beats. */
+  /**
+   * For each of the best cells (ranges of starts), a window at least as good as any in that cell
+   * that overlaps none returned so far. It may itself overlap one.
+   */
   private final NavigableSet<Window> candidates;
 
-  /** For each shard, the end of each taken window by its start. */
+  /**
+   * The windows returned so far: for each shard's number, a map from their starts to their
+   * exclusive ends.
+   */
   private final Map<Integer, NavigableMap<Long, Long>> taken = new HashMap<>();
 
-  /** Takes over {@code leaders}, which have been offered the best window of every cell. */
+  /**
+   * Starts from the windows in {@code leaders}, which must have been offered the best window of
+   * every cell (range of starts) and must not be used afterwards.
+   */
   DisjointWindows(TargetSearch target, Leaders leaders) {
     this.target = target;
     last = leaders.last();
     candidates = leaders.finish();
   }
 
-  /** Returns the number of leading cells that hold the first {@code top} windows. */
+  /**
+   * Returns how many of the best cells (ranges of starts) must be kept to be sure that they hold
+   * the best {@code top} windows that do not overlap.
+   */
   static int cellsFor(int top) {
     return 2 * top - 1;
   }
 
-  /** Takes and returns the next window, or null if none is left. */
+  /** Returns the best window that overlaps none returned before, or null if none is left. */
   @Nullable Window next() {
     while (!candidates.isEmpty()) {
       Window best = candidates.first();

@@ -3,8 +3,8 @@ package io.parikh.internal.search.nearest;
 import io.parikh.internal.work.Meter;
 
 /**
- * The work that one thread has done, in the nanoseconds of {@link NearestCosts}. Adding to it is
- * also where a cancelled search stops, however long its task is.
+ * Adds up the work that one thread has done, in nanoseconds as {@link NearestCosts} estimates them.
+ * It also checks for cancellation as work is added, so that even a long task stops soon.
  */
 final class Effort {
   private static final double BETWEEN_CHECKS = 5e6;

@@ -7,37 +7,49 @@ import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.storage.mapping.Slice;
 
 /**
- * Bounds a pair of blocks in a text of at most four symbols from the envelopes, without reading a
- * symbol. The envelopes of the two blocks give a range for the count of each column in any window
- * between them. The gaps between those ranges and the target's counts are added up, once for the
- * columns that are surely too common and once for those that are surely too rare.
+ * Bounds how near to a target the windows between two blocks of positions can be, in a text of at
+ * most four distinct symbols, without reading the text. The index's {@link Envelopes} give a range
+ * for the count of each <i>column</i> (a set of symbols, such as GC) in any such window. The gaps
+ * between those ranges and the target's counts are added up, once for the columns that are surely
+ * too common and once for those that are surely too rare.
  *
  * <p>The last two columns may overlap, as G and GC do, so only the greater of their gaps counts.
  */
 final class EnvelopeBounds implements BlockBounds {
   private static final int COLUMNS = Envelopes.BAND_COLUMNS;
 
-  /** The fraction bits of the numbers of symbols here. */
+  /** The number of fraction bits in this class's fixed-point symbol counts and shares. */
   private static final int FRACTION = 28;
 
-  /** The top level has blocks at least this long if the text does, to keep the chunks long. */
+  /**
+   * The least number of positions in the largest blocks used, if the index has blocks that long. It
+   * keeps the range of starts that is searched in one call long.
+   */
   private static final int SHORTEST_TOP_BLOCK = 4096;
 
   private static final long FIELD_MIDDLE = 0x8000;
 
   /**
-   * The envelopes of one level. A difference of two words holds four excesses modulo 2^16, so they
-   * are read as offsets from an <i>origin</i>, which the enclosing pair of blocks gives.
+   * The {@link Envelopes} for one block size. The difference of two of their words holds, modulo
+   * 2^16, a window's <i>excess</i> for four sets of symbols: its count less the count expected from
+   * the whole text. Each is therefore read as an offset from an <i>origin</i>, a nearby value that
+   * the enclosing pair of larger blocks gives.
    */
   private static final class Level {
     final Slice minima;
     final Slice maxima;
     final int blockShift;
 
-    /** Turns a stored value into a number with {@link #FRACTION} bits. */
+    /**
+     * The left shift that turns a stored bound into a symbol count with {@link #FRACTION} fraction
+     * bits.
+     */
     final int scale;
 
-    /** For each column, the excess that an offset of 0 stands for. */
+    /**
+     * For each of the four sets of symbols, the excess (count less expected count, in fixed point)
+     * that a 16-bit offset of 0 stands for.
+     */
     final long[] origins = new long[COLUMNS];
 
     long packedOrigins;
@@ -52,7 +64,10 @@ final class EnvelopeBounds implements BlockBounds {
       }
     }
 
-    /** Sets a column's origin for excesses near {@code middle}. Column 0 must be set first. */
+    /**
+     * Sets {@code origins[column]} so that the range of that column's 16-bit offsets is centred on
+     * {@code middle}, a count less the expected count in fixed point. Column 0 must be set first.
+     */
     void centre(int column, long middle) {
       long origin = (middle >> scale) - FIELD_MIDDLE;
       origins[column] = origin << scale;
@@ -75,13 +90,23 @@ final class EnvelopeBounds implements BlockBounds {
   private final Level[] levels;
   private final Effort effort;
 
-  /** For each column, its frequency in the text less the most share that the target gives it. */
+  /**
+   * For each set of symbols that the envelopes bound, its share of the text less the greatest share
+   * that the target allows it, in fixed point.
+   */
   private final long[] surplusRates = new long[COLUMNS];
 
-  /** For each column, the least share that the target gives it less its frequency in the text. */
+  /**
+   * For each set of symbols that the envelopes bound, the least share that the target allows it
+   * less its share of the text, in fixed point.
+   */
   private final long[] deficitRates = new long[COLUMNS];
 
-  /** Takes envelopes that {@link #fit}, and the greatest length, which {@link #serve} allows. */
+  /**
+   * Creates bounds on how far windows of at most {@code longest} symbols are from the target in
+   * {@code classes}. {@link #fit} must accept {@code envelopes}, and {@link #serve} must accept
+   * {@code longest}.
+   */
   EnvelopeBounds(
       Classes classes, Envelopes envelopes, SymbolTable table, Effort effort, long longest) {
     this.effort = effort;
@@ -100,14 +125,19 @@ final class EnvelopeBounds implements BlockBounds {
   }
 
   /**
-   * Returns whether a text's envelopes can bound windows of up to {@code longest} symbols. The
-   * excess of a window must fit a field of the top level, whose blocks are over 1/64 of the text.
+   * Returns whether {@link Envelopes} can bound windows of up to {@code longest} symbols in the
+   * text that {@code table} describes. It must have at most four distinct symbols. A window must
+   * also be short enough for its counts to fit the 16-bit fields of the largest blocks, each of
+   * which is over 1/64 of the text.
    */
   static boolean serve(SymbolTable table, long longest) {
     return table.isQuaternary() && longest <= table.length() / 16;
   }
 
-  /** Returns whether the columns overlap in no other way than is allowed for here. */
+  /**
+   * Returns whether the four sets of symbols that {@code envelopes} bound are disjoint, except that
+   * the last two may overlap. The bounds of this class hold only then.
+   */
   static boolean fit(Envelopes envelopes, SymbolTable table) {
     for (int symbol = 0; symbol < table.size(); symbol++) {
       boolean first = envelopes.holds(0, symbol);
@@ -121,8 +151,10 @@ final class EnvelopeBounds implements BlockBounds {
   }
 
   /**
-   * A column may hold only a part of a class. So the target gives it at most the shares of the
-   * classes that it touches, and at least those of the classes that lie wholly in it.
+   * Fills in {@link #surplusRates} and {@link #deficitRates} for the set of symbols numbered {@code
+   * column} in {@code envelopes}. That set may hold only a part of one of the target's {@code
+   * classes}. So the target gives it at most the shares of the classes that it touches, and at
+   * least those of the classes that lie wholly in it.
    */
   private void setRates(Classes classes, Envelopes envelopes, int symbols, int column) {
     boolean[] inside = new boolean[classes.count()];
@@ -180,12 +212,15 @@ final class EnvelopeBounds implements BlockBounds {
     return (surplus + positive(deficit - surplus)) * (1.0 / (1 << FRACTION));
   }
 
-  /** Returns the least of {@code excess + rate * length} over the lengths of {@code pair}, or 0. */
+  /**
+   * Returns the least value of {@code excess + rate * length} over the window lengths of {@code
+   * pair}, or 0 if that is negative.
+   */
   private static long gap(long excess, long rate, Box pair) {
     return positive(excess + rate * (rate < 0 ? pair.longest : pair.shortest));
   }
 
-  /** Returns the sum of the first two gaps and the greater of the last two. */
+  /** Returns {@code first + second + max(third, fourth)}, without a branch. */
   private static long sum(long first, long second, long third, long fourth) {
     return first + second + third + positive(fourth - third);
   }

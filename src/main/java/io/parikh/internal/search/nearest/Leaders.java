@@ -7,11 +7,15 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The best cells so far, up to a fixed number, each with its best window. No two windows tie in the
- * ranking, so the outcome does not depend on the order of the offers. Safe across threads.
+ * Keeps the best windows offered so far, up to a fixed number, and at most one for each cell (a
+ * record or a range of starts). No two windows tie in the ranking, so the outcome does not depend
+ * on the order of the offers. Safe across threads.
  */
 final class Leaders {
-  /** A cell's number has at most as many bits as a position. */
+  /**
+   * The low bits of a map key that hold {@link Window#cell}, below the shard's number. As many as a
+   * text position needs are enough.
+   */
   private static final int CELL_BITS = 41;
 
   private final int capacity;
@@ -27,7 +31,10 @@ final class Leaders {
     return (long) shard << CELL_BITS | cell;
   }
 
-  /** Keeps {@code window} if it is the best of its cell so far, and that cell is a leader. */
+  /**
+   * Keeps {@code window} if it is the best so far of its cell (its record or range of starts), and
+   * then drops the worst window kept if there are more than the capacity.
+   */
   synchronized void offer(Window window) {
     Window rival = byCell.get(keyOf(window.shard(), window.cell()));
     if (rival != null) {
@@ -48,18 +55,24 @@ final class Leaders {
     }
   }
 
-  /** Returns the window that one of {@code cell} must beat to be kept, or null if any would be. */
+  /**
+   * Returns the window that a new one in {@code cell} (a record or a range of starts) of {@code
+   * shard} must beat to be kept, or null if any would be kept.
+   */
   synchronized @Nullable Window rivalIn(int shard, long cell) {
     Window own = byCell.get(keyOf(shard, cell));
     return own != null ? own : last;
   }
 
-  /** Returns the window of the last leader, or null while there is room for more. */
+  /** Returns the worst window kept, or null while fewer than the capacity are kept. */
   synchronized @Nullable Window last() {
     return last;
   }
 
-  /** Hands over the windows, the best first. Nothing may be offered afterwards. */
+  /**
+   * Returns the windows kept, the best first, in a set that the caller may change. Nothing may be
+   * offered afterwards.
+   */
   synchronized NavigableSet<Window> finish() {
     byCell.clear();
     return ranked;

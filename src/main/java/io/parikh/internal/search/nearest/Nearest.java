@@ -18,7 +18,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The nearest windows of a batch of targets in some shards, one target after the other. */
+/**
+ * Finds the windows whose composition is nearest to each of a list of targets, in the shards of an
+ * index, one target after the other.
+ */
 public final class Nearest {
   private final List<OpenIndex> views = new ArrayList<>();
   private final List<Target> targets;
@@ -27,7 +30,10 @@ public final class Nearest {
   private final Meter meter;
   private final long symbols;
 
-  /** The place of the target at hand, its windows, and how many more of those are wanted. */
+  /**
+   * The index in {@link #targets} of the target being searched, or -1 before the first. The next
+   * two fields supply its windows and say how many more are wanted.
+   */
   private int place = -1;
 
   private Supplier<@Nullable Window> windows = () -> null;
@@ -53,13 +59,15 @@ public final class Nearest {
   }
 
   /**
-   * Returns {@code view} with the sections that the plans name, which a temporary index builds now.
+   * Returns {@code view} with the index sections that the searches for the targets will read. A
+   * temporary index builds its envelopes (per-block bounds on counts) now, if they save more than
+   * they cost.
    */
   private OpenIndex prepared(OpenIndex view) {
     Set<SectionType> sections = EnumSet.of(SectionType.ENVELOPES);
     if (!view.unbuilt(sections).isEmpty()) {
       sections.clear();
-      // All targets share the cost of the build.
+      // Spread the cost of building the envelopes over all targets and all searched positions.
       double buildCost =
           NearestCosts.ENVELOPE_BUILD
               * view.sections().table().length()
@@ -84,15 +92,18 @@ public final class Nearest {
     Selection.check(shards, options.regions());
   }
 
-  /** Checks every target, and returns the windows lazily. Closing them cancels the search. */
+  /**
+   * Checks all {@code targets}, and returns a lazy stream of the windows of {@code shards} nearest
+   * to each in turn. Closing the stream cancels the search.
+   */
   public static Stream<RankedMatch> find(
       List<OpenIndex> shards, List<Target> targets, NearestOptions options) {
     return find(shards, targets, options, UnaryOperator.identity());
   }
 
   /**
-   * The same with each plan passed through {@code revision}, so that tests can force a method and
-   * small tasks.
+   * Returns the nearest windows as the public {@code find} does, but passes each shard's plan
+   * through {@code revision} first, so that tests can force a method and small tasks.
    */
   static Stream<RankedMatch> find(
       List<OpenIndex> shards,
@@ -122,7 +133,11 @@ public final class Nearest {
     }
   }
 
-  /** Returns the source of a target's windows, which gives null after the last. */
+  /**
+   * Returns a supplier of the windows to report for {@code target}, in output order, which gives
+   * null after the last. If only the top windows are wanted, the pass over the text is made before
+   * it returns.
+   */
   private Supplier<@Nullable Window> search(Target target) {
     TargetSearch search = new TargetSearch(views, symbols, target, options, revision, meter);
     if (options.top().isEmpty()) {
@@ -130,7 +145,8 @@ public final class Nearest {
     }
     int top = options.top().getAsInt();
     Leaders leaders = new Leaders(options.perRecord() ? top : DisjointWindows.cellsFor(top));
-    // The leaders take every window, so one call runs a whole pass.
+    // A sweep hands all its windows to the Leaders and returns none, so one call of next() runs the
+    // whole pass. The first pass is approximate, and the second exact.
     new CellSweep(search, leaders, true, options.threads(), meter, done -> meter.advance(0)).next();
     sweep(search, leaders).next();
     return options.perRecord()

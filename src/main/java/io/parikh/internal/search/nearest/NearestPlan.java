@@ -7,19 +7,23 @@ import io.parikh.internal.storage.store.SectionType;
 import java.util.Set;
 
 /**
- * How one target is searched in one index. The slide stands behind every other method, and takes
- * over wherever the text defeats that one.
+ * The method by which one index is searched for the windows nearest to one target. Wherever the
+ * text makes that method slow, {@link Slide} takes over.
  *
- * @param shortest the least length of a window
- * @param longest the greatest length of a window, which is no more than the longest stretch
- * @param cost the expected nanoseconds for each start, with all its lengths
+ * @param shortest the least length of a window, in symbols
+ * @param longest the greatest length of a window, no more than the text's longest run of symbols
+ *     without a barrier or a record's end
+ * @param cost the expected nanoseconds to search the windows of all lengths at one start
  */
 record NearestPlan(Method method, long shortest, long longest, double cost) {
   /** The ways to search. */
   enum Method {
     /** {@link Slide} alone. */
     SLIDE,
-    /** {@link Probes} on joined prefix counts. */
+    /**
+     * {@link Probes} alone, with one array of prefix counts for both the starts and the ends of
+     * windows.
+     */
     PROBES,
     /** {@link BlockDescent} with {@link CountedBounds}. */
     COUNTED_BLOCKS,
@@ -27,23 +31,36 @@ record NearestPlan(Method method, long shortest, long longest, double cost) {
     ENVELOPES
   }
 
-  /** Typically, the envelopes leave over (this / length)^2 of the windows of a length. */
+  /**
+   * A length in symbols for the cost model: {@link EnvelopeBounds} typically fails to dismiss a
+   * fraction (this / L)^2 of the windows of length L.
+   */
   private static final double ENVELOPE_BLUR = 25;
 
-  /** Windows of at least this length get a rough first pass. */
+  /**
+   * The least window length, in symbols, for which an approximate first pass is made (see {@link
+   * #roughLeeway}).
+   */
   private static final int ROUGH_FROM = 16_384;
 
-  /** That pass ignores gains below this many symbols times the square root of the length. */
+  /**
+   * The approximate first pass may skip a window that beats the best so far by fewer symbols than
+   * this times the square root of the shortest window length.
+   */
   private static final double ROUGH_GAIN = 1;
 
-  /** Typically, counting leaves over this / length of the windows of a length. */
+  /**
+   * A length in symbols for the cost model: {@link CountedBounds} typically fails to dismiss a
+   * fraction this / L of the windows of length L.
+   */
   private static final double COUNTED_BLUR = 500;
 
   /**
-   * Returns the plan of the method with the least cost.
+   * Returns the cheapest plan to find the windows of {@code shortest} to {@code longest} symbols,
+   * inclusive, that are nearest to the target in {@code classes}.
    *
-   * @param buildCost the nanoseconds for each start that it would take to build the envelopes if
-   *     they are missing
+   * @param buildCost the nanoseconds for each window start that it would take to build the {@link
+   *     Envelopes} if {@code sections} lacks them
    */
   static NearestPlan choose(
       Sections sections, Classes classes, long shortest, long longest, double buildCost) {
@@ -60,13 +77,18 @@ record NearestPlan(Method method, long shortest, long longest, double cost) {
     return best;
   }
 
-  /** Returns the nanoseconds for each start, or infinity if {@code method} cannot serve. */
+  /**
+   * Returns the expected nanoseconds that {@code method} takes for the windows of {@code shortest}
+   * to {@code longest} symbols at one start, or infinity if it cannot be used for this text and
+   * these lengths.
+   */
   private static double cost(
       Method method, Sections sections, Classes classes, long shortest, long longest) {
     double lengths = longest - shortest + 1.0;
     double sliding = lengths * NearestCosts.slideStep(classes);
     int words = PackedCounts.words(classes);
-    // Typically, one probe dismisses as many windows as they are long.
+    // Typically, each window that Probes estimates rules out about as many windows as it has
+    // symbols.
     double probing =
         NearestCosts.prefix(words)
             + NearestCosts.probe(words) * (lengths + 16) / Math.min(1000, shortest + longest);
@@ -91,8 +113,8 @@ record NearestPlan(Method method, long shortest, long longest, double cost) {
   }
 
   /**
-   * Returns whether the index has, or can build, envelopes that bound windows up to {@code
-   * longest}.
+   * Returns whether the index has, or can build, {@link Envelopes} with which {@link
+   * EnvelopeBounds} can bound windows of up to {@code longest} symbols.
    */
   private static boolean hasEnvelopes(Sections sections, long longest) {
     SymbolTable table = sections.table();
@@ -102,9 +124,11 @@ record NearestPlan(Method method, long shortest, long longest, double cost) {
   }
 
   /**
-   * Returns the leeway of a rough first pass, as a distance, or 0 if none is worth making. Most of
-   * the work on long windows goes into finding the exact best of cells that later drop out. A pass
-   * that ignores small gains is quick, and leaves a threshold that spares most of those cells.
+   * Returns the improvement in distance, as a fraction of a window's length, that an approximate
+   * first pass may ignore, or 0 if no such pass is worth making. Most of the work on long windows
+   * goes into finding the exact best in parts of the text that later drop out of the ranking. A
+   * pass that ignores small gains is quick, and finds windows good enough to dismiss most of those
+   * parts.
    */
   double roughLeeway() {
     return method == Method.ENVELOPES && shortest >= ROUGH_FROM

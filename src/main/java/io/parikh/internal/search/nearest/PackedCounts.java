@@ -4,9 +4,10 @@ import io.parikh.internal.index.text.Symbols;
 import java.util.Arrays;
 
 /**
- * Prefix counts in 16-bit fields, four to a word, from which the surplus of any window of one box
- * is estimated with a few word operations. An estimate is never above the true surplus. It is below
- * it by rounding, and where more than 20 classes have to share fields.
+ * Prefix counts in 16-bit fields, four to a word, from which a few word operations estimate the
+ * surplus (the symbols that must change to reach the target) of any window of one {@link Box}. An
+ * estimate is never above the true surplus. It is below it by rounding, and where more than 20
+ * {@link Classes} of symbols have to share fields.
  *
  * <p>The counts overflow their fields, but the packing is linear, so the difference of two prefixes
  * is right. A <i>start index</i> counts from the box's first start and an <i>end index</i> from
@@ -14,7 +15,7 @@ import java.util.Arrays;
  * the <i>base window</i> from that first start to the end origin.
  */
 final class PackedCounts {
-  /** A share of 1, in the fixed point of {@link #estimate}. */
+  /** The fixed-point value that stands for 100% in the shares that {@link #estimate} returns. */
   static final int WHOLE = 1 << 14;
 
   static final int MOST_FIELDS = 20;
@@ -22,7 +23,10 @@ final class PackedCounts {
   private static final int WIDE = MOST_FIELDS / 4;
   private static final long ONES = 0x0001000100010001L;
 
-  /** What one symbol counts for in a field. */
+  /**
+   * The amount that one symbol adds to a 16-bit count field, which is the fixed-point scale of the
+   * counts.
+   */
   final int unit;
 
   private final Classes classes;
@@ -34,16 +38,26 @@ final class PackedCounts {
   private final int words;
   private final int[] fieldOfClass;
 
-  /** For each symbol, the index in {@link #steps} of the words that count it. */
+  /**
+   * For each symbol code, the index in {@link #steps} of the longs to add to the packed prefix
+   * counts when that symbol is read.
+   */
   private final byte[] stepOf;
 
   private final long[] steps;
   private final long[] fieldWeights;
 
-  /** The share of each field in units of 1 / {@link #WHOLE}, rounded up. */
+  /**
+   * The target's share for the symbols of each 16-bit count field, packed as the counts are, in
+   * units of 1 / {@link #WHOLE} and rounded up.
+   */
   private final long[] shares;
 
-  /** For each growth from -reach to reach: 0x8000 less the target's count, in each field. */
+  /**
+   * For each difference of end index and start index, from {@code -reach} to {@code reach}: packed
+   * 16-bit fields of 0x8000 less the count that the target expects in that many symbols. Adding
+   * them to a window's counts sets the top bit of each field that reaches the target.
+   */
   private final long[] expected;
 
   private final long[] base;
@@ -54,12 +68,13 @@ final class PackedCounts {
   private long cutOff;
 
   /**
-   * Makes the tables for one strand of a target.
+   * Creates the tables that estimate how far windows are from the target in {@code classes}.
    *
-   * @param joined whether starts and ends share one run of prefixes, with an empty base window.
-   *     Otherwise they may lie any distance apart, and neither range may be over {@code reach}
-   *     long.
-   * @param reach the greatest growth, up or down, that is ever estimated
+   * @param joined whether starts and ends share one array of prefix counts, which suits short
+   *     windows. Otherwise they may lie any distance apart, and neither range may be over {@code
+   *     reach} positions long.
+   * @param reach the greatest difference, of either sign, between the {@code end} and the {@code
+   *     start} ever passed to {@link #estimate}
    */
   PackedCounts(
       Classes classes,
@@ -95,12 +110,19 @@ final class PackedCounts {
     }
   }
 
-  /** Returns the words that hold one position's counts. */
+  /**
+   * Returns the number of longs that hold one position's prefix counts for {@code classes}, at four
+   * counts to a long.
+   */
   static int words(Classes classes) {
     return classes.count() <= 4 ? 1 : WIDE;
   }
 
-  /** Gives the commonest classes a field each, and lets the others join the rarer half of those. */
+  /**
+   * Returns, for each class of symbols, the number of the 16-bit field that counts it. The {@link
+   * #MOST_FIELDS} classes commonest in the text and the target get a field each, and any others
+   * share the rarer half of those fields.
+   */
   private static int[] assignFields(Classes classes, Symbols symbols) {
     double[] commonness = new double[classes.count()];
     for (int symbol = 0; symbol < symbols.table().size(); symbol++) {
@@ -131,12 +153,18 @@ final class PackedCounts {
     }
   }
 
-  /** Returns a number of symbols that no deviation can move by within a box that is not joined. */
+  /**
+   * Returns a bound, in symbols, on how much a count's difference from the target can vary among
+   * the windows of one {@link Box}, when starts and ends have separate prefix counts.
+   */
   private int baseLimit() {
     return 2 * reach + 2;
   }
 
-  /** Counts the prefixes of every start and every end of {@code box}. */
+  /**
+   * Computes the prefix counts at every start and every end of {@code box}, so that {@link
+   * #estimate} can be called for its windows.
+   */
   void load(Box box) {
     endOrigin = joined ? box.firstStart : box.firstEnd;
     endOffset = joined ? 0 : (int) (box.lastStart - box.firstStart + 1);
@@ -154,8 +182,9 @@ final class PackedCounts {
   }
 
   /**
-   * Makes the deviations of [{@code from}, {@code to}) the first prefix of the ends. One that is
-   * too great to change its sign within the box is cut down to fit its field.
+   * Stores how far the counts of the window [{@code from}, {@code to}) are from the target's, as
+   * the prefix counts of the first end. A difference too great to change its sign within the box is
+   * clamped to fit its field, and what is cut from a positive one goes to {@link #cutOff}.
    */
   private void loadBase(long from, long to) {
     deviations.moveTo(from, to);
@@ -176,7 +205,10 @@ final class PackedCounts {
     }
   }
 
-  /** Fills the {@code count} prefixes after number {@code first} from the text at {@code from}. */
+  /**
+   * Reads {@code count} symbols from text position {@code from} on, and stores the running counts
+   * after each in the entries of {@link #prefixes} that follow entry number {@code first}.
+   */
   private void count(long from, int first, int count) {
     symbols.read(from, letters, count);
     if (words == 1) {
@@ -212,12 +244,15 @@ final class PackedCounts {
     }
   }
 
-  /** Returns the position in the text that has end index 0. */
+  /** Returns the text position from which the {@code end} given to {@link #estimate} is counted. */
   long endOrigin() {
     return endOrigin;
   }
 
-  /** Returns the units of surplus that every window of the box has on top of its estimate. */
+  /**
+   * Returns the amount to add to the surplus from {@link #estimate} for every window of the loaded
+   * box, because it did not fit the 16-bit fields. One symbol is {@link #unit}.
+   */
   long cutOff() {
     return cutOff;
   }
@@ -228,9 +263,13 @@ final class PackedCounts {
   }
 
   /**
-   * Estimates the window from start index {@code start} to end index {@code end}. The upper 16 bits
-   * of the result are its surplus in {@link #unit}s, less the {@link #cutOff}. The lower 16 are the
-   * target's share of the fields that are in surplus, too high by up to {@link #MOST_FIELDS}.
+   * Estimates how many symbols of a window must change to reach the target. The upper 16 bits of
+   * the result are that number times {@link #unit}, less the {@link #cutOff}. The lower 16 are the
+   * target's share, out of {@link #WHOLE}, of the symbols that are too common, too high by up to
+   * {@link #MOST_FIELDS}.
+   *
+   * @param start the window's start, counted from the first start of the loaded box
+   * @param end the window's exclusive end, counted from {@link #endOrigin}
    */
   int estimate(int start, int end) {
     int growth = end - start + reach;
@@ -253,14 +292,18 @@ final class PackedCounts {
     return sums(surplus, share);
   }
 
-  /** Returns 0x7FFF in each field whose top bit is set, and 0 in the others. */
+  /**
+   * Returns 0x7FFF in each 16-bit field of {@code fields} whose top bit is set, and 0 in the
+   * others.
+   */
   private static long surplusMask(long fields) {
     long tops = fields & (ONES << 15);
     return tops - (tops >>> 15);
   }
 
   /**
-   * Returns the sum of the fields of {@code upper} in 16 bits, and below it that of {@code lower}.
+   * Returns the sum of the four 16-bit fields of {@code upper} in the upper 16 bits, and that of
+   * {@code lower} in the lower 16.
    */
   private static int sums(long upper, long lower) {
     return (int) ((upper * ONES) >>> 48) << 16 | (int) ((lower * ONES) >>> 48);

@@ -3,31 +3,41 @@ package io.parikh.internal.search.nearest;
 import static io.parikh.internal.search.nearest.PackedCounts.WHOLE;
 
 /**
- * The shortcut for a range of lengths. It covers a box with squares of starts and ends, estimates
- * the window in the middle of each, its <i>probe</i>, and quarters the squares that this cannot
- * dismiss, down to single windows. All squares of one size are done together, so the loops have few
- * branches, and the best probe of each size tightens the threshold before any square is split.
+ * Finds the windows nearest to a target over a range of lengths. It covers a {@link Box} with
+ * squares of starts and ends, estimates the window in the middle of each, its <i>probe</i>, and
+ * quarters the squares that this cannot dismiss, down to single windows. All squares of one size
+ * are done together, so the loops have few branches, and the best probe of each size tightens the
+ * threshold before any square is split.
  *
- * <p>Let S be the classes in surplus at the probe, q the target's share of S, and t the distance to
- * beat. A window of length L can win only if its count of S is at most (q + t) L. One more symbol
- * brings it at most q + t nearer to that, and one fewer at most 1 - q - t. Say that a probe has 9
- * symbols of S too many, with q + t = 0.5. Then no window within 17 steps of it can win, which
- * dismisses a square of 16 starts and 16 ends.
+ * <p>Let S be the symbols that are more common in the probe than the target asks, q the target's
+ * share of S, and t the distance to beat. A window of length L can win only if its count of S is at
+ * most (q + t) L. One more symbol brings it at most q + t nearer to that, and one fewer at most 1 -
+ * q - t. Say that a probe has 9 symbols of S too many, with q + t = 0.5. Then no window within 17
+ * steps of it can win, which dismisses a square of 16 starts and 16 ends.
  */
 final class Probes implements Shortcut {
-  /** The longest windows whose counts fit the fields of a joined run precisely enough. */
+  /**
+   * The greatest window length, in symbols, for which {@link PackedCounts} is precise enough when
+   * starts and ends share one array of 16-bit prefix counts.
+   */
   static final int LONGEST_JOINED = 2000;
 
-  /** The side of the first squares is at most this. */
+  /**
+   * The most starts, and the most ends, in one of the squares of windows with which a search
+   * begins.
+   */
   private static final int WIDEST = 32;
 
   /**
-   * That side is also at most the longest length divided by this, as wider ones are never
-   * dismissed.
+   * The side of the first squares of starts and ends is also limited to the longest window length
+   * divided by this, as wider squares are never dismissed.
    */
   private static final int LENGTHS_IN_A_SIDE = 6;
 
-  /** The most starts of a joined box, so that its prefixes stay in the cache. */
+  /**
+   * The most window starts that are searched in one call, so that their prefix counts stay in the
+   * processor's cache.
+   */
   private static final int CHUNK = 1024;
 
   private final PackedCounts counts;
@@ -36,20 +46,31 @@ final class Probes implements Shortcut {
   private final Effort effort;
   private final int firstSide;
 
-  /** The squares of the current size, each as its first start index << 16 | its first end index. */
+  /**
+   * The squares of starts and ends still to be searched, all of one size. Each is {@code start <<
+   * 16 | end} for its first start and first end, counted as for {@link PackedCounts#estimate}.
+   */
   private int[] squares = new int[0];
 
-  /** The estimate of each square's probe. Splitting writes the next squares here, and swaps. */
+  /**
+   * The {@link PackedCounts#estimate} of the middle window of each of {@link #squares}. {@link
+   * #split} reuses this array for the smaller squares, and then swaps the two.
+   */
   private int[] estimates = new int[0];
 
-  // The box at hand: its last start and end index, its range of growths, and its base length.
+  // The box being searched: its last start and last end, counted as for PackedCounts.estimate, and
+  // the range of end - start, to which baseLength is added to give a window's length.
   private int lastStart;
   private int lastEnd;
   private int leastGrowth;
   private int mostGrowth;
   private long baseLength;
 
-  /** Takes the counts of boxes whose windows have at most {@code longest} symbols. */
+  /**
+   * Creates a search of windows of at most {@code longest} symbols. It estimates them with {@code
+   * counts}, and has {@code slide} offer the promising ones to {@code threshold} at their exact
+   * distances.
+   */
   Probes(PackedCounts counts, Slide slide, Threshold threshold, Effort effort, long longest) {
     this.counts = counts;
     this.slide = slide;
@@ -58,7 +79,11 @@ final class Probes implements Shortcut {
     firstSide = (int) Long.highestOneBit(Math.min(WIDEST, longest / LENGTHS_IN_A_SIDE) | 2);
   }
 
-  /** Returns the greatest growth of a probe in a joined box of windows up to {@code longest}. */
+  /**
+   * Returns the {@code reach} that a {@link PackedCounts} with shared prefix counts for starts and
+   * ends needs, to estimate windows of up to {@code longest} symbols and those just beyond them in
+   * a square.
+   */
   static int joinedReach(long longest) {
     return (int) longest + WIDEST;
   }
@@ -95,7 +120,10 @@ final class Probes implements Shortcut {
     return true;
   }
 
-  /** Lists squares of the first size that together hold every window, and returns their number. */
+  /**
+   * Fills {@link #squares} with squares of {@link #firstSide} starts by as many ends that together
+   * hold every window of the box being searched, and returns their number.
+   */
   private int cover() {
     int most = (lastStart / firstSide + 1) * ((mostGrowth - leastGrowth) / firstSide + 2);
     squares = withRoom(squares, most);
@@ -113,19 +141,26 @@ final class Probes implements Shortcut {
     return array.length >= length ? array : new int[length + length / 2];
   }
 
-  /** Returns the start index of a square's probe, which has side / 2 starts before it. */
+  /**
+   * Returns the start of the middle window of {@code square}, which has {@code side} starts and
+   * ends. It is counted from the box's first start, and is at most the box's last.
+   */
   private int probeStart(int square, int side) {
     return Math.min(lastStart, (square >>> 16) + (side >> 1));
   }
 
-  /** Returns the end index of a square's probe, which has side / 2 ends after it. */
+  /**
+   * Returns the end of the middle window of {@code square}, which has {@code side} starts and ends.
+   * It is counted from {@link PackedCounts#endOrigin}, and is at most the box's last.
+   */
   private int probeEnd(int square, int side) {
     return Math.min(lastEnd, (square & 0xFFFF) + ((side - 1) >> 1));
   }
 
   /**
-   * Estimates the probes of the first {@code count} squares. Returns the nearest that is a window
-   * of the box and seems to win, written as a square is, or -1 if there is none.
+   * Estimates the middle window of each of the first {@code count} {@link #squares}, which have
+   * {@code side} starts and ends. Returns, as {@code start << 16 | end}, the one nearest to the
+   * target that lies in the box and seems to beat the threshold, or -1 if there is none.
    */
   private int probe(int count, int side) {
     estimates = withRoom(estimates, count);
@@ -149,14 +184,16 @@ final class Probes implements Shortcut {
   }
 
   /**
-   * Moves to the front those of the first {@code count} squares in which a window may win, and
-   * returns their number. It reckons in symbols times the unit times {@link PackedCounts#WHOLE}.
+   * Moves to the front those of the first {@code count} {@link #squares}, of {@code side} starts
+   * and ends, in which a window may beat the threshold, and returns their number. In its arithmetic
+   * one symbol is {@link PackedCounts#unit} times {@link PackedCounts#WHOLE}.
    */
   private int keepUndecided(int count, int side) {
     long unit = counts.unit;
     double distance = threshold.distance() * unit * WHOLE;
     long rate = (long) Math.ceil(distance);
-    // A negative growth is at most twice the widest side, and must not gain from the rounded rate.
+    // The rate is rounded up, which overstates tooMany when end - start is negative. That is never
+    // below -2 * WIDEST, so allowing that much more makes up for it.
     long allowed = (long) Math.ceil(distance * baseLength) + 2 * WIDEST - counts.cutOff() * WHOLE;
     long mostAdded = 2L * (side >> 1);
     long mostRemoved = 2L * ((side - 1) >> 1);
@@ -176,10 +213,10 @@ final class Probes implements Shortcut {
   }
 
   /**
-   * Replaces the first {@code count} squares by those of their quarters that may hold a window of
-   * the box, and returns their number.
+   * Replaces the first {@code count} {@link #squares} of starts and ends by those of their quarters
+   * that may hold a window of the box being searched, and returns their number.
    *
-   * @param side that of the quarters
+   * @param side the number of starts, and of ends, in a quarter
    */
   private int split(int count, int side) {
     int[] quarters = withRoom(estimates, 4 * count);
@@ -196,7 +233,11 @@ final class Probes implements Shortcut {
     return kept;
   }
 
-  /** Appends {@code square} to the {@code count} of {@code list} unless it lies outside the box. */
+  /**
+   * Appends {@code square}, of {@code side} starts and ends, after the first {@code count} entries
+   * of {@code list}, unless it lies outside the box being searched. Returns the new number of
+   * entries.
+   */
   private int addSquare(int[] list, int count, int square, int side) {
     int start = square >>> 16;
     int end = square & 0xFFFF;
@@ -210,7 +251,9 @@ final class Probes implements Shortcut {
   }
 
   /**
-   * Offers the first {@code count} squares, which are single windows, unless the limit is passed.
+   * Offers the threshold the first {@code count} {@link #squares}, which are by now single windows
+   * of {@code box}. Returns false if it stopped because the thread's {@link Effort} passed {@code
+   * limit} nanoseconds.
    */
   private boolean offerAll(Box box, int count, double limit) {
     for (int i = 0; i < count; i++) {

@@ -20,13 +20,19 @@ import org.jspecify.annotations.Nullable;
  * across threads.
  */
 final class ShardSearch {
-  /** About the nanoseconds of one task. */
+  /** The estimated nanoseconds of work that one task for a thread should hold. */
   private static final double TASK_COST = 1e6;
 
-  /** The most stretches that a task starts in, which bounds the windows that it returns. */
+  /**
+   * The most {@link Stretches} (runs of symbols without a barrier or a record's end) that one task
+   * covers, which bounds the number of windows that it returns.
+   */
   private static final int TASK_STRETCHES = 4096;
 
-  /** The buffers and the threshold of one thread. */
+  /**
+   * The state with which one thread searches: its best window so far, and a search with buffers for
+   * each strand.
+   */
   private final class Worker {
     final Threshold threshold;
     final StrandSearch[] searches = new StrandSearch[strands.size()];
@@ -57,18 +63,27 @@ final class ShardSearch {
   private final NearestOptions options;
   private final Meter meter;
 
-  /** The base-2 logarithm of the starts in a cell, unless cells are records. */
+  /**
+   * The base-2 logarithm of the number of window starts in a cell, the range of which one best
+   * window is kept. It is unused when the best window of each record is wanted.
+   */
   private final int cellShift;
 
   private final Queue<Worker> idle = new ArrayDeque<>();
 
-  /** The last window that a task found. A task that goes on in the same cell has to beat it. */
+  /**
+   * The last window that any task found. A task that goes on in the same cell (record or range of
+   * starts) need only look for better ones.
+   */
   private volatile @Nullable Window latest;
 
   /**
-   * Takes the view of the shard that holds the sections of {@code plan}.
+   * Creates the search of shard number {@code shard}, whose {@code index} must have the sections
+   * that {@code plan} reads.
    *
-   * @param leastCell the fewest starts in a cell that is no record
+   * @param strands the target, translated for each strand to be searched
+   * @param leastCell the fewest window starts in a cell, the range of which one best window is
+   *     kept, unless cells are records
    */
   ShardSearch(
       OpenIndex index,
@@ -88,7 +103,10 @@ final class ShardSearch {
     cellShift = Long.SIZE - Long.numberOfLeadingZeros(Math.max(leastCell, 2 * plan.longest()) - 1);
   }
 
-  /** Returns whether the plan has a rough first pass. */
+  /**
+   * Returns whether this shard gets an approximate pass before the exact one (see {@link
+   * NearestPlan#roughLeeway}).
+   */
   boolean hasRoughPass() {
     return plan.roughLeeway() > 0;
   }
@@ -99,7 +117,8 @@ final class ShardSearch {
   }
 
   /**
-   * Returns the first position from {@code position} on that is searched, or {@link Extents#PAST}.
+   * Returns the first position at or after {@code position} that lies in the searched regions, or
+   * {@link Extents#PAST} if there is none.
    */
   long taskStart(long position) {
     int span = index.spans().find(position);
@@ -108,7 +127,10 @@ final class ShardSearch {
         : Extents.PAST;
   }
 
-  /** Returns the position after the last start of the task that begins at {@code from}. */
+  /**
+   * Returns the exclusive end of the range of window starts, beginning at {@code from}, that makes
+   * one task for a thread.
+   */
   long taskEnd(long from) {
     long starts =
         Long.highestOneBit(Math.max(4 * plan.longest(), (long) (TASK_COST / plan.cost())));
@@ -122,11 +144,11 @@ final class ShardSearch {
   }
 
   /**
-   * Finds the best window of each cell among the starts in [{@code from}, {@code to}). With {@code
-   * leaders} it hands those over at once, leaves out what cannot lead, and returns an empty list.
-   * Otherwise it returns them in order.
+   * Finds the best window of each cell (a record or a range of starts) among the starts in [{@code
+   * from}, {@code to}), and returns those in text order. If {@code leaders} is not null, it offers
+   * them to that instead, skips windows too poor to be kept there, and returns an empty list.
    *
-   * @param rough whether a window that is nearly the best will do
+   * @param rough whether a window within {@link NearestPlan#roughLeeway} of the best will do
    */
   List<Window> searchCells(long from, long to, @Nullable Leaders leaders, boolean rough) {
     return withWorker(
@@ -163,12 +185,19 @@ final class ShardSearch {
         : start >>> cellShift;
   }
 
-  /** Returns the position after the cell of {@code start}, unless that ends with an extent. */
+  /**
+   * Returns the exclusive end of the cell (range of window starts) that holds {@code start}, or
+   * {@link Extents#PAST} if cells are records, whose ends the caller finds itself.
+   */
   private long cellEnd(long start) {
     return options.perRecord() ? Extents.PAST : ((start >>> cellShift) + 1) << cellShift;
   }
 
-  /** Returns the window that one of {@code cell} has to beat to be of use, or null for none. */
+  /**
+   * Returns the window that a new one in {@code cell} (a record or a range of starts) has to beat
+   * to be of use, or null if any will do. It comes from {@code leaders}, or if that is null from an
+   * earlier task.
+   */
   private @Nullable Window rival(long cell, @Nullable Leaders leaders) {
     if (leaders != null) {
       return leaders.rivalIn(shard, cell);
@@ -187,10 +216,10 @@ final class ShardSearch {
   }
 
   /**
-   * Returns the best window of a cell of starts that beats {@code rival} and overlaps none of
-   * {@code taken}, or null if there is none.
+   * Returns the best window that starts in the range of starts numbered {@code cell}, overlaps none
+   * of {@code taken}, and beats {@code rival} unless that is null. Returns null if there is none.
    *
-   * @param taken the end of each window that is taken in this shard, by its start
+   * @param taken the windows already reported in this shard, as a map from start to exclusive end
    */
   @Nullable Window searchAgain(long cell, NavigableMap<Long, Long> taken, @Nullable Window rival) {
     long to = (cell + 1) << cellShift;
@@ -216,8 +245,10 @@ final class ShardSearch {
   }
 
   /**
-   * Runs {@code job} while the file is mapped, with a worker that no other thread has and whose
-   * threshold has {@code leeway}.
+   * Runs {@code job} with a {@link Worker} that no other thread is using, keeps the index file
+   * mapped meanwhile, and returns the job's result.
+   *
+   * @param leeway the improvement in distance that the search may ignore, or 0 for an exact search
    */
   private <T extends @Nullable Object> T withWorker(double leeway, Function<Worker, T> job) {
     return index.read(

@@ -1,13 +1,20 @@
 package io.parikh.internal.search.nearest;
 
-/** A method that passes over most windows by lower bounds, and whose speed depends on the text. */
+/**
+ * A way to find the windows nearest to a target that skips most windows by lower bounds on their
+ * distance. It is usually quicker than {@link Slide}, but its speed depends on the text.
+ */
 interface Shortcut {
-  /** Returns the most starts of a box that it takes, which is a power of two. */
+  /**
+   * Returns the most window starts that a box given to {@link #search} may have, which is a power
+   * of two.
+   */
   long chunkLength();
 
   /**
-   * Offers the threshold every window of {@code box} that can win, and returns true. It gives up
-   * and returns false if the thread's {@link Effort} would pass {@code limit}.
+   * Offers the {@link Threshold} every window of {@code box} that may beat it, and returns true. It
+   * gives up and returns false if the thread's total {@link Effort} would pass {@code limit}
+   * nanoseconds.
    */
   boolean search(Box box, double limit);
 }

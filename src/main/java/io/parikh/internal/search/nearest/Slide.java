@@ -5,8 +5,9 @@ import static io.parikh.internal.search.nearest.Deviations.positive;
 import io.parikh.internal.index.text.Symbols;
 
 /**
- * Offers windows to the threshold at their exact distances, by sliding one window for each length.
- * It serves any text at a steady speed, and decides whatever the bounds of the other methods leave.
+ * Works out windows' exact distances from a target, by sliding one window for each length, and
+ * offers them to the {@link Threshold}. It searches any text at a steady speed, and also checks the
+ * windows that a {@link Shortcut} cannot dismiss.
  */
 final class Slide {
   private final Classes classes;
@@ -17,10 +18,16 @@ final class Slide {
   private final int width;
   private final int perWord;
 
-  /** For two classes: the denominator for each symbol of class 0, and 0 for the others. */
+  /**
+   * When the target has just two classes of symbols: for each symbol code, {@link
+   * Classes#denominator} if it is in class 0, and otherwise 0. Empty for other targets.
+   */
   private final long[] firstClass;
 
-  /** The deviations of the first window of a length, from which the next length's are reached. */
+  /**
+   * A copy of {@link Deviations#values} at the first window of the current length. It is restored
+   * after sliding, so that the next length's first window need not be counted afresh.
+   */
   private final long[] saved;
 
   Slide(
@@ -45,15 +52,21 @@ final class Slide {
         + (box.longest - box.shortest + 1) * NearestCosts.slideSetUp(classes);
   }
 
-  /** Offers the window [{@code start}, {@code end}). */
+  /**
+   * Works out the exact distance of the window [{@code start}, {@code end}) from the target, and
+   * offers it to the {@link Threshold}.
+   */
   void offer(long start, long end) {
     threshold.offer(start, end - start, classes.strand, deviations.moveTo(start, end));
     effort.add(NearestCosts.slideSetUp(classes));
   }
 
-  /** Offers every window of {@code box} that can win. */
+  /**
+   * Offers the {@link Threshold} every window of {@code box} that may beat it, at its exact
+   * distance from the target.
+   */
   void search(Box box) {
-    // The longest come first, since they win the ties.
+    // Longer windows come first, since of two at the same distance the longer ranks higher.
     for (long length = box.longest; length >= box.shortest; length--) {
       long first = Math.max(box.firstStart, box.firstEnd - length);
       long last = Math.min(box.lastStart, box.lastEnd - length);
@@ -76,11 +89,13 @@ final class Slide {
   }
 
   /**
-   * Offers the windows of {@code length} with starts from {@code first} to {@code last}, and
-   * returns the start at which the deviations are left. It stops early when the surplus is too
-   * great to come down in time, as a step takes at most one symbol off it.
+   * Offers the {@link Threshold} the windows of {@code length} symbols that start from {@code
+   * first} to {@code last} inclusive, and returns the start of the window that {@link
+   * Deviations#values} then describes. It stops early when no later window can win, as a step
+   * brings a window at most one symbol nearer to the target.
    *
-   * @param firstSurplus the surplus of the first window, at which the deviations stand
+   * @param firstSurplus what {@link Deviations#moveTo} has just returned for the window at {@code
+   *     first}
    */
   private long slideMany(long first, long last, long length, long firstSurplus) {
     long[] values = deviations.values;
@@ -93,7 +108,8 @@ final class Slide {
       int steps = (int) Math.min(perWord, last - start);
       long leaving = symbols.packed(start);
       long entering = symbols.packed(start + length);
-      // Where the same symbols enter as leave, each window ties with the one before, and loses.
+      // If the same symbols enter as leave, skip these steps: each window has the counts of the one
+      // before, and the earlier start wins the tie.
       for (int step = leaving == entering ? steps : 0; step < steps; step++) {
         int out = classOf[(int) leaving & (classOf.length - 1)];
         int in = classOf[(int) entering & (classOf.length - 1)];
@@ -114,9 +130,9 @@ final class Slide {
   }
 
   /**
-   * Does what {@link #slideMany} does for two classes. Their deviations have a fixed sum, so a
-   * window can win just if that of class 0 lies between that sum less the allowance and the
-   * allowance.
+   * Does what {@link #slideMany} does, for a target with two classes of symbols. Their two {@link
+   * Deviations#values} have a fixed sum, so only that of class 0 is tracked. A window can win only
+   * if neither value is above the {@link Threshold#allowance}.
    */
   private long slideTwo(long first, long last, long length, long firstSurplus) {
     long[] values = deviations.values;
@@ -149,14 +165,20 @@ final class Slide {
   }
 
   /**
-   * Returns the most by which a surplus can fall between the starts {@code start} and {@code last}.
+   * Returns the most by which a window of {@code length} symbols can come nearer to the target as
+   * its start slides from {@code start} to {@code last}, in symbols times {@link
+   * Classes#denominator}.
    */
   private long reach(long start, long last, long length) {
     return classes.denominator * Math.min(length, last - start);
   }
 
   /**
-   * Offers a window, and returns the greatest surplus with which a later one of its length wins.
+   * Offers the window of {@code length} symbols at {@code start} to the threshold, and returns the
+   * {@link Threshold#allowance} for later windows of that length.
+   *
+   * @param surplus the number of its symbols that must change to reach the target, times {@link
+   *     Classes#denominator}
    */
   private long offerAndAllow(long start, long length, long surplus) {
     threshold.offer(start, length, classes.strand, surplus);

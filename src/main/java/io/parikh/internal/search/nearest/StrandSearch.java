@@ -7,17 +7,26 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches one strand of a target by its plan, on one thread. It goes chunk by chunk, and slides
- * wherever the plan's shortcut gives up or has lost its credit.
+ * Searches one strand for the windows nearest to a target, on one thread and one range of starts at
+ * a time. It tries the plan's {@link Shortcut} first, and uses {@link Slide} wherever that gives up
+ * or has so far cost more than it saved.
  */
 final class StrandSearch {
-  /** The starts of a chunk when there is no shortcut. */
+  /**
+   * The number of window starts that are searched at a time when the plan has no {@link Shortcut}.
+   */
   private static final long SLIDE_CHUNK = 1 << 20;
 
-  /** A chunk that slides in fewer nanoseconds than this is not worth a shortcut. */
+  /**
+   * The least estimated cost of sliding over a range of starts, in nanoseconds, for which a {@link
+   * Shortcut} is tried first.
+   */
   private static final double WORTH_A_SHORTCUT = 150;
 
-  /** While a shortcut is in debt, this share of the slide's work goes towards its next try. */
+  /**
+   * While a {@link Shortcut} is suspended for costing more than it saved, this fraction of the cost
+   * of sliding is credited to it, so that it is tried again in time.
+   */
   private static final double RETRY = 1.0 / 32;
 
   private final NearestPlan plan;
@@ -28,13 +37,22 @@ final class StrandSearch {
   private final long chunk;
   private final Box box = new Box();
 
-  /** The shortcut's lead over the slide. Its positions are nanoseconds of sliding. */
+  /**
+   * The balance of what the {@link Shortcut} has saved over sliding, less what it has cost. Where
+   * {@link Credit#pay} takes a text position, it is given the total nanoseconds earned.
+   */
   private final Credit credit;
 
   private long earned;
   private boolean inCredit = true;
 
-  /** Takes the number of {@code starts} that this thread can expect to search. */
+  /**
+   * Creates a search by {@code plan} for the target in {@code classes}, which offers its windows to
+   * {@code threshold}.
+   *
+   * @param starts the number of window starts that this thread can expect to search, which sets how
+   *     much may be spent on trying the plan's {@link Shortcut}
+   */
   StrandSearch(
       NearestPlan plan,
       Classes classes,
@@ -86,8 +104,8 @@ final class StrandSearch {
   }
 
   /**
-   * Offers the threshold every window that can win, of those that start in [{@code from}, {@code
-   * to}) and end at or before {@code end}.
+   * Offers the {@link Threshold} every window that may beat it, of those that start in [{@code
+   * from}, {@code to}) and end at or before {@code end}.
    */
   void search(long from, long to, long end) {
     for (long first = from; first < to; first = (first | (chunk - 1)) + 1) {
@@ -100,7 +118,11 @@ final class StrandSearch {
     }
   }
 
-  /** Lets {@code method} try the box if it has credit, and returns whether it finished. */
+  /**
+   * Lets {@code method} search the windows of {@link #box}, unless it has cost more than it saved
+   * or the box is too small to be worth it. Returns whether it finished; if not, the caller must
+   * slide over the box.
+   */
   private boolean tries(Shortcut method) {
     double sliding = slide.cost(box);
     if (sliding < WORTH_A_SHORTCUT) {

@@ -11,14 +11,21 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Checks and plans one target in each shard. It keeps the buffers of one shard at a time. */
+/**
+ * Checks one target composition against each shard, and plans and creates its {@link ShardSearch}
+ * there. Only the latest shard's search, with its buffers, is kept.
+ */
 final class TargetSearch {
-  /** A length times a target's denominator must fit 62 bits. */
+  /**
+   * The greatest length of a ranked window, in symbols, so that a length times the denominator of a
+   * target's shares fits 62 bits.
+   */
   private static final long LONGEST_WINDOW = 1L << 30;
 
   /**
-   * The text has about this many cells for each window wanted, so that searching two cells again
-   * for each of those adds little to the first pass.
+   * The text is cut into about this many cells (ranges of starts) for each window wanted. {@link
+   * DisjointWindows} may search two cells again for each window, which then adds little to the
+   * first pass.
    */
   private static final int CELLS_FOR_A_WINDOW = 64;
 
@@ -33,10 +40,12 @@ final class TargetSearch {
   private @Nullable ShardSearch current;
 
   /**
-   * Takes the part of each shard that is searched, with the sections that its plan names.
+   * Creates the search for the windows nearest to {@code target}.
    *
+   * @param views each shard, limited to the searched regions and with the index sections that its
+   *     plan reads
    * @param symbols the number of symbols in all {@code views}
-   * @param revision is applied to the plan of each shard
+   * @param revision is applied to the plan of each shard, so that tests can force a method
    */
   TargetSearch(
       List<OpenIndex> views,
@@ -94,8 +103,8 @@ final class TargetSearch {
    * Returns the plan for {@code target} in {@code view}, or null if that has no window of the
    * lengths wanted.
    *
-   * @param buildCost the nanoseconds for each start that it would take to build the envelopes if
-   *     they are missing
+   * @param buildCost the nanoseconds for each window start that it would take to build the
+   *     per-block count bounds for {@link EnvelopeBounds}, if {@code view} lacks them
    */
   static @Nullable NearestPlan plan(
       OpenIndex view, Target target, NearestOptions options, double buildCost) {
@@ -107,7 +116,10 @@ final class TargetSearch {
             view.sections(), Classes.of(target, view).get(0), shortest, longest, buildCost);
   }
 
-  /** Returns the search of a shard, or null if it has no window of the lengths wanted. */
+  /**
+   * Returns the search for this target in shard number {@code shard}, or null if that has no window
+   * of the lengths wanted.
+   */
   @Nullable ShardSearch in(int shard) {
     if (shard != currentShard) {
       OpenIndex view = views.get(shard);

@@ -4,26 +4,34 @@ import io.parikh.model.Strand;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The place in the ranking that a window of one shard has to beat. It rises to each window that
- * does, so after a search it is that search's best window. Not safe across threads.
+ * The distance from the target, with the length, start and strand that break ties, that a window of
+ * one shard has to beat. Each window that beats it takes its place, so after a search it holds the
+ * best window found. Not safe across threads.
  */
 final class Threshold {
-  /** The greatest distance is a whole number of these parts of 1. */
+  /**
+   * The denominator with which the user's limit on the distance is held as an exact fraction: a
+   * distance of 100% is this many parts.
+   */
   private static final long PARTS = 1_000_000_000;
 
-  /** A factor that lifts a product of doubles above its rounding errors. */
+  /**
+   * A factor just above 1, which keeps a distance computed in doubles from being rounded below its
+   * exact value.
+   */
   private static final double ROUNDED_UP = 1 + 1e-12;
 
   private final int shard;
   private final long denominator;
   private final long withinParts;
 
-  // The distance to beat is surplus / (denominator * per).
+  // The distance to beat, as a fraction of a window's length, is surplus / (denominator * per).
   private long surplus;
   private long per;
 
-  // What decides a tie. A length of 0 loses to every window, and a start outside the shard stands
-  // for a window of another shard.
+  // The window to beat. At equal distance the longer window wins, then the earlier start, then the
+  // forward strand. A length of 0 loses to every window, and a start of -1 or Long.MAX_VALUE stands
+  // for a window of an earlier or a later shard.
   private long length;
   private long start;
   private Strand strand = Strand.FORWARD;
@@ -32,10 +40,12 @@ final class Threshold {
   private double leeway;
 
   /**
-   * Starts at the greatest distance.
+   * Creates a threshold that any window of {@code shard} within {@code withinPercent} of the target
+   * beats.
    *
-   * @param denominator that of the target's shares
-   * @param withinPercent the greatest distance in percent, with at most seven decimals
+   * @param denominator the common denominator of the target's shares
+   * @param withinPercent the greatest distance allowed, inclusive, in percent with at most seven
+   *     decimals
    */
   Threshold(int shard, long denominator, double withinPercent) {
     this.shard = shard;
@@ -44,7 +54,10 @@ final class Threshold {
     reset(null);
   }
 
-  /** Starts a new search for windows that beat {@code rival}, or for any if that is null. */
+  /**
+   * Starts a new search for windows that beat {@code rival}, or, if that is null, for any within
+   * the greatest distance allowed.
+   */
   void reset(@Nullable Window rival) {
     beaten = false;
     if (rival == null) {
@@ -60,12 +73,18 @@ final class Threshold {
     }
   }
 
-  /** Returns the best window since {@link #reset}, as one of {@code cell}, or null if none won. */
+  /**
+   * Returns the best window offered since {@link #reset}, with {@code cell} as its {@link
+   * Window#cell}, or null if none beat this threshold.
+   */
   @Nullable Window winner(long cell) {
     return beaten ? new Window(shard, cell, start, (int) length, strand, surplus) : null;
   }
 
-  /** Returns the greatest surplus with which the window given would win, or -1 if it cannot. */
+  /**
+   * Returns the greatest {@link Window#surplus} with which a window of {@code windowLength} symbols
+   * at {@code windowStart} on {@code windowStrand} would beat this threshold, or -1 if it cannot.
+   */
   long allowance(long windowStart, long windowLength, Strand windowStrand) {
     long tied = surplus;
     if (windowLength != per) {
@@ -82,7 +101,12 @@ final class Threshold {
     return winsTie ? tied : tied - 1;
   }
 
-  /** Rises to the window given if that wins. */
+  /**
+   * Makes the given window the one to beat, if it beats this threshold.
+   *
+   * @param windowSurplus the number of its symbols that must change to reach the target, times the
+   *     denominator of the target's shares
+   */
   void offer(long windowStart, long windowLength, Strand windowStrand, long windowSurplus) {
     if (windowSurplus <= allowance(windowStart, windowLength, windowStrand)) {
       surplus = windowSurplus;
@@ -95,14 +119,17 @@ final class Threshold {
   }
 
   /**
-   * Lets the shortcuts pass over windows that would win by less than the distance {@code leeway}.
+   * Lowers {@link #distance} by {@code leeway}, a fraction of a window's length, so that a {@link
+   * Shortcut} may skip windows that would win by less than that.
    */
   void setLeeway(double leeway) {
     this.leeway = leeway;
   }
 
   /**
-   * Returns the distance that the shortcuts look for: that to beat, rounded up, less the leeway.
+   * Returns the distance from the target, as a fraction of a window's length, above which a {@link
+   * Shortcut} may skip windows. It is the distance to beat, rounded up, less what {@link
+   * #setLeeway} set.
    */
   double distance() {
     return ROUNDED_UP * surplus / ((double) denominator * per) - leeway;

@@ -6,9 +6,11 @@ import io.parikh.model.Strand;
  * A window with its exact distance from a target. Windows sort in the order of the ranking: the
  * nearer first, then the longer, then by shard, start and strand.
  *
- * @param cell the number, in its shard, of the cell that holds its start
+ * @param cell the number, in its shard, of the record or range of starts that it competes in, of
+ *     which only the best window is kept
  * @param start its first position in the symbol string of its shard
- * @param surplus its distance times {@code length} times the target's denominator
+ * @param surplus the number of its symbols that must change to reach the target, times the
+ *     denominator of the target's shares
  */
 record Window(int shard, long cell, long start, int length, Strand strand, long surplus)
     implements Comparable<Window> {
@@ -24,7 +26,7 @@ record Window(int shard, long cell, long start, int length, Strand strand, long 
 
   @Override
   public int compareTo(Window other) {
-    // The distances are cross-multiplied, in 128 bits.
+    // Compare the fractions surplus / length exactly, by cross-multiplying them in 128 bits.
     int order =
         Long.compare(
             Math.multiplyHigh(surplus, other.length), Math.multiplyHigh(other.surplus, length));
