@@ -59,8 +59,7 @@ public final class IndexAlphabet {
       SymbolTable table = SymbolTable.read(front.section(SectionType.ALPHABET));
       Records all = new Records(front.section(SectionType.RECORDS), table.letters());
       for (long number = 0; number < all.count(); number++) {
-        records.accept(
-            new RecordInfo(number, all.name(number), all.description(number), all.length(number)));
+        records.accept(all.describe(number));
       }
       return new IndexAlphabet(table, name);
     } catch (UncheckedIOException e) {

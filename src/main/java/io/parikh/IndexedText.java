@@ -169,6 +169,16 @@ public abstract sealed class IndexedText permits Searchable {
   }
 
   /**
+   * Counts the positions of {@code region} in the record with the number {@code record}. The result
+   * has that region. No name is looked up, so this is the quickest form for millions of records.
+   *
+   * @throws IndexOutOfBoundsException if there is no such record, or the region lies outside it
+   */
+  public Composition composition(long record, Region region) {
+    return profiles.count(record, region);
+  }
+
+  /**
    * Counts some parts of a record as one, such as the exons of a transcript. Letters outside a set
    * of regions count as barriers, and no CpG spans two parts. The result's region reaches over all
    * parts, and its length is the sum of theirs.

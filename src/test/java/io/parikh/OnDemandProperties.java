@@ -246,7 +246,7 @@ class OnDemandProperties {
     ParikhIndex index = onDemand(genome(folder, "C".repeat(60)), new Random(1));
     for (int tile = 0; tile < 2000; tile++) {
       assertEquals(1000, index.composition(0, 1000L * tile, 1000L * tile + 1000).symbols());
-      assertTrue(tile > 500 || isUnread(index));
+      assertTrue(tile > 300 || isUnread(index));
     }
     assertFalse(isUnread(index));
     index.close();

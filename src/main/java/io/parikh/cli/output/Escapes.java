@@ -65,7 +65,13 @@ public final class Escapes {
 
   /** For any part of a field. */
   static String field(String text) {
-    return escape(text, c -> c == '\\' || isControl(c));
+    for (int i = 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
+      if (letter < ' ' || letter > '~' || letter == '\\') {
+        return escape(text, c -> c == '\\' || isControl(c));
+      }
+    }
+    return text;
   }
 
   /** For the title of a column of symbols. */

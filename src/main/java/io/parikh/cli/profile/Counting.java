@@ -17,7 +17,7 @@ public record Counting(Searchable index, RegionSet kept, long mostBarriers) {
   Composition of(Part part) {
     Composition forward =
         part.isOneRange() && kept.isWhole()
-            ? index.composition(part.record(), part.range().start(), part.range().end())
+            ? index.composition(part.record(), part.range())
             : index.composition(part.record(), part.blocks(), kept);
     return part.reverse() ? forward.reverseComplement() : forward;
   }

@@ -149,10 +149,14 @@ public record Profile(
     return form == Form.NUC && part.range().length() == 0;
   }
 
-  /** About the size of a part's row. */
+  /**
+   * Estimates the bytes of the row of {@code part}, by which rows are put into batches. A long
+   * region counts for more, so that the threads share the chromosomes of a sequence file.
+   */
   private long bytesOf(Part part) {
     return 8L * (kmers != null ? kmers.words().size() : wide ? cut.around().size() : columns.size())
         + part.range().name().length()
-        + part.range().recordName().length();
+        + part.range().recordName().length()
+        + Math.min(1 << 20, part.range().length() >>> 7);
   }
 }

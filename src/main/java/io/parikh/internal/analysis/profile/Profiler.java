@@ -9,11 +9,13 @@ import io.parikh.internal.index.text.Bases;
 import io.parikh.internal.index.text.Stretches;
 import io.parikh.internal.index.text.SymbolTables;
 import io.parikh.internal.storage.store.SectionType;
+import io.parikh.internal.storage.succinct.Bits;
 import io.parikh.internal.storage.succinct.Marks;
 import io.parikh.model.Alphabet;
 import io.parikh.model.ProgressListener;
 import io.parikh.model.Region;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntToLongFunction;
@@ -110,14 +112,18 @@ final class Profiler {
     return new Profiler(index.including(unbuilt, ProgressListener.NONE), columns);
   }
 
-  /** Counts a {@code region} that lies within the record with the number {@code record}. */
+  /**
+   * Counts a {@code region} of the record with the number {@code record}, and throws {@link
+   * IndexOutOfBoundsException} if it does not lie within that.
+   */
   RegionComposition count(long record, Region region) {
-    Place place = index.recordCache().of(record);
     if (!unbuilt.isEmpty()) {
-      counted.addAndGet(region.length() + (columns.isDna() ? SYMBOLS_FOR_A_REGION : 0));
+      charge(record, region);
     }
     return index.read(
         () -> {
+          Place place = index.recordCache().locate(record);
+          Objects.checkFromToIndex(region.start(), region.end(), place.record().length());
           Run run = recent;
           if (run.record() != place.record().number()
               || region.start() < run.offset()
@@ -141,6 +147,19 @@ final class Profiler {
               : new TextComposition(
                   columns, region, region.length(), to - from, countText(from, to));
         });
+  }
+
+  /**
+   * Adds the work of counting {@code region} without the sections. Of short regions it adds one in
+   * 64, times 64, so that threads do not contend for the counter.
+   */
+  private void charge(long record, Region region) {
+    long work = region.length() + (columns.isDna() ? SYMBOLS_FOR_A_REGION : 0);
+    if (work > 4096) {
+      counted.addAndGet(work);
+    } else if (Bits.mix(record << 32 ^ region.start()) % 64 == 1) {
+      counted.addAndGet(64 * work);
+    }
   }
 
   /**

@@ -74,6 +74,19 @@ public final class Profiles {
     return count(shard, own.number(), new Region(own.name(), start, end, own.name()));
   }
 
+  /**
+   * Counts the positions of {@code region} in record number {@code record}, whatever name it has.
+   */
+  public Composition count(long record, Region region) {
+    int shard = shards.shardOf(record);
+    long own = record - shards.firstRecord(shard);
+    if (shards.shard(shard).isUnread()) {
+      Objects.checkFromToIndex(
+          region.start(), region.end(), shards.shard(shard).record(own).length());
+    }
+    return count(shard, own, region);
+  }
+
   public Composition count(long record, List<Region> parts, RegionSet within) {
     if (parts.isEmpty()) {
       throw new IllegalArgumentException("at least one part is needed");

@@ -282,7 +282,9 @@ public final class Build {
       writers.forEach(
           writer ->
               jobs.add(
-                  () -> writer.write(draft.sections().required(writer.type()), progress::advance)));
+                  () ->
+                      draft.fill(
+                          writer.type(), content -> writer.write(content, progress::advance))));
       OrderedWork.runAll(jobs, settings.threads, progress);
     }
     return draft;

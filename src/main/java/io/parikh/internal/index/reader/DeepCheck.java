@@ -96,7 +96,7 @@ public final class DeepCheck {
         SectionType.RECORDS,
         "they do not cover the letters");
     for (record = 0; record < records.count(); record++) {
-      records.description(record);
+      records.describe(record);
       offset = 0;
       inStretch = false;
       sections

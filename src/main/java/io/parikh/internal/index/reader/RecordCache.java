@@ -57,7 +57,7 @@ public final class RecordCache {
     Place known = byNumber[slot];
     return known != null && known.record().number() == number
         ? known
-        : remember(byNumber, slot, file.read(() -> load(number)));
+        : remember(byNumber, slot, file.read(() -> place(sections.records().describe(number))));
   }
 
   /**
@@ -132,15 +132,28 @@ public final class RecordCache {
     return place;
   }
 
-  private Place load(long number) {
-    Records records = sections.records();
+  /**
+   * Returns where record {@code number} lies, as {@link #of} does, but perhaps without its name and
+   * description. That spares decoding them for each of millions of reads. Call it inside {@link
+   * OpenIndex#read}.
+   */
+  public Place locate(long number) {
+    Place known = byNumber[(int) (number % REMEMBERED)];
+    if (known != null && known.record().number() == number) {
+      return known;
+    }
+    return sections.records().count() <= REMEMBERED
+        ? of(number)
+        : place(new RecordInfo(number, "", "", sections.records().length(number)));
+  }
+
+  private Place place(RecordInfo record) {
     Stretches stretches = sections.stretches();
-    long first = stretches.firstOf(number, 0);
+    long first = stretches.firstOf(record.number(), 0);
     return new Place(
-        new RecordInfo(
-            number, records.name(number), records.description(number), records.length(number)),
-        records.start(number),
+        record,
+        sections.records().start(record.number()),
         first,
-        stretches.firstOf(number + 1, first));
+        stretches.firstOf(record.number() + 1, first));
   }
 }

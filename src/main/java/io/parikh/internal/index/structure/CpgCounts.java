@@ -133,13 +133,33 @@ public final class CpgCounts {
    */
   private long adjacent(long from, long to) {
     long count = 0;
-    for (long at = from; at < to; at += 31) {
+    long at = from;
+    if (to - from > STEP) {
+      at = (from | 31) + 1;
+      count = adjacent(from, at) + inWords(at, to & -32);
+      at = to & -32;
+    }
+    for (; at < to; at += 31) {
       long quads = symbols.packed(at);
       count +=
           Long.bitCount(
               Symbols.quadsEqual(quads, c)
                   & Symbols.quadsEqual(quads, g) >>> 2
                   & Bits.lowest(2 * (to - at)));
+    }
+    return count;
+  }
+
+  /** Does the same for a range of whole words of 32 bases, each of which it reads once. */
+  private long inWords(long from, long to) {
+    long count = 0;
+    long word = symbols.wordAt(from);
+    for (long at = from + 32; at <= to; at += 32) {
+      long next = symbols.wordAt(at);
+      count +=
+          Long.bitCount(
+              Symbols.quadsEqual(word, c) & Symbols.quadsEqual(word >>> 2 | next << 62, g));
+      word = next;
     }
     return count;
   }

@@ -58,11 +58,11 @@ public final class InvertedTable {
         symbols.forEachWord(
             progress,
             (start, quads, count) -> {
+              long lows = Bits.evenBits(quads);
+              long highs = Bits.evenBits(quads >>> 1);
               for (int symbol = 0; symbol < size; symbol++) {
-                rows.appendAll(
-                    symbol,
-                    start,
-                    Bits.evenBits(Symbols.quadsEqual(quads, symbol)) & ((1L << count) - 1));
+                long equal = (lows ^ ((symbol & 1) - 1)) & (highs ^ ((symbol >> 1) - 1));
+                rows.appendAll(symbol, start, equal & ((1L << count) - 1));
               }
             });
       } else {

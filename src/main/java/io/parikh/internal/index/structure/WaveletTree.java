@@ -5,6 +5,7 @@ import io.parikh.internal.index.text.SymbolTable;
 import io.parikh.internal.index.text.Symbols;
 import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.internal.storage.store.SectionType;
+import io.parikh.internal.storage.succinct.BitRuns;
 import io.parikh.internal.storage.succinct.BitVector;
 import io.parikh.internal.storage.succinct.BitWriter;
 import io.parikh.internal.storage.succinct.Bits;
@@ -151,7 +152,7 @@ public final class WaveletTree {
    * high bit selects. The unused symbols must be zero. They sort to the end of the left child's
    * bits, and are not appended.
    */
-  private static void appendQuads(BitWriter[] nodes, long quads, int count) {
+  private static void appendQuads(BitRuns[] nodes, long quads, int count) {
     long left = 0;
     long right = 0;
     int ones = 0;
@@ -186,7 +187,15 @@ public final class WaveletTree {
         nodes[node] = new BitWriter(target.from((Bits.width(node) - 1) * words), shape.start[node]);
       }
       if (shape.depth == 2) {
-        symbols.forEachWord(progress, (start, quads, count) -> appendQuads(nodes, quads, count));
+        BitRuns[] runs = new BitRuns[shape.leaves];
+        for (int node = 1; node < shape.leaves; node++) {
+          runs[node] =
+              new BitRuns(target.from((Bits.width(node) - 1) * words), shape.start[node], true);
+        }
+        symbols.forEachWord(progress, (start, quads, count) -> appendQuads(runs, quads, count));
+        for (int node = 1; node < shape.leaves; node++) {
+          runs[node].flush();
+        }
       } else {
         symbols.forEachPiece(
             progress,

@@ -33,7 +33,7 @@ public final class BaseSpool {
 
   /**
    * Appends {@code added} bases. Both arrays hold two bits for each base, and zeros in the rest of
-   * the last word and in one word more.
+   * the last word.
    *
    * @param codes the numbers of the bases, as in {@link Bases#LETTERS}; it is overwritten
    * @param caseBits the lower of a base's two bits is set if the base is in lower case
@@ -41,10 +41,10 @@ public final class BaseSpool {
   public void append(long[] codes, long[] caseBits, int added) throws IOException {
     packer.appendPacked(codes, added);
     for (int word = 0; 32 * word < added; word += 2) {
-      if ((caseBits[word] | caseBits[word + 1]) != 0) {
+      long second = 32 * (word + 1) < added ? caseBits[word + 1] : 0;
+      if ((caseBits[word] | second) != 0) {
         lowerCase.markBits(
-            count + 32L * word,
-            Bits.evenBits(caseBits[word]) | Bits.evenBits(caseBits[word + 1]) << 32);
+            count + 32L * word, Bits.evenBits(caseBits[word]) | Bits.evenBits(second) << 32);
       }
     }
     count += added;

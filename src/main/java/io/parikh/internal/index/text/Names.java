@@ -93,6 +93,34 @@ public final class Names {
   }
 
   /**
+   * The names of some consecutive records with their hashes, loaded together so that the cache
+   * misses on their slots overlap.
+   */
+  private static final class Batch {
+    static final int SIZE = 32;
+
+    final byte[][] names = new byte[SIZE][];
+    final long[] hashes = new long[SIZE];
+
+    /** Takes what is read only to bring it into the cache, so that the JIT keeps the reads. */
+    @SuppressWarnings("unused")
+    private long fetched;
+
+    void load(Records records, long first, Slice slots) {
+      int size = (int) Math.min(SIZE, records.count() - first);
+      for (int i = 0; i < size; i++) {
+        names[i] = records.nameBytes(first + i);
+        hashes[i] = hash(names[i]);
+      }
+      long sum = 0;
+      for (int i = 0; i < size; i++) {
+        sum += slots.get((hashes[i] & RECORD_MASK) % slots.words());
+      }
+      fetched = sum;
+    }
+  }
+
+  /**
    * Builds the hash table of record names, and warns once if any names repeat.
    *
    * @param count the number of records
@@ -121,9 +149,14 @@ public final class Names {
       long repeats = 0;
       String example = "";
       boolean acrossInputs = false;
+      Batch batch = new Batch();
       for (long record = 0; record < count; record++) {
-        byte[] name = records.nameBytes(record);
-        long hash = hash(name);
+        int place = (int) (record % Batch.SIZE);
+        if (place == 0) {
+          batch.load(records, record, target);
+        }
+        byte[] name = batch.names[place];
+        long hash = batch.hashes[place];
         long slot = names.slotOf(name, hash);
         if (target.get(slot) == 0) {
           target.set(slot, hash >>> TAG_SHIFT << TAG_SHIFT | (record + 1));

@@ -6,6 +6,7 @@ import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.internal.storage.store.ScratchFile;
 import io.parikh.internal.storage.store.SectionType;
 import io.parikh.internal.storage.store.Workspace;
+import io.parikh.model.RecordInfo;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Records {
   /**
-   * The most bytes of a name or description: 2^20 code points of four bytes each. A greater length
-   * means that the file is damaged.
+   * The most bytes of a header, which leaves room for 2^20 code points of four bytes each and a
+   * prefix. A greater length means that the file is damaged.
    */
-  private static final int MAX_HEADER_BYTES = 4 << 20;
+  private static final int MAX_HEADER_BYTES = 8 << 20;
 
   /**
    * Two words for each record: the number of letters before it, and the byte offset of its name and
@@ -66,17 +67,25 @@ public final class Records {
 
   byte[] nameBytes(long record) {
     long at = rows.get(2 * record + 1);
-    return headerBytes(at + 4, nameLength(at));
+    return headerBytes(at + 4, intAtStart(headerBytes(at, 4)));
   }
 
-  public String description(long record) {
+  /** Returns the name, the description and the length of {@code record}. */
+  public RecordInfo describe(long record) {
     long at = rows.get(2 * record + 1);
-    long start = at + 4 + nameLength(at);
-    return new String(headerBytes(start, rows.get(2 * record + 3) - start), UTF_8);
+    byte[] header = headerBytes(at, rows.get(2 * record + 3) - at);
+    int nameEnd = header.length < 4 ? -1 : 4 + intAtStart(header);
+    if (nameEnd < 4 || nameEnd > header.length) {
+      throw headers.damaged("a name is longer than its record's header");
+    }
+    return new RecordInfo(
+        record,
+        new String(header, 4, nameEnd - 4, UTF_8),
+        nameEnd == header.length ? "" : new String(header, nameEnd, header.length - nameEnd, UTF_8),
+        length(record));
   }
 
-  private int nameLength(long at) {
-    byte[] bytes = headerBytes(at, 4);
+  private static int intAtStart(byte[] bytes) {
     return (bytes[0] & 0xFF) | (bytes[1] & 0xFF) << 8 | (bytes[2] & 0xFF) << 16 | bytes[3] << 24;
   }
 

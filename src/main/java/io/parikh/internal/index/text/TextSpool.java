@@ -28,16 +28,19 @@ final class TextSpool {
    */
   private byte[] previous = new byte[OriginalText.MAX_RAW];
 
-  /**
-   * If the current block so far was added as repeats of one {@linkplain #codeOf letter code}, that
-   * code, and {@link #raw} is not yet filled with it. Otherwise -1.
-   */
-  private int uniform = -1;
+  /** The codes of this block while they are few runs, which are then not in {@link #raw}. */
+  private final CodeRuns runs = new CodeRuns();
+
+  /** Whether this block is still in {@link #runs}. */
+  private boolean inRuns = true;
 
   /**
-   * If the last block that was written was added as repeats of one {@linkplain #codeOf letter
-   * code}, that code. Otherwise -1.
+   * Whether blocks of runs bypass the LZ4 library. It is slow on them, but its bytes are those of
+   * earlier index files.
    */
+  private final boolean temporary;
+
+  /** The one code of all letters of the block before, if it was a single run; or else -1. */
   private int previousUniform = -1;
 
   private int previousLength;
@@ -50,6 +53,7 @@ final class TextSpool {
     directory = workspace.newFile();
     data = workspace.newFile();
     this.caseless = caseless;
+    temporary = workspace.isNameless();
     spellings = table.spellings(caseless);
     endBlock();
   }
@@ -70,8 +74,12 @@ final class TextSpool {
   }
 
   void append(int letter, int symbol) throws IOException {
-    spellOut();
     int code = codeOf(letter, symbol);
+    if (inRuns && code <= 0x7F) {
+      repeat(code, 1, symbol >= 0);
+      return;
+    }
+    spellOut();
     for (; code > 0x7F; code >>>= 7) {
       raw[filled++] = (byte) (code | 0x80);
     }
@@ -118,11 +126,9 @@ final class TextSpool {
   void repeat(int code, int count, boolean areSymbols) throws IOException {
     for (int left = count; left > 0; ) {
       int piece = Math.min(left, OriginalText.BLOCK - letters);
-      if (letters == 0 || uniform == code) {
-        uniform = code;
-      } else {
+      if (!inRuns || !runs.add(code, piece)) {
         spellOut();
-        fill(filled, piece, code);
+        CodeRuns.fill(raw, filled, piece, code);
       }
       filled += piece;
       letters += piece;
@@ -134,36 +140,25 @@ final class TextSpool {
     }
   }
 
-  /**
-   * If the current block is so far noted only as repeats of the code {@link #uniform}, writes those
-   * repeats into {@link #raw}, so that other codes can follow.
-   */
+  /** Moves the codes of this block from {@link #runs} to {@link #raw}, unless they are there. */
   private void spellOut() {
-    if (uniform >= 0) {
-      fill(0, filled, uniform);
-      uniform = -1;
-    }
-  }
-
-  /**
-   * Sets the {@code count} bytes of {@link #raw} from index {@code from} on to {@code code}. It
-   * uses array copies, which unlike a loop are quick before the JIT has compiled anything.
-   */
-  private void fill(int from, int count, int code) {
-    raw[from] = (byte) code;
-    for (int done = 1; done < count; done *= 2) {
-      System.arraycopy(raw, from, raw, from + done, Math.min(done, count - done));
+    if (inRuns) {
+      runs.spellOut(raw);
+      inRuns = false;
     }
   }
 
   private void endBlock() throws IOException {
     if (letters > 0) {
-      if (uniform < 0 || uniform != previousUniform || filled != previousLength) {
+      int uniform = inRuns && letters == OriginalText.BLOCK ? runs.onlyCode() : -1;
+      if (uniform < 0 || uniform != previousUniform) {
         compress();
       }
+      previousUniform = uniform;
       data.append(packed, packedLength);
-      uniform = -1;
     }
+    runs.clear();
+    inRuns = true;
     directory.append(data.length());
     directory.append(symbols);
     filled = 0;
@@ -175,7 +170,11 @@ final class TextSpool {
    * whose compressed form is still there. The current block then becomes {@link #previous}.
    */
   private void compress() {
-    previousUniform = uniform;
+    if (temporary && inRuns) {
+      packedLength = runs.compress(packed, raw);
+      previousLength = 0;
+      return;
+    }
     spellOut();
     if (!Arrays.equals(raw, 0, filled, previous, 0, previousLength)) {
       packedLength = compressor.compress(raw, 0, filled, packed, 0);

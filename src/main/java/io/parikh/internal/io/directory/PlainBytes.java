@@ -15,7 +15,7 @@ final class PlainBytes implements FileBytes {
    * The fixed cost of one read, in the unit of {@link #work}: it takes about as long as parsing
    * this many letters in a pass over the whole file.
    */
-  static final int WORK_OF_A_CALL = 2048;
+  static final int WORK_OF_A_CALL = 4096;
 
   private final RandomAccessFile file;
   private final long length;

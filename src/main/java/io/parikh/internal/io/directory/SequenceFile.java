@@ -39,6 +39,12 @@ public final class SequenceFile implements Closeable {
   private static final int NEARBY = 1 << 10;
 
   /**
+   * Checking and counting a letter here takes as long as this many letters do when the whole file
+   * is read.
+   */
+  private static final int WORK_OF_A_LETTER = 3;
+
+  /**
    * The number of read buffers that are kept between reads. A thread's id chooses the one that it
    * uses.
    */
@@ -184,7 +190,7 @@ public final class SequenceFile implements Closeable {
    * one letter takes when the whole file is parsed from start to end.
    */
   public long work() {
-    return bytes.work() - workToOpen + lettersPassed.get();
+    return bytes.work() - workToOpen + WORK_OF_A_LETTER * lettersPassed.get();
   }
 
   /**
@@ -192,7 +198,7 @@ public final class SequenceFile implements Closeable {
    * letters in all were read.
    */
   public static long workOf(long ranges, long letters) {
-    return ranges * PlainBytes.WORK_OF_A_CALL + 2 * letters;
+    return ranges * PlainBytes.WORK_OF_A_CALL + (WORK_OF_A_LETTER + 1) * letters;
   }
 
   /** Passes the letters in [{@code start}, {@code end}) of a record to {@code sink}, in order. */

@@ -157,6 +157,14 @@ public final class LetterBlock {
     return at < end && Letters.isAsciiLetter(source.get(at)) ? addMixed(source, at, end) : at;
   }
 
+  /**
+   * Adds the bases with which such a range starts, over any LF between them, and returns the index
+   * at which it stopped. The range must fit the block. {@link PackedBases#lineEnds} counts each LF.
+   */
+  int addBaseLines(ByteBuffer source, int from, int to) {
+    return packs ? bases.addLines(source, from, to) : from;
+  }
+
   /** Does the same for a range that starts with a letter which cannot be packed. */
   private int addMixed(ByteBuffer source, int from, int to) {
     int at = from;

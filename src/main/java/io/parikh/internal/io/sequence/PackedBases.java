@@ -2,23 +2,49 @@ package io.parikh.internal.io.sequence;
 
 import io.parikh.internal.io.input.Parallelism;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 
 /**
  * Up to {@link #CAPACITY} of the letters ACGT in either case, packed 32 to a word. Base i has its
  * code (A 0, C 1, G 2, T 3) in the bits 2i and 2i + 1 of {@link #codes}, and bit 2i of {@link
- * #lowerCase} is set if it is in lower case. All bits after the last base are zero.
+ * #lowerCase} is set if it is in lower case. The rest of the last word is zero.
  */
 public final class PackedBases {
   /** The most bases that fit. */
   static final int CAPACITY = Parallelism.PIECE_BYTES;
 
-  private static final long ONES = 0x0101010101010101L;
+  /** A value that no byte has. */
+  private static final int NO_BYTE = 0x100;
+
+  private static final long HIGH_HALF = -1L << 32;
   private static final long EVEN_BITS = 0x5555555555555555L;
+
+  /**
+   * What each two bytes of input come to, with the first in the low byte of the index. A letter has
+   * two bits at the bottom, its code, and two flags from bit 16 on: the lower says that it is in
+   * lower case, and the higher that it is a base. Nothing after a byte that is no base matters, so
+   * those entries are 0.
+   */
+  private static final int[] PAIRS = new int[1 << 16];
+
+  static {
+    int[] singles = new int[0x100];
+    for (int base = 0; base < 8; base++) {
+      singles["ACGTacgt".charAt(base)] = base % 4 | (2 + base / 4) << 16;
+    }
+    for (int base = 0; base < 8; base++) {
+      int first = "ACGTacgt".charAt(base);
+      for (int second = 0; second < singles.length; second++) {
+        PAIRS[second << 8 | first] = singles[first] | singles[second] << 2;
+      }
+    }
+  }
 
   private final long[] codes = new long[CAPACITY / 32 + 2];
   private final long[] lowerCase = new long[CAPACITY / 32 + 2];
   private int count;
+
+  /** The line ends that {@link #addLines} has passed since this was last set to 0. */
+  int lineEnds;
 
   PackedBases() {}
 
@@ -37,16 +63,19 @@ public final class PackedBases {
     return count;
   }
 
+  /** Empties it. Each write clears the word after it, so only the first needs clearing here. */
   void clear() {
-    int words = count / 32 + 2;
-    Arrays.fill(codes, 0, words, 0);
-    Arrays.fill(lowerCase, 0, words, 0);
+    codes[0] = 0;
+
+    lowerCase[0] = 0;
+
     count = 0;
   }
 
   /** Adds one base, given as its two-bit {@code code}. */
   void add(int code, boolean isLowerCase) {
-    append(code, isLowerCase ? 1 : 0, 1);
+    put(codes, count, code);
+    put(lowerCase, count++, isLowerCase ? 1 : 0);
   }
 
   /**
@@ -56,85 +85,67 @@ public final class PackedBases {
    * {@code source} needs 32 bytes after {@code to}.
    */
   int addRun(ByteBuffer source, int from, int to) {
+    return add(source, from, to, NO_BYTE);
+  }
+
+  /** Does the same, but goes on after each LF, which it counts in {@link #lineEnds}. */
+  int addLines(ByteBuffer source, int from, int to) {
+    return add(source, from, to, '\n');
+  }
+
+  private int add(ByteBuffer source, int from, int to, int skipped) {
     int at = from;
-    int taken;
-    do {
-      long first = source.getLong(at);
-      long second = source.getLong(at + 8);
-      long third = source.getLong(at + 16);
-      long fourth = source.getLong(at + 24);
-      taken = Math.min(to - at, leadingBases(first, second, third, fourth));
-      long a = pairUp(first);
-      long b = pairUp(second);
-      long c = pairUp(third);
-      long d = pairUp(fourth);
+    int added = count;
+    int skips = 0;
+    while (true) {
+      long low = sixteen(source, at);
+      long high = sixteen(source, at + 16);
+      long flags = low >>> 32 | (high & HIGH_HALF);
+      int taken = Math.min(to - at, Long.numberOfTrailingZeros(~(flags | EVEN_BITS)) >>> 1);
       long kept = ~(-1L << taken << taken);
-      long bits = joinNibbles(a, b, c, d) & kept;
-      append(
-          bits ^ (bits >>> 1 & EVEN_BITS),
-          joinNibbles(a >>> 4, b >>> 4, c >>> 4, d >>> 4) & kept,
-          taken);
+      put(codes, added, ((low & ~HIGH_HALF) | high << 32) & kept);
+      put(lowerCase, added, flags & EVEN_BITS & kept);
+      added += taken;
       at += taken;
-    } while (taken == 32);
+      if (taken < 32) {
+        if (at == to || source.get(at) != skipped) {
+          break;
+        }
+        at++;
+        skips++;
+      }
+    }
+    count = added;
+    lineEnds += skips;
     return at;
   }
 
-  /** Returns how many bases the 32 bytes of four words start with. */
-  private static int leadingBases(long first, long second, long third, long fourth) {
-    long others = nonBases(first);
-    int before = 0;
-    if (others == 0) {
-      others = nonBases(second);
-      before = 8;
-    }
-    if (others == 0) {
-      others = nonBases(third);
-      before = 16;
-    }
-    if (others == 0) {
-      others = nonBases(fourth);
-      before = 24;
-    }
-    return before + (Long.numberOfTrailingZeros(others) >>> 3);
+  /**
+   * Returns the codes of the 16 bytes from {@code at} on in the low half of a word, and their flags
+   * in the high half.
+   */
+  private static long sixteen(ByteBuffer source, int at) {
+    long both =
+        (eight(source.getLong(at)) & ~HIGH_HALF) | (long) eight(source.getLong(at + 8)) << 32;
+    // The two middle quarters trade places.
+    long traded = (both ^ both >>> 16) & 0xFFFF0000L;
+    return both ^ traded ^ traded << 16;
   }
 
   /**
-   * Returns a word whose bytes are zero just where those of {@code eight} are bases. Bits 1 and 2
-   * tell the bases apart (A is 0x41, C 0x43, G 0x47 and T 0x54), so it rebuilds each capital from
-   * those two bits and compares.
+   * Returns the codes of eight {@code bytes} in the low 16 bits, and their flags in the high 16.
    */
-  private static long nonBases(long eight) {
-    long isT = eight >>> 2 & ~(eight >>> 1) & ONES;
-    return (eight & ~(0x20 * ONES)) ^ (0x41 * ONES + (eight & 6 * ONES) + 0x0F * isT);
+  private static int eight(long bytes) {
+    return PAIRS[(char) bytes]
+        | PAIRS[(int) bytes >>> 16] << 4
+        | PAIRS[(char) (bytes >>> 32)] << 8
+        | PAIRS[(int) (bytes >>> 48)] << 12;
   }
 
-  /**
-   * Moves what matters of each two letters of {@code eight} into the low byte of their 16 bits:
-   * bits 1 and 2 of both letters into its low nibble, and their case bits into its high nibble.
-   */
-  private static long pairUp(long eight) {
-    long bits = eight >>> 1 & 0x13 * ONES;
-    return bits | bits >>> 6;
-  }
-
-  /** Joins the lowest nibble of each 16 bits of four words into one word, in order. */
-  private static long joinNibbles(long a, long b, long c, long d) {
-    long mask = 0x000F000F000F000FL;
-    long gather = 0x0001001001001000L;
-    return ((a & mask) * gather) >>> 48
-        | ((b & mask) * gather) >>> 48 << 16
-        | ((c & mask) * gather) >>> 48 << 32
-        | ((d & mask) * gather) >>> 48 << 48;
-  }
-
-  private void append(long newCodes, long newCase, int added) {
-    int word = count >>> 5;
-    int shift = 2 * count;
-    codes[word] |= newCodes << shift;
-    codes[word + 1] = newCodes >>> 1 >>> ~shift;
-    lowerCase[word] |= newCase << shift;
-    lowerCase[word + 1] = newCase >>> 1 >>> ~shift;
-    count += added;
+  /** Writes the 64 {@code bits} into {@code words} from base number {@code first} on. */
+  private static void put(long[] words, int first, long bits) {
+    words[first >>> 5] |= bits << (2 * first);
+    words[(first >>> 5) + 1] = bits >>> 1 >>> ~(2 * first);
   }
 
   /** Adds the count of each of the eight letters to {@code census}, which is indexed by letter. */

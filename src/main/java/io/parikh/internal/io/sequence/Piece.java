@@ -96,23 +96,24 @@ final class Piece {
 
   /** Takes some lines of letters from {@code from} on, and returns where it stopped. */
   private int sequenceLines(int from) {
-    int at = from;
-    // Returning now and then lets the JIT replace this loop with a better compiled one.
-    for (int lines = 0; lines < 64; lines++) {
-      at = block.addLetters(words, at, length);
-      if (at == length) {
-        return at;
-      }
-      if (bytes[at] == '\n') {
-        lineEnds++;
-        lastLineStart = ++at;
-      } else if (Letters.isResidue(bytes[at]) || Letters.isMissing(bytes[at])) {
-        block.add(bytes[at++]);
-      } else {
-        return bytes[at] == '>' ? at : endLine(at);
+    // Short calls let the JIT replace the loop within with a better compiled one.
+    int at = block.addBaseLines(words, from, Math.min(length, from + 4096));
+    if (block.bases().lineEnds > 0) {
+      lineEnds += block.bases().lineEnds;
+      block.bases().lineEnds = 0;
+      for (lastLineStart = at; bytes[lastLineStart - 1] != '\n'; ) {
+        lastLineStart--;
       }
     }
-    return at;
+    at = block.addLetters(words, at, length);
+    if (at == length || bytes[at] == '>') {
+      return at;
+    }
+    if (Letters.isResidue(bytes[at]) || Letters.isMissing(bytes[at])) {
+      block.add(bytes[at]);
+      return at + 1;
+    }
+    return endLine(at);
   }
 
   /**

@@ -102,17 +102,18 @@ public final class Container {
 
   /**
    * Completes {@code file}, whose sections are already written at the places in {@code entries}, by
-   * adding the section table with its checksums, the header and the footer.
+   * adding the section table with their {@code checksums}, the header and the footer.
    */
-  static void seal(Slice file, List<Entry> entries) {
+  static void seal(Slice file, List<Entry> entries, long[] checksums) {
     long word = HEADER_WORDS;
-    for (Entry entry : entries) {
+    for (int number = 0; number < entries.size(); number++) {
+      Entry entry = entries.get(number);
       SectionType type = Objects.requireNonNull(entry.type());
       file.set(word, (long) type.version << 32 | (type.required ? 1L << 48 : 0));
       file.setBytes(8 * word, type.tag.getBytes(US_ASCII), 0, 4);
       file.set(word + 1, entry.offset());
       file.set(word + 2, entry.length());
-      file.set(word + 3, entry.padded(file).checksum());
+      file.set(word + 3, checksums[number]);
       word += ENTRY_WORDS;
     }
     file.set(0, MAGIC);

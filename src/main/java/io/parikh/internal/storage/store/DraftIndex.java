@@ -7,13 +7,16 @@ import java.util.List;
 import java.util.SortedMap;
 
 /**
- * An index file that is being built under a temporary name. It is allocated at its final size from
+ * An index file that is being built under a temporary name. It is laid out at its final size from
  * the start, so several threads can fill its sections in parallel.
  */
 public final class DraftIndex {
   private final List<Container.Entry> entries;
   private final ScratchFile file;
   private final Slice whole;
+
+  /** The checksum of each filled section, in the order of the entries. */
+  private final long[] checksums;
 
   /**
    * Creates a file of zeros in {@code workspace}, with room for the header and all sections, and
@@ -23,13 +26,38 @@ public final class DraftIndex {
    */
   public DraftIndex(Workspace workspace, SortedMap<SectionType, Long> words) throws IOException {
     entries = Container.layOut(words);
-    file = workspace.newZeros(Container.fileLength(entries) / 8);
+    checksums = new long[entries.size()];
+    long firstSection = entries.get(0).offset();
+    file = workspace.newZeros(firstSection / 8);
+    file.appendHole(Container.fileLength(entries) - Long.BYTES - firstSection);
+    file.appendZeros(Long.BYTES);
     whole = file.map();
   }
 
-  /** Returns the writable range of each section, which is all zeros until it is filled. */
+  /** Writes one section. */
+  public interface Filler {
+    /** Fills {@code content}, which is all zeros. */
+    void fill(Slice content) throws IOException;
+  }
+
+  /** Returns the range of each section. One may be read only after it is filled. */
   public SectionSource sections() {
     return new SectionSource(whole, entries);
+  }
+
+  /**
+   * Takes the disk space for the section {@code type}, has {@code filler} write it, and works out
+   * its checksum. Different threads may fill different sections.
+   */
+  public void fill(SectionType type, Filler filler) throws IOException {
+    int number = 0;
+    while (entries.get(number).type() != type) {
+      number++;
+    }
+    Container.Entry entry = entries.get(number);
+    file.reserve(entry.offset(), entry.padded(whole).bytes());
+    filler.fill(entry.content(whole));
+    checksums[number] = entry.padded(whole).checksum();
   }
 
   /**
@@ -39,7 +67,7 @@ public final class DraftIndex {
    * @param replace whether an existing {@code target} is replaced; if false, it is an error
    */
   public void publish(Path target, boolean replace) throws IOException {
-    Container.seal(whole, entries);
+    Container.seal(whole, entries, checksums);
     file.publish(whole.bytes(), target, replace);
   }
 }

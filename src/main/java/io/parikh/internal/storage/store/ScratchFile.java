@@ -107,11 +107,35 @@ public final class ScratchFile implements Closeable {
 
   void appendZeros(long count) throws IOException {
     flush();
+    writeZeros(channel, count);
+    flushed += count;
+  }
+
+  /**
+   * Appends {@code count} zeros that have no disk space behind them yet. Each part must go through
+   * {@link #reserve} before it is touched in the mapping.
+   */
+  void appendHole(long count) throws IOException {
+    flush();
+    flushed += count;
+    channel.position(flushed);
+  }
+
+  /**
+   * Writes {@code count} zeros from the byte {@code offset} on, which takes the disk space for
+   * them. Several threads may call it at once.
+   */
+  void reserve(long offset, long count) throws IOException {
+    try (FileChannel own = FileChannel.open(path, StandardOpenOption.WRITE)) {
+      writeZeros(own.position(offset), count);
+    }
+  }
+
+  private void writeZeros(FileChannel target, long count) throws IOException {
     ByteBuffer zeros = ByteBuffer.allocate((int) Math.min(count, 1 << 21));
     for (long left = count; left > 0; left -= zeros.limit()) {
-      disk.write(channel, zeros.clear().limit((int) Math.min(left, zeros.capacity())));
+      disk.write(target, zeros.clear().limit((int) Math.min(left, zeros.capacity())));
     }
-    flushed += count;
   }
 
   void flush() throws IOException {

@@ -127,6 +127,14 @@ public final class Workspace implements Closeable {
   }
 
   /**
+   * Returns whether this workspace comes from {@link #nameless}, so that its files are never
+   * published.
+   */
+  public boolean isNameless() {
+    return lock == null;
+  }
+
+  /**
    * Rewords {@code failure}, an error from writing one of this workspace's files, so that it names
    * the temporary folder and says how to choose another.
    */

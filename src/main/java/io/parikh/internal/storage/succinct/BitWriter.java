@@ -33,20 +33,6 @@ public final class BitWriter {
   }
 
   /**
-   * Writes the lowest {@code count} bits of {@code bits}, lowest first, and advances by {@code
-   * count}. That is at most 64, and all higher bits must be 0.
-   */
-  public void append(long bits, int count) {
-    assert count <= 64 && (bits & ~Bits.lowest(count)) == 0;
-    pending |= bits << position;
-    if ((position & 63) + count >= 64) {
-      flush();
-      pending = bits >>> 1 >>> ~position;
-    }
-    position += count;
-  }
-
-  /**
    * Moves to bit number {@code target}, which must not be before the current position, and sets it
    * to 1. The bits that are skipped stay 0.
    */

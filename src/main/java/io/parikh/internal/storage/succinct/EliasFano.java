@@ -124,6 +124,10 @@ public final class EliasFano {
     private final Slice lower;
     private final Layout layout;
     private final BitWriter[] upper;
+
+    // The writers of the upper and lower parts of each sequence that appendAll fills, or null.
+    private final BitRuns[] upperRuns;
+    private final BitRuns[] lowerRuns;
     private final long[] written;
     private final long[] pending;
 
@@ -133,6 +137,8 @@ public final class EliasFano {
       lower = layout.lower(slice);
       upper = new BitWriter[layout.width.length];
       Arrays.setAll(upper, i -> new BitWriter(slice, layout.upperStart[i]));
+      upperRuns = new BitRuns[upper.length];
+      lowerRuns = new BitRuns[upper.length];
       written = new long[upper.length];
       pending = new long[upper.length];
     }
@@ -141,17 +147,10 @@ public final class EliasFano {
       int width = layout.width[sequence];
       long index = written[sequence]++;
       upper[sequence].set(layout.upperStart[sequence] + (value >>> width) + index);
-      appendLow(sequence, index * width, value & ((1L << width) - 1), width);
-    }
-
-    /**
-     * Stores the {@code count} bits {@code low} at the bit offset {@code at} among the lower bits
-     * of {@code sequence}, straight after those stored before.
-     */
-    private void appendLow(int sequence, long at, long low, int count) {
-      long bit = layout.lowerStart[sequence] + at;
+      long low = value & ((1L << width) - 1);
+      long bit = layout.lowerStart[sequence] + index * width;
       pending[sequence] |= low << bit;
-      if ((bit & 63) + count >= 64) {
+      if ((bit & 63) + width >= 64) {
         lower.or(bit >>> 6, pending[sequence]);
         pending[sequence] = low >>> 1 >>> ~bit;
       }
@@ -180,13 +179,20 @@ public final class EliasFano {
         low |= (long) (codes[eight] >>> 16) << (count * width);
         count += Integer.bitCount(eight);
       }
-      upper[sequence].append(high, count + (32 >>> width));
-      appendLow(sequence, written[sequence] * width, low, count * width);
-      written[sequence] += count;
+      if (upperRuns[sequence] == null) {
+        upperRuns[sequence] = new BitRuns(slice, layout.upperStart[sequence], true);
+        lowerRuns[sequence] = new BitRuns(lower, layout.lowerStart[sequence], false);
+      }
+      upperRuns[sequence].append(high, count + (32 >>> width));
+      lowerRuns[sequence].append(low, count * width);
     }
 
     public void finish() {
       for (int i = 0; i < upper.length; i++) {
+        if (upperRuns[i] != null) {
+          upperRuns[i].flush();
+          lowerRuns[i].flush();
+        }
         upper[i].flush();
         lower.or((layout.lowerStart[i] + written[i] * layout.width[i]) >>> 6, pending[i]);
       }
