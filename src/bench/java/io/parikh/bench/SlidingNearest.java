@@ -19,6 +19,14 @@ import java.util.stream.Stream;
  * or of the whole text, which is less work than keeping the best ten that do not overlap.
  */
 final class SlidingNearest implements AutoCloseable {
+  /** The symbols whose counts share one word, at 16 bits each. */
+  private static final int FIELDS = 4;
+
+  /** The steps after which such a word is packed anew, so that no field overflows. */
+  private static final int STEPS = 8192;
+
+  private static final long ONES = 0x0001000100010001L;
+
   private final OpenIndex index;
   private final HeapText text;
   private final int[] stretchStarts;
@@ -150,6 +158,8 @@ final class SlidingNearest implements AutoCloseable {
       }
       if (twoClasses) {
         slideTwo(from, to, length, allowed, record);
+      } else if (text.letters().length() <= FIELDS && to - from - length > STEPS / 8) {
+        slideFour(from, to, length, allowed, record);
       } else {
         slideMany(from, to, length, surplus, allowed, record);
       }
@@ -182,6 +192,64 @@ final class SlidingNearest implements AutoCloseable {
         allowed = keep(record, at + 1, length, surplus);
       }
     }
+  }
+
+  /**
+   * With at most four symbols, the counts slide in one register, each less the target's count
+   * rounded up. The sum of the positive fields is at most the surplus, so only a window that passes
+   * that test is judged exactly.
+   */
+  private void slideFour(int from, int to, int length, long first, int record) {
+    byte[] symbols = text.symbols();
+    int[] classes = Arrays.stream(classOf, 0, text.letters().length()).distinct().toArray();
+    long[] steps = new long[256];
+    long[] start = new long[classes.length];
+    for (int field = 0; field < classes.length; field++) {
+      for (int symbol = 0; symbol < text.letters().length(); symbol++) {
+        steps[symbol] += classOf[symbol] == classes[field] ? 1L << (16 * field) : 0;
+      }
+      start[field] = deviations[classes[field]];
+    }
+    long allowed = first;
+    for (int at = from; at < to - length; ) {
+      long packed = 0;
+      for (int field = 0; field < start.length; field++) {
+        long whole = Math.floorDiv(start[field], denominator);
+        packed += (0x8000 + Math.max(-STEPS - 1, Math.min(STEPS + 1, whole))) << (16 * field);
+      }
+      long begun = packed;
+      long most = Math.floorDiv(allowed, denominator) - beyondTheFields(start);
+      for (int end = Math.min(to - length, at + STEPS); at < end; at++) {
+        packed += steps[symbols[at + length] & 0xFF] - steps[symbols[at] & 0xFF];
+        long tops = packed & (ONES << 15);
+        if (((packed & (tops - (tops >>> 15))) * ONES) >>> 48 <= most) {
+          long surplus = 0;
+          for (int field = 0; field < start.length; field++) {
+            surplus += positive(start[field] + denominator * change(begun, packed, field));
+          }
+          if (surplus <= allowed) {
+            allowed = keep(record, at + 1, length, surplus);
+            most = Math.floorDiv(allowed, denominator) - beyondTheFields(start);
+          }
+        }
+      }
+      for (int field = 0; field < start.length; field++) {
+        start[field] += denominator * change(begun, packed, field);
+      }
+    }
+  }
+
+  /** Returns the symbols of surplus that were cut off {@code values} to fit their fields. */
+  private long beyondTheFields(long[] values) {
+    long sum = 0;
+    for (long value : values) {
+      sum += positive(Math.floorDiv(value, denominator) - STEPS - 1);
+    }
+    return sum;
+  }
+
+  private static long change(long before, long after, int field) {
+    return (after >>> (16 * field) & 0xFFFF) - (before >>> (16 * field) & 0xFFFF);
   }
 
   /** With two classes in the text, one count in a register decides. */

@@ -17,7 +17,8 @@ final class DnaComposition extends RegionComposition {
   static final int COUNTS = AMBIGUOUS + 1;
 
   /**
-   * The counts of A, C, G and T, and then of CpG pairs, lower-case bases and barriers other than N.
+   * The counts of A, C, G and T, and then of CpG pairs, of lower-case bases, and of the letters
+   * that are neither a base nor N, such as R or a gap.
    */
   private final long[] bases;
 

@@ -88,7 +88,9 @@ final class LetterTally implements LetterSink {
     for (int at = from; at < to; at++) {
       long step = STEPS[letters[at] & 0xFF];
       sum += step;
-      // The count of G is next to that of C, so one shift lines a G up with the C before it.
+      // Shifting this letter's step by one field moves its G into the field of C, so the AND with
+      // the step
+      // of the letter before is set just for a CpG.
       pairs += step >>> BITS & before & 1L << (BITS * Bases.C);
       before = step;
     }

@@ -70,7 +70,10 @@ final class AlphabetChoice {
     return reason;
   }
 
-  /** Judges the input just read, given the counts of all letters so far. */
+  /**
+   * Chooses the alphabet from the input {@code source} that was just read, or checks it against the
+   * one chosen before. {@code census} has the count of each letter in all inputs so far.
+   */
   void judge(Source source, Reading reading, Map<Integer, Long> census)
       throws InvalidInputException {
     String name = source.name();

@@ -89,7 +89,10 @@ public final class Build {
     return temporary(settings, reporter, new AlphabetChoice(settings, reporter));
   }
 
-  /** Does the same for {@code settings} from {@link Inputs}, with a new {@code choice} for them. */
+  /**
+   * Builds and opens a temporary index of {@code settings} that {@link Inputs} has prepared. The
+   * unused {@code choice} settles its alphabet.
+   */
   static OpenIndex temporary(BuildSettings settings, BuildReporter reporter, AlphabetChoice choice)
       throws IOException {
     Workspace workspace = Workspace.nameless(settings.disk, settings.storage);

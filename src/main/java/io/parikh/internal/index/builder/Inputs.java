@@ -49,7 +49,8 @@ final class Inputs {
   }
 
   /**
-   * Does the same, but turns each index file and folder of shards into a {@link Source.OfIndex}.
+   * Returns {@code settings} with prepared inputs, among which each index file and folder of shards
+   * has become a {@link Source.OfIndex}.
    */
   static BuildSettings withIndexes(BuildSettings settings, BuildReporter reporter)
       throws IOException {

@@ -103,7 +103,10 @@ public final class MixedInputs {
         : !(source instanceof Source.OfIndex);
   }
 
-  /** Makes a shard of the first inputs of {@code run}, at least one, and returns their number. */
+  /**
+   * Opens the consecutive sequence files {@code run} as one shard, and returns how many it took:
+   * all, or those before the first that needs another alphabet.
+   */
   private int openRun(List<Source> run) throws IOException {
     BuildSettings own = settings.with(run);
     AlphabetChoice choice = new AlphabetChoice(own, reporter);

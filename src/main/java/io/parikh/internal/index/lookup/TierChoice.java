@@ -266,8 +266,9 @@ public final class TierChoice {
 
   /**
    * Estimates the work of a query of {@code length} letters, with sample windows of the text as
-   * queries. It takes the mean of their numbers of lookups, but the median of the shares of the
-   * text that they find, since a few windows in repeats would dominate that mean.
+   * queries. It takes the mean of the numbers of keys that they look up. Of the fraction of all
+   * positions that those keys list it takes the median, since a few windows in repeats would
+   * dominate a mean.
    */
   private Estimate estimate(int length) {
     double[] lookups = new double[Tier.MOST_SPARE + 1];

@@ -150,7 +150,10 @@ public final class CpgCounts {
     return count;
   }
 
-  /** Does the same for a range of whole words of 32 bases, each of which it reads once. */
+  /**
+   * Returns how many C in [{@code from}, {@code to}) have a G after them. Both ends are multiples
+   * of 32, so each word of packed bases is read only once.
+   */
   private long inWords(long from, long to) {
     long count = 0;
     long word = symbols.wordAt(from);

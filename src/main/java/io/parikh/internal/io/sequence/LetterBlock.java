@@ -46,7 +46,10 @@ public final class LetterBlock {
   /** The packed bases that the script has accounted for. */
   private int scriptedBases;
 
-  /** The count of each ASCII letter. The packed bases are added by {@link #finish}. */
+  /**
+   * The count of each ASCII letter, by its code. Those of A, C, G and T that went to {@link
+   * PackedBases} are added only by {@link #finish}.
+   */
   private final long[] counts = new long[0x80];
 
   /** The letters other than ACGTN so far, while the block still packs. */
@@ -158,14 +161,18 @@ public final class LetterBlock {
   }
 
   /**
-   * Adds the bases with which such a range starts, over any LF between them, and returns the index
-   * at which it stopped. The range must fit the block. {@link PackedBases#lineEnds} counts each LF.
+   * Adds the letters A, C, G and T with which [{@code from}, {@code to}) of {@code source} starts,
+   * over any LF between them, and returns the index at which it stopped. The range must fit the
+   * block. {@link PackedBases#lineEnds} counts each LF.
    */
   int addBaseLines(ByteBuffer source, int from, int to) {
     return packs ? bases.addLines(source, from, to) : from;
   }
 
-  /** Does the same for a range that starts with a letter which cannot be packed. */
+  /**
+   * Adds letters as {@link #addLetters} does, from a range that starts with a letter other than A,
+   * C, G or T.
+   */
   private int addMixed(ByteBuffer source, int from, int to) {
     int at = from;
     while (packs && at < to && Letters.isAsciiLetter(source.get(at))) {
@@ -195,7 +202,10 @@ public final class LetterBlock {
         : Math.min(to, at + (Long.numberOfTrailingZeros(source.getLong(at) ^ eight) >>> 3));
   }
 
-  /** Lists the leading ASCII letters of a range in the script, and returns where they end. */
+  /**
+   * Appends to the {@link #script}, unpacked, the ASCII letters with which [{@code from}, {@code
+   * to}) of {@code source} starts, and returns the index after them.
+   */
   private int copyLetters(ByteBuffer source, int from, int to) {
     int end = from;
     long others = 0;

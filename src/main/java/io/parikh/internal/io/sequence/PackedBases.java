@@ -88,7 +88,10 @@ public final class PackedBases {
     return add(source, from, to, NO_BYTE);
   }
 
-  /** Does the same, but goes on after each LF, which it counts in {@link #lineEnds}. */
+  /**
+   * Adds bases as {@link #addRun} does, but passes over each LF between them and counts it in
+   * {@link #lineEnds}.
+   */
   int addLines(ByteBuffer source, int from, int to) {
     return add(source, from, to, '\n');
   }

@@ -208,7 +208,10 @@ final class SequenceParser {
     return restOfSequenceLine(0, joinLines);
   }
 
-  /** Does the same for a line that has had {@code before} letters, which the result includes. */
+  /**
+   * Gives the sink the remaining letters of a line that has had {@code before} letters already, and
+   * returns the sum of both. {@code joinLines} is as in {@link #sequenceLine}.
+   */
   private long restOfSequenceLine(long before, boolean joinLines) throws IOException {
     long letters = before + in.offer(runs, joinLines);
     while (!(leavesLines && letters > 0 && nextPlainPiece() != null)) {

@@ -3,6 +3,7 @@ package io.parikh.internal.search.nearest;
 import static io.parikh.internal.search.nearest.Deviations.positive;
 
 import io.parikh.internal.index.text.Symbols;
+import io.parikh.internal.storage.succinct.Bits;
 
 /**
  * Works out windows' exact distances from a target, by sliding one window for each length, and
@@ -10,6 +11,9 @@ import io.parikh.internal.index.text.Symbols;
  * windows that a {@link Shortcut} cannot dismiss.
  */
 final class Slide {
+  /** Counting the two-bit symbols of a word at once takes as long as this many single steps. */
+  private static final int FEWEST_SKIPPED = 4;
+
   private final Classes classes;
   private final Symbols symbols;
   private final Deviations deviations;
@@ -17,6 +21,12 @@ final class Slide {
   private final Effort effort;
   private final int width;
   private final int perWord;
+
+  /**
+   * The reciprocal of the target's denominator, rounded down so that a product with it is never too
+   * high.
+   */
+  private final double perUnit;
 
   /**
    * When the target has just two classes of symbols: for each symbol code, {@link
@@ -39,6 +49,7 @@ final class Slide {
     this.effort = effort;
     width = symbols.width();
     perWord = Long.SIZE / width;
+    perUnit = (1 - 1e-12) / classes.denominator;
     saved = new long[classes.count()];
     firstClass = new long[classes.count() == 2 ? classes.classOf.length : 0];
     for (int symbol = 0; symbol < firstClass.length; symbol++) {
@@ -108,6 +119,16 @@ final class Slide {
       int steps = (int) Math.min(perWord, last - start);
       long leaving = symbols.packed(start);
       long entering = symbols.packed(start + length);
+      if (width == 2) {
+        // A step takes at most one symbol off the surplus, so these windows cannot win.
+        int losers = (int) Math.min(steps, (surplus - allowance - 1) * perUnit);
+        if (losers >= FEWEST_SKIPPED) {
+          surplus = skipQuads(leaving, entering, losers);
+          start += losers;
+          continue;
+        }
+        steps = leaving == entering ? steps : Math.min(steps, 2 * FEWEST_SKIPPED);
+      }
       // If the same symbols enter as leave, skip these steps: each window has the counts of the one
       // before, and the earlier start wins the tie.
       for (int step = leaving == entering ? steps : 0; step < steps; step++) {
@@ -127,6 +148,26 @@ final class Slide {
       start += steps;
     }
     return start;
+  }
+
+  /**
+   * Moves the window on by {@code steps}, at most 32, over the two-bit symbols {@code leaving} and
+   * {@code entering}, and returns its new surplus.
+   */
+  private long skipQuads(long leaving, long entering, int steps) {
+    long[] values = deviations.values;
+    long mask = Bits.lowest(2L * steps);
+    for (int symbol = 0; symbol < 4; symbol++) {
+      int change =
+          Long.bitCount(Symbols.quadsEqual(entering, symbol) & mask)
+              - Long.bitCount(Symbols.quadsEqual(leaving, symbol) & mask);
+      values[classes.classOf[symbol]] += change * classes.denominator;
+    }
+    long surplus = 0;
+    for (long value : values) {
+      surplus += positive(value);
+    }
+    return surplus;
   }
 
   /**

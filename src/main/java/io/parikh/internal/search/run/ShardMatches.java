@@ -86,8 +86,9 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
   }
 
   /**
-   * Turns some buffered windows of the task in {@code current} into matches, or searches on if it
-   * has none. Returns whether the task may have more.
+   * Advances the search task in {@code current} by one step: it turns some of the windows that the
+   * task has found into matches, or has it search further if it holds none. Returns whether the
+   * task may have more.
    */
   private boolean take(Pipeline.Turn current) {
     boolean more = true;

@@ -67,8 +67,9 @@ public final class Credit {
   }
 
   /**
-   * Charges {@code cost} nanoseconds, credits the windows that start before {@code reached}, and
-   * returns whether the shortcut may go on.
+   * Charges the search method on trial {@code cost} nanoseconds, and pays it what the fallback
+   * method would have needed for the windows that start before {@code reached}. Returns whether it
+   * is still in credit, and so may go on.
    */
   public boolean pay(double cost, long reached) {
     balance += rate * (reached - position) - cost;

@@ -84,8 +84,8 @@ public final class LookupScan implements Scan {
   private long cores;
 
   /**
-   * Whether only the number of matches is wanted and equals {@link #cores}, so that no list is
-   * read.
+   * Whether only the number of matches is wanted, and that is just the length of a list of
+   * positions in the lookup tables, so that the list need not be read.
    */
   private boolean counted;
 
