@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * signal.
  */
 public final class ScratchFile implements Closeable {
+  /** The bytes of a large page of the system's file cache. */
+  private static final int LARGE_PAGE = 1 << 21;
+
   private static final int BUFFER = 1 << 16;
 
   /**
@@ -131,10 +134,17 @@ public final class ScratchFile implements Closeable {
     }
   }
 
+  /**
+   * Writes {@code count} zeros at the position of {@code target}. Each write ends at a multiple of
+   * {@link #LARGE_PAGE} in the file, so that the system can cache it as one large page, which saves
+   * most of the page faults when the mapping is filled.
+   */
   private void writeZeros(FileChannel target, long count) throws IOException {
-    ByteBuffer zeros = ByteBuffer.allocate((int) Math.min(count, 1 << 21));
-    for (long left = count; left > 0; left -= zeros.limit()) {
-      disk.write(target, zeros.clear().limit((int) Math.min(left, zeros.capacity())));
+    ByteBuffer zeros = ByteBuffer.allocate((int) Math.min(count, LARGE_PAGE));
+    long end = target.position() + count;
+    for (long at = end - count; at < end; at += zeros.limit()) {
+      disk.write(
+          target, zeros.clear().limit((int) Math.min(end - at, LARGE_PAGE - at % LARGE_PAGE)));
     }
   }
 
