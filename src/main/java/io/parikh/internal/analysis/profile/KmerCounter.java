@@ -40,7 +40,10 @@ public final class KmerCounter implements Kmers {
    */
   final int[] placeOfPacked;
 
-  /** Maps each ASCII letter to its column, or to -1 if it is a barrier. */
+  /**
+   * For each ASCII letter, the number of the letter column that counts it in a profile, or -1 if it
+   * is a barrier: a letter such as N, which no k-mer may hold.
+   */
   final int[] columnOfLetter = new int[0x80];
 
   private final List<String> words;

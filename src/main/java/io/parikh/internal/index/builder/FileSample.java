@@ -95,7 +95,13 @@ record FileSample(SymbolTable table, int record, long position) {
     return sum;
   }
 
-  /** Adds the letters that the sample lacks, as the rest may have them. RNA is not given a T. */
+  /**
+   * Returns the symbol table for a sequence file of which only a sample was read. The unread part
+   * may hold other letters, so the table also gets the four bases for DNA, or else A to Z. No T is
+   * added to DNA whose sample has a U.
+   *
+   * @param sampled the count of each code point in the sample
+   */
   private static SymbolTable tableOf(
       Alphabet alphabet, SortedMap<Integer, Long> sampled, BuildSettings settings) {
     SortedMap<Integer, Long> census = new TreeMap<>(sampled);

@@ -34,7 +34,10 @@ public final class InputListing {
     /** Returns what {@code folder} holds, in any order. */
     List<E> children(E folder) throws IOException;
 
-    /** Returns whether {@code entry} is what the present run writes, and so is no input. */
+    /**
+     * Returns whether the file or folder {@code entry} is the output of the running command. A
+     * listing of input files leaves such an entry out.
+     */
     default boolean isOutput(E entry) throws IOException {
       return false;
     }

@@ -94,7 +94,10 @@ public final class LetterBlock {
     packs = true;
   }
 
-  /** Completes the script and the counts. Nothing may be added until the block is cleared. */
+  /**
+   * Ends this block of parsed sequence: records the last run of bases, and adds the packed bases to
+   * the block's letter counts. No letter or record may be added until the block is cleared.
+   */
   public void finish() {
     noteBases();
     bases.addCountsTo(counts);

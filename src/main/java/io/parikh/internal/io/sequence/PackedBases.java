@@ -72,7 +72,12 @@ public final class PackedBases {
     count = 0;
   }
 
-  /** Adds one base, given as its two-bit {@code code}. */
+  /**
+   * Appends one DNA base to the packed sequence.
+   *
+   * @param code the base as a number from 0 to 3
+   * @param isLowerCase whether the input wrote the base in lower case
+   */
   void add(int code, boolean isLowerCase) {
     put(codes, count, code);
     put(lowerCase, count++, isLowerCase ? 1 : 0);

@@ -27,14 +27,28 @@ public final class Notice {
     clauses.add(Message.of(parts));
   }
 
-  /** Adds a clause such as "skipped 2 rows (line 3; line 5)", unless nothing was found. */
+  /**
+   * Adds a clause such as "skipped 2 rows (line 3; line 5)" to this notice, which tells the user
+   * how a table was read. It adds nothing if {@code findings} is empty.
+   *
+   * @param verb what was done with the rows, such as "skipped"
+   * @param findings the rows to count and cite
+   * @param one the noun for a single row
+   * @param several the noun for more than one
+   */
   public void count(String verb, Findings findings, String one, String several) {
     if (findings.count() > 0) {
       add(verb, " ", findings.summary(one, several));
     }
   }
 
-  /** Adds a clause such as "lines 1 to 3 are skipped as a header", unless there are no rows. */
+  /**
+   * Adds a clause such as "lines 1 to 3 are skipped as a header" to this notice, which tells the
+   * user how a table was read. It adds nothing if {@code rows} is empty.
+   *
+   * @param rows the skipped lines, in the order of the file
+   * @param what what they were taken for, such as "a header"
+   */
   public void skipped(List<Line> rows, String what) {
     if (rows.size() == 1) {
       add("line ", rows.get(0).number(), " is skipped as ", what);

@@ -27,7 +27,10 @@ public record Delivery(
      * their ends are trimmed to the chosen letters.
      */
     TRIMMED_REGION_COUNT,
-    /** The matches themselves, as windows or as joined regions. */
+    /**
+     * The search must report the position of each match: either every matching window, or the
+     * regions that overlapping windows are merged into.
+     */
     MATCHES
   }
 
