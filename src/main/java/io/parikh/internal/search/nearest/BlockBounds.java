@@ -7,8 +7,8 @@ package io.parikh.internal.search.nearest;
  */
 interface BlockBounds {
   /**
-   * Returns the highest {@code level}, that of the longest blocks, which {@link #leastSurplus}
-   * accepts.
+   * Returns the highest level, that of the longest blocks of text positions, which {@link
+   * #leastSurplus} accepts.
    */
   int topLevel();
 

@@ -53,7 +53,11 @@ final class BlockDescent implements Shortcut {
   private final Effort effort;
   private final Waiting[] waiting;
   private final Box root = new Box();
+
+  /** The total {@link Effort}, in nanoseconds, past which the current search gives up. */
   private double limit;
+
+  /** A copy of {@link Threshold#distance}, renewed whenever windows have been offered. */
   private double distance;
 
   /**
@@ -168,6 +172,10 @@ final class BlockDescent implements Shortcut {
         && pair.longest >= threshold.shortestWinner(pair.firstStart);
   }
 
+  /**
+   * Offers the {@link Threshold} every window that may beat it in {@code pair}, whose starts and
+   * whose ends each lie in one block of {@link #LEAF} positions.
+   */
   private void searchLeaf(Box pair) {
     if (probes == null || !probes.search(pair, effort.spent() + slide.cost(pair))) {
       slide.search(pair);

@@ -21,11 +21,16 @@ final class CellSweep {
   private final boolean rough;
   private final LongConsumer progress;
   private final OrderedWork<List<Window>> work;
+
+  /** The most tasks that may be submitted before the result of the first of them is taken. */
   private final int lookahead;
 
-  /** What the tasks have found and {@link #next} has not yet returned, in order. */
+  /**
+   * The windows that the tasks have found and {@link #next} has not yet returned, in text order.
+   */
   private final Queue<Window> found = new ArrayDeque<>();
 
+  // The number of the shard, and the text position in it, at which the next task begins.
   private int shard;
   private long position;
 
@@ -90,7 +95,10 @@ final class CellSweep {
     return found.peek();
   }
 
-  /** Submits the next task of the current shard, or moves to the next shard if it has none. */
+  /**
+   * Submits a task that searches the next range of window starts in the current shard, or moves to
+   * the next shard if no range is left.
+   */
   private void submitTask() {
     ShardSearch search = target.in(shard);
     long from = search == null ? Extents.PAST : search.taskStart(position);

@@ -86,11 +86,14 @@ final class Classes {
     return strands;
   }
 
+  /**
+   * Translates {@code target} to the symbol codes of {@code index}, for matches on {@code strand}.
+   */
   private static Classes compile(Target target, OpenIndex index, Strand strand) {
     SymbolTable table = index.sections().table();
     QueryCompiler compiler = QueryCompiler.of(index);
     List<Target.Share> shares = target.shares();
-    // Group 0 is that of the letters which are not named, and share i is group i + 1.
+    // Group 0 holds the letters that the target does not name, and shares.get(i) is group i + 1.
     int[] groupOf = new int[table.size()];
     int[][] members = new int[shares.size() + 1][];
     long[] weights = new long[shares.size() + 1];
@@ -138,6 +141,7 @@ final class Classes {
     }
   }
 
+  /** Returns the number of classes (sets of symbols that count together), which is at least two. */
   int count() {
     return weights.length;
   }

@@ -36,7 +36,7 @@ final class CountedBounds implements BlockBounds {
 
   @Override
   public void enter(int level, long startBlock, long endBlock) {
-    // Each pair is counted by itself.
+    // Nothing to prepare: leastSurplus needs nothing from the enclosing pair of blocks.
   }
 
   @Override

@@ -94,6 +94,10 @@ final class Deviations {
     }
   }
 
+  /**
+   * Adds {@code unit} to {@link #values} for each symbol at positions [{@code from}, {@code to}) of
+   * a text stored in two bits a symbol.
+   */
   private void addQuads(long from, long to, long unit) {
     if (baseCounts != null && to - from >= STORED_COUNTS_FROM) {
       baseCounts.count(from, to, quadCounts);
@@ -108,6 +112,10 @@ final class Deviations {
     }
   }
 
+  /**
+   * Adds {@code unit} to {@link #values} for each symbol at positions [{@code from}, {@code to}) of
+   * a text stored in any number of bits a symbol.
+   */
   private void addWide(long from, long to, long unit) {
     char[] classOf = classes.classOf;
     int width = symbols.width();

@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class DisjointWindows {
   private final TargetSearch target;
+
+  /**
+   * The worst of the windows that the {@link Leaders} kept, which a window found later must beat.
+   * It is null if they had room for more.
+   */
   private final @Nullable Window last;
 
   /**
@@ -59,7 +64,8 @@ final class DisjointWindows {
       NavigableMap<Long, Long> inShard = taken.computeIfAbsent(best.shard(), s -> new TreeMap<>());
       Map.Entry<Long, Long> before = inShard.lowerEntry(best.end());
       if (before == null || before.getValue() <= best.start()) {
-        // It stays a candidate, so that its cell is searched again only if more windows are wanted.
+        // The returned window stays among the candidates, so that its cell (range of starts) is
+        // searched again only if more windows are wanted.
         inShard.put(best.start(), best.end());
         return best;
       }

@@ -7,6 +7,7 @@ import io.parikh.internal.work.Meter;
  * It also checks for cancellation as work is added, so that even a long task stops soon.
  */
 final class Effort {
+  /** The estimated nanoseconds of work between two checks for cancellation. */
   private static final double BETWEEN_CHECKS = 5e6;
 
   private final Meter meter;

@@ -16,6 +16,10 @@ import io.parikh.internal.storage.mapping.Slice;
  * <p>The last two columns may overlap, as G and GC do, so only the greater of their gaps counts.
  */
 final class EnvelopeBounds implements BlockBounds {
+  /**
+   * The number of sets of symbols, such as GC, whose bounds share one word of the {@link
+   * Envelopes}.
+   */
   private static final int COLUMNS = Envelopes.BAND_COLUMNS;
 
   /** The number of fraction bits in this class's fixed-point symbol counts and shares. */
@@ -52,6 +56,10 @@ final class EnvelopeBounds implements BlockBounds {
      */
     final long[] origins = new long[COLUMNS];
 
+    /**
+     * The four {@link #origins} in the units of the stored bounds, packed 16 bits apart as those
+     * are.
+     */
     long packedOrigins;
 
     Level(Envelopes envelopes, int level) {
@@ -74,14 +82,28 @@ final class EnvelopeBounds implements BlockBounds {
       packedOrigins = (column == 0 ? 0 : packedOrigins) + (origin << (16 * column));
     }
 
+    /**
+     * Returns lower bounds on the counts of the four sets of symbols in any window from block
+     * number {@code startBlock} to {@code endBlock}, as 16-bit offsets that {@link #excess}
+     * decodes.
+     */
     long leastOffsets(long startBlock, long endBlock) {
       return minima.get(endBlock) - maxima.get(startBlock) - packedOrigins;
     }
 
+    /**
+     * Returns upper bounds on the counts of the four sets of symbols in any window from block
+     * number {@code startBlock} to {@code endBlock}, as 16-bit offsets that {@link #excess}
+     * decodes.
+     */
     long greatestOffsets(long startBlock, long endBlock) {
       return maxima.get(endBlock) - minima.get(startBlock) - packedOrigins;
     }
 
+    /**
+     * Decodes the 16-bit field number {@code column} of {@code offsets} to a window's count less
+     * the count expected from the whole text, with {@link #FRACTION} fraction bits.
+     */
     long excess(long offsets, int column) {
       return origins[column] + ((offsets >>> (16 * column) & 0xFFFF) << scale);
     }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Leaders {
   /**
-   * The low bits of a map key that hold {@link Window#cell}, below the shard's number. As many as a
-   * text position needs are enough.
+   * The number of low bits that hold {@link Window#cell} in a key of {@link #byCell}, below the
+   * shard's number. A cell's number is no greater than a text position, which fits this many bits.
    */
   private static final int CELL_BITS = 41;
 

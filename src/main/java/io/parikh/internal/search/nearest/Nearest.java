@@ -28,16 +28,19 @@ public final class Nearest {
   private final NearestOptions options;
   private final UnaryOperator<NearestPlan> revision;
   private final Meter meter;
+
+  /** The number of symbols in the searched regions of all shards. */
   private final long symbols;
 
-  /**
-   * The index in {@link #targets} of the target being searched, or -1 before the first. The next
-   * two fields supply its windows and say how many more are wanted.
-   */
+  /** The index in {@link #targets} of the target being searched, or -1 before the first. */
   private int place = -1;
 
+  /** Supplies the current target's windows in output order, and then null. */
   private Supplier<@Nullable Window> windows = () -> null;
+
+  /** The most windows that are still to be reported for the current target. */
   private long wanted;
+
   private int locatedShard = -1;
   private @Nullable Locator locator;
 
@@ -81,7 +84,10 @@ public final class Nearest {
     return view.including(sections, options.progress());
   }
 
-  /** Throws if a shard is closed or cannot serve a target, or if a region lies in no shard. */
+  /**
+   * Throws if one of {@code shards} is closed or cannot be searched for one of {@code targets}, or
+   * if a region in {@code options} lies in no shard.
+   */
   public static void check(List<OpenIndex> shards, List<Target> targets, NearestOptions options) {
     for (OpenIndex shard : shards) {
       shard.checkOpen();
@@ -145,8 +151,9 @@ public final class Nearest {
     }
     int top = options.top().getAsInt();
     Leaders leaders = new Leaders(options.perRecord() ? top : DisjointWindows.cellsFor(top));
-    // A sweep hands all its windows to the Leaders and returns none, so one call of next() runs the
-    // whole pass. The first pass is approximate, and the second exact.
+    // Given Leaders, which keep the best windows, a CellSweep hands all its windows to them and
+    // returns none, so one call of next() is a whole pass over the text. The first pass is
+    // approximate, and the second exact.
     new CellSweep(search, leaders, true, options.threads(), meter, done -> meter.advance(0)).next();
     sweep(search, leaders).next();
     return options.perRecord()
@@ -154,6 +161,11 @@ public final class Nearest {
         : new DisjointWindows(search, leaders)::next;
   }
 
+  /**
+   * Returns the exact pass over the text for {@code search}, which reports its progress.
+   *
+   * @param leaders collects the best windows, or is null to have the pass return them
+   */
   private CellSweep sweep(TargetSearch search, @Nullable Leaders leaders) {
     return new CellSweep(
         search,
@@ -164,6 +176,10 @@ public final class Nearest {
         meter.part(1.0 / targets.size(), (double) symbols));
   }
 
+  /**
+   * Returns {@code window} of the current target as a match with a record, coordinates and
+   * distance.
+   */
   private RankedMatch locate(Window window) {
     OpenIndex view = views.get(window.shard());
     Locator inShard =

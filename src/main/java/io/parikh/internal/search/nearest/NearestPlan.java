@@ -32,8 +32,8 @@ record NearestPlan(Method method, long shortest, long longest, double cost) {
   }
 
   /**
-   * A length in symbols for the cost model: {@link EnvelopeBounds} typically fails to dismiss a
-   * fraction (this / L)^2 of the windows of length L.
+   * A constant of the cost model, in symbols: {@link EnvelopeBounds} typically fails to dismiss a
+   * fraction (ENVELOPE_BLUR / L)^2 of the windows of length L.
    */
   private static final double ENVELOPE_BLUR = 25;
 
@@ -45,13 +45,13 @@ record NearestPlan(Method method, long shortest, long longest, double cost) {
 
   /**
    * The approximate first pass may skip a window that beats the best so far by fewer symbols than
-   * this times the square root of the shortest window length.
+   * ROUGH_GAIN times the square root of the shortest window length.
    */
   private static final double ROUGH_GAIN = 1;
 
   /**
-   * A length in symbols for the cost model: {@link CountedBounds} typically fails to dismiss a
-   * fraction this / L of the windows of length L.
+   * A constant of the cost model, in symbols: {@link CountedBounds} typically fails to dismiss a
+   * fraction COUNTED_BLUR / L of the windows of length L.
    */
   private static final double COUNTED_BLUR = 500;
 
@@ -92,6 +92,8 @@ record NearestPlan(Method method, long shortest, long longest, double cost) {
     double probing =
         NearestCosts.prefix(words)
             + NearestCosts.probe(words) * (lengths + 16) / Math.min(1000, shortest + longest);
+    // BlockDescent pays "pairs" to bound pairs of a start block and an end block, and "leaves" for
+    // each start that the bounds fail to dismiss.
     double leaves = lengths == 1 ? sliding : probing + lengths * NearestCosts.prefix(words) / 32;
     double pairs = NearestCosts.BLOCK_PAIR * (1 + lengths / 256) / 256;
     return switch (method) {
@@ -136,7 +138,10 @@ record NearestPlan(Method method, long shortest, long longest, double cost) {
         : 0;
   }
 
-  /** Returns the sections that a temporary index must build for this plan. */
+  /**
+   * Returns the index sections that this plan reads and that a temporary index builds only on
+   * request.
+   */
   Set<SectionType> sections() {
     return method == Method.ENVELOPES ? Set.of(SectionType.ENVELOPES) : Set.of();
   }

@@ -18,9 +18,17 @@ final class PackedCounts {
   /** The fixed-point value that stands for 100% in the shares that {@link #estimate} returns. */
   static final int WHOLE = 1 << 14;
 
+  /**
+   * The most 16-bit count fields for one text position. Further classes of symbols share fields.
+   */
   static final int MOST_FIELDS = 20;
 
+  /**
+   * The number of longs that hold one position's counts if there are over four classes of symbols.
+   */
   private static final int WIDE = MOST_FIELDS / 4;
+
+  /** A 1 in each of the four 16-bit fields of a long. */
   private static final long ONES = 0x0001000100010001L;
 
   /**
@@ -44,7 +52,16 @@ final class PackedCounts {
    */
   private final byte[] stepOf;
 
+  /**
+   * For each 16-bit count field, {@link #words} longs that hold {@link #unit} in that field and 0
+   * in the others.
+   */
   private final long[] steps;
+
+  /**
+   * For each 16-bit count field, the target's share of its symbols, times {@link
+   * Classes#denominator}.
+   */
   private final long[] fieldWeights;
 
   /**
@@ -61,10 +78,18 @@ final class PackedCounts {
   private final long[] expected;
 
   private final long[] base;
+
+  /**
+   * The packed running counts, {@link #words} longs for each position: first at the starts of the
+   * loaded box, and from entry {@link #endOffset} on at its ends.
+   */
   private long[] prefixes = new long[0];
+
   private char[] letters = new char[0];
   private int endOffset;
   private long endOrigin;
+
+  /** What {@link #cutOff()} returns for the loaded box. */
   private long cutOff;
 
   /**
@@ -90,7 +115,8 @@ final class PackedCounts {
     this.joined = joined;
     this.reach = reach;
     words = words(classes);
-    // A field must stay below 2^15, and the sum of the positive ones below 2^16.
+    // The unit is chosen so that a window's difference from the target stays below 2^15 in each
+    // 16-bit field, and the sum of the positive differences below 2^16.
     unit = joined ? 32_000 / reach : 64_000 / ((4 * words + 1) * baseLimit());
     fieldOfClass = assignFields(classes, symbols);
     stepOf = new byte[symbols.table().size()];
@@ -142,6 +168,10 @@ final class PackedCounts {
     return fields;
   }
 
+  /**
+   * Fills in the part of {@link #steps}, {@link #shares} and {@link #expected} that belongs to the
+   * 16-bit count field numbered {@code field}.
+   */
   private void fillTables(int field) {
     int word = field / 4;
     int shift = 16 * (field % 4);
@@ -222,6 +252,11 @@ final class PackedCounts {
     }
   }
 
+  /**
+   * Stores the running counts, of {@link #WIDE} longs each, after each of the first {@code count}
+   * {@link #letters}. They go on from the counts at {@code prefixes[at]}, and are stored after
+   * them.
+   */
   private void countWide(int at, int count) {
     long sum0 = prefixes[at];
     long sum1 = prefixes[at + 1];
@@ -250,26 +285,29 @@ final class PackedCounts {
   }
 
   /**
-   * Returns the amount to add to the surplus from {@link #estimate} for every window of the loaded
-   * box, because it did not fit the 16-bit fields. One symbol is {@link #unit}.
+   * Returns the amount to add to the upper 16 bits of {@link #estimate} for every window of the
+   * loaded box: the symbols too many that did not fit the 16-bit fields, times {@link #unit}.
    */
   long cutOff() {
     return cutOff;
   }
 
-  /** Returns the nanoseconds of one {@link #estimate} and of the tests that follow it. */
+  /**
+   * Returns the nanoseconds of one {@link #estimate} and of the tests that {@link Probes} makes on
+   * it.
+   */
   double probeCost() {
     return NearestCosts.probe(words);
   }
 
   /**
    * Estimates how many symbols of a window must change to reach the target. The upper 16 bits of
-   * the result are that number times {@link #unit}, less the {@link #cutOff}. The lower 16 are the
-   * target's share, out of {@link #WHOLE}, of the symbols that are too common, too high by up to
-   * {@link #MOST_FIELDS}.
+   * the result are that number times {@link #unit}, less {@link #cutOff()}. The lower 16 bits are
+   * the share, out of {@link #WHOLE}, that the target gives the symbols of which the window has at
+   * least enough. Rounding makes that share too high by up to {@link #MOST_FIELDS}.
    *
    * @param start the window's start, counted from the first start of the loaded box
-   * @param end the window's exclusive end, counted from {@link #endOrigin}
+   * @param end the window's exclusive end, counted from {@link #endOrigin()}
    */
   int estimate(int start, int end) {
     int growth = end - start + reach;

@@ -29,8 +29,8 @@ final class Probes implements Shortcut {
   private static final int WIDEST = 32;
 
   /**
-   * The side of the first squares of starts and ends is also limited to the longest window length
-   * divided by this, as wider squares are never dismissed.
+   * The side of the squares of starts and ends with which a search begins is at most the longest
+   * window length divided by this, but at least 2. Wider squares are never dismissed.
    */
   private static final int LENGTHS_IN_A_SIDE = 6;
 
@@ -44,6 +44,11 @@ final class Probes implements Shortcut {
   private final Slide slide;
   private final Threshold threshold;
   private final Effort effort;
+
+  /**
+   * The number of starts, and of ends, in each of the squares of windows with which a search
+   * begins.
+   */
   private final int firstSide;
 
   /**
@@ -80,9 +85,9 @@ final class Probes implements Shortcut {
   }
 
   /**
-   * Returns the {@code reach} that a {@link PackedCounts} with shared prefix counts for starts and
-   * ends needs, to estimate windows of up to {@code longest} symbols and those just beyond them in
-   * a square.
+   * Returns the {@code reach} to give a {@link PackedCounts} whose starts and ends share prefix
+   * counts, for windows of up to {@code longest} symbols. It allows for the middle window of a
+   * square of starts and ends being a little longer.
    */
   static int joinedReach(long longest) {
     return (int) longest + WIDEST;
@@ -137,6 +142,10 @@ final class Probes implements Shortcut {
     return count;
   }
 
+  /**
+   * Returns {@code array} if it has at least {@code length} entries, or else a new, empty one that
+   * has.
+   */
   private static int[] withRoom(int[] array, int length) {
     return array.length >= length ? array : new int[length + length / 2];
   }
@@ -192,8 +201,9 @@ final class Probes implements Shortcut {
     long unit = counts.unit;
     double distance = threshold.distance() * unit * WHOLE;
     long rate = (long) Math.ceil(distance);
-    // The rate is rounded up, which overstates tooMany when end - start is negative. That is never
-    // below -2 * WIDEST, so allowing that much more makes up for it.
+    // The rate is rounded up, which overstates tooMany, below, by up to one for each position by
+    // which a window's growth (end - start) is negative. The growth is never below -2 * WIDEST, so
+    // allowing that much more makes up for it.
     long allowed = (long) Math.ceil(distance * baseLength) + 2 * WIDEST - counts.cutOff() * WHOLE;
     long mostAdded = 2L * (side >> 1);
     long mostRemoved = 2L * ((side - 1) >> 1);
@@ -265,6 +275,11 @@ final class Probes implements Shortcut {
     return true;
   }
 
+  /**
+   * Offers the threshold one {@code window} of {@code box} at its exact distance from the target.
+   *
+   * @param window {@code start << 16 | end}, both counted as for {@link PackedCounts#estimate}
+   */
   private void offer(Box box, int window) {
     slide.offer(box.firstStart + (window >>> 16), counts.endOrigin() + (window & 0xFFFF));
   }

@@ -48,7 +48,10 @@ final class ShardSearch {
       }
     }
 
-    /** Searches the windows that start in [{@code from}, {@code to}) and end by {@code end}. */
+    /**
+     * Offers {@link #threshold} the windows, on each strand searched, that start in [{@code from},
+     * {@code to}) and end at or before {@code end}.
+     */
     void search(long from, long to, long end) {
       for (StrandSearch strand : searches) {
         strand.search(from, Math.min(to, end - plan.shortest() + 1), end);
@@ -72,8 +75,8 @@ final class ShardSearch {
   private final Queue<Worker> idle = new ArrayDeque<>();
 
   /**
-   * The last window that any task found. A task that goes on in the same cell (record or range of
-   * starts) need only look for better ones.
+   * The best window of the last cell (record or range of starts) of a recently finished task, or
+   * null. A task that goes on in that cell need only look for better windows.
    */
   private volatile @Nullable Window latest;
 
@@ -99,7 +102,8 @@ final class ShardSearch {
     this.plan = plan;
     this.options = options;
     this.meter = meter;
-    // The windows that overlap a given one start within 2 * longest, and so in at most two cells.
+    // The windows that overlap a given one start in a range of under 2 * longest positions. A cell
+    // (range of starts) is at least that long, so they start in at most two cells.
     cellShift = Long.SIZE - Long.numberOfLeadingZeros(Math.max(leastCell, 2 * plan.longest()) - 1);
   }
 
@@ -111,7 +115,7 @@ final class ShardSearch {
     return plan.roughLeeway() > 0;
   }
 
-  /** Returns the positions that are searched. */
+  /** Returns the text positions of this shard that lie in the searched regions. */
   Spans spans() {
     return index.spans();
   }
@@ -179,6 +183,10 @@ final class ShardSearch {
         });
   }
 
+  /**
+   * Returns the number of the cell (record or range of starts) that holds the text position {@code
+   * start}, at which {@code extents} must stand.
+   */
   private long cellOf(long start, Extents extents) {
     return options.perRecord()
         ? index.sections().stretches().record(extents.stretch())
@@ -206,6 +214,10 @@ final class ShardSearch {
     return known != null && known.cell() == cell ? known : null;
   }
 
+  /**
+   * Offers {@code window}, unless it is null, to {@code leaders}, or adds it to {@code found} if
+   * there are none.
+   */
   private static void report(
       @Nullable Window window, @Nullable Leaders leaders, List<Window> found) {
     if (window != null && leaders != null) {

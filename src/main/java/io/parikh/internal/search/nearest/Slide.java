@@ -11,7 +11,10 @@ import io.parikh.internal.storage.succinct.Bits;
  * windows that a {@link Shortcut} cannot dismiss.
  */
 final class Slide {
-  /** Counting the two-bit symbols of a word at once takes as long as this many single steps. */
+  /**
+   * The fewest steps of a window for which {@link #skipQuads}, which takes them all at once, is
+   * quicker than taking them one by one.
+   */
   private static final int FEWEST_SKIPPED = 4;
 
   private final Classes classes;
@@ -120,7 +123,8 @@ final class Slide {
       long leaving = symbols.packed(start);
       long entering = symbols.packed(start + length);
       if (width == 2) {
-        // A step takes at most one symbol off the surplus, so these windows cannot win.
+        // A step brings a window at most one symbol nearer to the target, so the next "losers"
+        // windows cannot beat the threshold.
         int losers = (int) Math.min(steps, (surplus - allowance - 1) * perUnit);
         if (losers >= FEWEST_SKIPPED) {
           surplus = skipQuads(leaving, entering, losers);
@@ -151,8 +155,12 @@ final class Slide {
   }
 
   /**
-   * Moves the window on by {@code steps}, at most 32, over the two-bit symbols {@code leaving} and
-   * {@code entering}, and returns its new surplus.
+   * Updates {@link Deviations#values} for a move of the window by {@code steps} positions, at most
+   * 32. Returns the number of its symbols that must then change to reach the target, times {@link
+   * Classes#denominator}.
+   *
+   * @param leaving the symbols from the window's start on, in two bits each, the first lowest
+   * @param entering the symbols from the window's end on, packed likewise
    */
   private long skipQuads(long leaving, long entering, int steps) {
     long[] values = deviations.values;

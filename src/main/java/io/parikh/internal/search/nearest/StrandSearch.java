@@ -34,16 +34,21 @@ final class StrandSearch {
   private final Effort effort;
   private final Slide slide;
   private final @Nullable Shortcut shortcut;
+
+  /** The most window starts that are searched at a time, a power of two. */
   private final long chunk;
+
   private final Box box = new Box();
 
   /**
-   * The balance of what the {@link Shortcut} has saved over sliding, less what it has cost. Where
-   * {@link Credit#pay} takes a text position, it is given the total nanoseconds earned.
+   * The balance of what the {@link Shortcut} has saved over sliding, less what it has cost, in
+   * nanoseconds. {@link Credit#pay} is given {@link #earned} in place of a text position.
    */
   private final Credit credit;
 
+  /** The total nanoseconds of sliding that the {@link Shortcut} has been credited with saving. */
   private long earned;
+
   private boolean inCredit = true;
 
   /**
@@ -71,6 +76,9 @@ final class StrandSearch {
     credit = new Credit(1, (long) (starts * lengths * NearestCosts.slideStep(classes)));
   }
 
+  /**
+   * Creates the {@link Shortcut} that the plan names, or returns null if the plan is only to slide.
+   */
   private @Nullable Shortcut shortcut(Classes classes, Sections sections, Deviations deviations) {
     if (plan.method() == NearestPlan.Method.SLIDE) {
       return null;

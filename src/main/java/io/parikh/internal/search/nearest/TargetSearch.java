@@ -23,9 +23,9 @@ final class TargetSearch {
   private static final long LONGEST_WINDOW = 1L << 30;
 
   /**
-   * The text is cut into about this many cells (ranges of starts) for each window wanted. {@link
-   * DisjointWindows} may search two cells again for each window, which then adds little to the
-   * first pass.
+   * The text is cut into at most about this many cells (ranges of starts) for each window wanted.
+   * {@link DisjointWindows} may search two cells again for each window that it returns, which is
+   * then little beside one pass over the text.
    */
   private static final int CELLS_FOR_A_WINDOW = 64;
 
@@ -33,7 +33,9 @@ final class TargetSearch {
   private final Target target;
   private final NearestOptions options;
 
+  /** The fewest window starts in a cell, the range of starts of which one best window is kept. */
   private final long leastCell;
+
   private final UnaryOperator<NearestPlan> revision;
   private final Meter meter;
   private int currentShard = -1;
@@ -63,7 +65,10 @@ final class TargetSearch {
     leastCell = symbols / CELLS_FOR_A_WINDOW / options.top().orElse(1);
   }
 
-  /** Throws {@link InvalidQueryException} if {@code index} cannot serve {@code target}. */
+  /**
+   * Throws {@link InvalidQueryException} if {@code target} does not suit the alphabet of {@code
+   * index}, or if its window lengths are missing or too great.
+   */
   static void check(OpenIndex index, Target target, NearestOptions options) {
     Classes.of(target, index);
     if (options.shortest().isEmpty() && target.length().isEmpty()) {
@@ -88,7 +93,10 @@ final class TargetSearch {
     return options.shortest().orElse(target.length().orElse(0));
   }
 
-  /** Returns the greatest length that is wanted and that a window of {@code index} can have. */
+  /**
+   * Returns the greatest window length, in symbols, that {@code options} or else {@code target}
+   * asks for and that a window of {@code index} can have.
+   */
   private static long longest(OpenIndex index, Target target, NearestOptions options) {
     return Math.min(
         index.sections().stretches().longest(),

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Threshold {
   /**
-   * The denominator with which the user's limit on the distance is held as an exact fraction: a
-   * distance of 100% is this many parts.
+   * The denominator with which the user's limit on a window's distance from the target is held as
+   * an exact fraction: a distance of 100% is this many parts.
    */
   private static final long PARTS = 1_000_000_000;
 
@@ -36,7 +36,9 @@ final class Threshold {
   private long start;
   private Strand strand = Strand.FORWARD;
 
+  /** Whether a window has beaten this threshold since {@link #reset}. */
   private boolean beaten;
+
   private double leeway;
 
   /**
@@ -102,7 +104,8 @@ final class Threshold {
   }
 
   /**
-   * Makes the given window the one to beat, if it beats this threshold.
+   * Makes the window of {@code windowLength} symbols at {@code windowStart} on {@code windowStrand}
+   * the one to beat, if it beats this threshold.
    *
    * @param windowSurplus the number of its symbols that must change to reach the target, times the
    *     denominator of the target's shares
