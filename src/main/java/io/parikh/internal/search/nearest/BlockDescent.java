@@ -19,7 +19,7 @@ final class BlockDescent implements Shortcut {
    * searched. They are sorted by falling lower bound, and taken from the end.
    */
   private static final class Waiting {
-    final Box[] pairs = new Box[17];
+    final Box[] pairs = new Box[4 * 4];
     final double[] bounds = new double[pairs.length];
     int count;
 

@@ -57,10 +57,20 @@ final class Deviations {
     }
     start = from;
     end = to;
-    long surplus = 0;
     for (int i = 0; i < values.length; i++) {
       values[i] -= classes.weights[i] * growth;
-      surplus += positive(values[i]);
+    }
+    return surplus();
+  }
+
+  /**
+   * Returns the sum of the positive {@link #values}: the number of the window's symbols that must
+   * change to reach the target, times {@link Classes#denominator}.
+   */
+  long surplus() {
+    long surplus = 0;
+    for (long value : values) {
+      surplus += positive(value);
     }
     return surplus;
   }

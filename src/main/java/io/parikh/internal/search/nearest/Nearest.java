@@ -33,7 +33,7 @@ public final class Nearest {
   private final long symbols;
 
   /** The index in {@link #targets} of the target being searched, or -1 before the first. */
-  private int place = -1;
+  private int targetIndex = -1;
 
   /** Supplies the current target's windows in output order, and then null. */
   private Supplier<@Nullable Window> windows = () -> null;
@@ -129,12 +129,12 @@ public final class Nearest {
         wanted--;
         return locate(window);
       }
-      if (place + 1 >= targets.size()) {
+      if (targetIndex + 1 >= targets.size()) {
         meter.finish();
         return null;
       }
-      windows = search(targets.get(place + 1));
-      place++;
+      windows = search(targets.get(targetIndex + 1));
+      targetIndex++;
       wanted = options.top().isPresent() ? options.top().getAsInt() : Long.MAX_VALUE;
     }
   }
@@ -189,7 +189,8 @@ public final class Nearest {
     locator = inShard;
     locatedShard = window.shard();
     return new RankedMatch(
-        view.read(() -> inShard.match(place, window.strand(), window.start(), window.length())),
-        window.surplus() / ((double) targets.get(place).denominator() * window.length()));
+        view.read(
+            () -> inShard.match(targetIndex, window.strand(), window.start(), window.length())),
+        window.surplus() / ((double) targets.get(targetIndex).denominator() * window.length()));
   }
 }

@@ -171,11 +171,7 @@ final class Slide {
               - Long.bitCount(Symbols.quadsEqual(leaving, symbol) & mask);
       values[classes.classOf[symbol]] += change * classes.denominator;
     }
-    long surplus = 0;
-    for (long value : values) {
-      surplus += positive(value);
-    }
-    return surplus;
+    return deviations.surplus();
   }
 
   /**

@@ -59,7 +59,6 @@ final class TargetSearch {
     this.views = views;
     this.target = target;
     this.options = options;
-
     this.revision = revision;
     this.meter = meter;
     leastCell = symbols / CELLS_FOR_A_WINDOW / options.top().orElse(1);
