@@ -81,7 +81,8 @@ public final class BatchedStream<T, R> {
   }
 
   /**
-   * Tops up the batches in progress, and returns the result of the oldest, or null after the last.
+   * Submits more batches, as far as the limits on unread results allow, and returns the result of
+   * the oldest batch, or null after the last.
    */
   private @Nullable R next() {
     meter.adopt();
@@ -98,6 +99,10 @@ public final class BatchedStream<T, R> {
     return result;
   }
 
+  /**
+   * Reads items until their results are estimated at {@link #BATCH_BYTES}, or the source ends or
+   * fails, and queues them as one job.
+   */
   private void submitBatch() {
     List<T> batch = new ArrayList<>();
     long size = 0;

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Meter {
   /**
-   * The total to give {@link #begin} for a stage whose pieces count in different units. {@link
-   * #part} scales each piece to its fraction of this number.
+   * The total to give {@link #begin} for a stage of an operation whose tasks measure their work in
+   * different units. {@link #part} scales each task's work to its fraction of this number.
    */
   public static final long WHOLE = 1L << 50;
 
@@ -145,7 +145,7 @@ public final class Meter {
   }
 
   /**
-   * Returns a progress callback for one piece of a stage that began with the total {@link #WHOLE}.
+   * Returns a progress callback for one task of a stage that began with the total {@link #WHOLE}.
    * Passing it amounts that add up to {@code units} advances the stage by the fraction {@code
    * share}, from 0 to 1.
    */

@@ -164,8 +164,8 @@ public final class OrderedWork<T> {
 
   /**
    * Returns an unstarted job for the caller to run while {@code awaited} is unfinished. If there is
-   * none, blocks until {@code awaited} is done and returns null. An interrupt cancels the meter,
-   * and is thrown once {@code awaited} has stopped.
+   * none, blocks until {@code awaited} is done and returns null. An interrupt during that wait
+   * cancels the operation, and is thrown once {@code awaited} has stopped.
    */
   private synchronized @Nullable Job claimOrAwait(Job awaited) {
     if (!awaited.done && !unstarted.isEmpty()) {

@@ -162,8 +162,7 @@ final class ChronicleMapping implements Mapping {
       file.releaseLast();
       BackgroundResourceReleaser.releasePendingResources();
       // Unless Chronicle is set to retain stores, releasing the file leaves the file's own
-      // reference
-      // to the store in place, and that would keep the memory mapped.
+      // reference to the store in place, and that would keep the memory mapped.
       if (store.refCount() > 0) {
         store.release(file);
         BackgroundResourceReleaser.releasePendingResources();

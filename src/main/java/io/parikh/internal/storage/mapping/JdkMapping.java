@@ -14,7 +14,7 @@ final class JdkMapping implements Mapping {
   private final Unmapper unmapper = new Unmapper();
   private final ByteBuffer[] chunks;
 
-  /** A view of each chunk as 64-bit words, for bulk copies. */
+  /** A view as 64-bit words of each buffer in {@code chunks}, for bulk copies. */
   private final LongBuffer[] words;
 
   private final int shift;

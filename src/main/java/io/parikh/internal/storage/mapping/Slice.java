@@ -17,7 +17,10 @@ public final class Slice {
   /** The byte offset in {@code mapping} at which this slice starts. */
   private final long base;
 
-  /** The memory address of this slice's first byte. It means nothing if {@code direct} is 0. */
+  /**
+   * The memory address of this slice's first byte. It is meaningless if the mapping cannot be read
+   * by address, and {@code direct} is then 0.
+   */
   private final long address;
 
   /**
@@ -173,8 +176,8 @@ public final class Slice {
   }
 
   /**
-   * Returns the CRC-32C checksum of all bytes of this slice. After each piece, {@code progress}
-   * receives the number of bytes in it.
+   * Returns the CRC-32C checksum of all bytes of this slice. After each read of up to 64 KiB,
+   * {@code progress} receives the number of bytes in that read.
    */
   public long checksum(LongConsumer progress) {
     CRC32C crc = new CRC32C();

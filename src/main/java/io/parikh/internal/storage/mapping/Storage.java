@@ -47,8 +47,8 @@ public final class Storage {
   }
 
   /**
-   * The base-2 logarithm of the bytes in each chunk that the JDK maps, or 0 for the two choices
-   * that use Chronicle.
+   * The base-2 logarithm of the size in bytes of each buffer that the JDK maps, or 0 for {@link
+   * #CHRONICLE} and {@link #MIXED}.
    */
   private final int chunkShift;
 
@@ -66,8 +66,8 @@ public final class Storage {
 
   /**
    * Returns {@link #MIXED} if this JVM's flags and operating system suit Chronicle, and otherwise
-   * {@link #JDK}. The system property {@code parikh.storage} can force "jdk", or ask for
-   * "chronicle" in place of the mix.
+   * {@link #JDK}. The system property {@code parikh.storage} set to "jdk" forces {@link #JDK}, and
+   * set to "chronicle" gives {@link #CHRONICLE} in place of {@link #MIXED}.
    */
   public static Storage preferred() {
     return choose(

@@ -95,6 +95,9 @@ public final class Container {
     return entries;
   }
 
+  /**
+   * Returns the size in bytes of a file with the section table {@code entries}, footer included.
+   */
   static long fileLength(List<Entry> entries) {
     Entry last = entries.get(entries.size() - 1);
     return last.offset() + align(last.length()) + 8;
@@ -206,9 +209,9 @@ public final class Container {
   }
 
   /**
-   * Throws unless the file at {@code path} starts as an index does. Asking before it is mapped
-   * spares a sequence file the start of the mapping library, which takes longer than reading a few
-   * regions.
+   * Throws {@link NotAnIndexException} unless the file at {@code path} starts with an index's magic
+   * bytes. It does not map the file, so a sequence file is recognised without starting the mapping
+   * library, which takes longer than reading a few regions.
    */
   static void refuseOtherFile(Path path) throws IOException {
     try (InputStream file = Files.newInputStream(path)) {
@@ -216,7 +219,10 @@ public final class Container {
     }
   }
 
-  /** Returns whether the regular file at {@code path} starts as an index does, sound or not. */
+  /**
+   * Returns whether the regular file at {@code path} starts with an index's magic bytes. The rest
+   * of it may still be damaged.
+   */
   public static boolean startsLikeIndex(Path path) throws IOException {
     try {
       refuseOtherFile(path);
@@ -280,8 +286,8 @@ public final class Container {
   }
 
   /**
-   * Reports the file as damaged unless the CRC-32C of {@code covered} is {@code expected}. {@code
-   * progress} receives the bytes checked, piece by piece.
+   * Reports the file as damaged unless the CRC-32C of {@code covered} is {@code expected}. After
+   * each read, {@code progress} receives the number of bytes in that read.
    */
   static void expectChecksum(Slice covered, long expected, LongConsumer progress) {
     long actual = covered.checksum(progress);

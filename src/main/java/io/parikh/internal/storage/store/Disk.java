@@ -88,8 +88,7 @@ public class Disk {
     }
     try {
       // Creating a hard link fails atomically if the target exists. Files.move checks first and
-      // then
-      // renames, so it could overwrite a file that appears in between.
+      // then renames, so it could overwrite a file that appears in between.
       Files.createLink(to, from);
     } catch (UnsupportedOperationException | FileSystemException e) {
       Files.move(from, to);

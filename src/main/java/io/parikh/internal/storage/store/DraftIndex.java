@@ -15,12 +15,14 @@ public final class DraftIndex {
   private final ScratchFile file;
   private final Slice whole;
 
-  /** The checksum of each filled section, in the order of the entries. */
+  /**
+   * The CRC-32C of each section that has been filled, at the section's index in {@code entries}.
+   */
   private final long[] checksums;
 
   /**
-   * Creates a file of zeros in {@code workspace}, with room for the header and all sections, and
-   * maps it.
+   * Creates a file in {@code workspace} with room for the header and all sections, and maps it. The
+   * sections get their disk space only in {@link #fill}.
    *
    * @param words the size of each section in 64-bit words
    */
@@ -34,20 +36,23 @@ public final class DraftIndex {
     whole = file.map();
   }
 
-  /** Writes one section. */
+  /** Writes the content of one section of an index file. */
   public interface Filler {
     /** Fills {@code content}, which is all zeros. */
     void fill(Slice content) throws IOException;
   }
 
-  /** Returns the range of each section. One may be read only after it is filled. */
+  /**
+   * Returns a view of the sections of this unfinished file. A section may be read only after {@link
+   * #fill} has written it.
+   */
   public SectionSource sections() {
     return new SectionSource(whole, entries);
   }
 
   /**
-   * Takes the disk space for the section {@code type}, has {@code filler} write it, and works out
-   * its checksum. Different threads may fill different sections.
+   * Allocates the disk space for the section {@code type}, has {@code filler} write it, and
+   * computes its checksum. Different threads may fill different sections at once.
    */
   public void fill(SectionType type, Filler filler) throws IOException {
     int number = 0;

@@ -38,7 +38,8 @@ public final class FrontOfFile {
    * records, checks its checksum, and returns it on the heap.
    *
    * @throws IOException if the stream fails, is no index, or is too new
-   * @throws java.io.UncheckedIOException if the header, the table or the section is damaged
+   * @throws java.io.UncheckedIOException if the header, the section table or the section is
+   *     damaged, or the section ends beyond the first GiB
    */
   public Slice section(SectionType type) throws IOException {
     long tableEnd = Container.readHeader(upTo(HEADER_BYTES), name);

@@ -9,7 +9,10 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * different cache lines, so that threads which make many short reads do not slow each other down.
  */
 final class Leases {
-  /** The number of counters. A thread's id chooses the one that it uses. */
+  /**
+   * The number of counters over which the count of reading threads is split. A thread's id chooses
+   * the one that it uses.
+   */
   private static final int STRIPES = 16;
 
   /**
@@ -24,17 +27,17 @@ final class Leases {
   private volatile boolean closed;
 
   /**
-   * Starts with no lease held. {@code release} runs once, on the thread that closes this or ends
-   * the last lease after that.
+   * Starts with no thread reading the file. {@code release} unmaps it, and runs once: in {@link
+   * #close} if no thread is reading then, and otherwise when the last reader calls {@link #end}.
    */
   Leases(Runnable release) {
     this.release = release;
   }
 
   /**
-   * Takes a lease, and returns the token to pass to {@link #end}. The caller must then check {@link
-   * #isClosed}, and read the file only if that is false. In that order, a concurrent {@link #close}
-   * is either seen by the caller or sees this lease.
+   * Registers the calling thread as a reader of the file, and returns the token to pass to {@link
+   * #end}. The caller must then check {@link #isClosed}, and read the file only if that is false.
+   * In that order, a concurrent {@link #close} is either seen by the caller or sees this reader.
    */
   @SuppressWarnings("deprecation") // Java 17 lacks threadId().
   int begin() {
@@ -44,8 +47,8 @@ final class Leases {
   }
 
   /**
-   * Gives back the lease for which {@link #begin} returned {@code stripe}. If this is closed and
-   * that was the last lease, it unmaps the file.
+   * Ends the read for which {@link #begin} returned {@code stripe}. If the file has been closed and
+   * no other thread is reading it, this unmaps it.
    */
   void end(int stripe) {
     held.decrementAndGet(stripe);
@@ -59,8 +62,8 @@ final class Leases {
   }
 
   /**
-   * Marks the file as closed, and unmaps it now if no lease is held. Otherwise the last call of
-   * {@link #end} does. It may be called more than once.
+   * Marks the file as closed, and unmaps it now if no thread is reading it. Otherwise the last call
+   * of {@link #end} does. It may be called more than once.
    */
   void close() {
     closed = true;

@@ -38,8 +38,9 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
   public static final String FILE = "_manifest.tsv";
 
   /**
-   * The name of the subfolder in which jobs note their changes. It exists while a job changes the
-   * shards, and for some time after one was cut short.
+   * The name of the journal: the subfolder in which the Spark jobs that build a folder of shards
+   * note their changes. It exists while a job changes the shards, and for some time after one was
+   * cut short.
    */
   public static final String JOURNAL = "_publishing";
 
@@ -77,12 +78,13 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
   public record Member(String name, @Nullable String checksum) {}
 
   /**
-   * Reads a folder of shards on any file system. Paths are relative to the folder, with slashes,
-   * and {@code toString} gives what messages call it.
+   * Read access to a folder of index files on any file system. Paths are relative to the folder,
+   * with slashes, and {@code toString} gives what messages call the folder.
    */
   public interface Folder {
     /**
-     * Returns the names in {@code subfolder}, and none if it is missing. "" is the folder itself.
+     * Returns the names of the entries in {@code subfolder}, or an empty list if that subfolder is
+     * missing. "" stands for the folder itself.
      */
     List<String> names(String subfolder) throws IOException;
 
@@ -105,8 +107,8 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
   }
 
   /**
-   * Returns whether {@code path} is a local folder that directly holds a shard, a manifest or a
-   * journal.
+   * Returns whether {@code path} is a local folder that directly holds a {@code .pkx} file that is
+   * not hidden, the manifest {@link #FILE} or the subfolder {@link #JOURNAL}.
    */
   public static boolean isFolderOfShards(Path path) throws IOException {
     if (!Files.isDirectory(path)) {
@@ -123,7 +125,10 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
     return false;
   }
 
-  /** Returns whether {@code name} has the form {@code shard-N.pkx}, which jobs give to shards. */
+  /**
+   * Returns whether {@code name} has the form {@code shard-N.pkx}, which the Spark job gives to the
+   * index files that it builds.
+   */
   public static boolean isNumbered(String name) {
     int digits = name.length() - SHARD_PREFIX.length() - SHARD_SUFFIX.length();
     boolean numbered =
@@ -149,7 +154,10 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
     }
   }
 
-  /** Returns the CRC-32C of a section table and that of its header as 16 hex digits. */
+  /**
+   * Returns an index file's identifier in a manifest: 16 hex digits made of {@code table}, the
+   * CRC-32C of its section table, and {@code header}, that of its header.
+   */
   static String checksumOf(long table, long header) {
     return HexFormat.of().toHexDigits(table << 32 | (header & 0xFFFFFFFFL));
   }
@@ -177,8 +185,8 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
           last =
               new Commit(turnOf(name), read(folder.open(JOURNAL + "/" + name), folder.toString()));
         } catch (DamagedIndexException | NoSuchFileException | FileNotFoundException e) {
-          // Skip this file: its job is still writing it, or has removed it after writing the
-          // folder's own manifest.
+          // Skip this file: the job that owns it is still writing it, or has removed it after
+          // writing the folder's own manifest.
         }
       }
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * signal.
  */
 public final class ScratchFile implements Closeable {
-  /** The bytes of a large page of the system's file cache. */
+  /** The size in bytes, 2 MiB, of a large page in the operating system's file cache. */
   private static final int LARGE_PAGE = 1 << 21;
 
   private static final int BUFFER = 1 << 16;
@@ -115,8 +115,8 @@ public final class ScratchFile implements Closeable {
   }
 
   /**
-   * Appends {@code count} zeros that have no disk space behind them yet. Each part must go through
-   * {@link #reserve} before it is touched in the mapping.
+   * Extends the file by {@code count} zero bytes that have no disk space behind them yet. Call
+   * {@link #reserve} for each part of that range before accessing it through the mapping.
    */
   void appendHole(long count) throws IOException {
     flush();
@@ -125,8 +125,8 @@ public final class ScratchFile implements Closeable {
   }
 
   /**
-   * Writes {@code count} zeros from the byte {@code offset} on, which takes the disk space for
-   * them. Several threads may call it at once.
+   * Writes {@code count} zero bytes from the byte {@code offset} on, which allocates their disk
+   * space. Several threads may call it at once.
    */
   void reserve(long offset, long count) throws IOException {
     try (FileChannel own = FileChannel.open(path, StandardOpenOption.WRITE)) {
@@ -135,9 +135,9 @@ public final class ScratchFile implements Closeable {
   }
 
   /**
-   * Writes {@code count} zeros at the position of {@code target}. Each write ends at a multiple of
-   * {@link #LARGE_PAGE} in the file, so that the system can cache it as one large page, which saves
-   * most of the page faults when the mapping is filled.
+   * Writes {@code count} zero bytes at the position of {@code target}. Each write but the last ends
+   * at a multiple of {@link #LARGE_PAGE} in the file, so that the system can cache it as one large
+   * page, which saves most of the page faults when the mapping is filled.
    */
   private void writeZeros(FileChannel target, long count) throws IOException {
     ByteBuffer zeros = ByteBuffer.allocate((int) Math.min(count, LARGE_PAGE));
@@ -196,7 +196,8 @@ public final class ScratchFile implements Closeable {
    */
   @Override
   public void close() throws IOException {
-    // The workspace keeps its closed files, and a build may close one for each of its inputs.
+    // Free the buffer: the Workspace keeps a reference to each closed file, and a build may close
+    // one for each of its inputs.
     buffer = ByteBuffer.allocate(0);
     unmap();
     channel.close();

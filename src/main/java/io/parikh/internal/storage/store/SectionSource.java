@@ -103,7 +103,7 @@ public final class SectionSource {
    *
    * @param all true for every section; false for the alphabet alone, which is small enough to check
    *     on every open
-   * @param progress receives the bytes checked, piece by piece
+   * @param progress receives the number of bytes in each read
    */
   public void verifyChecksums(boolean all, LongConsumer progress) {
     for (Container.Entry entry : entries) {

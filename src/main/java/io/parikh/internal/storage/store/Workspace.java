@@ -78,6 +78,10 @@ public final class Workspace implements Closeable {
     this.lock = lock;
   }
 
+  /**
+   * Returns the absolute path of the folder that holds {@code file}, or the root if {@code file} is
+   * the root.
+   */
   public static Path folderOf(Path file) {
     Path absolute = file.toAbsolutePath();
     return Objects.requireNonNullElse(absolute.getParent(), absolute);
@@ -102,8 +106,8 @@ public final class Workspace implements Closeable {
         throw e;
       }
       Workspace workspace = new Workspace(folder, disk, storage, stem, lock);
-      // Until the lock file is locked, another process may take it for a dead one's and delete it.
-      // If that happened, try again under a new name.
+      // Until the lock file is locked, another process may take it for the leftover of a killed
+      // process and delete it. If that happened, try again under a new name.
       if (takeLock(lock) && Files.exists(lockFile)) {
         workspace.addExitHook();
         return workspace;

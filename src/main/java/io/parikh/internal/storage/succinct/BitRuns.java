@@ -3,29 +3,33 @@ package io.parikh.internal.storage.succinct;
 import io.parikh.internal.storage.mapping.Slice;
 
 /**
- * Writes runs of up to 64 bits, one after the other, into a slice of zeros. It gathers them on the
- * heap without a branch, since whether a run ends a word cannot be predicted. Several may share a
- * slice on one thread.
+ * Appends bits, up to 64 in one call, to a range of a {@link Slice} that is all zeros. It collects
+ * them in a heap buffer without branching at word boundaries, which the processor could not
+ * predict. Several instances may fill different ranges of one slice, provided that they run on the
+ * same thread.
  */
 public final class BitRuns {
-  /** The bits that are gathered before they are written. */
+  /** The number of bits that the heap buffer collects before they are written to the slice. */
   private static final int GATHERED = 1 << 13;
 
   private final Slice slice;
   private final boolean inVector;
   private final long[] words = new long[GATHERED / 64 + 2];
 
-  /** The position in the slice's bits that the first of {@link #words} starts at. */
+  /**
+   * The number of the destination bit, a multiple of 64, for which bit 0 of the buffer {@link
+   * #words} stands.
+   */
   private long base;
 
-  /** The position, counted from {@link #base}, of the next bit. */
+  /** The bit offset in the buffer {@link #words} at which the next bit will be appended. */
   private int filled;
 
   /**
-   * Starts at bit number {@code position}.
+   * Creates a writer whose first bit goes to bit number {@code position} of {@code slice}.
    *
-   * @param inVector whether {@code slice} holds a {@link BitVector}, which has counts between its
-   *     bits
+   * @param inVector whether {@code slice} holds a {@link BitVector}, whose words of counts are then
+   *     skipped and not included in {@code position}
    */
   public BitRuns(Slice slice, long position, boolean inVector) {
     this.slice = slice;
@@ -35,7 +39,8 @@ public final class BitRuns {
   }
 
   /**
-   * Appends the lowest {@code count} of {@code bits}, the lowest first. The others must be zero.
+   * Appends the lowest {@code count} bits of {@code bits}, from 0 to 64 of them, the lowest first.
+   * All higher bits of {@code bits} must be zero.
    */
   public void append(long bits, int count) {
     assert count <= 64 && (bits & ~Bits.lowest(count)) == 0;
@@ -47,7 +52,7 @@ public final class BitRuns {
     }
   }
 
-  /** Writes all bits so far to the slice. Call it after the last run. */
+  /** Writes the buffered bits to the slice. Call it after the last {@link #append}. */
   public void flush() {
     int last = filled >>> 6;
     for (int word = 0; word <= last; word++, base += 64) {

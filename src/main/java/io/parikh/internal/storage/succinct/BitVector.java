@@ -13,8 +13,8 @@ import io.parikh.internal.storage.mapping.Slice;
  */
 public final class BitVector {
   /**
-   * The words of a block: the number of ones before it, a word of counts within it, and eight words
-   * of bits.
+   * The 64-bit words that store a block of 512 bits: the number of ones before the block, a word of
+   * counts within it, and eight words of bits.
    */
   private static final int BLOCK_WORDS = 10;
 
@@ -28,17 +28,19 @@ public final class BitVector {
   private static final long SAMPLE_MASK = (1 << SAMPLE_SHIFT) - 1;
 
   /**
-   * A block's second word has seven 9-bit fields, which count the ones in its first 1 to 7 words of
-   * bits. This constant has the value 1 in each field.
+   * The second word of each 512-bit block has seven 9-bit fields, which count the ones in the
+   * block's first 1 to 7 words of bits. This constant has the value 1 in each field.
    */
   private static final long FIELD_ONES = 0x0040201008040201L;
 
-  /** Has the top bit of each of the seven 9-bit count fields set. */
+  /**
+   * Has the top bit set in each of the seven 9-bit fields that a word of counts is divided into.
+   */
   private static final long FIELD_SIGNS = FIELD_ONES << 8;
 
   /**
-   * Holds 64, 128, ..., 448 in the seven 9-bit count fields. Subtracting a block's counts of ones
-   * from it gives its counts of zeros.
+   * Holds 64, 128, ..., 448 in seven 9-bit fields: the number of bits in the first 1 to 7 words of
+   * a block. Subtracting the block's packed counts of ones from it gives its counts of zeros.
    */
   private static final long FIELD_BITS =
       64L | 128L << 9 | 192L << 18 | 256L << 27 | 320L << 36 | 384L << 45 | 448L << 54;
@@ -60,8 +62,8 @@ public final class BitVector {
   }
 
   /**
-   * Returns the number of 64-bit words in which a vector of {@code length} bits is stored, with its
-   * counts and samples.
+   * Returns the number of 64-bit words in which a vector of {@code length} bits is stored,
+   * including the tables for rank and select.
    */
   public static long words(long length) {
     return blocks(length) * BLOCK_WORDS + (length >>> SAMPLE_SHIFT) + 5;
@@ -71,13 +73,17 @@ public final class BitVector {
     return (length >>> 9) + 1;
   }
 
+  /**
+   * Returns the number of words that store the position of every 4,096th of {@code count} ones or
+   * zeros, followed by the vector's length.
+   */
   private static long samples(long count) {
     return (count >>> SAMPLE_SHIFT) + 2;
   }
 
   /**
-   * Returns the index, within a stored vector, of the word that holds bit number {@code bit},
-   * allowing for the two count words before each block.
+   * Returns the index, within a stored vector, of the 64-bit word that holds bit number {@code
+   * bit}, allowing for the two words of counts before each block of 512 bits.
    */
   static long wordOf(long bit) {
     return (bit >>> 9) * BLOCK_WORDS + 2 + (bit >>> 6 & 7);
@@ -125,6 +131,7 @@ public final class BitVector {
     }
   }
 
+  /** Returns the index in {@code data} of the list of the positions of every 4,096th zero. */
   private long zeroSamples() {
     return oneSamples
         + samples(data.get(oneSamples - 1, 0, length, "the number of ones in a bit vector"));
@@ -235,8 +242,8 @@ public final class BitVector {
   }
 
   /**
-   * Returns the number of ones (if {@code flip} is 0) or zeros (if it is -1) in all blocks before
-   * block number {@code block}.
+   * Returns the number of ones (if {@code flip} is 0) or zeros (if it is -1) in the first {@code
+   * block} blocks of 512 bits.
    */
   private long before(long block, long flip) {
     return (block << 9 & flip) + (data.get(block * BLOCK_WORDS) ^ flip) - flip;
@@ -244,7 +251,7 @@ public final class BitVector {
 
   /**
    * Returns the position in the vector of the one (if {@code flip} is 0) or zero (if it is -1) that
-   * has {@code rank} such bits before it within block number {@code block}.
+   * has {@code rank} such bits before it within the 512-bit block number {@code block}.
    */
   private long selectInBlock(long block, long rank, long flip) {
     long base = block * BLOCK_WORDS;

@@ -80,11 +80,11 @@ public final class Bits {
     sums = (sums & 0x3333333333333333L) + (sums >>> 2 & 0x3333333333333333L);
     sums = ((sums + (sums >>> 4)) & 0x0F0F0F0F0F0F0F0FL) * BYTE_ONES;
     // Byte i of sums now counts the set bits in bytes 0 to i of the word. The wanted bit lies in
-    // the
-    // first byte whose count exceeds rank.
+    // the first byte whose count exceeds rank.
     int skipped = 8 * Long.bitCount(((rank * BYTE_ONES | BYTE_SIGNS) - sums) & BYTE_SIGNS);
     int rest = rank - (int) (sums << 8 >>> skipped & 0xFF);
-    // A damaged file may ask for a rank that the word lacks, so the table's index is masked.
+    // A damaged file may ask for a rank that the word lacks, so the index into SELECT_IN_BYTE is
+    // masked.
     return skipped + SELECT_IN_BYTE[(rest & 7) << 8 | (int) (word >>> skipped & 0xFF)];
   }
 

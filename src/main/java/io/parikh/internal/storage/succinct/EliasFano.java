@@ -27,8 +27,8 @@ public final class EliasFano {
     private final int[] width;
 
     /**
-     * For each sequence, the number of values in all earlier ones. Each of those has a one in the
-     * shared bit vector.
+     * For each sequence, the number of values in all earlier sequences. That is also the number of
+     * ones before its part of the shared vector of upper bits.
      */
     private final long[] onesBefore;
 
@@ -125,10 +125,15 @@ public final class EliasFano {
     private final Layout layout;
     private final BitWriter[] upper;
 
-    // The writers of the upper and lower parts of each sequence that appendAll fills, or null.
+    // For each sequence, the writers of its values' upper and lower bits if appendAll encodes it a
+    // byte at a time, and otherwise null.
     private final BitRuns[] upperRuns;
     private final BitRuns[] lowerRuns;
     private final long[] written;
+
+    /**
+     * For each sequence, the word of lower bits that {@link #append} has begun and not yet stored.
+     */
     private final long[] pending;
 
     public Writer(Slice slice, Layout layout) {

@@ -28,8 +28,8 @@ public final class Marks {
   }
 
   /**
-   * Two words for each block: the number of marks before it, and the index of its first word in
-   * {@code data}. A last pair holds the two totals.
+   * Two words for each block of 8,192 positions: the number of marks before the block, and the
+   * index of its first word in {@code data}. A last pair holds the two totals.
    */
   private final Slice directory;
 
@@ -76,6 +76,7 @@ public final class Marks {
         && directory.get(directory.words() - 1) == data.words();
   }
 
+  /** Returns the number of marked positions in [0, {@code position}). */
   private long rank(long position) {
     return directory.get(2 * (position / BLOCK))
         + within(position / BLOCK, 0, (int) (position % BLOCK));
@@ -111,8 +112,8 @@ public final class Marks {
   }
 
   /**
-   * Returns the number of words of data of block number {@code block}, whose data starts at word
-   * {@code first}. Exactly 128 means a bitmap, and fewer a list of runs.
+   * Returns the number of 64-bit words that block number {@code block} takes in {@code data}, where
+   * it starts at word {@code first}. Exactly 128 means a bitmap, and fewer a list of runs.
    */
   private int words(long block, long first) {
     return (int)
@@ -152,8 +153,8 @@ public final class Marks {
   }
 
   /**
-   * Encodes a set whose marks arrive in increasing order. It writes the directory and the blocks'
-   * data to separate sinks; the stored set is the first followed by the second.
+   * Encodes a set of positions that are marked in increasing order. It writes the directory and the
+   * blocks' data to separate sinks; the stored set is the directory followed by the data.
    */
   public static final class Writer {
     private final WordSink directory;
@@ -178,6 +179,7 @@ public final class Marks {
       markWord((position >>> 6) + 1, bits >>> 1 >>> ~position);
     }
 
+    /** Marks the position {@code 64 * word + i} for each set bit i of {@code bits}. */
     private void markWord(long word, long bits) throws IOException {
       if (bits != 0) {
         while (block < word / BITMAP_WORDS) {
@@ -199,6 +201,10 @@ public final class Marks {
       directory.append(words);
     }
 
+    /**
+     * Writes the current block of 8,192 positions, as a bitmap or as a list of runs, and moves on
+     * to the next.
+     */
     private void endBlock() throws IOException {
       directory.append(marked);
       directory.append(words);

@@ -27,12 +27,15 @@ public final class PostingLists {
     public final long size;
     final long buckets;
 
-    /** The width in bits of each count in the directory. */
+    /**
+     * The width in bits of each number in the directory, which gives for each bucket of keys the
+     * number of positions in all earlier buckets.
+     */
     final int countBits;
 
     /**
-     * The number of low bits of each entry's value that are stored as they are. The rest is its
-     * high part.
+     * The number of low bits of each stored value, {@code tag * universe + position}, that are
+     * stored as they are. The remaining high part is stored in unary.
      */
     final int lowBits;
 
@@ -69,8 +72,8 @@ public final class PostingLists {
     }
 
     /**
-     * Returns the bit offset in the buckets' data at which bucket number {@code bucket} starts,
-     * given that the earlier buckets hold {@code before} entries.
+     * Returns the bit offset, from the end of the directory, at which the bucket of keys number
+     * {@code bucket} starts, given that the earlier buckets hold {@code before} positions.
      */
     long startOf(long bucket, long before) {
       return before * (lowBits + 1) + bucket * highs;
@@ -94,9 +97,9 @@ public final class PostingLists {
   }
 
   /**
-   * Looks up the buckets of all {@code keys} in preparation for {@link #open}, and loads them into
-   * the processor's cache. Java has no prefetch instruction, so it reads a few words of each, in
-   * loops short enough for the cache misses to overlap.
+   * Finds where the lists of all {@code keys} are stored, in preparation for {@link #open}, and
+   * loads those places into the processor's cache. Java has no prefetch instruction, so it reads a
+   * few words of each, in loops short enough for the cache misses to overlap.
    *
    * @param bounds receives, at {@code 2 * i} and {@code 2 * i + 1}, the arguments {@code before}
    *     and {@code after} with which to open {@code keys[i]}
@@ -118,9 +121,8 @@ public final class PostingLists {
       bounds[2 * i] = before;
       bounds[2 * i + 1] = before + entries;
       words[2 * i] = start >>> 6;
-      // Guess the word that holds this key's low parts, as if the bucket's entries were spread
-      // evenly
-      // over its keys.
+      // Guess the word that holds the low bits of this key's positions, as if all keys of the
+      // bucket had equally long lists.
       words[2 * i + 1] =
           (start
                   + shape.highs
@@ -134,6 +136,7 @@ public final class PostingLists {
     return sum;
   }
 
+  /** Returns the number of positions in the lists of all buckets before number {@code bucket}. */
   private long entriesBefore(long bucket) {
     return directory.bitsFrom(bucket * shape.countBits) & ((1L << shape.countBits) - 1);
   }
@@ -258,7 +261,8 @@ public final class PostingLists {
     public static final long END = Long.MAX_VALUE >>> 8;
 
     /**
-     * The bit offset of the bucket's high parts in the data. {@code lows} is that of its low parts.
+     * The bit offset in {@code data} of the unary high parts of the values in this list's bucket.
+     * {@code lows} is that of their low parts.
      */
     private final long uppers;
 
@@ -356,9 +360,9 @@ public final class PostingLists {
     }
 
     /**
-     * Turns the counts of the current range of keys into the place of each key's list, and writes
-     * the directory of the range's buckets. Call it between the last {@link #count} and the first
-     * {@link #place}.
+     * Works out where the list of each key of the current range will start, from the lengths that
+     * {@link #count} added up, and writes that range's part of the directory. Call it between the
+     * last {@link #count} and the first {@link #place}.
      */
     public void layOut() {
       long sum = total;
@@ -399,6 +403,7 @@ public final class PostingLists {
       Arrays.fill(next, 0);
     }
 
+    /** ORs {@code value} into {@code slice}, with its lowest bit at bit number {@code bit}. */
     private static void or(Slice slice, long bit, long value) {
       slice.or(bit >>> 6, value << bit);
       slice.or((bit >>> 6) + 1, value >>> 1 >>> ~bit);
