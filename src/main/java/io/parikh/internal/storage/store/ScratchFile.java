@@ -7,6 +7,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,14 +70,14 @@ public final class ScratchFile implements Closeable {
 
   public void append(long word) throws IOException {
     if (buffer.remaining() < 8) {
-      flush();
+      makeRoom();
     }
     buffer.putLong(word);
   }
 
   public void appendInt(int value) throws IOException {
     if (buffer.remaining() < 4) {
-      flush();
+      makeRoom();
     }
     buffer.putInt(value);
   }
@@ -84,7 +85,7 @@ public final class ScratchFile implements Closeable {
   public void append(long[] words, int from, int count) throws IOException {
     for (int done = 0; done < count; ) {
       if (buffer.remaining() < 8) {
-        flush();
+        makeRoom();
       }
       int piece = Math.min(count - done, buffer.remaining() / 8);
       buffer.asLongBuffer().put(words, from + done, piece);
@@ -100,7 +101,7 @@ public final class ScratchFile implements Closeable {
   public void append(byte[] bytes, int from, int count) throws IOException {
     for (int done = 0; done < count; ) {
       if (!buffer.hasRemaining()) {
-        flush();
+        makeRoom();
       }
       int piece = Math.min(count - done, buffer.remaining());
       buffer.put(bytes, from + done, piece);
@@ -146,6 +147,14 @@ public final class ScratchFile implements Closeable {
       disk.write(
           target, zeros.clear().limit((int) Math.min(end - at, LARGE_PAGE - at % LARGE_PAGE)));
     }
+  }
+
+  /** Empties the full buffer into the file, or throws if the file is closed. */
+  private void makeRoom() throws IOException {
+    if (buffer.capacity() == 0) {
+      throw new ClosedChannelException();
+    }
+    flush();
   }
 
   void flush() throws IOException {

@@ -3,6 +3,7 @@ package io.parikh.internal.storage.store;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.parikh.ParikhIndex;
@@ -16,13 +17,16 @@ import io.parikh.testing.Text;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -65,6 +69,15 @@ class PublicationTest {
       count();
       super.rename(from, to, replace);
     }
+  }
+
+  @Test
+  void aWriteToAClosedDraftFails() throws IOException {
+    DraftFile draft = Objects.requireNonNull(DraftFile.beside(folder.resolve("rows.tsv")));
+    draft.close();
+    assertTimeoutPreemptively(
+        Duration.ofMinutes(1),
+        () -> assertThrows(ClosedChannelException.class, () -> draft.write('A')));
   }
 
   private static BuildSettings settings(String text) {
