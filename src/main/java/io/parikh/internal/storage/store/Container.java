@@ -37,6 +37,7 @@ public final class Container {
   private static final long FOOTER = 0x0A444E45584B5089L;
 
   private static final int HEADER_WORDS = 5;
+  static final int HEADER_BYTES = 8 * HEADER_WORDS;
   private static final int ENTRY_WORDS = 4;
   private static final int MAX_SECTIONS = 1024;
 
@@ -66,7 +67,8 @@ public final class Container {
 
   private Container() {}
 
-  private static long align(long bytes) {
+  /** Rounds {@code bytes} up to a multiple of 64, to which every section is padded. */
+  static long align(long bytes) {
     return (bytes + 63) & -64;
   }
 

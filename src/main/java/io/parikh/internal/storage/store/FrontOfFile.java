@@ -12,13 +12,14 @@ import java.nio.ByteBuffer;
  * them.
  */
 public final class FrontOfFile {
-  private static final int HEADER_BYTES = 40;
-
   /**
    * The byte offset by which the alphabet section must end. It is the first section, and has at
    * most 16 bytes for each Unicode code point, so a later end means damage.
    */
-  private static final int MOST_BYTES = 20 << 20;
+  private static final int MOST_ALPHABET_END = 20 << 20;
+
+  /** The most bytes of a file that are read into the heap: 1 GiB. */
+  private static final int MOST_BYTES = 1 << 30;
 
   private final InputStream stream;
   private final String name;
@@ -42,12 +43,12 @@ public final class FrontOfFile {
    *     damaged, or the section ends beyond the first GiB
    */
   public Slice section(SectionType type) throws IOException {
-    long tableEnd = Container.readHeader(upTo(HEADER_BYTES), name);
+    long tableEnd = Container.readHeader(upTo(Container.HEADER_BYTES), name);
     for (Container.Entry entry : Container.readTable(upTo(tableEnd), name)) {
       if (entry.type() == type
           && entry.offset() + entry.length()
-              <= (type == SectionType.ALPHABET ? MOST_BYTES : 1 << 30)) {
-        Slice file = upTo((entry.offset() + entry.length() + 63) & -64);
+              <= (type == SectionType.ALPHABET ? MOST_ALPHABET_END : MOST_BYTES)) {
+        Slice file = upTo(entry.offset() + Container.align(entry.length()));
         Container.expectChecksum(entry.padded(file), entry.checksum(), done -> {});
         return entry.content(file);
       }

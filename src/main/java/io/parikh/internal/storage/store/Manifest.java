@@ -54,7 +54,6 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
   private static final String SHARD_PREFIX = "shard-";
   private static final String SHARD_SUFFIX = ".pkx";
   private static final int MOST_DIGITS = 9;
-  private static final int HEADER_BYTES = 40;
 
   /** A file that a shard was built from: its URI, and its size in bytes at that time. */
   public record Input(String address, long size) {}
@@ -148,7 +147,8 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
   public static String checksumOf(InputStream shard) throws IOException {
     try (shard) {
       ByteBuffer header =
-          ByteBuffer.wrap(Arrays.copyOf(shard.readNBytes(HEADER_BYTES), HEADER_BYTES))
+          ByteBuffer.wrap(
+                  Arrays.copyOf(shard.readNBytes(Container.HEADER_BYTES), Container.HEADER_BYTES))
               .order(ByteOrder.LITTLE_ENDIAN);
       return checksumOf(header.getLong(24), header.getLong(32));
     }
