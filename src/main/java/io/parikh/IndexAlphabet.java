@@ -32,7 +32,8 @@ public final class IndexAlphabet {
   }
 
   /**
-   * Reads the first few kilobytes of an index. The stream is not closed.
+   * Reads the alphabet from {@code stream}, which must be at the first byte of an index file. That
+   * most often takes a few kilobytes. The stream is not closed.
    *
    * @param name what messages call the index
    * @throws IndexException as {@link ParikhIndex#open(Path)} does, for the part that is read
@@ -47,10 +48,11 @@ public final class IndexAlphabet {
   }
 
   /**
-   * Reads as {@link #read(InputStream, String)} does, and goes on through the records, which come
-   * next in the file. They are held on the heap meanwhile.
+   * Reads the alphabet as {@link #read(InputStream, String)} does, and then the names and lengths
+   * of the records, which come next in the file. Those are held on the heap during the call, and
+   * may take up to 1 GiB of the file.
    *
-   * @param records takes each record in turn
+   * @param records receives each record in turn
    */
   public static IndexAlphabet read(InputStream stream, String name, Consumer<RecordInfo> records)
       throws IOException {
@@ -87,7 +89,8 @@ public final class IndexAlphabet {
   }
 
   /**
-   * Returns the alphabet of this index and another as shards of one text, under this one's name.
+   * Returns the alphabet that this index and {@code other} have as shards of one text. Messages
+   * call the result by this index's name.
    *
    * @throws IllegalArgumentException if they differ in their alphabet, or in the letters that they
    *     fold

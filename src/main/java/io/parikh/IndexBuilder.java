@@ -68,7 +68,8 @@ public final class IndexBuilder {
   }
 
   /**
-   * Adds a stream as {@link #add(InputStream, String)} does, under two names.
+   * Adds a stream as {@link #add(InputStream, String)} does, but with separate names for messages
+   * and for its record.
    *
    * @param name what messages call it, such as its address
    * @param recordName the name of its record if it is plain text
@@ -125,9 +126,9 @@ public final class IndexBuilder {
 
   /**
    * Sets whether each record of a file or a stream is named {@code FILE#NAME}, where FILE is what
-   * {@link #prefixOf} gives. Where that is the same for several files, the names of their folders
+   * {@link #prefixOf} gives. Where FILE is the same for several files, the names of their folders
    * go before it, as many as tell them apart: {@code a/contigs#NAME}. Two inputs that still have
-   * one prefix are refused.
+   * the same prefix are refused.
    */
   public IndexBuilder prefixNames(boolean prefixNames) {
     settings.prefixNames = prefixNames;
@@ -179,8 +180,9 @@ public final class IndexBuilder {
   }
 
   /**
-   * Adds pmin/pmax tables that count these letters, such as {@code "GC"}. A text of two symbols
-   * gets tables for its first symbol by default.
+   * Adds pmin/pmax tables, which give for each window length the least and the greatest count of
+   * the group {@code letters}, such as {@code "GC"}. A text of two symbols gets tables for its
+   * first symbol by default.
    */
   public IndexBuilder binary(String letters) {
     settings.binary = Objects.requireNonNull(letters);
@@ -219,15 +221,19 @@ public final class IndexBuilder {
     return this;
   }
 
-  /** Sets whether to leave out the inverted table. Every query still works. */
+  /**
+   * Sets whether to leave out the inverted table, which lists the positions of each symbol. The
+   * file is then smaller, and every query still works, though not with the engine {@code
+   * JUMP_TABLE}.
+   */
   public IndexBuilder compact(boolean compact) {
     settings.compact = compact;
     return this;
   }
 
   /**
-   * Sets the greatest number of threads, by default one for each core. The file does not depend on
-   * it.
+   * Sets the greatest number of threads, by default one for each core. The index file is the same
+   * for any number.
    *
    * @throws IllegalArgumentException if the number is below 1
    */
@@ -245,7 +251,9 @@ public final class IndexBuilder {
     return this;
   }
 
-  /** Sets who hears of warnings and progress. By default no one does. */
+  /**
+   * Sets the listener that receives the build's warnings and progress. By default there is none.
+   */
   public IndexBuilder listener(BuildListener listener) {
     settings.listener = Objects.requireNonNull(listener);
     return this;
@@ -317,8 +325,9 @@ public final class IndexBuilder {
   }
 
   /**
-   * Opens the inputs as {@link #openShards} does, but some sequence files as {@link #openOnDemand}
-   * does: each that has no other next to it, and the first 48 that have at least 4 MiB.
+   * Opens the inputs as {@link #openShards} does, but reads some sequence files only as far as
+   * needed, as {@link #openOnDemand} does. Those are each sequence file whose neighbours among the
+   * inputs are not sequence files, and the first 48 that have at least 4 MiB.
    *
    * @throws IOException as {@link #openShards} does
    */

@@ -33,9 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The records of one index or of several shards, and the composition of their parts. Shards answer
- * as one index of all their records would, which are numbered through them in order. That takes one
- * alphabet: the calls that count letters throw {@link IllegalArgumentException} if the shards
- * differ in it, or fold letters differently. All methods are safe to call from any number of
+ * as one index of all their records would, with the records numbered from the first shard to the
+ * last. The calls that count letters throw {@link IllegalArgumentException} if the shards differ in
+ * their alphabet, or fold letters differently. All methods are safe to call from any number of
  * threads.
  */
 public abstract sealed class IndexedText permits Searchable {
@@ -51,9 +51,9 @@ public abstract sealed class IndexedText permits Searchable {
   }
 
   /**
-   * Returns what the text holds, in constant time for one index. The sizes of shards are summed. A
-   * sequence file from {@link IndexBuilder#openOnDemand} is read whole for it, which {@link
-   * #alphabet} and {@link #recordCount} spare.
+   * Returns what the text holds, in constant time for one index. The sizes of shards are summed.
+   * This call reads all of a sequence file from {@link IndexBuilder#openOnDemand}, which {@link
+   * #alphabet} and {@link #recordCount} do not need to do.
    */
   public IndexInfo info() {
     IndexInfo known = info;
@@ -92,7 +92,7 @@ public abstract sealed class IndexedText permits Searchable {
   }
 
   /**
-   * Returns the record with a name, if there is one, in constant expected time.
+   * Returns the record called {@code name}, if there is one, in constant expected time.
    *
    * @throws IllegalArgumentException if several records have that name
    */
@@ -114,8 +114,9 @@ public abstract sealed class IndexedText permits Searchable {
   }
 
   /**
-   * Returns the letters of a range as they read on a strand. On the reverse one they are
-   * complemented, ambiguity codes too, and keep their case.
+   * Returns the letters of {@link #extract(long, long, long)} as they read on {@code strand}. On
+   * the reverse strand they are reversed and complemented, ambiguity codes too, and keep their
+   * case.
    *
    * @throws IllegalArgumentException if the reverse strand is asked of a text that is not DNA
    */
@@ -179,9 +180,10 @@ public abstract sealed class IndexedText permits Searchable {
   }
 
   /**
-   * Counts some parts of a record as one, such as the exons of a transcript. Letters outside a set
-   * of regions count as barriers, and no CpG spans two parts. The result's region reaches over all
-   * parts, and its length is the sum of theirs.
+   * Counts some parts of the record with the number {@code record} as one, such as the exons of a
+   * transcript. Letters outside {@code within} count as barriers, and no CpG spans two parts. The
+   * result's region reaches over all parts, and its {@link Composition#length} is the sum of their
+   * lengths.
    *
    * @param parts at least one range; only their positions matter
    * @throws IndexOutOfBoundsException if there is no such record, or a part lies outside it
@@ -233,10 +235,11 @@ public abstract sealed class IndexedText permits Searchable {
   }
 
   /**
-   * Returns a counter of the words of a length.
+   * Returns a counter of k-mers, the words of {@code length} letters. {@code pairing} says whether
+   * a word of DNA shares its count with its reverse complement.
    *
    * @throws IllegalArgumentException if the length is below 1 or gives over 65,536 words, or if the
-   *     pairing needs DNA or an odd length
+   *     pairing needs DNA or an odd length and does not get it
    */
   public Kmers kmers(int length, Kmers.Pairing pairing) {
     return new KmerCounter(shards, profiles.columns(), length, pairing);
@@ -252,10 +255,10 @@ public abstract sealed class IndexedText permits Searchable {
   }
 
   /**
-   * Returns what {@link #compositions(Stream)} does, and counts ahead on up to this many threads.
-   * The regions are read on the thread that reads the result, a few thousand ahead of it. What the
-   * source throws comes after the results before it. Closing the result cancels the work and closes
-   * the source.
+   * Returns what {@link #compositions(Stream)} does, and counts ahead on up to {@code threads}
+   * threads. {@code regions} is read on the thread that reads the result, a few thousand regions
+   * ahead. If reading it throws, the results for all earlier regions still come first. Closing the
+   * result cancels the work and closes {@code regions}.
    *
    * @throws IllegalArgumentException if the number of threads is below 1
    */
@@ -321,11 +324,13 @@ public abstract sealed class IndexedText permits Searchable {
   }
 
   /**
-   * Returns each Parikh vector that a window of these lengths has, in order of length and then of
-   * the counts. Each length takes one pass on the calling thread, and heap for all its vectors.
+   * Returns each Parikh vector that occurs in a window of {@code shortest} to {@code longest}
+   * letters, both inclusive, in order of length and then of the counts. Each length takes one pass
+   * on the calling thread, and heap for all its vectors.
    *
    * @throws IllegalArgumentException as {@link #spectrum} does, if the index has over 256 symbols,
-   *     or if the vectors of a length outgrow the heap; rarely, the stream throws the last
+   *     or if the vectors of a length outgrow the heap, which in rare cases is found only while the
+   *     stream is read
    */
   public Stream<VectorRow> parikhSet(long shortest, long longest, SpectrumOptions options) {
     return ParikhSet.stream(

@@ -49,7 +49,13 @@ public final class ListReader {
   private @Nullable String nameColumn;
   private @Nullable Warnings listener;
   private Map<RegionColumn, String> regionColumns = Map.of();
+
+  /**
+   * The position that files of regions give a record's first letter: 0, 1, or -1 to let the layout
+   * decide.
+   */
   private int first = -1;
+
   private final Set<String> features = new HashSet<>();
   private boolean split;
   private boolean referenceAlleles;
@@ -62,7 +68,9 @@ public final class ListReader {
     return new ListReader();
   }
 
-  /** Sets the encoding. */
+  /**
+   * Sets the encoding of the files that are read. By default it is found from each one's content.
+   */
   public ListReader encoding(Charset encoding) {
     this.encoding = Objects.requireNonNull(encoding);
     return this;
@@ -119,7 +127,10 @@ public final class ListReader {
     return this;
   }
 
-  /** Takes only the GFF or GTF rows of this type, and of the others that are added so. */
+  /**
+   * Adds {@code type}, such as "exon", to the feature types whose GFF or GTF rows are read. Once
+   * one is added, rows of other types are skipped.
+   */
   public ListReader feature(String type) {
     features.add(Objects.requireNonNull(type));
     return this;
@@ -151,12 +162,12 @@ public final class ListReader {
   }
 
   /**
-   * Adds the other names of records, from a file whose lines each list those of one, as UCSC's
-   * chromAlias files do, or from an assembly report of NCBI. A cell that several lines share is no
-   * alias. The stream is not closed.
+   * Adds aliases for the names of records from {@code stream}. Each of its lines lists the names of
+   * one record, as in UCSC's chromAlias files; an assembly report of NCBI is also accepted. A name
+   * that several lines share is ignored. The stream is not closed.
    *
    * @param name what messages call the stream
-   * @throws InvalidInputException if it is no such file
+   * @throws InvalidInputException if it is in neither format
    */
   public ListReader aliases(InputStream stream, String name) throws IOException {
     aliases.read(stream, name, encoding, listener());
@@ -170,7 +181,7 @@ public final class ListReader {
     }
   }
 
-  /** Sets who hears of warnings. */
+  /** Sets the receiver of warnings about the files that are read. By default they are dropped. */
   public ListReader warnings(Consumer<String> warnings) {
     listener = Warnings.to(Objects.requireNonNull(warnings));
     return this;
@@ -289,9 +300,10 @@ public final class ListReader {
   }
 
   /**
-   * Reads as {@link #regionRows} does a list that was made for a whole assembly. It leaves out
-   * unknown names and clips at a record's end, with one warning. At its end it throws if no name
-   * was known, and adding or dropping {@code chr} would mend that.
+   * Reads regions to be excluded, as {@link #regionRows} does, from a list that may have been made
+   * for a whole assembly. It skips rows whose record the index lacks and clips at a record's end,
+   * with one warning. After the last row the result throws if no record's name was known, and
+   * adding or dropping {@code chr} would mend that.
    */
   public Stream<RegionRow> exclusionRows(InputStream stream, String name, Searchable index)
       throws IOException {
@@ -299,11 +311,11 @@ public final class ListReader {
   }
 
   /**
-   * Reads as {@link #regionRows} or {@link #exclusionRows} does, for records whose index is not
-   * open here.
+   * Reads as {@link #regionRows} or {@link #exclusionRows} does, but checks the rows against {@code
+   * lengths}, so that no index need be open.
    *
    * @param lengths the length of each record, by its name
-   * @param exclusions whether it is a list of exclusions
+   * @param exclusions whether to read as {@link #exclusionRows} does
    */
   public Stream<RegionRow> regionRows(
       InputStream stream, String name, Map<String, Long> lengths, boolean exclusions)
@@ -327,15 +339,16 @@ public final class ListReader {
   }
 
   /**
-   * Returns who hears of warnings. The default is made only now, as a lambda slows a cold start.
+   * Returns the receiver of warnings. The default, which drops them, is made here and not in the
+   * field, since creating a lambda slows the start of the JVM.
    */
   private Warnings listener() {
     return listener == null ? warning -> {} : listener;
   }
 
   /**
-   * Reads {@code NAME[:START-END]}, which counts from 1 and includes its end. The region is named
-   * by the text.
+   * Parses {@code text} of the form {@code NAME[:START-END]}, which counts from 1 and includes its
+   * end, as a region of {@code index}. The region's name is {@code text}.
    *
    * @param clip whether an end past the record is cut off with a warning, and not an error
    * @throws IllegalArgumentException if it is malformed, or lies in no record

@@ -45,9 +45,9 @@ import java.util.stream.Stream;
  * }
  * }</pre>
  *
- * <p>After {@link #close}, every method but {@link #info} throws {@link IllegalStateException}. An
- * index that is never closed is freed once it, and every stream from it, has been
- * garbage-collected.
+ * <p>After {@link #close}, every method that reads the file throws {@link IllegalStateException}.
+ * What is known already, such as {@link #info} and {@link #name}, stays available. An index that is
+ * never closed is freed once it, and every stream from it, has been garbage-collected.
  */
 public final class ParikhIndex extends Searchable implements AutoCloseable {
   private final Shard shard;
@@ -56,7 +56,7 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
     super(new ShardSet(List.of(shard), true));
     this.shard = shard;
     if (!shard.isUnread()) {
-      // It must outlive the mapping.
+      // Read the description now and let the shard cache it, so that info() works after close().
       shard.describe();
     }
   }
@@ -75,7 +75,8 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
   }
 
   /**
-   * Opens an index as {@link #open(Path)} does, and checks it to a level.
+   * Opens an index as {@link #open(Path)} does, and checks as much of it as {@code verification}
+   * says.
    *
    * @throws DamagedIndexException if the check fails; the message names the section
    */
@@ -103,18 +104,20 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
   }
 
   /**
-   * Counts a query's windows on the calling thread with the engine of the options, and says how
-   * that was done. It costs what {@link #count(Query)} does, and throws alike, except that it
-   * passes over the regions that this index lacks. For the plan that a whole batch really took, see
-   * {@link SearchOptions#withExplanations}.
+   * Counts the windows that match {@code query}, on the calling thread and with the engine of
+   * {@code options}, and returns how that was done. It costs and throws what {@link #count(Query)}
+   * does, except that it ignores regions of the options that this index lacks. For the plan that a
+   * whole batch really took, see {@link SearchOptions#withExplanations}.
    */
   public Explanation explain(Query query, SearchOptions options) {
     return new Search(shards.covering(options.regions()), List.of(query), options).explain();
   }
 
   /**
-   * Returns pmin and pmax for one length, or nothing if no stretch is that long. A stored length
-   * takes constant time for each stretch; another takes a pass over the text on first use.
+   * Returns the least and the greatest count (pmin and pmax) of the index's {@link
+   * IndexInfo#binaryGroup} in any window of {@code length} letters, or nothing if no barrier-free
+   * stretch is that long. A length up to {@link IndexInfo#storedBoundsLength} takes constant time
+   * for each stretch; a longer one takes a pass over the text on first use.
    *
    * @throws IllegalArgumentException if the length is below 1
    * @throws UnsupportedOperationException if the index has no {@link IndexInfo#binaryGroup}
@@ -125,7 +128,7 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
 
   /**
    * Returns, lazily and in order, what {@link #bounds(long)} gives for each length from {@code
-   * shortest} to {@code longest}, both inclusive. It throws alike.
+   * shortest} to {@code longest}, both inclusive. It throws what that method does.
    */
   public Stream<Bounds> bounds(long shortest, long longest) {
     return bounds(shortest, longest, ProgressListener.NONE);
@@ -161,9 +164,9 @@ public final class ParikhIndex extends Searchable implements AutoCloseable {
   }
 
   /**
-   * Draws as {@link #background(List, SampleOptions)} does, and passes each draw on as it is made.
-   * Its {@link Match#query} is the place of its region in the list, and its {@link Match#record}
-   * tells apart records that share a name.
+   * Draws as {@link #background(List, SampleOptions)} does, and passes each window to {@code draws}
+   * as it is drawn. Its {@link Match#query} is the index of its region in {@code regions}, and its
+   * {@link Match#record} tells apart records that share a name.
    */
   public Background background(List<Region> regions, SampleOptions options, Consumer<Match> draws) {
     shard.checkOpen();

@@ -36,7 +36,8 @@ import java.util.stream.Stream;
  *   <li>{@link IllegalArgumentException} if a region of the options lies in no shard.
  * </ul>
  *
- * <p>A stream may throw the second and the third while it is read.
+ * <p>A stream may also throw {@code IllegalStateException} or {@code UncheckedIOException} while it
+ * is read.
  */
 public abstract sealed class Searchable extends IndexedText permits ParikhIndex, Shards {
   Searchable(ShardSet shards) {
@@ -52,8 +53,8 @@ public abstract sealed class Searchable extends IndexedText permits ParikhIndex,
   }
 
   /**
-   * Returns the number of symbols that a search within some regions looks at. It passes over the
-   * regions that the text lacks.
+   * Returns the number of symbols that a search within {@code regions} looks at. Regions that the
+   * text lacks are ignored.
    */
   public final long countSymbols(RegionSet regions) {
     long symbols = 0;
@@ -120,9 +121,10 @@ public abstract sealed class Searchable extends IndexedText permits ParikhIndex,
   }
 
   /**
-   * Returns the matches of a batch, lazily. {@link Match#query} gives the place of each one's
-   * query. One query's matches are in order; those of different queries may interleave, in the same
-   * way for any number of threads. The heap needed grows with the number of queries.
+   * Returns the matches of all {@code queries}, lazily. {@link Match#query} gives the index in that
+   * list of each match's query. One query's matches are in order; those of different queries may
+   * interleave, in the same way for any number of threads. The heap needed grows with the number of
+   * queries.
    */
   public final Stream<Match> findEach(List<Query> queries, SearchOptions options) {
     return search(queries, options).find();
@@ -156,8 +158,8 @@ public abstract sealed class Searchable extends IndexedText permits ParikhIndex,
   }
 
   /**
-   * Returns what {@link #nearest(Target, NearestOptions)} does for each target in turn. {@link
-   * Match#query} gives the place of each window's target.
+   * Returns what {@link #nearest(Target, NearestOptions)} does for each of {@code targets} in turn.
+   * {@link Match#query} gives the index in that list of each window's target.
    */
   public final Stream<RankedMatch> nearestEach(List<Target> targets, NearestOptions options) {
     return Nearest.find(shards.covering(options.regions()), List.copyOf(targets), options);

@@ -18,9 +18,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Several indexes searched as one. {@link Match#shard} gives the place of a match's index in the
- * list. A limit holds for all of them together, and query letters are folded as each index's text
- * was.
+ * Several indexes searched as one. {@link Match#shard} gives the position of a match's index in
+ * {@link #indexes}. A limit on the results holds for all indexes together, and query letters are
+ * folded as each index's text was.
  */
 public final class Shards extends Searchable implements AutoCloseable {
   /** Opens one index file. */
@@ -32,6 +32,7 @@ public final class Shards extends Searchable implements AutoCloseable {
 
   private final List<ParikhIndex> indexes;
 
+  /** Whether {@link #close} closes the indexes. */
   private final boolean owning;
 
   private Shards(List<ParikhIndex> indexes, boolean owning, boolean uniqueNames) {
@@ -53,8 +54,8 @@ public final class Shards extends Searchable implements AutoCloseable {
   }
 
   /**
-   * Opens as {@link #open(Path...)} does, with a way of one's own to open each file, such as one
-   * that verifies it.
+   * Opens {@code paths} as {@link #open(Path...)} does, but has {@code opener} open each index
+   * file, for example to verify it.
    */
   public static Shards open(List<Path> paths, Opener opener) throws IOException {
     List<ParikhIndex> opened = new ArrayList<>();
@@ -138,9 +139,9 @@ public final class Shards extends Searchable implements AutoCloseable {
   }
 
   /**
-   * Returns a view in which a {@link ListReader} refuses a name that several shards have, as it
-   * does in one index. Otherwise a region of a search stands for the record of that name in each
-   * shard. The view owns nothing.
+   * Returns a view of these shards for which a {@link ListReader} refuses a record name that
+   * several shards have, as it refuses a repeated name in one index. Without this view, a region of
+   * a search stands for the record of that name in each shard. Closing the view closes no index.
    */
   public Shards withUniqueNames() {
     return new Shards(indexes, false, true);

@@ -17,6 +17,9 @@ public interface BuildListener {
    */
   default void progress(String stage, long done, long total) {}
 
-  /** Hears that an input has been read, and how many records there are with its own. */
+  /**
+   * Reports that the input called {@code name} has been read. {@code records} is the number of
+   * records in it and all earlier inputs together.
+   */
   default void inputRead(String name, long records) {}
 }

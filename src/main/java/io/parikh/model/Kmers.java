@@ -12,11 +12,14 @@ import java.util.stream.Stream;
 public interface Kmers {
   /** Which words of DNA share a count. */
   enum Pairing {
-    /** Each word has its own. */
+    /** Each word has its own count. */
     NONE,
     /** A word and its reverse complement count under the one that comes first in the alphabet. */
     CANONICAL,
-    /** They count under the one with C or T in the middle, as mutational signatures have it. */
+    /**
+     * A word and its reverse complement count under the one with C or T in the middle, as in
+     * mutational signatures.
+     */
     PYRIMIDINE
   }
 
@@ -34,7 +37,8 @@ public interface Kmers {
   long[] count(Region region);
 
   /**
-   * Counts the words that lie in one of some parts of a record, and within a set of regions.
+   * Counts the words of the record with the number {@code record} that lie wholly in one of {@code
+   * parts}, and also in {@code within}.
    *
    * @throws IndexOutOfBoundsException if there is no such record, or a part lies outside it
    */
@@ -58,7 +62,7 @@ public interface Kmers {
   }
 
   /**
-   * Returns the counts of the other strand.
+   * Returns the counts on the other strand, given the {@code counts} of {@link #words} on one.
    *
    * @throws UnsupportedOperationException unless the text is DNA without folded bases
    */

@@ -8,11 +8,14 @@ import java.util.regex.Pattern;
 final class Lengths {
   private static final int MOST_DIGITS = 18;
 
-  /** Apart, so that plain digits do not pay for compiling it. */
+  /**
+   * Holds the pattern in a class of its own, so that it is compiled only when a number is more than
+   * plain digits.
+   */
   private static final class Spelling {
     /**
-     * The groups are the digits, the exponent and the multiplier. Three digits follow the last
-     * comma.
+     * Matches a number such as {@code 1,000}, {@code 1e3} or {@code 1.5Mb}. Its groups are the
+     * digits, the exponent and the multiplier k, m or g. Three digits must follow the last comma.
      */
     static final Pattern NUMBER =
         Pattern.compile(
@@ -30,6 +33,7 @@ final class Lengths {
     return !text.isEmpty() && text.length() <= MOST_DIGITS;
   }
 
+  /** Parses {@code text} as {@link Region#parseLength} describes. */
   static long parse(String text) {
     if (isPlain(text)) {
       return Long.parseLong(text);

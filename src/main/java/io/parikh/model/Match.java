@@ -13,7 +13,7 @@ package io.parikh.model;
  */
 public record Match(
     int shard, int query, long record, String recordName, long start, long end, Strand strand) {
-  /** Returns where it lies, named as by {@link Region#of}. */
+  /** Returns the match's range as a region, named as by {@link Region#of}. */
   public Region region() {
     return Region.of(recordName, start, end);
   }

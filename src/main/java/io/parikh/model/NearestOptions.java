@@ -16,7 +16,10 @@ public final class NearestOptions {
   private static final int MOST_DECIMALS = 7;
   private static final NearestOptions DEFAULTS = new NearestOptions(new Values());
 
-  /** Changed only before the options that hold them are made. A length or top of 0 is not set. */
+  /**
+   * The settings of one {@code NearestOptions}, which never change once it holds them. A length or
+   * {@code top} of 0 means that it is not set.
+   */
   private static final class Values {
     long shortest;
     long longest;
@@ -76,7 +79,7 @@ public final class NearestOptions {
   /**
    * Returns options that give the best {@code top} windows of each target.
    *
-   * @throws IllegalArgumentException unless it lies between 1 and 100,000
+   * @throws IllegalArgumentException unless {@code top} lies between 1 and 100,000
    */
   public NearestOptions withTop(int top) {
     if (top < 1 || top > MOST_TOP) {
@@ -113,7 +116,7 @@ public final class NearestOptions {
     return with(copy -> copy.within = percent);
   }
 
-  /** Returns options that rank only the windows that lie wholly in a set. */
+  /** Returns options that rank only the windows that lie wholly in {@code regions}. */
   public NearestOptions withRegions(RegionSet regions) {
     return with(copy -> copy.regions = Objects.requireNonNull(regions));
   }
@@ -170,7 +173,7 @@ public final class NearestOptions {
     return values.threads;
   }
 
-  /** Returns who hears of progress. */
+  /** Returns the listener that receives progress. */
   public ProgressListener progress() {
     return values.progress;
   }

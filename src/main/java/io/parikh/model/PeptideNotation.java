@@ -11,7 +11,10 @@ final class PeptideNotation {
   /** Stands in for a bracket with its content while a peptide is taken apart. */
   private static final char TAG = '\0';
 
-  /** A class of its own, so that bare peptides do not pay for compiling these patterns. */
+  /**
+   * Holds the patterns in a class of their own, so that they are compiled only when a peptide is
+   * more than plain letters.
+   */
   private static final class Patterns {
     static final Pattern CHARGE = Pattern.compile("(/[-+]?\\d{1,2}\0?|(?<![\\d+-])[._]\\d|\\++)$");
     static final Pattern FLANKED = Pattern.compile("[A-Z*_\0-]\\.(.+)\\.[A-Z*_\0-]");
@@ -22,7 +25,8 @@ final class PeptideNotation {
     static final Pattern LOWER_CASE = Pattern.compile("[a-z]+");
 
     /**
-     * DIA-NN's precursor: residues, perhaps with modifications, and a digit with no sign before it.
+     * Matches a precursor as DIA-NN writes it: residues, perhaps with modifications, and then the
+     * charge as a digit with no sign before it.
      */
     static final Pattern BARE_CHARGE = Pattern.compile("(?:[A-Z]{5,}+|[A-Z]*+\0[A-Z\0]*+)[1-9]");
   }
@@ -61,7 +65,10 @@ final class PeptideNotation {
     return !rest.isEmpty() && isLetters(rest) ? rest : null;
   }
 
-  /** Removes the flanking residues and the terminal groups of a {@code peptide} with tags. */
+  /**
+   * Removes the flanking residues and the terminal groups of {@code peptide}, in which each bracket
+   * has been replaced by {@link #TAG}.
+   */
   private static String withoutEnds(String peptide) {
     String rest = peptide;
     Matcher flanked = Patterns.FLANKED.matcher(rest);

@@ -40,7 +40,10 @@ public final class Query {
    */
   public record Term(String letters, long min, long max) {}
 
-  /** A longer pattern keeps its terms, so that a search does not count its letters again. */
+  /**
+   * A pattern of more than this many letters keeps its terms, so that a search does not count its
+   * letters again.
+   */
   private static final int SHORT_PATTERN = 200;
 
   /**
@@ -137,7 +140,8 @@ public final class Query {
   }
 
   /**
-   * Returns a query for the windows that at most this many substitutions turn into a match.
+   * Returns a query for the windows that at most {@code mismatches} substitutions turn into a
+   * match.
    *
    * @throws InvalidQueryException if the number is negative, or positive and the query not exact
    */
@@ -167,7 +171,10 @@ public final class Query {
     return form.length;
   }
 
-  /** Returns whether the query fixes every count: it is a pattern, or has no length before it. */
+  /**
+   * Returns whether the query fixes every count: it was made from a pattern, or its terms have no
+   * length before them, unlike {@code 200:GC=120}.
+   */
   public boolean isExact() {
     return form.exact;
   }

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The grammar of queries. Every error gives its column. */
+/** Parses the text of a {@link Query}. Every error gives the column at which it was found. */
 final class QueryParser {
   record Parsed(long length, boolean exact, List<Query.Term> terms) {}
 
-  /** Leaves room for sums of counts in 64 bits. */
+  /** The greatest count or length in a query. It leaves room to add counts in 64 bits. */
   private static final long MAX_COUNT = 1L << 60;
 
   private static final BigDecimal ALL = BigDecimal.valueOf(100);
@@ -32,7 +32,10 @@ final class QueryParser {
    */
   private final boolean lenient;
 
-  /** Starts to read a pattern, or a query in which every sign is a letter. */
+  /**
+   * Starts to read {@code text} as a pattern, or as a query in which comparison signs and dashes
+   * are ordinary letters.
+   */
   QueryParser(String text) {
     this(text, false);
   }
@@ -42,7 +45,10 @@ final class QueryParser {
     this.lenient = lenient;
   }
 
-  /** A query that is valid with every sign as a letter keeps that meaning. */
+  /**
+   * Parses the query {@code text}. It is first read with comparison signs and dashes as ordinary
+   * letters, and only if that fails with their usual meaning, as in {@code 200:GC>60%}.
+   */
   static Parsed parse(String text) {
     try {
       return new QueryParser(text).query();
@@ -54,6 +60,9 @@ final class QueryParser {
     }
   }
 
+  /**
+   * Reads the rest of the text as letters, and returns them with their backslash escapes resolved.
+   */
   String pattern() {
     StringBuilder letters = new StringBuilder();
     while (at < text.length()) {
@@ -98,7 +107,10 @@ final class QueryParser {
     return new Parsed(exact ? sum : length, exact, Collections.unmodifiableList(terms));
   }
 
-  /** Digits are letters too, so they are a length only when a colon follows. */
+  /**
+   * Reads the length before a query's terms, as in {@code 200:}, and returns whether there was one.
+   * Digits can be letters too, so they are a length only when a colon follows.
+   */
   boolean lengthPrefix() {
     int start = at;
     // A comma separates no terms before the colon, so there it may mark thousands.
@@ -118,6 +130,10 @@ final class QueryParser {
     return true;
   }
 
+  /**
+   * Reads and returns the letters of a term, and passes over the {@code =} after them. A comparison
+   * sign in its place is left unread.
+   */
   String group() {
     StringBuilder letters = new StringBuilder();
     while (at < text.length() && ",=: \t".indexOf(text.charAt(at)) < 0 && !atComparison()) {
@@ -161,6 +177,10 @@ final class QueryParser {
     return at < text.length() && signs.indexOf(text.charAt(at)) >= 0;
   }
 
+  /**
+   * Adds {@code letters}, whose term begins at the index {@code start} of the text, to the set
+   * {@code named}, and throws if an earlier term has one of them.
+   */
   private void claim(String letters, Set<Integer> named, int start) {
     for (int i = 0; i < letters.length(); i = letters.offsetByCodePoints(i, 1)) {
       int letter = letters.codePointAt(i);
@@ -228,7 +248,7 @@ final class QueryParser {
         throw error(at, "expected the high end of the range; leave it open with '..'");
       }
     }
-    // In 60..70% the sign speaks for both ends, unless the numbers cannot mean that.
+    // In 60..70% the one percent sign applies to both ends, unless the numbers cannot mean that.
     if (low != null
         && high != null
         && low.percent != high.percent
@@ -336,6 +356,7 @@ final class QueryParser {
     return error(start, "a count is a whole number; a percentage ends in '%'");
   }
 
+  /** Returns the whole number that is written at [{@code start}, {@code end}) of the text. */
   private long count(int start, int end) {
     String written = text.substring(start, end);
     boolean digits = true;
@@ -343,7 +364,7 @@ final class QueryParser {
       digits &= isDigit(i);
     }
     try {
-      // A count may have one digit more than a position.
+      // Lengths.parse takes at most 18 digits, but a count in plain digits may have 19.
       long count = digits ? Long.parseLong(written) : Lengths.parse(written);
       if (count <= MAX_COUNT) {
         return count;

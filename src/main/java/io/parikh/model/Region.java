@@ -37,8 +37,9 @@ public record Region(String recordName, long start, long end, String name) {
   }
 
   /**
-   * Returns, lazily, tiles of a width that start every {@code step} letters from the start. Those
-   * that would pass the end are cut short. Each has this region's name.
+   * Returns, lazily, regions of {@code width} letters that start at this region's start and every
+   * {@code step} letters after it. Those that would pass its end are cut short. Each has this
+   * region's name.
    *
    * @throws IllegalArgumentException if the width or the step is below 1
    */
@@ -52,8 +53,8 @@ public record Region(String recordName, long start, long end, String name) {
   }
 
   /**
-   * Returns the window of a width that starts {@code width / 2} before the middle, which is {@code
-   * start + length / 2}, clipped to a record of this length.
+   * Returns the region of {@code width} letters that starts {@code width / 2} before this region's
+   * middle, {@code start + length() / 2}, clipped to [0, {@code recordLength}).
    *
    * @throws IllegalArgumentException if the width is negative
    */

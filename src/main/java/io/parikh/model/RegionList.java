@@ -9,12 +9,16 @@ import java.util.RandomAccess;
 
 /** An immutable list of regions, each made only when it is read, as there may be millions. */
 final class RegionList extends AbstractList<Region> implements RandomAccess {
-  // For each run of regions: their record, their name, and each one's start and end in turn.
+  // The regions are stored in runs that share a record and a name. Each array has an element for
+  // each run: its record, its name, and the start and end of each of its regions in turn.
   private final String[] records;
   private final String[] names;
   private final Positions[] bounds;
 
-  /** The index of the first region of each run, and last the number of all. */
+  /**
+   * The list index of the first region of each run of regions in one record, followed by the size
+   * of the list.
+   */
   private final int[] firsts;
 
   private RegionList(String[] records, String[] names, Positions[] bounds) {

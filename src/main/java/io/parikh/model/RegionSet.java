@@ -105,8 +105,8 @@ public final class RegionSet {
   }
 
   /**
-   * Returns the parts of a region that lie in this set, in order and under its name, in time
-   * logarithmic in the set.
+   * Returns the parts of {@code region} that lie in this set, in order and under its name. It takes
+   * time logarithmic in the size of the set, plus linear in the parts.
    */
   public List<Region> partsOf(Region region) {
     if (isWhole()) {
@@ -133,8 +133,9 @@ public final class RegionSet {
   }
 
   /**
-   * Adds to {@code parts} what the ranges with these {@code bounds} have of [{@code from}, {@code
-   * to}) if {@code parity} is 1, or what they leave of it if that is 0.
+   * Adds to {@code parts} the pieces of [{@code from}, {@code to}) that lie inside some ranges (if
+   * {@code parity} is 1) or outside them (if it is 0). {@code bounds} lists the start and end of
+   * each range, in order.
    */
   private static void cut(long from, long to, Positions bounds, int parity, Spans.Builder parts) {
     int next = bounds.rank(from, bounds.length());

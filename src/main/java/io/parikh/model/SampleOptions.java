@@ -31,7 +31,7 @@ public final class SampleOptions {
 
   private static final SampleOptions DEFAULTS = new SampleOptions(new Values());
 
-  /** Changed only before the options that hold them are made. */
+  /** The settings of one {@code SampleOptions}, which never change once it holds them. */
   private static final class Values {
     int draws = 1;
     @Nullable Likeness likeness;
@@ -72,8 +72,8 @@ public final class SampleOptions {
   }
 
   /**
-   * Returns the options for one draw a region, within 2 points, from seed 0. They match GC in DNA,
-   * and the composition in any other alphabet.
+   * Returns the options for one draw for each region, with a tolerance of 2 percentage points and
+   * the seed 0. They match GC in DNA, and the composition in any other alphabet.
    */
   public static SampleOptions defaults() {
     return DEFAULTS;
@@ -98,10 +98,10 @@ public final class SampleOptions {
   }
 
   /**
-   * Returns options that let each share of the likeness differ by at most this many percentage
-   * points.
+   * Returns options that let each share that the {@link Likeness} compares differ between a region
+   * and its draws by at most {@code points} percentage points.
    *
-   * @throws IllegalArgumentException unless it lies between 0 and 100
+   * @throws IllegalArgumentException unless {@code points} lies between 0 and 100
    */
   public SampleOptions withTolerance(double points) {
     return with(copy -> copy.tolerance = checked(points));
@@ -147,7 +147,7 @@ public final class SampleOptions {
     return with(copy -> copy.excluded = united);
   }
 
-  /** Returns options that draw only windows that lie wholly in a set. */
+  /** Returns options that draw only windows that lie wholly in {@code regions}. */
   public SampleOptions withRegions(RegionSet regions) {
     return with(copy -> copy.regions = Objects.requireNonNull(regions));
   }
@@ -158,9 +158,10 @@ public final class SampleOptions {
   }
 
   /**
-   * Returns options that first give each region this length, or leave it as it is for 0. It starts
-   * {@code width / 2} before its middle, and is shifted to fit its record. To centre one on a
-   * summit, give the empty region there. A region whose record is too short gets no draw.
+   * Returns options that first resize each region to {@code width} letters, or leave it as it is
+   * for 0. The resized region starts {@code width / 2} before the original's middle, and is shifted
+   * to fit its record. To centre it on a summit, give the empty region there. A region whose record
+   * is too short gets no draw.
    *
    * @throws IllegalArgumentException if the width is negative
    */
@@ -172,8 +173,8 @@ public final class SampleOptions {
   }
 
   /**
-   * Returns options that do, or do not, widen the tolerances a point at a time where no eligible
-   * window is left, until one is.
+   * Returns options that do, or do not, widen the tolerances for a region that has no eligible
+   * window left, by one percentage point at a time until it has one.
    */
   public SampleOptions withNearest(boolean nearest) {
     return with(copy -> copy.nearest = nearest);
@@ -254,7 +255,7 @@ public final class SampleOptions {
     return values.threads;
   }
 
-  /** Returns who hears of progress. */
+  /** Returns the listener that receives progress. */
   public ProgressListener progress() {
     return values.progress;
   }

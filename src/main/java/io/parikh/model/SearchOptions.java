@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class SearchOptions {
   private static final SearchOptions DEFAULTS = new SearchOptions(new Values());
 
-  /** Changed only before the options that hold them are made. */
+  /** The settings of one {@code SearchOptions}, which never change once it holds them. */
   private static final class Values {
     Engine engine = Engine.AUTO;
     int threads = 1;
@@ -68,7 +68,8 @@ public final class SearchOptions {
   }
 
   /**
-   * Returns options that stop each query after this many results. Counts are capped alike.
+   * Returns options that stop each query after {@code limit} results. A count is then at most
+   * {@code limit} too.
    *
    * @throws IllegalArgumentException if the limit is negative
    */
@@ -104,8 +105,9 @@ public final class SearchOptions {
   }
 
   /**
-   * Returns options that find only the windows that lie wholly in a set. The work follows its size.
-   * An index resolves each set once, so use one object for many queries.
+   * Returns options that find only the windows that lie wholly in {@code regions}. The time of a
+   * search then follows the size of that set. An index locates each set's regions only once, so use
+   * one object for many queries.
    */
   public SearchOptions withRegions(RegionSet regions) {
     Values copy = copy();
@@ -114,12 +116,12 @@ public final class SearchOptions {
   }
 
   /**
-   * Returns options that search one of several parts of each index, so that processes can share the
-   * work. The parts are about equal and end only at a barrier or a record's end, so together they
-   * give the results of the whole, merged or not. Some may be empty.
+   * Returns options that cut each index into {@code parts} parts and search one of them, so that
+   * processes can share the work. The parts are about equal and end only at a barrier or a record's
+   * end, so together they give the results of the whole, merged or not. Some may be empty.
    *
-   * @param part its number, from 0
-   * @throws IllegalArgumentException unless it is below the number of parts
+   * @param part the number of the part to search, from 0
+   * @throws IllegalArgumentException unless {@code 0 <= part < parts}
    */
   public SearchOptions withPart(int part, int parts) {
     if (part < 0 || part >= parts) {
@@ -150,7 +152,7 @@ public final class SearchOptions {
     return new SearchOptions(copy);
   }
 
-  /** Returns who hears how the search ran, if anyone does. */
+  /** Returns the listener that was given to {@link #withExplanations}, if there is one. */
   public Optional<Consumer<BatchExplanation>> explanations() {
     return Optional.ofNullable(values.explanations);
   }
@@ -195,7 +197,7 @@ public final class SearchOptions {
     return values.parts;
   }
 
-  /** Returns who hears of progress. */
+  /** Returns the listener that receives progress. */
   public ProgressListener progress() {
     return values.progress;
   }

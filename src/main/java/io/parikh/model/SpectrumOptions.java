@@ -30,12 +30,15 @@ public final class SpectrumOptions {
     return DEFAULTS;
   }
 
-  /** Returns options that count this group. Parikh sets count every symbol, and ignore it. */
+  /**
+   * Returns options that count the group {@code letters}, such as "GC", in each window. Parikh sets
+   * count every symbol, and ignore this setting.
+   */
   public SpectrumOptions withLetters(String letters) {
     return new SpectrumOptions(Objects.requireNonNull(letters), regions, threads, progress);
   }
 
-  /** Returns options that count only the windows that lie wholly in a set. */
+  /** Returns options that count only the windows that lie wholly in {@code regions}. */
   public SpectrumOptions withRegions(RegionSet regions) {
     return new SpectrumOptions(letters, Objects.requireNonNull(regions), threads, progress);
   }
@@ -69,7 +72,7 @@ public final class SpectrumOptions {
     return threads;
   }
 
-  /** Returns who hears of progress. */
+  /** Returns the listener that receives progress. */
   public ProgressListener progress() {
     return progress;
   }

@@ -3,15 +3,16 @@ package io.parikh.model;
 /** Which segments are added up into one sum, and what that sum is called. */
 public enum SumBy {
   /**
-   * Those of one sequence file, under its prefix if names are prefixed, and else under its path. In
-   * an index file whose record names all have the form {@code PREFIX#NAME}, with the records of
-   * each prefix together, a prefix stands for a file. Any other index file counts as one file.
+   * One sum for each sequence file, named by its prefix if record names are prefixed, and else by
+   * its path. In an index file whose record names all have the form {@code PREFIX#NAME}, with the
+   * records of each prefix together, a prefix stands for a file. Any other index file counts as one
+   * file.
    */
   FILE,
-  /** Those of one record, under its name. Records that share a name stay apart. */
+  /** One sum for each record, under the record's name. Records that share a name stay apart. */
   RECORD,
-  /** Those that have one {@link Segment#name}, under that name. */
+  /** One sum for each distinct {@link Segment#name}, under that name. */
   NAME,
-  /** All of them, under the name {@code all}. That sum exists even if there is no segment. */
+  /** One sum of all segments, under the name {@code all}. It exists even if there is no segment. */
   ALL
 }

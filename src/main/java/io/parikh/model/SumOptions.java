@@ -20,8 +20,8 @@ public final class SumOptions {
   }
 
   /**
-   * Returns the options for these {@code groups} of segments in any order, counted on the calling
-   * thread.
+   * Returns the options that group segments as {@code groups} says, accept them in any order, and
+   * count on the calling thread.
    */
   public static SumOptions of(SumBy groups) {
     return new SumOptions(Objects.requireNonNull(groups), RegionSet.whole(), false, 1);

@@ -61,8 +61,8 @@ public final class Target {
   }
 
   /**
-   * Returns the target with the composition of a query, such as one from {@link Query#anagramOf}.
-   * It takes over the query's name and strands, and passes over its mismatches.
+   * Returns the target with the composition of {@code query}, such as one from {@link
+   * Query#anagramOf}. It keeps the query's name and strands, and ignores its mismatches.
    *
    * @throws InvalidQueryException if the query is no target, as for {@link #parse}
    */

@@ -7,7 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The grammar of targets, over the letters and numbers of {@link QueryParser}. */
+/**
+ * Parses the text of a {@link Target}, and has {@link QueryParser} read its letters and numbers.
+ */
 final class TargetParser {
   /**
    * The shares of a target, with weights out of {@code denominator}.
@@ -16,7 +18,10 @@ final class TargetParser {
    */
   record Parsed(List<Target.Share> shares, long denominator, long length) {}
 
-  /** A count or a weight times a window's length must fit 62 bits. */
+  /**
+   * The upper limit on the common denominator of a target's shares. A share's weight times a
+   * window's length, at most 2^30, must fit 62 bits.
+   */
   private static final long MOST_DENOMINATOR = 1L << 32;
 
   private final String text;
@@ -36,7 +41,8 @@ final class TargetParser {
     try {
       return new TargetParser(text, false).target();
     } catch (InvalidQueryException e) {
-      // With its signs read as comparisons, GC>60% is refused as the range that it is.
+      // Parse it again with < and > as comparisons. For a text such as GC>60% that throws the
+      // better message, which says that a target has no range.
       new TargetParser(text, true).target();
       throw e;
     }
@@ -112,7 +118,13 @@ final class TargetParser {
     }
   }
 
-  /** Turns the amounts, of which {@code whole} is 100%, into the least whole weights. */
+  /**
+   * Returns the target that was read, with each group's amount turned into a whole weight over the
+   * least common denominator.
+   *
+   * @param whole the amount that stands for 100%
+   * @param length the default length of the windows, or 0 if there is none
+   */
   private Parsed inLowestTerms(BigDecimal whole, long length) {
     int scale = sum.scale();
     BigInteger denominator = whole.movePointRight(scale).toBigIntegerExact();
