@@ -17,7 +17,7 @@ import java.util.function.LongConsumer;
 
 /**
  * Writes the section of lookup tables that {@code plan} describes. Each thread fills one table at a
- * time, with as many {@code threads} as the heap allows.
+ * time. It uses up to {@code threads} threads, and fewer if the heap is small.
  */
 public record LookupWriter(
     LookupTables.Plan plan, Symbols symbols, Stretches stretches, Workspace workspace, int threads)

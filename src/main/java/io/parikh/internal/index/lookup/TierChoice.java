@@ -57,12 +57,13 @@ public final class TierChoice {
   private static final int BUCKET = 16;
 
   /**
-   * The work of a typical query of one length. Both arrays are indexed by d, from 0 to 3: the
-   * number of letters by which the table's windows are shorter than the query.
+   * The work of a typical query of one length in a lookup table. Both arrays are indexed by d, from
+   * 0 to 3: the number of letters by which the windows that the table lists are shorter than the
+   * query.
    *
    * @param lookups how many distinct compositions are left by removing d letters from the query,
    *     each of which is looked up
-   * @param shares the share of the table's windows that have one of those compositions
+   * @param shares the fraction of the listed windows that have one of those compositions
    */
   private record Estimate(double[] lookups, double[] shares) {}
 
@@ -117,9 +118,9 @@ public final class TierChoice {
   }
 
   /**
-   * Returns the lookup tables to build. It minimises query time plus a price on space, and raises
-   * that price until the tables fit the allowance or it is so high that they can hardly shrink
-   * further.
+   * Returns the lookup tables to build. It minimises query time plus a price on space. It raises
+   * that price until the tables fit the space that {@link #FIRST_BYTES} and {@link #FURTHER_BYTES}
+   * allow, or the price is so high that they can hardly shrink further.
    */
   private List<Candidate> choose() {
     List<List<Candidate>> startingAt = new ArrayList<>();
@@ -143,8 +144,8 @@ public final class TierChoice {
   }
 
   /**
-   * Returns the tables that serve every query length at the least sum of {@code logTimes + price *
-   * bytes}, by dynamic programming from the longest length down.
+   * Returns the lookup tables that serve every query length at the least sum of {@code logTimes +
+   * price * bytes}, by dynamic programming from the longest length down.
    *
    * @param startingAt for each index into {@link #lengths}, the possible tables whose shortest
    *     query length is that one
@@ -170,8 +171,8 @@ public final class TierChoice {
   }
 
   /**
-   * Returns whether {@code lengths[i]} has so few possible compositions that it gets a table of its
-   * own, with a list for each.
+   * Returns whether the query length {@code lengths[i]} has so few possible compositions that it
+   * gets a lookup table of its own, with a list of positions for each composition.
    */
   private boolean isRanked(int i) {
     return table.isQuaternary()
@@ -179,7 +180,8 @@ public final class TierChoice {
   }
 
   /**
-   * Returns every table worth considering whose shortest query length is {@code lengths[first]}.
+   * Returns every lookup table worth considering whose shortest query length is {@code
+   * lengths[first]}.
    */
   private List<Candidate> candidatesFrom(int first) {
     if (isRanked(first)) {
@@ -197,8 +199,9 @@ public final class TierChoice {
   }
 
   /**
-   * Sizes the table that would serve {@code lengths[first]} to {@code lengths[end - 1]} by listing
-   * a window at every {@code stride}-th position, and estimates its costs.
+   * Sizes the lookup table that would serve the query lengths {@code lengths[first]} to {@code
+   * lengths[end - 1]} by listing a window at every {@code stride}-th position, and returns it with
+   * its estimated costs.
    */
   private Candidate candidate(int first, int end, int stride) {
     int coreLength = lengths[first] - stride + 1;

@@ -21,8 +21,8 @@ final class TierWriter {
   private static final int BEST_RANGE_BITS = 15;
 
   /**
-   * The base-2 logarithm of the preferred limit on the ranges of keys that windows are distributed
-   * to. With more, the ranges' write buffers would not fit the cache.
+   * The base-2 logarithm of the preferred greatest number of key ranges into which the windows are
+   * split before sorting. With more, the ranges' write buffers would not fit the processor's cache.
    */
   private static final int RANGES_BITS = 11;
 
@@ -117,8 +117,8 @@ final class TierWriter {
   }
 
   /**
-   * Writes an entry for each listed window to {@code scratch}, grouped by range of keys, and
-   * returns the index at which each range's entries end.
+   * Writes an entry for each window that the lookup table lists to {@code scratch}, grouped by
+   * range of keys, and returns for each range the index at which its entries end.
    */
   private long[] deal(Slice scratch) {
     long[] next = new long[1 << (tier.keyBits() - rangeBits)];
@@ -152,6 +152,11 @@ final class TierWriter {
     return next;
   }
 
+  /**
+   * Moves the {@code filled[range]} entries that {@code gathered} buffers for the key range
+   * numbered {@code range} to {@code scratch} at index {@code next[range]}, and advances that
+   * index.
+   */
   private static void flush(Slice scratch, long[] gathered, int range, int[] filled, long[] next) {
     for (int i = 0; i < filled[range]; i++) {
       scratch.set(next[range] + i, gathered[range * GATHERED + i]);

@@ -41,8 +41,8 @@ public final class DeepCheck {
 
   /**
    * The number of letters between two checks of the stored counts of lower-case and ambiguous
-   * letters. It is less than a block of the {@code Marks} that store them, so every block is
-   * checked.
+   * letters. {@code Marks} stores such a count for each block of positions, and its blocks are
+   * longer than this, so every count is checked.
    */
   private static final int STEP = 4096;
 

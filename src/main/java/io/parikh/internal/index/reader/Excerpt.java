@@ -23,8 +23,8 @@ public final class Excerpt {
   private final long touchedSymbols;
 
   /**
-   * The number of barrier-free runs in the copy. It is 0 until they are counted, and -1 if there
-   * are none or the copy would not fit the heap.
+   * The number of barrier-free runs in the heap copy of the selected text. It is 0 until they are
+   * counted, and -1 if there are none or the copy would not fit the heap.
    */
   private long stretchCount;
 
@@ -37,17 +37,17 @@ public final class Excerpt {
   }
 
   /**
-   * Returns how many symbols a scan of the selected ranges covers without this copy. A scan takes
-   * the text in chunks of {@link Sections#chunkLength} symbols, so every chunk that a range touches
-   * counts in full.
+   * Returns how many symbols a scan of the selected ranges covers if it reads the index itself, and
+   * not a heap copy of them. A scan takes the text in chunks of {@link Sections#chunkLength}
+   * symbols, so every chunk that a range touches counts in full.
    */
   public long touchedSymbols() {
     return touchedSymbols;
   }
 
   /**
-   * Returns whether there is something to copy, and it takes at most an eighth of the heap and 1
-   * GiB. Call it inside {@link OpenIndex#read}.
+   * Returns whether the selected ranges hold any symbols, and a copy of them takes at most an
+   * eighth of the heap and at most 1 GiB. Call it inside {@link OpenIndex#read}.
    */
   public synchronized boolean fits() {
     if (stretchCount == 0) {

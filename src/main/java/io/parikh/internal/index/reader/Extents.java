@@ -10,7 +10,9 @@ import io.parikh.internal.spans.Spans;
  */
 public final class Extents {
 
-  /** What {@link #start} and {@link #end} return once the cursor is past the last extent. */
+  /**
+   * What {@link #start} and {@link #end} return once the cursor is past the last range to search.
+   */
   public static final long PAST = Long.MAX_VALUE / 2;
 
   private final Stretches stretches;

@@ -42,8 +42,8 @@ public final class Locator {
   }
 
   /**
-   * Returns the match of query number {@code query} for the {@code length} symbols from {@code
-   * start} on, which must lie in one record with no barrier among them.
+   * Returns the match of query number {@code query} for the {@code length} symbols from position
+   * {@code start} of the symbol string on, which must lie in one record with no barrier among them.
    */
   public Match match(int query, Strand strand, long start, long length) {
     stretchEnd(start);

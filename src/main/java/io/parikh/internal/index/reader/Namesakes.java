@@ -22,8 +22,8 @@ final class Namesakes {
   private final Origins origins;
 
   /**
-   * For each record with a shared name, 24 bits of the name's hash above the record's number, in
-   * increasing order. It is null until it is needed.
+   * One entry for each record whose name is shared, in increasing order: 24 bits of the name's
+   * hash, and below them the record's number in 40 bits. It is null until it is needed.
    */
   private long @Nullable [] table;
 
@@ -33,8 +33,8 @@ final class Namesakes {
   }
 
   /**
-   * Returns the numbers of the records with the shared {@code name}, in increasing order. Throws
-   * {@link IllegalArgumentException} if two are in one file.
+   * Returns, in increasing order, the numbers of the records called {@code name}, which several
+   * records share. Throws {@link IllegalArgumentException} if two of them are in one input file.
    */
   List<Long> oneOfEachFile(String name) {
     long[] entries = table();
@@ -57,8 +57,8 @@ final class Namesakes {
   }
 
   /**
-   * Returns the error for looking up the shared {@code name}. It cites the first two records'
-   * files.
+   * Returns the error for looking up {@code name}, which several records share. It cites the input
+   * files of the first two.
    */
   IllegalArgumentException refusal(String name) {
     long first = next(name, 0);
@@ -94,6 +94,9 @@ final class Namesakes {
     return record;
   }
 
+  /**
+   * Returns 24 bits of a hash of {@code name}, in the top bits of a long whose other bits are 0.
+   */
   private static long keyOf(String name) {
     return (name.hashCode() * 0x9E3779B97F4A7C15L) >>> RECORD_BITS << RECORD_BITS;
   }

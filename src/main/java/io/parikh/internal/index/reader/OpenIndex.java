@@ -42,7 +42,7 @@ public final class OpenIndex implements Shard {
 
   /**
    * Caches the ranges of the symbol string that each {@link RegionSet} selects. An entry is kept
-   * while the caller holds that set and the heap has room.
+   * while the user of the index holds that set and the heap has room.
    */
   private final Map<RegionSet, SoftReference<Selection>> selections;
 
@@ -54,7 +54,10 @@ public final class OpenIndex implements Shard {
 
   private volatile @Nullable IndexInfo description;
 
-  /** The inputs. For an index file it is null until they are asked for. */
+  /**
+   * The input file that each record came from. For an index file it is null until {@link
+   * #origins()} is called.
+   */
   private volatile @Nullable Origins origins;
 
   /**
@@ -99,8 +102,10 @@ public final class OpenIndex implements Shard {
   }
 
   /**
-   * Opens a temporary index that messages call {@code name}. Closing it closes {@code sections}.
+   * Opens a temporary index that messages call {@code name}. Closing it deletes the files of {@code
+   * sections}.
    *
+   * @param origins the input file that each record came from
    * @param separateFiles whether a region of a search stands for the record of its name in each
    *     input file, as it would with an index for each
    */
@@ -155,8 +160,9 @@ public final class OpenIndex implements Shard {
   }
 
   /**
-   * Returns what {@link #including(Set, Meter)} does, and reports any building to {@code listener}
-   * as a stage of its own.
+   * Returns a view whose readers include the sections {@code types}, as {@link #including(Set,
+   * Meter)} does. If any must be built first, it reports that to {@code listener} as the stage
+   * "indexing".
    */
   public OpenIndex including(Set<SectionType> types, ProgressListener listener) {
     long work = unbuilt(types).size() * sections.table().length();
@@ -195,8 +201,8 @@ public final class OpenIndex implements Shard {
   }
 
   /**
-   * Returns the checksum of this index file that is recorded in the manifest, the list of shards,
-   * of a folder of indexes.
+   * Returns the checksum of this index file, in the form in which a folder of indexes records it in
+   * its manifest, the list of its shards.
    */
   public String checksum() {
     return read(file.sections()::checksum);
@@ -229,7 +235,8 @@ public final class OpenIndex implements Shard {
   }
 
   /**
-   * Resolves {@code regions} to ranges of the symbol string. The result is cached for that object.
+   * Resolves {@code regions} to ranges of the symbol string. The result is cached for as long as
+   * the caller holds {@code regions}.
    */
   public Selection select(RegionSet regions) {
     SoftReference<Selection> known = selections.get(regions);
@@ -265,14 +272,17 @@ public final class OpenIndex implements Shard {
         : sections.stretches().start(sections.stretches().find(length / parts * part, 0));
   }
 
-  /** Returns the view in which a search sees only the symbols in {@code regions}. */
+  /**
+   * Returns a view in which a search sees only the symbols in {@code regions}. They replace any
+   * ranges to which this view was limited, so call it on the whole index.
+   */
   public OpenIndex within(RegionSet regions) {
     return regions.isWhole() ? this : within(select(regions).spans());
   }
 
   /**
    * Returns a view whose text is a copy on the heap of the symbols in {@code regions}. Call it only
-   * if their {@link Selection#excerpt} fits the heap.
+   * if {@link Excerpt#fits} is true of {@code select(regions).excerpt()}.
    */
   public OpenIndex excerptOf(RegionSet regions) {
     Sections copy = read(() -> select(regions).excerpt().sections());
@@ -366,8 +376,8 @@ public final class OpenIndex implements Shard {
   }
 
   /**
-   * Checks the file to {@code level}, and throws an exception that names the section if it is
-   * damaged.
+   * Checks the index file as thoroughly as {@code level} says, and throws an exception that names
+   * the section if one is damaged.
    */
   public void verify(Verification level, ProgressListener listener) throws IOException {
     if (level == Verification.STRUCTURE) {

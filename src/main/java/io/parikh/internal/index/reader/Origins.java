@@ -11,14 +11,19 @@ import java.util.TreeMap;
  * across threads from then on.
  */
 public final class Origins {
-  /** What stands between a file's prefix and a record's own name. */
+  /**
+   * The character between an input file's prefix and a record's own name, as in {@code
+   * sample1#contig_1}.
+   */
   public static final char PREFIX_END = '#';
 
   /**
-   * One input, which has the records from {@code firstRecord} up to those of the next.
+   * One input file, which has the records from number {@code firstRecord} up to the first of the
+   * next input.
    *
-   * @param name what messages call it, such as its path
-   * @param label what results call it: the prefix of its records' names, or else {@code name}
+   * @param name what messages call the input, such as its path
+   * @param label what results call the input: the prefix of its records' names, or else {@code
+   *     name}
    */
   public record Origin(long firstRecord, String name, String label) {}
 
@@ -46,7 +51,12 @@ public final class Origins {
     return origins;
   }
 
-  /** Returns the origins of an index of one input, with the arguments of {@link #add}. */
+  /**
+   * Returns the origins of an index whose records all came from the input {@code name}.
+   *
+   * @param prefix what goes before the records' names, with {@link #PREFIX_END}; or the empty
+   *     string
+   */
   public static Origins single(String name, String prefix) {
     Origins origins = new Origins();
     origins.add(0, name, prefix);
@@ -54,18 +64,18 @@ public final class Origins {
   }
 
   /**
-   * Notes that the input {@code name} starts at {@code firstRecord}. It replaces one that had no
-   * record.
+   * Notes that the input file {@code name} starts at record number {@code firstRecord}. If the
+   * input before it had no record, that input is forgotten.
    *
-   * @param prefix what goes before its records' names, with {@link #PREFIX_END}; or the empty
-   *     string
+   * @param prefix what goes before the names of the input's records, with {@link #PREFIX_END}; or
+   *     the empty string
    */
   public void add(long firstRecord, String name, String prefix) {
     String label = prefix.isEmpty() ? name : prefix.substring(0, prefix.length() - 1);
     byFirstRecord.put(firstRecord, new Origin(firstRecord, name, label));
   }
 
-  /** Returns the input of the record with the number {@code record}. */
+  /** Returns the input file from which record number {@code record} came. */
   public Origin of(long record) {
     return Objects.requireNonNull(byFirstRecord.floorEntry(record)).getValue();
   }

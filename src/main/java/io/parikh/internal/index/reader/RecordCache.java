@@ -28,7 +28,10 @@ public final class RecordCache {
   private final @Nullable Place[] byNumber = new Place[REMEMBERED];
   private final @Nullable Place[] byName = new Place[REMEMBERED];
 
-  /** Knows the files of the records that share a name. It is null for an index file. */
+  /**
+   * Finds the records that share a name, and their input files. It is null for an index file, which
+   * does not store its inputs.
+   */
   private final @Nullable Namesakes namesakes;
 
   private final boolean separateFiles;
@@ -36,8 +39,9 @@ public final class RecordCache {
   /**
    * Creates an empty cache.
    *
-   * @param origins the inputs of a temporary index, or null for an index file
-   * @param separateFiles whether {@link #findAll} looks a name up in each of those inputs apart
+   * @param origins the input files of a temporary index, or null for an index file
+   * @param separateFiles whether {@link #findAll} may return a record from each of those files, if
+   *     they share a name
    */
   RecordCache(IndexFile file, Sections sections, @Nullable Origins origins, boolean separateFiles) {
     namesakes = origins == null ? null : new Namesakes(sections, origins);
@@ -85,8 +89,10 @@ public final class RecordCache {
   }
 
   /**
-   * Returns the records that a region in {@code name} stands for. That is what {@link #find} gives,
-   * except that an index of separate files may have one in each file.
+   * Returns the records that a region with the record name {@code name} stands for. That is the one
+   * record of that name, or none. But a temporary index that keeps its input files separate may
+   * have one in each file. Throws {@link IllegalArgumentException} if the name is shared in any
+   * other way.
    */
   List<Place> findAll(String name) {
     Namesakes files = namesakes;
@@ -133,9 +139,9 @@ public final class RecordCache {
   }
 
   /**
-   * Returns where record {@code number} lies, as {@link #of} does, but perhaps without its name and
-   * description. That spares decoding them for each of millions of reads. Call it inside {@link
-   * OpenIndex#read}.
+   * Returns where record {@code number} lies, as {@link #of} does, but perhaps with an empty name
+   * and description. That spares decoding them for each of millions of sequencing reads. Call it
+   * inside {@link OpenIndex#read}.
    */
   public Place locate(long number) {
     Place known = byNumber[(int) (number % REMEMBERED)];

@@ -20,12 +20,15 @@ public final class Selection {
   private final Sections sections;
   private final Spans spans;
 
-  /** Whether every included region of the set lies wholly in a record of this index. */
+  /**
+   * Whether every region that the {@link RegionSet} includes is known to lie wholly in a record of
+   * this index.
+   */
   private final boolean holdsAll;
 
   /**
-   * The names of this index's records that have included regions, and are long enough to hold every
-   * one of them.
+   * The names of this index's records in which the {@link RegionSet} includes regions, and that are
+   * long enough to hold every one of those regions.
    */
   private final List<String> fitting = new ArrayList<>();
 

@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One part of a {@link ShardSet}: an {@link OpenIndex}, or a sequence file that is read only as far
- * as the questions need. Either knows its records at once. Letters are read straight from the
- * sequence file where {@link #readFromFile} can do so, and otherwise from an index. Safe across
- * threads.
+ * as the calls on it need. Both kinds know their records' names and lengths at once. Letters are
+ * read straight from the sequence file where {@link #readFromFile} can do so, and otherwise from an
+ * index. Safe across threads.
  */
 public interface Shard extends AutoCloseable {
   /** Returns the name by which error messages refer to this index or sequence file. */
   String name();
 
-  /** Throws {@link IllegalStateException} if it is closed. */
+  /** Throws {@link IllegalStateException} if this index or sequence file is closed. */
   void checkOpen();
 
   /**
@@ -27,10 +27,13 @@ public interface Shard extends AutoCloseable {
    */
   SymbolTable table();
 
-  /** Returns the number of its records. */
+  /** Returns the number of records in this index or sequence file. */
   long records();
 
-  /** Returns a record by its number from 0, or throws {@link IndexOutOfBoundsException}. */
+  /**
+   * Returns the record with this {@code number}, from 0. Throws {@link IndexOutOfBoundsException}
+   * if there is none.
+   */
   RecordInfo record(long number);
 
   /**
@@ -40,8 +43,9 @@ public interface Shard extends AutoCloseable {
   @Nullable RecordInfo find(String name);
 
   /**
-   * Returns the length of the record called {@code name}, or -1 if there is none. In an index of
-   * separate files it is that of the longest among the files' records of that name.
+   * Returns the number of letters of the record called {@code name}, or -1 if there is none. A
+   * temporary index that keeps its input files separate may have such a record in each file, and
+   * returns the greatest of their lengths.
    */
   default long longestNamed(String name) {
     RecordInfo record = find(name);
@@ -52,7 +56,8 @@ public interface Shard extends AutoCloseable {
   Origins origins();
 
   /**
-   * Returns the record in which {@code region} lies, or throws {@link IllegalArgumentException}.
+   * Returns the record in which {@code region} lies. Throws {@link IllegalArgumentException} if no
+   * record or several have the region's record name, or the region ends past the record.
    */
   default RecordInfo holderOf(Region region) {
     RecordInfo record = find(region.recordName());
@@ -79,12 +84,15 @@ public interface Shard extends AutoCloseable {
    */
   IndexInfo describe();
 
-  /** Returns the index of all its letters. A sequence file is read whole on the first call. */
+  /**
+   * Returns an index of all letters of this shard. A sequence file is read whole and indexed on the
+   * first call.
+   */
   OpenIndex whole();
 
   /**
-   * Returns an index that has all its records, and at least the letters in {@code regions}. Any
-   * other letter may be replaced by a barrier.
+   * Returns an index that has all records of this shard, and at least the letters in {@code
+   * regions}. Any other letter may be replaced by a barrier, a letter that is never matched.
    */
   default OpenIndex covering(RegionSet regions) {
     return whole();
@@ -99,15 +107,15 @@ public interface Shard extends AutoCloseable {
     return whole();
   }
 
-  /** Returns whether it is a sequence file that has not been read whole. */
+  /** Returns whether this shard is a sequence file that has not been read whole. */
   default boolean isUnread() {
     return false;
   }
 
   /**
-   * Passes the letters of a record from position {@code start} on to {@code sink}, straight from
-   * the sequence file, and returns the position that it reached. If that is short of {@code end},
-   * the rest must be taken from {@link #whole}.
+   * Passes the letters [{@code start}, {@code end}) of record number {@code record} to {@code
+   * sink}, straight from the sequence file, as far as it can. Returns the offset in the record that
+   * it reached. If that is short of {@code end}, the rest must be taken from {@link #whole}.
    */
   default long readFromFile(long record, long start, long end, LetterSink sink) {
     return start;

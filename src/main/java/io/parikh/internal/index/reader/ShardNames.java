@@ -36,8 +36,8 @@ final class ShardNames {
   }
 
   /**
-   * Returns, in increasing order, the shards that may have a record called {@code name}. The caller
-   * must not change the array.
+   * Returns, in increasing order, the numbers of the shards that may have a record called {@code
+   * name}. The caller must not change the array.
    */
   int[] candidates(String name) {
     long[] entries = table;

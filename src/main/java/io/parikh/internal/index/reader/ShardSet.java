@@ -77,7 +77,10 @@ public final class ShardSet {
     return indexes;
   }
 
-  /** Returns what the shards hold together. Sequence files are read whole for that. */
+  /**
+   * Returns the sizes, alphabet and letter counts of all shards together. Sequence files are read
+   * whole to find them.
+   */
   public IndexInfo describe() {
     if (shards.size() == 1) {
       return shards.get(0).describe();
@@ -125,7 +128,7 @@ public final class ShardSet {
   }
 
   /**
-   * Returns the shard that holds record number {@code record}. Throws {@link
+   * Returns the number of the shard that holds record number {@code record}. Throws {@link
    * IndexOutOfBoundsException} if there is no such record.
    */
   public int shardOf(long record) {
@@ -141,8 +144,8 @@ public final class ShardSet {
   }
 
   /**
-   * Returns the number of the record called {@code name}, or -1. Throws {@link
-   * IllegalArgumentException} if several records have that name.
+   * Returns the number, counted through all shards, of the record called {@code name}, or -1 if
+   * there is none. Throws {@link IllegalArgumentException} if several records have that name.
    */
   public long find(String name) {
     long found = -1;

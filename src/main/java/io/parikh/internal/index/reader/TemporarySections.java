@@ -64,8 +64,8 @@ public final class TemporarySections {
   private volatile @Nullable Sections readers;
 
   /**
-   * Starts without sections. It builds them in {@code workspace} on up to {@code threads} threads.
-   * The index that is opened on them closes the workspace.
+   * Starts without sections, and will build them in {@code workspace} on up to {@code threads}
+   * threads. The {@link OpenIndex} that is opened on these sections closes the workspace.
    */
   public TemporarySections(Workspace workspace, int threads) {
     this.workspace = workspace;
@@ -109,7 +109,7 @@ public final class TemporarySections {
 
   /**
    * Returns the readers of the sections that are built so far. The first call comes while the index
-   * is opened.
+   * is being opened, before other threads can use it.
    */
   Sections readers() {
     Sections known = readers;

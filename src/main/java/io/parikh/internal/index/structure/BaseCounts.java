@@ -81,8 +81,8 @@ public final class BaseCounts {
   }
 
   /**
-   * Returns whether a text with this symbol {@code table} can have this section: it must be DNA,
-   * with A, C, G and T as four distinct symbols.
+   * Returns whether a text with this symbol {@code table} can have a section of base counts: it
+   * must be DNA, with A, C, G and T as four distinct symbols.
    */
   public static boolean serve(SymbolTable table) {
     return table.folding().alphabet() == Alphabet.DNA && table.size() == 4;
@@ -249,6 +249,14 @@ public final class BaseCounts {
         - edge(notes, 2, offset);
   }
 
+  /**
+   * Returns the offset, within a block of 256 bases, at which a run of lower case starts or ends,
+   * but at most {@code most}.
+   *
+   * @param notes the second word stored for the block
+   * @param number 0 and 1 for the start and end of the first run, and 2 and 3 for those of the
+   *     second
+   */
   private static int edge(long notes, int number, int most) {
     return Math.min(
         most, (int) (notes >>> (FIRST_EDGE + EDGE_BITS * number)) & ((1 << EDGE_BITS) - 1));

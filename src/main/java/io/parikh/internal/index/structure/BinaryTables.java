@@ -94,11 +94,19 @@ public final class BinaryTables {
     return length - entry(1, stretch, length);
   }
 
+  /**
+   * Returns the greatest count of the chosen group of symbols ({@code side} 0), or of the other
+   * symbols (1), in the windows of {@code length} symbols within the barrier-free run numbered
+   * {@code stretch}.
+   */
   private long entry(int side, long stretch, long length) {
     long start = stretches.start(stretch);
     return steps[side].rank(start + length) - steps[side].rank(start);
   }
 
+  /**
+   * Returns for each symbol whether it is in the group whose least and greatest counts are stored.
+   */
   public boolean[] group() {
     return group.clone();
   }

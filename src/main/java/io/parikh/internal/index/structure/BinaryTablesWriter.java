@@ -35,8 +35,9 @@ public record BinaryTablesWriter(
     int threads)
     implements SectionWriter {
   /**
-   * Returns the steps of work allowed for the tables of a text of {@code length} symbols. A step
-   * takes a few nanoseconds, and real and random texts need only a fraction of these.
+   * Returns the steps of work allowed for computing the greatest counts in a text of {@code length}
+   * symbols, and again for the least. A step takes a few nanoseconds, and real and random texts
+   * need only a fraction of these.
    */
   public static long defaultBudget(long length) {
     return Math.min(1L << 37, (1L << 28) + 128 * length);

@@ -40,16 +40,17 @@ public final class BoundsTable {
   }
 
   /**
-   * Returns whether {@code symbol} belongs to the group whose least and greatest counts these
-   * tables give.
+   * Returns whether {@code symbol} belongs to the group of symbols whose least and greatest counts
+   * {@link #of} returns.
    */
   public boolean inGroup(int symbol) {
     return tables.inGroup(symbol);
   }
 
   /**
-   * Returns the group's least and greatest count in the windows of {@code length} symbols within
-   * the barrier-free stretch numbered {@code stretch}, which must be at least that long.
+   * Returns the least and greatest count of the chosen group of symbols in the windows of {@code
+   * length} symbols within the barrier-free stretch numbered {@code stretch}, which must be at
+   * least that long.
    */
   public Bounds of(long stretch, long length) {
     if (length <= tables.storedLength(stretch)) {
@@ -72,6 +73,10 @@ public final class BoundsTable {
     return bounds;
   }
 
+  /**
+   * Slides a window of {@code length} symbols over [{@code start}, {@code end}), and returns its
+   * least and greatest count of the chosen group of symbols.
+   */
   private Bounds compute(long start, long end, long length) {
     int[] members =
         IntStream.range(0, symbols.table().size())

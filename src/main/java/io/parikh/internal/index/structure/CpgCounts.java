@@ -61,6 +61,10 @@ public final class CpgCounts {
     return (symbols.length() / (STEP * GROUP) + 1) * GROUP_WORDS;
   }
 
+  /**
+   * Returns whether the index has running counts of CpGs. Without them, a count scans its whole
+   * range.
+   */
   public boolean isStored() {
     return samples != null;
   }
@@ -151,8 +155,9 @@ public final class CpgCounts {
   }
 
   /**
-   * Returns how many C in [{@code from}, {@code to}) have a G after them. Both ends are multiples
-   * of 32, so each word of packed bases is read only once.
+   * Counts the positions in [{@code from}, {@code to}) with a C whose next symbol is a G, without
+   * regard to barriers and record ends. Both ends are multiples of 32, so each word of packed bases
+   * is read only once.
    */
   private long inWords(long from, long to) {
     long count = 0;

@@ -92,8 +92,8 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
     }
 
     /**
-     * Returns the entry of {@link #fours} for the four two-bit symbols in {@code quads}, given what
-     * each symbol adds in {@code step}.
+     * Returns the entry of {@link #fours} for the four two-bit symbols in the byte {@code quads}.
+     * {@code step[s]} is what symbol s adds to a running count less its expected value.
      */
     private static long summary(int[] step, int quads) {
       int sum = 0;
@@ -124,6 +124,11 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
       }
     }
 
+    /**
+     * Advances the excess (running count less its expected value) of the set of symbols numbered
+     * {@code column} over the 64 two-bit symbols in {@code first} and {@code second}, and notes its
+     * least and greatest value among them.
+     */
     private void quadBlock(int column, long first, long second) {
       long[] table = fours[column];
       int sum = 0;
@@ -191,6 +196,11 @@ record EnvelopeWriter(Symbols symbols, int bands, byte[] membership, long words)
       }
     }
 
+    /**
+     * Writes the least and greatest excess (running count less its expected value) of each counted
+     * set of symbols, rounded outward, for the block numbered {@code block} of {@code 64 * 4^level}
+     * positions.
+     */
     private void store(int level, long block) {
       int unit = Envelopes.unitShift(level);
       for (int band = 0; band < envelopes.bands(); band++) {

@@ -111,6 +111,10 @@ public final class Envelopes {
     return top + 1;
   }
 
+  /**
+   * Returns how many sizes of block are stored. Level 0 has blocks of 64 positions, and each
+   * further level has blocks four times as long.
+   */
   public int levels() {
     return levels(length);
   }
@@ -132,6 +136,10 @@ public final class Envelopes {
     return Math.max(14, blockShift(level) + 4);
   }
 
+  /**
+   * Returns the number of bands, 1 or 2. A band is four counted sets of symbols whose bounds share
+   * one stored long.
+   */
   public int bands() {
     return bands;
   }
@@ -168,17 +176,17 @@ public final class Envelopes {
   }
 
   /**
-   * Returns a writer that computes this section again from {@code symbols}, for the same sets of
-   * symbols.
+   * Returns a writer that computes the envelopes section again from {@code symbols}, for the sets
+   * of symbols that this one bounds.
    */
   public SectionWriter writer(Symbols symbols) {
     return new EnvelopeWriter(symbols, bands, membership, slice.words());
   }
 
   /**
-   * Returns the writer of this section for a new index, and chooses which sets of symbols it
-   * bounds: A, T, G and GC for DNA, and otherwise up to eight of the most frequent symbols, each
-   * alone.
+   * Returns the writer of the envelopes section for a new index, and chooses the sets of symbols
+   * whose running counts it bounds: A, T, G and GC for DNA, and otherwise up to eight of the most
+   * frequent symbols, each alone.
    */
   public static SectionWriter writerFor(Symbols symbols) {
     SymbolTable table = symbols.table();

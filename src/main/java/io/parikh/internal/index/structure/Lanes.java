@@ -31,6 +31,7 @@ public final class Lanes {
    */
   public static final int ROW_WORDS = COUNT / 64;
 
+  /** The most symbols in a lane, one of the 512 pieces of text that are scanned side by side. */
   public static final int MAX_ROWS = 4096;
 
   private final Slice data;
@@ -62,8 +63,8 @@ public final class Lanes {
   }
 
   /**
-   * Returns the number of symbols in each of the 512 pieces of text that are scanned side by side.
-   * It is a multiple of 64.
+   * Returns the number of symbols in each lane, one of the 512 pieces of text that are scanned side
+   * by side. It is a multiple of 64.
    */
   public int rows() {
     return rows;
@@ -100,6 +101,10 @@ public final class Lanes {
     }
   }
 
+  /**
+   * Writes the section of {@link Lanes}, with {@code rows} symbols in each lane, on up to {@code
+   * threads} threads.
+   */
   public record Writer(Symbols symbols, int rows, int threads) implements SectionWriter {
     /**
      * Returns a writer whose lanes, the pieces of text that are scanned side by side, have at most
@@ -152,9 +157,10 @@ public final class Lanes {
     }
 
     /**
-     * Transposes one square of 64 x 64 bits into the section. It reads one long of packed symbols,
-     * from offset {@code row} on, in each of the 64 lanes from {@code 64 * word} on, and so gets
-     * long number {@code word} of several rows. {@code square} is scratch space.
+     * Transposes one square of 64 x 64 bits into the section of {@code lanes}. It reads one long of
+     * packed symbols, from offset {@code row} on, in each of the 64 lanes (equal pieces of the text
+     * of {@code tile}) from number {@code 64 * word} on. That gives long number {@code word} of
+     * several 512-bit rows. {@code square} is scratch space.
      */
     private void writeSquare(Lanes lanes, long tile, int row, int word, long[] square) {
       for (int lane = 0; lane < 64; lane++) {

@@ -20,9 +20,10 @@ import java.util.function.LongConsumer;
  */
 final class MaximumSearch {
   private static final int FRACTION = 20;
+
   // The steps charged to the limit on the search's work: LEAF_STEPS for searching one block of 64
-  // starts, and EXTENSION_STEPS for testing one start at 64 lengths. Visiting a node of the tree
-  // that dismisses blocks costs one step.
+  // window starts, and EXTENSION_STEPS for testing one start at 64 window lengths. Visiting a node
+  // of the tree of bounds costs one step.
   private static final int LEAF_STEPS = 8;
   private static final int EXTENSION_STEPS = 8;
 
@@ -44,19 +45,19 @@ final class MaximumSearch {
   private long length;
   private long slope;
 
-  // The window lengths being searched are the count consecutive ones from shortest on.
+  // The window lengths being searched now are the "count" consecutive ones from "shortest" on.
   private long shortest;
   private int count;
 
   /**
-   * The start of the best window found for the longest of the current lengths. The next 64 lengths
-   * begin by extending it.
+   * The start of the window with most ones at the longest of the window lengths being searched. The
+   * search of the next 64 lengths begins by extending that window.
    */
   private long witness;
 
   /**
    * The least surplus of ones over the expected number, in fixed point, with which a window could
-   * beat the best so far at any of the current lengths.
+   * beat the {@link #best} so far at any of the window lengths being searched.
    */
   private long needed;
 
@@ -132,10 +133,18 @@ final class MaximumSearch {
     return flip == 0 ? bits.rank(at) : at - bits.rank(at);
   }
 
+  /**
+   * Returns the 64 bits from {@code position} on of the part of the string that is being searched,
+   * inverted if the search is for zeros.
+   */
   private long word(long position) {
     return bits.bitsFrom(origin + position) ^ flip;
   }
 
+  /**
+   * Returns by how much a count of {@code ones} in {@code position} bits exceeds the expected
+   * count, with {@link #FRACTION} fraction bits.
+   */
   private long excess(long ones, long position) {
     return (ones << FRACTION) - slope * position;
   }
@@ -215,6 +224,11 @@ final class MaximumSearch {
     }
   }
 
+  /**
+   * Tests the windows that begin a run of ones among the 64 starts from {@code first} on. {@code
+   * peak} is an upper bound, at those windows' ends, on the number of ones so far less the expected
+   * number.
+   */
   private void searchLeaf(long first, long peak) {
     steps += LEAF_STEPS;
     long word = word(first);
@@ -231,8 +245,9 @@ final class MaximumSearch {
   }
 
   /**
-   * Tests the windows that begin at {@code start}, one of each current length, and records any with
-   * more ones than the best so far. Returns whether there was one.
+   * Tests the windows that begin at {@code start}, one of each length being searched, and records
+   * in {@link #best} any with more ones than the best so far. Returns whether there was such a
+   * window.
    */
   private boolean extendRight(long start) {
     steps += EXTENSION_STEPS;
@@ -251,8 +266,8 @@ final class MaximumSearch {
   }
 
   /**
-   * Tests the windows that end just before {@code end}, one of each current length, and records any
-   * with more ones than the best so far.
+   * Tests the windows that end just before {@code end}, one of each length being searched, and
+   * records in {@link #best} any with more ones than the best so far.
    */
   private void extendLeft(long end) {
     steps += EXTENSION_STEPS;

@@ -62,7 +62,10 @@ public final class WaveletTree {
     }
   }
 
-  /** Returns the number of leaves: the number of distinct symbols, rounded up to a power of two. */
+  /**
+   * Returns the number of the tree's leaves: the number of distinct symbols, rounded up to a power
+   * of two.
+   */
   public int leaves() {
     return shape.leaves;
   }

@@ -8,13 +8,13 @@ import io.parikh.internal.storage.succinct.Marks;
 import java.io.IOException;
 
 /**
- * Holds the letters A, C, G and T of the input in temporary files, written while its alphabet is
- * still unknown. They are laid out as an index's sections of packed symbols and of lower-case
- * positions would be for DNA. So if the text has no other symbols, the {@link TextEncoder} adopts
- * them as those sections, and otherwise it reads them back as letters.
+ * Holds the letters A, C, G and T of a build's input in temporary files, which are written while
+ * the input's alphabet is still unknown. The files have the layout of a DNA index's sections of
+ * packed symbols and of lower-case positions. If the text turns out to have no other symbols, the
+ * {@link TextEncoder} adopts the files as those sections. Otherwise it reads them back as letters.
  */
 public final class BaseSpool {
-  /** The letters that a {@link Reader} unpacks at a time. */
+  /** The number of letters that a {@link Reader} unpacks at a time. */
   private static final int CHUNK = 1 << 13;
 
   final Symbols.Packer packer;
@@ -26,7 +26,7 @@ public final class BaseSpool {
     lowerCase = new MarkSpool(SectionType.CASE, workspace);
   }
 
-  /** Returns the number of bases so far. */
+  /** Returns the number of bases appended so far. */
   long count() {
     return count;
   }
@@ -35,7 +35,8 @@ public final class BaseSpool {
    * Appends {@code added} bases. Both arrays hold two bits for each base, and zeros in the rest of
    * the last word.
    *
-   * @param codes the numbers of the bases, as in {@link Bases#LETTERS}; it is overwritten
+   * @param codes the numbers of the bases, as in {@link Bases#LETTERS}; this call overwrites the
+   *     array
    * @param caseBits the lower of a base's two bits is set if the base is in lower case
    */
   public void append(long[] codes, long[] caseBits, int added) throws IOException {
@@ -50,7 +51,10 @@ public final class BaseSpool {
     count += added;
   }
 
-  /** Reads the bases back as letters, in order. Making one ends the appending. */
+  /**
+   * Reads the appended bases back as letters, in order. Once a reader is made, no more bases may be
+   * appended.
+   */
   final class Reader {
     private final Slice codes;
     private final Marks lower;

@@ -92,8 +92,8 @@ public final class Bases {
   }
 
   /**
-   * Whether the index is DNA in which the user had two bases stored as one symbol, so that either
-   * can be counted alone only by reading the original letters.
+   * Whether the index is DNA in which the user had two bases stored as one symbol, so that one of
+   * the two can be counted alone only by reading the original letters.
    */
   public boolean areFolded() {
     return folded;

@@ -1,12 +1,13 @@
 package io.parikh.internal.index.text;
 
 /**
- * A block of the text section that consists of a few runs, each of one repeated byte, as nearly all
- * blocks of a genome do. It is kept as that list, and can be spelled out or written as an LZ4 block
- * in time that follows the runs and not the bytes.
+ * Holds the letter codes of one block of the {@link OriginalText} as a short list of runs, each of
+ * one repeated byte. Nearly all blocks of a genome have only a few such runs. The list can be
+ * compressed to LZ4's block format in time that depends on the number of runs, and hardly on their
+ * lengths.
  */
 final class CodeRuns {
-  /** The most runs of a block. */
+  /** The most runs of one repeated byte that this list can hold. */
   private static final int MOST = 256;
 
   // The rules of LZ4's block format: a match has at least four bytes, the last five bytes are
@@ -17,13 +18,14 @@ final class CodeRuns {
 
   private final byte[] codes = new byte[MOST];
 
-  /** For each run, the index after its last byte. */
+  /** For each run of one repeated byte, the offset in the block just after its last byte. */
   private final int[] ends = new int[MOST];
 
   private int count;
 
   /**
-   * Appends {@code length} copies of {@code code}, and returns false if there is no room for that.
+   * Appends {@code length} copies of the byte {@code code}. Returns false, and changes nothing, if
+   * that needs a new run and the list of runs is full.
    */
   boolean add(int code, int length) {
     int end = (count == 0 ? 0 : ends[count - 1]) + length;
@@ -37,7 +39,7 @@ final class CodeRuns {
     return true;
   }
 
-  /** Returns the byte of which the whole block consists, or -1 if it has several runs. */
+  /** Returns the byte that was appended if all appended bytes are equal, and otherwise -1. */
   int onlyCode() {
     return count == 1 ? codes[0] : -1;
   }
@@ -46,14 +48,18 @@ final class CodeRuns {
     count = 0;
   }
 
-  /** Writes the bytes of the block to the start of {@code target}. */
+  /** Expands the runs, and writes all bytes appended so far to the start of {@code target}. */
   void spellOut(byte[] target) {
     for (int run = 0, from = 0; run < count; from = ends[run++]) {
       fill(target, from, ends[run] - from, codes[run]);
     }
   }
 
-  /** Fills by copying, which unlike a loop is quick before the JIT has compiled anything. */
+  /**
+   * Sets {@code length} bytes of {@code target}, from index {@code from} on, to {@code code}. It
+   * doubles the filled part by copying, which unlike a loop is quick before the JIT has compiled
+   * anything. {@code length} must be positive.
+   */
   static void fill(byte[] target, int from, int length, int code) {
     target[from] = (byte) code;
     for (int done = 1; done < length; done *= 2) {
@@ -62,10 +68,11 @@ final class CodeRuns {
   }
 
   /**
-   * Writes the block to {@code target} in LZ4's block format, and returns its size. A long run
-   * becomes its first byte and a match at distance 1.
+   * Writes all bytes appended so far to {@code target} in LZ4's block format, and returns the
+   * compressed size in bytes. A long run of one byte becomes that byte and an LZ4 match at distance
+   * 1.
    *
-   * @param literals scratch space for as many bytes as the block has
+   * @param literals scratch space for as many bytes as were appended
    */
   int compress(byte[] target, byte[] literals) {
     int total = ends[count - 1];
@@ -91,7 +98,10 @@ final class CodeRuns {
   }
 
   /**
-   * Writes a sequence's token and its {@code length} literals at {@code at}, and returns their end.
+   * Writes the start of an LZ4 sequence to {@code target} at index {@code at}: its token, and the
+   * first {@code length} bytes of {@code literals}. Returns the index after them.
+   *
+   * @param match the length of the sequence's match less 4, which goes into the token
    */
   private static int writeLiterals(byte[] target, int at, byte[] literals, int length, int match) {
     target[at] = (byte) (Math.min(15, length) << 4 | Math.min(15, match));
@@ -101,7 +111,8 @@ final class CodeRuns {
   }
 
   /**
-   * Writes what a token's four bits cannot hold of {@code length}, and returns the index after it.
+   * Writes the extra bytes by which LZ4 encodes a {@code length} of 15 or more, which the four bits
+   * in a token cannot hold, to {@code target} at index {@code from}. Returns the index after them.
    */
   private static int writeExcess(byte[] target, int from, int length) {
     int at = from;

@@ -40,8 +40,8 @@ public final class GroupBits {
   }
 
   /**
-   * Returns a word whose bit i is set if the symbol at {@code position + i} is in the group. Bits
-   * for positions past the end of the text are unspecified.
+   * Returns a word whose bit i is set if the symbol at {@code position + i} is in the chosen group
+   * of symbols. Bits for positions past the end of the text are unspecified.
    */
   public long at(long position) {
     if (symbols.isQuaternary()) {
@@ -60,15 +60,15 @@ public final class GroupBits {
 
   /**
    * Returns 32 bits, of which bit i is set if the i-th two-bit symbol in {@code quads} is in the
-   * group.
+   * chosen group of symbols.
    */
   private long ofQuads(long quads) {
     return Bits.evenBits(constant ^ (quads & low) ^ (quads >>> 1 & (high ^ (quads & both))));
   }
 
   /**
-   * Returns how many symbols at the positions [{@code from}, {@code to}) are in the group. It takes
-   * time linear in the range's length.
+   * Returns how many symbols at the positions [{@code from}, {@code to}) are in the chosen group of
+   * symbols. It takes time linear in the range's length.
    */
   public long count(long from, long to) {
     long count = 0;

@@ -7,7 +7,10 @@ import io.parikh.internal.storage.succinct.Marks;
 import java.io.IOException;
 import java.util.List;
 
-/** Streams a section of {@link Marks}, such as the positions in lower case, to temporary files. */
+/**
+ * Writes a set of positions, such as those in lower case, to temporary files while the text is
+ * read. The files have the layout of {@link Marks}, and become a section of the index.
+ */
 final class MarkSpool {
   private final SectionType type;
   private final ScratchFile directory;

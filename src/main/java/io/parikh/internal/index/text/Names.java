@@ -25,17 +25,17 @@ public final class Names {
   public static final long AMBIGUOUS = -2;
 
   /**
-   * Selects the low 40 bits of a slot, which hold the number of the first record with the name,
-   * plus 1. A free slot is 0.
+   * Selects the low 40 bits of a hash table entry, which hold the number of the first record with
+   * the entry's name, plus 1. An unused entry is 0.
    */
   private static final long RECORD_MASK = (1L << 40) - 1;
 
-  /** The bit of a slot that is set if a later record has the same name. */
+  /** The bit of a hash table entry that is set if several records have the entry's name. */
   private static final long DUPLICATE = 1L << 40;
 
   /**
-   * A slot's bits from this one up repeat those of the name's hash, so most other names are ruled
-   * out without being read.
+   * The bits of a hash table entry from this one up repeat those of its name's hash, so a lookup
+   * rules out most other names without reading them.
    */
   private static final int TAG_SHIFT = 41;
 
@@ -54,7 +54,7 @@ public final class Names {
 
   /**
    * Returns the 64-bit FNV-1a hash of the UTF-8 bytes {@code name}, scrambled once more so that its
-   * low bits spread evenly over the slots.
+   * low bits spread evenly over the hash table.
    */
   private static long hash(byte[] name) {
     long hash = 0xCBF29CE484222325L;
@@ -75,8 +75,8 @@ public final class Names {
   }
 
   /**
-   * Returns the index of the slot that holds {@code name}, whose hash is {@code hash}, or else of
-   * the free slot into which it would be inserted.
+   * Returns the index in the hash table of the entry for {@code name}, whose hash is {@code hash},
+   * or else of the unused entry into which it would be inserted.
    */
   private long slotOf(byte[] name, long hash) {
     long slot = (hash & RECORD_MASK) % slots.words();
@@ -93,8 +93,8 @@ public final class Names {
   }
 
   /**
-   * The names of some consecutive records with their hashes, loaded together so that the cache
-   * misses on their slots overlap.
+   * The names of some consecutive records with their hashes. They are loaded together so that the
+   * cache misses on their hash table entries overlap.
    */
   private static final class Batch {
     static final int SIZE = 32;
@@ -102,7 +102,10 @@ public final class Names {
     final byte[][] names = new byte[SIZE][];
     final long[] hashes = new long[SIZE];
 
-    /** Takes what is read only to bring it into the cache, so that the JIT keeps the reads. */
+    /**
+     * The sum of the hash table entries that {@link #load} reads only to bring them into the
+     * processor's cache. Storing it keeps the JIT from removing those reads.
+     */
     @SuppressWarnings("unused")
     private long fetched;
 

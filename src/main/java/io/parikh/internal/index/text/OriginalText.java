@@ -25,10 +25,16 @@ public final class OriginalText {
   /** The number of letters in each compressed block but the last. */
   static final int BLOCK = 1 << 14;
 
-  /** The most bytes of a block before compression, as a letter's code has up to three. */
+  /**
+   * The most bytes that a block of {@link #BLOCK} letters takes before compression, as a letter's
+   * code has up to three.
+   */
   static final int MAX_RAW = 3 * BLOCK;
 
-  /** The most bytes of a block after compression, which is LZ4's worst case. */
+  /**
+   * The most bytes that a block of {@link #BLOCK} letters takes after compression, which is LZ4's
+   * worst case.
+   */
   static final int MAX_PACKED = MAX_RAW + MAX_RAW / 255 + 16;
 
   /**
@@ -48,14 +54,14 @@ public final class OriginalText {
 
   /**
    * The Latin-1 letter of each symbol, leaving aside the case of soft-masked DNA. It is null if
-   * some symbol stands for two letters, such as T and U, or for one beyond Latin-1, so that the
-   * stored text must be decompressed.
+   * some symbol stands for two letters, such as T and U, or for one beyond Latin-1. Letters can
+   * then be recovered only by decompressing the stored text.
    */
   private final byte @Nullable [] onlySpellings;
 
   /**
-   * The block that was decompressed last. Matches are read in order of position, so the next
-   * request usually needs the same one.
+   * The block of letters that was decompressed last. Matches are read in order of position, so the
+   * next request usually needs the same block.
    */
   private volatile Block recent = new Block(-1, new int[0]);
 
@@ -63,7 +69,7 @@ public final class OriginalText {
    * Creates a reader of the text section in {@code slice}.
    *
    * @param lowerCase the positions in {@code symbols} of the bases in lower case, or null if the
-   *     index has no case section and the blocks record the case themselves
+   *     index has no case section and the text section records the case itself
    */
   public OriginalText(Slice slice, Symbols symbols, @Nullable Marks lowerCase) {
     letters = symbols.table().letters();
@@ -166,7 +172,11 @@ public final class OriginalText {
         Slice.onHeap(LongStream.concat(head.build(), runs.build()).toArray()), symbols.length());
   }
 
-  /** Returns the code points of all letters in block number {@code block}. */
+  /**
+   * Returns the code points of the letters in the compressed block numbered {@code block}, which
+   * holds the {@link #BLOCK} letters from {@code block * BLOCK} on, or fewer at the end of the
+   * text.
+   */
   private int[] decode(long block) {
     byte[] raw = unpack(block);
     int[] decoded = new int[(int) Math.min(BLOCK, letters - block * BLOCK)];

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Records {
   /**
-   * The most bytes of a header, which leaves room for 2^20 code points of four bytes each and a
-   * prefix. A greater length means that the file is damaged.
+   * The most bytes of a record's name and description together, which leaves room for 2^20 code
+   * points of four bytes each and a prefix. A greater length means that the file is damaged.
    */
   private static final int MAX_HEADER_BYTES = 8 << 20;
 
@@ -89,6 +89,10 @@ public final class Records {
     return (bytes[0] & 0xFF) | (bytes[1] & 0xFF) << 8 | (bytes[2] & 0xFF) << 16 | bytes[3] << 24;
   }
 
+  /**
+   * Returns {@code length} bytes of the stored names and descriptions, from byte offset {@code at}
+   * on.
+   */
   private byte[] headerBytes(long at, long length) {
     if (length < 0 || length > MAX_HEADER_BYTES) {
       throw headers.damaged("a name or description has the length " + length);

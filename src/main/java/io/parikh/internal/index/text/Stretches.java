@@ -70,35 +70,42 @@ public final class Stretches {
     return longest;
   }
 
-  /** Returns the position in {@link Symbols} of the first symbol of {@code stretch}. */
+  /**
+   * Returns the position in {@link Symbols} at which the barrier-free run numbered {@code stretch}
+   * starts.
+   */
   public long start(long stretch) {
     return starts.get(stretch, 0, length, "the start of a stretch");
   }
 
-  /** Returns the position in {@link Symbols} just after the last symbol of {@code stretch}. */
+  /**
+   * Returns the position in {@link Symbols} just after the end of the barrier-free run numbered
+   * {@code stretch}.
+   */
   public long end(long stretch) {
     return starts.get(stretch + 1, start(stretch) + 1, length, "the end of a stretch");
   }
 
+  /** Returns the number of the record that holds the barrier-free run numbered {@code stretch}. */
   public long record(long stretch) {
     return places.get(2 * stretch, 0, records - 1, "the record of a stretch");
   }
 
   /**
-   * Returns where {@code stretch} starts within its record, counting from 0 and including barriers
-   * such as N.
+   * Returns where the barrier-free run numbered {@code stretch} starts within its record, counting
+   * from 0 and including barriers such as N.
    */
   public long offset(long stretch) {
     return places.get(2 * stretch + 1, 0, SymbolTable.MAX_LETTERS, "the offset of a stretch");
   }
 
   /**
-   * Returns the number of the stretch that contains {@code position}, a valid position in {@link
-   * Symbols}. It is quickest when that is {@code from} or the next stretch, or when all stretches
-   * are equally long, as sequencing reads are. Even in a damaged file, the stretch returned ends
-   * after {@code position}.
+   * Returns the number of the stretch (barrier-free run of a record) that contains {@code
+   * position}, a valid position in {@link Symbols}. It is quickest when the answer is {@code from}
+   * or {@code from + 1}, or when all stretches are equally long, as sequencing reads are. Even in a
+   * damaged file, the stretch returned ends after {@code position}.
    *
-   * @param from a stretch known to start at or before {@code position}; 0 always does
+   * @param from the number of a stretch known to start at or before {@code position}; 0 always does
    */
   public long find(long position, long from) {
     for (long near = from; near < from + 2; near++) {
@@ -127,13 +134,16 @@ public final class Stretches {
     return low;
   }
 
+  /**
+   * Returns the exception that reports the stretches section as damaged, for this {@code cause}.
+   */
   public UncheckedIOException damaged(String cause) {
     return starts.damaged(cause);
   }
 
   /**
-   * Returns the first stretch, from number {@code from} on, that lies in {@code record} or a later
-   * record. Returns {@link #count} if there is none.
+   * Returns the number of the first stretch (barrier-free run), from number {@code from} on, that
+   * lies in {@code record} or a later record. Returns {@link #count} if there is none.
    */
   public long firstOf(long record, long from) {
     long low = from - 1;
@@ -162,9 +172,9 @@ public final class Stretches {
   }
 
   /**
-   * Returns the last of the stretches [{@code first}, {@code end}), which all lie in one record,
-   * that starts at or before the offset {@code position} in that record. Returns {@code first - 1}
-   * if none does.
+   * Returns the number of the last of the stretches (barrier-free runs) [{@code first}, {@code
+   * end}), which all lie in one record, that starts at or before the offset {@code position} in
+   * that record. Returns {@code first - 1} if none does.
    */
   public long lastUpTo(long first, long end, long position) {
     long low = first - 1;
@@ -180,9 +190,10 @@ public final class Stretches {
   }
 
   /**
-   * Converts {@code position}, an offset in the record whose stretches are [{@code first}, {@code
-   * end}), to a position in {@link Symbols}. That is the number of symbols of the whole text before
-   * it, so an offset on a barrier gives the position of the next symbol.
+   * Converts {@code position}, an offset in a record, to a position in {@link Symbols}: the number
+   * of symbols of the whole text before it. So an offset on a barrier such as N gives the position
+   * of the next symbol. The record is the one whose stretches (barrier-free runs) have the numbers
+   * [{@code first}, {@code end}).
    */
   public long symbolsBefore(long first, long end, long position) {
     long low = lastUpTo(first, end, position);
@@ -204,8 +215,8 @@ public final class Stretches {
     }
 
     /**
-     * Ends the previous stretch and starts one at position {@code symbol} of {@link Symbols}, which
-     * is letter number {@code offset} of {@code record}.
+     * Ends the previous stretch (barrier-free run) and starts one at position {@code symbol} of
+     * {@link Symbols}, which is letter number {@code offset} of {@code record}.
      */
     void begin(long symbol, long record, long offset) throws IOException {
       addStart(symbol);
@@ -220,8 +231,8 @@ public final class Stretches {
     }
 
     /**
-     * Ends the last stretch, and returns a reader of them all. The whole text has {@code length}
-     * symbols and {@code records} records.
+     * Ends the last stretch (barrier-free run), and returns a reader of all stretches. The whole
+     * text has {@code length} symbols and {@code records} records.
      */
     Stretches finish(long length, long records) throws IOException {
       addStart(length);

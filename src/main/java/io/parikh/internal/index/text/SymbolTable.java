@@ -121,9 +121,9 @@ public final class SymbolTable {
   public static SymbolTable of(
       Folding folding, SortedMap<Integer, Long> census, Map<Integer, Integer> groups) {
     SortedMap<Integer, Integer> numbers = new TreeMap<>();
-    // Maps each letter to the lowest of those that share its symbol. It also lists the letter that
-    // represents each class, even if the text lacks it, such as T for a text with only t, because
-    // queries look those up.
+    // Maps each letter to the lowest canonical letter of those that share its symbol, or to a
+    // negative number if it is a barrier. It also lists the canonical letters that the text lacks,
+    // such as T for a text with only t, because queries look those up.
     SortedMap<Integer, Integer> keys = new TreeMap<>();
     for (int letter : census.keySet()) {
       int canonical = folding.canonical(letter);

@@ -25,9 +25,9 @@ public final class SymbolTables {
   public static SymbolTable union(List<SymbolTable> tables, IntFunction<String> names) {
     Folding folding = tables.get(0).folding();
     SortedMap<Integer, Long> census = new TreeMap<>();
-    // Both maps are keyed by the letter that represents its class, such as T for t and u in DNA.
-    // "groups" gives the lowest letter that shares its symbol, and "holders" the first table that
-    // lists it, to name in an error.
+    // Both maps are keyed by canonical letter, such as T for t and u in DNA. "groups" gives the
+    // lowest canonical letter that shares its symbol, and "holders" the number of the first table
+    // that lists it, to name in an error.
     Map<Integer, Integer> groups = new HashMap<>();
     Map<Integer, Integer> holders = new HashMap<>();
     for (int number = 0; number < tables.size(); number++) {

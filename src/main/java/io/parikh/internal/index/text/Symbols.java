@@ -119,6 +119,10 @@ public final class Symbols {
     return new Symbols(Slice.onHeap(words), table.forExcerpt(excerptLength));
   }
 
+  /**
+   * Returns the symbol at {@code position}. It is a valid symbol even if the file is damaged, so it
+   * is safe as an array index.
+   */
   public int get(long position) {
     long bit = position << widthShift;
     return Math.min(
@@ -209,9 +213,9 @@ public final class Symbols {
   }
 
   /**
-   * Adds the counts of the two-bit symbols 0 to 3 to {@code counts}, given that of {@code all}
-   * symbols, {@code low} have the low bit set, {@code high} the high bit, and {@code both} both
-   * bits.
+   * Adds to {@code counts[0]} to {@code counts[3]} how often each two-bit symbol occurs among
+   * {@code all} symbols, of which {@code low} have the low bit set, {@code high} the high bit, and
+   * {@code both} both bits.
    */
   private static void addQuads(long all, long low, long high, long both, long[] counts) {
     counts[0] += all - low - high + both;
@@ -237,8 +241,8 @@ public final class Symbols {
   }
 
   /**
-   * Unpacks the whole text in order, and passes it to {@code consumer} in pieces. After each,
-   * {@code progress} receives the number of its symbols.
+   * Unpacks the whole text in order, and passes it to {@code consumer} some thousands of symbols at
+   * a time. After each such call, {@code progress} receives the number of symbols that it passed.
    */
   public void forEachPiece(LongConsumer progress, PieceConsumer consumer) {
     char[] piece = new char[(int) Math.min(PIECE, length())];
@@ -300,7 +304,7 @@ public final class Symbols {
       this(file, 1 << widthShift(table));
     }
 
-    /** Packs symbols of {@code width} bits each. */
+    /** Creates a packer that writes symbols of {@code width} bits each to {@code file}. */
     Packer(ScratchFile file, int width) {
       this.file = file;
       this.width = width;
@@ -340,7 +344,7 @@ public final class Symbols {
 
     /**
      * Appends {@code count} symbols that are already packed in {@code words}, with zeros in the
-     * rest of their last word. It uses those entries as scratch space, so their content is lost.
+     * rest of their last word. It overwrites {@code words}.
      */
     void appendPacked(long[] words, int count) throws IOException {
       int bits = filled + count * width;
@@ -355,7 +359,10 @@ public final class Symbols {
       filled = bits & 63;
     }
 
-    /** Ends the appending, and returns the content of the section. */
+    /**
+     * Ends the appending, and returns the packed symbols, which are the content of the symbols
+     * section.
+     */
     Slice finish() throws IOException {
       file.append(word);
       file.append(0);

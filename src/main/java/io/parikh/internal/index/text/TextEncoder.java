@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the letters of the records in order, once the alphabet is known, and writes the sections
- * that hold the text. All other sections are derived from those.
+ * Takes the letters of the records in order, once the alphabet is known, and writes the sections of
+ * an index that hold the text. All other sections are derived from those.
  */
 public final class TextEncoder {
   private final SymbolTable table;
@@ -25,7 +25,7 @@ public final class TextEncoder {
 
   /**
    * For each ASCII letter that has a symbol, the code under which {@link OriginalText} stores it:
-   * see {@link TextSpool#codeOf}. It is -1 for other bytes.
+   * see {@link TextSpool#codeOf}. It is negative for other bytes, and if the code is over 127.
    */
   private final byte[] codes = new byte[256];
 
@@ -103,7 +103,7 @@ public final class TextEncoder {
     return plain;
   }
 
-  /** Returns the number of letters so far, barriers included. */
+  /** Returns the number of letters appended so far, barriers such as N included. */
   public long letters() {
     return letters;
   }

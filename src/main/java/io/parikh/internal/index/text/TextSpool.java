@@ -23,24 +23,33 @@ final class TextSpool {
   private byte[] raw = new byte[OriginalText.MAX_RAW];
 
   /**
-   * The uncompressed bytes of the last block of letters that was written. Most blocks of a genome
-   * have the same bytes as the one before, and need not be compressed again.
+   * The uncompressed bytes of the last block of letters that went through the LZ4 library. Most
+   * blocks of a genome have the same bytes as the one before, and need not be compressed again.
    */
   private byte[] previous = new byte[OriginalText.MAX_RAW];
 
-  /** The codes of this block while they are few runs, which are then not in {@link #raw}. */
+  /**
+   * Holds the letter codes of the current block, in place of {@link #raw}, for as long as they form
+   * only a few runs of one repeated byte.
+   */
   private final CodeRuns runs = new CodeRuns();
 
-  /** Whether this block is still in {@link #runs}. */
+  /**
+   * Whether the letter codes of the current block are in {@link #runs}, and not in {@link #raw}.
+   */
   private boolean inRuns = true;
 
   /**
-   * Whether blocks of runs bypass the LZ4 library. It is slow on them, but its bytes are those of
-   * earlier index files.
+   * Whether the index is temporary, so that blocks of a few runs are compressed by {@link CodeRuns}
+   * and not by the LZ4 library. The library is slower on them, but gives other bytes, and saved
+   * index files keep to those.
    */
   private final boolean temporary;
 
-  /** The one code of all letters of the block before, if it was a single run; or else -1. */
+  /**
+   * The code that all letters of the previous block had, if that block was full and held as a
+   * single run in {@link #runs}; or else -1.
+   */
   private int previousUniform = -1;
 
   private int previousLength;
@@ -49,6 +58,11 @@ final class TextSpool {
   private int letters;
   private long symbols;
 
+  /**
+   * Creates a writer for a text with the alphabet {@code table}.
+   *
+   * @param caseless whether to store symbols as capitals, because another section holds their case
+   */
   TextSpool(Workspace workspace, SymbolTable table, boolean caseless) throws IOException {
     directory = workspace.newFile();
     data = workspace.newFile();
@@ -73,6 +87,10 @@ final class TextSpool {
     return OriginalText.LITERAL + stored;
   }
 
+  /**
+   * Appends the code point {@code letter}, whose {@code symbol} is negative if it is a barrier such
+   * as N.
+   */
   void append(int letter, int symbol) throws IOException {
     int code = codeOf(letter, symbol);
     if (inRuns && code <= 0x7F) {
@@ -140,7 +158,10 @@ final class TextSpool {
     }
   }
 
-  /** Moves the codes of this block from {@link #runs} to {@link #raw}, unless they are there. */
+  /**
+   * Moves the letter codes of the current block from {@link #runs} to {@link #raw}, unless they are
+   * in {@code raw} already.
+   */
   private void spellOut() {
     if (inRuns) {
       runs.spellOut(raw);
@@ -148,6 +169,10 @@ final class TextSpool {
     }
   }
 
+  /**
+   * Compresses and writes the current block of letters, if it has any. Then notes in the directory
+   * where the next block starts: its byte offset, and the number of symbols before it.
+   */
   private void endBlock() throws IOException {
     if (letters > 0) {
       int uniform = inRuns && letters == OriginalText.BLOCK ? runs.onlyCode() : -1;
@@ -166,8 +191,8 @@ final class TextSpool {
   }
 
   /**
-   * Compresses the current block of letters into {@link #packed}, unless it equals the last block,
-   * whose compressed form is still there. The current block then becomes {@link #previous}.
+   * Leaves the compressed form of the current block of letters in {@link #packed}, and its size in
+   * {@link #packedLength}. If the block equals {@link #previous}, that form is there already.
    */
   private void compress() {
     if (temporary && inRuns) {
