@@ -111,15 +111,16 @@ public final class Selection {
 
   /** Throws unless {@code region} lies wholly in a record of one of {@code shards}. */
   private static void checkHeld(List<OpenIndex> shards, Region region) {
-    OpenIndex blamed = null;
+    long longest = -1;
     for (OpenIndex shard : shards) {
-      long length = shard.longestNamed(region.recordName());
-      if (region.end() <= length) {
+      longest = Math.max(longest, shard.longestNamed(region.recordName()));
+      if (region.end() <= longest) {
         return;
       }
-      blamed = blamed == null && length >= 0 ? shard : blamed;
     }
-    (blamed == null ? shards.get(0) : blamed).holderOf(region);
+    throw longest < 0
+        ? Shard.noRecordFor(region, shards.get(0).name())
+        : Shard.pastTheEnd(region, longest);
   }
 
   public Spans spans() {

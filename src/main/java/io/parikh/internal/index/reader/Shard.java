@@ -62,20 +62,30 @@ public interface Shard extends AutoCloseable {
   default RecordInfo holderOf(Region region) {
     RecordInfo record = find(region.recordName());
     if (record == null) {
-      throw new IllegalArgumentException(
-          "no record of " + name() + " has the name '" + region.recordName() + "'");
+      throw noRecordFor(region, name());
     }
     if (region.end() > record.length()) {
-      throw new IllegalArgumentException(
-          "the end, "
-              + region.end()
-              + ", lies outside record '"
-              + region.recordName()
-              + "', which has "
-              + record.length()
-              + " letters");
+      throw pastTheEnd(region, record.length());
     }
     return record;
+  }
+
+  /** Returns the error for a {@code region} whose record the text called {@code textName} lacks. */
+  static IllegalArgumentException noRecordFor(Region region, String textName) {
+    return new IllegalArgumentException(
+        "no record of " + textName + " has the name '" + region.recordName() + "'");
+  }
+
+  /** Returns the error for a {@code region} that ends past its record of {@code length} letters. */
+  static IllegalArgumentException pastTheEnd(Region region, long length) {
+    return new IllegalArgumentException(
+        "the end, "
+            + region.end()
+            + ", lies outside record '"
+            + region.recordName()
+            + "', which has "
+            + length
+            + " letters");
   }
 
   /**

@@ -195,8 +195,7 @@ public final class ShardSet {
     }
     long number = find(region.recordName());
     if (number < 0) {
-      throw new IllegalArgumentException(
-          "no record of " + name() + " has the name '" + region.recordName() + "'");
+      throw Shard.noRecordFor(region, name());
     }
     shards.get(shardOf(number)).holderOf(region);
     return number;
