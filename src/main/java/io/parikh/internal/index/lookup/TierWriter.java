@@ -102,16 +102,16 @@ final class TierWriter {
       return;
     }
     forEachCore(
-        (some, starts, count) -> {
+        (coreKeys, starts, count) -> {
           for (int i = 0; i < count; i++) {
-            lists.count((int) some[i]);
+            lists.count((int) coreKeys[i]);
           }
         });
     lists.layOut();
     forEachCore(
-        (some, starts, count) -> {
+        (coreKeys, starts, count) -> {
           for (int i = 0; i < count; i++) {
-            lists.place((int) some[i], starts[i]);
+            lists.place((int) coreKeys[i], starts[i]);
           }
         });
   }
@@ -123,9 +123,9 @@ final class TierWriter {
   private long[] deal(Slice scratch) {
     long[] next = new long[1 << (tier.keyBits() - rangeBits)];
     forEachCore(
-        (some, starts, count) -> {
+        (coreKeys, starts, count) -> {
           for (int i = 0; i < count; i++) {
-            next[(int) (some[i] >>> rangeBits)]++;
+            next[(int) (coreKeys[i] >>> rangeBits)]++;
           }
         });
     long sum = 0;
@@ -136,11 +136,11 @@ final class TierWriter {
     long[] gathered = new long[next.length * GATHERED];
     int[] filled = new int[next.length];
     forEachCore(
-        (some, starts, count) -> {
+        (coreKeys, starts, count) -> {
           for (int i = 0; i < count; i++) {
-            int range = (int) (some[i] >>> rangeBits);
+            int range = (int) (coreKeys[i] >>> rangeBits);
             gathered[range * GATHERED + filled[range]] =
-                (some[i] & ((1L << rangeBits) - 1)) << POSITION_BITS | starts[i];
+                (coreKeys[i] & ((1L << rangeBits) - 1)) << POSITION_BITS | starts[i];
             if (++filled[range] == GATHERED) {
               flush(scratch, gathered, range, filled, next);
             }

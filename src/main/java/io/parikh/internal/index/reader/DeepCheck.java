@@ -28,7 +28,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -202,10 +201,14 @@ public final class DeepCheck {
     if (sections.baseCounts() != null) {
       writers.add(new BaseCounts.Writer(symbols, sections.stretches(), sections::lowerCase));
     }
-    Optional.ofNullable(sections.lanes())
-        .ifPresent(lanes -> writers.add(new Lanes.Writer(symbols, lanes.rows(), 1)));
-    Optional.ofNullable(file.optional(SectionType.FINGERPRINTS))
-        .ifPresent(stored -> writers.add(Fingerprints.like(stored, symbols)));
+    Lanes lanes = sections.lanes();
+    if (lanes != null) {
+      writers.add(new Lanes.Writer(symbols, lanes.rows(), 1));
+    }
+    Slice fingerprints = file.optional(SectionType.FINGERPRINTS);
+    if (fingerprints != null) {
+      writers.add(Fingerprints.like(fingerprints, symbols));
+    }
     LookupTables lookup = sections.lookup();
     if (lookup != null) {
       writers.add(new LookupWriter(lookup.plan(), symbols, sections.stretches(), workspace, 1));

@@ -44,11 +44,9 @@ public record Description(
     SymbolTable table = sections.table();
     BinaryTables binary = sections.binary();
     LookupTables lookup = sections.lookup();
-    Map<String, Long> counts = new LinkedHashMap<>();
     StringBuilder group = new StringBuilder();
     List<String> names = table.names();
     for (int symbol = 0; symbol < table.size(); symbol++) {
-      counts.put(names.get(symbol), table.total(symbol));
       group.append(binary != null && binary.inGroup(symbol) ? names.get(symbol) : "");
     }
     return new Description(
@@ -61,7 +59,7 @@ public record Description(
         table.length(),
         sections.stretches().count(),
         sections.stretches().longest(),
-        Collections.unmodifiableMap(counts),
+        countsByLabel(table),
         Collections.unmodifiableMap(table.barriers()),
         source.sectionSizes(),
         binary == null ? Optional.empty() : Optional.of(group.toString()),
@@ -76,24 +74,21 @@ public record Description(
    * query lengths for which all of them have lookup tables.
    */
   public static Description of(List<IndexInfo> shards, SymbolTable table) {
-    Map<String, Long> counts = new LinkedHashMap<>();
-    List<String> names = table.names();
-    for (int symbol = 0; symbol < table.size(); symbol++) {
-      counts.put(names.get(symbol), table.total(symbol));
-    }
     Map<String, Long> sizes = new LinkedHashMap<>();
     List<Long> lengths = new ArrayList<>(shards.get(0).lookupLengths());
-    long[] sums = new long[3];
+    long fileSize = 0;
+    long records = 0;
+    long stretches = 0;
     long longest = 0;
     for (IndexInfo shard : shards) {
       shard.sectionSizes().forEach((name, size) -> sizes.merge(name, size, Long::sum));
       lengths.retainAll(shard.lookupLengths());
-      sums[0] += shard.fileSize();
-      sums[1] += shard.records();
-      sums[2] += shard.stretches();
+      fileSize += shard.fileSize();
+      records += shard.records();
+      stretches += shard.stretches();
       longest = Math.max(longest, shard.longestStretch());
     }
-    Optional<String> group = commonGroup(shards, names);
+    Optional<String> group = commonGroup(shards, table.names());
     long stored =
         group.isEmpty()
             ? 0
@@ -104,20 +99,30 @@ public record Description(
                 .orElse(longest);
     return new Description(
         Container.FORMAT_VERSION,
-        sums[0],
+        fileSize,
         table.folding().alphabet(),
         table.folding().ignoreCase(),
-        sums[1],
+        records,
         table.letters(),
         table.length(),
-        sums[2],
+        stretches,
         longest,
-        Collections.unmodifiableMap(counts),
+        countsByLabel(table),
         Collections.unmodifiableMap(table.barriers()),
         Collections.unmodifiableMap(sizes),
         group,
         stored,
         List.copyOf(lengths));
+  }
+
+  /** Returns how often each symbol of {@code table} occurs, keyed by its label and in its order. */
+  private static Map<String, Long> countsByLabel(SymbolTable table) {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    List<String> names = table.names();
+    for (int symbol = 0; symbol < table.size(); symbol++) {
+      counts.put(names.get(symbol), table.total(symbol));
+    }
+    return Collections.unmodifiableMap(counts);
   }
 
   /**

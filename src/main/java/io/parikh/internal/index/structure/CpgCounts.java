@@ -185,7 +185,6 @@ public final class CpgCounts {
 
     @Override
     public void write(Slice target, LongConsumer progress) {
-
       CpgCounts counts = new CpgCounts(null, symbols, stretches);
       long total = 0;
       long stretch = 0;

@@ -185,21 +185,22 @@ public final class WaveletTree {
     public void write(Slice target, LongConsumer progress) {
       Shape shape = new Shape(symbols.table());
       long words = BitVector.words(symbols.length());
-      BitWriter[] nodes = new BitWriter[shape.leaves];
-      for (int node = 1; node < shape.leaves; node++) {
-        nodes[node] = new BitWriter(target.from((Bits.width(node) - 1) * words), shape.start[node]);
-      }
       if (shape.depth == 2) {
-        BitRuns[] runs = new BitRuns[shape.leaves];
+        BitRuns[] nodes = new BitRuns[shape.leaves];
         for (int node = 1; node < shape.leaves; node++) {
-          runs[node] =
+          nodes[node] =
               new BitRuns(target.from((Bits.width(node) - 1) * words), shape.start[node], true);
         }
-        symbols.forEachWord(progress, (start, quads, count) -> appendQuads(runs, quads, count));
+        symbols.forEachWord(progress, (start, quads, count) -> appendQuads(nodes, quads, count));
         for (int node = 1; node < shape.leaves; node++) {
-          runs[node].flush();
+          nodes[node].flush();
         }
       } else {
+        BitWriter[] nodes = new BitWriter[shape.leaves];
+        for (int node = 1; node < shape.leaves; node++) {
+          nodes[node] =
+              new BitWriter(target.from((Bits.width(node) - 1) * words), shape.start[node]);
+        }
         symbols.forEachPiece(
             progress,
             (start, piece, count) -> {
@@ -210,9 +211,9 @@ public final class WaveletTree {
                 }
               }
             });
-      }
-      for (int node = 1; node < shape.leaves; node++) {
-        nodes[node].flush();
+        for (int node = 1; node < shape.leaves; node++) {
+          nodes[node].flush();
+        }
       }
       for (int level = 0; level < shape.depth; level++) {
         BitVector.seal(target.from(level * words), symbols.length());

@@ -153,9 +153,8 @@ public final class OriginalText {
     Marks.Writer writer = new Marks.Writer(head::add, runs::add);
     try {
       long symbol = 0;
-      for (long block = 0;
-          block * BLOCK < letters && new Bases(symbols.table()).anyMasked();
-          block++) {
+      boolean anyMasked = new Bases(symbols.table()).anyMasked();
+      for (long block = 0; anyMasked && block * BLOCK < letters; block++) {
         for (int letter : decode(block)) {
           if (Bases.isMasked(letter)) {
             writer.markBits(symbol, 1);
@@ -215,11 +214,8 @@ public final class OriginalText {
   /** Decompresses block number {@code block} to its letters' codes, of one to three bytes each. */
   private byte[] unpack(long block) {
     long start = directory.get(2 * block, 0, data.bytes(), "the start of a block");
-    byte[] packed =
-        new byte
-            [(int)
-                (directory.get(2 * block + 2, start + 1, start + MAX_PACKED, "the end of a block")
-                    - start)];
+    long end = directory.get(2 * block + 2, start + 1, start + MAX_PACKED, "the end of a block");
+    byte[] packed = new byte[(int) (end - start)];
     data.getBytes(start, packed, 0, packed.length);
     try {
       return LZ4Factory.safeInstance().safeDecompressor().decompress(packed, MAX_RAW);
