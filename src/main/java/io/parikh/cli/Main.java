@@ -59,7 +59,11 @@ public final class Main {
     System.exit(run(terminal, args));
   }
 
-  /** Java puts U+FFFD for the bytes that it cannot decode, but a user may mean that very letter. */
+  /**
+   * Returns whether the UTF-8 bytes of {@code argument} are in the process's raw command line,
+   * which only Linux shows. Java puts U+FFFD for bytes that it cannot decode, but a user may also
+   * have typed that character.
+   */
   private static boolean wasTyped(String argument) {
     try {
       return new String(Files.readAllBytes(Path.of("/proc/self/cmdline")), ISO_8859_1)
@@ -69,6 +73,10 @@ public final class Main {
     }
   }
 
+  /**
+   * Runs the command line {@code args}, reports any failure on {@code terminal}, and returns the
+   * exit status: 0 for success, 1 for a failure and 2 for wrong usage.
+   */
   static int run(Terminal terminal, String... args) {
     String name = args.length > 0 && Commands.NAMES.contains(args[0]) ? args[0] : null;
     try {
@@ -107,6 +115,10 @@ public final class Main {
     return Commands.named(name, Main::run);
   }
 
+  /**
+   * Parses {@code args} with the picocli parser {@code line}, prints the help or the version or
+   * runs the command, and returns the exit status.
+   */
   private static int parseAndRun(CommandLine line, Terminal terminal, String[] args)
       throws IOException {
     ParseResult parsed = FullArguments.parse(line, args);
@@ -142,7 +154,8 @@ public final class Main {
   }
 
   /**
-   * What the help says of the program as a whole. Its examples are the lines below the commands.
+   * Returns the description and the examples that {@code parikh --help} prints. The examples stand
+   * below the list of commands.
    */
   static Syntax program() {
     return new Syntax(

@@ -14,7 +14,7 @@ import picocli.CommandLine;
 public final class ReleaseFiles {
   private ReleaseFiles() {}
 
-  /** Takes the folder to write them under. */
+  /** Writes the man page and the Bash completion under the folder {@code args[0]}. */
   public static void main(String[] args) throws IOException {
     CommandLine program = Main.commandLine();
     write(Path.of(args[0], "man", "man1", "parikh.1"), manPage());

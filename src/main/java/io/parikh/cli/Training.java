@@ -16,7 +16,10 @@ import java.util.List;
  * waits for this, so add a call only if it loads classes that the others do not.
  */
 final class Training {
-  /** The command lines. A word that starts with '/' names a file in the temporary folder. */
+  /**
+   * The command lines that the training runs. A word that starts with '/' names a file in the
+   * temporary folder.
+   */
   private static final List<String> CALLS =
       List.of(
           "profile /plain.fa --regions /peaks.bed",
@@ -53,8 +56,8 @@ final class Training {
   private Training() {}
 
   /**
-   * Makes the calls in a new folder under {@code parent}, and deletes that folder afterwards. Their
-   * results are dropped, and their messages go to {@code err}.
+   * Runs each of {@link #CALLS} in a new folder under {@code parent}, and deletes that folder
+   * afterwards. Their results are dropped, and their messages go to {@code err}.
    *
    * @return 0, or the exit status of the first call that fails
    */

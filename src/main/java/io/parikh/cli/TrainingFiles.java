@@ -15,13 +15,19 @@ import java.util.zip.GZIPOutputStream;
 
 /** Writes the inputs of {@link Training}: random sequences in each common format, and regions. */
 final class TrainingFiles {
-  /** The letters in a line of FASTA. */
+  /** The number of letters in each line of the generated FASTA. */
   private static final int LINE = 60;
 
-  /** The lines of the genome. It must be long enough for a few regions to be read on their own. */
+  /**
+   * The number of lines of letters in the generated genome. It must be so long that a command
+   * limited to a few regions reads only those, and not the whole file.
+   */
   private static final int LINES = 7000;
 
-  /** The lines of the genome that the compressed files hold. They fit one block of BGZF. */
+  /**
+   * How many of the generated genome's lines the compressed files hold. That many fit one block of
+   * BGZF.
+   */
   private static final int COMPRESSED_LINES = 1000;
 
   private static final String HEADER = ">chr1\n";
@@ -106,10 +112,11 @@ final class TrainingFiles {
     random.nextBytes(packed);
     byte[] name = "chr1".getBytes(US_ASCII);
     ByteBuffer file = ByteBuffer.allocate(37 + name.length + packed.length);
-    // The signature, the version, the number of records and a reserved word.
+    // The 2bit header: the signature, the version, the number of records and a reserved word.
     file.order(ByteOrder.LITTLE_ENDIAN).putInt(0x1A412743).putInt(0).putInt(1).putInt(0);
     file.put((byte) name.length).put(name).putInt(file.position() + Integer.BYTES);
-    // The bases, the runs of N, the masked runs and a reserved word.
+    // The record's header: the numbers of bases, of runs of N and of masked runs, and a reserved
+    // word.
     file.putInt(4 * packed.length).putInt(0).putInt(0).putInt(0);
     return file.put(packed).array();
   }

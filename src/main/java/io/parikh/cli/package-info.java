@@ -1,7 +1,8 @@
 /**
  * The command line's entry points. {@link io.parikh.cli.Main} picks a command, has its arguments
- * read, and turns a failure into a message and an exit status. Nothing here or below uses {@code
- * internal}.
+ * read, and turns a failure into a message and an exit status. This package and those below it use
+ * the public API, and of {@code internal} only what words messages, lists inputs and publishes
+ * files.
  */
 @NullMarked
 package io.parikh.cli;

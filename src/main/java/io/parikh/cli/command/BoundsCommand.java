@@ -16,7 +16,10 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 
-/** Prints pmin and pmax. */
+/**
+ * The {@code bounds} command: prints, for each window length, the least (pmin) and the greatest
+ * (pmax) count of a group of letters in any window.
+ */
 final class BoundsCommand implements Subcommand {
 
   @Override

@@ -18,7 +18,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Builds an index. */
+/** The {@code build} command: writes an index of some sequence or text files. */
 final class BuildCommand implements Subcommand {
   private static final Option INDEX =
       Option.of("-o --output", Option.Kind.REQUIRED_TEXT, "INDEX", "The index to write.");

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The commands by name. Each is loaded only when it is asked for. */
 public final class Commands {
-  /** In the order of the help. */
+  /** The names of all commands, in the order in which the help lists them. */
   public static final List<String> NAMES =
       List.of(
           "build",
@@ -21,7 +21,11 @@ public final class Commands {
 
   private Commands() {}
 
-  /** Takes one of the names, and the whole program for the demo to run. */
+  /**
+   * Returns the command called {@code name}, which must be one of {@link #NAMES}.
+   *
+   * @param program what the {@code demo} command runs its example command lines with
+   */
   public static Subcommand named(String name, DemoCommand.Program program) {
     return switch (name) {
       case "build" -> new BuildCommand();

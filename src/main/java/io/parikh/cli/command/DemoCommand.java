@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** Shows the other commands at work. */
+/**
+ * The {@code demo} command: runs other commands on a generated genome, and prints each command line
+ * with its output.
+ */
 public final class DemoCommand implements Subcommand {
   /** Runs a command line, and returns its exit status. */
   public interface Program {

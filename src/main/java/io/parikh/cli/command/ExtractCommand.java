@@ -22,7 +22,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Prints original letters. */
+/**
+ * The {@code extract} command: prints records or regions as FASTA, with the letters that the input
+ * had.
+ */
 final class ExtractCommand implements Subcommand {
   private static final Option REGIONS =
       RegionOptions.REGIONS.describedAs("Also the regions of this file. Repeatable.");

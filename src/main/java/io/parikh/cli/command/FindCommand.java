@@ -38,7 +38,7 @@ import java.util.stream.Stream;
 final class FindCommand implements Subcommand {
   /**
    * By default a single query on fewer symbols than this runs on one thread, since it ends before a
-   * second would help.
+   * second thread would help.
    */
   private static final long SYMBOLS_FOR_THREADS = 200_000_000;
 
@@ -161,6 +161,10 @@ final class FindCommand implements Subcommand {
     return 0;
   }
 
+  /**
+   * Refuses options that conflict or are out of range, and returns the search options that can be
+   * set before the index is open.
+   */
   private static SearchOptions checkedOptions(Arguments args) {
     QueryOptions.check(args);
     Misuse.ifCombined(args, COUNT, EXISTS);
@@ -182,6 +186,10 @@ final class FindCommand implements Subcommand {
         .withMerge(args.has(MERGE));
   }
 
+  /**
+   * Runs the {@code queries}, and writes to {@code out} their matches, their counts or whether each
+   * has a match, as {@code args} asks.
+   */
   private static void answer(
       Arguments args, Shards shards, List<Query> queries, SearchOptions options, Output out)
       throws IOException {
@@ -212,6 +220,10 @@ final class FindCommand implements Subcommand {
     }
   }
 
+  /**
+   * Writes {@code header}, and then a row with each query's name and the {@code value} for its
+   * index in {@code queries}.
+   */
   private static void perQuery(
       String header, List<Query> queries, IntFunction<String> value, Output out)
       throws IOException {
@@ -222,8 +234,8 @@ final class FindCommand implements Subcommand {
   }
 
   /**
-   * Prints what ran in {@code file}: a line for each step of the whole batch, and then one for each
-   * query.
+   * Prints the {@code --explain} report for the index {@code file} on standard error: a line for
+   * each step that the queries shared, and then one for each query.
    */
   private static void explain(
       Terminal terminal, String file, BatchExplanation batch, List<Query> queries, Engine engine) {

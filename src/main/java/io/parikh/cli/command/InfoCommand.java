@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Describes an index or a sequence file. */
+/** The {@code info} command: describes an index or a sequence file. */
 final class InfoCommand implements Subcommand {
   private static final Option JSON =
       Option.flag("--json", "Print one JSON object.").under(Topic.OUTPUT);
@@ -78,8 +78,11 @@ final class InfoCommand implements Subcommand {
   }
 
   /**
-   * Writes the one object. Unless the index is {@code stored} in files, it has no format and no
-   * sizes.
+   * Writes the description of {@code index} as one JSON object.
+   *
+   * @param stored whether it was opened from index files; if not, the format version and the file
+   *     size are null, and no section is listed
+   * @param records whether to list every record too
    */
   private static void writeJson(Searchable index, boolean stored, boolean records, Output out)
       throws IOException {
@@ -124,6 +127,10 @@ final class InfoCommand implements Subcommand {
     return "{" + members(counts, ", ") + "}";
   }
 
+  /**
+   * Returns the {@code "key": value} pairs of {@code members}, joined by {@code separator}. The
+   * values must already print as JSON.
+   */
   private static String members(Map<String, ?> members, String separator) {
     return members.entrySet().stream()
         .map(member -> Escapes.json(member.getKey()) + ": " + member.getValue())

@@ -28,7 +28,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Ranks windows by how far their composition is from some targets. */
+/**
+ * The {@code nearest} command: ranks windows by how far their composition is from each target
+ * composition.
+ */
 final class NearestCommand implements Subcommand {
   private static final Option TOP =
       Option.text(
@@ -148,7 +151,8 @@ final class NearestCommand implements Subcommand {
   }
 
   /**
-   * Writes the rows, adds them to {@code plot}, and returns the places of the targets that had any.
+   * Writes the header and a row for each of the {@code windows}, and adds each to {@code plot}.
+   * Returns the indexes in {@code targets} of those that got a row.
    */
   private static BitSet write(
       Arguments args,
@@ -176,7 +180,10 @@ final class NearestCommand implements Subcommand {
     return answered;
   }
 
-  /** Without a greatest distance, a target has no row only if no window has its lengths. */
+  /**
+   * Warns of the {@code targets} whose bits are clear in {@code answered}. Without {@code
+   * --within}, a target gets no row only if the text has no window of its lengths.
+   */
   private static void warnOfMissingRows(List<Target> targets, BitSet answered, Terminal terminal) {
     int missing = targets.size() - answered.cardinality();
     if (missing > 0) {

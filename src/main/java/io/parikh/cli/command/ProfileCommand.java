@@ -27,7 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Prints the composition of regions. */
+/** The {@code profile} command: prints the letter composition or the k-mer counts of regions. */
 final class ProfileCommand implements Subcommand {
   private static final Option TILES =
       Option.text(
@@ -177,11 +177,11 @@ final class ProfileCommand implements Subcommand {
               .toList();
       Kmers kmers = args.has(KMERS) ? index.kmers(length, pairing(args)) : null;
       if (kmers != null && args.has(STRANDED)) {
-        // Words that have no other strand are refused before the first row.
+        // Throws before any row is printed if these k-mers have no reverse complements.
         kmers.reverseComplement(new long[kmers.words().size()]);
       }
       for (String group : groups) {
-        // So is a group that cannot be counted.
+        // Throws before any row is printed if this group of letters cannot be counted.
         index.composition(0, 0, 0).count(group);
       }
       List<Column> columns =
@@ -210,6 +210,10 @@ final class ProfileCommand implements Subcommand {
     return 0;
   }
 
+  /**
+   * Returns whether the output shows the values of one chosen column, as a track, a plot and {@code
+   * --wide} do.
+   */
   private static boolean isValued(Arguments args) {
     return !args.all(BEDGRAPH, WIG, WIDE, SharedOptions.PLOT).isEmpty();
   }
@@ -243,7 +247,10 @@ final class ProfileCommand implements Subcommand {
     Misuse.ifCombined(args, RegionOptions.SPLIT, AROUND);
   }
 
-  /** Returns the groups whose rows are added up, or null if each row is printed. */
+  /**
+   * Returns what {@code --sum-by} groups the rows by, or null if it is not given. Refuses the
+   * options that conflict with it.
+   */
   private static @Nullable SumBy sumBy(Arguments args) {
     if (!args.has(SUM_BY)) {
       return null;
@@ -256,6 +263,10 @@ final class ProfileCommand implements Subcommand {
     return groups;
   }
 
+  /**
+   * Returns the value of {@code --max-barriers} in millionths of a percent, or 100% if it is not
+   * given.
+   */
   private static long mostBarriers(Arguments args) {
     String text = args.text(MAX_BARRIERS);
     return text == null
@@ -278,6 +289,10 @@ final class ProfileCommand implements Subcommand {
             : args.has(BEDGRAPH) ? Form.BEDGRAPH : args.has(WIG) ? Form.WIG : Form.TABLE;
   }
 
+  /**
+   * Returns how {@code --tiles}, {@code --step}, {@code --around} and {@code --middle} turn each
+   * region into rows.
+   */
   private static Cut cut(Arguments args) {
     Misuse.ifCombined(args, TILES, AROUND);
     Misuse.unless(args.has(TILES) || !args.has(STEP), "--step needs --tiles");

@@ -25,7 +25,10 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 
-/** Draws matched backgrounds. */
+/**
+ * The {@code sample} command: draws random control windows with the length and composition of given
+ * regions.
+ */
 final class SampleCommand implements Subcommand {
   private static final Option LIKE =
       Option.of("--like", Option.Kind.REQUIRED_TEXT, "BED", "The regions to resemble.");
@@ -133,6 +136,10 @@ final class SampleCommand implements Subcommand {
     return 0;
   }
 
+  /**
+   * Reads the regions of {@code --like}. With {@code --width}, a row that has a summit becomes the
+   * empty region at that summit, so that the width is centred there.
+   */
   private static List<Region> regions(Arguments args, RegionOptions given) throws IOException {
     boolean centred = args.has(WIDTH);
     try (Stream<RegionRow> rows = given.rows(args.text(LIKE, ""))) {

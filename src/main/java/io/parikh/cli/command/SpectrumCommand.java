@@ -28,7 +28,10 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Prints how many windows have each count. */
+/**
+ * The {@code spectrum} command: prints how many windows of each length have each count of some
+ * letters.
+ */
 final class SpectrumCommand implements Subcommand {
   private static final Option LETTERS =
       Option.text(
@@ -114,6 +117,10 @@ final class SpectrumCommand implements Subcommand {
     return 0;
   }
 
+  /**
+   * Returns the letters to count: those of {@code --letters}, or else GC in DNA, or else the group
+   * that {@code bounds} counts, or else, with a warning, the text's first symbol.
+   */
   private static String letters(Arguments args, Searchable index, Terminal terminal) {
     if (args.has(LETTERS)) {
       return QueryOptions.group(args.text(LETTERS, ""), index);
@@ -131,7 +138,10 @@ final class SpectrumCommand implements Subcommand {
     return first;
   }
 
-  /** Writes the rows and the plot of one group, and returns whether there was any row. */
+  /**
+   * Writes a row for each window length and count of the letters in {@code options}, and draws them
+   * in {@code plot} unless it is null. Returns whether there was any row.
+   */
   private static boolean writeCounts(
       Arguments args,
       Searchable index,
@@ -168,7 +178,10 @@ final class SpectrumCommand implements Subcommand {
     return any;
   }
 
-  /** Writes the rows of whole vectors, and returns whether there was any. */
+  /**
+   * Writes the {@code rows} of {@code --vectors}, which have a column for each symbol's count, and
+   * returns whether there was any.
+   */
   private static boolean writeVectors(
       Searchable index, Iterator<VectorRow> rows, boolean header, Output out) throws IOException {
     if (header) {

@@ -7,8 +7,9 @@ import java.io.IOException;
 
 /** One command of the program. */
 public interface Subcommand {
+  /** Returns the operands, the options and the help text of the command. */
   Syntax syntax();
 
-  /** Returns the exit status. */
+  /** Runs the command on its parsed {@code args}, and returns the exit status. */
   int run(Arguments args, Terminal terminal) throws IOException;
 }

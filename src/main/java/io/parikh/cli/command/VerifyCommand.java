@@ -12,7 +12,7 @@ import io.parikh.model.Verification;
 import java.io.IOException;
 import java.util.List;
 
-/** Checks indexes. */
+/** The {@code verify} command: checks index files for damage. */
 final class VerifyCommand implements Subcommand {
   private static final Option DEEP =
       Option.flag(

@@ -74,12 +74,15 @@ public final class BuildOptions {
       Option.flag("--prefix-names", "Name each record FILE#NAME, to tell genomes apart.")
           .under(Topic.SEQUENCE_FILES);
 
-  /** The options that every command has which takes a sequence file in place of an index. */
+  /** The build options that every command has if it takes a sequence file in place of an index. */
   static final List<Option> FOR_SEQUENCE_FILES = List.of(ALPHABET, FORMAT, FOLD, PREFIX_NAMES);
 
   private BuildOptions() {}
 
-  /** The options that must agree among the shards of a folder, in one order and spelling. */
+  /**
+   * Returns the options in {@code args} that must agree among the shards of a folder. Their order
+   * and spelling are normalized, so that equivalent command lines give equal lists.
+   */
   public static List<String> shaping(Arguments args) {
     List<String> words = new ArrayList<>();
     for (Option option :
@@ -113,7 +116,7 @@ public final class BuildOptions {
     return words;
   }
 
-  /** Some options of the caller's own, and then all of these. */
+  /** Returns a command's {@code own} options, followed by all options for building an index. */
   public static List<Option> after(Option... own) {
     List<Option> all = new ArrayList<>(List.of(own));
     all.addAll(
@@ -153,7 +156,7 @@ public final class BuildOptions {
     return builder;
   }
 
-  /** A builder without inputs. */
+  /** Returns a builder that has every build option of {@code args}, and no inputs yet. */
   public static IndexBuilder builder(Arguments args) {
     Misuse.ifCombined(args, LINES, JOIN_LINES);
     IndexBuilder builder =
@@ -185,7 +188,10 @@ public final class BuildOptions {
     return binary == null ? builder : builder.binary(binary);
   }
 
-  /** Shows the warnings, the notices and the progress of a build. */
+  /**
+   * Returns a listener that prints a build's warnings and notices on {@code terminal}, and passes
+   * its progress to {@code progress}. {@code --quiet} drops the notices.
+   */
   public static BuildListener listener(
       Arguments args, Terminal terminal, ProgressListener progress) {
     return new Listener(terminal, progress, args.has(QUIET));

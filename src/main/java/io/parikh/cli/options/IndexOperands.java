@@ -27,13 +27,19 @@ import java.util.Set;
 
 /** Opens the indexes that a command names, and the sequence files that stand for them. */
 public final class IndexOperands {
-  /** After a build of this many nanoseconds, the user hears how to save it. */
+  /**
+   * If reading the sequence files takes more than this many nanoseconds, a notice advises building
+   * an index.
+   */
   private static final long SLOW = 2_000_000_000L;
 
   /** The most operands that a message lists. */
   private static final int LISTED = 10;
 
-  /** The operands of a command that has the {@link #optionsForSeveral}. */
+  /**
+   * The operands of a command that takes several texts. They are optional, since {@code --inputs}
+   * may name the texts instead.
+   */
   public static final Syntax.Operand TEXTS =
       new Syntax.Operand("INDEX", true, true, "Indexes, sequence files, or folders of either.");
 
@@ -68,7 +74,10 @@ public final class IndexOperands {
     return all;
   }
 
-  /** Returns those {@link #options}, and the one that lists further operands. */
+  /**
+   * Returns {@code --inputs}, the options that say how a sequence file is read, and then a
+   * command's {@code own}.
+   */
   public static List<Option> optionsForSeveral(List<Option> own) {
     List<Option> all = options(own);
     all.add(0, InputLists.INPUTS);
@@ -86,7 +95,7 @@ public final class IndexOperands {
     }
   }
 
-  /** Refuses some options unless the text is DNA. */
+  /** Throws if {@code args} has any of the {@code options} and {@code index} is not DNA. */
   public static void requireDna(Searchable index, Arguments args, Option... options) {
     for (Option option : options) {
       if (args.has(option) && index.alphabet() != Alphabet.DNA) {
@@ -96,9 +105,7 @@ public final class IndexOperands {
     }
   }
 
-  /**
-   * Returns the operands with the files of each folder in its place, which no result may overwrite.
-   */
+  /** Returns the operands, with each folder replaced by the files that it stands for. */
   public List<String> files() throws IOException {
     List<String> files = new ArrayList<>();
     for (String operand : operands) {
@@ -125,7 +132,12 @@ public final class IndexOperands {
     return open(builder(), Verification.STRUCTURE, RegionOptions.areGiven(args));
   }
 
-  /** Does the same, and reads a lone sequence file only {@code onDemand} or else whole at once. */
+  /**
+   * Opens the operands as one text of one alphabet.
+   *
+   * @param onDemand whether a sequence file may be read in parts as they are needed, instead of
+   *     whole at once
+   */
   public Shards open(boolean onDemand) throws IOException {
     return open(builder(), Verification.STRUCTURE, onDemand);
   }
@@ -168,7 +180,10 @@ public final class IndexOperands {
     return open(builder().separateFiles(true), verification, RegionOptions.areGiven(args));
   }
 
-  /** Returns whether any of the {@code shards} that this object has opened is no index file. */
+  /**
+   * Returns whether any of {@code shards}, which this object has opened, was made from a sequence
+   * file.
+   */
   public boolean hasSequenceFiles(Shards shards) {
     return shards.indexes().size() > opened;
   }
@@ -194,10 +209,7 @@ public final class IndexOperands {
     }
   }
 
-  /**
-   * Returns the operands with the shards of each folder in its place, for the progress of checking
-   * them.
-   */
+  /** Returns the operands, with each folder of shards replaced by its index files. */
   private List<String> indexFiles() throws IOException {
     List<String> files = new ArrayList<>();
     for (String operand : operands) {
@@ -245,7 +257,10 @@ public final class IndexOperands {
     return ParikhIndex.open(Path.of(index), verification, progress);
   }
 
-  /** The operands, with the shards of each folder in its place. */
+  /**
+   * Returns {@code operands}, with each folder replaced by its index files. A folder that has none
+   * is an error.
+   */
   public static List<String> shards(List<String> operands) throws IOException {
     List<String> files = new ArrayList<>();
     for (String operand : operands) {
@@ -258,7 +273,11 @@ public final class IndexOperands {
     return files;
   }
 
-  /** The progress of one of several files, as that of all. */
+  /**
+   * Returns a listener for the checking of file {@code number} of {@code files}, counted from 0. It
+   * reports to {@code progress} how much of all the files has been checked, taking them as equally
+   * large.
+   */
   public static ProgressListener among(List<String> files, int number, ProgressListener progress) {
     return files.size() == 1 || progress == ProgressListener.NONE
         ? progress

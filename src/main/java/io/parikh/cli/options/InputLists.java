@@ -26,8 +26,10 @@ public final class InputLists {
   private InputLists() {}
 
   /**
-   * Returns {@code args} with the paths of its lists after its own operands, if the {@code command}
-   * takes lists. It then has at least one operand.
+   * Returns {@code args} with the paths that its {@code --inputs} files list added after its
+   * operands.
+   *
+   * @throws Misuse if {@code command} takes {@code --inputs}, and has neither that nor an operand
    */
   public static Arguments expand(Syntax command, Arguments args, Terminal terminal)
       throws IOException {

@@ -75,7 +75,10 @@ public final class QueryOptions {
         "--column and --name-column are for a table given with -f");
   }
 
-  /** The queries in the order of the command line, all checked. */
+  /**
+   * Returns the queries of {@code -p}, {@code -q} and {@code -f} in the order of the command line.
+   * Each has been checked against {@code shards} and {@code options}.
+   */
   public static List<Query> read(
       Arguments args, Terminal terminal, Shards shards, SearchOptions options) throws IOException {
     Alphabet alphabet = alphabet(shards);
@@ -112,7 +115,10 @@ public final class QueryOptions {
     return queries;
   }
 
-  /** The same options read as the targets of {@code nearest}, in their order and all checked. */
+  /**
+   * Returns the targets of {@code nearest} that {@code -p}, {@code -q} and {@code -f} give, in the
+   * order of the command line. Each has been checked against {@code shards} and {@code options}.
+   */
   public static List<Target> targets(
       Arguments args, Terminal terminal, Shards shards, NearestOptions options) throws IOException {
     Alphabet alphabet = alphabet(shards);
@@ -161,7 +167,10 @@ public final class QueryOptions {
     return reader;
   }
 
-  /** Parses a {@code typed} pattern, and adds it to {@code peptides} if it is one. */
+  /**
+   * Parses {@code typed}, a value of {@code -p}. If {@code alphabet} is protein, it is read in
+   * peptide notation and also added to {@code peptides}.
+   */
   private static Query pattern(String typed, Alphabet alphabet, List<Query> peptides) {
     if (alphabet != Alphabet.PROTEIN) {
       return Query.parsePattern(typed);
@@ -172,7 +181,8 @@ public final class QueryOptions {
   }
 
   /**
-   * Warns of the typed {@code peptides} that lost modifications, and of those that may hide some.
+   * Warns of the {@code peptides} from which modifications, flanks or charges were dropped, and of
+   * those in mixed case, where lower case may mark a modification.
    */
   private static void warnOfNotation(List<Query> peptides, Terminal terminal) {
     List<String> rewritten = new ArrayList<>();
@@ -200,7 +210,8 @@ public final class QueryOptions {
   }
 
   /**
-   * Warns if a query that seems to compare, as with GC>=5, has the sign as a letter of its group.
+   * Warns if a query looks like a comparison, as {@code GC>=5} does, but was parsed with the sign
+   * as one of the letters to count.
    */
   private static void warnOfSigns(List<Query> queries, Terminal terminal) {
     for (Query query : queries) {
@@ -216,15 +227,22 @@ public final class QueryOptions {
     }
   }
 
-  /** In an index of bytes, a typed letter stands for its bytes in UTF-8. */
+  /**
+   * Returns {@code query} for an index of bytes: each letter of its pattern is replaced by its
+   * bytes in UTF-8.
+   */
   public static Query inUtf8(Query query) {
     Query inBytes = inUtf8(query.toString(), query.pattern());
     return inBytes == null ? query : inBytes.withName(query.name());
   }
 
   /**
-   * Returns the query for the UTF-8 bytes of a {@code pattern} that is {@code written} so, or null
-   * if that is all ASCII.
+   * Returns the query for the UTF-8 bytes of a pattern, or null if {@code written} is all ASCII and
+   * needs no change.
+   *
+   * @param written the query as the user wrote it
+   * @param pattern its letters with escapes resolved; or empty for a query of counts, which is
+   *     refused unless it is ASCII
    */
   private static @Nullable Query inUtf8(String written, Optional<String> pattern) {
     String bytes = new String(written.getBytes(UTF_8), ISO_8859_1);
@@ -240,7 +258,10 @@ public final class QueryOptions {
         : Query.parsePattern(bytes);
   }
 
-  /** The letters of a group as it is typed, with the escapes of a pattern. */
+  /**
+   * Returns the letters of {@code typed}, the value of an option such as {@code --letters}, with
+   * escapes resolved as in a pattern.
+   */
   public static String group(String typed, Searchable index) {
     Misuse.unless(!typed.isEmpty(), "a group of letters must not be empty");
     if (index.alphabet() == Alphabet.BYTES && typed.chars().anyMatch(letter -> letter > 0x7F)) {

@@ -68,6 +68,7 @@ public final class RegionOptions {
               "--feature", "TYPE", "Take only the GFF or GTF rows of this type. Repeatable.")
           .under(Topic.REGION_FILES);
 
+  /** The most examples that one warning lists. */
   private static final int SHOWN = 3;
 
   private final Arguments args;
@@ -77,7 +78,9 @@ public final class RegionOptions {
   /** The content of each file of aliases, which may be a pipe and is needed by several readers. */
   private final Map<String, byte[]> aliasFiles = new LinkedHashMap<>();
 
-  /** Whether a file has had a row. The reader itself warns of a file that has none. */
+  /**
+   * Whether any file of --regions has had a row. The reader itself warns of a file that has none.
+   */
   private boolean anyRow;
 
   public RegionOptions(Arguments args, Terminal terminal, Searchable index) throws IOException {
@@ -100,12 +103,13 @@ public final class RegionOptions {
   }
 
   /**
-   * Returns a command's {@code own} options, with those for reading region files put after {@code
-   * last}.
+   * Returns a command's {@code own} options, with the options for reading region files inserted
+   * after {@code last}, which must be among them.
    */
   public static List<Option> readingAfter(Option last, Option... own) {
     List<Option> all = new ArrayList<>(List.of(own));
-    // By name, as the generated equals of a record takes tens of milliseconds to start.
+    // Options are compared by name, since the first call of a record's generated equals takes tens
+    // of milliseconds.
     int after = 0;
     while (!own[after].name().equals(last.name())) {
       after++;
@@ -212,8 +216,9 @@ public final class RegionOptions {
   }
 
   /**
-   * Looks for a symbol of {@code rest} in the middle of the first record, where a count of all
-   * symbols would have a sequence file read whole although the command is limited to regions.
+   * Returns true if {@code rest}, the whole text less the excluded regions, has a symbol near the
+   * middle of the first record. False proves nothing. This spares a count of all symbols, which
+   * would read a whole sequence file for a command that is limited to regions.
    */
   private boolean evidentlyLeavesSymbols(RegionSet rest) {
     if (!areGiven(args) || rest.included().isPresent()) {
@@ -229,13 +234,17 @@ public final class RegionOptions {
     return args.has(REGION) || args.has(REGIONS);
   }
 
-  /** The rows of a file, or of standard input for "-". */
+  /**
+   * Returns the rows of the region file {@code file}, or of standard input for "-". The caller
+   * closes the stream.
+   */
   public Stream<RegionRow> rows(String file) throws IOException {
     return file.equals("-")
         ? reader().regionRows(terminal.in(), "stdin", index)
         : reader().regionRows(Path.of(file), index);
   }
 
+  /** Returns the ranges that {@code rows} cover, and sets {@link #anyRow} as they are read. */
   private Stream<Region> regions(Stream<RegionRow> rows) {
     return rows.mapMulti(
         (row, sink) -> {
@@ -248,7 +257,10 @@ public final class RegionOptions {
         });
   }
 
-  /** The valid values of --region, by their text. */
+  /**
+   * Returns the regions of --region, keyed by the text that was typed. An invalid one is an error,
+   * or with {@code skipInvalid} is left out with a warning.
+   */
   public Map<String, Region> typed(boolean skipInvalid) throws IOException {
     Map<String, Region> regions = new LinkedHashMap<>();
     List<Message> invalid = new ArrayList<>();

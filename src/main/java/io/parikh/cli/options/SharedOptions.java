@@ -17,7 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The options that several commands take, and what they all do with them. */
+/** The options that several commands take, and the methods that read their values. */
 public final class SharedOptions {
   public static final Option OUTPUT =
       Option.text(
@@ -64,7 +64,13 @@ public final class SharedOptions {
     return encoding == null ? reader : reader.encoding(encoding);
   }
 
-  /** Output files that may overwrite none of some indexes, and no file of these options. */
+  /**
+   * Returns the command's output files, none open yet. They will refuse to overwrite any input.
+   *
+   * @param indexes the paths of the indexes and sequence files that the command reads
+   * @param files the options whose values are further input files; {@code --inputs} and {@code
+   *     --alias} are always included
+   */
   public static OutputFiles results(
       Arguments args, Terminal terminal, List<String> indexes, Option... files) {
     List<String> inputs = args.all(files);
@@ -77,12 +83,15 @@ public final class SharedOptions {
     return new OutputFiles(terminal, inputs);
   }
 
-  /** Opens the main result. */
+  /** Opens the file of {@code -o}, or else standard output, as one of the {@code results}. */
   public static Output output(Arguments args, OutputFiles results) throws IOException {
     return results.open(args.text(OUTPUT, "-"));
   }
 
-  /** Opens the plot's file, if one is wanted. */
+  /**
+   * Opens the file of {@code --plot} as one of the {@code results}, or returns null if that option
+   * is not given.
+   */
   public static @Nullable Output plot(Arguments args, OutputFiles results) throws IOException {
     String file = args.text(PLOT);
     Misuse.unless(
@@ -100,7 +109,10 @@ public final class SharedOptions {
         Collections.frequency(files, "-") <= 1, "standard input, '-', can be read only once");
   }
 
-  /** The items of an option that takes numbers with commas between them. */
+  /**
+   * Returns the values of {@code option}, split at commas. An item such as "000" is refused, as the
+   * comma before it was meant to separate thousands.
+   */
   public static List<String> listed(Arguments args, Option option) {
     List<String> items = new ArrayList<>();
     for (String value : args.all(option)) {
@@ -114,7 +126,7 @@ public final class SharedOptions {
     return items;
   }
 
-  /** The width or step that an option gives. */
+  /** Parses {@code text}, a value of {@code option}, as a number of letters from 1 to 2^60. */
   public static long width(Option option, String text) {
     long width = Arguments.number(option, text);
     Misuse.unless(width >= 1, option.name() + " must be at least 1");
@@ -123,9 +135,11 @@ public final class SharedOptions {
   }
 
   /**
-   * One percentage of an option, in points. A bare 0.02 is refused, as it could mean 2% or 0.02%.
+   * Parses {@code text} as a percentage from 0 to 100, so that "2%" gives 2. A bare 0.02 is
+   * refused, as it could mean 2% or 0.02%.
    *
-   * @param whole the option's value, for the message
+   * @param whole the whole value of {@code option}, of which {@code text} may be one item, for the
+   *     error message
    */
   public static BigDecimal percentage(Option option, String text, String whole) {
     BigDecimal points =

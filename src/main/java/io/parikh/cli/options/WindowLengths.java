@@ -18,11 +18,15 @@ public record WindowLengths(long shortest, long longest) {
           OPTIONAL.label(),
           "One window length, or a range.");
 
+  /** Returns the lengths of --length, or all lengths if it is not given. */
   public static WindowLengths read(Arguments args) {
     return parse(OPTIONAL, args.text(OPTIONAL, ".."));
   }
 
-  /** Reads M or LO..HI, of which either end may be open. */
+  /**
+   * Parses {@code text}, a value of {@code option}, as M or LO..HI. A missing LO is 1, and a
+   * missing HI is {@code Long.MAX_VALUE}.
+   */
   static WindowLengths parse(Option option, String text) {
     String[] ends = text.strip().split("\\.\\.", -1);
     try {
@@ -44,6 +48,10 @@ public record WindowLengths(long shortest, long longest) {
     return text.isEmpty() ? open : Region.parseLength(text);
   }
 
+  /**
+   * Warns if even the shortest of these lengths fits nowhere in {@code index}, which the warning
+   * calls {@code file}.
+   */
   public void warnIfTooLong(String file, Searchable index, Terminal terminal) {
     if (shortest > index.info().longestStretch()) {
       terminal.warn(

@@ -13,7 +13,10 @@ import java.util.zip.Deflater;
  * 64 KiB that each state their own size. Any gzip reader takes it, and {@code tabix} can index it.
  */
 public final class BgzfWriter extends OutputStream {
-  /** The bytes of content in a block. Even incompressible ones then fit 64 KiB with the header. */
+  /**
+   * The most uncompressed bytes in one BGZF block. Even if they do not compress, the block then
+   * fits 64 KiB with its header.
+   */
   private static final int CONTENT = 0xFF00;
 
   /** A gzip header with the extra field "BC", up to the two bytes for the block's size. */

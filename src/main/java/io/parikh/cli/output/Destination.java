@@ -11,32 +11,48 @@ import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Standard output or a file, as a stream whose failures name it. */
+/**
+ * Standard output or a result file, as a stream whose error messages say which of them could not be
+ * written.
+ */
 public final class Destination extends OutputStream {
-  /** The reader of the results has gone, which is no error. */
+  /**
+   * Thrown when the program that reads the results has closed its pipe, as {@code head} does. The
+   * command then ends quietly, with status 0.
+   */
   public static final class ClosedPipe extends IOException {
     private static final long serialVersionUID = 1;
   }
 
+  /** The bits of a Unix file mode that give the type of the file. */
   private static final int TYPE_BITS = 0xF000;
+
+  /** The file type of a pipe in a Unix file mode. */
   private static final int PIPE = 0x1000;
 
-  /** What is written to: the sink itself, or a compressor in front of it. */
+  /**
+   * The stream that results are written to: {@link #sink} itself, or a BGZF compressor in front of
+   * it.
+   */
   private final OutputStream stream;
 
   private final OutputStream sink;
 
-  /** Null for standard output, which is never closed. */
+  /** The name of the file, or null for standard output, which is never closed. */
   private final @Nullable String file;
 
   /**
-   * Whether another result is still wanted, so that the command must outlive a closed pipe here.
+   * Says whether another output of the command is still being read. If so, a closed pipe here does
+   * not end the command.
    */
   private BooleanSupplier othersAreWanted = () -> false;
 
   private boolean wanted = true;
 
-  /** The bar on the terminal that these results go to, or null if they share none with a bar. */
+  /**
+   * The progress bar to end before the first byte is written, or null if these results do not go to
+   * its terminal.
+   */
   private @Nullable ProgressBar displaced;
 
   private Destination(OutputStream sink, @Nullable String file) throws IOException {
@@ -61,14 +77,18 @@ public final class Destination extends OutputStream {
   }
 
   /**
-   * Opens a file, as BGZF if its name ends in ".gz" or ".bgz". A regular one appears only when
-   * committed.
+   * Opens {@code file}, as BGZF if its name ends in ".gz" or ".bgz". A regular file appears under
+   * that name only at {@link #commit}.
    */
   static Destination open(String file) throws IOException {
     DraftFile draft = DraftFile.beside(Path.of(file));
     return new Destination(draft == null ? Files.newOutputStream(Path.of(file)) : draft, file);
   }
 
+  /**
+   * Makes a closed pipe here drop further bytes, instead of ending the command, as long as {@code
+   * condition} holds.
+   */
   void outliveClosedPipeWhile(BooleanSupplier condition) {
     othersAreWanted = condition;
   }
@@ -78,7 +98,7 @@ public final class Destination extends OutputStream {
     displaced = bar;
   }
 
-  /** False once the reader of a pipe has gone. */
+  /** Returns false once a write has found that the reader of this pipe has closed it. */
   boolean isWanted() {
     return wanted;
   }
@@ -102,7 +122,7 @@ public final class Destination extends OutputStream {
     }
   }
 
-  /** Writes all that is left. */
+  /** Writes all buffered bytes, and the end marker if the file is BGZF. */
   void finish() throws IOException {
     try {
       if (wanted && stream instanceof BgzfWriter bgzf) {
@@ -114,7 +134,10 @@ public final class Destination extends OutputStream {
     }
   }
 
-  /** Gives a finished file its name. */
+  /**
+   * Renames the temporary file that holds the results to their file's name. It does nothing for
+   * standard output, a pipe or a device.
+   */
   void commit() throws IOException {
     try {
       if (sink instanceof DraftFile draft) {
@@ -133,6 +156,10 @@ public final class Destination extends OutputStream {
     }
   }
 
+  /**
+   * Handles the failed write {@code e}. A closed pipe throws {@link ClosedPipe}, unless another
+   * output is still being read. Any other failure is thrown with the file's name.
+   */
   private void fail(IOException e) throws IOException {
     if (!String.valueOf(e.getMessage()).contains("Broken pipe") && !isPipe()) {
       throw new IOException(
@@ -144,7 +171,10 @@ public final class Destination extends OutputStream {
     }
   }
 
-  /** The system words its errors in the user's language, so the kind of file is the surer sign. */
+  /**
+   * Returns whether this destination is a pipe. That is a surer sign of a closed pipe than the
+   * error's text, which the system may translate.
+   */
   private boolean isPipe() {
     try {
       return (file != null || stream instanceof FileOutputStream)

@@ -1,16 +1,19 @@
 package io.parikh.cli.output;
 
 /**
- * Writes numbers straight into a buffer that has room. Each method returns the place after its
- * digits.
+ * Writes numbers as ASCII into a byte array, which must have {@link #ROOM} bytes free. Each method
+ * that writes returns the offset after the number.
  */
 final class Digits {
-  /** The most bytes of a number, with a separator. */
+  /** The free bytes that are enough for any one number and a separator. */
   static final int ROOM = 32;
 
   private static final int MILLION = 1_000_000;
 
-  /** The three digits of each number below 1,000, the first in the lowest byte. */
+  /**
+   * The three ASCII digits of each number below 1,000, packed into an int with the first in the
+   * lowest byte.
+   */
   private static final int[] TRIPLES = new int[1000];
 
   static {
@@ -21,7 +24,10 @@ final class Digits {
 
   private Digits() {}
 
-  /** Takes a number that is not negative. */
+  /**
+   * Writes {@code number}, which must not be negative, into {@code buffer} from offset {@code at}.
+   * Returns the offset after it.
+   */
   static int whole(byte[] buffer, int at, long number) {
     if (number < 1000) {
       int skipped = (((int) number - 10) >>> 31) + (((int) number - 100) >>> 31);
@@ -32,7 +38,10 @@ final class Digits {
     return triple(buffer, whole(buffer, at, upper), TRIPLES[(int) (number - 1000 * upper)]);
   }
 
-  /** Six decimals, rounded half to even as C does; or NA for what is no finite number. */
+  /**
+   * Writes {@code value} with six decimals, rounded half to even, into {@code buffer} from offset
+   * {@code from}. NaN and infinities are written "NA". Returns the offset after it.
+   */
   static int ratio(byte[] buffer, int from, double value) {
     int at = from;
     if (!Double.isFinite(value)) {
@@ -56,11 +65,15 @@ final class Digits {
         buffer, triple(buffer, at + 1, TRIPLES[upper]), TRIPLES[(int) rest - 1000 * upper]);
   }
 
-  /** Divides by 1,000, which the JIT's first tier would do slowly. */
+  /**
+   * Returns {@code number / 1000} for a number that is not negative. It multiplies, since the JIT's
+   * first tier would divide slowly.
+   */
   private static int thousands(int number) {
     return (int) ((number * 274877907L) >>> 38);
   }
 
+  /** Writes the three low bytes of {@code digits}, lowest first, and returns {@code at + 3}. */
   private static int triple(byte[] buffer, int at, int digits) {
     buffer[at] = (byte) digits;
     buffer[at + 1] = (byte) (digits >>> 8);

@@ -6,19 +6,27 @@ import io.parikh.model.Alphabet;
 import java.util.HexFormat;
 import java.util.function.IntPredicate;
 
-/** Keeps names and letters from breaking out of a field or driving the terminal. */
+/**
+ * Escapes names and letters for output, so that they cannot split a field or a row, or send control
+ * codes to a terminal.
+ */
 public final class Escapes {
   private static final int BED_NAME = 255;
 
   private Escapes() {}
 
-  /** For a cell of a table, which a spreadsheet must not run nor a CSV reader take as quoted. */
+  /**
+   * Returns {@code text} escaped for a field of a tab-separated table, so that no spreadsheet runs
+   * it as a formula and no CSV reader takes it as quoted.
+   */
   public static String cell(String text) {
     return defused(field(text));
   }
 
   /**
-   * Escapes the first character of an escaped cell, if a spreadsheet or CSV reader would act on it.
+   * Returns {@code cell}, an already escaped field, with a leading {@code = + - @} or double quote
+   * written as {@code \xHH}, since a spreadsheet or CSV reader would act on it. A number and a lone
+   * sign stay as they are.
    */
   static String defused(String cell) {
     boolean active = !cell.isEmpty() && "=+-@\"".indexOf(cell.charAt(0)) >= 0;
@@ -27,7 +35,10 @@ public final class Escapes {
         : cell;
   }
 
-  /** For a record in BED. Other tools look it up, so only what would misread the row is escaped. */
+  /**
+   * Returns a record's {@code name} escaped for the first column of BED. Other tools look the name
+   * up, so only what would make them misread the row is escaped.
+   */
   public static String bedRecord(String name) {
     String field = field(name);
     if (!field.isEmpty()
@@ -44,7 +55,10 @@ public final class Escapes {
     return Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B;
   }
 
-  /** For a name in BED, cut to fit that format's limit. */
+  /**
+   * Returns {@code name} escaped for the name column of BED, and cut to that format's limit of 255
+   * characters.
+   */
   public static String bedName(String name) {
     int end = Math.min(name.length(), BED_NAME);
     while (true) {
@@ -63,7 +77,10 @@ public final class Escapes {
         : "\\x" + HexFormat.of().toHexDigits((byte) c);
   }
 
-  /** For any part of a field. */
+  /**
+   * Returns {@code text}, a field or a part of one, with its backslashes and control characters
+   * escaped.
+   */
   static String field(String text) {
     for (int i = 0; i < text.length(); i++) {
       char letter = text.charAt(i);
@@ -74,22 +91,28 @@ public final class Escapes {
     return text;
   }
 
-  /** For the title of a column of symbols. */
+  /** Returns the title of the column that counts {@code letters}, escaped and in UTF-8. */
   public static byte[] symbols(String letters, Alphabet alphabet) {
     return defused(alphabet == Alphabet.BYTES ? bytes(letters) : field(letters)).getBytes(UTF_8);
   }
 
-  /** For a field that holds bytes, which need not be text in any encoding. */
+  /**
+   * Escapes {@code text}, in which each char stands for one byte, as {@link #field} does, and
+   * writes each byte above 127 as {@code \xHH}.
+   */
   static String bytes(String text) {
     return escape(text, c -> c == '\\' || c > 0x7F || isControl(c));
   }
 
-  /** For a message, in which a query should look as it was written. */
+  /**
+   * Returns {@code text} with its control characters escaped, for a message. Backslashes stay, so
+   * that a query looks as it was written.
+   */
   public static String message(String text) {
     return escape(text, Escapes::isControl);
   }
 
-  /** A JSON string with its quotes. */
+  /** Returns {@code text} as a JSON string, with its quotes. */
   public static String json(String text) {
     StringBuilder quoted = new StringBuilder("\"");
     text.codePoints()
@@ -108,6 +131,10 @@ public final class Escapes {
     return Character.isISOControl(c) || c == 0x2028 || c == 0x2029;
   }
 
+  /**
+   * Returns {@code text} with each character that {@code special} accepts written as a backslash
+   * escape.
+   */
   private static String escape(String text, IntPredicate special) {
     StringBuilder escaped = null;
     for (int i = 0; i < text.length(); i++) {
@@ -123,7 +150,10 @@ public final class Escapes {
     return escaped == null ? text : escaped.toString();
   }
 
-  /** A file's name as one argument of a command in a POSIX shell. */
+  /**
+   * Returns the name {@code file} as one argument for a POSIX shell: quoted if need be, and after
+   * "./" if it looks like an option.
+   */
   public static String shellWord(String file) {
     String word = file.length() > 1 && file.startsWith("-") ? "./" + file : file;
     return word.matches("[\\w./+,:@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";

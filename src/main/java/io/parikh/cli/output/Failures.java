@@ -9,7 +9,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
-/** Words an exception for the person at the terminal. */
+/** Turns an exception into the error message that the user sees. */
 public final class Failures {
   private Failures() {}
 

@@ -13,7 +13,10 @@ import java.util.List;
 
 /** Writes letters of an index as FASTA. */
 public final class Fasta {
+  /** The number of letters in a full line. */
   private static final int LINE = 60;
+
+  /** The most letters that are extracted from the index at once. */
   private static final int PIECE = 1000 * LINE;
 
   private final Searchable index;
@@ -22,13 +25,17 @@ public final class Fasta {
   private final long total;
   private long done;
 
-  /** The letters of the line in hand. */
+  /**
+   * The number of letters already on the current output line. For text, which is not wrapped, it is
+   * 1 once any is written.
+   */
   private int column;
 
   /**
-   * Prepares to write.
+   * Prepares to write letters of {@code index} to {@code out}.
    *
-   * @param total the letters that will be written in all, for progress
+   * @param total the number of letters that will be written in all, for progress; or 0 if it is
+   *     unknown
    */
   public Fasta(Searchable index, Output out, ProgressListener progress, long total) {
     this.index = index;
@@ -37,14 +44,18 @@ public final class Fasta {
     this.total = total;
   }
 
-  /** The start of a header that gives a range, counted from 1. */
+  /**
+   * Returns "RECORD:START-END", 1-based and inclusive, for the 0-based range [{@code start}, {@code
+   * end}) of {@code record}.
+   */
   public static String header(String record, long start, long end) {
     return record + ":" + (start + 1) + "-" + end;
   }
 
   /**
-   * Writes some ranges of a record as one entry. Text has line ends of its own, so only sequences
-   * are wrapped.
+   * Writes one FASTA entry: {@code header}, and the joined {@code parts} of the record with the
+   * number {@code record}, or their reverse complement if {@code strand} is reverse. Only DNA and
+   * protein are wrapped, since text has line ends of its own.
    */
   public void write(long record, List<Region> parts, Strand strand, String header)
       throws IOException {

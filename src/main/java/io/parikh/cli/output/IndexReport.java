@@ -9,12 +9,17 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-/** What an index holds, worded for people. */
+/** The lines in which {@code info} and {@code build} describe an index to the user. */
 public final class IndexReport {
+  /** The most letters whose counts one line lists. */
   private static final int LISTED = 30;
 
   private IndexReport() {}
 
+  /**
+   * Returns the lines that {@code build} ends with. {@code alphabetRemark} is appended to the name
+   * of the alphabet.
+   */
   public static List<String> summary(IndexInfo info, String alphabetRemark) {
     List<String> lines = letters(info, alphabetRemark);
     lines.addAll(storage(info));
@@ -64,6 +69,7 @@ public final class IndexReport {
     return lines;
   }
 
+  /** Returns the lines that {@code info} prints for an index file. */
   public static List<String> all(IndexInfo info) {
     List<String> lines = summary(info, caseRemark(info));
     lines.addAll(composition(info));
@@ -116,7 +122,10 @@ public final class IndexReport {
     return String.format(Locale.ROOT, "%,d", value);
   }
 
-  /** Increasing numbers as the build takes them, such as 7..30,50. */
+  /**
+   * Returns the increasing {@code numbers} as {@code --lengths} takes them, with runs joined, as in
+   * "7..30,50".
+   */
   public static String ranges(List<Long> numbers) {
     StringJoiner ranges = new StringJoiner(",");
     for (int first = 0, end = 1; end <= numbers.size(); end++) {

@@ -25,7 +25,13 @@ public final class MatchRows {
   private final Repeated queryName;
   private final Repeated recordName;
 
-  /** Takes the name of each query by its place, and whether to write BED and the letters. */
+  /**
+   * Prepares to write matches that were found in {@code indexes}.
+   *
+   * @param names gives a query's name from its index in the list of queries
+   * @param bed whether to write BED instead of the default table
+   * @param text whether to add a column with the letters of each match
+   */
   public MatchRows(
       Output out, List<ParikhIndex> indexes, IntFunction<String> names, boolean bed, boolean text) {
     this.out = out;
@@ -49,6 +55,7 @@ public final class MatchRows {
     endRow(window.match());
   }
 
+  /** Writes the columns of {@code match} up to and including its strand. */
   private void writePlace(Match match) throws IOException {
     byte[] query = queryName.of(names.apply(match.query()));
     byte[] record = recordName.of(match.recordName());
@@ -67,7 +74,10 @@ public final class MatchRows {
     out.endRow();
   }
 
-  /** In pieces, as a merged region can be a whole chromosome. */
+  /**
+   * Writes the letters of {@code match} as one field. They are extracted a part at a time, as a
+   * merged match can be a whole chromosome.
+   */
   private void writeLetters(ParikhIndex index, Match match) throws IOException {
     Alphabet alphabet = index.alphabet();
     for (long at = match.start(); at < match.end(); at += PIECE) {

@@ -6,7 +6,10 @@ import io.parikh.model.Region;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** Rows of results in UTF-8, buffered. Unlike a PrintStream it lets no failure pass unseen. */
+/**
+ * Writes tab-separated rows in UTF-8, through a buffer. Unlike a PrintStream, it throws when a
+ * write fails.
+ */
 public final class Output {
   private final OutputStream stream;
   private final byte[] buffer = new byte[1 << 16];
@@ -17,12 +20,12 @@ public final class Output {
     this.stream = stream;
   }
 
-  /** Begins a field of a table with this text, escaped. */
+  /** Starts a new field with {@code text}, escaped by {@link Escapes#cell}. */
   public Output field(String text) throws IOException {
     return field(Escapes.cell(text).getBytes(UTF_8));
   }
 
-  /** Begins a field with bytes that need no escaping. */
+  /** Starts a new field with {@code bytes}, which are written without escaping. */
   public Output field(byte[] bytes) throws IOException {
     int at = separate();
     if (bytes.length >= Digits.ROOM) {
@@ -42,13 +45,16 @@ public final class Output {
     return this;
   }
 
-  /** Writes a field with six decimals, or NA for what is no finite number. */
+  /** Writes a field with {@code value} to six decimals, or "NA" if it is NaN or infinite. */
   public Output ratio(double value) throws IOException {
     filled = Digits.ratio(buffer, separate(), value);
     return this;
   }
 
-  /** Ends a row that has begun with some more fields, each a count or a ratio. */
+  /**
+   * Adds a field for each of {@code values} to a row that already has one, and ends the row. Value
+   * {@code i} gets six decimals if {@code ratios[i]}, and is written as a whole number otherwise.
+   */
   public void endRow(double[] values, boolean[] ratios) throws IOException {
     makeRoom();
     int at = filled;
@@ -69,7 +75,10 @@ public final class Output {
     inRow = false;
   }
 
-  /** Returns where the next field starts. */
+  /**
+   * Makes room for a number, writes a tab unless the row is still empty, and returns the offset in
+   * the buffer at which the next field starts.
+   */
   private int separate() throws IOException {
     makeRoom();
     int at = filled;
@@ -94,6 +103,7 @@ public final class Output {
         .field(Escapes.bedName(region.name()).getBytes(UTF_8));
   }
 
+  /** Appends {@code text} as it is, with no tab before it and no escaping. */
   public Output raw(String text) throws IOException {
     return raw(text.getBytes(UTF_8));
   }
@@ -109,7 +119,7 @@ public final class Output {
     return this;
   }
 
-  /** Leaves room for a tab and any number. */
+  /** Flushes the buffer unless it has room for a tab and any number. */
   private void makeRoom() throws IOException {
     if (filled > buffer.length - Digits.ROOM) {
       flush();

@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** All that one command writes. Its files appear whole, at {@link #commit}, or not at all. */
+/**
+ * The outputs of one command: standard output and any result files. The files appear whole, at
+ * {@link #commit}, or not at all.
+ */
 public final class OutputFiles implements Closeable {
   private final Terminal terminal;
   private final List<String> inputs;
@@ -22,7 +25,7 @@ public final class OutputFiles implements Closeable {
   private @Nullable Output standard;
 
   /**
-   * Starts without any result.
+   * Starts with no output open.
    *
    * @param inputs the files that no result may overwrite
    */
@@ -66,6 +69,10 @@ public final class OutputFiles implements Closeable {
     }
   }
 
+  /**
+   * Throws if {@code file} is a regular file that is also one of the {@code inputs}, under any
+   * name.
+   */
   public static void refuseInputs(String file, List<String> inputs) throws IOException {
     for (String input : inputs) {
       Path path = Path.of(input.equals("-") ? "/dev/stdin" : input);
@@ -77,6 +84,7 @@ public final class OutputFiles implements Closeable {
     }
   }
 
+  /** Flushes every output, and then gives each file its final name. */
   public void commit() throws IOException {
     for (Map.Entry<Output, Destination> each : opened.entrySet()) {
       each.getKey().flush();

@@ -7,16 +7,22 @@ import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 
 /**
- * One line of a terminal that shows the current stage of a {@link Wait}, how much of that wait is
- * over, and the time left.
+ * The progress line on a terminal. It shows the command's current stage, how much of all its work
+ * is done, and the time left, as a {@link Wait} estimates them.
  */
 final class ProgressBar implements ProgressListener {
   private static final int WIDEST_BAR = 30;
 
-  /** The columns beside the bar: its brackets, the percentage and the time left. */
+  /**
+   * The width in characters of what stands beside the bar: its brackets, the percentage and the
+   * time left.
+   */
   private static final int BESIDE_BAR = "[] 100%, 10:00:00 left".length();
 
-  /** A terminal echoes Ctrl-C as two characters, which must not wrap the line either. */
+  /**
+   * The characters that are kept free at the end of the line, so that it does not wrap when the
+   * terminal echoes Ctrl-C as "^C".
+   */
   private static final int ECHO = 2;
 
   private static final long SECOND = 1_000_000_000;
@@ -48,7 +54,8 @@ final class ProgressBar implements ProgressListener {
   }
 
   /**
-   * Prepares for the building of an index, which is long as a rule, and is shown from its start.
+   * Prepares for the stages of building an index, and shows the bar at once instead of after a
+   * second.
    */
   synchronized void expectBuild() {
     hiddenUntil = clock.getAsLong();
@@ -81,7 +88,10 @@ final class ProgressBar implements ProgressListener {
     shownLength = line.length();
   }
 
-  /** Draws a bar {@code cells} wide, and the nanoseconds {@code left} unless they are negative. */
+  /**
+   * Returns a bar {@code cells} characters wide, the percentage done, and the time {@code left},
+   * given in nanoseconds, unless that is negative.
+   */
   private String bar(double left, int cells) {
     int full = (int) (cells * wait.fraction());
     return (cells < 5 ? "" : "[" + "#".repeat(full) + ".".repeat(cells - full) + "] ")
@@ -90,7 +100,10 @@ final class ProgressBar implements ProgressListener {
         + (left < 0 ? "" : ", " + time(left) + " left");
   }
 
-  /** Work without a total is reading from a pipe, or waiting for the disk. */
+  /**
+   * Returns what stands in place of the bar when the total is unknown, as for a pipe: the {@code
+   * bytes} done in {@code elapsed} nanoseconds, or "" if there are none.
+   */
   private static String open(long bytes, long elapsed) {
     return bytes > 0 ? (bytes >> 20) + " MiB in " + time((double) elapsed) : "";
   }
@@ -118,7 +131,8 @@ final class ProgressBar implements ProgressListener {
   }
 
   /**
-   * Does the same as the program ends, when the terminal may have echoed a Ctrl-C after the bar.
+   * Ends the bar as the JVM exits. It also clears the "^C" that the terminal may have echoed after
+   * the bar.
    */
   synchronized void endAtExit() {
     shownLength += shownLength > 0 ? ECHO : 0;

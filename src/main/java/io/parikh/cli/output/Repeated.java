@@ -16,6 +16,7 @@ public final class Repeated {
     this.escape = escape;
   }
 
+  /** Returns {@code current} escaped and in UTF-8. The caller must not change the array. */
   public byte[] of(String current) {
     if (!current.equals(text)) {
       text = current;

@@ -29,7 +29,10 @@ public final class Terminal implements Warnings {
   private final OutputStream out;
   private final PrintStream err;
   private final @Nullable ProgressBar bar;
+
+  /** Whether standard output is a terminal. */
   private boolean outputIsWatched;
+
   private boolean tracing;
   private @Nullable Syntax command;
 
@@ -60,8 +63,8 @@ public final class Terminal implements Warnings {
   }
 
   /**
-   * The JVM reports its own crash on descriptor 1. So the launcher points that at the error stream,
-   * and passes the real output under this number.
+   * Returns the file descriptor for results. The JVM reports its own crash on descriptor 1, so the
+   * launcher points 1 at standard error, and passes the real standard output under another number.
    */
   static int outputNumber() {
     return Integer.getInteger("parikh.output", 1);
@@ -81,7 +84,10 @@ public final class Terminal implements Warnings {
     }
   }
 
-  /** Java cannot ask about one stream alone, so the launcher does, or else Linux says. */
+  /**
+   * Returns whether {@code descriptor}, 1 or 2, is a terminal. Java cannot ask that of one stream
+   * alone, so the answer comes from the launcher, or else from Linux's /proc.
+   */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean isTerminal(int descriptor) {
     String known = System.getProperty("parikh.terminals");
@@ -98,7 +104,10 @@ public final class Terminal implements Warnings {
     }
   }
 
-  /** The width of the terminal on the error stream. Java cannot ask for it, so stty does. */
+  /**
+   * Returns the width in characters of the terminal on standard error, from {@code stty}, or else
+   * from {@code COLUMNS}, or else 80.
+   */
   private static int columns() {
     String size = "";
     try {
@@ -106,7 +115,7 @@ public final class Terminal implements Warnings {
           new ProcessBuilder("stty", "size").redirectInput(new File("/dev/stderr")).start();
       size = new String(stty.getInputStream().readAllBytes(), UTF_8).strip();
     } catch (IOException e) {
-      // There is no such program, so the shell's variable or the usual width has to do.
+      // Without stty, the COLUMNS variable or the default width is used.
     }
     for (String width :
         List.of(size.substring(size.indexOf(' ') + 1), String.valueOf(System.getenv("COLUMNS")))) {
@@ -130,12 +139,18 @@ public final class Terminal implements Warnings {
     return out;
   }
 
-  /** Returns where to report progress. It shows if the work lasts longer than a second. */
+  /**
+   * Returns the listener that draws the progress bar, which appears once the work has lasted a
+   * second.
+   */
   public ProgressListener progress() {
     return bar == null ? ProgressListener.NONE : bar;
   }
 
-  /** Returns where to report the building of an index, which shows from its start. */
+  /**
+   * Returns the listener that draws the progress bar for the building of an index. That bar appears
+   * at once.
+   */
   public ProgressListener buildProgress() {
     if (bar != null) {
       bar.expectBuild();
@@ -144,7 +159,8 @@ public final class Terminal implements Warnings {
   }
 
   /**
-   * Makes the progress give way to {@code results} at their first byte, if they go to the terminal.
+   * Makes the progress bar end at the first byte of {@code results}, if they go to the terminal
+   * too.
    *
    * @param file the name of their file, or "-" for standard output
    */
@@ -162,6 +178,7 @@ public final class Terminal implements Warnings {
     }
   }
 
+  /** Writes {@code text} to standard output as it is. */
   public void print(String text) throws IOException {
     clearProgress();
     Destination.standardOutput(out).write(text.getBytes(UTF_8));
@@ -172,6 +189,7 @@ public final class Terminal implements Warnings {
     err.print(text);
   }
 
+  /** Prints {@code line} on standard error, with its control characters escaped. */
   public void note(String line) {
     clearProgress();
     err.println(Escapes.message(line));
@@ -204,7 +222,10 @@ public final class Terminal implements Warnings {
     tracing = wanted;
   }
 
-  /** Reports a failure under a message. */
+  /**
+   * Prints {@code message} as an error, followed by the stack trace of {@code failure} if {@code
+   * --debug} was given.
+   */
   public void error(Message message, Throwable failure) {
     error(message);
     if (tracing) {

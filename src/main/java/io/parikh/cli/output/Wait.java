@@ -1,14 +1,17 @@
 package io.parikh.cli.output;
 
 /**
- * Joins the stages of a command into one wait, with one fraction done and one time left.
+ * Estimates how much of a command's whole running time, the wait, is over, and the time left, from
+ * the progress of its stages.
  *
  * <p>The library reports each stage from 0 to its own total, and does not say which stages will
  * follow. So a stage that only prepares the text, such as "reading", fills a fixed part of what is
  * left of the wait, and a stage that gives the answer fills all the rest. Times are in nanoseconds.
  */
 final class Wait {
-  /** A rate is trusted once it has been measured for this long. */
+  /**
+   * The nanoseconds for which work must have run before its rate is used to estimate the time left.
+   */
   private static final long SETTLED = 250_000_000;
 
   private final boolean buildsIndex;
@@ -16,7 +19,10 @@ final class Wait {
   private String stage = "";
   private long total;
 
-  /** The time at which the first stage with a known total began. */
+  /**
+   * The clock's time, in nanoseconds, at the start of the first stage that moved {@link #fraction}
+   * above 0.
+   */
   private long start;
 
   private double fraction;
@@ -30,15 +36,19 @@ final class Wait {
   private double stageFraction;
 
   /**
-   * Starts a wait with nothing done.
+   * Starts with nothing done.
    *
-   * @param buildsIndex whether it is for a whole index, of which indexing is the longest stage
+   * @param buildsIndex whether the command builds a whole index, so that "indexing" is its longest
+   *     stage
    */
   Wait(boolean buildsIndex) {
     this.buildsIndex = buildsIndex;
   }
 
-  /** Returns the part of the remaining wait that {@code stage} fills, which is 1 for a last one. */
+  /**
+   * Returns the share of the command's remaining time that {@code stage} is expected to take. It is
+   * 1 for a stage that gives the answer, and so comes last.
+   */
   private double partOf(String stage) {
     return switch (stage) {
       case "skimming" -> 0.7;
@@ -51,13 +61,14 @@ final class Wait {
   }
 
   /**
-   * Takes a report, as a {@code ProgressListener} does, at the time {@code now}. Returns whether it
-   * begins a stage.
+   * Records that {@code done} of the {@code currentTotal} units of the stage {@code current} are
+   * done at the time {@code now}, in nanoseconds. Returns whether this report begins a new stage.
    */
   boolean report(String current, long done, long currentTotal, long now) {
     boolean begins = !current.equals(stage) || currentTotal != total || done < doneAtStart;
     if (begins) {
-      // What follows a stage that gave an answer is a new wait, unless it breaks in to read more.
+      // After a stage that gives the answer, the fraction starts again from 0. The exception is a
+      // preparing stage that interrupts an unfinished answer to read more of the text.
       if (partOf(stage) == 1 && (partOf(current) == 1 || fraction > 0.99)) {
         fraction = 0;
       }
@@ -77,26 +88,30 @@ final class Wait {
     return begins;
   }
 
-  /** Returns whether the wait has a {@link #fraction}. It has none while it reads from a pipe. */
+  /**
+   * Returns whether {@link #fraction()} means anything. It does not while input of unknown size,
+   * such as a pipe, is read.
+   */
   boolean isMeasured() {
     return total > 0 || (fraction > 0 && partOf(stage) < 1 && !stage.equals("reading"));
   }
 
-  /** Returns how much of the wait is over, from 0 to 1. */
+  /** Returns the estimated share of the command's running time that is over, from 0 to 1. */
   double fraction() {
     return fraction;
   }
 
-  /** Returns how long the current stage has lasted at the time {@code now}. */
+  /** Returns the nanoseconds for which the current stage has lasted at the time {@code now}. */
   long inStage(long now) {
     return now - stageStart;
   }
 
   /**
-   * Estimates the time left at {@code now}, or returns -1 if it is too early to tell. A last stage,
-   * or one that has outlasted all before it, is given at least the time that its own rate implies.
-   * The early rate of other stages is not used, since they may begin with work that they do not
-   * count.
+   * Estimates the nanoseconds left at the time {@code now}, or returns -1 if it is too early to
+   * tell. The estimate comes from the rate of all stages so far. If the current stage is the last,
+   * or has outlasted all before it, the estimate is at least what that stage's own rate implies.
+   * Other stages' own rates are not used, since a stage may begin with work that it does not
+   * report.
    */
   double left(long now) {
     boolean dominates = partOf(stage) == 1 || inStage(now) > stageStart - start;

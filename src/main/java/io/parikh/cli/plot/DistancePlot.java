@@ -16,7 +16,9 @@ import java.util.Queue;
  * its place and distance. Up to three targets get a colour each, and more are drawn as one.
  */
 public final class DistancePlot {
-  /** Only the nearest of more windows than this are drawn. */
+  /**
+   * The most windows that are drawn. If there are more, those with the least distances are kept.
+   */
   private static final int MOST_MARKS = 1000;
 
   private static final int LONGEST_LEGEND = 24;
@@ -32,7 +34,12 @@ public final class DistancePlot {
 
   private long rows;
 
-  /** Takes whether the rows will be the best windows of records. */
+  /**
+   * Starts an empty plot.
+   *
+   * @param perRecord whether each row will be the best window of a record, so that a histogram is
+   *     drawn
+   */
   public DistancePlot(List<Target> targets, boolean perRecord) {
     this.targets = targets;
     this.perRecord = perRecord;
@@ -58,7 +65,10 @@ public final class DistancePlot {
     return legend.isEmpty() ? 0 : match.query();
   }
 
-  /** Returns the SVG of the rows, which were found in {@code indexes}, called {@code text}. */
+  /**
+   * Returns the SVG of the added windows, which were found in {@code indexes}. Its title calls
+   * those {@code text}.
+   */
   public String draw(List<ParikhIndex> indexes, String text) {
     String wanted =
         targets.size() == 1

@@ -4,7 +4,11 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 
-/** The share of windows with each share of a group, against their length. */
+/**
+ * The plot of {@code spectrum} for several window lengths. The length runs across and the counted
+ * letters' share of a window runs up. The colour shows how many of that length's windows have that
+ * share.
+ */
 public final class HeatMap {
   private static final int COLUMNS = 128;
   private static final int ROWS = 100;
@@ -21,7 +25,13 @@ public final class HeatMap {
 
   private final long shortest;
   private double[][] cells = new double[COLUMNS][ROWS];
+
+  /**
+   * The number of window lengths that share one column of the map. It doubles as longer ones are
+   * added.
+   */
   private long width = 1;
+
   private long longest;
 
   public HeatMap(long shortest) {
@@ -29,7 +39,11 @@ public final class HeatMap {
     longest = shortest;
   }
 
-  /** A length has one more count than letters, and each is spread over its part of the axis. */
+  /**
+   * Adds a number of {@code windows} of this {@code length} that each hold {@code count} of the
+   * counted letters. Each of the {@code length + 1} possible counts gets an equal part of the
+   * vertical axis.
+   */
   public void add(long length, long count, long windows) {
     longest = Math.max(longest, length);
     while (length - shortest >= COLUMNS * width) {
@@ -97,7 +111,10 @@ public final class HeatMap {
     return svg.finish();
   }
 
-  /** Returns -1 for an empty cell. */
+  /**
+   * Returns the index in {@link #SCALE} of the colour for {@code cell} windows out of {@code
+   * total}, or -1 if there are none.
+   */
   private static int shade(double cell, double total) {
     return cell <= 0
         ? -1

@@ -17,14 +17,23 @@ public final class Histogram {
   private final boolean whole;
 
   /**
-   * Widths are powers of ten, so shares such as 0.41 never fall on either side of an edge by
-   * chance.
+   * The width of a bin. It is a power of ten while values are added, so that a share such as 0.41
+   * never falls on either side of a bin's edge by chance.
    */
   private double width;
 
+  /**
+   * The weight of each series in each bin, keyed by the bin's low edge divided by {@link #width}.
+   */
   private Map<Long, double[]> bins = new HashMap<>();
 
-  /** Takes whether the values are whole numbers. */
+  /**
+   * Starts an empty histogram.
+   *
+   * @param valueTitle the title of the horizontal axis
+   * @param series the number of series, from 1 to 3
+   * @param whole whether the values are whole numbers
+   */
   public Histogram(String valueTitle, int series, boolean whole) {
     this.valueTitle = valueTitle;
     this.series = series;
@@ -32,7 +41,10 @@ public final class Histogram {
     width = whole ? 1 : 0.001;
   }
 
-  /** Passes over what is no finite number. */
+  /**
+   * Adds {@code weight} to the bin of {@code value} in the series {@code which}, counted from 0.
+   * NaN and infinities are ignored.
+   */
   public void add(int which, double value, double weight) {
     if (Double.isFinite(value)) {
       bins.computeIfAbsent((long) Math.floor(value / width + 1e-6), bin -> new double[series])[
@@ -44,6 +56,7 @@ public final class Histogram {
     }
   }
 
+  /** Joins each {@code factor} neighbouring bins into one. */
   private void widen(long factor) {
     Map<Long, double[]> wider = new HashMap<>();
     bins.forEach(
@@ -56,12 +69,21 @@ public final class Histogram {
     width *= factor;
   }
 
-  /** Draws one series, with the name of what is counted. */
+  /**
+   * Returns the SVG of this histogram alone, with {@code counted} as the title of the vertical
+   * axis.
+   */
   public String draw(String title, String counted) {
     return draw(title, counted, List.of(), List.of(this));
   }
 
-  /** Draws histograms below each other. Several series are each scaled to 100%. */
+  /**
+   * Returns the SVG of the {@code panels}, one below the other. Where a histogram has several
+   * series, each is scaled to a sum of 100%.
+   *
+   * @param counted the title of the vertical axes
+   * @param legend the names of the series, or none
+   */
   public static String draw(
       String title, String counted, List<String> legend, List<Histogram> panels) {
     Svg svg = new Svg(title, Panel.TOP + panels.size() * Panel.PITCH);

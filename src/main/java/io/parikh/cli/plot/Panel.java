@@ -9,21 +9,33 @@ final class Panel {
   static final int LEFT = 90;
   static final int HEIGHT = 300;
 
-  /** From the top of one panel to that of the next, or to the end of the drawing. */
+  /** The pixels from the top of one panel to the top of the next, or to the end of the drawing. */
   static final int PITCH = HEIGHT + 64;
 
-  /** The top of the first, below the title and the legend. */
+  /**
+   * The y coordinate, in pixels, of the top of the first panel, which leaves room for the title and
+   * the legend.
+   */
   static final int TOP = 66;
 
-  /** The values from one end of an axis to the other, and the distance between its marks. */
+  /**
+   * An axis from the value {@code low} to {@code high}, with a tick mark at each multiple of {@code
+   * step}.
+   */
   record Axis(double low, double high, double step) {
-    /** An axis over just these values, with marks no closer than a least step. */
+    /**
+     * Returns an axis from {@code low} to {@code high}, with tick marks at least {@code leastStep}
+     * apart.
+     */
     static Axis exact(double low, double high, double leastStep) {
       double end = high > low ? high : low + Math.max(leastStep, 0.1);
       return new Axis(low, end, Math.max(leastStep, round((end - low) / 8)));
     }
 
-    /** An axis that is widened to its marks. */
+    /**
+     * Returns an axis that covers {@code low} to {@code high}, and is extended to start and end at
+     * a tick mark.
+     */
     static Axis around(double low, double high, double leastStep) {
       Axis exact = exact(low, high, leastStep);
       return new Axis(
@@ -59,7 +71,10 @@ final class Panel {
   private final Axis across;
   private final Axis up;
 
-  /** Draws the vertical axis and its grid. */
+  /**
+   * Starts a panel in {@code svg} whose top and right edges are at these pixels, and draws the
+   * labels, grid and title of its vertical axis, {@code up}.
+   */
   Panel(Svg svg, int top, int right, Axis across, Axis up, String upTitle) {
     this.svg = svg;
     this.top = top;
@@ -73,16 +88,18 @@ final class Panel {
     svg.upright(22, top + HEIGHT / 2.0, Svg.shortened(upTitle, 45));
   }
 
-  /** The least of 1, 2 or 5 times a power of ten that reaches a value. */
+  /** Rounds {@code value} up to 1, 2 or 5 times a power of ten. */
   static double round(double value) {
     double power = Math.pow(10, Math.floor(Math.log10(value)));
     return power * (value <= power ? 1 : value <= 2 * power ? 2 : value <= 5 * power ? 5 : 10);
   }
 
+  /** Returns the x coordinate in pixels of {@code value} on the horizontal axis. */
   double x(double value) {
     return LEFT + (right - LEFT) * (value - across.low()) / (across.high() - across.low());
   }
 
+  /** Returns the y coordinate in pixels of {@code value} on the vertical axis. */
   double y(double value) {
     return bottom() - HEIGHT * (value - up.low()) / (up.high() - up.low());
   }
@@ -91,7 +108,10 @@ final class Panel {
     return top + HEIGHT;
   }
 
-  /** Draws the horizontal axis, with or without its marks. */
+  /**
+   * Draws the lines of both axes and the horizontal one's {@code title}, and its tick marks and
+   * numbers if {@code marked}.
+   */
   void finish(String title, boolean marked) {
     for (double mark : marked ? across.marks() : List.<Double>of()) {
       svg.line(x(mark), bottom(), x(mark), bottom() + 5, Svg.INK);

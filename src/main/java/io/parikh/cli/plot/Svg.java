@@ -4,13 +4,18 @@ import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 
-/** A drawing on a white card, which reads alike on a light and a dark page. */
+/**
+ * An SVG drawing in progress. It has a white background, so that it reads alike on a light and a
+ * dark page.
+ */
 final class Svg {
   static final int WIDTH = 860;
   static final String INK = "#222222";
   static final String GRID = "#dddddd";
 
-  /** From Okabe and Ito's palette for the colour-blind. */
+  /**
+   * The colour of each series. The first two are from Okabe and Ito's palette for the colour-blind.
+   */
   static final List<String> COLOURS = List.of("#0072b2", "#e69f00", "#555555");
 
   private static final int LONGEST_TITLE = 90;
@@ -33,13 +38,16 @@ final class Svg {
     body.append(new Formatter(Locale.ROOT).format(format, values)).append('\n');
   }
 
+  /** Returns {@code text}, cut to {@code longest} code points with an ellipsis if it has more. */
   static String shortened(String text, int longest) {
     return text.codePointCount(0, text.length()) <= longest
         ? text
         : text.substring(0, text.offsetByCodePoints(0, longest - 1)) + "\u2026";
   }
 
-  /** The pixels that a text takes at most, in the wider of the usual sans-serif fonts. */
+  /**
+   * Estimates the most pixels that {@code text} takes, in the wider of the usual sans-serif fonts.
+   */
   static double width(String text) {
     return text.codePoints()
         .mapToDouble(
@@ -50,7 +58,10 @@ final class Svg {
         .sum();
   }
 
-  /** Characters that XML cannot hold become the replacement character. */
+  /**
+   * Returns {@code text} escaped for XML. Characters that XML cannot hold become the replacement
+   * character.
+   */
   private static String escaped(String text) {
     StringBuilder escaped = new StringBuilder();
     text.codePoints()
@@ -70,11 +81,15 @@ final class Svg {
     return escaped.toString();
   }
 
-  /** Takes "start", "middle" or "end" for the anchor. */
+  /**
+   * Draws {@code text} with its {@code anchor}, which is "start", "middle" or "end", at ({@code x},
+   * {@code y}).
+   */
   void text(double x, double y, String anchor, String text) {
     add("<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>", x, y, anchor, escaped(text));
   }
 
+  /** Draws {@code text} centred on ({@code x}, {@code y}), turned to read upwards. */
   void upright(double x, double y, String text) {
     add(
         "<text transform=\"translate(%.1f %.1f) rotate(-90)\" text-anchor=\"middle\">%s</text>",
@@ -91,7 +106,10 @@ final class Svg {
     add("<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"%s\"/>", x1, y1, x2, y2, colour);
   }
 
-  /** Appends a step of a path: 'M' moves, and 'L' draws. */
+  /**
+   * Appends to the SVG {@code path} a move to ({@code x}, {@code y}) if {@code kind} is 'M', or a
+   * line to there if it is 'L'.
+   */
   static void step(StringBuilder path, char kind, double x, double y) {
     path.append(kind)
         .append(Math.round(10 * x) / 10.0)
@@ -103,7 +121,10 @@ final class Svg {
     add("<path d=\"%s\" fill=\"%s\" fill-opacity=\"%.2f\"/>", path, colour, opacity);
   }
 
-  /** Each series has a dash of its own, so colour is never the only sign. */
+  /**
+   * Draws {@code path} in the colour and the dash pattern of {@code series}, so that colour alone
+   * never tells two series apart.
+   */
   void curve(CharSequence path, int series) {
     add(
         "<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"1.6\" stroke-linejoin=\"round\" stroke-dasharray=\"%s\"/>",

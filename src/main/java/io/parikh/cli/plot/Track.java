@@ -10,7 +10,10 @@ import java.util.Queue;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A value along some ranges of records, which are laid end to end. */
+/**
+ * A plot of values against their positions in some ranges of records, which are laid end to end on
+ * the horizontal axis.
+ */
 public final class Track {
   private static final int BINS = 512;
   private static final int NAMED = 60;
@@ -22,10 +25,16 @@ public final class Track {
   /** The least space between two names, in pixels. */
   private static final int LABEL_GAP = 6;
 
-  /** A name that is cut shorter than this would look like its neighbours. */
+  /**
+   * The fewest characters that a record's name is cut to. With fewer it would look like its
+   * neighbours.
+   */
   private static final int FEWEST_SHOWN = 12;
 
-  /** A range of a record, and where it starts on the axis. */
+  /**
+   * A range of the record {@code name}, which begins at the position {@code start} in the record
+   * and at {@code at} on the horizontal axis.
+   */
   private record Segment(String name, long start, long length, long at) {}
 
   /** A value that holds from one place on the axis to another, in the colour of a series. */
@@ -34,13 +43,19 @@ public final class Track {
   private final List<Mark> marks = new ArrayList<>();
   private DoubleSummaryStatistics[] bins = emptyBins();
 
-  /** The widest segments, the narrowest of them first. */
+  /**
+   * The longest ranges so far, the shortest of them first. Only these can get their names on the
+   * axis.
+   */
   private final Queue<Segment> widest =
       new PriorityQueue<>(Comparator.comparingLong(Segment::length));
 
   private Segment current = new Segment("", 0, 0, 0);
   private long segments;
+
+  /** The number of positions on the axis that one bin covers. It doubles as ranges are added. */
   private long width = 1;
+
   private long step = 1;
 
   private static DoubleSummaryStatistics[] emptyBins() {
@@ -49,7 +64,10 @@ public final class Track {
         .toArray(DoubleSummaryStatistics[]::new);
   }
 
-  /** Begins a range whose values come at this distance from each other. */
+  /**
+   * Appends the positions [{@code start}, {@code end}) of {@code record} to the axis, as the
+   * current range. Its tiles will start {@code distance} positions apart.
+   */
   public void begin(String record, long start, long end, long distance) {
     current =
         new Segment(Svg.shortened(record, 40), start, end - start, current.at() + current.length());
@@ -69,7 +87,10 @@ public final class Track {
     }
   }
 
-  /** Adds the value of a tile in the current range, unless it is no finite number. */
+  /**
+   * Adds the {@code value} of the tile that begins at the position {@code start} of the current
+   * range's record. NaN and infinities are ignored.
+   */
   public void add(long start, double value) {
     long at = current.at() + start - current.start();
     long end = Math.min(at + step, current.at() + current.length());
@@ -132,6 +153,10 @@ public final class Track {
     return panel;
   }
 
+  /**
+   * Returns the SVG of the values from {@link #add}: their mean in each bin, and their range if a
+   * bin holds several tiles.
+   */
   public String draw(String title, String valueTitle) {
     Svg svg = new Svg(title, Panel.TOP + Panel.PITCH);
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
@@ -183,7 +208,10 @@ public final class Track {
     return svg.finish();
   }
 
-  /** Marks the ranges that are wide enough, names those with room, and returns whether any had. */
+  /**
+   * Draws the borders of the ranges that are wide enough, and the names that fit below them.
+   * Returns whether any name was drawn.
+   */
   private boolean drawNames(Svg svg, Panel panel) {
     boolean named = false;
     for (Segment segment : widest) {
@@ -202,7 +230,10 @@ public final class Track {
     return named;
   }
 
-  /** The longest form of a name that fits a width, or null if none does. */
+  /**
+   * Returns {@code name}, without "chr" or cut short if need be to fit {@code room} pixels, or null
+   * if it cannot fit.
+   */
   private static @Nullable String fitting(String name, double room) {
     String shown = Svg.width(name) <= room ? name : name.replaceFirst("^chr(?=.)", "");
     for (int letters = shown.length();

@@ -11,15 +11,19 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * One column of a profile.
+ * One column of numbers in the table that {@code profile} prints.
  *
- * @param symbol its place among the counts of the symbols, if it is one of those
+ * @param title its heading, which for a symbol or a group is the letters that it counts
+ * @param symbol for the kind SYMBOL, its index in {@code Composition.counts()}; otherwise -1
  */
 public record Column(String title, Kind kind, int symbol) implements Serializable {
   /** Past this many symbols, a table with a column for each is of no use. */
   public static final int MOST_SYMBOLS = 256;
 
-  /** The kinds from LENGTH on are titled by their names. */
+  /**
+   * What a column holds. SYMBOL and GROUP count letters, and the others are headed by their own
+   * names in lower case.
+   */
   public enum Kind {
     SYMBOL,
     GROUP,
@@ -32,7 +36,11 @@ public record Column(String title, Kind kind, int symbol) implements Serializabl
     MASKED
   }
 
-  /** The columns from the length on. */
+  /**
+   * Returns the columns that follow a row's name and position: the length, a count for each of the
+   * {@code groups} of letters or else of the {@code symbols}, the barriers, and for DNA the GC, CpG
+   * and masking columns.
+   */
   public static List<Column> of(Alphabet alphabet, List<String> symbols, List<String> groups) {
     List<Column> columns = new ArrayList<>(List.of(named(Kind.LENGTH)));
     if (groups.isEmpty() && symbols.size() > MOST_SYMBOLS) {
@@ -53,8 +61,9 @@ public record Column(String title, Kind kind, int symbol) implements Serializabl
   }
 
   /**
-   * The column of a track, a plot or a wide table: the one with a title, or else the first group or
-   * GC.
+   * Returns the one of {@code columns} that a track, a plot or {@code --wide} shows: that headed
+   * {@code title}. If {@code title} is empty, it is that of the first of {@code groups}, or else
+   * "gc".
    */
   public static Column chosen(List<Column> columns, String title, List<String> groups) {
     String wanted = !title.isEmpty() ? title : groups.isEmpty() ? "gc" : groups.get(0);
@@ -80,7 +89,11 @@ public record Column(String title, Kind kind, int symbol) implements Serializabl
     return kind == Kind.GC || kind == Kind.GC_SKEW || kind == Kind.CPG_OE;
   }
 
-  /** A count is exact, as it is below 2^53. */
+  /**
+   * Returns this column's number for {@code composition}. A count is exact, as it is below 2^53.
+   *
+   * @param counts the result of {@code composition.counts()}, which only a SYMBOL column reads
+   */
   public double in(Composition composition, long[] counts) {
     return switch (kind) {
       case SYMBOL -> (double) counts[symbol];
@@ -96,8 +109,8 @@ public record Column(String title, Kind kind, int symbol) implements Serializabl
   }
 
   /**
-   * The value for a track or a plot, in which a count is a share of the symbols, and barriers are
-   * one of the length.
+   * Returns this column's value for a track or a plot. A count is divided by the symbols of {@code
+   * composition}, but that of barriers by its length. Ratios and the length stay as they are.
    */
   double value(Composition composition) {
     double value = in(composition, kind == Kind.SYMBOL ? composition.counts() : new long[0]);

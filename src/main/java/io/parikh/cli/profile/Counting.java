@@ -5,13 +5,14 @@ import io.parikh.model.Composition;
 import io.parikh.model.RegionSet;
 
 /**
- * How the letters of a row are counted.
+ * How {@code profile} counts the letters of each output row.
  *
- * @param kept all but what is excluded, whose letters count as barriers
+ * @param kept the text less the regions of {@code --exclude}; letters outside it count as barriers
  * @param mostBarriers the share of barriers, in millionths of a percent, above which a ratio has no
  *     value
  */
 public record Counting(Searchable index, RegionSet kept, long mostBarriers) {
+  /** 100%, in millionths of a percent. */
   public static final long ALL = 100_000_000;
 
   Composition of(Part part) {
@@ -22,6 +23,7 @@ public record Counting(Searchable index, RegionSet kept, long mostBarriers) {
     return part.reverse() ? forward.reverseComplement() : forward;
   }
 
+  /** Returns whether {@code composition} has few enough barriers for its ratios to be printed. */
   boolean hasRatios(Composition composition) {
     return mostBarriers == ALL
         || (double) composition.barriers() * ALL <= (double) mostBarriers * composition.length();

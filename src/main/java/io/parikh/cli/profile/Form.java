@@ -1,6 +1,6 @@
 package io.parikh.cli.profile;
 
-/** The shapes in which a profile is printed. */
+/** The output formats of {@code profile}. */
 public enum Form {
   TABLE,
   BED,
@@ -9,7 +9,10 @@ public enum Form {
   BEDGRAPH,
   WIG;
 
-  /** Whether it prints one value, and not every column. */
+  /**
+   * Returns whether this is a format for genome browsers, which has one value a row instead of
+   * every column.
+   */
   public boolean isTrack() {
     return this == BEDGRAPH || this == WIG;
   }

@@ -12,7 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Rows with the count of each word. */
+/** Writes the rows of {@code profile --kmers}, which have a column for each k-mer's count. */
 final class KmerRows extends Rows {
   private final Kmers kmers;
 

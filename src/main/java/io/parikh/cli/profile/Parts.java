@@ -29,7 +29,10 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the regions of the command line in order and lazily, and gives the range of each row. */
+/**
+ * Reads the regions of the command line lazily and in order, or else takes each record, and gives a
+ * {@link Part} for each output row of {@code profile}.
+ */
 final class Parts implements Iterator<Part>, Closeable {
   private static final String UNNAMED = ".";
   private static final int ROWS_PER_REPORT = 1024;
@@ -42,8 +45,9 @@ final class Parts implements Iterator<Part>, Closeable {
   private final ProgressListener progress;
   private final Map<String, Region> typed;
 
-  // The sources, from the outermost: the options, the records or a file's rows, and one region's
-  // cuts.
+  // Nested sources of parts, from the outermost: the options of the command line, the records or
+  // the rows of a region file, the blocks (such as exons) of one row, and the tiles or windows of
+  // one region.
   private final Iterator<Arguments.Given> options;
   private long nextRecord;
   private Iterator<RegionRow> fileRows = Collections.emptyIterator();
@@ -55,7 +59,8 @@ final class Parts implements Iterator<Part>, Closeable {
   private @Nullable Part whole;
   private @Nullable Part next;
 
-  // Progress is reckoned in the bytes of the region files, or in letters where those are few.
+  // Progress is counted in letters for tiles or whole records, and otherwise in the bytes read from
+  // the region files.
   private boolean byLetters;
   private long total;
   private long letters;
@@ -93,7 +98,10 @@ final class Parts implements Iterator<Part>, Closeable {
     }
   }
 
-  /** Finds the total of the work, unless a file can be read only once. */
+  /**
+   * Sets {@link #total}, the letters or bytes that progress is measured against. It stays 0 if a
+   * region file is a pipe, which can be read only once.
+   */
   private void measure(Arguments args, RegionOptions regions) throws IOException {
     List<String> files = args.all(RegionOptions.REGIONS);
     if (files.stream().allMatch(name -> Files.isRegularFile(Path.of(name)))) {
@@ -164,12 +172,19 @@ final class Parts implements Iterator<Part>, Closeable {
     return part;
   }
 
-  /** The record with a name that has been checked. Most rows are in that of the row before. */
+  /**
+   * Returns the record called {@code name}, which must exist, and keeps it, since most rows lie in
+   * the same record as the row before.
+   */
   private RecordInfo named(String name) {
     record = record.name().equals(name) ? record : index.record(name).orElseThrow();
     return record;
   }
 
+  /**
+   * Starts on the region of {@code option} if it is a valid --region, or on its file if it is
+   * --regions. Other options are passed over.
+   */
   private void take(Arguments.Given option) {
     Region region = option.is(RegionOptions.REGION) ? typed.get(option.value()) : null;
     if (region != null) {
@@ -202,6 +217,10 @@ final class Parts implements Iterator<Part>, Closeable {
     fileRows = reader.regionRows(counting, name.equals("-") ? "stdin" : name, index).iterator();
   }
 
+  /**
+   * Makes {@code region}, which lies in the record {@code holder}, the source of the next parts.
+   * {@code row} is its row in a region file, if it has one.
+   */
   private void begin(RecordInfo holder, Region region, @Nullable RegionRow row) {
     Part part =
         new Part(

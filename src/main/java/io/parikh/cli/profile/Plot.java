@@ -4,7 +4,10 @@ import io.parikh.cli.plot.Histogram;
 import io.parikh.cli.plot.Track;
 import java.util.Locale;
 
-/** The plot of a profile: its value along the records for tiles, and else its histogram. */
+/**
+ * The plot of {@code profile --plot}: one column's values along the records if the rows are tiles,
+ * and else their histogram.
+ */
 final class Plot {
   private final String valueTitle;
   private final Cut cut;
@@ -30,6 +33,7 @@ final class Plot {
     track.add(part.range().start(), value);
   }
 
+  /** Returns the SVG, whose title calls the text {@code index}. */
   String draw(String index) {
     String title = Character.toUpperCase(valueTitle.charAt(0)) + valueTitle.substring(1);
     return cut.tile() == 0

@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run of the profile command.
  *
- * @param value the column of a track, a plot or a wide table, or null if there is none
- * @param kmers the words to count in place of the columns, or null
- * @param wide whether the widths of the cut make columns, and not rows
+ * @param value the column that a track, a plot or {@code --wide} shows, or null if there is none
+ * @param kmers the k-mers to count in place of the columns, or null
+ * @param wide whether each width of {@code --around} gets a column, instead of a row
  */
 public record Profile(
     Counting counting,
@@ -144,7 +144,10 @@ public record Profile(
     }
   }
 
-  /** Whether a part gets no row, as bedtools prints none for an empty region. */
+  /**
+   * Returns whether {@code part} gets no row. That is so for an empty region under {@code --nuc},
+   * as in bedtools.
+   */
   boolean skips(Part part) {
     return form == Form.NUC && part.range().length() == 0;
   }

@@ -7,9 +7,10 @@ import java.io.UncheckedIOException;
 import java.util.List;
 
 /**
- * Some rows of a profile, counted and formatted on any thread.
+ * Some consecutive output rows of {@code profile}, counted and formatted on any thread.
  *
- * @param values the value of each part, for a track or a plot
+ * @param rows the text of the rows, in UTF-8
+ * @param values the value of each of the {@code parts} for a track or a plot, or NaN
  */
 record RowBatch(List<Part> parts, byte[] rows, double[] values) {
   static RowBatch count(Profile profile, List<Part> parts) {

@@ -14,7 +14,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Rows with the counts of symbols and what follows from them, in any form. */
+/**
+ * Writes the usual rows of {@code profile}, with the counts of symbols and the ratios between them,
+ * as a table, BED, bedGraph or the output of {@code bedtools nuc}.
+ */
 final class RowWriter extends Rows {
   private static final List<String> NUC_TITLES =
       List.of(
@@ -40,7 +43,10 @@ final class RowWriter extends Rows {
     return profile.columns().stream().map(Column::title).toList();
   }
 
-  /** The header of the nuc form numbers the user's columns, so it waits for the first row. */
+  /**
+   * Writes the header of {@code --nuc}. It numbers the columns of the user's region file, so it
+   * needs {@code first}, the first row.
+   */
   void nucHeader(Part first) throws IOException {
     int own = first.row() == null ? 3 : first.row().cells().size();
     for (int i = 0; i < own + NUC_TITLES.size(); i++) {
@@ -92,6 +98,7 @@ final class RowWriter extends Rows {
     }
   }
 
+  /** Writes the value of each column for {@code composition}, and ends the row. */
   private void columns(Composition composition) throws IOException {
     long[] counts = columns[1].kind() == Column.Kind.SYMBOL ? composition.counts() : NO_COUNTS;
     for (int i = 0; i < values.length; i++) {
@@ -103,7 +110,10 @@ final class RowWriter extends Rows {
     out.endRow(values, ratios);
   }
 
-  /** bedtools divides in single precision, and by the whole length. */
+  /**
+   * Writes the row of {@code part} as {@code bedtools nuc} does, which divides in single precision
+   * and by the length with its barriers.
+   */
   private void nuc(Part part, Composition composition) throws IOException {
     if (part.row() == null) {
       place(part.range());

@@ -14,7 +14,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Counts and writes the rows of a profile in one shape. Not safe across threads. */
+/**
+ * Counts and writes the output rows of {@code profile}. Each subclass has its own columns. Not safe
+ * across threads.
+ */
 abstract class Rows {
   private static final byte[] NO_PLACE = ".\t.\t.".getBytes(UTF_8);
 
@@ -31,10 +34,13 @@ abstract class Rows {
     name = new Repeated(table ? Escapes::cell : Escapes::bedName);
   }
 
-  /** The titles after those of the place. */
+  /** Returns the headings of the columns that follow name, record, start and end. */
   abstract List<String> titles();
 
-  /** Writes the row of a part, and returns its value for a track or a plot. */
+  /**
+   * Counts {@code part} and writes its row. Returns its value for a track or a plot, or NaN if it
+   * has none.
+   */
   abstract double write(Part part) throws IOException;
 
   /** Writes the one row for the union of {@code regions}. */
@@ -42,12 +48,18 @@ abstract class Rows {
     throw new IllegalStateException("these rows have no total");
   }
 
-  /** Writes a row for each group of {@code segments}. */
+  /**
+   * Adds {@code segments} up by the grouping in {@code options}, such as by record, and writes a
+   * row for each sum.
+   */
   void writeSums(Stream<Segment> segments, SumOptions options) throws IOException {
     throw new IllegalStateException("these rows have no sums");
   }
 
-  /** Begins the row of a total or a sum, which has the name {@code group} and no place. */
+  /**
+   * Begins the row of a total or a sum, with the name {@code group} and "." for the record, start
+   * and end.
+   */
   final void beginGroup(String group) throws IOException {
     out.field(name.of(group)).field(NO_PLACE);
   }
@@ -65,7 +77,10 @@ abstract class Rows {
     }
   }
 
-  /** Begins a row of a table or of BED. */
+  /**
+   * Begins a row with the name, record, start and end of {@code range}, in the order and the
+   * numbering of a table or of BED.
+   */
   final void begin(Region range) throws IOException {
     if (profile.form() == Form.TABLE) {
       out.field(name.of(range.name()))
@@ -77,6 +92,7 @@ abstract class Rows {
     }
   }
 
+  /** Writes the first three columns of BED for {@code range}. */
   final Output place(Region range) throws IOException {
     return out.field(recordName.of(range.recordName())).field(range.start()).field(range.end());
   }

@@ -8,21 +8,25 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the values of a track in order. It writes WIG, whose lines depend on the tile before, and
- * notices overlaps.
+ * Takes the values of a bedGraph or WIG track in order. It writes the lines of WIG, which depend on
+ * the tile before, and notices tiles that overlap.
  */
 final class TrackWatch {
   private final Profile profile;
   private final Output out;
   private final boolean leavesGaps;
   private @Nullable Region previous;
+
+  /** Whether the next tile continues the current "fixedStep" section of WIG. */
   private boolean inRun;
+
   private boolean overlaps;
 
   TrackWatch(Profile profile, Output out) {
     this.profile = profile;
     this.out = out;
-    // WIG has -1 for no value, which a skew may really be.
+    // A tile without a value is written as -1 in WIG. A GC skew can really be -1, so there such a
+    // tile is left out.
     leavesGaps = profile.value() != null && profile.value().kind() == Column.Kind.GC_SKEW;
   }
 

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 
-/** Rows with one value for each width around a region. */
+/**
+ * Writes the rows of {@code profile --wide}: one for each region, with a column for each width of
+ * {@code --around}.
+ */
 final class WideRows extends Rows {
   private final Column value;
 

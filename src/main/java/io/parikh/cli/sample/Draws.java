@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A background that has been drawn, and the ways to write it.
+ * The control windows that {@code sample} has drawn, and the ways to write them.
  *
  * @param windows all draws in order, with the numbers of their records
  */
@@ -56,6 +56,7 @@ public record Draws(
     }
   }
 
+  /** Returns the samples whose regions got fewer draws than were asked for. */
   private List<Sample> unmatched() {
     return background.samples().stream()
         .filter(sample -> sample.draws().size() < options.draws())
@@ -68,7 +69,10 @@ public record Draws(
     }
   }
 
-  /** One line for the draws that needed wider tolerances, and one for the regions left short. */
+  /**
+   * Prints a notice if some draws needed wider tolerances than those of {@code matching}, and a
+   * warning if some regions got too few draws.
+   */
   public void report(Matching matching, Terminal terminal) {
     if (background.widenedDraws() > 0) {
       terminal.note(
@@ -93,6 +97,10 @@ public record Draws(
     }
   }
 
+  /**
+   * Returns, for a warning, the region of {@code sample}, how many draws it got, and why it got no
+   * more.
+   */
   private String describe(Sample sample) {
     Region source = sample.source();
     String cause =

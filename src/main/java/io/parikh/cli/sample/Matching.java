@@ -14,10 +14,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What --match and --within say.
+ * The values of --match and --within: in what a draw of {@code sample} must resemble its region,
+ * and how closely.
  *
- * @param names in lower case; none for the index's default
- * @param tolerances one for all, or one for each
+ * @param names the items of --match in lower case, such as "gc"; none for the index's default
+ * @param tolerances in percentage points: one for all the names, or one for each
  */
 public record Matching(List<String> names, List<BigDecimal> tolerances) {
   public static final Option MATCH =
@@ -74,7 +75,10 @@ public record Matching(List<String> names, List<BigDecimal> tolerances) {
     return matched;
   }
 
-  /** The tolerances with some more points, as --within takes them. */
+  /**
+   * Returns the tolerances, each raised by {@code points} percentage points to at most 100, as a
+   * value for --within.
+   */
   String widened(int points) {
     return tolerances.stream()
         .map(

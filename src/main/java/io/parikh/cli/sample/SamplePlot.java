@@ -14,14 +14,21 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 
-/** Lays the matched shares of the regions, the draws and the whole text over each other. */
+/**
+ * The plot of {@code sample}. For each matched property, such as GC content, it overlays the
+ * histograms of the regions, the draws and the whole text.
+ */
 public final class SamplePlot {
   /**
-   * The whole text is shown by this many windows, evenly spread, with the lengths of the regions.
+   * The histogram of the whole text is made from at most this many windows, evenly spread, with the
+   * lengths of the regions.
    */
   private static final int TEXT_WINDOWS = 50_000;
 
-  /** Of a whole composition, the most frequent symbols are shown. */
+  /**
+   * The most histograms in a plot. Under {@code --match composition} only this many of the most
+   * frequent symbols get one.
+   */
   private static final int MOST_PANELS = 4;
 
   private final Draws draws;
@@ -60,6 +67,10 @@ public final class SamplePlot {
         region -> count.applyAsLong(region) / (double) region.symbols());
   }
 
+  /**
+   * Adds {@code region} to each histogram, in the {@code series} of the regions (0), the draws (1)
+   * or the whole text (2).
+   */
   private void add(int series, Composition region) {
     panels.forEach((histogram, share) -> histogram.add(series, share.applyAsDouble(region), 1));
   }

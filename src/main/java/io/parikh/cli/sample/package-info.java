@@ -1,6 +1,7 @@
 /**
- * The parts of the sample command: what is {@code Matching}, how the {@code Draws} are written, and
- * their plot. It may use {@code options}, {@code plot} and what they use.
+ * The parts of the sample command: {@code Matching} reads what the draws must resemble, {@code
+ * Draws} writes them, and {@code SamplePlot} plots them. This package may use {@code options},
+ * {@code plot} and what they use.
  */
 @NullMarked
 package io.parikh.cli.sample;

@@ -10,12 +10,12 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a command line said.
+ * The parsed operands and options of one command line.
  *
  * @param given the options in the order in which they were written
  */
 public record Arguments(List<String> operands, List<Given> given) implements Serializable {
-  /** An option by its long name, with its value. A flag's is empty. */
+  /** One option as it was given: its long name and its value, which is empty for a flag. */
   public record Given(String name, String value) implements Serializable {
     public boolean is(Option option) {
       return name.equals(option.name());
@@ -26,6 +26,10 @@ public record Arguments(List<String> operands, List<Given> given) implements Ser
     return text(option) != null;
   }
 
+  /**
+   * Returns the first value of {@code option}, which is empty for a flag, or null if it is not
+   * given.
+   */
   public @Nullable String text(Option option) {
     for (Given each : given) {
       if (each.is(option)) {
@@ -39,13 +43,19 @@ public record Arguments(List<String> operands, List<Given> given) implements Ser
     return Objects.requireNonNullElse(text(option), otherwise);
   }
 
-  /** The number that an option gives, as 1000, 1,000, 1k or 1e3. It may be negative. */
+  /**
+   * Returns the number that {@code option} gives, written as 1000, 1,000, 1k or 1e3, or {@code
+   * otherwise} if it is not given. The number may be negative.
+   */
   public long number(Option option, long otherwise) {
     String text = text(option);
     return text == null ? otherwise : number(option, text);
   }
 
-  /** Reads one number within an option's value. */
+  /**
+   * Parses {@code text} as a number such as 1000, 1k or 1e3. A mistake is reported as one in {@code
+   * option}.
+   */
   public static long number(Option option, String text) {
     try {
       return Long.parseLong(text);
@@ -59,7 +69,10 @@ public record Arguments(List<String> operands, List<Given> given) implements Ser
     }
   }
 
-  /** The number that an option gives, which must be at least 1 and fit an int. */
+  /**
+   * Returns the number that {@code option} gives, which must be at least 1 and fit an int, or
+   * {@code otherwise} if it is not given.
+   */
   public int positive(Option option, int otherwise) {
     long number = number(option, otherwise);
     Misuse.unless(number >= 1, option.names().get(0) + " must be at least 1");
@@ -67,7 +80,10 @@ public record Arguments(List<String> operands, List<Given> given) implements Ser
     return (int) number;
   }
 
-  /** Every value of these options, in the order of the command line. */
+  /**
+   * Returns every value of the {@code options} in the order of the command line, in a new list that
+   * the caller may change. A flag gives an empty string.
+   */
   public List<String> all(Option... options) {
     List<String> values = new ArrayList<>();
     for (Given each : given) {
@@ -80,7 +96,10 @@ public record Arguments(List<String> operands, List<Given> given) implements Ser
     return values;
   }
 
-  /** The constant that an option names, in lower case and with hyphens. */
+  /**
+   * Returns the enum constant that the value of {@code option} names, as {@link #nameOf} spells it
+   * but in any case, or {@code otherwise} if the option is not given.
+   */
   public <E extends Enum<E>> E choice(Option option, E otherwise) {
     String value = text(option);
     if (value == null) {
@@ -96,7 +115,7 @@ public record Arguments(List<String> operands, List<Given> given) implements Ser
     throw new Misuse(option.name() + " is '" + value + "', expected one of " + known);
   }
 
-  /** How the command line spells a constant. */
+  /** Returns {@code constant} as the command line spells it: JUMP_TABLE becomes "jump-table". */
   public static String nameOf(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }

@@ -16,7 +16,10 @@ import picocli.CommandLine.ParseResult;
 public final class FullArguments {
   private FullArguments() {}
 
-  /** A parser for the program with these commands, by name. */
+  /**
+   * Returns a picocli parser for the {@code commands}, keyed by name. {@code program} gives the
+   * description and examples of the overall help.
+   */
   public static CommandLine parser(Syntax program, Map<String, Syntax> commands) {
     CommandSpec spec = CommandSpec.create().name("parikh").mixinStandardHelpOptions(true);
     spec.usageMessage()
@@ -103,9 +106,11 @@ public final class FullArguments {
   }
 
   /**
-   * Reads the line of a program with one command. Returns null once it has passed on the help.
+   * Parses {@code args} for a program that has only one command. If they ask for help, it passes
+   * the text to {@code help} and returns null.
    *
-   * @param start what the help shows as starting the program
+   * @param start the words that start the program, as the help shows them
+   * @param name the name of {@code command}, with which {@code args} must begin
    */
   public static @Nullable Arguments read(
       String start,
@@ -124,7 +129,7 @@ public final class FullArguments {
     return of(last);
   }
 
-  /** What picocli found for one command. */
+  /** Converts {@code parsed}, picocli's result for one command, to {@link Arguments}. */
   public static Arguments of(ParseResult parsed) {
     Arguments read = new Arguments(new ArrayList<>(), new ArrayList<>());
     for (PositionalParamSpec operand : parsed.commandSpec().positionalParameters()) {

@@ -1,6 +1,9 @@
 package io.parikh.cli.syntax;
 
-/** Arguments that parse, but make no sense. */
+/**
+ * Wrong usage of the command line, such as an unknown option or two that conflict. The exit status
+ * is 2.
+ */
 public final class Misuse extends RuntimeException {
   private static final long serialVersionUID = 1;
 
@@ -8,13 +11,14 @@ public final class Misuse extends RuntimeException {
     super(message);
   }
 
+  /** Throws a {@code Misuse} with {@code message} if {@code condition} is false. */
   public static void unless(boolean condition, String message) {
     if (!condition) {
       throw new Misuse(message);
     }
   }
 
-  /** Refuses an option that is given together with any of the others. */
+  /** Throws if {@code args} has {@code option} together with any of the {@code others}. */
   public static void ifCombined(Arguments args, Option option, Option... others) {
     for (Option other : others) {
       if (args.has(option) && args.has(other)) {

@@ -3,8 +3,8 @@ package io.parikh.cli.syntax;
 import java.util.List;
 
 /**
- * One option of a command. Two options with the same last name are the same option, however they
- * are described.
+ * One option of a command. Parsed arguments identify an option by its long name alone, so a copy
+ * with another description or topic stands for the same option.
  *
  * @param names the short name, if there is one, and then the long one
  * @param label what the help calls the value
@@ -24,10 +24,13 @@ public record Option(List<String> names, Kind kind, String label, String descrip
   public static final Option DEBUG =
       flag("--debug", "Print the stack trace of a failure.").under(Topic.OTHER);
 
-  /** Every command has this option too, but only picocli reads it. */
+  /** The option that asks for help. Every command has it, but only picocli reads it. */
   static final Option HELP = flag("-h --help", "Show this help.").under(Topic.OTHER);
 
-  /** Makes an option from its names, which have a space between them. */
+  /**
+   * Makes an option. {@code names} is its long name, after any short name and a space, as in "-o
+   * --output".
+   */
   public static Option of(String names, Kind kind, String label, String description) {
     return new Option(List.of(names.split(" ")), kind, label, description, Topic.MAIN);
   }
@@ -44,12 +47,12 @@ public record Option(List<String> names, Kind kind, String label, String descrip
     return of(names, Kind.REPEATED_TEXT, label, description);
   }
 
-  /** The same option, as one command's help words it. */
+  /** Returns a copy of this option whose description in the help is {@code words}. */
   public Option describedAs(String words) {
     return new Option(names, kind, label, words, topic);
   }
 
-  /** The same option, listed under {@code heading} in the help. */
+  /** Returns a copy of this option that the help lists under {@code heading}. */
   public Option under(Topic heading) {
     return new Option(names, kind, label, description, heading);
   }
@@ -64,7 +67,7 @@ public record Option(List<String> names, Kind kind, String label, String descrip
     return description.formatted() + (kind == Kind.REQUIRED_TEXT ? " Required." : "");
   }
 
-  /** The long name. */
+  /** Returns the long name, such as "--output". */
   public String name() {
     return names.get(names.size() - 1);
   }

@@ -6,9 +6,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads arguments without picocli, whose start takes longer than most queries. It reads only those
- * that are written plainly. Help, every mistake, and forms such as {@code --limit=3} are left to
- * picocli, and a test holds the two together.
+ * Reads arguments without picocli, which takes longer to start than most queries take to run. It
+ * reads only valid command lines in which each option and value is a separate argument. Help, every
+ * mistake, and forms such as {@code --limit=3} are left to picocli. A test checks that the two
+ * parsers agree.
  */
 public final class PlainArguments {
   private PlainArguments() {}
@@ -44,6 +45,10 @@ public final class PlainArguments {
     return !arg.startsWith("-") || arg.equals("-");
   }
 
+  /**
+   * Takes the value of an option of this {@code kind} from {@code rest}. Returns "" for a flag, and
+   * null if the value is missing or looks like an option.
+   */
   private static @Nullable String value(Option.Kind kind, Iterator<String> rest) {
     if (kind == Option.Kind.FLAG) {
       return "";

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 public record Syntax(
     String description, List<String> examples, List<Operand> operands, List<Option> options) {
   /**
-   * An argument that is no option.
+   * An argument that is not an option, such as the name of an index.
    *
-   * @param many whether it takes all that remain; only the last one may
-   * @param optional whether it may take none of them
+   * @param many whether it takes all remaining operands; only a command's last one may
+   * @param optional whether it may be left out, which needs {@code many}
    */
   public record Operand(String label, boolean many, boolean optional, String description) {
     public Operand(String label, boolean many, String description) {
@@ -25,7 +25,7 @@ public record Syntax(
     }
   }
 
-  /** The command's own options, and then those that every command has. */
+  /** Returns a new list of the command's own options, followed by {@code --debug}. */
   List<Option> allOptions() {
     List<Option> all = new ArrayList<>(options);
     all.add(Option.DEBUG);

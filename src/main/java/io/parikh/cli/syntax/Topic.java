@@ -2,7 +2,7 @@ package io.parikh.cli.syntax;
 
 /** The headings under which the help lists a command's options, in the order of the help. */
 public enum Topic {
-  /** For an option that names no other topic. */
+  /** The heading of every option that is not put under another. */
   MAIN("Main options"),
   QUERIES("What to search for"),
   REGIONS("Which parts of the text to use"),

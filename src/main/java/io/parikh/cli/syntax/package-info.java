@@ -1,8 +1,9 @@
 /**
  * What a command accepts, and how a command line is read. A {@link io.parikh.cli.syntax.Syntax}
- * lists the options once. {@link io.parikh.cli.syntax.PlainArguments} reads the usual forms at
- * once, and {@link io.parikh.cli.syntax.FullArguments} has picocli read the rest. The help lists
- * each option under its {@link io.parikh.cli.syntax.Topic}. Of the project it uses only the model.
+ * lists a command's options. {@link io.parikh.cli.syntax.PlainArguments} reads the usual forms
+ * quickly, and {@link io.parikh.cli.syntax.FullArguments} has picocli read the rest. The help lists
+ * each option under its {@link io.parikh.cli.syntax.Topic}. Of the project, this package uses only
+ * {@code io.parikh.model}.
  */
 @NullMarked
 package io.parikh.cli.syntax;
