@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 
 /** Writes the man page and the shell completion from the commands themselves, during packaging. */
@@ -20,7 +21,7 @@ public final class ReleaseFiles {
     write(Path.of(args[0], "man", "man1", "parikh.1"), manPage());
     write(
         Path.of(args[0], "bash-completion", "completions", "parikh"),
-        picocli.AutoComplete.bash("parikh", program));
+        AutoComplete.bash("parikh", program));
   }
 
   private static void write(Path file, String content) throws IOException {
@@ -63,7 +64,6 @@ public final class ReleaseFiles {
             (topic, options) -> {
               page.append(".SS ").append(line(topic.heading()));
               for (Option option : options) {
-
                 page.append(item(option.usage(), option.explanation()));
               }
             });

@@ -1,6 +1,5 @@
 package io.parikh.cli.command;
 
-import io.parikh.ListReader;
 import io.parikh.Searchable;
 import io.parikh.Shards;
 import io.parikh.cli.options.IndexOperands;
@@ -63,9 +62,7 @@ final class ExtractCommand implements Subcommand {
       Searchable index = shards.withUniqueNames();
       IndexOperands.requireDna(index, args, ProfileCommand.STRANDED);
       RegionOptions options = new RegionOptions(args, terminal, index);
-      ListReader reader = options.reader();
-      List<Region> typed =
-          args.operands().stream().skip(1).map(text -> reader.region(text, index, true)).toList();
+      List<Region> typed = options.operands(args.operands().subList(1, args.operands().size()));
       Fasta fasta =
           new Fasta(
               index,

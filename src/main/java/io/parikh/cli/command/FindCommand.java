@@ -193,12 +193,12 @@ final class FindCommand implements Subcommand {
   private static void answer(
       Arguments args, Shards shards, List<Query> queries, SearchOptions options, Output out)
       throws IOException {
-
     boolean header = !args.has(SharedOptions.NO_HEADER);
     if (args.has(COUNT)) {
       long[] counts = shards.countEach(queries, options);
       perQuery(header ? "query\tcount\n" : "", queries, i -> Long.toString(counts[i]), out);
     } else if (args.has(EXISTS) && args.has(TRIM)) {
+      // containsEach ignores --trim, which can drop every region of a query.
       long[] counts = shards.countEach(queries, options.withLimit(1));
       perQuery(header ? "query\texists\n" : "", queries, i -> Boolean.toString(counts[i] > 0), out);
     } else if (args.has(EXISTS)) {

@@ -21,7 +21,6 @@ import io.parikh.model.Target;
 import io.parikh.model.Verification;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
@@ -92,12 +91,12 @@ final class NearestCommand implements Subcommand {
     QueryOptions.check(args);
     NearestOptions options = checkedOptions(args);
     IndexOperands texts = new IndexOperands(args.operands(), args, terminal);
-    List<String> files = texts.files();
+
     try (OutputFiles results =
             SharedOptions.results(
                 args,
                 terminal,
-                files,
+                texts.files(),
                 QueryOptions.FILE,
                 RegionOptions.REGIONS,
                 RegionOptions.EXCLUDE);
@@ -115,10 +114,8 @@ final class NearestCommand implements Subcommand {
         answered = write(args, shards, targets, windows.iterator(), out, plot);
       }
       if (plotFile != null && plot != null) {
-        String text = String.valueOf(Path.of(args.operands().get(0)).getFileName());
-        plotFile.raw(
-            plot.draw(
-                shards.indexes(), args.operands().size() == 1 ? text : files.size() + " files"));
+
+        plotFile.raw(plot.draw(shards.indexes(), IndexOperands.title(args.operands())));
       }
       results.commit();
       if (!args.has(WITHIN)) {

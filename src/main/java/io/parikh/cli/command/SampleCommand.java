@@ -20,7 +20,6 @@ import io.parikh.model.RegionRow;
 import io.parikh.model.RegionSet;
 import io.parikh.model.SampleOptions;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
@@ -89,8 +88,7 @@ final class SampleCommand implements Subcommand {
 
   @Override
   public int run(Arguments args, Terminal terminal) throws IOException {
-    String file = args.operands().get(0);
-    IndexOperands.requireOneIndex(file, "sample");
+    IndexOperands.requireOneIndex(args.operands().get(0), "sample");
     IndexOperands texts = new IndexOperands(args.operands(), args, terminal);
 
     Matching matching = Matching.read(args);
@@ -128,7 +126,7 @@ final class SampleCommand implements Subcommand {
         draws.writeUnmatched(unmatched);
       }
       if (plot != null) {
-        plot.raw(new SamplePlot(draws).draw(String.valueOf(Path.of(file).getFileName())));
+        plot.raw(new SamplePlot(draws).draw(IndexOperands.title(args.operands())));
       }
       results.commit();
       draws.report(matching, terminal);

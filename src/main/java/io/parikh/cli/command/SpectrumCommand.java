@@ -23,7 +23,6 @@ import io.parikh.model.SpectrumOptions;
 import io.parikh.model.SpectrumRow;
 import io.parikh.model.VectorRow;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +85,6 @@ final class SpectrumCommand implements Subcommand {
         Shards shards = texts.open()) {
       Searchable index = shards.withUniqueNames();
       options = options.withRegions(new RegionOptions(args, terminal, index).read());
-
       Output out = SharedOptions.output(args, results);
       boolean any;
       if (args.has(VECTORS)) {
@@ -168,7 +166,7 @@ final class SpectrumCommand implements Subcommand {
       }
     }
     if (plot != null) {
-      String of = " of " + Path.of(args.operands().get(0)).getFileName();
+      String of = " of " + IndexOperands.title(args.operands());
       plot.raw(
           one
               ? histogram.draw(

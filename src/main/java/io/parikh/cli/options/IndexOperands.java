@@ -16,7 +16,10 @@ import io.parikh.model.Alphabet;
 import io.parikh.model.NotAnIndexException;
 import io.parikh.model.ProgressListener;
 import io.parikh.model.Verification;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -35,6 +38,9 @@ public final class IndexOperands {
 
   /** The most operands that a message lists. */
   private static final int LISTED = 10;
+
+  /** How many of a file's first bytes are read to tell whether it is a sequence file. */
+  private static final int SNIFFED_BYTES = 1 << 16;
 
   /**
    * The operands of a command that takes several texts. They are optional, since {@code --inputs}
@@ -100,13 +106,31 @@ public final class IndexOperands {
     for (Option option : options) {
       if (args.has(option) && index.alphabet() != Alphabet.DNA) {
         throw new IllegalArgumentException(
-            option.name() + " is for DNA, and " + args.operands().get(0) + " is not a dna index");
+            option.name()
+                + " is for DNA, and "
+                + args.operands().get(0)
+                + " has the alphabet "
+                + Arguments.nameOf(index.alphabet()));
       }
     }
   }
 
   /** Returns the operands, with each folder replaced by the files that it stands for. */
   public List<String> files() throws IOException {
+    return files(operands);
+  }
+
+  /**
+   * Returns what the title of a plot calls the texts that {@code operands} name: the last part of
+   * the path if there is one operand, and else a count such as "3 files".
+   */
+  public static String title(List<String> operands) throws IOException {
+    return operands.size() == 1
+        ? String.valueOf(Path.of(operands.get(0)).getFileName())
+        : files(operands).size() + " files";
+  }
+
+  private static List<String> files(List<String> operands) throws IOException {
     List<String> files = new ArrayList<>();
     for (String operand : operands) {
       Path path = path(operand);
@@ -254,7 +278,35 @@ public final class IndexOperands {
       String index, Verification verification, ProgressListener progress) throws IOException {
     Misuse.unless(
         !index.equals("-"), "an index is mapped from a file, so it cannot be standard input");
-    return ParikhIndex.open(Path.of(index), verification, progress);
+    Path path = path(index);
+    try {
+      return ParikhIndex.open(path, verification, progress);
+    } catch (NotAnIndexException e) {
+      if (Files.isRegularFile(path)) {
+        refuseOtherKinds(path);
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * Throws an error that says what {@code file} looks like, if its first bytes are not those of a
+   * sequence file. Without this, the user would be advised to build an index of a BED file or a
+   * PDF.
+   */
+  private static void refuseOtherKinds(Path file) throws NotAnIndexException {
+    try (InputStream stream = Files.newInputStream(file)) {
+      IndexBuilder.create()
+          .threads(1)
+          .sequencesOnly(true)
+          .add(new ByteArrayInputStream(stream.readNBytes(SNIFFED_BYTES)), file.toString())
+          .openShards(ParikhIndex::open)
+          .close();
+    } catch (NotAnIndexException otherKind) {
+      throw otherKind;
+    } catch (IOException | UncheckedIOException cutShort) {
+      // A sound sequence file fails too where it is cut off, so this says nothing of its kind.
+    }
   }
 
   /**

@@ -1,5 +1,7 @@
 package io.parikh.cli.options;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.parikh.ListReader;
 import io.parikh.cli.output.Terminal;
 import io.parikh.cli.syntax.Arguments;
@@ -7,6 +9,7 @@ import io.parikh.cli.syntax.Misuse;
 import io.parikh.cli.syntax.Option;
 import io.parikh.cli.syntax.Syntax;
 import io.parikh.cli.syntax.Topic;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,13 +43,25 @@ public final class InputLists {
       return args;
     }
     List<String> operands = new ArrayList<>(args.operands());
-    ListReader reader = SharedOptions.listReader(args, terminal);
     for (String list : args.all(INPUTS)) {
-      for (Path path :
-          list.equals("-") ? reader.paths(terminal.in(), "stdin") : reader.paths(Path.of(list))) {
+      for (Path path : paths(list, args, terminal)) {
         operands.add(path.toString().equals("-") ? "./-" : path.toString());
       }
     }
     return new Arguments(operands, args.given());
+  }
+
+  /**
+   * Returns the paths in the file {@code list}. A list in UTF-8 is read as that whatever {@code
+   * --encoding} says, since the option may have been given for the command's other files.
+   */
+  private static List<Path> paths(String list, Arguments args, Terminal terminal)
+      throws IOException {
+    byte[] content = SharedOptions.content(list, terminal);
+    String text = new String(content, UTF_8);
+    boolean isUtf8 = text.indexOf('\uFFFD') < 0 && text.indexOf('\0') < 0;
+    ListReader reader = SharedOptions.listReader(args, terminal);
+    return (isUtf8 ? reader.encoding(UTF_8) : reader)
+        .paths(new ByteArrayInputStream(content), SharedOptions.nameOf(list));
   }
 }

@@ -14,7 +14,6 @@ import io.parikh.model.RegionRow;
 import io.parikh.model.RegionSet;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -95,9 +94,7 @@ public final class RegionOptions {
         "--region-columns, --one-based and --zero-based describe the files of --regions, and there is none");
     for (String alias : args.all(ALIAS)) {
       if (!alias.equals("chr")) {
-        aliasFiles.put(
-            alias,
-            alias.equals("-") ? terminal.in().readAllBytes() : Files.readAllBytes(Path.of(alias)));
+        aliasFiles.put(alias, SharedOptions.content(alias, terminal));
       }
     }
   }
@@ -128,7 +125,8 @@ public final class RegionOptions {
       reader.feature(type);
     }
     for (Map.Entry<String, byte[]> file : aliasFiles.entrySet()) {
-      reader.aliases(new ByteArrayInputStream(file.getValue()), file.getKey());
+      reader.aliases(
+          new ByteArrayInputStream(file.getValue()), SharedOptions.nameOf(file.getKey()));
     }
     return reader;
   }
@@ -262,12 +260,33 @@ public final class RegionOptions {
    * or with {@code skipInvalid} is left out with a warning.
    */
   public Map<String, Region> typed(boolean skipInvalid) throws IOException {
+    return parse(args.all(REGION), false, skipInvalid, REGION.name());
+  }
+
+  /**
+   * Returns the regions that the operands {@code texts} name, in order and clipped to their
+   * records. An invalid one is an error, or with --skip-invalid is left out with a warning.
+   */
+  public List<Region> operands(List<String> texts) throws IOException {
+    Map<String, Region> valid =
+        parse(texts, true, args.has(SharedOptions.SKIP_INVALID), "NAME[:START-END]");
+    return texts.stream().filter(valid::containsKey).map(valid::get).toList();
+  }
+
+  /**
+   * Returns the valid regions among {@code texts}, each keyed by its text.
+   *
+   * @param clip whether an end past the record is clipped, instead of being invalid
+   * @param label what the warning of {@code skipInvalid} calls the texts
+   */
+  private Map<String, Region> parse(
+      List<String> texts, boolean clip, boolean skipInvalid, String label) throws IOException {
     Map<String, Region> regions = new LinkedHashMap<>();
     List<Message> invalid = new ArrayList<>();
     ListReader reader = reader();
-    for (String text : args.all(REGION)) {
+    for (String text : texts) {
       try {
-        regions.put(text, reader.region(text, index, false));
+        regions.put(text, reader.region(text, index, clip));
       } catch (IllegalArgumentException e) {
         if (!skipInvalid) {
           throw e;
@@ -278,7 +297,7 @@ public final class RegionOptions {
     if (!invalid.isEmpty()) {
       terminal.warn(
           Message.of(
-              "skipped " + invalid.size() + " invalid --region (",
+              "skipped " + invalid.size() + " invalid " + label + " (",
               Message.join("; ", invalid.subList(0, Math.min(SHOWN, invalid.size()))),
               invalid.size() > SHOWN ? "; ...)" : ")"));
     }

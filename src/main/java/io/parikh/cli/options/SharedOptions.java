@@ -12,6 +12,9 @@ import io.parikh.model.ProgressListener;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -73,6 +76,10 @@ public final class SharedOptions {
    */
   public static OutputFiles results(
       Arguments args, Terminal terminal, List<String> indexes, Option... files) {
+    // Checked here, so that the mistake shows before a sequence file has been read.
+    Misuse.unless(
+        !args.text(PLOT, "").matches("(?i).*\\.(png|pdf|jpe?g)"),
+        "a plot is SVG, so name it FILE.svg");
     List<String> inputs = args.all(files);
     inputs.addAll(indexes);
     inputs.addAll(args.all(InputLists.INPUTS));
@@ -94,10 +101,24 @@ public final class SharedOptions {
    */
   public static @Nullable Output plot(Arguments args, OutputFiles results) throws IOException {
     String file = args.text(PLOT);
-    Misuse.unless(
-        file == null || !file.matches("(?i).*\\.(png|pdf|jpe?g)"),
-        "a plot is SVG, so name it FILE.svg");
+
     return file == null ? null : results.open(file);
+  }
+
+  /** Returns all bytes of {@code file}, or of standard input for "-". A failure names the file. */
+  static byte[] content(String file, Terminal terminal) throws IOException {
+    try {
+      return file.equals("-") ? terminal.in().readAllBytes() : Files.readAllBytes(Path.of(file));
+    } catch (FileSystemException named) {
+      throw named;
+    } catch (IOException e) {
+      throw new IOException(nameOf(file) + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns what messages call the input {@code file}, which is "stdin" for "-". */
+  static String nameOf(String file) {
+    return file.equals("-") ? "stdin" : file;
   }
 
   public static ProgressListener progress(Arguments args, Terminal terminal) {

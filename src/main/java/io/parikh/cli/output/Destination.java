@@ -55,7 +55,7 @@ public final class Destination extends OutputStream {
    */
   private @Nullable ProgressBar displaced;
 
-  private Destination(OutputStream sink, @Nullable String file) throws IOException {
+  private Destination(OutputStream sink, @Nullable String file) {
     this.sink = sink;
     this.file = file;
     stream =
@@ -72,7 +72,7 @@ public final class Destination extends OutputStream {
     return dot < 0 ? "" : file.substring(dot).toLowerCase(Locale.ROOT);
   }
 
-  static Destination standardOutput(OutputStream stream) throws IOException {
+  static Destination standardOutput(OutputStream stream) {
     return new Destination(stream, null);
   }
 

@@ -15,6 +15,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.reflect.Constructor;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,8 +76,7 @@ public final class Terminal implements Warnings {
       return FileDescriptor.out;
     }
     try {
-      java.lang.reflect.Constructor<FileDescriptor> numbered =
-          FileDescriptor.class.getDeclaredConstructor(int.class);
+      Constructor<FileDescriptor> numbered = FileDescriptor.class.getDeclaredConstructor(int.class);
       numbered.setAccessible(true);
       return numbered.newInstance(outputNumber());
     } catch (ReflectiveOperationException e) {

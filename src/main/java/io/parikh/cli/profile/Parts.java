@@ -109,13 +109,13 @@ final class Parts implements Iterator<Part>, Closeable {
       total = byLetters ? typed.values().stream().mapToLong(Region::length).sum() : 0;
       ListReader quiet = regions.reader().skipInvalid(true).warnings(warning -> {});
       for (String name : files) {
-        total +=
-            byLetters
-                ? quiet
-                    .regionRows(Path.of(name), index)
-                    .mapToLong(row -> row.end() - row.start())
-                    .sum()
-                : Files.size(Path.of(name));
+        if (byLetters) {
+          try (Stream<RegionRow> regionRows = quiet.regionRows(Path.of(name), index)) {
+            total += regionRows.mapToLong(row -> row.end() - row.start()).sum();
+          }
+        } else {
+          total += Files.size(Path.of(name));
+        }
       }
     }
   }

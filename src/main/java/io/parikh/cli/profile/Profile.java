@@ -1,5 +1,6 @@
 package io.parikh.cli.profile;
 
+import io.parikh.cli.options.IndexOperands;
 import io.parikh.cli.options.RegionOptions;
 import io.parikh.cli.options.SharedOptions;
 import io.parikh.cli.output.Output;
@@ -10,7 +11,6 @@ import io.parikh.model.RegionSet;
 import io.parikh.model.SumBy;
 import io.parikh.model.SumOptions;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -140,7 +140,7 @@ public record Profile(
               + ")");
     }
     if (plotFile != null && plot != null) {
-      plotFile.raw(plot.draw(String.valueOf(Path.of(args.operands().get(0)).getFileName())));
+      plotFile.raw(plot.draw(IndexOperands.title(args.operands())));
     }
   }
 

@@ -81,10 +81,11 @@ public final class SamplePlot {
     draws
         .windows()
         .forEach(draw -> add(1, index.composition(draw.record(), draw.start(), draw.end())));
+    long letters = index.info().letters();
     long number = 0;
     long before = 0;
     for (int i = 0; i < TEXT_WINDOWS && !samples.isEmpty(); i++) {
-      long position = index.info().letters() * i / TEXT_WINDOWS;
+      long position = letters * i / TEXT_WINDOWS;
       for (; position >= before + index.record(number).length(); number++) {
         before += index.record(number).length();
       }
