@@ -68,8 +68,8 @@ public final class Grouping {
   }
 
   /**
-   * Adds query number {@code number} to a group, and returns false if it cannot share a pass over
-   * the text with other queries.
+   * Files query {@code number} of the batch, whose windows have {@code length} symbols, with those
+   * that one pass over the text could answer together. Returns false if no kind of pass suits it.
    *
    * @param strands the query compiled for each strand that can have a match, of which there is at
    *     least one
@@ -119,6 +119,10 @@ public final class Grouping {
     return fewNeighbours ? Method.NEIGHBOUR_PASS : oneMismatch ? Method.MISMATCH_PASS : null;
   }
 
+  /**
+   * Files query {@code number} of the batch for a {@link Method#RANGE_PASS}, if on all its {@code
+   * strands} it asks only for a range of the count of one set of symbols. Returns whether it does.
+   */
   private boolean addRange(int number, int length, Map<Strand, CompiledQuery> strands) {
     CompiledQuery.Term[] terms = strands.values().iterator().next().terms;
     if (terms.length == 0 || terms.length > 2 || alphabet > MOST_RANGE_SYMBOLS) {

@@ -64,7 +64,10 @@ final class LookedUp {
     matches[size++] = match;
   }
 
-  /** Returns the number of the first match that starts at or after {@code position}. */
+  /**
+   * Returns the number of the first match that starts at or after {@code position}, or the count of
+   * matches if none does.
+   */
   int firstFrom(long position) {
     int at = Arrays.binarySearch(matches, 0, size, position << VECTOR_BITS);
     return at < 0 ? -at - 1 : at;

@@ -12,12 +12,15 @@ public interface PassJob extends SearchJob {
   /** Returns the search method by which this job answers its queries together. */
   Method method();
 
-  /** Returns the places in the batch of the job's queries. One may be listed more than once. */
+  /**
+   * Returns the index in the batch of each query that this job answers. An index may be listed more
+   * than once.
+   */
   IntStream queries();
 
   /**
-   * Returns whether the queries of this {@code length} were answered from the lookup tables, in
-   * place of the pass.
+   * Returns whether this job's queries of {@code length} symbols were answered from the lookup
+   * tables, in place of the pass over the text.
    */
   default boolean lookedUp(long length) {
     return false;

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * depends on them.
  */
 public final class PassJobs {
-  /** The most vectors that the Bloom filters of one mismatch pass hold, at 2 to 4 bytes each. */
+  /**
+   * The most Parikh vectors that the Bloom filters of one {@link Method#MISMATCH_PASS} hold, at 2
+   * to 4 bytes each.
+   */
   private static final int MOST_FILTERED = 3 << 20;
 
   /**
@@ -47,10 +50,10 @@ public final class PassJobs {
   private int taken;
 
   /**
-   * Prepares to make jobs, and makes none yet.
+   * Prepares to make the jobs that answer {@code groups} of queries, and makes none yet.
    *
    * @param groups in the order of {@link Grouping#groups}
-   * @param threads the most threads on which a job may look its queries up while it is made
+   * @param threads the most threads on which a job may read the lookup tables while it is made
    */
   public PassJobs(OpenIndex index, List<QueryGroup> groups, Delivery delivery, int threads) {
     this.index = index;
@@ -72,7 +75,7 @@ public final class PassJobs {
     return work;
   }
 
-  /** Returns the next job, or null after the last. */
+  /** Makes and returns the next job, one pass over the text, or null if every query has had one. */
   public @Nullable PassJob next() {
     if (current == groups.size()) {
       return null;
@@ -92,7 +95,10 @@ public final class PassJobs {
     return job;
   }
 
-  /** Returns the current group if {@code method} serves it, or else null. */
+  /**
+   * Returns the group of queries that is next to be put into a job, if {@code method} serves it,
+   * and else null.
+   */
   private @Nullable VectorGroup currentOf(Method method) {
     return current < groups.size()
             && groups.get(current) instanceof VectorGroup group
@@ -146,8 +152,9 @@ public final class PassJobs {
   }
 
   /**
-   * Returns the next {@code most} of the current group's {@code requests}, or one more to keep the
-   * strands of a query together, and moves past them.
+   * Returns up to {@code most} of {@code requests} that are in no job yet, and moves past them.
+   * {@code requests} are those of the group at {@link #current}, one for each strand of each query.
+   * It returns one more if that keeps the two strands of a query together.
    */
   private <T> List<T> take(List<T> requests, long most) {
     QueryGroup group = groups.get(current);

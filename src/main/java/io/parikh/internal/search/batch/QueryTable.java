@@ -32,12 +32,14 @@ final class QueryTable {
   private final long[] weights;
 
   /**
-   * The hash table, with linear probing. A slot holds a vector's number plus 1, or 0 if it is
-   * empty.
+   * The hash table of the distinct Parikh vectors, with linear probing. An entry is a vector's
+   * index in {@link #vectors} plus 1, or 0 if it is empty.
    */
   private final int[] slots;
 
+  /** The hash of each of the {@link #vectors}. */
   private final long[] sums;
+
   private final int[][] vectors;
   private int size;
 
@@ -52,10 +54,10 @@ final class QueryTable {
   private int links;
 
   /**
-   * For each entry in the lists of queries, a symbol or -1. The entry is skipped for a window that
-   * was looked up with that symbol taken out. With one mismatch, a query is entered once for each
-   * distinct letter that can be taken out, so a window equal to it would otherwise be reported that
-   * many times.
+   * For each entry in the vectors' lists of queries, a symbol or -1. The entry is skipped for a
+   * window that was looked up with that symbol taken out. With one mismatch, a query is entered
+   * once for each distinct letter that can be taken out of it. A window with the query's own counts
+   * finds all those entries, so all but one are skipped.
    */
   private final int[] ignored;
 
@@ -65,6 +67,13 @@ final class QueryTable {
    */
   private final long[] ignoring;
 
+  /**
+   * Builds the table of the Parikh vectors that {@code requests} ask for, all of {@code length}
+   * symbols.
+   *
+   * @param weights the 64-bit hash value of each symbol
+   * @param mismatch true if every query allows one substitution, and false if all are exact
+   */
   QueryTable(int length, List<VectorGroup.Request> requests, long[] weights, boolean mismatch) {
     this.length = length;
     this.weights = weights;
@@ -101,8 +110,8 @@ final class QueryTable {
   }
 
   /**
-   * Returns a copy of the packed {@code vector} with one letter fewer in its entry number {@code
-   * entry}.
+   * Returns a copy of {@code vector}, which is encoded as by {@link CompiledQuery#packed}, with one
+   * fewer of the symbol at index {@code entry}.
    */
   private static int[] without(int[] vector, int entry) {
     if ((vector[entry] & 0xFFFF) > 0) {
@@ -121,14 +130,18 @@ final class QueryTable {
         (1L << (sum >>> 58)) | (1L << (sum >>> 52)) | (ignoring.length > 0 ? secondBits(sum) : 0);
   }
 
+  /**
+   * Returns the third and fourth bit that the hash {@code sum} sets in its word of the Bloom
+   * filter, if the queries allow a mismatch.
+   */
   private static long secondBits(long sum) {
     return (1L << (sum >>> 26)) | (1L << (sum >>> 20));
   }
 
   /**
-   * Returns whether the window with the hash {@code sum}, which has passed the two bits that {@code
-   * filter} tests, also has its third and fourth bit set in the Bloom filter. Only a table for one
-   * mismatch sets those, since a false positive costs far more there.
+   * Returns whether the hash {@code sum} of a window has its third and fourth bit set in the Bloom
+   * filter, where {@link #filter(long[], int, int[])} tests only the first two. Only a table for
+   * queries with one mismatch sets those, since a false positive costs far more there.
    */
   boolean confirms(long sum) {
     return (~filter[(int) (sum >>> 32) & (filter.length - 1)] & secondBits(sum)) == 0;
@@ -192,7 +205,7 @@ final class QueryTable {
     return (ignoring[vector] >>> lost & 1) != 0;
   }
 
-  /** Returns the number of distinct vectors, which are numbered from 0. */
+  /** Returns the number of distinct Parikh vectors in the table, which are numbered from 0. */
   int size() {
     return size;
   }

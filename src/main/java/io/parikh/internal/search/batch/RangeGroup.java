@@ -13,7 +13,7 @@ import java.util.List;
 public record RangeGroup(int length, List<Integer> symbols, List<Request> requests)
     implements QueryGroup {
   /**
-   * One strand of one query.
+   * One strand of a query that asks for a range of the count of some symbols.
    *
    * @param strandedQuery the query and the strand, coded as by {@link StrandedQueries}
    * @param range the counts at which a window matches

@@ -19,7 +19,10 @@ import java.util.stream.Stream;
  */
 final class RangeJob implements PassJob {
 
-  /** The most strands of queries in one job, which bounds the heap of {@link #covering}. */
+  /**
+   * The most queries in one job, with each strand counted as one. It bounds the heap that {@link
+   * #covering} takes.
+   */
   static final int MOST_REQUESTS = 2048;
 
   /**
@@ -46,8 +49,8 @@ final class RangeJob implements PassJob {
   final BitSet[] covering;
 
   /**
-   * For each count c, the least count from c on that some query matches, or the greatest int if
-   * there is none.
+   * For each count c of the group's symbols in a window, the least count from c on that some query
+   * matches, or the greatest int if there is none.
    */
   final int[] nextWanted;
 

@@ -24,7 +24,7 @@ final class RangeTask implements SearchTask {
    */
   private static final int ENOUGH = 1 << 15;
 
-  /** The number of starts that are searched between two reports of progress. */
+  /** The most window starts that are searched between two reports of progress. */
   private static final int PIECE = 1 << 18;
 
   private final RangeJob job;
@@ -47,6 +47,8 @@ final class RangeTask implements SearchTask {
   private final long[] windows;
 
   private @Nullable SlidingTally tally;
+
+  /** The next window start to search. */
   private long position;
 
   /**
@@ -100,8 +102,8 @@ final class RangeTask implements SearchTask {
   }
 
   /**
-   * Searches the starts before {@code limit}, but stops early once the buffer holds well over
-   * {@code enough} entries.
+   * Searches the window starts from {@link #position} up to {@code limit}, but stops early once the
+   * buffer {@link #runs} has more than {@code enough + ENOUGH} entries.
    */
   private void searchTo(long limit, int enough) {
     while (position < limit && filled <= enough + ENOUGH) {
@@ -120,7 +122,7 @@ final class RangeTask implements SearchTask {
 
   /**
    * Buffers the runs of matching windows that start in [{@code from}, {@code end}). It skips any 64
-   * starts within which the count cannot reach a wanted one.
+   * starts within which the window's count of symbols cannot reach one that a query asks for.
    */
   private void list(long from, long end) {
     count = from == counted ? count : (int) job.group.count(from, from + job.length);

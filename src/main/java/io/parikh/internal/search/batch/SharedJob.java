@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One pass over the text for queries that name Parikh vectors of up to 64 lengths. Either all are
- * exact, or all allow one mismatch. It holds the tables that its tasks share.
+ * exact, or all allow one mismatch. It holds a hash table of the queries of each length, which its
+ * tasks share.
  */
 final class SharedJob implements PassJob {
   static final int MAX_LENGTHS = 64;
@@ -50,8 +51,9 @@ final class SharedJob implements PassJob {
   final @Nullable LookedUp[] lookedUp;
 
   /**
-   * Whether a window's hash, the sum of its {@link #weights}, gives each symbol's count bits of its
-   * own. Equal hashes then prove a match, and the window need not be counted.
+   * Whether the {@link #weights} give different hashes to all Parikh vectors of one length. That is
+   * possible if the counts fit side by side in 64 bits. Equal hashes then prove a match, and the
+   * window need not be counted.
    */
   final boolean injective;
 
@@ -71,8 +73,8 @@ final class SharedJob implements PassJob {
   private final Delivery delivery;
 
   /**
-   * Builds the hash tables of {@code groups}, which have one method, and distinct lengths in
-   * increasing order.
+   * Builds a hash table of the queries in each of {@code groups}. The groups must have the same
+   * search method, and distinct lengths in increasing order.
    */
   SharedJob(OpenIndex index, List<VectorGroup> groups, Delivery delivery) {
     this.groups = groups;
@@ -87,8 +89,9 @@ final class SharedJob implements PassJob {
     weights = new long[sections.table().size()];
     int field = Bits.width(longest);
     injective = (long) field * (weights.length - 1) <= 64;
-    // Symbol 0 needs no bits, since the length fixes its count. Multiplying by an odd number mixes
-    // the bits for hashing, and keeps distinct sums distinct.
+    // If the counts fit in 64 bits, give each symbol a field of bits in the sum. Symbol 0 needs
+    // none, since the length fixes its count. Multiplying by an odd number mixes the bits for
+    // hashing, and keeps distinct sums distinct.
     Arrays.setAll(
         weights,
         symbol ->

@@ -48,16 +48,20 @@ final class SharedTask implements SearchTask {
    */
   private int nextLength;
 
+  /** The piece of text that is being searched, unpacked, up to the end of its last window. */
   private char[] symbols = new char[0];
+
+  /** Entry i is the sum of the hash values of the first i of {@link #symbols}. */
   private long[] sums = new long[0];
+
   private int[] candidates = new int[0];
 
   /** The position after the last window start of the piece of text that is being searched. */
   private long end;
 
   /**
-   * For each length that the lookup tables answered, the number of its next match in {@link
-   * LookedUp}.
+   * For each query length that the lookup tables answered, the number in its {@link LookedUp} of
+   * the next match to report.
    */
   private final int[] nextMatch;
 
@@ -104,7 +108,8 @@ final class SharedTask implements SearchTask {
     this.job = job;
     this.progress = progress;
     extents = job.index.extents();
-    // Whether a match begins a region depends on the windows just before it.
+    // Overlapping or touching matches merge into one region, so whether a match begins a region
+    // depends on the windows just before it. Begin that much earlier if regions are counted.
     origin = job.countsRegions ? Math.max(0, from - job.longest) : from;
     this.from = from;
     this.to = to;
@@ -229,8 +234,8 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Records the queries within one substitution of the window at index {@code at} of the piece,
-   * whose hash is {@code sum}. {@code number} is the index of its length in {@link
+   * Records the queries within one substitution of the window at index {@code at} of {@link
+   * #symbols}, whose hash is {@code sum}. {@code number} is the index of its length in {@link
    * SharedJob#lengths}. It looks the window up once for each of its distinct letters, with that
    * letter taken out.
    */
@@ -251,8 +256,10 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Returns whether the symbols in [{@code start}, {@code end}) of the piece have the packed {@code
-   * vector}, once one {@code lost} symbol is taken out. {@code lost} is -1 for none.
+   * Returns whether the range [{@code start}, {@code end}) of {@link #symbols} has the counts in
+   * {@code vector}, once one occurrence of the symbol {@code lost} is taken out. {@code lost} is -1
+   * for none. {@code vector} is encoded as in {@link QueryTable}, and must have the length that is
+   * left.
    */
   private boolean holds(int start, int end, int lost, int[] vector) {
     count(start, end);
@@ -265,8 +272,8 @@ final class SharedTask implements SearchTask {
   }
 
   /**
-   * Makes {@link #counts} those of the symbols in [{@code start}, {@code end}) of the piece, by
-   * sliding if that overlaps the last range.
+   * Sets {@link #counts} to the count of each symbol in the range [{@code start}, {@code end}) of
+   * {@link #symbols}. It slides there if that overlaps the range of the previous call.
    */
   private void count(int start, int end) {
     boolean slides = start >= counted && start < countedEnd && end >= countedEnd;

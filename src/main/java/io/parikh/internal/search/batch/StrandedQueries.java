@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The queries of one pass. In a pass, one strand of one query is coded as an int, the stranded
- * query: twice the query's place in the batch, plus 1 for the reverse strand. Matches with the same
- * start and length are given in the order of those codes.
+ * The queries that share one pass over the text. One strand of one query is coded as an int, the
+ * <i>stranded query</i>: twice the query's index in the batch, plus 1 for the reverse strand.
+ * Matches with the same start and length are reported in the order of those codes.
  */
 final class StrandedQueries {
   private final int[] queries;
@@ -23,7 +23,10 @@ final class StrandedQueries {
     queries = strandedQueries.map(StrandedQueries::query).toArray();
   }
 
-  /** Returns the code of {@code strand} of the query at place {@code query} in the batch. */
+  /**
+   * Returns one int that stands for {@code strand} of the query at index {@code query} of the
+   * batch.
+   */
   static int of(int query, Strand strand) {
     return 2 * query + (strand == Strand.FORWARD ? 0 : 1);
   }
@@ -44,7 +47,7 @@ final class StrandedQueries {
     return Arrays.stream(queries);
   }
 
-  /** Returns whether every one of these queries has reached the limit of {@code totals}. */
+  /** Returns whether each of these queries has had as many results as {@code totals} allows. */
   boolean areSatisfied(QueryTotals totals) {
     while (satisfied < queries.length && totals.isFull(queries[satisfied])) {
       satisfied++;

@@ -1,5 +1,6 @@
 package io.parikh.internal.search.batch;
 
+import io.parikh.internal.search.query.CompiledQuery;
 import io.parikh.internal.search.scan.Costs;
 import io.parikh.internal.search.scan.Method;
 import java.util.List;
@@ -10,23 +11,26 @@ import java.util.List;
  * @param method {@link Method#SHARED_PASS}, {@link Method#MISMATCH_PASS} or {@link
  *     Method#NEIGHBOUR_PASS}
  * @param mostLookups the greatest number of distinct vectors for which the lookup tables are used
- *     in place of the pass, or 0 if they never are
- * @param lookupAllowance the nanoseconds that those lookups may take together, before the pass runs
- *     after all
+ *     in place of a pass over the text, or 0 if they never are
+ * @param lookupAllowance the nanoseconds that those lookups may take together. If they need more,
+ *     the pass runs after all.
  */
 public record VectorGroup(
     Method method, int length, List<Request> requests, long mostLookups, double lookupAllowance)
     implements QueryGroup {
   /**
-   * One strand of one query.
+   * One strand of a query that names a Parikh vector.
    *
    * @param strandedQuery the query and the strand, coded as by {@link StrandedQueries}
-   * @param vector the counts that it names, as by {@link CompiledQuery#packed}
-   * @param substitutions the number of letters in which a match may differ from those
+   * @param vector the count of each symbol, encoded as by {@link CompiledQuery#packed}
+   * @param substitutions the number of letters in which a match may differ from {@code vector}
    */
   record Request(int strandedQuery, int[] vector, int substitutions) {}
 
-  /** Returns this group with the given {@link #mostLookups} and {@link #lookupAllowance}. */
+  /**
+   * Returns a copy that is answered from the lookup tables if it has at most {@code most} distinct
+   * vectors, and looking them up takes at most {@code allowance} nanoseconds.
+   */
   public VectorGroup withLookups(long most, double allowance) {
     return new VectorGroup(method, length, requests, most, allowance);
   }

@@ -18,7 +18,7 @@ public final class Jumping implements Scan {
   private final Prefixes prefixes;
   private final SymbolTable table;
 
-  /** The count of each symbol that a match must have: q in the paper. */
+  /** The count of each symbol that a match must have: q in the paper of Burcsi and others. */
   private final long[] vector;
 
   /** The length of a match, which is the sum of the wanted counts. */
@@ -67,8 +67,8 @@ public final class Jumping implements Scan {
   /**
    * Adds to {@code hits} the matches that start in [{@code from}, {@code to}), and returns the
    * start up to which all windows are decided. For a text of n symbols and windows of m, {@code to}
-   * may be n - m + 1. The paper's loop stops one start earlier, and so misses a match in the last
-   * window.
+   * may be n - m + 1. The loop in the paper of Burcsi and others stops one start earlier, and so
+   * misses a match in the last window.
    */
   @Override
   public long scan(long from, long to, Hits hits, Credit credit) {

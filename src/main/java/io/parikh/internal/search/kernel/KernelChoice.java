@@ -39,14 +39,14 @@ public class KernelChoice implements Kernels {
   private static final int CALLS_OF_ONE = 10_000;
 
   /**
-   * How many calls of {@link #countTriple} one call of {@link #favoursTriple} stands for: about
-   * those of a scan of a few million symbols.
+   * How many calls of {@link #countTriple} one call of {@link #favoursTriple} is counted as, toward
+   * warming up the vector form. A scan of a few million symbols makes about that many.
    */
   private static final int CALLS_OF_A_SCAN = 1000;
 
-  // Each loop has a number, its index in current. count() of b bits is b if it tests for zero, and
-  // SIGNS + b if it tests the sign. countPair() is PAIRS more than that, and countTriple() is
-  // TRIPLES + b. The four other loops have one number each.
+  // Each inner loop has a number, its index in the array current. count() of b bits is b if it
+  // tests for zero, and SIGNS + b if it tests the sign. countPair() is PAIRS more than count(), and
+  // countTriple() is TRIPLES + b. The four other loops have one number each.
   private static final int SIGNS = MOST_ZERO_BITS;
   private static final int PAIRS = SIGNS + MOST_SIGN_BITS + 1;
   private static final int TRIPLES = 2 * PAIRS;
@@ -78,11 +78,15 @@ public class KernelChoice implements Kernels {
   private double bitCost = PLAIN.bitCost();
 
   /**
-   * The numbers of the loops that have ever been queued for warming up, so that none is queued
-   * twice.
+   * The numbers of the inner loops whose vector form has ever been queued for warming up, so that
+   * none is queued twice.
    */
   private final BitSet asked = new BitSet();
 
+  /**
+   * The numbers of the inner loops whose vector form is to be warmed up, led by the one that is
+   * being warmed up now.
+   */
   private final Queue<Integer> waiting = new ArrayDeque<>();
 
   KernelChoice() {
@@ -133,8 +137,8 @@ public class KernelChoice implements Kernels {
   }
 
   /**
-   * Records {@code times} calls of the loop numbered {@code kernel}, queues it for warming up if it
-   * has now been called enough, and returns the implementation to use for it.
+   * Records {@code times} calls of the inner loop numbered {@code kernel}, queues its vector form
+   * for warming up if it has now been called enough, and returns the implementation to use for it.
    */
   private Kernels use(int kernel, int times) {
     if (calls < CALLS_BEFORE_WARMING) {
@@ -160,6 +164,10 @@ public class KernelChoice implements Kernels {
     }
   }
 
+  /**
+   * Warms up the {@code vector} form of the inner loop numbered {@code first}, and then of each
+   * loop in the queue until that is empty.
+   */
   private void warmFrom(int first, Kernels vector) {
     for (Integer kernel = first; kernel != null; kernel = next()) {
       warm(kernel, vector);
@@ -167,8 +175,8 @@ public class KernelChoice implements Kernels {
   }
 
   /**
-   * Removes the loop that has just been warmed up from the queue, and returns the number of the
-   * next, or null if none is waiting.
+   * Removes the inner loop whose vector form has just been warmed up from the queue, and returns
+   * the number of the next loop, or null if none is waiting.
    */
   private synchronized @Nullable Integer next() {
     waiting.remove();
@@ -176,9 +184,9 @@ public class KernelChoice implements Kernels {
   }
 
   /**
-   * Races the {@code vector} form of the loop numbered {@code kernel} against the plain one on
-   * dummy data, which makes the JIT compile it. Swaps it in if it wins several times in a row. On
-   * some JVMs it never does, and the plain form stays.
+   * Races the {@code vector} form of the inner loop numbered {@code kernel} against the plain form
+   * on dummy data, which makes the JIT compile it. Puts the vector form into use if it wins several
+   * times in a row. On some JVMs it never does, and the plain form stays.
    */
   private void warm(int kernel, Kernels vector) {
     if (kernel >= TRIPLES && kernel < STAGE && !vector.favoursTriple(kernel - TRIPLES)) {
@@ -271,8 +279,8 @@ public class KernelChoice implements Kernels {
 
   /**
    * Returns whether to run three counters in one loop, and records this call as {@link
-   * #CALLS_OF_A_SCAN} calls of {@link #countTriple}. The plain form always answers no, so without
-   * that the Vector API form would never be used enough to be warmed up.
+   * #CALLS_OF_A_SCAN} calls of {@link #countTriple}. The plain form always answers no, so {@code
+   * countTriple} itself would never be called enough for its Vector API form to be warmed up.
    */
   @Override
   public boolean favoursTriple(int bits) {
@@ -310,9 +318,9 @@ public class KernelChoice implements Kernels {
   }
 
   /**
-   * Counts {@code cost} nanoseconds of other work as calls of the four-bit counting loop. Otherwise
-   * a planner that finds the plain loops too slow would never call them, and the faster vector ones
-   * would never be warmed up.
+   * Counts {@code cost} nanoseconds spent in another search method as calls of the four-bit
+   * counting loop. Otherwise a planner that finds the plain loops too slow would never call them,
+   * and the faster vector ones would never be warmed up.
    */
   @Override
   public void passedOver(double cost) {

@@ -9,12 +9,15 @@ package io.parikh.internal.search.kernel;
  * number. The windows' counters are <i>bit-sliced</i>: row b of their state holds bit b of all 512.
  */
 public interface Kernels {
-  /** The most steps by which one call slides the windows. Each step takes one row of 512 bits. */
+  /**
+   * The most steps by which one call slides the 512 windows along the text. A step moves each
+   * window on by one symbol.
+   */
   int ROWS = 64;
 
   /**
-   * The number of bits of each sliding window's count that one call of {@link #stage} updates, when
-   * the count is too wide for one loop.
+   * The number of low bits of each sliding window's count that one call of {@link #stage} updates,
+   * when the count is too wide for one loop.
    */
   int STAGE_BITS = 4;
 
@@ -26,9 +29,10 @@ public interface Kernels {
   int MOST_SIGN_BITS = 10;
 
   /**
-   * Slides 512 counters by {@code slide.rows} steps. Each step first marks in {@code slide.misses}
-   * the counters that fail their test. It then adds to each counter its bit of the next row of
-   * {@code slide.up}, and subtracts its bit of {@code slide.down}.
+   * Slides 512 windows by {@code slide.rows} steps, and keeps a counter for each. A step first
+   * marks in {@code slide.misses} the counters that fail their test. It then adds to each counter
+   * its bit of the next 512-bit row of {@code slide.up}, and subtracts its bit of {@code
+   * slide.down}.
    *
    * @param zero true if a counter fails unless it is zero, and false if it fails when negative
    * @param bits the width of a counter, beyond which it wraps around
@@ -37,21 +41,24 @@ public interface Kernels {
   void count(boolean zero, int bits, long[] state, int at, Slide slide);
 
   /**
-   * Does what {@link #count} does, for rows that it combines from {@code slide.up} and {@code
-   * slide.other}: by AND if {@code zero}, and else by XOR. It adds the combined rows from {@code
-   * slide.upAt} on, and subtracts those from {@code slide.downAt} on. Of the two bits of a DNA
-   * base, AND finds T for exact queries, and XOR finds C and G for ranges of GC.
+   * Updates and tests 512 sliding counters as {@link #count} does, but takes their gains and losses
+   * from {@code slide.up} combined with {@code slide.other}: by AND if {@code zero}, and else by
+   * XOR. The gains begin at index {@code slide.upAt}, and the losses at {@code slide.downAt}. Of
+   * the two bits of a DNA base, AND finds T for exact queries, and XOR finds C and G for ranges of
+   * GC.
    */
   void countPair(boolean zero, int bits, long[] state, Slide slide);
 
   /**
-   * Does the work of three calls of {@link #count} with {@code zero} true, in one loop. The
-   * counters follow {@code slide.up}, {@code slide.other}, and the AND of the two. Rows are added
-   * from {@code slide.upAt} on and subtracted from {@code slide.downAt} on. It sets {@code
-   * slide.misses} to {@code slide.earlier} plus the windows in which any counter is not zero.
+   * Updates three counters for each of 512 sliding windows in one loop, as three calls of {@link
+   * #count} with {@code zero} true would. They count the ones of {@code slide.up}, of {@code
+   * slide.other}, and of the AND of the two. The bits that enter the windows begin at index {@code
+   * slide.upAt}, and those that leave at {@code slide.downAt}. It sets {@code slide.misses} to
+   * {@code slide.earlier} plus the windows in which any counter is not zero.
    *
    * @param bits the width of the first two counters; the third has one bit fewer
-   * @param states the bit-sliced values of the three counters, in that order
+   * @param states the values of the three counters, in that order, each laid out as for {@link
+   *     #count}
    */
   void countTriple(int bits, long[][] states, Slide slide);
 
@@ -70,15 +77,16 @@ public interface Kernels {
   void stage(boolean zero, long[] state, int at, Slide slide);
 
   /**
-   * Finds one symbol: sets each bit of {@code target} to whether, at that place, each {@code
-   * planes[i]} equals bit i of {@code number}. There must be five planes, so repeat one to test
-   * fewer. The arrays have one length, a multiple of eight.
+   * Marks where one symbol stands in a text that is held as {@code planes}, an array for each bit
+   * of the symbols' numbers. It sets each bit of {@code target} to whether, at that place, every
+   * {@code planes[i]} equals bit i of {@code number}. There must be five planes, so repeat one to
+   * test fewer. The arrays have one length, a multiple of eight.
    */
   void spell(long[][] planes, int number, long[] target);
 
   /**
-   * Returns the number of windows that passed: the zero bits in all {@link #ROWS} rows of {@code
-   * slide.misses}. It may overwrite {@code slide.carries}.
+   * Returns the number of windows that passed every counter's test: the zero bits in the whole of
+   * {@code slide.misses}. It may overwrite {@code slide.carries}.
    */
   int passes(Slide slide);
 
@@ -102,8 +110,8 @@ public interface Kernels {
   default void passedOver(double cost) {}
 
   /**
-   * Returns the estimated nanoseconds for each window and each bit of its counter. {@code
-   * bin/benchmark costs} measures it as "counter bit".
+   * Returns the estimated nanoseconds that a counting loop takes for each window and each bit of
+   * its counter. {@code bin/benchmark costs} measures it as "counter bit".
    */
   double bitCost();
 

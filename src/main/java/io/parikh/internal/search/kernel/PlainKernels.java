@@ -90,8 +90,8 @@ public final class PlainKernels implements Kernels {
 
   /**
    * Does the work of {@link #stage} for 64 of the 512 counters: those in long number {@code word}
-   * of each row. A carry moves on past a bit that was one when counting up, and past one that was
-   * zero when counting down.
+   * of the eight that each step has. A carry moves on past a bit that was one when counting up, and
+   * past one that was zero when counting down.
    *
    * @param test all ones to mark the counters that are not zero as misses, or 0 to mark none
    */
@@ -121,7 +121,7 @@ public final class PlainKernels implements Kernels {
 
   /**
    * Sets the bits of {@code target} where each {@code planes[i]} equals bit i of {@code number}. It
-   * takes one plane a pass, which keeps the loops simple enough for the JIT to vectorise.
+   * makes a pass for each array, which keeps the loops simple enough for the JIT to vectorise.
    */
   @Override
   public void spell(long[][] planes, int number, long[] target) {
@@ -132,6 +132,10 @@ public final class PlainKernels implements Kernels {
     }
   }
 
+  /**
+   * Fills {@code target} with the AND of {@code first} and {@code second}. Each is inverted
+   * beforehand if its flip is all ones, and left as it is if that is 0.
+   */
   private static void bothFlipped(
       long[] first, long flipFirst, long[] second, long flipSecond, long[] target) {
     for (int i = 0; i < target.length; i++) {

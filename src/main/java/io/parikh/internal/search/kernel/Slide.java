@@ -7,27 +7,28 @@ package io.parikh.internal.search.kernel;
  */
 public final class Slide {
   /**
-   * For each step, a row of 512 bits that says which counters gain one. The rows begin at index
-   * {@link #upAt}.
+   * For each step of 512 sliding windows, eight longs with a bit for each window, set if its
+   * counter gains one. The first step is at index {@link #upAt}.
    */
   public long[] up = {};
 
   public int upAt;
 
   /**
-   * For each step, a row of 512 bits that says which counters lose one. The rows begin at index
-   * {@link #downAt}.
+   * For each step of 512 sliding windows, eight longs with a bit for each window, set if its
+   * counter loses one. The first step is at index {@link #downAt}.
    */
   public long[] down = {};
 
   public int downAt;
 
-  /** The number of steps to take, at most {@link Kernels#ROWS}. */
+  /** The number of symbols by which to slide the windows, at most {@link Kernels#ROWS}. */
   public int rows;
 
   /**
-   * The rows that {@link Kernels#countPair} and {@link Kernels#countTriple} combine with {@link
-   * #up}: a second bit of the same symbols, in an array of the same length.
+   * The array that {@link Kernels#countPair} and {@link Kernels#countTriple} combine with {@link
+   * #up}. Where {@code up} holds one bit of each symbol's number, this holds another. The two have
+   * the same length.
    */
   public long[] other = {};
 
@@ -43,8 +44,8 @@ public final class Slide {
   long[] shifted = {};
 
   /**
-   * The result: for each step, a row of 512 bits with a one for each window that failed a test
-   * before that step. Counting loops add to the bits that are set already.
+   * The result: for each step of 512 sliding windows, eight longs with a bit for each window, set
+   * if it failed a test before that step. Counting loops add to the bits that are set already.
    */
   public final long[] misses = new long[8 * Kernels.ROWS];
 
@@ -55,8 +56,8 @@ public final class Slide {
   public long[] earlier = misses;
 
   /**
-   * The output of {@link Kernels#stage}: the rows that pass its carries on to the counters' higher
-   * bits, when the next loop takes them as {@link #up}.
+   * The output of {@link Kernels#stage}, which updates only four bits of 512 wide counters. The
+   * loop for the next higher bits takes it as {@link #up}, and so receives the carries and borrows.
    */
   public final long[] carries = new long[8 * Kernels.ROWS];
 }

@@ -34,8 +34,8 @@ public final class Sweep {
   final long[] spare = new long[BLOCKS];
 
   /**
-   * Allocates the arrays for one query, whose limits {@code low}, {@code high} and {@code signs}
-   * are those of {@link #verdict}.
+   * Allocates the arrays for testing blocks of text against one query. {@link #verdict} describes
+   * {@code low}, {@code high} and {@code signs}, the query's limits on four counts.
    */
   public Sweep(long low, long high, long signs) {
     this.low = low;

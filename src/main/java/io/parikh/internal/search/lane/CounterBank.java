@@ -48,9 +48,9 @@ final class CounterBank {
   }
 
   /**
-   * Makes a {@link Triple}, which runs in one loop, of {@code product} and two other counters.
-   * {@code product} counts the symbols whose number has two particular bits set, and the others
-   * count those with each of these bits. Does nothing if one is missing, or if one loop would not
+   * Makes a {@link Triple}, three counters that run in one loop. {@code product} counts the symbols
+   * whose number has two particular bits set, and it is joined with the two counters of the symbols
+   * that have each of these bits. Does nothing if one of those is missing, or if one loop would not
    * be quicker.
    */
   private void join(LaneCounter product) {
@@ -111,7 +111,7 @@ final class CounterBank {
             : LaneRows.Keeping.NOTHING;
   }
 
-  /** Sets all 512 windows of every counter to a count of zero. */
+  /** Sets every counter to a count of zero in all 512 sliding windows. */
   void reset() {
     for (LaneCounter counter : all) {
       counter.reset();
@@ -119,8 +119,8 @@ final class CounterBank {
   }
 
   /**
-   * Sets every counter for the window in {@code lane}, from 0 to 511, given that window's {@code
-   * counts} of each of the {@code alphabet} symbols.
+   * Sets every counter for one of the 512 sliding windows, number {@code lane}, given that window's
+   * {@code counts} of each of the {@code alphabet} symbols.
    */
   void set(int lane, long[] counts, int alphabet) {
     for (LaneCounter counter : all) {
@@ -129,8 +129,8 @@ final class CounterBank {
   }
 
   /**
-   * Adds the first {@code slide.rows} of {@code rows} to every counter and subtracts nothing, to
-   * build up the first window of each lane.
+   * Adds {@code slide.rows} symbols from {@code rows} to each of the 512 windows in every counter,
+   * and takes none away. This builds up the first windows, before they begin to slide.
    */
   void fill(LaneRows rows, Slide slide) {
     for (LaneCounter counter : all) {

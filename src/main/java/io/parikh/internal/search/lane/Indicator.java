@@ -24,8 +24,8 @@ final class Indicator {
   private static final long[] ONES = new long[2 * LaneRows.ROWS * Lanes.ROW_WORDS];
 
   /**
-   * A shared array of zeros, which stands for rows of text without any member of a set. Never write
-   * to it.
+   * A shared array of zeros. It serves as a text without any counted symbol, and as a bitmap
+   * without any marked window. Never write to it.
    */
   static final long[] ZEROS = new long[ONES.length];
 
@@ -33,7 +33,7 @@ final class Indicator {
     Arrays.fill(ONES, -1);
   }
 
-  /** The bit of a symbol's number that this node of the tree tests, or -1 in a leaf. */
+  /** The bit of a symbol's number that this node of the decision tree tests, or -1 in a leaf. */
   private final int plane;
 
   private final @Nullable Indicator ifZero;
@@ -68,18 +68,21 @@ final class Indicator {
   }
 
   /**
-   * Builds the tree for {@code set}, in a text of {@code alphabet} symbols whose numbers have
-   * {@code planes} bits.
+   * Builds the decision tree that finds the symbols of {@code set}, in a text of {@code alphabet}
+   * symbols whose numbers have {@code planes} bits.
    */
   static Indicator of(IntPredicate set, int alphabet, int planes) {
-    // Symbol numbers beyond the alphabet never occur, so the tree may treat them either way. Build
-    // it with and without them, and take the cheaper.
+    // Symbol numbers beyond the alphabet never occur, so the decision tree may treat them either
+    // way. Build it with and without them, and take the cheaper.
     Indicator pruned = of(set, alphabet, planes - 1, 0);
     Indicator whole = of(set, 1 << planes, planes - 1, 0);
     return whole.passes() < pruned.passes() ? whole : pruned;
   }
 
-  /** Returns the tree for the symbols whose numbers have every bit of {@code mask} set. */
+  /**
+   * Returns the decision tree that finds the symbols whose numbers have every bit of {@code mask}
+   * set.
+   */
   static Indicator ofProduct(int mask) {
     Indicator product = ALL;
     for (int rest = mask; rest != 0; rest &= rest - 1) {
@@ -89,8 +92,9 @@ final class Indicator {
   }
 
   /**
-   * Builds the subtree for the symbol numbers from {@code first} on that differ only in the bits
-   * from {@code plane} down. It skips a bit that makes no difference to membership in {@code set}.
+   * Builds the part of the decision tree for {@code set} that covers the symbol numbers from {@code
+   * first} on which differ only in the bits from {@code plane} down. It skips a bit that makes no
+   * difference to membership, and numbers of {@code alphabet} or more.
    */
   private static Indicator of(IntPredicate set, int alphabet, int plane, int first) {
     if (plane < 0) {
@@ -145,17 +149,17 @@ final class Indicator {
   }
 
   /**
-   * Returns a mask of the bits of a symbol's number that the tree tests, and that must be loaded
-   * for {@link #apply}.
+   * Returns a mask of the bits of a symbol's number that decide whether it is in the set, and that
+   * must be loaded for {@link #apply}.
    */
   int planes() {
     return ifZero == null || ifOne == null ? 0 : 1 << plane | ifZero.planes() | ifOne.planes();
   }
 
   /**
-   * Returns an array with a one wherever a member of the set stands in {@code rows}. It may
-   * overwrite the scratch arrays of {@code rows} numbered {@code slot} and higher. The result may
-   * be shared, so the caller must not change it.
+   * Returns an array with a one wherever a member of the set stands in the loaded text, {@code
+   * rows}. It may overwrite the scratch arrays of {@code rows} numbered {@code slot} and higher.
+   * The result may be shared, so the caller must not change it.
    */
   long[] apply(LaneRows rows, int slot, Kernels kernels) {
     if (ifZero == null || ifOne == null) {
@@ -191,7 +195,10 @@ final class Indicator {
         rows.spare(slot));
   }
 
-  /** If one branch of this node has no members, returns the other branch, and else null. */
+  /**
+   * If no member of the set lies under one branch of this node of the decision tree, returns the
+   * other branch, and else null.
+   */
   private @Nullable Indicator narrowed() {
     return ifZero == NONE ? ifOne : ifOne == NONE ? ifZero : null;
   }

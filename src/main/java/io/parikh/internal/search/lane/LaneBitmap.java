@@ -11,12 +11,14 @@ import java.util.Arrays;
  */
 final class LaneBitmap {
   /**
-   * If more than this many of a batch's 64 x 512 windows pass, transposing whole squares of bits is
-   * quicker than moving the set bits one by one.
+   * If more than this many of the 64 x 512 windows in one call of {@link #markZeros} have passed,
+   * transposing whole squares of bits is quicker than moving the bits one by one.
    */
   private static final int DENSE = 600;
 
+  /** The longs of the bitmap that each of the 512 sliding windows covers on its way. */
   private final int laneWords;
+
   private final long[] words;
 
   /**
@@ -38,9 +40,10 @@ final class LaneBitmap {
   }
 
   /**
-   * Marks the windows that passed in the 64 rows of the tile from {@code firstRow} on.
+   * Marks the windows that passed the counters in 64 steps of the 512 sliding windows, from step
+   * {@code firstRow} on.
    *
-   * @param misses 64 rows of 512 bits, one for each lane, with a zero where the window passed
+   * @param misses eight longs for each step, with a bit for each window that is zero if it passed
    * @param passes the number of those zeros
    */
   void markZeros(long[] misses, int firstRow, int passes) {
@@ -53,7 +56,7 @@ final class LaneBitmap {
 
   /**
    * Marks the window of each zero bit in {@code misses}, one at a time, which is quick if they are
-   * few. {@code batch} is the number of the first row divided by 64.
+   * few. {@code misses} holds the steps of 512 sliding windows from step {@code 64 * batch} on.
    */
   private void scatter(long[] misses, int batch) {
     long rows = 0;
@@ -94,7 +97,8 @@ final class LaneBitmap {
 
   /**
    * Marks the window of each zero bit in {@code misses} by transposing squares of 64 x 64 bits,
-   * which is quick if they are many. {@code batch} is the number of the first row divided by 64.
+   * which is quick if they are many. {@code misses} holds the steps of 512 sliding windows from
+   * step {@code 64 * batch} on.
    */
   private void transpose(long[] misses, int batch) {
     for (int column = 0; column < Lanes.ROW_WORDS; column++) {
@@ -125,8 +129,8 @@ final class LaneBitmap {
   }
 
   /**
-   * Returns the marks of the 64 starts from {@code 64 * word} on. It is valid only for an index
-   * that {@link #nextWord} returned.
+   * Returns a bit for each of the 64 window starts from {@code 64 * word} on, set if the window
+   * passed the counters. {@code word} must be a result of {@link #nextWord}.
    */
   long word(int word) {
     return words[word];

@@ -34,14 +34,14 @@ public final class LaneCounter {
   private final int planes;
 
   /**
-   * How many groups of four low bits are counted in loops of their own, because the number is too
-   * wide for one loop.
+   * How many groups of four low bits of each window's counter are updated in loops of their own,
+   * because the counter is too wide for one loop.
    */
   private final int stages;
 
   /**
-   * The width of the number's highest part, which the last loop counts and tests. For a narrow
-   * number it is the whole width.
+   * The number of high bits of each window's counter that the last loop updates and tests. It is
+   * the whole width if the counter fits one loop.
    */
   private final int lastBits;
 
@@ -58,9 +58,10 @@ public final class LaneCounter {
    * Makes a counter which passes the windows whose count of the symbols in {@code set} has the
    * {@code relation} to {@code bound}.
    *
-   * @param indicator finds the members of {@code set} in rows of the text
-   * @param bits the least width of the stored number. If that is too few for all counts, the test
-   *     is modulo a power of two, so windows with other counts may pass too.
+   * @param indicator finds the members of {@code set} in the loaded text
+   * @param bits the least width in which each window's distance from {@code bound} is kept. If that
+   *     is too few for all counts, the test is modulo a power of two, so windows with other counts
+   *     may pass too.
    */
   LaneCounter(IntPredicate set, Indicator indicator, Relation relation, long bound, int bits) {
     this.set = set;
@@ -123,6 +124,7 @@ public final class LaneCounter {
     this.queue = queue;
   }
 
+  /** Returns the number of bits that this counter keeps for each window. */
   int bits() {
     return stages * Kernels.STAGE_BITS + lastBits;
   }
@@ -139,13 +141,16 @@ public final class LaneCounter {
     return copies;
   }
 
-  /** Returns a new counter for the same condition, whose stored number is {@code bits} wide. */
+  /**
+   * Returns a new counter for the same condition, which keeps {@code bits} bits for each window.
+   */
   LaneCounter withBits(int bits) {
     return new LaneCounter(set, indicator, relation, bound, bits);
   }
 
   /**
-   * Returns the live array of the 512 bit-sliced numbers: words 8b to 8b + 7 hold bit b of each.
+   * Returns the array in use that holds, for each of the 512 windows, the difference of its count
+   * and the bound. Longs 8b to 8b + 7 hold bit b of all of them.
    */
   long[] state() {
     return state;
@@ -163,8 +168,8 @@ public final class LaneCounter {
   }
 
   /**
-   * Sets the number of the window in {@code lane}, from 0 to 511, given that window's {@code
-   * counts} of each of the {@code alphabet} symbols.
+   * Sets the count of one of the 512 sliding windows, number {@code lane}, given that window's
+   * {@code counts} of each of the {@code alphabet} symbols.
    */
   void set(int lane, long[] counts, int alphabet) {
     long count = 0;
@@ -177,6 +182,10 @@ public final class LaneCounter {
     }
   }
 
+  /**
+   * Returns the number that is kept for a window with {@code count} counted symbols. The window
+   * passes if that is zero or, for a lower or upper bound, not negative.
+   */
   private long valueOf(long count) {
     return relation == Relation.AT_MOST ? bound - count : count - bound;
   }

@@ -24,8 +24,8 @@ public final class LaneCounters {
   private static final int MOST_TERMS = 48;
 
   /**
-   * The most terms that a query with mismatches may have to be decided exactly, since it needs a
-   * counter for every subset of them.
+   * The most terms, each a least count of some letters, that a query with mismatches may have to be
+   * decided by counters alone. It needs a counter for every subset of them.
    */
   private static final int MOST_TERMS_WITH_MISMATCHES = 5;
 
@@ -62,9 +62,10 @@ public final class LaneCounters {
   }
 
   /**
-   * Returns a filter for a {@code query} with mismatches that has too many letters to be decided
-   * exactly. It has up to two counters, which every match passes: one of all the query's letters
-   * together, and one of the rarer half of them. For a query with few letters the list is empty.
+   * Returns a filter for a {@code query} with mismatches that has too many letters to be decided by
+   * counters alone. It has up to two counters, which every match passes: one of all the query's
+   * letters together, and one of the half that are rarest in the text for their wanted counts. For
+   * a query with few letters the list is empty.
    */
   static List<LaneCounter> rareUnions(CompiledQuery query, SymbolTable table, Lanes lanes) {
     LaneCounters choice = new LaneCounters(query, table.size(), lanes);
@@ -93,9 +94,9 @@ public final class LaneCounters {
       int bits = i;
       IntPredicate set = symbol -> (symbol & bits) == bits;
       counts[i] = query.rangeOf(set).min();
-      // In a window that passes the earlier counters, the symbols with the lowest bit of i, and
-      // those with its other bits, have known counts. These bound how many have all the bits, so
-      // this counter can be narrower.
+      // In a window that passes the earlier counters, two counts are known: of the symbols whose
+      // number has the lowest set bit of i, and of those with all its other set bits. These bound
+      // how many have all the bits of i, so this counter can be narrower.
       int first = Integer.lowestOneBit(i);
       long least = first == i ? 0 : Math.max(0, counts[first] + counts[i - first] - query.length);
       long most = first == i ? query.length : Math.min(counts[first], counts[i - first]);
@@ -110,9 +111,9 @@ public final class LaneCounters {
   }
 
   /**
-   * Adds counters for the range of each term of a query without mismatches. If the terms fix the
-   * counts of all symbols, the first is left out, since the others and the window's length imply
-   * it.
+   * Adds counters for each term of a query without mismatches, a term being a range for the count
+   * of a set of symbols. If the terms are exact counts that cover all symbols, the first is left
+   * out, since the others and the window's length imply it.
    */
   private void addTerms() {
     CompiledQuery.Term[] terms = query.terms;
@@ -125,9 +126,9 @@ public final class LaneCounters {
   }
 
   /**
-   * Adds the counters for a query with mismatches: one for each non-empty subset of its terms. A
-   * window lacks at most k of the wanted letters in total just if, for every subset, its count of
-   * those terms' letters together falls short by at most k.
+   * Adds the counters for a query with mismatches: one for each non-empty subset of its terms, the
+   * least counts of its letters. A window lacks at most k of the wanted letters in total just if,
+   * for every subset, its count of those terms' letters together falls short by at most k.
    */
   private void addUnions() {
     for (int chosen = 1; chosen < 1 << query.terms.length; chosen++) {

@@ -37,8 +37,8 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
   private static final int MOST_RANGES = 16;
 
   /**
-   * Counters for an exact query count the symbols whose number has certain bits set. Only this many
-   * of the lowest bits are considered.
+   * The filter for an exact query counts the symbols whose number has one or two given bits set. It
+   * picks those among this many of the lowest bits.
    */
   private static final int MOST_PLANES = 8;
 
@@ -46,9 +46,9 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
   private static final double USELESS = 0.9;
 
   /**
-   * The factor by which a counter's rating rises if it counts the symbols whose number has two
-   * particular bits set, and each of those bits already has a counter of its own. The three can
-   * then run in one loop.
+   * The factor by which {@link Offer#gain} favours a counter that can run in one loop with two that
+   * are chosen already. Such a counter counts the symbols whose number has two particular bits set,
+   * and each of those bits has a counter of its own.
    */
   private static final double JOINING = 2;
 
@@ -92,7 +92,8 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
   /**
    * Chooses the filter for {@code query}. It greedily adds the counter that dismisses most windows
    * for its cost, for as long as that is cheaper than confirming those windows one by one. The
-   * result has no counters if none pays.
+   * result has no counters if none pays. A query with mismatches instead gets the counters of
+   * {@link LaneCounters#rareUnions}, and is assumed to pass no windows.
    */
   public static LaneFilter of(
       CompiledQuery query, SymbolTable table, Lanes lanes, Kernels kernels) {
@@ -161,8 +162,9 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
         double mean = query.length * both.share;
         double variance = mean * (1 - both.share);
         if (high > low) {
-          // Assume that the window has passed the counters of the two single bits. The count of
-          // symbols with both bits then has a shifted mean and a smaller variance.
+          // Assume that the window has the query's count of the symbols with bit low, and of those
+          // with bit high. Its count of the symbols with both bits then has a shifted mean and a
+          // smaller variance.
           Tally first = Tally.of(1 << low, vector, shares);
           Tally second = Tally.of(1 << high, vector, shares);
           mean +=
@@ -175,8 +177,9 @@ public record LaneFilter(List<LaneCounter> counters, double passing, List<LaneCo
                       + 1 / (second.share - both.share)
                       + 1 / (1 - first.share - second.share + both.share));
         }
-        // Make the modulus two to four standard deviations. Each remainder is then about equally
-        // likely in any text, and more bits would dismiss few more windows.
+        // The count is tested modulo 2^bits. Make that two to four standard deviations. Each
+        // remainder is then about equally likely in any text, and more bits would dismiss few more
+        // windows.
         int bits =
             Math.max(
                 Kernels.FEWEST_ZERO_BITS,

@@ -12,20 +12,23 @@ import java.util.Arrays;
  */
 final class LaneGaps {
   /**
-   * If the text has more than one barrier-free range for this many windows, listing the matches is
-   * no slower than masking the windows between the ranges.
+   * If the text has more than one barrier-free range in this many symbols, listing the matches is
+   * no slower than masking out the windows that cross from one range to the next.
    */
   private static final int DENSE = 2048;
 
   private final int rows;
   private final int tileLength;
 
-  /** A bit for each of the 512 lanes, set if its window at the current row must not be counted. */
+  /**
+   * A bit for each of the 512 sliding windows, set if at the current step it crosses a barrier or
+   * record end or is outside the search, and so must not be counted.
+   */
   private final long[] inGap = new long[Lanes.ROW_WORDS];
 
   /**
-   * The places where a lane passes from windows that count to windows that do not, or back, each as
-   * {@code row * 512 + lane}, sorted.
+   * The steps at which one of the 512 sliding windows changes from counted to excluded, or back.
+   * Each entry is 512 times the step plus the window's number, and they are sorted.
    */
   private int[] edges = new int[16];
 
@@ -38,11 +41,11 @@ final class LaneGaps {
   }
 
   /**
-   * Works out which windows of {@code length} symbols must not be counted in the tile that begins
-   * at position {@code origin}: those that start outside [{@code from}, {@code to}), or do not lie
-   * within one of the {@code extents}.
+   * Works out which windows of {@code length} symbols must not be counted in the piece of text that
+   * begins at position {@code origin}: those that start outside [{@code from}, {@code to}), or do
+   * not lie within one of the {@code extents}, the barrier-free ranges to search.
    *
-   * @return false if the tile has too many extents for this to pay, and the caller should list the
+   * @return false if the piece has too many extents for this to pay, and the caller should list the
    *     matches instead
    */
   boolean find(long origin, long from, long to, long length, Extents extents) {
@@ -68,8 +71,8 @@ final class LaneGaps {
   }
 
   /**
-   * Excludes the windows that start in [{@code from}, {@code to}), counted from the beginning of
-   * the tile.
+   * Excludes from the count of matches the windows that start in [{@code from}, {@code to}). Both
+   * are relative to the {@code origin} given to {@link #find}.
    */
   private void add(int from, int to) {
     for (int lane = (from + rows - 1) / rows; lane * rows < to; lane++) {
@@ -81,6 +84,10 @@ final class LaneGaps {
     }
   }
 
+  /**
+   * Records in {@link #edges} that a run of excluded window starts begins or ends at {@code
+   * position}, unless one of the 512 sliding windows sets out from there.
+   */
   private void addEdge(int position) {
     if (position % rows != 0) {
       edges = count == edges.length ? Arrays.copyOf(edges, 2 * count) : edges;
@@ -89,9 +96,9 @@ final class LaneGaps {
   }
 
   /**
-   * Overwrites {@code misses} with 64 rows of 512 bits, for the tile's rows from {@code firstRow}
-   * on, with a one for each window that must not be counted. Calls must go through the tile in
-   * order.
+   * Overwrites {@code misses} with 64 steps of the 512 sliding windows, from step {@code firstRow}
+   * on, with a one for each window that must not be counted. After each {@link #find}, {@code
+   * firstRow} must be 0, 64, 128 and so on, in that order.
    */
   void fill(long[] misses, int firstRow) {
     for (int row = 0; row < LaneRows.ROWS; ) {
@@ -117,7 +124,7 @@ final class LaneGaps {
   }
 
   /**
-   * Returns whether every window of the tile may be counted. Call it after {@link #find} and before
+   * Returns whether {@link #find} has excluded no window from the count of matches. Call it before
    * {@link #fill}.
    */
   boolean isEmpty() {

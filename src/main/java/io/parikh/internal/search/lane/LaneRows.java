@@ -12,29 +12,26 @@ import java.util.Arrays;
  */
 final class LaneRows {
   /**
-   * What is remembered of a row of symbols from when it enters the sliding windows until it leaves
-   * them, to save loading it twice.
+   * What is remembered of the symbols from when they enter the sliding windows until they leave
+   * them, to save loading them twice.
    */
   enum Keeping {
-    /**
-     * Nothing is remembered between batches of 64 steps: rows are loaded again when they leave the
-     * windows.
-     */
+    /** Nothing is remembered: symbols are loaded again when they leave the windows. */
     NOTHING,
     /**
-     * The rows stay in a ring buffer until they leave the windows. This suits counters that read
-     * the symbols' bits directly, since working out a set of symbols would take a pass over the
-     * whole ring.
+     * The symbols stay in a ring buffer until they leave the windows. This suits only counters that
+     * read the symbols' bits as they are, since working out which symbols belong to a set would
+     * take a pass over the whole ring.
      */
     RING,
     /**
-     * Each counter remembers where its own symbols stand, in a {@link MemberQueue}. Only the rows
-     * that enter the windows are loaded.
+     * Each counter remembers where the symbols that it counts stand, in a {@link MemberQueue}. Only
+     * the symbols that enter the windows are loaded.
      */
     MEMBERS
   }
 
-  /** The number of steps that the windows take in one batch. */
+  /** The number of symbols by which the 512 windows slide for each call of {@link #loadSlide}. */
   static final int ROWS = Kernels.ROWS;
 
   /**
@@ -44,18 +41,22 @@ final class LaneRows {
   static final int LONGEST_RING = 512;
 
   private final Lanes lanes;
+
+  /** A mask of the bits of a symbol's number that are loaded. */
   private final int wanted;
+
   private final long length;
 
   /**
-   * When there is no ring buffer, the number of rows in each array before those that enter the
-   * windows: the window's length up to 64, or 0 if the leaving rows are not loaded.
+   * When there is no ring buffer, how many steps of 512 symbols each array holds before those that
+   * enter the windows: the window's length up to 64, or 0 if the symbols that leave are not loaded.
    */
   private final int gap;
 
   /**
-   * The capacity of the ring buffer in rows, or 0 if none is used. Its first rows are repeated
-   * after its end, so that 64 rows can be read from any place without wrapping.
+   * The capacity of the ring buffer in rows, each one symbol for each of the 512 windows, or 0 if
+   * none is used. Its first rows are repeated after its end, so that 64 rows can be read from any
+   * place without wrapping.
    */
   private final int ring;
 
@@ -81,27 +82,31 @@ final class LaneRows {
     spares = new long[lanes.planes() + 2][0];
   }
 
+  /** Returns the length of each array of {@link #plane}, in longs. */
   int words() {
     return (ROWS + (ring > 0 ? ring : gap)) * Lanes.ROW_WORDS;
   }
 
   /**
-   * Returns the index, in each array of {@link #plane}, at which the rows that enter the windows
-   * begin.
+   * Returns the index, in each array of {@link #plane}, of the first symbols to enter the windows
+   * in the loaded steps.
    */
   int entering() {
     return entering * Lanes.ROW_WORDS;
   }
 
   /**
-   * Returns the index, in each array of {@link #plane}, at which the rows that leave the windows
-   * begin.
+   * Returns the index, in each array of {@link #plane}, of the first symbols to leave the windows
+   * in the loaded steps.
    */
   int leaving() {
     return leaving * Lanes.ROW_WORDS;
   }
 
-  /** Returns bit number {@code plane} of every loaded symbol, as rows of eight words. */
+  /**
+   * Returns bit number {@code plane} of every loaded symbol. Each step of the 512 windows takes
+   * eight longs.
+   */
   long[] plane(int plane) {
     return planes[plane];
   }
@@ -118,8 +123,9 @@ final class LaneRows {
   }
 
   /**
-   * Loads the symbols that leave and enter the windows of {@code tile} in the 64 steps from {@code
-   * row} on. Within a tile, {@code row} must be 0, 64, 128 and so on, in that order.
+   * Loads the symbols that leave and enter the 512 windows in the 64 steps from step {@code row}
+   * on, in the piece of text numbered {@code tile}. For each piece, {@code row} must be 0, 64, 128
+   * and so on, in that order.
    */
   void loadSlide(long tile, int row) {
     if (ring > 0) {
@@ -138,9 +144,9 @@ final class LaneRows {
   }
 
   /**
-   * Advances the ring buffer by 64 rows, each one symbol for each of 512 sliding windows. It loads
-   * the rows that enter the windows from step {@code row} on, in the piece of text numbered {@code
-   * tile}. At row 0 it also loads the first windows.
+   * Advances the ring buffer by 64 steps of the 512 sliding windows. It loads the symbols that
+   * enter them from step {@code row} on, in the piece of text numbered {@code tile}. At step 0 it
+   * also loads the symbols of the first windows.
    */
   private void turn(long tile, int row) {
     if (row == 0) {
@@ -155,9 +161,11 @@ final class LaneRows {
   }
 
   /**
-   * Loads {@code count} symbols of each of the 512 lanes of {@code tile}, starting {@code offset}
-   * symbols into the lane, to the buffers' rows from {@code firstRow} on. Past the end of a lane it
+   * Loads {@code count} symbols from each of the 512 lanes, the equal parts of the piece of text
+   * numbered {@code tile}, starting {@code offset} symbols into the lane. Past the end of a lane it
    * reads on in the next, as the text does.
+   *
+   * @param firstRow where in each array of {@link #plane} to write, in units of eight longs
    */
   void load(long tile, long offset, int count, int firstRow) {
     for (int done = 0; done < count; ) {
@@ -183,10 +191,10 @@ final class LaneRows {
   }
 
   /**
-   * Shifts {@code rows} rows of 512 bits down by {@code shift} bits, so that each lane gets the
-   * symbol of the lane {@code shift} further on, and writes them to {@code target} from index
-   * {@code at}. The rows come from {@code own}, and the bits shifted in come from the same rows of
-   * the following tile, in {@code next}.
+   * Shifts {@code rows} rows of 512 bits down by {@code shift} bits, and writes them to {@code
+   * target} from index {@code at}. The rows come from {@code own}, and the bits shifted in from the
+   * same rows of {@code next}. A window that has run past the end of its own 512th of the text so
+   * gets the symbols of the part {@code shift} further on.
    */
   private static void funnel(long[] own, long[] next, int shift, int rows, long[] target, int at) {
     for (int word = 0; word < Lanes.ROW_WORDS; word++) {

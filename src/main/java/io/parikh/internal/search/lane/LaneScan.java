@@ -49,7 +49,10 @@ public final class LaneScan implements Scan {
   private final Lanes lanes;
   private final long length;
   private final List<LaneCounter> counters;
+
+  /** Counters that are not in use yet, the best first: see {@link #withReserve}. */
   private final Queue<LaneCounter> reserve = new ArrayDeque<>();
+
   private final Kernels kernels;
 
   /**
@@ -65,16 +68,16 @@ public final class LaneScan implements Scan {
   private final @Nullable Repeats repeats;
 
   /**
-   * A bit for each match among the current {@link Repeats#PIECE} starts, from which a tandem repeat
-   * is recognised.
+   * A bit for each of the {@link Repeats#PIECE} window starts that are being reported, set if the
+   * window matches. {@link Repeats} looks for a tandem repeat in these bits.
    */
   private final long[] piece;
 
   private @Nullable Tile buffers;
 
   /**
-   * The estimated nanoseconds spent on confirming candidates in the latest call of {@link #scan}.
-   * If that is high, the next call adds a counter.
+   * The estimated nanoseconds that the latest call of {@link #scan} spent on confirming the windows
+   * that passed the counters. If that is high, the next call adds a counter from {@link #reserve}.
    */
   private double judging;
 
@@ -103,9 +106,9 @@ public final class LaneScan implements Scan {
   }
 
   /**
-   * Sets aside {@code more} counters, and returns this scan. They are put to use in order, whenever
-   * confirming the candidates of the last piece of text cost over twice as much as running the next
-   * counter would.
+   * Sets aside {@code more} counters that can tighten the filter, and returns this scan. The next
+   * of them is put to use whenever confirming the windows that passed, in the last piece of text,
+   * cost over twice as much as running that counter would.
    */
   public LaneScan withReserve(List<LaneCounter> more) {
     reserve.addAll(more);
@@ -114,7 +117,7 @@ public final class LaneScan implements Scan {
 
   /**
    * Estimates the nanoseconds that a scan with {@code counters} takes for each window of {@code
-   * length} symbols, not counting the confirming of candidates.
+   * length} symbols. It leaves out the time to confirm the windows that pass them.
    */
   public static double cost(Lanes lanes, long length, List<LaneCounter> counters, Kernels kernels) {
     int reads = length > LaneRows.LONGEST_RING ? 2 : 1;
@@ -222,12 +225,12 @@ public final class LaneScan implements Scan {
     final LaneGaps gaps = new LaneGaps(lanes);
 
     /**
-     * Slides a window along each of the 512 lanes of tile number {@code tile}, and returns or marks
-     * those that pass every counter.
+     * Tests every window that starts in the piece of text numbered {@code tile}, 512 at a time, and
+     * counts or marks those that pass every counter.
      *
      * @param marks gets a bit for each window that passes; null to count them instead
-     * @return if {@code marks} is null, the number of windows that pass and are not among the
-     *     excluded {@link LaneGaps}; else 0
+     * @return if {@code marks} is null, the number of windows that pass and are not excluded by
+     *     {@link #gaps}; else 0
      */
     long slide(long tile, @Nullable LaneBitmap marks) {
       fillFirstWindows(tile);
@@ -250,9 +253,9 @@ public final class LaneScan implements Scan {
     }
 
     /**
-     * Sets each counter to the count of the first window of each lane of {@code tile}. Windows no
-     * longer than a lane are filled row by row, all at once. Longer ones are counted one lane at a
-     * time.
+     * Sets the counters to the first windows of the 512 lanes, the equal parts of the piece of text
+     * numbered {@code tile}. Windows no longer than a lane are built up together, a symbol at a
+     * time. Longer ones are counted one by one.
      */
     private void fillFirstWindows(long tile) {
       bank.reset();

@@ -15,8 +15,8 @@ final class MemberQueue {
   private int tail;
 
   /**
-   * Makes a queue for windows of {@code length} symbols. Its capacity is a multiple of 64 rows, so
-   * the 64 that {@link #take} removes never wrap around the array's end.
+   * Makes a queue for windows of {@code length} symbols. Its capacity is a multiple of 64 steps of
+   * the windows, so the 64 that {@link #take} removes never wrap around the array's end.
    */
   MemberQueue(int length) {
     words = new long[(length + 2 * LaneRows.ROWS - 1) / LaneRows.ROWS * BATCH];
@@ -31,7 +31,10 @@ final class MemberQueue {
     tail = 0;
   }
 
-  /** Appends the first {@code rows} rows of {@code members}, of eight words each. */
+  /**
+   * Appends the first {@code rows} steps of {@code members}. Each is eight longs, with a bit for
+   * each of 512 windows that is set if a counted symbol enters it.
+   */
   void add(long[] members, int rows) {
     int count = rows * Lanes.ROW_WORDS;
     int first = Math.min(count, words.length - tail);
@@ -41,8 +44,8 @@ final class MemberQueue {
   }
 
   /**
-   * Removes the oldest 64 rows, and returns the index in {@link #words()} at which they begin. They
-   * stay readable there until the next {@link #add}.
+   * Removes the oldest 64 steps, whose symbols now leave the windows, and returns the index in
+   * {@link #words()} at which they begin. They stay readable there until the next {@link #add}.
    */
   int take() {
     int oldest = head;

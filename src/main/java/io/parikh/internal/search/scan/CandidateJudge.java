@@ -35,6 +35,8 @@ public final class CandidateJudge {
   private long settledTo;
 
   private boolean matching;
+
+  /** The number of windows tested against the query since the last {@link #takeCost}. */
   private long verdicts;
 
   public CandidateJudge(Sections sections, CompiledQuery query) {
@@ -101,7 +103,9 @@ public final class CandidateJudge {
     }
   }
 
-  /** Returns the estimated nanoseconds that judging has taken since the last call. */
+  /**
+   * Returns the estimated nanoseconds spent on counting and testing windows since the last call.
+   */
   public double takeCost() {
     double cost = counts.takeCost() + Costs.VERDICT_TERM * verdicts * query.terms.length;
     verdicts = 0;

@@ -1,12 +1,12 @@
 package io.parikh.internal.search.scan;
 
 /**
- * The estimated time of each step of a search, from which the methods state their costs. The costs
- * steer the plan and never change an answer, so they need be right only within a factor of two or
- * so.
+ * The estimated time of each step of a search, from which the search methods work out their costs.
+ * The costs steer the plan and never change an answer, so they need be right only within a factor
+ * of two or so.
  *
- * <p>The unit is the nanosecond, on one warm thread. Each constant names the row of {@code
- * bin/benchmark costs} that measures it.
+ * <p>The unit is the nanosecond, on one warm thread. A measured constant names its row in the
+ * output of {@code bin/benchmark costs}.
  */
 public final class Costs {
 
@@ -44,9 +44,9 @@ public final class Costs {
   public static final double SHARED_LENGTH = 1.5;
 
   /**
-   * The factor by which separate searches in a large alphabet are slower in a new process, whose
-   * many inner loops are still being compiled. A shared pass is one loop, and warms up quickly. The
-   * benchmark suite "cliffs" shows the effect.
+   * The factor by which searching for queries one by one, in a large alphabet, is slower in a new
+   * process, whose many inner loops are still being compiled. One pass for all the queries is one
+   * loop, and warms up quickly. The benchmark suite "cliffs" shows the effect.
    */
   public static final double COLD = 4;
 
@@ -57,8 +57,8 @@ public final class Costs {
   public static final double BOUNDS = 2 * Costs.RANK;
 
   /**
-   * Nanoseconds for each window to search for one peptide with one mismatch alone. Benchmark row
-   * "loose query".
+   * Nanoseconds for each window to search for a peptide with one mismatch, when it shares its pass
+   * over the text with no other query. Benchmark row "loose query".
    */
   public static final double LOOSE_QUERY = 0.5;
 
@@ -68,7 +68,10 @@ public final class Costs {
    */
   public static final double RANGE_PASS = 0.9;
 
-  /** Nanoseconds to find the list of one key in the lookup tables. Benchmark row "lookup". */
+  /**
+   * Nanoseconds to find the list of positions for one composition in the lookup tables. Benchmark
+   * row "lookup".
+   */
   public static final double LOOKUP = 30;
 
   /**
@@ -126,20 +129,20 @@ public final class Costs {
   public static final double CANDIDATE = 110;
 
   /**
-   * Nanoseconds to compare the counts of a window with one term of a query. Benchmark row
-   * "verdict".
+   * Nanoseconds to compare the counts of a window with one term of a query, such as "3 to 5 of G
+   * and C". Benchmark row "verdict".
    */
   public static final double VERDICT_TERM = 2;
 
   /**
-   * Nanoseconds to move a counted window to another start, apart from counting symbols. Benchmark
-   * row "move".
+   * Nanoseconds for {@link WindowCounts} to move its window to another start, apart from counting
+   * symbols. Benchmark row "move".
    */
   public static final double MOVE = 20;
 
   /**
-   * Nanoseconds that a move takes on top of {@link #MOVE}, if it leaves the cached part of the
-   * text. Benchmark row "far move".
+   * Nanoseconds on top of {@link #MOVE} if {@link WindowCounts} moves its window out of the cached
+   * part of the text. Benchmark row "far move".
    */
   public static final double FAR_MOVE = 80;
 

@@ -15,15 +15,16 @@ public final class Credit {
    */
   private static final double TRIAL = 1.0 / 32;
 
-  /** The nanoseconds that every account starts with, however small the search. */
+  /** The nanoseconds that a scan may always spend on a first try, however small the search. */
   private static final double LEAST = 2000;
 
+  /** The nanoseconds that the plan's next method costs for one window. */
   private final double rate;
+
   private double balance;
 
   /**
-   * The window start up to which the balance has been credited with the time that the scan saved
-   * the fallback method.
+   * The window start up to which the scan has earned what the plan's next method would have cost.
    */
   private long position;
 
@@ -39,15 +40,18 @@ public final class Credit {
     balance = LEAST + rate * windows * TRIAL;
   }
 
-  /** Returns an account that never runs out, for the last method of a plan. */
+  /**
+   * Returns an account of time that never runs out, for a scan that no other method can take over
+   * from.
+   */
   public static Credit unlimited() {
     return new Credit(1, Long.MAX_VALUE);
   }
 
   /**
-   * Lets {@code shortcut} search as much of the starts in [{@code from}, {@code to}) as it can
-   * afford, and returns the first start that it has not searched. An account in debt searches
-   * nothing, but earns a little toward another trial.
+   * Lets {@code shortcut} search the starts in [{@code from}, {@code to}) for as long as this
+   * account of time lasts, and returns the first start that it has not searched. If the account is
+   * in debt, nothing is searched, but it earns a little toward another try.
    */
   public long spendOn(Scan shortcut, long from, long to, Hits hits) {
     if (balance < 0) {
@@ -57,19 +61,21 @@ public final class Credit {
     position = from;
     long reached = shortcut.scan(from, to, hits, this);
     if (reached < to) {
-      // The next method may have to go over the whole chunk again.
+      // The plan's next method may take as long for the rest of the range as for all of it, so take
+      // back what the searched part has earned.
       balance -= rate * (reached - from);
     } else {
-      // The scan may have skipped many windows since it last called pay(), so credit those too.
+      // The scan may have skipped many windows since it last called pay(), so it earns for those
+      // too.
       pay(0, reached);
     }
     return reached;
   }
 
   /**
-   * Charges the search method on trial {@code cost} nanoseconds, and pays it what the fallback
-   * method would have needed for the windows that start before {@code reached}. Returns whether it
-   * is still in credit, and so may go on.
+   * Charges the scan {@code cost} nanoseconds. In return it earns what the plan's next method would
+   * have needed for the windows from the previous call's {@code reached} up to this one. Returns
+   * whether the balance is not negative, so that the scan may go on.
    */
   public boolean pay(double cost, long reached) {
     balance += rate * (reached - position) - cost;

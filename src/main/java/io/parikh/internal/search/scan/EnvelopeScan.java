@@ -27,8 +27,8 @@ import java.util.Objects;
  * starts there. From block 2 it may rise by 2 - 0. Only those four starts are counted, and the
  * first of them matches.
  *
- * <p>The real scan tests four or eight such columns at once. It begins with blocks of up to half
- * the window's length, and splits each that survives into four.
+ * <p>The real scan tests four or eight letters or groups of letters, four at once. It begins with
+ * blocks of up to half the window's length, and splits each that survives into four.
  */
 public final class EnvelopeScan implements Scan {
 
@@ -39,14 +39,15 @@ public final class EnvelopeScan implements Scan {
   public static final int SHORTEST = 48;
 
   /**
-   * The length at which an exact query would leave about one candidate in every block of 64 starts,
-   * with more than four symbols. It scales the estimate of the cost.
+   * The length at which an exact query would leave about one window to count in every 64, in a text
+   * of more than four symbols. It scales the estimate of this scan's cost.
    */
   private static final double SURVIVAL = 12;
 
   /**
-   * As {@link #SURVIVAL}, for at most four symbols. It is set so that the planner turns from {@link
-   * Method#LANES} to this scan at the query length where both take equally long.
+   * Scales the estimate of this scan's cost in a text of at most four symbols, in place of {@link
+   * #SURVIVAL}. It is set so that the planner turns from {@link Method#LANES} to this scan at the
+   * query length where both take equally long.
    */
   private static final double DNA_SURVIVAL = 52;
 
@@ -70,7 +71,7 @@ public final class EnvelopeScan implements Scan {
    */
   private double unpaid;
 
-  /** All starts before this one have been searched. */
+  /** The window start before which the current range has been searched. */
   private long reached;
 
   /** The end of the range of starts that is being searched, exclusive. */
@@ -112,10 +113,10 @@ public final class EnvelopeScan implements Scan {
 
   /**
    * Returns the number of the band, a group of four sets of symbols that are tested together, that
-   * is likely to dismiss the most blocks. It holds the set whose range in {@code ranges} lies the
-   * most standard deviations from its mean count in {@code length} symbols. It is tested first,
-   * since testing consecutive blocks is cheaper than testing the many scattered ones that a lax
-   * band lets through.
+   * is likely to dismiss the most blocks of text. That is the band of the set whose range in {@code
+   * ranges} lies the most standard deviations from its mean count in {@code length} symbols. It is
+   * tested first, since testing consecutive blocks is cheaper than testing the many scattered ones
+   * that a lax band lets through.
    */
   private static int strictestBand(Envelopes envelopes, CompiledQuery.Range[] ranges, long length) {
     int strictest = 0;
@@ -203,16 +204,18 @@ public final class EnvelopeScan implements Scan {
         return reached;
       }
     }
-    // Credit the dismissed windows after the last block that survived.
+    // Earn the time saved on the dismissed windows after the last block of text that had to be
+    // counted.
     credit.pay(unpaid, to);
     unpaid = 0;
     return to;
   }
 
   /**
-   * Applies the tests from number {@code firstBand} on to the first {@code listed} blocks of text
-   * in {@code lists[level]}. It splits those that may hold a match into ever smaller blocks, and
-   * reports their matches to {@code hits}. Returns false if the time in {@code credit} ran out.
+   * Applies the tests of {@code tests[level]}, from number {@code firstBand} on, to the first
+   * {@code listed} blocks of text in {@code lists[level]}. It splits those that may hold a match
+   * into ever smaller blocks, and reports their matches to {@code hits}. Returns false if the time
+   * in {@code credit} ran out.
    */
   private boolean refine(int level, int listed, int firstBand, Hits hits, Credit credit) {
     long[] blocks = lists[level];
@@ -243,8 +246,9 @@ public final class EnvelopeScan implements Scan {
   }
 
   /**
-   * Counts the windows that start in the first {@code count} of {@code blocks}, which have 64
-   * starts each, and reports the matches. Returns false if the time in {@code credit} ran out.
+   * Counts the symbols of the windows that start in the first {@code count} of {@code blocks}, and
+   * reports the matches. Block b holds the 64 starts from {@code 64 * b} on. Returns false if the
+   * time in {@code credit} ran out.
    */
   private boolean settle(long[] blocks, int count, Hits hits, Credit credit) {
     judge.fetch(blocks, count);

@@ -8,18 +8,18 @@ import io.parikh.internal.storage.mapping.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rules out blocks of text of one size in which no match of one query can start, by the bounds that
- * the {@link Envelopes} store for the counts of four sets of symbols. The four sets, or columns,
- * are 16-bit fields of one word, so one subtraction tests them all.
+ * Rules out blocks of text of one size in which no match of one query can start. It uses the {@link
+ * Envelopes}: the least and greatest running count within each block, less the expected count, of
+ * four sets of symbols. The four are 16-bit fields of one word, so one subtraction tests them all.
  *
  * <p>If a window that starts in block a and ends in block b matches, then {@code max[b] - min[a] -
  * low} and {@code high - min[b] + max[a]} lie in [0, 2^15) in every field. A set sign bit thus
- * rules it out. A column whose range is too wide for a field is ignored, and the range of the next
- * is widened by what the ignored field could carry into it.
+ * rules it out. A set whose range in the query is too wide for a field is ignored, and the range in
+ * the next field is widened by what the ignored one could carry into it.
  */
 final class EnvelopeSieve {
 
-  /** The most blocks that one call of {@link #sweep} or {@link #sift} takes. */
+  /** The most blocks of text that one call of {@link #sweep} or {@link #sift} tests. */
   static final int BATCH = 1024;
 
   /**
@@ -39,7 +39,10 @@ final class EnvelopeSieve {
   private final Slice minima;
   private final Slice maxima;
 
-  /** A window that starts in block b ends in block {@code b + distance} or the one after. */
+  /**
+   * A window that starts in block number b of the text ends in block {@code b + distance} or the
+   * one after.
+   */
   private final long distance;
 
   /**
@@ -61,8 +64,17 @@ final class EnvelopeSieve {
   private long signs;
 
   private final Kernels kernels;
+
+  /** Heap copies of the stored count bounds that {@link #sweep} tests, allocated on first use. */
   private @Nullable Sweep copies;
 
+  /**
+   * Prepares to test the blocks of text at {@code level} of {@code envelopes}, for windows of
+   * {@code length} symbols.
+   *
+   * @param band which four sets of symbols to test: those from number {@code 4 * band} on
+   * @param ranges for every set of symbols in {@code envelopes}, the counts that a match may have
+   */
   EnvelopeSieve(
       Envelopes envelopes,
       int level,
@@ -94,8 +106,9 @@ final class EnvelopeSieve {
   }
 
   /**
-   * Tests the {@code count} blocks from number {@code first} on. Writes those in which a match may
-   * start to {@code survivors}, and returns how many they are.
+   * Tests the {@code count} consecutive blocks of text from number {@code first} on. Writes the
+   * numbers of those in which a match may start to {@code survivors}, and returns how many they
+   * are.
    */
   int sweep(long first, int count, long[] survivors) {
     copies = copies == null ? new Sweep(low, high, signs) : copies;
@@ -112,9 +125,9 @@ final class EnvelopeSieve {
   }
 
   /**
-   * Loads into the processor cache the stored count bounds that this sieve needs for the quarters
-   * of the first {@code count} blocks in {@code parents}, which are four times as long as its own,
-   * so that the cache misses overlap.
+   * Loads into the processor cache the stored count bounds that {@link #sift} will need, so that
+   * the cache misses overlap. The first {@code count} of {@code parents} are numbers of blocks of
+   * text four times as long as this sieve's, whose quarters are to be tested.
    */
   void fetchChildren(long[] parents, int count) {
     long sum = 0;
@@ -129,8 +142,8 @@ final class EnvelopeSieve {
   }
 
   /**
-   * Tests the first {@code count} of {@code blocks}. Moves those in which a match may start to the
-   * front, and returns how many they are.
+   * Tests the blocks of text whose numbers are the first {@code count} of {@code blocks}. Moves
+   * those in which a match may start to the front, and returns how many they are.
    */
   int sift(long[] blocks, int count) {
     int kept = 0;

@@ -15,16 +15,19 @@ public final class Hits {
   private final long length;
   private final boolean keep;
 
-  /** Two entries for each mask: the start that its bit 0 stands for, and the mask. */
+  /**
+   * The matches, as two entries for each 64 consecutive window starts that have any: the first of
+   * those starts, and a mask with bit i set if the window i further on matches.
+   */
   private long[] kept = new long[0];
 
   private int words;
   private long count;
 
   /**
-   * Starts without any window.
+   * Makes an empty collection of matches.
    *
-   * @param extents the ranges within which a window must lie
+   * @param extents the barrier-free ranges to search, within one of which a match must lie
    * @param length the length of each window, in symbols
    * @param keep true to keep the starts, and false only to count them
    */
@@ -60,8 +63,9 @@ public final class Hits {
   }
 
   /**
-   * Returns null if the starts are kept. Otherwise it returns the ranges within which a window must
-   * lie, so that a scan can count its matches itself and call {@link #addCount}.
+   * Returns null if the start of each match is wanted. If only their number is, it returns the
+   * ranges within which a window must lie, so that a scan can count its matches itself and call
+   * {@link #addCount}.
    */
   public @Nullable Extents countedIn() {
     return keep ? null : extents;
@@ -105,21 +109,30 @@ public final class Hits {
     return count;
   }
 
-  /** Returns the number of masks that are kept. None of them is 0. */
+  /**
+   * Returns the number of 64-bit masks that hold the matches, each for 64 consecutive window
+   * starts. None of them is 0.
+   */
   public int words() {
     return words;
   }
 
-  /** Returns the start that bit 0 of mask number {@code word} stands for. */
+  /** Returns the window start that bit 0 of {@code mask(word)} stands for. */
   public long base(int word) {
     return kept[2 * word];
   }
 
+  /**
+   * Returns a mask with bit i set if the window that starts at {@code base(word) + i} matches.
+   * {@code word} is below {@link #words()}.
+   */
   public long mask(int word) {
     return kept[2 * word + 1];
   }
 
-  /** Forgets the windows and the count so far. Later windows must still start after them. */
+  /**
+   * Forgets the matches and their count so far. Matches added later must still start after them.
+   */
   public void clear() {
     words = 0;
     count = 0;

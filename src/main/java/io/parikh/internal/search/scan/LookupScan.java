@@ -45,8 +45,8 @@ public final class LookupScan implements Scan {
   private static final int WIDEST_ROUND = 1 << 17;
 
   /**
-   * The entries of a hash bucket beyond this many are taken to belong to one long list, when the
-   * cost is estimated.
+   * Before the lists of positions are opened, their cost is estimated from the sizes of their hash
+   * buckets. A bucket's entries beyond this many are taken to belong to the wanted list.
    */
   private static final int CROWDED = 128;
 
@@ -59,8 +59,13 @@ public final class LookupScan implements Scan {
 
   private final Symbols symbols;
   private final Tier tier;
+
+  /** The hash value of each symbol. Their sum over a window gives its key in the lookup table. */
   private final long[] weights;
+
+  /** The counts of the query, encoded as by {@link CompiledQuery#packed}. */
   private final int[] vector;
+
   private final int length;
 
   /** Only matches that start before this position are wanted. */
@@ -74,13 +79,13 @@ public final class LookupScan implements Scan {
 
   /**
    * For each of {@link #lists}, the sum of the hash values of the letters that were taken out of
-   * the query to make its key.
+   * the query to get the shorter composition whose positions it lists.
    */
   private long[] takenOut;
 
   private int listCount;
 
-  /** The number of positions in all the lists. */
+  /** The number of candidate positions in all the {@link #lists} together. */
   private long cores;
 
   /**
@@ -136,9 +141,8 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Estimates the nanoseconds to look up {@code keys} keys in the lookup table {@code tier} and to
-   * go through the {@code cores} positions that their lists hold. The lookup tables pay wherever
-   * this is at most the cost of the method that they would replace.
+   * Estimates the nanoseconds to look up {@code keys} compositions in the lookup table {@code
+   * tier}, and to go through the {@code cores} positions that it lists for them.
    *
    * @param counting whether only the number of matches in the whole text is wanted, which is the
    *     length of the list if the table {@link Tier#isRanked lists only exact matches}
@@ -170,8 +174,8 @@ public final class LookupScan implements Scan {
     for (int spare = 1; spare <= length - table.tier().coreLength(); spare++) {
       mostKeys = mostKeys * (vector.length + spare - 1) / spare;
     }
-    // Letters that occur only a few times leave fewer keys than this bound, so half of it is
-    // charged.
+    // mostKeys bounds the ways to take letters out of the query. There are fewer if it has only a
+    // few of some letter, so half of the bound is charged.
     if (mostKeys > MOST_KEYS || cost(table.tier(), mostKeys / 2, 0, counting) > budget) {
       return null;
     }
@@ -182,9 +186,10 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Goes through the distinct ways to take {@code letters} letters out of the vector, from its
-   * entry {@code firstEntry} on. For each it writes {@code sum} plus their hash values to {@link
-   * #takenOut}, from index {@code listed} on, and it returns the next free index.
+   * Goes through the distinct ways to take {@code letters} letters out of the query's packed {@link
+   * #vector}, from its entry {@code firstEntry} on. For each way it writes {@code sum} plus the
+   * hash values of those letters to {@link #takenOut}, from index {@code listed} on. Returns the
+   * next free index.
    */
   private int listWays(int firstEntry, int letters, long sum, int listed) {
     if (letters == 0) {
@@ -206,8 +211,9 @@ public final class LookupScan implements Scan {
   }
 
   /**
-   * Finds the list of each key in {@code all}, and returns false if reading them would take more
-   * than {@code budget} nanoseconds.
+   * Opens the list of positions in {@code all} for each way to shorten the query to the length of
+   * the listed windows. Returns false if reading those lists would take more than {@code budget}
+   * nanoseconds.
    */
   private boolean open(PostingLists all, double budget) {
     long whole = 0;
@@ -228,7 +234,8 @@ public final class LookupScan implements Scan {
           Math.max(
               0, (int) Math.min(Integer.MAX_VALUE, bounds[2 * i + 1] - bounds[2 * i]) - CROWDED);
     }
-    // Opening a long list takes time too, so give up now if the buckets are far too full.
+    // Opening a long list of positions takes time too, so give up now if the hash buckets that hold
+    // the lists are far too full.
     if (cost(tier, 0, (double) crowd, counted) > 4 * budget) {
       return false;
     }
@@ -244,7 +251,10 @@ public final class LookupScan implements Scan {
     return cost() <= budget;
   }
 
-  /** Estimates the nanoseconds to read the open lists to their ends. */
+  /**
+   * Estimates the nanoseconds to go through all positions that the lookup tables list for the
+   * query.
+   */
   public double cost() {
     return cost(tier, 0, (double) cores, counted);
   }
@@ -272,9 +282,9 @@ public final class LookupScan implements Scan {
 
   /**
    * Finds the next matches from the start {@code from} on, which {@link #match} then gives in
-   * order, and returns the first start that is not searched yet. A match is found through the first
-   * of the table's shorter windows that begins at or after its start, so no match falls between two
-   * calls.
+   * order, and returns the first start that is not searched yet. The lookup table lists shorter
+   * windows at every {@link Tier#stride}-th position. A match is found through the first of those
+   * at or after its start, so no match falls between two calls.
    */
   public long round(long from) {
     int stride = tier.stride();
@@ -308,12 +318,15 @@ public final class LookupScan implements Scan {
     return Math.min(limit, (endCore - 1) * stride + 1);
   }
 
-  /** Returns the number of matches that the last round found. */
+  /** Returns the number of matches that the last call of {@link #round} found. */
   public int matchCount() {
     return matchCount;
   }
 
-  /** Returns the start of match {@code number} of the last round, counted from 0. */
+  /**
+   * Returns the start of match {@code number}, from 0, of those that the last call of {@link
+   * #round} found.
+   */
   public long match(int number) {
     return matches[number];
   }
@@ -335,6 +348,10 @@ public final class LookupScan implements Scan {
     }
   }
 
+  /**
+   * Loads the text at the candidate positions in {@link #batch} into the cache, adds the matches
+   * around them that start at {@code from} or later, and empties the batch.
+   */
   private void checkBatch(long from) {
     long sum = 0;
     for (int i = 0; i < batched; i += 2) {

@@ -3,8 +3,8 @@ package io.parikh.internal.search.scan;
 import io.parikh.internal.storage.store.SectionType;
 
 /**
- * The ways to answer a query, as a plan names them. The scans stand in the order in which a plan
- * tries them.
+ * The ways to answer a query, as a plan names them. Those from {@link #LOOKUP} to {@link #WINDOW}
+ * search for one query, and stand in the order in which a plan tries them.
  */
 public enum Method {
   /** Reads the starts of an exact query from the lookup tables. */
@@ -13,11 +13,17 @@ public enum Method {
   JUMP_TABLE("jump-table", SectionType.INVERTED),
   /** The Jumping Algorithm over the wavelet tree. */
   JUMP_WAVELET("jump-wavelet", SectionType.WAVELET),
-  /** Dismisses blocks of windows by their least and greatest counts, and counts the rest. */
+  /**
+   * Dismisses blocks of text by the stored range of each running count within them, and counts the
+   * windows of the blocks that are left.
+   */
   ENVELOPES("envelopes", SectionType.ENVELOPES),
-  /** Tests some of the counts of 512 windows at once, and counts the windows that pass. */
+  /**
+   * Tests a few counts of 512 windows at once, and confirms each window that passes by its full
+   * counts.
+   */
   LANE_FILTER("lane filter", SectionType.LANES),
-  /** Tests all the counts of 512 windows at once. */
+  /** Tests 512 windows at once, by enough counts to decide exactly which of them match. */
   LANES("lanes", SectionType.LANES),
   /** Slides one window over the text. It serves any query on any index. */
   WINDOW("window", SectionType.SYMBOLS),
@@ -54,7 +60,7 @@ public enum Method {
     return section;
   }
 
-  /** Returns what an explanation calls this method. */
+  /** Returns the name that {@code --explain} prints for this method. */
   @Override
   public String toString() {
     return title;

@@ -12,7 +12,8 @@ import io.parikh.internal.index.text.Symbols;
 public final class Repeats {
 
   /**
-   * The number of starts whose matches are examined together. A period must be shorter than this.
+   * The number of consecutive window starts among whose matches a tandem repeat is looked for. Its
+   * period must be shorter than this.
    */
   public static final int PIECE = 4096;
 
@@ -27,7 +28,10 @@ public final class Repeats {
   /** The most candidate periods of a tandem repeat that one call of {@link #follow} tries. */
   private static final int MOST_TRIALS = 64;
 
-  /** The number of symbols that are compared first. Each further comparison takes twice as many. */
+  /**
+   * The number of symbols that are compared first, to see how far the text repeats. Each further
+   * comparison takes twice as many, up to {@link #PIECE}.
+   */
   private static final int FIRST_COMPARISON = 32;
 
   private final Symbols symbols;
@@ -40,13 +44,14 @@ public final class Repeats {
   }
 
   /**
-   * Reports to {@code hits} the matches that follow the piece of starts [{@code base}, {@code base
-   * + PIECE}), as far as they repeat those in it.
+   * Given the matches among the starts [{@code base}, {@code base + PIECE}), reports to {@code
+   * hits} the later ones, for as far as a tandem repeat makes them copies of these.
    *
-   * @param matches a bit for each start of the piece, set if it matches. It is overwritten.
+   * @param matches a bit for each of those starts, set if its window matches. It is overwritten.
    * @param valid a bit for each word of {@code matches}. A word whose bit is clear counts as 0.
-   * @return the start from which the caller must go on searching: a multiple of 64, from the end of
-   *     the piece up to {@code limit}
+   * @param limit no match that starts here or later is reported
+   * @return the start from which the caller must go on searching, a multiple of 64. It is {@code
+   *     base + PIECE} if no repeat was found.
    */
   public long follow(long base, long[] matches, long valid, long limit, Hits hits) {
     for (long stale = ~valid; stale != 0; stale &= stale - 1) {
@@ -102,9 +107,10 @@ public final class Repeats {
   }
 
   /**
-   * Reports the matches from the end of the piece at {@code base} up to {@code end}, each a copy of
-   * the one {@code period} starts earlier. {@code ring} holds the masks of the latest {@link
-   * #PIECE} starts. The period is at least 64, so each mask is made from finished ones.
+   * Reports the matches that start in [{@code base + PIECE}, {@code end}), each a copy of the one
+   * {@code period} starts earlier. {@code ring} is a ring buffer with a bit for each of the latest
+   * {@link #PIECE} starts, set if it matches. The period is at least 64, so each word is made from
+   * finished ones.
    */
   private static void copy(long base, long[] ring, int period, long end, Hits hits) {
     assert period >= 64 && period < PIECE;

@@ -7,19 +7,19 @@ package io.parikh.internal.search.scan;
 public interface Scan {
 
   /**
-   * Reports to {@code hits} the matches that start in [{@code from}, {@code to}), a range within
-   * one chunk of the text.
+   * Reports to {@code hits} the matches that start in [{@code from}, {@code to}). The range lies
+   * within one chunk, the piece of up to two million symbols that is searched at a time.
    *
-   * @param credit a method whose speed depends on the text pays from it, and stops early when it is
-   *     spent
+   * @param credit an account of time. A method whose speed depends on the text pays from it, and
+   *     stops early when it is spent.
    * @return the first start that has not been searched. It is below {@code to} if the credit ran
    *     out, and may lie past {@code to}.
    */
   long scan(long from, long to, Hits hits, Credit credit);
 
   /**
-   * Returns whether searching any part of a chunk costs as much as all of it. The scan is then
-   * offered the rest of the chunk at once.
+   * Returns whether searching any part of a chunk, the piece of text that is searched at a time,
+   * costs as much as all of it. The scan is then offered the rest of the chunk at once.
    */
   default boolean takesWholeChunks() {
     return false;

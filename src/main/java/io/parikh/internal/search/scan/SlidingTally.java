@@ -12,7 +12,8 @@ public final class SlidingTally {
 
   /**
    * The number of ways in which the three symbols that enter a window and the three that leave can
-   * be counted symbols or not. Each way has a tally for every count.
+   * be counted symbols or not. For each way and each count, {@link #cells} has the number of times
+   * that four consecutive windows began so.
    */
   private static final int CELLS = 64;
 
@@ -20,17 +21,19 @@ public final class SlidingTally {
   private static final long FIELDS = 0x0001000100010001L;
 
   /**
-   * The number of distinct counts that the tallies hold at once. They are passed on and emptied
-   * before the counts drift further apart.
+   * The number of consecutive counts of symbols that the histogram in {@link #cells} and {@link
+   * #singles} can hold. It is passed on and emptied before the windows' counts drift further apart.
    */
   private static final int SPAN = 1 << 11;
 
-  /** The number of windows after which the 32-bit tallies are emptied, lest they overflow. */
+  /**
+   * The number of windows after which the ints of {@link #cells} are emptied, lest they overflow.
+   */
   private static final long MOST_WINDOWS = 1L << 32;
 
   /**
-   * Receives the histogram: {@code windows} more windows hold {@code count} members. A count may
-   * come more than once.
+   * Receives a histogram of windows: {@code windows} more of them hold {@code count} of the counted
+   * symbols. A count may come more than once.
    */
   public interface Counter {
     void add(long count, long windows);
@@ -39,17 +42,25 @@ public final class SlidingTally {
   private GroupBits group;
   private final long length;
   private final Counter counter;
+
+  /**
+   * The histogram of groups of four consecutive windows. Its index is 64 times the first window's
+   * count modulo {@link #SPAN}, plus six bits that say which of the three symbols that enter (the
+   * high bits) and the three that leave are counted.
+   */
   private final int[] cells = new int[CELLS * SPAN];
 
   /**
-   * The number of windows with each count, modulo {@link #SPAN}. It gets the windows left over from
-   * groups of four, and at the end the spread-out tallies.
+   * The number of windows with each count of symbols, indexed by the count modulo {@link #SPAN}. It
+   * gets the windows that do not fill a group of four, and {@link #finish} adds those of {@link
+   * #cells}.
    */
   private final long[] singles = new long[SPAN];
 
   /**
-   * The least count that began a run of up to 64 tallied windows; {@link #high} is the greatest. So
-   * every tallied count lies within 64 of that range.
+   * Windows are added up to 64 at a time. This is the least count of symbols in the first window of
+   * any such run, and {@link #high} is the greatest. So every count in the histogram lies within 64
+   * of that range.
    */
   private long low;
 
@@ -57,26 +68,33 @@ public final class SlidingTally {
   private long tallied;
 
   /**
-   * The start after the last window that was tallied, or -1. {@link #count} is the count of the
-   * window there.
+   * The start after the last window that was added to the histogram, or -1. {@link #count} is the
+   * number of counted symbols in the window there.
    */
   private long next = -1;
 
   private long count;
 
+  /**
+   * Starts an empty histogram of how many symbols of {@code group} the windows of {@code length}
+   * symbols hold. It is passed to {@code counter} in parts, the last by {@link #finish}.
+   */
   public SlidingTally(GroupBits group, long length, Counter counter) {
     this.group = group;
     this.length = length;
     this.counter = counter;
   }
 
-  /** Goes on in another text, given as {@code bits}, and keeps what has been tallied. */
+  /**
+   * Takes the next windows from another text, whose counted symbols {@code bits} marks. The
+   * histogram so far is kept.
+   */
   public void turnTo(GroupBits bits) {
     group = bits;
     next = -1;
   }
 
-  /** Tallies the windows that start in [{@code from}, {@code to}). */
+  /** Adds the windows that start in [{@code from}, {@code to}) to the histogram of their counts. */
   public void add(long from, long to) {
     boolean slides = next >= 0 && from >= next && 2 * (from - next) < length;
     count =
@@ -97,9 +115,9 @@ public final class SlidingTally {
   }
 
   /**
-   * Widens the range from {@link #low} to {@link #high} to include the current window's count. It
-   * first passes on and empties the tallies if they could not hold the wider range, or might
-   * overflow.
+   * Widens the range from {@link #low} to {@link #high} to include the current window's count of
+   * symbols. It first passes on and empties the histogram if that could not hold the wider range,
+   * or might overflow.
    */
   private void cover() {
     if (tallied == 0
@@ -114,9 +132,9 @@ public final class SlidingTally {
   }
 
   /**
-   * Tallies {@code steps} windows, fewer than 64, and returns by how much the count changes over
-   * them. Bit i of {@code entering} or {@code leaving} is set if a member enters or leaves at step
-   * i.
+   * Adds {@code steps} consecutive windows, fewer than 64, to the histogram, and returns by how
+   * much the count changes over them. Bit i of {@code entering} or {@code leaving} is set if a
+   * counted symbol enters or leaves at step i.
    */
   private int slide(long entering, long leaving, int steps) {
     long in = entering;
@@ -135,8 +153,9 @@ public final class SlidingTally {
   }
 
   /**
-   * Does what {@link #slide} does, for 64 windows. Each 16-bit field of a word follows a quarter of
-   * them. It holds their count less the first window's, plus a bias that keeps it positive.
+   * Adds 64 consecutive windows to the histogram, with arguments and result as for {@link #slide}.
+   * Each 16-bit field of a word follows 16 of the windows. It holds their count less the first
+   * window's, plus a bias that keeps it positive.
    */
   private int slideWord(long entering, long leaving) {
     long changes = nibbleCounts(entering) + 0x4444444444444444L - nibbleCounts(leaving);
@@ -166,8 +185,8 @@ public final class SlidingTally {
   }
 
   /**
-   * Passes all tallied windows to the counter, and empties the tallies. More windows may be added
-   * afterwards.
+   * Passes the histogram of the windows so far to the {@link Counter}, and empties it. More windows
+   * may be added afterwards.
    */
   public void finish() {
     for (long first = Math.max(0, low - 64); tallied > 0 && first < high + 64; first++) {

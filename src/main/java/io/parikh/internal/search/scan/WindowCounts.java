@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WindowCounts {
 
-  /** A move forward by more than this many symbols is charged for a cache miss. */
+  /**
+   * If the window moves forward by more than this many symbols, its estimated cost includes a cache
+   * miss.
+   */
   private static final int NEAR = 256;
 
   private final Symbols symbols;
@@ -86,7 +89,10 @@ public final class WindowCounts {
     return counts;
   }
 
-  /** Returns the estimated nanoseconds of the moves since the last call. */
+  /**
+   * Returns the estimated nanoseconds that {@link #at} has taken since the last call of this
+   * method.
+   */
   double takeCost() {
     double taken = cost;
     cost = 0;

@@ -6,9 +6,9 @@ import io.parikh.internal.search.query.CompiledQuery;
 import java.util.Arrays;
 
 /**
- * The plain sliding window. It keeps a counter for each term of the query, and the total distance
- * of the counters from their ranges. A window matches if that distance is within the allowed
- * mismatches. Its cost does not depend on the text.
+ * The plain sliding window. It keeps a counter for each term of the query, a range for the count of
+ * a set of symbols, and the total distance of the counters from their ranges. A window matches if
+ * that distance is within the allowed mismatches. Its cost does not depend on the text.
  */
 public final class WindowScan implements Scan {
 
@@ -20,8 +20,8 @@ public final class WindowScan implements Scan {
   private final WindowCounts initial;
 
   /**
-   * Symbol s counts toward the terms {@code termsOf[i]} for i in [{@code first[s]}, {@code first[s
-   * + 1]}).
+   * An index into {@link #termsOf}: symbol s counts toward the query's terms {@code termsOf[i]} for
+   * i in [{@code first[s]}, {@code first[s + 1]}).
    */
   private final int[] first;
 
@@ -33,8 +33,8 @@ public final class WindowScan implements Scan {
   private final char[] leaving = new char[PIECE];
 
   /**
-   * The total distance of the counters from their ranges, less the allowed mismatches. The window
-   * matches if it is at most 0.
+   * The total by which the current window's counts lie outside the query's ranges, less the allowed
+   * mismatches. The window matches if it is at most 0.
    */
   private long distance;
 
@@ -74,7 +74,8 @@ public final class WindowScan implements Scan {
     for (long start = from; start < to; ) {
       int count = (int) Math.min(PIECE - (start & 63), to - start);
       symbols.read(start, leaving, count);
-      // Nothing enters after the last window; what the buffer holds there is never judged.
+      // No symbol enters after the text's last window. The stale one that the buffer holds there
+      // affects only a window that is never reported.
       symbols.read(
           start + query.length,
           entering,
@@ -89,7 +90,7 @@ public final class WindowScan implements Scan {
     return to;
   }
 
-  /** Sets the counters and the distance to those of the window at {@code start}. */
+  /** Sets {@link #counters} and {@link #distance} to those of the window at {@code start}. */
   private void begin(long start) {
     long[] counts = initial.at(start);
     Arrays.fill(counters, 0);
@@ -105,8 +106,8 @@ public final class WindowScan implements Scan {
   }
 
   /**
-   * Slides over {@code count} windows, at most 64, from index {@code at} of the buffers on. Bit i
-   * of the result is set if the i-th of them matches.
+   * Slides over {@code count} windows, at most 64, with the symbols from index {@code at} of {@link
+   * #leaving} and {@link #entering} on. Bit i of the result is set if the i-th window matches.
    */
   private long slide(int at, int count) {
     boolean overlapping = termsOf.length >= first.length;
@@ -133,8 +134,8 @@ public final class WindowScan implements Scan {
   }
 
   /**
-   * Returns by how much the distance of {@code term} from its range changes when its count rises
-   * from {@code counter} by one: -1, 0 or 1.
+   * Returns by how much the distance of a count from the range of the query's term number {@code
+   * term} changes when the count rises from {@code counter} by one: -1, 0 or 1.
    */
   private long step(int term, long counter) {
     return ((max[term] - 1 - counter) >>> 63) - ((counter - min[term]) >>> 63);

@@ -75,6 +75,12 @@ final class VectorKernels implements Kernels {
     }
   }
 
+  /**
+   * Does the work of {@link #stage} for as many of the 512 counters as fit one vector, from long
+   * number {@code word} of the eight that each step has.
+   *
+   * @param tested all ones to mark the counters that are not zero as misses, or 0 to mark none
+   */
   private static void stageColumn(long tested, long[] state, int at, int word, Slide slide) {
     long[] misses = slide.misses;
     long[] carries = slide.carries;
