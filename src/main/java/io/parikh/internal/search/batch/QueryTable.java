@@ -30,6 +30,7 @@ final class QueryTable {
   private final long[] filter;
 
   private final long[] weights;
+  private final boolean mismatch;
 
   /**
    * The hash table of the distinct Parikh vectors, with linear probing. An entry is a vector's
@@ -77,6 +78,7 @@ final class QueryTable {
   QueryTable(int length, List<VectorGroup.Request> requests, long[] weights, boolean mismatch) {
     this.length = length;
     this.weights = weights;
+    this.mismatch = mismatch;
     int capacity =
         mismatch
             ? requests.stream().mapToInt(request -> request.vector().length).sum()
@@ -127,7 +129,7 @@ final class QueryTable {
   /** Adds {@code sum}, the hash of a Parikh vector, to the Bloom filter. */
   private void admit(long sum) {
     filter[(int) (sum >>> 32) & (filter.length - 1)] |=
-        (1L << (sum >>> 58)) | (1L << (sum >>> 52)) | (ignoring.length > 0 ? secondBits(sum) : 0);
+        (1L << (sum >>> 58)) | (1L << (sum >>> 52)) | (mismatch ? secondBits(sum) : 0);
   }
 
   /**

@@ -241,14 +241,14 @@ final class SharedTask implements SearchTask {
    */
   private void lookUpLosses(int number, int at, long sum) {
     QueryTable table = job.lengths.get(number);
-    int end = at + table.length;
-    count(at, end);
+    int windowEnd = at + table.length;
+    count(at, windowEnd);
     for (int symbol = 0; symbol < counts.length; symbol++) {
       int lost = symbol;
       int vector =
           counts[lost] == 0
               ? -1
-              : table.find(sum - job.weights[lost], packed -> holds(at, end, lost, packed));
+              : table.find(sum - job.weights[lost], packed -> holds(at, windowEnd, lost, packed));
       if (vector >= 0) {
         record(origin + at, number, lost, vector);
       }

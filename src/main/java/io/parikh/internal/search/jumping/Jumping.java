@@ -22,7 +22,7 @@ public final class Jumping implements Scan {
   private final long[] vector;
 
   /** The length of a match, which is the sum of the wanted counts. */
-  private final long m;
+  private final long length;
 
   private final double jumpCost;
   // The count of each symbol in the text before the window's left end, and before its right end.
@@ -32,11 +32,10 @@ public final class Jumping implements Scan {
   private long jumps;
 
   public Jumping(Prefixes prefixes, SymbolTable table, CompiledQuery query) {
-
     this.prefixes = prefixes;
     this.table = table;
     vector = query.vector();
-    m = query.length;
+    length = query.length;
     jumpCost = jumpCost(table);
     atLeft = new long[vector.length];
     atRight = new long[vector.length];
@@ -81,14 +80,14 @@ public final class Jumping implements Scan {
         return table.length();
       }
       long right = prefixes.firstFit(atRight);
-      if (right - left != m) {
+      if (right - left != length) {
         prefixes.prv(right, atRight);
         subtractQuery();
         // In a sound index firstFit is always beyond left. The max keeps a damaged index from
         // causing an endless loop.
         left = Math.max(left + 1, prefixes.firstFit(atLeft));
       }
-      if (right - left == m && left < to) {
+      if (right - left == length && left < to) {
         hits.add(left++);
       }
     }

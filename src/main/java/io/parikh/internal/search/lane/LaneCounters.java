@@ -118,9 +118,9 @@ public final class LaneCounters {
   private void addTerms() {
     CompiledQuery.Term[] terms = query.terms;
     boolean tight = query.isTight();
-    boolean lastFollows =
+    boolean firstIsImplied =
         tight && Stream.of(terms).mapToInt(term -> term.symbols().length).sum() == alphabet;
-    for (int i = lastFollows ? 1 : 0; i < terms.length; i++) {
+    for (int i = firstIsImplied ? 1 : 0; i < terms.length; i++) {
       add(setOf(List.of(terms[i])), terms[i].min(), tight ? terms[i].min() : terms[i].max());
     }
   }

@@ -25,7 +25,6 @@ public final class CandidateJudge {
 
   private final Symbols symbols;
   private final CompiledQuery query;
-
   private final WindowCounts counts;
 
   /**
@@ -42,7 +41,6 @@ public final class CandidateJudge {
   public CandidateJudge(Sections sections, CompiledQuery query) {
     this.query = query;
     symbols = sections.symbols();
-
     counts = new WindowCounts(sections, query.length);
   }
 

@@ -229,10 +229,8 @@ public final class LookupScan implements Scan {
     fetched = all.locate(key, bounds);
     long crowd = 0;
     for (int i = 0; i < keys; i++) {
-
       crowd +=
-          Math.max(
-              0, (int) Math.min(Integer.MAX_VALUE, bounds[2 * i + 1] - bounds[2 * i]) - CROWDED);
+          Math.max(0, Math.min(Integer.MAX_VALUE, bounds[2 * i + 1] - bounds[2 * i]) - CROWDED);
     }
     // Opening a long list of positions takes time too, so give up now if the hash buckets that hold
     // the lists are far too full.

@@ -49,7 +49,7 @@ public final class WindowCounts {
   }
 
   private static double symbolCost(SymbolTable table) {
-    return table.size() <= 4 ? Costs.COUNT_QUAD : Costs.COUNT_SYMBOL;
+    return table.isQuaternary() ? Costs.COUNT_QUAD : Costs.COUNT_SYMBOL;
   }
 
   /**

@@ -42,11 +42,11 @@ public final class WindowScan implements Scan {
     symbols = sections.symbols();
     this.query = query;
     initial = new WindowCounts(sections, query.length);
-    int free = query.terms.length;
-    min = new long[free + 1];
-    max = new long[free + 1];
-    counters = new long[free + 1];
-    max[free] = Integer.MAX_VALUE + query.length;
+    int dummy = query.terms.length;
+    min = new long[dummy + 1];
+    max = new long[dummy + 1];
+    counters = new long[dummy + 1];
+    max[dummy] = Integer.MAX_VALUE + query.length;
     int[] named = new int[sections.table().size()];
     for (CompiledQuery.Term term : query.terms) {
       Arrays.stream(term.symbols()).forEach(symbol -> named[symbol]++);
@@ -58,8 +58,8 @@ public final class WindowScan implements Scan {
       first[symbol + 1] = first[symbol] + Math.max(1, named[symbol]);
     }
     termsOf = new int[first[named.length]];
-    Arrays.fill(termsOf, free);
-    for (int term = 0; term < free; term++) {
+    Arrays.fill(termsOf, dummy);
+    for (int term = 0; term < dummy; term++) {
       min[term] = query.terms[term].min();
       max[term] = query.terms[term].max();
       for (int symbol : query.terms[term].symbols()) {
