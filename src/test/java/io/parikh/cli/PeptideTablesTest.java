@@ -67,6 +67,10 @@ class PeptideTablesTest extends CommandFixture {
       psm_id peptide scannr label!4 GGSYWHNK 7 -1 | | 4 1 | name=1
       label,scan,peptide!first,7,GGSYWHNK | | first 1 | name=1 ('label')
       _GGpSYWHNK_!_(ac)GGpSpYWHNK_2 | | _GGpSYWHNK_ 1!_(ac)GGpSpYWHNK_2 1 | as GGSYWHNK
+      ;name;seq!0;AAA;GGSYWHNK | | AAA 1 | query=3 ('seq')
+      ;GGSYWHNK!t;NG | | GGSYWHNK 1!t 1 | ``
+      ;~a~remark!GGSYWHNK | | GGSYWHNK 1 | ``
+      ;remark;peptide!>s!GGSYWHNK | | s 1 | ``
       _ggsywhnk_ | | _ggsywhnk_ 1 | as ggsywhnk
       ggsywhnk | | ggsywhnk 1 | ``
       sequence!SAoxMPLEcCTIDEK!sAmPLEcTIDEK | | SAoxMPLEcCTIDEK 0!sAmPLEcTIDEK 2 | stripped sequences would be safer
@@ -80,6 +84,17 @@ class PeptideTablesTest extends CommandFixture {
   void aTableGivesItsPeptidesAndSaysWhatWasAssumed(
       String content, String flags, String rows, String notice) throws IOException {
     assertReads(rows, notice, count(content, flags == null ? new String[0] : flags.split(" ", -1)));
+  }
+
+  @Test
+  void aSemicolonStartsAPatternOfTextUnlessFastaFollows() throws IOException {
+    String index = path("text.pkx");
+    run("build", file("text.txt", "x;ab y abc"), "-o", index);
+    String list = file("list.txt", ";ab\nabc\n");
+    assertEquals(
+        ";ab\t1\nabc\t1\n", run("find", index, "-f", list, "--count", "--no-header").out());
+    String fasta = file("list.fa", ";ab\n".repeat(30) + ">s\nabc\n");
+    assertEquals("s\t1\n", run("find", index, "-f", fasta, "--count", "--no-header").out());
   }
 
   @Test

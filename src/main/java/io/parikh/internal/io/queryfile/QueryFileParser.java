@@ -45,12 +45,12 @@ public final class QueryFileParser {
 
   private void readAll() throws IOException {
     file.joinQuotedLines(false);
+    FastaPatterns fasta = new FastaPatterns(file, rules, queries);
     List<Line> top = file.head().rows();
-    while (!top.isEmpty() && isFastaComment(top.get(0))) {
-      file.next();
+    if (countStartingWith(";", top) > 0) {
+      skipSemicolonComments(fasta);
       top = file.head().rows();
     }
-    FastaPatterns fasta = new FastaPatterns(file, rules, queries);
     if (!top.isEmpty() && fasta.isHeader(top.get(0))) {
       fasta.readAll();
     } else if (mayBeTable(top)) {
@@ -61,13 +61,28 @@ public final class QueryFileParser {
   }
 
   /**
-   * Returns whether {@code line} is a FASTA comment, which starts with a semicolon. A header such
-   * as ";peptide;score", in which pandas left the first title empty, is none.
+   * Consumes the lines at the top of the file that start with a semicolon, if a FASTA header
+   * follows them. In other files such a line may be a pattern, or a row whose first cell is empty,
+   * as in ";peptide;score". There only lines that start with "; " are consumed, and only for an
+   * index of DNA or protein.
    */
-  private boolean isFastaComment(Line line) {
-    return line.text().startsWith(";")
-        && !(rules.residues()
-            && line.text().matches("(?i)(;[^; ][^;]*)*;\"?(peptide|sequence)\"?(;.*)?"));
+  private void skipSemicolonComments(FastaPatterns fasta) throws IOException {
+    List<Line> rows = file.longHead().rows();
+    int comments = countStartingWith(";", rows);
+    if (comments < rows.size() && fasta.isHeader(rows.get(comments))) {
+      file.skip(comments);
+    } else if (rules.residues()) {
+      file.skip(countStartingWith("; ", rows));
+    }
+  }
+
+  /** Returns how many of {@code rows}, from the first on, start with {@code prefix}. */
+  private static int countStartingWith(String prefix, List<Line> rows) {
+    int count = 0;
+    while (count < rows.size() && rows.get(count).text().startsWith(prefix)) {
+      count++;
+    }
+    return count;
   }
 
   /**
