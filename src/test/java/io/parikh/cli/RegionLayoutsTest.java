@@ -123,6 +123,10 @@ class RegionLayoutsTest extends CommandFixture {
       GFF:chr1 . region 1 1000 . + . Is_circular=true/chr1 . gene 996 1002 . + . ID=g | --feature gene | chr1 995 1002 g 7 4 |
       GFF:chr1 . gene 11 20 . + . ID=g/>chr1/AACGT | | chr1 10 20 g 10 4 |
       GFF:chr1 . gene 11 20 . + . ID=g | --feature CDS | `` | (gene)
+      GFF:chr%31 . region 1 1000 . + . Is_circular=true/chr%31 . gene 996 1002 . + . ID=g | --feature gene | chr1 995 1002 g 7 4 |
+      GFF:chr1 . gene 1 50 . + . ID=g/chr1 . CDS 11 20 . + . ID=c/##FASTA/>chr1/AACGT | --feature CDS --region-columns record=1,start=4,end=5,name=3 | chr1 10 20 CDS 10 4 | count from 1
+      `"chr1"\\10\\20\\""\\0\\"-"` | | chr1 10 20 . 10 2 |
+      `\\"chr1"\\\\10\\20\\\\"a\\""\\\\b"\\\\0\\"-"\\\\` | | `chr1 10 20 a "  b 10 2` |
       MT 0 4/1 10 20 | --alias chr | chrM 0 4 . 4 0/chr1 10 20 . 10 4 |
       a;b;c;d/20;-;chr1;10 | --region-columns record=c,start=4,end=a,strand=b | chr1 10 20 . 10 2 | record=3 ('c')
       x 95 chr1 | --region-columns record=3,position=2,name=1 --zero-based | chr1 95 96 x 1 1 |

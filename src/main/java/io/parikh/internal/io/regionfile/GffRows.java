@@ -63,7 +63,7 @@ final class GffRows {
     }
     List<String> cells = RegionLayout.GFF.cells(row.text());
     if (Cells.at(cells, ATTRIBUTES).contains(CIRCULAR)) {
-      circular.add(catalog.resolve(cells.get(0)));
+      circular.add(recordNamed(cells.get(0), catalog));
     }
     if (rules.features().isEmpty() || !RegionLayout.GFF.fits(cells)) {
       return true;
@@ -113,6 +113,15 @@ final class GffRows {
     }
   }
 
+  /**
+   * Returns the index's name for the record that the first {@code cell} of a GFF row names. If no
+   * record goes by that cell as it is written, its %HH escapes are decoded.
+   */
+  static String recordNamed(String cell, Catalog catalog) {
+    String name = catalog.resolve(cell);
+    return catalog.has(name) ? name : catalog.resolve(decoded(cell));
+  }
+
   /** Returns the name among a row's {@code attributes}, or null if they have none. */
   static @Nullable String nameIn(String attributes) {
     for (Pattern key : NAMES) {
@@ -125,7 +134,7 @@ final class GffRows {
   }
 
   /** Replaces GFF3's escapes, which are bytes of UTF-8 written as %HH, by their characters. */
-  static String decoded(String text) {
+  private static String decoded(String text) {
     return ESCAPES
         .matcher(text)
         .replaceAll(

@@ -4,6 +4,7 @@ import io.parikh.internal.io.input.Findings;
 import io.parikh.internal.io.table.Head;
 import io.parikh.internal.io.table.Line;
 import io.parikh.internal.io.table.Notice;
+import io.parikh.internal.io.table.Separator;
 import io.parikh.internal.io.table.TableFile;
 import io.parikh.internal.message.Message;
 import io.parikh.internal.work.LazyStreams;
@@ -68,14 +69,25 @@ public final class RegionFile implements LazyStreams.Reader<RegionRow>, Closeabl
       Head head = declared.skipPreamble(file);
       layout = new LayoutGuess(name, file, declared, catalog, rules).settle(head, notice);
       typed = layout.isTyped() ? TypedCells.of(head.rows(), catalog) : null;
+      gff = isGff(head) ? new GffRows(catalog, rules) : null;
       notice.send();
     } catch (IOException | RuntimeException e) {
       file.close();
       throw e;
     }
     plain = layout.isPlainBed() && !rules.split() ? new PlainBed(name, layout) : null;
-    gff = layout.format() == RegionLayout.Format.GFF ? new GffRows(catalog, rules) : null;
     placement = new Placement(catalog, rules.exclusions(), gff);
+  }
+
+  /**
+   * Returns whether the file, whose first rows are {@code head}, is GFF or GTF. If the user chose
+   * the columns, the layout does not tell, so the rows are examined.
+   */
+  private boolean isGff(Head head) {
+    if (rules.columns().isEmpty()) {
+      return layout.format() == RegionLayout.Format.GFF;
+    }
+    return head.rows().stream().anyMatch(row -> GffRows.hasShape(Separator.TAB.split(row.text())));
   }
 
   /** Opens {@code path} as the constructor does a stream. Closing the result closes the file. */

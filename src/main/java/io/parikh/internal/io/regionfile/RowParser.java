@@ -162,10 +162,9 @@ final class RowParser {
   }
 
   private String recordNamed(String cell) {
-    String name = catalog.resolve(cell);
-    return layout.format() == Format.GFF && !catalog.has(name)
-        ? catalog.resolve(GffRows.decoded(cell))
-        : name;
+    return layout.format() == Format.GFF
+        ? GffRows.recordNamed(cell, catalog)
+        : catalog.resolve(cell);
   }
 
   private @Nullable String nameIn(String cell) {

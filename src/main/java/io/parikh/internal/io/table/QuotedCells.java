@@ -97,7 +97,7 @@ final class QuotedCells {
   }
 
   /** Returns the index of the first quote at or after {@code from} that is not doubled, or -1. */
-  private static int closing(String text, int from) {
+  static int closing(String text, int from) {
     int at = text.indexOf('"', from);
     while (at >= 0 && text.startsWith("\"\"", at)) {
       at = text.indexOf('"', at + 2);

@@ -54,17 +54,12 @@ public enum Separator {
    * but there is always at least one cell.
    */
   public List<String> split(String line) {
-    String row = this == SPACES ? withPlainSpaces(line) : line;
+    String row = this == SPACES ? withSingleSpaces(line) : line;
     List<String> cells = new ArrayList<>();
     // Tools that write tabs seldom quote, so there only quotes around a whole cell count.
     boolean quoted = this != TAB && row.indexOf('"') >= 0;
     for (String cell : quoted ? Quoted.split(row, sign) : verbatim(row)) {
-      if (this != SPACES || !cell.isEmpty()) {
-        cells.add(quoted ? Cells.trim(cell) : unquote(Cells.trim(cell)));
-      }
-    }
-    if (cells.isEmpty()) {
-      cells.add("");
+      cells.add(quoted ? Cells.trim(cell) : unquote(Cells.trim(cell)));
     }
     while (cells.size() > 1 && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
@@ -89,12 +84,26 @@ public enum Separator {
     return cells;
   }
 
-  private static String withPlainSpaces(String line) {
-    char[] plain = line.toCharArray();
-    for (int i = 0; i < plain.length; i++) {
-      plain[i] = Characters.isSpace(plain[i]) ? ' ' : plain[i];
+  /**
+   * Returns {@code line} with one plain space between its cells, and none before the first. White
+   * space within a quoted cell becomes plain spaces, one for one.
+   */
+  private static String withSingleSpaces(String line) {
+    StringBuilder row = new StringBuilder(line.length());
+    int quotedUntil = 0;
+    boolean betweenCells = true;
+    for (int i = 0; i < line.length(); i++) {
+      char letter = Characters.isSpace(line.charAt(i)) ? ' ' : line.charAt(i);
+      if (betweenCells && letter == '"') {
+        int close = QuotedCells.closing(line, i + 1);
+        quotedUntil = close < 0 ? line.length() : close;
+      }
+      if (letter != ' ' || !betweenCells) {
+        row.append(letter);
+      }
+      betweenCells = letter == ' ' && i >= quotedUntil;
     }
-    return new String(plain);
+    return row.toString();
   }
 
   private static String unquote(String cell) {
