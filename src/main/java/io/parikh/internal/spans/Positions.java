@@ -7,8 +7,8 @@ import java.util.Arrays;
  * and 8 bytes otherwise. Once it is filled, any number of threads may read it.
  */
 public final class Positions {
-  private static final long[] NARROW = {};
-  private static final int[] WIDE = {};
+  private static final long[] NO_LONGS = {};
+  private static final int[] NO_INTS = {};
 
   /**
    * Subtracted from each position that is stored in {@link #narrow}, so that values below 2^32 fit
@@ -16,8 +16,8 @@ public final class Positions {
    */
   private static final long BIAS = 1L << 31;
 
-  // Only one of these two arrays holds the positions. The other is an empty constant, NARROW or
-  // WIDE, that names the form in use.
+  // Only one of these two arrays holds the positions. The other is an empty constant, NO_LONGS or
+  // NO_INTS, that names the form in use.
   private int[] narrow;
   private long[] wide;
 
@@ -28,7 +28,7 @@ public final class Positions {
 
   /** Makes room for {@code length} positions, which are undefined until they are set. */
   Positions(int length) {
-    this(new int[length], NARROW);
+    this(new int[length], NO_LONGS);
   }
 
   public int length() {
@@ -36,35 +36,35 @@ public final class Positions {
   }
 
   public long get(int index) {
-    return wide == NARROW ? narrow[index] + BIAS : wide[index];
+    return wide == NO_LONGS ? narrow[index] + BIAS : wide[index];
   }
 
   void set(int index, long position) {
-    if (wide == NARROW && position >>> Integer.SIZE == 0) {
+    if (wide == NO_LONGS && position >>> Integer.SIZE == 0) {
       narrow[index] = (int) (position - BIAS);
       return;
     }
-    if (wide == NARROW) {
+    if (wide == NO_LONGS) {
       long[] widened = new long[narrow.length];
       for (int i = 0; i < widened.length; i++) {
         widened[i] = get(i);
       }
       wide = widened;
-      narrow = WIDE;
+      narrow = NO_INTS;
     }
     wide[index] = position;
   }
 
   /** Returns a copy that is cut off, or padded with undefined positions, to {@code length}. */
   Positions resized(int length) {
-    return wide == NARROW
-        ? new Positions(Arrays.copyOf(narrow, length), NARROW)
-        : new Positions(WIDE, Arrays.copyOf(wide, length));
+    return wide == NO_LONGS
+        ? new Positions(Arrays.copyOf(narrow, length), NO_LONGS)
+        : new Positions(NO_INTS, Arrays.copyOf(wide, length));
   }
 
   /** Sorts the first {@code count} positions. */
   void sort(int count) {
-    if (wide == NARROW) {
+    if (wide == NO_LONGS) {
       Arrays.sort(narrow, 0, count);
     } else {
       Arrays.sort(wide, 0, count);

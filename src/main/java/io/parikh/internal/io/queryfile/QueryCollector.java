@@ -21,7 +21,7 @@ final class QueryCollector {
   private final TableFile file;
   private final QuerySink sink;
   private final QueryRules rules;
-  private boolean any;
+  private boolean anyQuery;
   private final Findings invalid = new Findings();
   private final Findings missing = new Findings();
   private final Findings rewritten = new Findings();
@@ -49,7 +49,7 @@ final class QueryCollector {
   private void take(Line line, Runnable parser) throws InvalidInputException {
     try {
       parser.run();
-      any = true;
+      anyQuery = true;
     } catch (InvalidQueryException e) {
       if (!rules.skipInvalid()) {
         throw file.error(line, Message.from(e));
@@ -169,7 +169,7 @@ final class QueryCollector {
           Message.advice(", which ", Setting.COLUMN, " chooses"));
     }
     notice.count("skipped", invalid, "invalid query", "invalid queries");
-    if (!any) {
+    if (!anyQuery) {
       notice.add("the file holds no query");
     }
   }

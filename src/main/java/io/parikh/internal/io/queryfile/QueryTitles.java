@@ -83,7 +83,7 @@ record QueryTitles(TableFile file, QueryRules rules) {
   private int guessQueries(Header header, List<List<String>> rows) throws InvalidInputException {
     List<Integer> columns = queryColumns(header);
     if (columns.size() != 1) {
-      throw listing(
+      throw errorListingColumns(
           header,
           (columns.isEmpty() ? "no column" : "more than one column")
               + " is titled like a sequence");
@@ -129,13 +129,13 @@ record QueryTitles(TableFile file, QueryRules rules) {
   private int chosen(Header header, String choice) throws InvalidInputException {
     int column = header.chosen(choice);
     if (column < 0 || column >= header.titles().size()) {
-      throw listing(header, "there is no column '" + choice + "'");
+      throw errorListingColumns(header, "there is no column '" + choice + "'");
     }
     return column;
   }
 
   /** Returns an error that gives {@code cause}, and lists the columns to choose from. */
-  InvalidInputException listing(Header header, String cause) {
+  InvalidInputException errorListingColumns(Header header, String cause) {
     return file.error(
         header.line(),
         Message.of(

@@ -205,20 +205,20 @@ final class TableGuess {
       return null;
     }
     Line top = head.rows().get(first);
-    Header shape = new Header(top, first, false, firstSeparatorIn(top.text()));
-    return !rules.choosesColumns() && (!rules.residues() || isListed(shape))
+    Header topRow = new Header(top, first, false, firstSeparatorIn(top.text()));
+    return !rules.choosesColumns() && (!rules.residues() || isListed(topRow))
         ? null
-        : byContent(shape);
+        : byContent(topRow);
   }
 
   /**
-   * Returns whether the file's first row, whose cells {@code shape} holds as its titles, is a query
-   * after an optional name and a tab, and so no row of a table.
+   * Returns whether the file's first row, whose cells {@code topRow} holds as its titles, is a
+   * query after an optional name and a tab, and so no row of a table.
    */
-  private boolean isListed(Header shape) {
-    List<String> own = shape.titles();
-    String line = shape.line().text();
-    if (shape.separator() == Separator.TAB) {
+  private boolean isListed(Header topRow) {
+    List<String> own = topRow.titles();
+    String line = topRow.line().text();
+    if (topRow.separator() == Separator.TAB) {
       // A number in the second cell is a score after the query.
       return own.size() == 1
           || (own.size() == 2
@@ -232,27 +232,27 @@ final class TableGuess {
 
   /**
    * Returns the columns of a table without known titles: those that the user chose, or else the
-   * only one whose cells look like queries. {@code shape} holds the first row, which is skipped if
+   * only one whose cells look like queries. {@code topRow} holds the first row, which is skipped if
    * it turns out to be a header.
    */
-  private QueryColumns byContent(Header shape) throws IOException {
-    List<String> top = shape.titles();
-    List<List<String>> rows = head.cellsUnder(shape);
+  private QueryColumns byContent(Header topRow) throws IOException {
+    List<String> top = topRow.titles();
+    List<List<String>> rows = head.cellsUnder(topRow);
     List<Integer> candidates = columnsOfQueries(top, rows);
     if (rules.column() == null && candidates.size() != 1 && top.size() > 1) {
-      throw titles.listing(shape, "it is not evident which column holds the queries");
+      throw titles.errorListingColumns(topRow, "it is not evident which column holds the queries");
     }
-    int query = titles.chosen(shape, rules.column(), candidates.isEmpty() ? 0 : candidates.get(0));
+    int query = titles.chosen(topRow, rules.column(), candidates.isEmpty() ? 0 : candidates.get(0));
     int name =
-        titles.chosen(shape, rules.nameColumn(), query == 1 && !rules.choosesColumns() ? 0 : -1);
+        titles.chosen(topRow, rules.nameColumn(), query == 1 && !rules.choosesColumns() ? 0 : -1);
     if (rules.residues()
         && rows.size() > 1
         && !cells.looksLikeQuery(top.get(query))
         && cells.looksLikeQuery(Cells.at(rows.get(1), query))) {
-      notice.skipped(file.skip(shape.firstRow() + 1), "a header");
-      return new QueryColumns(shape.separator(), query, name, shape);
+      notice.skipped(file.skip(topRow.firstRow() + 1), "a header");
+      return new QueryColumns(topRow.separator(), query, name, topRow);
     }
-    QueryColumns columns = new QueryColumns(shape.separator(), query, name, null);
+    QueryColumns columns = new QueryColumns(topRow.separator(), query, name, null);
     if (!rules.choosesColumns() && top.size() > query + 1) {
       columns.describe("a table", notice);
       notice.add(

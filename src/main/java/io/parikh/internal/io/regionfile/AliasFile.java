@@ -72,18 +72,14 @@ final class AliasFile {
             each -> each.titles().size() == 3 && each.column("source") == 2);
     int sourced = 0;
     for (Line row : head.rows()) {
-      List<String> cells = cellsOf(row);
+      List<String> cells = Separator.splitByLikeliest(row.text());
       sourced += cells.size() == 3 && cells.get(2).matches(SOURCES) ? 1 : 0;
     }
     return (header != null && header.column("alias") == 0) || 2 * sourced > head.rows().size();
   }
 
-  private static List<String> cellsOf(Line row) {
-    return Separator.likeliest(row.text()).split(row.text());
-  }
-
   private static Row parse(Line line, boolean sourced) {
-    List<String> cells = cellsOf(line);
+    List<String> cells = Separator.splitByLikeliest(line.text());
     String source = "";
     if (sourced && cells.size() == 3) {
       source = cells.get(2);

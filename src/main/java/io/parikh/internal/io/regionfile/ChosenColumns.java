@@ -73,12 +73,12 @@ public final class ChosenColumns {
     if (header == null) {
       String row = head.rows().get(0).text();
       String top =
-          head.topComment().isEmpty() || !UntitledLayouts.isBed(row) ? row : head.topComment();
+          head.topComment().isEmpty() || !RegionLayout.isBed(row) ? row : head.topComment();
       throw new IllegalArgumentException(
           "no header has the titles "
               + String.join(", ", wanted)
               + "; the columns are "
-              + Notice.numbered(Separator.likeliest(top).split(top)));
+              + Notice.numbered(Separator.splitByLikeliest(top)));
     }
     return under(header, titled, 0, first);
   }

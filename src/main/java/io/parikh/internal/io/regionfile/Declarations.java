@@ -70,7 +70,7 @@ final class Declarations implements Consumer<Line> {
         line.startsWith("@")
             && List.of("@HD", "@SQ", "@RG", "@PG", "@CO")
                 .contains(Separator.SPACES.split(line).get(0));
-    if ((!sam && !isNoise(line)) || RegionLayout.BED.fits(RegionLayout.BED.cells(line))) {
+    if ((!sam && !isNoise(line)) || RegionLayout.isBed(line)) {
       return false;
     }
     format = sam ? RegionLayout.PICARD : format;

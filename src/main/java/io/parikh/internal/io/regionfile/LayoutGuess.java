@@ -112,7 +112,7 @@ record LayoutGuess(
       return claim;
     }
     return claim == null
-            || !UntitledLayouts.isBed(top.text())
+            || !RegionLayout.isBed(top.text())
             || (claim.format() == RegionLayout.Format.VCF && Variants.hasAlleles(cells))
         ? claim
         : null;

@@ -66,6 +66,11 @@ record RegionLayout(
         format, title, 0, format == Format.SIZES ? 1 : -1, -1, 1, Extras.of(-1, -1));
   }
 
+  /** Returns whether {@code line} starts with a name and two numbers, as a row of BED does. */
+  static boolean isBed(String line) {
+    return BED.fits(BED.cells(line));
+  }
+
   RegionLayout with(Format otherFormat, Extras otherExtras) {
     return new RegionLayout(otherFormat, title, record, start, end, first, otherExtras);
   }

@@ -29,7 +29,7 @@ record RegionLine(
     String recordName,
     long start,
     long end,
-    @Nullable String given,
+    @Nullable String givenName,
     Strand strand,
     long @Nullable [] blocks)
     implements RegionRow {
@@ -37,7 +37,7 @@ record RegionLine(
   /** Returns this row with {@code otherName} as the name of its record. */
   RegionLine on(String otherName) {
     return new RegionLine(
-        file, source, separator, layout, otherName, start, end, given, strand, blocks);
+        file, source, separator, layout, otherName, start, end, givenName, strand, blocks);
   }
 
   /** Returns the part of this row that lies within a record of {@code length} letters. */
@@ -50,7 +50,7 @@ record RegionLine(
         recordName,
         Math.min(start, length),
         Math.min(end, length),
-        given,
+        givenName,
         strand,
         blocks == null
             ? null
@@ -70,26 +70,26 @@ record RegionLine(
         recordName,
         start,
         end,
-        given,
+        givenName,
         strand,
         new long[] {start, length, 0, end - length});
   }
 
   @Override
   public Optional<String> name() {
-    return Optional.ofNullable(given);
+    return Optional.ofNullable(givenName);
   }
 
   @Override
   public Region region() {
-    return given == null
+    return givenName == null
         ? Region.of(recordName, start, end)
-        : new Region(recordName, start, end, given);
+        : new Region(recordName, start, end, givenName);
   }
 
   @Override
   public List<Region> parts() {
-    String name = given != null ? given : region().name();
+    String name = givenName != null ? givenName : region().name();
     List<Region> parts = new ArrayList<>();
     for (int i = 0; blocks != null && i < blocks.length; i += 2) {
       parts.add(new Region(recordName, blocks[i], blocks[i + 1], name));

@@ -17,7 +17,7 @@ record Summits(int column, boolean absolute, int firstOffset) {
   static final Summits NONE = new Summits(-1, false, 0);
 
   /** The column of narrowPeak's summit. */
-  private static final int TENTH = 9;
+  private static final int NARROW_PEAK_SUMMIT = 9;
 
   /**
    * Returns how to read the peak summits in {@code column} of a table. They are positions in the
@@ -53,7 +53,7 @@ record Summits(int column, boolean absolute, int firstOffset) {
         column < 0
             && row.layout().format() == RegionLayout.Format.BED
             && isNarrowPeak(cells, row.start(), row.end());
-    int taken = narrowPeak ? TENTH : column;
+    int taken = narrowPeak ? NARROW_PEAK_SUMMIT : column;
     long value = CellText.positionOrNone(Cells.at(cells, taken));
     if (value < 0) {
       return OptionalLong.empty();
@@ -84,18 +84,19 @@ record Summits(int column, boolean absolute, int firstOffset) {
    * ruled out.
    */
   private static boolean isNarrowPeak(List<String> cells, long start, long end) {
-    if (cells.size() <= TENTH
+    if (cells.size() <= NARROW_PEAK_SUMMIT
         || !List.of("+", "-", ".", "*", "").contains(cells.get(5))
-        || !cells.subList(6, TENTH).stream()
+        || !cells.subList(6, NARROW_PEAK_SUMMIT).stream()
             .allMatch(
                 cell -> cell.matches("(?i)-?(\\d+[.,]?\\d*(e[-+]?\\d+)?|\\.\\d*|inf|nan?)"))) {
       return false;
     }
-    long[] numbers = cells.subList(6, TENTH + 1).stream().mapToLong(CellText::digits).toArray();
+    long[] numbers =
+        cells.subList(6, NARROW_PEAK_SUMMIT + 1).stream().mapToLong(CellText::digits).toArray();
     // BED9 and beyond: thickStart, thickEnd and a colour.
     boolean thick =
         (numbers[0] == start && numbers[1] == end)
-            || (cells.size() > TENTH + 1
+            || (cells.size() > NARROW_PEAK_SUMMIT + 1
                 && start <= numbers[0]
                 && numbers[0] <= numbers[1]
                 && numbers[1] <= end
@@ -105,7 +106,7 @@ record Summits(int column, boolean absolute, int firstOffset) {
         cells.get(6).equals(cells.get(0))
             && numbers[1] >= 0
             && numbers[1] < numbers[2]
-            && (cells.size() > TENTH + 1
+            && (cells.size() > NARROW_PEAK_SUMMIT + 1
                 || numbers[3] == Math.min(end, numbers[2]) - Math.max(start, numbers[1]));
     // BED12: the tenth cell counts the blocks.
     boolean blocks =

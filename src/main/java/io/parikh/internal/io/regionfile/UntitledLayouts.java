@@ -24,11 +24,6 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
       RegionLayout.table("BED after the rows' numbers", 1, 2, 3, 0)
           .with(Format.TABLE, Extras.of(4, 6));
 
-  /** Returns whether {@code line} starts with a name and two numbers. */
-  static boolean isBed(String line) {
-    return RegionLayout.BED.fits(RegionLayout.BED.cells(line));
-  }
-
   /**
    * Returns whether {@code line} is pandas' default header, 0, 1, 2..., and no record is named 0.
    */
@@ -65,12 +60,12 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
     if (isColumnNumbers(line, catalog)) {
       return null;
     }
-    if (isBed(line) && catalog.names(RegionLayout.BED.cells(line).get(0))) {
+    if (RegionLayout.isBed(line) && catalog.names(RegionLayout.BED.cells(line).get(0))) {
       return RegionLayout.BED;
     }
     String typed = TypedCells.of(List.of(row), catalog).firstCell(line);
     boolean region = RegionText.isRegion(typed, catalog);
-    if (isBed(line) && !region) {
+    if (RegionLayout.isBed(line) && !region) {
       return RegionLayout.BED;
     }
     if (GffRows.hasShape(cells)) {
@@ -99,7 +94,7 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
       return Guess.untitled(NUMBERED_BED, numbered);
     }
     if (first == head.rows().size()) {
-      throw unclear(Separator.likeliest(row(0).text()).split(row(0).text()));
+      throw unclear(Separator.splitByLikeliest(row(0).text()));
     }
     RegionLayout layout = Objects.requireNonNull(shapeOf(row(first)));
     if ((layout.isTyped() || layout.format() == Format.TABLE)
@@ -215,7 +210,7 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
       long length = catalog.lengthOrNone(cells.get(0));
       if (length >= 0
           && (length != CellText.positionOrNone(Cells.at(cells, 1))
-              || (isBed(row.text()) && !isFastaIndex(cells)))) {
+              || (RegionLayout.isBed(row.text()) && !isFastaIndex(cells)))) {
         return false;
       }
       any |= length >= 0;

@@ -62,7 +62,7 @@ public record Head(List<Line> rows, List<Line> comments) {
   private boolean fitsItsRow(Header comment) {
     String row = rows.get(comment.firstRow()).text();
     return (comment.separator() == Separator.TAB && comment.titles().size() > 1)
-        || comment.titles().size() == Separator.likeliest(row).split(row).size();
+        || comment.titles().size() == Separator.splitByLikeliest(row).size();
   }
 
   /**
@@ -74,8 +74,8 @@ public record Head(List<Line> rows, List<Line> comments) {
     for (int i = header.firstRow(); i < rows.size() && cells.size() < ROWS; i++) {
       String row = rows.get(i).text();
       if (!Separator.isEmptyRow(row)) {
-        boolean own = header.isComment() && header.firstRow() == 0;
-        cells.add((own ? Separator.likeliest(row) : header.separator()).split(row));
+        boolean separatorMayDiffer = header.isComment() && header.firstRow() == 0;
+        cells.add((separatorMayDiffer ? Separator.likeliest(row) : header.separator()).split(row));
       }
     }
     return cells;

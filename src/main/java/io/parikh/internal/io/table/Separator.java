@@ -36,6 +36,11 @@ public enum Separator {
     return SPACES;
   }
 
+  /** Returns the cells of {@code line}, cut by its {@link #likeliest} separator. */
+  public static List<String> splitByLikeliest(String line) {
+    return likeliest(line).split(line);
+  }
+
   /**
    * Returns whether {@code line} has only separators and quotes, as a spreadsheet saves an empty
    * row.
