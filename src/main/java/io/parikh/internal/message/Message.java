@@ -41,7 +41,7 @@ public final class Message implements Serializable {
     }
   }
 
-  /** Each is a String, a Setting or a Message. */
+  /** The pieces of the text, in order. Each is a String, a {@link Setting} or a nested message. */
   private final Serializable[] parts;
 
   /**
@@ -135,9 +135,9 @@ public final class Message implements Serializable {
   }
 
   /**
-   * Returns this message cut to {@code longest} characters, as {@link #toString} counts them, and
-   * "...", or unchanged if it is no longer. A {@link Setting} or a piece of {@link #advice} is kept
-   * whole or not at all.
+   * Returns this message unchanged if its {@link #toString} has at most {@code longest} characters.
+   * Otherwise it returns the message cut to that length and followed by "...". A {@link Setting} or
+   * a piece of {@link #advice} is kept whole or not at all.
    */
   public Message shortened(int longest) {
     if (toString().length() <= longest) {
@@ -179,6 +179,10 @@ public final class Message implements Serializable {
     return text.toString();
   }
 
+  /**
+   * Returns whether {@code wording} has no name for a {@link Setting} in this message. Settings in
+   * nested {@link #advice} do not count.
+   */
   private boolean lacksASetting(Wording wording) {
     for (Object part : parts) {
       if ((part instanceof Setting setting && wording.of(setting) == null)

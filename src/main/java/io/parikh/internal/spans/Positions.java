@@ -7,7 +7,9 @@ import java.util.Arrays;
  * and 8 bytes otherwise. Once it is filled, any number of threads may read it.
  */
 public final class Positions {
+  /** The value of {@link #wide} while the positions are stored in 4 bytes each. */
   private static final long[] NO_LONGS = {};
+
   private static final int[] NO_INTS = {};
 
   /**
@@ -16,8 +18,8 @@ public final class Positions {
    */
   private static final long BIAS = 1L << 31;
 
-  // Only one of these two arrays holds the positions. The other is an empty constant, NO_LONGS or
-  // NO_INTS, that names the form in use.
+  // Only one of these two arrays holds the positions. The other is the empty constant NO_INTS or
+  // NO_LONGS.
   private int[] narrow;
   private long[] wide;
 
@@ -39,6 +41,10 @@ public final class Positions {
     return wide == NO_LONGS ? narrow[index] + BIAS : wide[index];
   }
 
+  /**
+   * Stores {@code position} at {@code index}. If it does not fit 32 bits without a sign, the whole
+   * array first changes to 8 bytes a position.
+   */
   void set(int index, long position) {
     if (wide == NO_LONGS && position >>> Integer.SIZE == 0) {
       narrow[index] = (int) (position - BIAS);
@@ -72,7 +78,8 @@ public final class Positions {
   }
 
   /**
-   * Returns how many of the first {@code count} positions, which rise, are at most {@code most}.
+   * Returns how many of the first {@code count} positions are at most {@code most}. Those positions
+   * must be in increasing order.
    */
   public int rank(long most, int count) {
     int low = 0;

@@ -152,8 +152,9 @@ public final class Spans {
     }
 
     /**
-     * Adds the range [{@code from}, {@code to}) even if {@code from == to}. Unless such an empty
-     * range touches another, {@link #joinedBounds} lists it and {@link #build} must not be used.
+     * Adds the range [{@code from}, {@code to}) even if it is empty, with {@code from == to}. An
+     * empty range that touches no other stays a range of its own: {@link #joinedBounds} lists it,
+     * and {@link #build} must then not be called.
      */
     public void addEvenIfEmpty(long from, long to) {
       if (size > 0 && from == ends.get(size - 1)) {
@@ -213,8 +214,8 @@ public final class Spans {
     }
 
     /**
-     * Merges the ranges that overlap or touch, and returns the inclusive start and exclusive end of
-     * each in increasing order.
+     * Merges the ranges that overlap or touch, and returns them in increasing order as start, end,
+     * start, end... Each end is exclusive.
      */
     public Positions joinedBounds() {
       join();
@@ -234,7 +235,8 @@ public final class Spans {
     }
 
     /**
-     * Returns the union of the ranges. It takes over their arrays, and leaves the builder empty.
+     * Returns the union of the ranges that were added. The result takes over this builder's arrays,
+     * so the builder is left empty.
      */
     public Spans build() {
       join();

@@ -17,9 +17,9 @@ import java.util.function.Predicate;
  */
 public final class InputListing {
   /**
-   * A file system, local or not.
+   * The operations that listing input files needs from a file system, which may be local or remote.
    *
-   * @param <E> one of its files or folders
+   * @param <E> the type of its files and folders
    */
   public interface Tree<E> {
     /** Returns the last part of the path of {@code entry}. */
@@ -68,14 +68,18 @@ public final class InputListing {
   private InputListing() {}
 
   /**
-   * Returns whether {@code name} is neither hidden, which Hadoop's tools mark with a leading dot or
-   * underscore, nor that of a copy which they have not finished.
+   * Returns whether the file name {@code name} is neither hidden nor that of an unfinished copy. As
+   * in Hadoop, a hidden name starts with a dot or an underscore, and an unfinished copy ends in
+   * "._COPYING_".
    */
   public static boolean isVisible(String name) {
     return !name.startsWith(".") && !name.startsWith("_") && !name.endsWith("._COPYING_");
   }
 
-  /** Returns whether {@code name} is visible, and is not that of an index of samtools or bgzip. */
+  /**
+   * Returns whether a file or folder called {@code name} counts as input: it is {@link #isVisible
+   * visible}, and is not an index that samtools or bgzip wrote.
+   */
   public static boolean isInput(String name) {
     return isVisible(name) && !name.endsWith(".fai") && !name.endsWith(".gzi");
   }
@@ -94,7 +98,8 @@ public final class InputListing {
 
   /**
    * Returns those of {@code roots} that are files, and the input files under those that are
-   * folders, all sorted by their paths. The names of the roots themselves are not judged.
+   * folders, all sorted by their paths. A root is never left out for its own name, even a hidden
+   * one.
    *
    * @param skipped takes the name of each file or subfolder that is left out
    */
@@ -124,8 +129,9 @@ public final class InputListing {
   }
 
   /**
-   * Returns all that the local {@code folder} holds, in any order.
+   * Returns all files and folders directly in the local {@code folder}, in any order.
    *
+   * @param wanted accepts the names that must not be broken links; it does not filter the result
    * @throws IOException if a name that {@code wanted} accepts is a link to nothing
    */
   public static List<Path> checkedEntries(Path folder, Predicate<String> wanted)
@@ -146,7 +152,8 @@ public final class InputListing {
   }
 
   /**
-   * Returns all that the local {@code folder} holds, for a walk through its inputs.
+   * Returns all files and folders directly in the local {@code folder}, after checking that a
+   * recursive search for input files can follow their links.
    *
    * @throws IOException if an input is a link to nothing, or a link leads back to a folder on its
    *     own path, so that the walk would not end

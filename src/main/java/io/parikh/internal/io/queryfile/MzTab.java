@@ -30,12 +30,15 @@ final class MzTab {
   private @Nullable Line matchHeader;
   private @Nullable Line peptideHeader;
 
-  /** The columns of the {@code PSM} rows. Null until such a row has been met. */
+  /**
+   * Where the peptide and its name stand in the {@code PSM} rows, which are mzTab's spectrum
+   * matches. Null until such a row has been met.
+   */
   private @Nullable QueryColumns matches;
 
   /**
-   * The {@code PEP} rows so far. They come first in a file, and are used only if no {@code PSM} row
-   * follows.
+   * The {@code PEP} rows so far, which list peptides. They come first in a file, and are used only
+   * if no {@code PSM} row, a spectrum match, follows.
    */
   private final List<Line> peptides = new ArrayList<>();
 
@@ -91,6 +94,10 @@ final class MzTab {
     }
   }
 
+  /**
+   * Handles one {@code row} by its tag: it keeps a line of titles or a {@code PEP} row for later,
+   * adds the peptide of a {@code PSM} row as a query, and passes over any other row.
+   */
   private void take(Line row) throws InvalidInputException {
     String tag = separator.split(row.text()).get(0);
     switch (tag) {

@@ -71,7 +71,10 @@ record QueryCells(QueryRules rules) {
         && isSequence(letters.toUpperCase(Locale.ROOT));
   }
 
-  /** Returns whether most of the {@code rows} that have a value in {@code column} have a query. */
+  /**
+   * Returns whether the cell in {@code column} looks like a query in more than half of the {@code
+   * rows}. Rows in which it is empty or a missing value, such as NA, are not counted.
+   */
   boolean holdsQueries(List<List<String>> rows, int column) {
     int balance = 0;
     for (List<String> row : rows) {

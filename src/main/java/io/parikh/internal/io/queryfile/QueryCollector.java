@@ -34,7 +34,8 @@ final class QueryCollector {
   }
 
   /**
-   * Adds the pattern that {@code parser} makes of {@code line}.
+   * Passes the pattern that {@code parser} returns to the {@link QuerySink}. An error about it
+   * cites {@code line}.
    *
    * @throws InvalidInputException if it is invalid, unless the rules say to skip such queries
    */
@@ -63,7 +64,10 @@ final class QueryCollector {
     take(line, () -> parseListed(line.text()));
   }
 
-  /** Adds a row of a table. Under a header, a row without a query is counted and skipped. */
+  /**
+   * Parses the query in a {@code row} of a table and passes it to the {@link QuerySink}. If the
+   * table has a header, a row that lacks a query or repeats the header is counted and skipped.
+   */
   void addRow(Line row, QueryColumns columns) throws InvalidInputException {
     if (columns.isCommentedList() && row.text().indexOf('\t') < 0) {
       addListed(row);

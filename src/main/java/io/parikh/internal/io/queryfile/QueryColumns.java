@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the queries and their names stand in the rows of a table. Columns count from 0.
  *
- * @param name -1 if no column names the queries
+ * @param query the column of the queries
+ * @param name the column of their names, or -1 if there is none
  * @param header null if the table has no titles
  */
 record QueryColumns(Separator separator, int query, int name, @Nullable Header header) {

@@ -23,8 +23,8 @@ public record QueryRules(
     boolean skipInvalid,
     Warnings warnings) {
   /**
-   * Returns whether the index holds DNA or protein. In any other, a title, a comma or a quote could
-   * be part of a pattern, so far less can be guessed.
+   * Returns whether the index holds DNA or protein. For any other alphabet a title, a comma or a
+   * quote could be part of a pattern, so much less of a file's layout can be guessed.
    */
   boolean residues() {
     return alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;

@@ -23,18 +23,28 @@ record QueryTitles(TableFile file, QueryRules rules) {
    */
   private static final String NAKED = "sequencenaked nakedsequence";
 
+  /** The usual titles of a column of queries, in the form of {@link Header#key}. */
   private static final String GENERAL =
       "sequence peptide seq query pattern motif kmer peptidesequence pepseq sequences peptides queries patterns motifs oligo primer probe barcode composition";
+
+  /** The titles of a column of peptides that are written without their modifications. */
   private static final String STRIPPED =
       "strippedsequence strippedpeptide pepstrippedsequence basesequence basepeptide plainpeptide unmodifiedsequence aasequence dnasequence";
+
+  /** The titles of a column of peptides that are written with their modifications. */
   private static final String MODIFIED =
       "modifiedsequence modifiedpeptide annotatedsequence peptidemodifiedsequence peptidoform proforma fullsequence";
 
   private static final String IDS = "name id queryname queryid peptideid sequenceid seqid";
+
+  /** The titles of a column that identifies a mass spectrum, and so can name its peptide. */
   private static final String SPECTRA =
       "identifier scan scannr scannum scannumber scanid specid spectrum spectrumid psmid precursorid title";
 
-  /** The values of a column {@code label} that tells targets from decoys, and so names nothing. */
+  /**
+   * The values by which a column titled "label" marks peptides as targets or decoys. A column with
+   * only these values is not used for the queries' names.
+   */
   private static final List<String> CLASSES =
       List.of("", "-", "1", "+1", "-1", "0", "1.0", "-1.0", "target", "decoy", "true", "false");
 
@@ -59,15 +69,18 @@ record QueryTitles(TableFile file, QueryRules rules) {
     return List.of();
   }
 
-  /** Returns the column that is titled like names, or -1. */
+  /**
+   * Returns the column of {@code header}, from 0, whose title suggests the queries' names, such as
+   * "id" or "scan", or -1 if there is none.
+   */
   static int nameColumn(Header header) {
     return header.column(IDS + " label " + SPECTRA);
   }
 
   /**
-   * Returns the columns of the table under {@code header}.
+   * Returns which columns under {@code header} hold the queries and their names.
    *
-   * @param rows the cells of its first rows
+   * @param rows the cells of the first rows under {@code header}
    * @throws InvalidInputException if a chosen column is lacking, or it is unclear which to take
    */
   QueryColumns columns(Header header, List<List<String>> rows) throws InvalidInputException {
@@ -80,6 +93,10 @@ record QueryTitles(TableFile file, QueryRules rules) {
     return new QueryColumns(header.separator(), query, name == query ? -1 : name, header);
   }
 
+  /**
+   * Returns the one column of {@code header} that is titled like queries. If its peptides in {@code
+   * rows} mix upper and lower case, a column of unmodified peptides is preferred.
+   */
   private int guessQueries(Header header, List<List<String>> rows) throws InvalidInputException {
     List<Integer> columns = queryColumns(header);
     if (columns.size() != 1) {
@@ -97,6 +114,10 @@ record QueryTitles(TableFile file, QueryRules rules) {
         : column;
   }
 
+  /**
+   * Returns the column of the queries' names, or -1, judged by {@code header} and the first {@code
+   * rows} under it. {@code query} is the column of the queries.
+   */
   private int guessNames(Header header, List<List<String>> rows, int query) {
     if (header.isComment() && rules.choosesColumns() && rules.chosenTitle() == null) {
       // The user chose columns by number, and may not mean the comment as a header, so its titles
@@ -118,7 +139,8 @@ record QueryTitles(TableFile file, QueryRules rules) {
   }
 
   /**
-   * Returns the column that {@code choice} means, or {@code otherwise} if the user made none.
+   * Returns the column, from 0, that the user's {@code choice} of a title or a number means, or
+   * {@code otherwise} if {@code choice} is null.
    *
    * @throws InvalidInputException if {@code header} has no such column
    */

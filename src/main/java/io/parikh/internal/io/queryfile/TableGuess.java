@@ -16,8 +16,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides from the head of a file whether it is a table of queries or a plain list, and where a
- * table's header and queries are. docs/inputs.md states the rules for users.
+ * Decides from the first rows of a file whether it is a table of queries or a plain list, and where
+ * a table's header and queries are. docs/inputs.md states the rules for users.
  */
 final class TableGuess {
   /**
@@ -62,7 +62,7 @@ final class TableGuess {
     return firstSeparatorIn(row.text()).split(row.text());
   }
 
-  /** Returns the rows that the guess looks at. */
+  /** Returns the first rows and comments of the file, from which its layout is guessed. */
   Head head() {
     return head;
   }
@@ -103,18 +103,27 @@ final class TableGuess {
     return Separator.TAB;
   }
 
+  /**
+   * Returns whether the candidate {@code header} has the title that the user chose, or else a title
+   * of queries such as "peptide", and does not stand below rows of queries.
+   */
   private boolean isHeader(Header header) {
     String chosen = rules.chosenTitle();
     return (chosen == null ? hasQueryTitle(header) : header.chosen(chosen) >= 0)
         && !isBelowData(header);
   }
 
+  /**
+   * Returns whether the candidate {@code header} has a title such as "peptide" that really heads a
+   * column of queries, and is not itself a query or prose.
+   */
   private boolean hasQueryTitle(Header header) {
     List<Integer> columns = QueryTitles.queryColumns(header);
     if (columns.isEmpty() || (header.titles().size() <= 2 && mayBeAListedQuery(header))) {
       return false;
     }
-    // A comment, or a line far down, is a header only if the rows under it bear that out.
+    // A comment, or a line below the first Head.ROWS rows, is a header only if the column under its
+    // title holds queries.
     if (header.isComment()) {
       return header.titles().size() > 1
           && columns.size() == 1
@@ -125,8 +134,9 @@ final class TableGuess {
   }
 
   /**
-   * Returns whether a line of one or two cells may be a line of a plain list. {@code PEPTIDE} is
-   * the usual example of a peptide, and {@code motif} may be the name before a query.
+   * Returns whether the candidate {@code header}, which has one or two cells, may instead be a
+   * query after an optional name. For example, {@code PEPTIDE} is also a valid peptide, and {@code
+   * motif} may be the name before a query.
    */
   private boolean mayBeAListedQuery(Header header) {
     String last = header.titles().get(header.titles().size() - 1);
@@ -144,8 +154,9 @@ final class TableGuess {
           .flatMap(row -> header.separator().split(row.text()).stream())
           .anyMatch(cells::looksLikeQuery);
     }
-    // The rows above are data only if at least half are wide enough and hold a query. A line of
-    // settings such as "Fragmentation, HCD" seldom is both.
+    // The rows above the header are data only if at least half of them hold a query and have three
+    // cells, or as many as a narrower header. A line of settings such as "Fragmentation, HCD"
+    // seldom does both.
     int width = Math.min(3, header.titles().size());
     long data =
         above.stream()
@@ -155,7 +166,10 @@ final class TableGuess {
     return data > 0 && 2 * data >= above.size();
   }
 
-  /** Shifts the titles to the right if the rows start with R's row names, which have no title. */
+  /**
+   * Returns {@code header} with its titles moved one column to the right if the rows under it start
+   * with R's row names, which have no title. Otherwise returns it unchanged.
+   */
   private Header aligned(Header header) {
     List<List<String>> rows = head.cellsUnder(header);
     int wider = header.titles().size() + 1;
@@ -170,6 +184,10 @@ final class TableGuess {
     return shifted ? header.withRowNames() : header;
   }
 
+  /**
+   * Returns the columns of queries and names under {@code header}, consumes the rows up to the
+   * first query, and adds both facts to the file's warning.
+   */
   private QueryColumns titled(Header header) throws IOException {
     QueryColumns found = titles.columns(header, head.cellsUnder(header));
     // If the header is a comment, or a single title as R writes it, the rows under it may use
@@ -224,7 +242,8 @@ final class TableGuess {
           || (own.size() == 2
               && (cells.isSurelyQuery(own.get(1)) || !own.get(1).matches("[-+.\\deE]*\\d")));
     }
-    // The commas are those between the terms of one query.
+    // A line with commas or semicolons is one query only if they stand between its terms, as in
+    // A=3,C=1, and not after a name or at the line's end.
     return cells.looksLikeQuery(Cells.trim(line))
         && QueryCells.hasTerms(own.get(0), true) == QueryCells.hasTerms(line, true)
         && !line.matches(".*[,;]\\s*");

@@ -5,8 +5,8 @@
  *
  * <p>For a table, {@code TableGuess} finds the header and {@code QueryTitles} picks the {@code
  * QueryColumns} from it. Both ask {@code QueryCells} what looks like a query. Every reader hands
- * its queries to a {@code QueryCollector}, which parses and checks them and counts what the notice
- * reports.
+ * its queries to a {@code QueryCollector}, which parses and checks them and counts the rows that
+ * were skipped or rewritten, for the file's one warning.
  */
 @NullMarked
 package io.parikh.internal.io.queryfile;

@@ -17,8 +17,8 @@ import java.util.Set;
 
 /**
  * The rows of a file of aliases, each of which lists names of one record, and the cells that
- * several rows share. Such a cell is a remark or an assembly's accession, and must not join their
- * records.
+ * several rows share. A shared cell is, for example, a remark or an assembly's accession, and must
+ * not join their records.
  */
 final class AliasFile {
   /**

@@ -21,15 +21,16 @@ import org.jspecify.annotations.Nullable;
  * The other names that a record may go by: those in files of aliases, and with or without "chr".
  */
 public final class Aliases {
+  /** The most names that files of aliases may give one record. */
   private static final int MOST_NAMES = 1000;
 
   /** Maps each listed name to all names of its record. The names of one record share one set. */
   private final Map<String, Set<String>> groups = new HashMap<>();
 
   /**
-   * One-way aliases, from rows of two cells of which one also stands in other rows. It maps the
-   * unique cell to the shared one, which may be a record's name but does not link those rows to
-   * each other.
+   * One-way aliases, from rows of two cells in which one cell also stands in other rows. Maps the
+   * row's own cell to that repeated cell, which may be a record's name. The rows that repeat a cell
+   * do not become aliases of each other.
    */
   private final Map<String, String> targets = new HashMap<>();
 
@@ -91,7 +92,8 @@ public final class Aliases {
   }
 
   /**
-   * Returns {@code name} with and without "chr", and the mitochondrion's names; likeliest first.
+   * Returns the spellings of {@code name} with and without "chr", the likeliest first. For a
+   * mitochondrion they include chrM, MT, M and chrMT.
    */
   static List<String> respellings(String name) {
     String bare = name.regionMatches(true, 0, "chr", 0, 3) ? name.substring(3) : name;
@@ -136,6 +138,7 @@ public final class Aliases {
         .orElse(null);
   }
 
+  /** Returns the names that files of aliases give for the record {@code name}. */
   private Stream<String> listed(String name) {
     return Stream.concat(
         groups.getOrDefault(name, Set.of()).stream(), Stream.ofNullable(targets.get(name)));

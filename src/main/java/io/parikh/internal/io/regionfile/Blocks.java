@@ -62,11 +62,12 @@ record Blocks(int starts, boolean absolute, int extents, boolean sizes) {
   }
 
   /**
-   * Returns the blocks of a row over [{@code start}, {@code end}) as start, end, start, end..., or
-   * null if it lists none.
+   * Returns the blocks, such as exons, that the {@code cells} of a row list for its region [{@code
+   * start}, {@code end}), as 0-based start, end, start, end... Returns null if they list none.
    *
-   * @param first the position that the file gives a record's first letter
-   * @throws IllegalArgumentException if they are malformed, or stand in other columns than these
+   * @param first the number that the file gives a record's first letter, 0 or 1
+   * @throws IllegalArgumentException if the blocks are malformed, or {@code cells} seem to list
+   *     blocks in columns that are not read
    */
   long @Nullable [] of(List<String> cells, long start, long end, int first) {
     if (starts < 0 || cells.size() <= Math.max(starts, extents)) {
@@ -96,9 +97,9 @@ record Blocks(int starts, boolean absolute, int extents, boolean sizes) {
   }
 
   /**
-   * Throws if two neighbouring cells look like lists of blocks. They must hold as many whole
-   * numbers each, and end in a comma or follow their count, which a colour or a decimal comma does
-   * not.
+   * Throws if two neighbouring {@code cells} look like the lists of sizes and starts of blocks,
+   * such as exons. Both must list equally many whole numbers, and the first must end in a comma or
+   * follow a cell with that count. That rules out an RGB colour and a decimal comma.
    */
   private static void refuseLists(List<String> cells) {
     for (int i = 1; i + 1 < cells.size(); i++) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The records of an index, or of several, as a file of regions needs them: by name, with lengths.
  *
- * @param title what a message calls the indexes
+ * @param title what an error message calls the index or indexes
  * @param lengths gives the length of the record with a name, or -1 if there is none, and throws
  *     {@link IllegalArgumentException} if several records of one index have that name
  */

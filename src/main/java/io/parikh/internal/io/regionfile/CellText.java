@@ -11,7 +11,10 @@ final class CellText {
   /** The most digits that are sure to fit a long. */
   static final int MOST_DIGITS = 18;
 
-  /** A class of its own, so that plain BED does not pay for compiling these patterns. */
+  /**
+   * The patterns of numbers and escapes. They are in a class of their own so that plain BED, which
+   * needs none, does not wait for them to be compiled.
+   */
   private static final class Forms {
     static final Pattern NUMBER =
         Pattern.compile("[-+\u2212]?\\d[\\d.,'\u2019\u00A0\u202F]*([eE][-+]?\\d+)?");
@@ -67,7 +70,7 @@ final class CellText {
           "the " + what + " '" + Findings.shortened(cell, 40) + "' is not a number");
     }
     try {
-      // A comma that does not mark thousands is a decimal one.
+      // A comma that does not mark thousands is read as a decimal point.
       return Region.parseLength(
           Forms.GROUPED.matcher(cell).matches()
               ? cell.replaceAll("[^\\d.]", "")

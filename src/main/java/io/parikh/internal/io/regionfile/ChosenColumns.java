@@ -62,6 +62,10 @@ public final class ChosenColumns {
         : byTitles(file.longHead(), wanted, first);
   }
 
+  /**
+   * Returns the layout under the first header in {@code head} that has all the {@code wanted}
+   * titles. Starts count from {@code first}, 0 or 1, unless the titles imply otherwise.
+   */
   private Guess byTitles(Head head, List<String> wanted, int first) {
     TitledLayouts titled = new TitledLayouts(head, catalog);
     Header header =
@@ -140,7 +144,10 @@ public final class ChosenColumns {
         rules.first() >= 0);
   }
 
-  /** Returns whether {@code line} has neither numbers nor a record's name in the chosen columns. */
+  /**
+   * Returns whether {@code line} is a caption or a header, and not a region: the chosen columns
+   * hold neither coordinates nor a known record's name, or it is pandas' header 0, 1, 2...
+   */
   private boolean isAboveTheRows(String line) {
     RegionLayout layout = columnsIn(Header.untitled(0, Separator.TAB), 0);
     List<String> cells = layout.cells(line);

@@ -15,9 +15,14 @@ final class Declarations implements Consumer<Line> {
   private static final String VCF_TITLES = "#CHROM\tPOS\tID\tREF\tALT\tQUAL";
 
   private @Nullable RegionLayout format;
+
+  /** The number of the first "##FASTA" line, or the greatest long if none has been met. */
   private long fastaLine = Long.MAX_VALUE;
 
-  /** Takes note of a {@code comment} line, which still has its {@code #}. */
+  /**
+   * Notes whether the {@code comment} line, which still has its {@code #}, declares the file to be
+   * VCF or GFF, or starts GFF's FASTA section.
+   */
   @Override
   public void accept(Line comment) {
     String text = comment.text();

@@ -12,8 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Looks at the first rows of a file for signs that they are not what the guessed layout takes them
- * for. Plain BED passes through here, so it uses no regex, stream or lambda.
+ * Looks at the first rows of a file of regions for signs that the guessed layout misreads them, as
+ * when 1-based positions are taken for 0-based. It also runs for plain BED, so it uses no regex,
+ * stream or lambda, which would slow the program's start.
  */
 final class Doubts {
   private final Guess guess;
@@ -23,9 +24,10 @@ final class Doubts {
   /** The cells of the first rows. Empty unless the layout has a start and an end. */
   private final List<List<String>> rows = new ArrayList<>();
 
-  /** The start and the end of each of those rows as they are written, or -1 for no number. */
+  /** The start of each of the file's first rows as it is written, or -1 if it is no number. */
   private final long[] starts = new long[Head.ROWS];
 
+  /** The end of each of the file's first rows as it is written, or -1 if it is no number. */
   private final long[] ends = new long[Head.ROWS];
 
   /**
@@ -143,7 +145,10 @@ final class Doubts {
     return !cell.isEmpty() && CellText.consistsOf(cell, "ACGT-");
   }
 
-  /** Returns whether a row starts at 0, or just where the row before it ends. */
+  /**
+   * Returns whether the first rows show that the file counts from 0: one starts at 0, or just where
+   * the row before it ends.
+   */
   private boolean showsZeroBased() {
     for (int i = 0; i < rows.size(); i++) {
       if (starts[i] == 0 || (i > 0 && starts[i] == ends[i - 1])) {
@@ -154,9 +159,10 @@ final class Doubts {
   }
 
   /**
-   * Returns whether the third column behaves like a depth: most starts rise by one, and the "ends"
-   * do not follow them. Single bases and bedGraph touch the next row, and sliding windows keep
-   * their width until they meet the record's end, so none of those count.
+   * Returns whether rows that were read as BED look like a name, a position and a depth, as
+   * "samtools depth" writes: most starts rise by one, and the "ends" do not rise with them. Real
+   * BED whose starts rise by one is not mistaken for that: single bases and bedGraph end where the
+   * next row starts, and sliding windows keep their width until they meet the record's end.
    */
   private boolean areDepths() {
     int steps = 0;

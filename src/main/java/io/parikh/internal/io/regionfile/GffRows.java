@@ -28,7 +28,10 @@ final class GffRows {
   private static final int ATTRIBUTES = 8;
   private static final String CIRCULAR = "Is_circular=true";
 
-  /** Finds the attributes that may name a row, the preferred one first. */
+  /**
+   * The patterns of the GFF and GTF attributes that may name a row, the preferred one first. Group
+   * 1 is the value.
+   */
   private static final List<Pattern> NAMES =
       Stream.of("Name", "ID", "gene_name", "gene_id")
           .map(key -> Pattern.compile("(?:^|; *)" + key + "(?:=| +\"?)([^;\"]+)"))
@@ -56,7 +59,11 @@ final class GffRows {
         && cells.get(PHASE).matches("[012.]");
   }
 
-  /** Returns whether {@code row} is of a type that the user wants. Notes a circular record too. */
+  /**
+   * Returns whether {@code row} has a feature type that the user chose. It is also true if the user
+   * chose none, or if the row is malformed and so needs its error. If the row marks its record as
+   * circular, that is remembered.
+   */
   boolean isWanted(Line row) {
     if (rules.features().isEmpty() && !row.text().contains(CIRCULAR)) {
       return true;
@@ -85,7 +92,8 @@ final class GffRows {
   }
 
   /**
-   * Notes that {@code row} covers a whole record, which in a list of exclusions is seldom meant.
+   * Takes a {@code row} that covers a whole record. If the file lists regions to exclude and the
+   * user chose no feature type, the row is counted for a warning, since that is seldom meant.
    */
   void coversARecord(RegionLine row) {
     if (rules.exclusions() && rules.features().isEmpty()) {

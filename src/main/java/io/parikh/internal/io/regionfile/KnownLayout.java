@@ -5,19 +5,24 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A kind of table that its titles give away. Each list of titles is a string of {@link Header#key}s
- * with spaces between them, the preferred one first. docs/inputs.md has the same table for users.
+ * A kind of table of regions that is recognised by its column titles. Each list of titles is a
+ * string of {@link Header#key}s with spaces between them, the preferred one first. docs/inputs.md
+ * lists the same kinds for users.
  *
- * @param title what a notice calls the table
- * @param first the position that it gives a record's first letter, 0 or 1
- * @param marks titles of which it must have one, or "". "^x" asks for a first title that starts
- *     with x, and "*x" for one that contains x as it is written.
+ * @param title what a warning calls the table
+ * @param first the number that the table gives a record's first letter, 0 or 1
+ * @param marks further titles of which the header must have one, or "" for no such demand. "^x"
+ *     instead asks for a first title that starts with x, and "*x" for a first title that contains x
+ *     as it is written.
  * @param record the titles of the record's column, or "" for the column before the start
+ * @param start the titles of the start's column
  * @param end the titles of the end's column, or "" if a row is one position
  */
 record KnownLayout(String title, int first, String marks, String record, String start, String end) {
+  /** The usual titles of the column of record names, the preferred one first. */
   static final String RECORD =
       "chrom chr chromosome seqnames seqname seqid contig scaffold record chromosomescaffoldname chromosomename chrname genoname sequence seq protein accession chrid hmchrom";
+
   private static final String START =
       "start chromstart begin from startposition startpos txstart genostart genestartbp";
   private static final String END =
@@ -98,7 +103,10 @@ record KnownLayout(String title, int first, String marks, String record, String 
     };
   }
 
-  /** Returns the columns of the record, the start and the end in {@code header}. */
+  /**
+   * Returns the layout of a table of this kind, with the columns of the record, the start and the
+   * end looked up in {@code header}.
+   */
   RegionLayout in(Header header) {
     int from = header.column(start);
     return RegionLayout.table(

@@ -21,14 +21,17 @@ import org.jspecify.annotations.Nullable;
  */
 record LayoutGuess(
     String name, TableFile file, Declarations declared, Catalog catalog, RegionRules rules) {
-  /** A SAM row has at least this many cells, and an interval list has five. */
+  /**
+   * The fewest cells in a row of SAM. That tells it from a Picard interval list, which has the same
+   * header but five cells.
+   */
   private static final int SAM_CELLS = 11;
 
   /**
    * Returns the layout, consumes the rows above the first region, and adds what was assumed to
    * {@code notice}.
    *
-   * @param head the head of the file, below any preamble
+   * @param head the first rows of the file, below any SAM header and "track" or "browser" lines
    * @throws InvalidInputException if the layout is unclear
    */
   RegionLayout settle(Head head, Notice notice) throws IOException {
@@ -63,7 +66,7 @@ record LayoutGuess(
       return false;
     }
     RegionLine row = new PlainBed(name, RegionLayout.BED).parse(top);
-    // A start at the record's length may be that length, as in the index of a FASTA file.
+    // If the second cell equals the record's length, the file may be a .fai index and not BED.
     if (row == null || row.start() >= catalog.lengthOrNone(row.recordName())) {
       return false;
     }
@@ -73,6 +76,10 @@ record LayoutGuess(
         && (cells.size() < 8 || !Variants.isVariant(cells));
   }
 
+  /**
+   * Returns the layout of a file with the first rows {@code head}, from the first source that gives
+   * one: the user's choice, the declared format, the column titles, or the rows' shape.
+   */
   private Guess find(Head head) throws IOException {
     Line top = head.rows().get(0);
     RegionLayout claim = credibleClaim(top);
@@ -97,8 +104,11 @@ record LayoutGuess(
   }
 
   /**
-   * Returns the layout that the file declares, unless its {@code top} row is BED instead. A
-   * converter may have kept the comments of its input.
+   * Returns the layout of VCF, GFF or Picard if the file's header declares one, or else null. A
+   * claim of VCF or GFF is ignored if the first row, {@code top}, is BED, since a converter may
+   * have kept the comments of its input.
+   *
+   * @throws InvalidInputException if the file is SAM
    */
   private @Nullable RegionLayout credibleClaim(Line top) throws InvalidInputException {
     RegionLayout claim = declared.format();
@@ -131,6 +141,9 @@ record LayoutGuess(
     return new TitledLayouts(longer, catalog).known(rowsAboveARecord(longer), false);
   }
 
+  /**
+   * Returns how many rows of {@code head} come before the first that starts with a record's name.
+   */
   private int rowsAboveARecord(Head head) {
     int rows = 0;
     while (rows < head.rows().size()

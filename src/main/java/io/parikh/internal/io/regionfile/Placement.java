@@ -48,9 +48,10 @@ final class Placement {
   }
 
   /**
-   * Returns {@code parsed} under the index's name for its record, or null if it is dropped.
+   * Checks the row {@code parsed} against its record, and returns it with the index's name for that
+   * record. A region to exclude may come back clipped, or as null if its record is unknown.
    *
-   * @throws IllegalArgumentException if it is a region that lies in no record
+   * @throws IllegalArgumentException if any other region does not lie within a record
    */
   @Nullable RegionLine place(RegionLine parsed) {
     if (!parsed.recordName().equals(writtenName)) {
@@ -120,7 +121,8 @@ final class Placement {
   /**
    * Adds to {@code notice} what was dropped or clipped, once all rows of {@code file} are placed.
    *
-   * @throws InvalidInputException if all were dropped, and adding or removing "chr" would mend that
+   * @throws InvalidInputException if every row was dropped for an unknown record, and adding or
+   *     removing "chr" would make one known
    */
   void report(TableFile file, Notice notice) throws InvalidInputException {
     if (misspelled != null && !anyRow) {

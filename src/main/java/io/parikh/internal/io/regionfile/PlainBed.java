@@ -23,10 +23,16 @@ final class PlainBed {
   /** For each cell of the current row up to the strand, the index just past its last character. */
   private final int[] ends = new int[STRAND + 1];
 
-  /** The values of the current row's start and end, by their columns. */
+  /**
+   * The start and the end of the current row, at the indexes {@link #START} and {@link #END}. The
+   * other entries are unused.
+   */
   private final long[] numbers = new long[STRAND + 1];
 
-  /** The previous row's record. Most rows repeat it, and reuse this string and its hash code. */
+  /**
+   * The record name of the previous row. Most rows repeat it, and reuse this string and its hash
+   * code.
+   */
   private String recordName = "";
 
   PlainBed(String file, RegionLayout layout) {
@@ -86,8 +92,8 @@ final class PlainBed {
   }
 
   /**
-   * Stores the value of the digits at {@code from} for {@code cell}, and returns the index past
-   * them.
+   * Parses the digits of {@code text} that start at index {@code from} into {@code numbers[cell]},
+   * and returns the index just past them.
    */
   private int number(String text, int from, int cell) {
     long number = 0;
@@ -105,7 +111,8 @@ final class PlainBed {
 
   /**
    * Returns the index of the first tab at or after {@code from}, or the end of the text. Unless
-   * {@code anyText}, it also stops at a space, a quote, a backslash or a character outside ASCII.
+   * {@code anyText}, it also stops at a control character, a space, '!', a double quote, a
+   * backslash or a character outside ASCII.
    */
   private static int word(String text, int from, boolean anyText) {
     int at = from;

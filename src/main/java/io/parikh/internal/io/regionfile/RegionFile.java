@@ -45,7 +45,10 @@ public final class RegionFile implements LazyStreams.Reader<RegionRow>, Closeabl
    */
   private @Nullable RowParser parser;
 
-  /** The stream to close with this file, or null if it is the caller's. */
+  /**
+   * The input stream if {@link #open} opened it, to be closed with this object. Null if the caller
+   * supplied it.
+   */
   private @Nullable InputStream owned;
 
   private boolean ended;
@@ -90,7 +93,10 @@ public final class RegionFile implements LazyStreams.Reader<RegionRow>, Closeabl
     return head.rows().stream().anyMatch(row -> GffRows.hasShape(Separator.TAB.split(row.text())));
   }
 
-  /** Opens {@code path} as the constructor does a stream. Closing the result closes the file. */
+  /**
+   * Opens the file of regions at {@code path}, and reads its first rows to decide which column
+   * holds what. Closing the result closes the file.
+   */
   public static RegionFile open(Path path, Catalog catalog, RegionRules rules) throws IOException {
     InputStream stream = Files.newInputStream(path);
     try {
@@ -104,13 +110,17 @@ public final class RegionFile implements LazyStreams.Reader<RegionRow>, Closeabl
   }
 
   /**
-   * Returns the rows as a lazy stream, which closes this at its end, at a failure or when closed.
+   * Returns the rows as a lazy stream. The file is closed when that stream ends, fails or is
+   * closed.
    */
   public Stream<RegionRow> rows() {
     return LazyStreams.reading(this, this);
   }
 
-  /** Returns the next row. At the end it warns of all that was skipped or cut, and returns null. */
+  /**
+   * Returns the next region. At the end of the file it warns of the rows that were skipped or
+   * clipped, and returns null.
+   */
   @Override
   public @Nullable RegionRow next() throws IOException {
     while (!ended) {

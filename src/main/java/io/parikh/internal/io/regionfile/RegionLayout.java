@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * Says which column of a file of regions holds what. Columns count from 0, and -1 means none.
  *
- * @param title what a notice calls the layout
+ * @param title what a warning calls the layout, such as "BED"
  * @param record the column of the record's name
  * @param end -1 if a row is a single position, which is then in the column {@code start}
  * @param first the position that the file gives a record's first letter: 0, or 1 with inclusive
@@ -16,11 +16,11 @@ import java.util.List;
  */
 record RegionLayout(
     Format format, String title, int record, int start, int end, int first, Extras extras) {
-  /** The kinds of row that are parsed in ways of their own. */
+  /** The kinds of region file whose rows need different parsing. */
   enum Format {
     /** Columns in the order of BED, of which later ones may be those of narrowPeak or BED12. */
     BED,
-    /** Columns in any order. */
+    /** A table whose record, start and end may stand in any columns. */
     TABLE,
     GFF,
     VCF,
@@ -35,9 +35,13 @@ record RegionLayout(
   }
 
   /**
-   * The optional columns of a layout.
+   * The optional columns of a file of regions. Each counts from 0, and -1 means none.
    *
-   * @param reverse a cell that means the reverse strand in this file, as "-" and "-1" do in all
+   * @param name the column of the region's name
+   * @param reverse a value of the {@code strand} column that means the reverse strand in this file,
+   *     besides "-" and "-1", which always do
+   * @param summits the column of a peak's summit
+   * @param blocks the columns that list a region's parts, such as exons
    */
   record Extras(int name, int strand, String reverse, Summits summits, Blocks blocks) {
     /** Returns columns for a name and a strand, with no summit and no blocks. */
@@ -55,12 +59,18 @@ record RegionLayout(
   static final RegionLayout PICARD =
       new RegionLayout(Format.PICARD, "an interval list", 0, 1, 2, 1, Extras.of(4, 3));
 
-  /** Returns a layout of the format TABLE, without optional columns. */
+  /**
+   * Returns the layout of a table with only the columns {@code record}, {@code start} and {@code
+   * end}, in which a record's first letter has the number {@code first}, 0 or 1.
+   */
   static RegionLayout table(String title, int record, int start, int end, int first) {
     return new RegionLayout(Format.TABLE, title, record, start, end, first, Extras.of(-1, -1));
   }
 
-  /** Returns a layout of the format TYPED, POINTS or SIZES, which have no choice of columns. */
+  /**
+   * Returns the layout of a file whose columns are fixed by its {@code format}: NAME[:START-END]
+   * for TYPED and POINTS, or a name and a length for SIZES. A warning calls it {@code title}.
+   */
   static RegionLayout listed(Format format, String title) {
     return new RegionLayout(
         format, title, 0, format == Format.SIZES ? 1 : -1, -1, 1, Extras.of(-1, -1));
@@ -93,7 +103,10 @@ record RegionLayout(
     return format == Format.TYPED || format == Format.POINTS;
   }
 
-  /** Returns whether {@code cells} have a record's name, and numbers where the positions belong. */
+  /**
+   * Returns whether the {@code cells} of a row have some text in this layout's column of records,
+   * and numbers in its columns of the start and the end.
+   */
   boolean fits(List<String> cells) {
     return cells.size() > Math.max(record, Math.max(start, end))
         && !cells.get(record).isEmpty()
@@ -111,8 +124,8 @@ record RegionLayout(
   }
 
   /**
-   * Returns the separator under which {@code line} {@link #fits}, or else the first that gives it
-   * enough cells, or else spaces.
+   * Returns the first separator that splits {@code line} into cells that {@link #fits fit} this
+   * layout, or else the first that gives it enough cells, or else spaces.
    */
   Separator separatorOf(String line) {
     Separator best = null;
@@ -134,8 +147,8 @@ record RegionLayout(
   }
 
   /**
-   * Adds to {@code notice} which columns are taken and what positions count from. An optional
-   * column is mentioned only if it is among the {@code titles}.
+   * Adds to {@code notice} which columns are taken and what positions count from. The column of
+   * names, strands or summits is mentioned only if the file's column {@code titles} reach that far.
    */
   void describe(List<String> titles, Notice notice) {
     if (format == Format.SIZES) {

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file what messages call the file
  * @param source the row as it is written, which {@code separator} cuts into cells
- * @param given the name that the file gives the region, or null
- * @param blocks its parts as start, end, start, end..., or null if it is one range
+ * @param givenName the name that the file gives the region, or null
+ * @param blocks its parts, such as exons, as start, end, start, end..., or null if it is one range
  */
 record RegionLine(
     String file,
@@ -58,8 +58,8 @@ record RegionLine(
   }
 
   /**
-   * Returns this row as two blocks: up to the end of a circular record of {@code length} letters,
-   * and on from its start.
+   * Returns this row, which ends past a circular record of {@code length} letters, as two parts:
+   * one up to the record's end, and the rest from the record's start.
    */
   RegionLine wrappedAt(long length) {
     return new RegionLine(

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses a region written as NAME[:START-END], which counts from 1 and includes its end. */
 public final class RegionText {
-  /** A class of its own, so that a bare name does not pay for compiling the pattern. */
+  /**
+   * The pattern of START-END. It is in a class of its own so that it is not compiled for a region
+   * that is only a name.
+   */
   private static final class Range {
     static final String NUMBER =
         "(\\d[\\d,]{0,30}(?:\\.\\d{1,30})?(?:e\\+?\\d{1,2})?[kmg]?(?:bp?)?)?";
@@ -20,8 +23,8 @@ public final class RegionText {
   private RegionText() {}
 
   /**
-   * Returns the match of what follows the last colon, with START in group 1 and END in group 2; or
-   * null.
+   * Matches what follows the last colon of {@code text} as START-END. Returns null if there is no
+   * colon or no match. START is group 1 and END is group 2, and either is null if it was left out.
    */
   private static @Nullable Matcher range(String text) {
     int colon = text.lastIndexOf(':');
@@ -87,12 +90,13 @@ public final class RegionText {
 
   /**
    * Returns the region of {@code text}, which may end past its record. A record's name may hold
-   * colons, so the whole text is tried as a name first. Braces around a name rule that out.
+   * colons, so the whole text is tried as a name first. Braces, as in "{a:1}:5-9", say where the
+   * name ends.
    *
    * @param anywhere whether the record may be unknown, and the region may start past the record's
    *     end
    * @param points whether NAME:NUMBER is one position, instead of reaching to the record's end
-   * @param base the position that the text gives a record's first letter, 0 or 1
+   * @param base the number that the text gives a record's first letter, 0 or 1
    */
   static Region parse(
       String text,
@@ -170,8 +174,8 @@ public final class RegionText {
   }
 
   /**
-   * Parses a position such as 1k, 1e3 or 1,000. As in samtools, commas may stand anywhere among
-   * digits.
+   * Parses {@code number}, a position such as 1k, 1e3 or 1,000. As in samtools, commas may stand
+   * anywhere among digits. An error quotes {@code region}, the text that holds the number.
    */
   private static long position(String number, String region) {
     try {

@@ -13,9 +13,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Parses any row of one file of regions by its layout. The row's record need not exist. */
+/**
+ * Parses any row of one file of regions by the file's layout. {@link Placement} checks afterwards
+ * that the region lies within a record of the index.
+ */
 final class RowParser {
-  /** A number with spaces between its thousands. */
+  /** The regex of a number with spaces between its thousands, such as "1 000". */
   private static final String SPACED = "\\d{1,3}( \\d{3}){0,5}";
 
   private final String file;
@@ -89,8 +92,9 @@ final class RowParser {
   }
 
   /**
-   * Parses {@code text}, the NAME[:START-END] of {@code row}. The result's cells are not the row's
-   * own, but BED's record, start and end.
+   * Parses {@code text}, the NAME[:START-END] at the start of {@code row}. The result's {@link
+   * RegionLine#cells} are the record, start and end as BED writes them, and not the cells of {@code
+   * row}.
    */
   private RegionLine parseTyped(Line row, String text) {
     boolean points = layout.format() == Format.POINTS;
@@ -180,7 +184,10 @@ final class RowParser {
         : Strand.FORWARD;
   }
 
-  /** Returns the blocks of the region [{@code from}, {@code to}), or null if it is one range. */
+  /**
+   * Returns the parts, such as exons, that {@code cells} list for the region [{@code from}, {@code
+   * to}), as start, end, start, end... Returns null if they list none.
+   */
   private long @Nullable [] blocks(List<String> cells, long from, long to) {
     String strand = Cells.at(cells, layout.extras().strand());
     if (layout.extras().blocks().absolute() && (strand.equals("+-") || strand.equals("--"))) {
@@ -209,6 +216,10 @@ final class RowParser {
             : layout.end() < 0 ? from + 1 : CellText.position(cells.get(layout.end()), "end"));
   }
 
+  /**
+   * Returns the 0-based start {@code from} and the exclusive end {@code to} as an array, or throws
+   * if the start is negative or lies after the end.
+   */
   private long[] checked(long from, long to) {
     if (from < 0) {
       throw new IllegalArgumentException("the start is 0, but this file counts from 1");

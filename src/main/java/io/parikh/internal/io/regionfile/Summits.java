@@ -9,20 +9,23 @@ import java.util.OptionalLong;
 /**
  * The column that gives the summit of each peak, and how to read it.
  *
- * @param column -1 if there is none, though a row of BED may still turn out to be narrowPeak
+ * @param column from 0, or -1 if none is known. A row of BED that looks like narrowPeak then still
+ *     has a summit.
  * @param absolute whether the value is a position in the record, and not an offset in the region
  * @param firstOffset the offset of the region's first letter: 0, or 1 in the tables of MACS 1.4
  */
 record Summits(int column, boolean absolute, int firstOffset) {
   static final Summits NONE = new Summits(-1, false, 0);
 
-  /** The column of narrowPeak's summit. */
+  /** The column, from 0, in which narrowPeak has the peak's summit. */
   private static final int NARROW_PEAK_SUMMIT = 9;
 
   /**
    * Returns how to read the peak summits in {@code column} of a table. They are positions in the
    * record, instead of offsets in the region, if the title says so, or if in all {@code rows} they
    * lie between start and end and some exceed the region's length.
+   *
+   * @param firstOffset the offset that the table gives a region's first letter, 0 or 1
    */
   static Summits in(
       int column, int firstOffset, RegionLayout layout, Header header, List<List<String>> rows) {
@@ -44,9 +47,11 @@ record Summits(int column, boolean absolute, int firstOffset) {
   }
 
   /**
-   * Returns the 0-based position in the record of the summit of {@code row}, if it has one.
+   * Returns the 0-based position in the record of the peak summit of {@code row}, whose cells are
+   * {@code cells}, or nothing if it has none.
    *
-   * @throws IllegalArgumentException if the summit lies outside the region
+   * @throws IllegalArgumentException if the summit lies before the region's start, or is greater
+   *     than its exclusive end
    */
   OptionalLong of(List<String> cells, RegionLine row) {
     boolean narrowPeak =
@@ -80,8 +85,8 @@ record Summits(int column, boolean absolute, int firstOffset) {
 
   /**
    * Returns whether a BED row over [{@code start}, {@code end}) is narrowPeak: its strand is
-   * followed by three numbers and a summit. Three other kinds of row have numbers there, and are
-   * ruled out.
+   * followed by three numbers and a summit. BED9, BED12 and the output of "bedtools intersect -wo"
+   * may have numbers there too, and are ruled out.
    */
   private static boolean isNarrowPeak(List<String> cells, long start, long end) {
     if (cells.size() <= NARROW_PEAK_SUMMIT

@@ -29,7 +29,8 @@ record TitledLayouts(Head head, Catalog catalog) {
   private static final int WIDE = 10;
 
   /**
-   * Returns the first header among the first {@code most} rows that passes {@code test}, or null.
+   * Returns the first line that passes {@code test} as a header, among the first {@code most} rows
+   * or else the comments, or null. A comment in prose is never taken.
    */
   @Nullable Header find(int most, Predicate<Header> test) {
     return head.findHeader(
@@ -37,8 +38,9 @@ record TitledLayouts(Head head, Catalog catalog) {
   }
 
   /**
-   * Returns whether {@code header} is a comment that merely has words such as "start" and "end".
-   * With tabs it never is. Otherwise the row under it must have numbers in those columns.
+   * Returns whether {@code header} is a comment in prose that merely has words such as "start" and
+   * "end". It is taken for real titles if it has tabs, or if the row under it has numbers in the
+   * columns of those words.
    */
   private boolean isProse(Header header) {
     KnownLayout known = header.isComment() ? KnownLayout.of(header) : null;
@@ -52,9 +54,10 @@ record TitledLayouts(Head head, Catalog catalog) {
   }
 
   /**
-   * Shifts the titles to the right if the rows start with R's row names, which have no title.
+   * Returns {@code header} with its titles moved one column to the right if the rows under it start
+   * with R's row names, which have no title. Otherwise returns it unchanged.
    *
-   * @param columns gives the layout under a header
+   * @param columns gives the layout that the table would have under a given header
    */
   Header aligned(Header header, Function<Header, RegionLayout> columns) {
     List<List<String>> rows = head.cellsUnder(header);
@@ -85,7 +88,8 @@ record TitledLayouts(Head head, Catalog catalog) {
     List<List<String>> rows = head.cellsUnder(header);
     RegionLayout columns = known.in(header);
     if (firstRegion == 0 && (rows.isEmpty() || !columns.fits(rows.get(0)))) {
-      // Some columns were cut out of a table, and its whole header stayed as a comment.
+      // The header is a comment that does not fit the rows, as when columns were cut out of a table
+      // and its comments were kept.
       return null;
     }
     RegionLayout layout =
@@ -132,7 +136,8 @@ record TitledLayouts(Head head, Catalog catalog) {
     if (name < 0 && bed && strand != 3 && summit != 3 && header.column("width length score") != 3) {
       name = 3;
     }
-    // Under the format BED, a row without a titled summit may still turn out to be narrowPeak.
+    // The format BED, unlike TABLE, lets a row that looks like narrowPeak have a summit even if no
+    // title names one.
     boolean asBed =
         bed
             && (header.titles().size() < WIDE
@@ -175,9 +180,9 @@ record TitledLayouts(Head head, Catalog catalog) {
   }
 
   /**
-   * Returns the optional columns of {@code layout}, given the column numbers {@code name}, {@code
-   * strand} and {@code summit}. From {@code header} it finds the columns of blocks, such as exons,
-   * and how the file's tool writes strands and summits.
+   * Returns the optional columns of {@code layout}, given the columns {@code name}, {@code strand}
+   * and {@code summit}, each from 0 or -1 for none. From {@code header} it finds the columns of
+   * blocks, such as exons, and how the file's tool writes strands and summits.
    */
   Extras extras(RegionLayout layout, Header header, int name, int strand, int summit) {
     KnownLayout known = KnownLayout.of(header);

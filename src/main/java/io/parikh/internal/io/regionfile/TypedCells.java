@@ -13,8 +13,8 @@ import java.util.stream.Stream;
  */
 record TypedCells(Catalog catalog, boolean commasSeparate) {
   /**
-   * Decides from the sample {@code rows} whether commas separate the file's cells. They do if no
-   * START of a range holds a comma, and some row has a comma that cannot mark thousands.
+   * Decides from a file's first {@code rows} whether commas separate the file's cells. They do if
+   * no START of a range holds a comma, and some row has a comma that cannot mark thousands.
    */
   static TypedCells of(List<Line> rows, Catalog catalog) {
     List<String> firsts = rows.stream().map(row -> Separator.TAB.split(row.text()).get(0)).toList();
@@ -28,14 +28,17 @@ record TypedCells(Catalog catalog, boolean commasSeparate) {
   }
 
   /**
-   * Returns the region that {@code line} starts with, with NAME_START_END put as NAME:START-END.
+   * Returns the text of the region that {@code line} starts with. A form such as chr1_11_20 is
+   * rewritten as chr1:11-20.
    */
   String region(String line) {
     return RegionText.withColon(firstCell(line), catalog);
   }
 
   /**
-   * Returns the first cell of {@code line}, under a separator that makes it a region if any does.
+   * Returns the first cell of {@code line}. If the text up to the first tab is not a region such as
+   * chr1:11-20, but that up to the first semicolon, comma or space is, it returns that shorter
+   * text.
    */
   String firstCell(String line) {
     String first = Separator.TAB.split(line).get(0);

@@ -50,7 +50,10 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
     return head.rows().get(index);
   }
 
-  /** Returns the layout that {@code row} has when it is seen alone, or null if it has none. */
+  /**
+   * Returns the layout that the cells of {@code row} suggest, without regard to other rows, or null
+   * if it does not look like a region.
+   */
   private @Nullable RegionLayout shapeOf(Line row) {
     String line = row.text();
     List<String> cells = Separator.TAB.split(line);
@@ -117,7 +120,8 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
   private Guess fromRow(int first, RegionLayout shape) {
     boolean bed = shape.format() == Format.BED;
     boolean positions = shape.format() == Format.TABLE;
-    // The rows above are skipped as a title, unless one of them may be a malformed region.
+    // The rows above the first region are skipped as a caption, unless one of them may be a
+    // malformed region.
     int above =
         head.rows().subList(0, first).stream()
                 .allMatch(line -> isTitle(line) && (bed || !line.text().matches("\\S*\\d")))
@@ -143,8 +147,9 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
   }
 
   /**
-   * Returns the line right above the BED row {@code first} if it seems to title that row's cells,
-   * or else null. Above the top row, that line is a comment.
+   * Returns the line just above the first row of BED, which has the index {@code first}, if that
+   * line looks like column titles for the row. Otherwise returns null. If {@code first} is 0, the
+   * line is the last comment above it.
    */
   private @Nullable Header unknownTitles(int first) {
     String below = row(first).text();
@@ -189,7 +194,10 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
         above);
   }
 
-  /** Returns whether the fourth to sixth {@code cells} are a region, or BEDPE's mark for none. */
+  /**
+   * Returns whether the fourth to sixth {@code cells} are a second region, as in BEDPE, or are ".
+   * -1 -1", BEDPE's mark for an unknown one.
+   */
   private boolean hasSecondRegion(List<String> cells) {
     if (cells.size() < 6) {
       return false;
@@ -231,7 +239,11 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
         && ending <= 2;
   }
 
-  /** Returns whether NAME:NUMBER is one position: in GATK's lists, or if no row has a range. */
+  /**
+   * Returns whether NAME:NUMBER in {@code rows} means one position, instead of reaching to the
+   * record's end. It does in GATK's .list and .intervals files, and if some rows have that form and
+   * none has a range.
+   */
   private boolean areTypedPoints(List<Line> rows) {
     TypedCells typed = TypedCells.of(head.rows(), catalog);
     List<String> cells = rows.stream().map(row -> typed.region(row.text())).toList();
@@ -247,8 +259,9 @@ record UntitledLayouts(String name, Head head, Catalog catalog) {
   }
 
   /**
-   * Returns the index of the first row of BED that R or pandas saved with row numbers, or -1. Its
-   * header must stand above the row {@code firstRegion}, with only a title above it.
+   * Returns the index of the first data row if the file is BED that R or pandas saved with row
+   * numbers, or else -1. The header must stand above the row with the index {@code firstRegion},
+   * and only captions may precede it.
    */
   private int firstNumberedRow(int firstRegion) {
     for (int i = 0; i < Math.min(firstRegion, head.rows().size() - 1); i++) {

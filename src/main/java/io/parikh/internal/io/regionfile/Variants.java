@@ -25,8 +25,9 @@ final class Variants {
   }
 
   /**
-   * Returns whether {@code cells} are a row of VCF, judged without a header. BED that was made from
-   * variants has alleles too, but its third cell is the start plus the length of the first allele.
+   * Returns whether {@code cells} are a row of VCF, judged without the file's header. BED that was
+   * made from variants has alleles too, but its third cell is the start plus the length of the
+   * first allele.
    */
   static boolean isVariant(List<String> cells) {
     return cells.size() > INFO
@@ -41,9 +42,10 @@ final class Variants {
   }
 
   /**
-   * Returns the exclusive end of the variant that starts at the 0-based position {@code from}. An
-   * insertion, a translocation or a breakend covers only its reference allele. Any other variant
-   * reaches to its END if it has one, or else as far as its SVLEN or its samples' LEN say.
+   * Returns the exclusive end of the variant in the VCF row {@code cells}, which starts at the
+   * 0-based position {@code from}. An insertion, a translocation or a breakend covers only its
+   * reference allele. Any other variant reaches to its END if it has one, or else as far as its
+   * SVLEN or its samples' LEN say.
    *
    * @param referenceOnly whether every variant covers only its reference allele
    */
@@ -74,7 +76,11 @@ final class Variants {
     return end;
   }
 
-  /** Returns whether END and SVLEN describe inserted bases or another place than {@code record}. */
+  /**
+   * Returns whether the END and SVLEN in a variant's {@code info} cell say nothing of how far it
+   * reaches in its own {@code record}. That is so for an insertion, a translocation or a breakend,
+   * as the ALT {@code alleles} or SVTYPE show, and if CHR2 names another record.
+   */
   private static boolean endsElsewhere(String record, String[] alleles, String info) {
     String other = field(info, "CHR2");
     return Arrays.stream(alleles)

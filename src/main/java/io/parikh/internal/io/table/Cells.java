@@ -17,7 +17,10 @@ public final class Cells {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
-  /** Removes the white space at both ends, except for a last space that a backslash escapes. */
+  /**
+   * Returns {@code text} without the white space at both ends or a final Control-Z. A last space
+   * that a backslash escapes is kept.
+   */
   public static String trim(String text) {
     int start = 0;
     int end = text.length();
@@ -47,7 +50,10 @@ public final class Cells {
     };
   }
 
-  /** Returns whether an error value such as {@code #N/A} starts at index {@code at} of the text. */
+  /**
+   * Returns whether a spreadsheet's error value, such as {@code #N/A}, starts at index {@code at}
+   * of {@code text}.
+   */
   static boolean isSpreadsheetError(String text, int at) {
     if (!text.startsWith("#", at)) {
       return false;

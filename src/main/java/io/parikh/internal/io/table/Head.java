@@ -9,21 +9,25 @@ import org.jspecify.annotations.Nullable;
  * The start of a file, from which its layout is guessed.
  *
  * @param rows the first rows that have not been consumed
- * @param comments the comment lines above and among them that may be a header, without their signs
+ * @param comments the comment lines above and among those rows that may be a header, without their
+ *     leading {@code #}
  */
 public record Head(List<Line> rows, List<Line> comments) {
   /** How many rows at the start of a file are examined to guess its layout. */
   public static final int ROWS = 20;
 
-  /** How many rows are searched for a header if the first {@link #ROWS} hold no data. */
+  /**
+   * How many rows are searched for a header that may lie further down than the first {@link #ROWS}.
+   */
   static final int LONG_ROWS = 1000;
 
   /**
-   * Returns the first row that {@code test} accepts as a header. Failing that, it returns the
-   * lowest comment that {@code test} accepts and that has the shape of the row under it, or else
-   * null.
+   * Finds the line of column titles. Returns the first row that {@code test} accepts as a header.
+   * Failing that, it returns the last comment line that {@code test} accepts and that has tabs or
+   * as many cells as the row under it, or else null.
    *
-   * @param most how many rows, at most, the header and the lines above it may take
+   * @param most how many rows, from the top, may be the header or stand above it; at most the
+   *     number of {@link #rows}
    * @param separators the ways to split each line, in the order to try them
    */
   public @Nullable Header findHeader(int most, List<Separator> separators, Predicate<Header> test) {
@@ -66,8 +70,9 @@ public record Head(List<Line> rows, List<Line> comments) {
   }
 
   /**
-   * Returns the cells of the first {@link #ROWS} rows under {@code header}, without empty rows. The
-   * rows under a comment at the top need not have its separator.
+   * Returns the cells of the first {@link #ROWS} rows under {@code header}, without empty rows.
+   * They are split by the header's separator, unless the header is a comment above all rows. Then
+   * each row's own separator is guessed.
    */
   public List<List<String>> cellsUnder(Header header) {
     List<List<String>> cells = new ArrayList<>();

@@ -14,14 +14,17 @@ public final class Header {
   private final Separator separator;
   private final List<String> titles;
 
-  /** The {@link #key} of each title. */
+  /**
+   * Each title in the form in which titles are compared: only its letters and digits, in lower
+   * case.
+   */
   private final List<String> keys = new ArrayList<>();
 
   /**
-   * Takes the cells of {@code line} as titles.
+   * Takes the cells of {@code line} as column titles.
    *
-   * @param firstRow the index in the {@link Head} of the first row under the titles
-   * @param comment whether the line stood behind {@code #}, and so is not among the head's rows
+   * @param firstRow the index in {@link Head#rows} of the first row under the titles
+   * @param comment whether {@code line} is a {@code #} comment, and so is not one of those rows
    */
   public Header(Line line, int firstRow, boolean comment, Separator separator) {
     this(line, firstRow, comment, separator, separator.split(line.text()));
@@ -63,7 +66,7 @@ public final class Header {
     return firstRow;
   }
 
-  /** Returns whether the titles stood behind {@code #}. */
+  /** Returns whether the line of titles is a comment, which starts with {@code #}. */
   public boolean isComment() {
     return comment;
   }

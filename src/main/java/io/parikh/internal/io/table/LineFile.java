@@ -61,7 +61,10 @@ final class LineFile implements Closeable {
     }
   }
 
-  /** Returns roughly the bytes that buffering {@code line} takes, to bound a look ahead. */
+  /**
+   * Returns roughly the bytes of heap that {@code line} takes, to limit how far a reader looks
+   * ahead.
+   */
   static int weight(Line line) {
     return line.text().length() + LINE_OVERHEAD;
   }
@@ -84,7 +87,10 @@ final class LineFile implements Closeable {
     return line;
   }
 
-  /** Returns the line {@code offset} lines after the next, unconsumed, or null past the end. */
+  /**
+   * Returns a line ahead without consuming it: the next for an {@code offset} of 0, the one after
+   * it for 1, and so on. Returns null past the end of the file.
+   */
   @Nullable Line peek(int offset) throws IOException {
     while (buffered.size() <= cursor + offset) {
       Line line = read();

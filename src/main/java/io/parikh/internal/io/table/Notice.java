@@ -16,13 +16,19 @@ public final class Notice {
   private final Warnings warnings;
   private final List<Message> clauses = new ArrayList<>();
 
-  /** Starts an empty notice about the file that messages call {@code file}. */
+  /**
+   * Starts an empty warning about the file that messages call {@code file}. {@link #send} passes it
+   * to {@code warnings}.
+   */
   public Notice(String file, Warnings warnings) {
     this.file = file;
     this.warnings = warnings;
   }
 
-  /** Adds one clause, whose {@code parts} are those of {@link Message#of}. */
+  /**
+   * Adds one statement to the warning about this file. Its {@code parts} are joined as by {@link
+   * Message#of}.
+   */
   public void add(Object... parts) {
     clauses.add(Message.of(parts));
   }
@@ -59,7 +65,8 @@ public final class Notice {
   }
 
   /**
-   * Adds a clause such as "read as a table, with the columns query=2 ('Peptide'), name=1 ('Scan')".
+   * Tells the user which columns of the file were used, by adding a statement such as "read as a
+   * table, with the columns query=2 ('Peptide'), name=1 ('Scan')" to this warning.
    *
    * @param layout what the file was read as
    * @param roles what each of {@code columns} was taken for
@@ -82,7 +89,10 @@ public final class Notice {
     add("read as ", layout, ", with the columns ", taken);
   }
 
-  /** Sends the clauses so far as one warning, if there are any, and starts afresh. */
+  /**
+   * Sends the statements added so far, if there are any, as one warning that starts with the file's
+   * name. Then it forgets them.
+   */
   public void send() {
     if (!clauses.isEmpty()) {
       warnings.warn(Message.of(file, ": ", Message.join("; ", clauses)));

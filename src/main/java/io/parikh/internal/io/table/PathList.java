@@ -65,8 +65,8 @@ public final class PathList {
   }
 
   /**
-   * Returns {@code line} without the white space, the later empty cells and the quotes around its
-   * path.
+   * Returns the path in {@code line}, without the white space and quotes around it, or the commas
+   * and semicolons that a spreadsheet leaves after it.
    */
   private static String bare(String line) {
     int start = 0;

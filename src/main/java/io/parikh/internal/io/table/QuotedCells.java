@@ -36,9 +36,12 @@ final class QuotedCells {
   }
 
   /**
-   * Appends to {@code row}, which ends within quotes, the next lines up to the one that ends
-   * outside of them. Returns their number without consuming them, or 0 if the quotes are not to be
-   * trusted.
+   * Appends to {@code row}, which ends inside a quoted cell, the next {@code lines} up to the first
+   * that leaves no quote open. Returns how many it appended, without consuming them. Returns 0, and
+   * leaves {@code row} unusable, if the quote is not closed at a cell's end within {@link
+   * TableFile#MAX_LINE}.
+   *
+   * @param tabsAllowed whether the quoted text may hold tabs
    */
   private static int appendRest(StringBuilder row, LineFile lines, boolean tabsAllowed)
       throws IOException {
@@ -87,7 +90,10 @@ final class QuotedCells {
     return -1;
   }
 
-  /** Returns the last character before {@code at} that is no space, or a tab if there is none. */
+  /**
+   * Returns the last character of {@code text} before index {@code at} that is not a space, or a
+   * tab if there is none.
+   */
   private static char visibleBefore(String text, int at) {
     int end = at;
     while (end > 0 && text.charAt(end - 1) == ' ') {
@@ -96,7 +102,10 @@ final class QuotedCells {
     return end == 0 ? '\t' : text.charAt(end - 1);
   }
 
-  /** Returns the index of the first quote at or after {@code from} that is not doubled, or -1. */
+  /**
+   * Returns the index of the quote that closes a quoted cell of {@code text}: the first at or after
+   * {@code from} that is not doubled. Returns -1 if there is none.
+   */
   static int closing(String text, int from) {
     int at = text.indexOf('"', from);
     while (at >= 0 && text.startsWith("\"\"", at)) {

@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
 
-/** What stands between the cells of a row. A guess tries them in this order. */
+/**
+ * What stands between the cells of a row. When a file's separator is guessed, the constants are
+ * tried in their order here.
+ */
 public enum Separator {
   TAB('\t'),
   SEMICOLON(';'),
@@ -72,7 +75,10 @@ public enum Separator {
     return cells;
   }
 
-  /** Returns whether {@code row} ends within a quoted cell. Between tabs a lone quote is plain. */
+  /**
+   * Returns whether {@code row} ends within a quoted cell. That is never so for {@link #TAB}, where
+   * an unpaired quote is an ordinary character.
+   */
   public boolean leavesQuoteOpen(String row) {
     return this != TAB && row.indexOf('"') >= 0 && QuotedCells.unclosed(row, 0, false) >= 0;
   }
@@ -116,7 +122,10 @@ public enum Separator {
     return quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell;
   }
 
-  /** A class of its own, so that the CSV library is loaded only once a row has quotes. */
+  /**
+   * Splits rows that have quotes. It is a class of its own so that the CSV library is loaded only
+   * when such a row is met.
+   */
   private static final class Quoted {
     static List<String> split(String row, char sign) {
       try {

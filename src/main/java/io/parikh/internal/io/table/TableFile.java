@@ -17,10 +17,13 @@ import org.jspecify.annotations.Nullable;
  * {@code #} comment, with any further lines that a quoted cell in it runs over.
  */
 public final class TableFile implements Closeable {
-  /** The most characters in a line, and roughly the most bytes that a look ahead buffers. */
+  /**
+   * The most characters that a line may have. It also limits, roughly, the bytes of heap for lines
+   * that are read ahead.
+   */
   public static final int MAX_LINE = 1 << 22;
 
-  /** Of a run of comment lines, only this many at its end may be a header. */
+  /** Of consecutive comment lines, only the last this many are tried as the table's header. */
   private static final int COMMENTS_OF_A_RUN = 3;
 
   private static final int MOST_COMMENTS = 100;
@@ -54,8 +57,9 @@ public final class TableFile implements Closeable {
   }
 
   /**
-   * Passes each comment line to {@code listener} once, trimmed and with its {@code #}. A look at
-   * the {@link #head} passes comments on before the rows above them are consumed.
+   * Passes each comment line to {@code listener} once, trimmed and with its {@code #}. That happens
+   * when the line is first read, so {@link #head()} may pass a comment on before the rows above it
+   * are consumed.
    */
   public void onComment(Consumer<Line> listener) {
     commentListener = listener;
@@ -104,7 +108,12 @@ public final class TableFile implements Closeable {
     return new Head(rows, List.copyOf(comments));
   }
 
-  /** Adds {@code comment} to {@link #comments}. Those nearest to the first row are kept. */
+  /**
+   * Keeps {@code comment} as a possible header. If there are too many, those nearest to the first
+   * row are kept.
+   *
+   * @param aboveTheRows whether no unconsumed row stands above {@code comment}
+   */
   private void remember(Line comment, boolean aboveTheRows) {
     int runStart = comments.size() - COMMENTS_OF_A_RUN;
     if (runStart >= 0 && comments.get(runStart).number() == comment.number() - COMMENTS_OF_A_RUN) {
@@ -118,7 +127,8 @@ public final class TableFile implements Closeable {
   }
 
   /**
-   * Removes the leading {@code #} signs and the spaces after them, but keeps a quote before them.
+   * Returns {@code comment} without its leading {@code #} signs and the spaces after them. A quote
+   * before the signs is kept.
    */
   private static String withoutSigns(String comment) {
     int from = comment.indexOf('#');
