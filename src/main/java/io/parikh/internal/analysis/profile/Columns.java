@@ -13,31 +13,36 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
- * The symbols of a text as tables list them. DNA and protein have a column for every letter of the
- * alphabet, so that the tables of different indexes agree.
+ * The symbols of a text in the order in which output tables list their counts, one to a column. DNA
+ * and protein have a column for every letter of the alphabet, even if the text lacks it, so that
+ * the tables of different indexes agree.
  */
 public final class Columns {
   private static final int REMEMBERED_GROUPS = 1024;
 
   /**
-   * A group of letters, resolved for one text.
+   * Some letters that are counted together, such as GC, in terms of one text's symbols.
    *
-   * @param symbols the distinct symbols of those letters that the text has
-   * @param absent the other letters, in their canonical form
+   * @param symbols the distinct symbol numbers of those of the letters that the text has
+   * @param absent the code points of the letters that the text lacks, in their canonical form, such
+   *     as upper case for DNA
    */
   record Group(int[] symbols, int[] absent) {}
 
   final SymbolTable table;
   final Bases bases;
 
-  /** What a message calls the text. */
+  /** The name by which error messages refer to the text. */
   final String name;
 
   private final Map<String, Group> groups = new ConcurrentHashMap<>();
   private final Map<SymbolTable, int[]> shardColumns = new ConcurrentHashMap<>();
   private final List<String> titles;
 
-  /** Maps each column to its symbol number, which is negative if the text lacks that letter. */
+  /**
+   * For each column of the output, the number of the symbol that it counts, or a negative number if
+   * the text lacks that letter.
+   */
   private final int[] symbols;
 
   public Columns(SymbolTable table, String name) {
@@ -67,20 +72,22 @@ public final class Columns {
     }
   }
 
+  /** Returns the heading of each column of the output: the letter or letters that it counts. */
   public List<String> titles() {
     return titles;
   }
 
   /**
-   * Returns the symbol number of {@code column}, which is negative if the text lacks that letter.
+   * Returns the number of the symbol that is counted in column number {@code column} of the output,
+   * or a negative number if the text lacks that letter.
    */
   public int symbol(int column) {
     return symbols[column];
   }
 
   /**
-   * Returns an array that maps each symbol number of {@code shard}, the alphabet of one shard of
-   * the text, to its column.
+   * Returns an array that maps each symbol number of {@code shard}, the alphabet of one of the
+   * text's indexes, to the number of the output column that counts the symbol.
    */
   public int[] ofSymbolsIn(SymbolTable shard) {
     return shardColumns.computeIfAbsent(
@@ -102,12 +109,18 @@ public final class Columns {
   }
 
   /**
-   * Returns whether the columns are exactly A, C, G and T, as in DNA with no bases folded together.
+   * Returns whether the output has exactly the columns A, C, G and T. That holds for DNA unless the
+   * index stores two bases as one symbol.
    */
   boolean areBases() {
     return isDna() && !bases.areFolded();
   }
 
+  /**
+   * Looks up the symbols of {@code letters}, such as "GC", which are to be counted together.
+   *
+   * @throws IllegalArgumentException if there are no letters, or one cannot be counted
+   */
   Group group(String letters) {
     Group group = groups.get(letters);
     if (group == null) {

@@ -9,11 +9,12 @@ import java.util.Map;
 /** The composition of a region of DNA. */
 final class DnaComposition extends RegionComposition {
   /**
-   * The index, in an array of counts, of the barriers other than N. It follows the indexes of
-   * {@link BaseCounts}.
+   * The index, in an array of DNA counts, of the number of letters that are neither a base nor N,
+   * such as R or a gap. The lower indexes are those that {@link BaseCounts} fills.
    */
   static final int AMBIGUOUS = BaseCounts.MASKED + 1;
 
+  /** The length of an array of DNA counts: four bases, CpG, lower case and ambiguous letters. */
   static final int COUNTS = AMBIGUOUS + 1;
 
   /**
@@ -22,6 +23,12 @@ final class DnaComposition extends RegionComposition {
    */
   private final long[] bases;
 
+  /**
+   * Makes the composition of {@code region}, which has {@code length} letters, barriers included.
+   *
+   * @param counts the counts of A, C, G, T, CpG, lower-case bases, and letters that are neither a
+   *     base nor N, in that order; the array is not copied
+   */
   DnaComposition(Columns columns, Region region, long length, long[] counts) {
     super(columns, region, length, counts[0] + counts[1] + counts[2] + counts[3]);
     bases = counts;

@@ -19,24 +19,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds up the counts of segments by group. Any thread sums a batch of segments, and the reading
- * thread merges the batches in order. So the heap follows the groups and not the segments.
+ * Adds up the counts of segments (ranges of records) by group: by file, record or name, or all
+ * together. Worker threads sum batches of segments, and the thread that reads the results merges
+ * the batches in order. So the heap grows with the number of groups, and not of segments.
  */
 final class GroupSums {
   /**
-   * What is counted in a segment.
+   * Says how to count the letters or k-mers of a segment.
    *
-   * @param width the number of counts
+   * @param width the length of the array of counts
    * @param lettersPerJob about how many letters make a job that is worth a thread
-   * @param adder adds a segment's counts to an array of that width, on any thread
+   * @param adder adds a segment's counts to an array of {@code width} sums, and may be called on
+   *     any thread
    */
   record Counter(int width, long lettersPerJob, BiConsumer<Segment, long[]> adder) {}
 
-  /** The sum of one group so far. */
+  /** The counts so far of the segments that are summed together, such as those of one record. */
   static final class Group {
     /**
-     * What identifies the group: its name under {@link SumBy#NAME}, and else its first record's
-     * number.
+     * What identifies the group: the segments' name under {@link SumBy#NAME}, the number of the
+     * record or of the file's first record when summing by those, and else 0.
      */
     private final Object key;
 
@@ -65,13 +67,22 @@ final class GroupSums {
   private final SumBy by;
   private final Counter counter;
 
-  /** Whether a group is complete as soon as another follows it. */
+  /**
+   * Whether the segments of each group come together, so that a group's sum is complete, and can be
+   * given out, as soon as a segment of another group follows.
+   */
   private final boolean streams;
 
-  /** The groups that have not been given out, in the order of their first segments. */
+  /**
+   * The sums that have not been given to the caller yet, by their groups' keys, in the order of
+   * each group's first segment.
+   */
   private final Map<Object, Group> waiting = new LinkedHashMap<>();
 
-  /** The key of the latest group while {@link #streams} holds. */
+  /**
+   * The record number that identifies the latest group. It is kept only if {@link #streams} is
+   * true, to check that the segments come in order.
+   */
   private long lastKey;
 
   private GroupSums(ShardSet shards, SumOptions options, Counter counter) {
@@ -85,8 +96,9 @@ final class GroupSums {
   }
 
   /**
-   * Returns, lazily, the sum of each group of {@code segments} in the order of their first
-   * segments. Closing the result cancels the work and closes {@code segments}.
+   * Groups {@code segments} as {@code options} say, and returns a lazy stream of each group's sum,
+   * in the order of the groups' first segments. Closing the result cancels the work and closes
+   * {@code segments}.
    */
   static Stream<Group> stream(
       ShardSet shards, Stream<Segment> segments, SumOptions options, Counter counter) {
@@ -103,7 +115,7 @@ final class GroupSums {
     return LazyStreams.lazily(() -> sums.next(each)).onClose(batches::close);
   }
 
-  /** Adds each of {@code counts} to the same place of {@code sums}. */
+  /** Adds {@code counts[i]} to {@code sums[i]} for each index i. */
   static void add(long[] counts, long[] sums) {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += counts[i];
@@ -111,8 +123,9 @@ final class GroupSums {
   }
 
   /**
-   * Returns the share of a batch, in bytes, that {@code segment} takes by its counts or by its
-   * letters.
+   * Returns how many bytes {@code segment} counts for when segments are cut into batches of {@link
+   * BatchedStream#BATCH_BYTES}: the heap of its counts, plus a part in proportion to its letters,
+   * so that a batch is also limited in time.
    */
   private long weightOf(Segment segment) {
     long letters = Math.min(segment.length(), counter.lettersPerJob());
@@ -121,7 +134,10 @@ final class GroupSums {
         + BatchedStream.BATCH_BYTES * letters / counter.lettersPerJob();
   }
 
-  /** Returns the sums of the groups in {@code batch}, in the order of their first segments. */
+  /**
+   * Counts the segments in {@code batch}, and returns one sum for each group (file, record or name)
+   * that they belong to, in the order of the groups' first segments.
+   */
   private Collection<Group> sum(List<Segment> batch) {
     Map<Object, Group> groups = new LinkedHashMap<>();
     for (Segment segment : batch) {
@@ -162,8 +178,8 @@ final class GroupSums {
   }
 
   /**
-   * Merges {@code batches} until the oldest group is complete, and returns it, or null after the
-   * last.
+   * Merges the partial sums from {@code batches} until the earliest group that has not been
+   * returned yet has all its segments, and returns that group. Returns null if no group is left.
    */
   private @Nullable Group next(Iterator<Collection<Group>> batches) {
     while ((!streams || waiting.size() < 2) && batches.hasNext()) {

@@ -14,14 +14,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Counts the words of one length (k-mers) in regions. The <i>code</i> of a word is the number whose
- * digits are the columns of its symbols, the first symbol highest: in DNA, AAC is 1 and ACA is 4.
+ * Counts the words of one length (k-mers) in regions. The <i>code</i> of a word is a number with
+ * one digit for each letter, the first letter highest. A digit is the letter's index in {@link
+ * Columns#titles}: in DNA, AAC is 1 and ACA is 4.
  */
 public final class KmerCounter implements Kmers {
   private static final int MOST_WORDS = 1 << 16;
   private static final int LONGEST = 16;
 
-  /** Counting the words of this many letters takes some milliseconds. */
+  /**
+   * About how many letters to give a thread at a time when summing regions. Counting their k-mers
+   * takes some milliseconds.
+   */
   private static final long LETTERS_PER_JOB = 1 << 22;
 
   final ShardSet shards;
@@ -29,26 +33,37 @@ public final class KmerCounter implements Kmers {
   final int length;
 
   /**
-   * Maps the code of a word to its index among {@link #words}. A word and its reverse complement
-   * share an index if they are paired.
+   * Maps the code of a k-mer (its letters read as the digits of a number, the first highest) to its
+   * index in {@link #words}. A k-mer and its reverse complement share an index if they are counted
+   * as one.
    */
   final int[] placeOf;
 
   /**
-   * For DNA, the same map from the word as the index packs it, with its first base in the lowest
-   * bits. It is empty for other alphabets.
+   * Maps a DNA k-mer, packed at two bits a base with its first base in the lowest bits, to its
+   * index in {@link #words}. It is empty unless the text is DNA with the four bases kept apart.
    */
   final int[] placeOfPacked;
 
   /**
-   * For each ASCII letter, the number of the letter column that counts it in a profile, or -1 if it
-   * is a barrier: a letter such as N, which no k-mer may hold.
+   * For each ASCII letter, its index in {@link Columns#titles}, or -1 if it is a barrier: a letter
+   * such as N, which no k-mer may hold.
    */
   final int[] columnOfLetter = new int[0x80];
 
   private final List<String> words;
+
+  /** For each of {@link #words}, its code: its letters read as the digits of a number. */
   private final int[] codes;
 
+  /**
+   * Prepares to count the k-mers of {@code length} letters in {@code shards}, whose symbols {@code
+   * columns} lists.
+   *
+   * @param pairing whether a k-mer and its reverse complement are counted as one, and under which
+   *     of the two
+   * @throws IllegalArgumentException if the length or the pairing is impossible for this text
+   */
   public KmerCounter(ShardSet shards, Columns columns, int length, Pairing pairing) {
     this.shards = shards;
     this.columns = columns;
@@ -102,19 +117,23 @@ public final class KmerCounter implements Kmers {
   }
 
   /**
-   * Returns whether the word with this {@code code} titles a column, and is not counted under its
-   * reverse complement.
+   * Returns whether the k-mer whose letters are the digits of {@code code} is listed in the output
+   * under {@code pairing}. It is not if it is counted under its reverse complement.
    */
   private boolean leads(int code, Pairing pairing) {
     return switch (pairing) {
       case NONE -> true;
       case CANONICAL -> code <= complement(code);
-      // The middle base is a pyrimidine if its low bit is set, as C is 1 and T is 3.
+      // The middle base starts at bit length - 1 of the code. It is a pyrimidine if that bit is
+      // set, as C is 1 and T is 3.
       case PYRIMIDINE -> (code >>> (length - 1) & 1) == 1;
     };
   }
 
-  /** Returns the code of the reverse complement of the DNA word that has this {@code code}. */
+  /**
+   * Returns the reverse complement of the DNA k-mer {@code code}. Both have two bits for each base
+   * (A = 0, C = 1, G = 2, T = 3), with the first base highest.
+   */
   private int complement(int code) {
     int other = 0;
     for (int i = 0; i < length; i++) {
@@ -123,6 +142,10 @@ public final class KmerCounter implements Kmers {
     return other;
   }
 
+  /**
+   * Returns the k-mer whose letters are the digits of {@code code}, as text. A symbol that stands
+   * for several letters is written as those letters in brackets.
+   */
   private String spell(int code) {
     StringBuilder word = new StringBuilder();
     for (int i = 0, rest = code; i < length; i++, rest /= columns.titles().size()) {

@@ -8,32 +8,49 @@ import io.parikh.internal.index.text.Symbols;
 import io.parikh.model.Region;
 
 /**
- * Adds up the words of some pieces of a text, on one thread.
+ * Adds up the k-mers of the ranges of records that it is given, on one thread.
  *
- * <p>In long DNA it tallies a longer word at every few bases, and spreads those tallies at the end.
- * For words of 3, the word ACGTAC at every fourth base stands for ACG, CGT, GTA and TAC, which
- * makes one increment of four.
+ * <p>In long DNA it counts a longer word at only every few bases, and at the end adds each such
+ * count to the k-mers in that word. For k = 3, the word ACGTAC at every fourth base stands for ACG,
+ * CGT, GTA and TAC, so one increment replaces four.
  */
 final class KmerTally implements Pieces.Consumer {
+  /** The number of k-mers whose symbols are unpacked from the index at a time. */
   private static final int PIECE = 1 << 12;
 
   /**
-   * The most bases of a longer word, so that the tallies of all such words stay in the processor's
-   * cache.
+   * The most bases in a longer word that is counted in place of the several k-mers in it. The limit
+   * keeps the counts of all such words in the processor's cache.
    */
   private static final int LONGEST_WIDE = 8;
 
   private final KmerCounter kmers;
   private final long[] counts;
+
+  /** How many consecutive DNA k-mers are counted together, as one longer word. */
   private final int step;
+
+  /**
+   * The count of each DNA word of k + {@link #step} - 1 bases, indexed by its bases at two bits
+   * each, the first lowest. It is empty until enough text has come to pay for it.
+   */
   private long[] wide = {};
+
+  /** The number of DNA k-mers that have been counted from an index so far. */
   private long seen;
+
   private char[] piece = {};
 
-  /** While letters come straight from a file: the code of the word that ends with the last one. */
+  /**
+   * While letters are read straight from a sequence file, the last k of them as the digits of a
+   * number, which is an index into {@link KmerCounter#placeOf}.
+   */
   private int code;
 
-  /** How many of the last letters were no barrier, up to the length of a word. */
+  /**
+   * While letters are read straight from a sequence file, how many have come since the last barrier
+   * (such as N) or the region's start, but at most k.
+   */
   private int run;
 
   KmerTally(KmerCounter kmers) {
@@ -60,8 +77,8 @@ final class KmerTally implements Pieces.Consumer {
   }
 
   /**
-   * Adds the words that end in [{@code from}, {@code to}) of {@code letters}, which continue the
-   * letters before.
+   * Counts the k-mers that end in [{@code from}, {@code to}) of {@code letters}. A k-mer may start
+   * among the letters of earlier calls for the same region.
    */
   private void addLetters(byte[] letters, int from, int to) {
     int radix = kmers.columns.titles().size();
@@ -77,7 +94,10 @@ final class KmerTally implements Pieces.Consumer {
     }
   }
 
-  /** Adds the words that lie in [{@code start}, {@code stop}) of the record {@code place}. */
+  /**
+   * Counts the k-mers that lie wholly in [{@code start}, {@code stop}) of the record {@code place},
+   * and hold no barrier such as N.
+   */
   private void add(OpenIndex index, Place place, long start, long stop) {
     index.read(
         () -> {
@@ -96,8 +116,8 @@ final class KmerTally implements Pieces.Consumer {
   }
 
   /**
-   * Adds the words that start in [{@code from}, {@code to}) of the symbol string. None of them may
-   * reach a barrier.
+   * Counts the k-mers that start in [{@code from}, {@code to}) of {@code symbols}. The caller must
+   * see to it that none of them spans a barrier or a record's end.
    */
   private void add(Symbols symbols, long from, long to) {
     if (!kmers.columns.areBases() || symbols.table().size() != 4) {
@@ -109,7 +129,8 @@ final class KmerTally implements Pieces.Consumer {
     if (wide.length == 0 && step > 1 && seen > 16L * wideWords) {
       wide = new long[wideWords];
     }
-    // One read of 32 packed bases holds the longer words at 24 starts, a multiple of every step.
+    // One read gives 32 packed bases, which is enough for the words of up to 8 bases at 24 starts.
+    // 24 is a multiple of every value of step.
     long at = from;
     for (; wide.length > 0 && at + 24 <= to; at += 24) {
       addWide(symbols.packed(at));
@@ -119,12 +140,20 @@ final class KmerTally implements Pieces.Consumer {
     }
   }
 
+  /**
+   * Counts in {@link #wide} the word at every {@link #step}-th of the first 24 bases of {@code
+   * quads}, which has two bits for each base, the first lowest.
+   */
   private void addWide(long quads) {
     for (int shift = 0; shift < 48; shift += 2 * step) {
       wide[(int) (quads >>> shift) & (wide.length - 1)]++;
     }
   }
 
+  /**
+   * Adds {@code times} to the count of the k-mer at each of the first {@code starts} bases of
+   * {@code quads}, which has two bits for each base, the first lowest.
+   */
   private void addSingly(long quads, int starts, long times) {
     int[] places = kmers.placeOfPacked;
     for (int i = 0; i < starts; i++) {
@@ -132,6 +161,9 @@ final class KmerTally implements Pieces.Consumer {
     }
   }
 
+  /**
+   * Counts the k-mers that start in [{@code from}, {@code to}) of {@code symbols}, in any alphabet.
+   */
   private void addAny(Symbols symbols, long from, long to) {
     int[] columnOf = kmers.columns.ofSymbolsIn(symbols.table());
     int radix = kmers.columns.titles().size();
@@ -151,6 +183,10 @@ final class KmerTally implements Pieces.Consumer {
     }
   }
 
+  /**
+   * Returns the count of each k-mer, in the order of {@link KmerCounter#words()}. Call it once,
+   * after the last range.
+   */
   long[] finish() {
     for (int word = 0; word < wide.length; word++) {
       addSingly(word, step, wide[word]);

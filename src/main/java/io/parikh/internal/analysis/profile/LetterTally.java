@@ -7,17 +7,24 @@ import io.parikh.model.Region;
 
 /**
  * Counts the letters of one region one by one. It serves a sequence file that is not read whole,
- * and an index of DNA that has no rank for what is asked.
+ * and a DNA index whose stored counts cannot answer: one that stores two bases as one symbol, or
+ * has no section that marks its lower-case or ambiguous letters.
  */
 final class LetterTally implements LetterSink {
   /**
-   * The bits of each count in a packed sum. The counts have the order of {@link DnaComposition}.
+   * The width in bits of each field of a packed sum: a long that holds all the counts of a {@link
+   * DnaComposition}, with the first in the lowest bits.
    */
   private static final int BITS = 9;
 
+  /** The greatest count that fits a field of {@link #BITS} bits. */
   private static final int LARGEST = (1 << BITS) - 1;
 
-  /** For each letter of DNA, what it adds to a packed sum. */
+  /**
+   * For each byte of DNA text, a long with a 1 in each field of {@link #BITS} bits that the letter
+   * counts toward: its base, lower case, or ambiguous letters. Adding these longs counts all at
+   * once.
+   */
   private static final long[] STEPS = new long[0x100];
 
   static {
@@ -38,7 +45,10 @@ final class LetterTally implements LetterSink {
    */
   private final long[] counts;
 
-  /** What the last letter added to the packed sum, which tells whether it was a C. */
+  /**
+   * The entry of {@link #STEPS} for the last letter that was counted. It tells whether that was a
+   * C, so that a CpG is found even if it spans two calls.
+   */
   private long lastStep;
 
   /** The letters from {@link #add} that are not counted yet. */
@@ -81,6 +91,10 @@ final class LetterTally implements LetterSink {
     }
   }
 
+  /**
+   * Returns the DNA counts of [{@code from}, {@code to}) of {@code letters}, packed into one long
+   * in fields of {@link #BITS} bits. The range may have at most {@link #LARGEST} letters.
+   */
   private long packedSum(byte[] letters, int from, int to) {
     long sum = 0;
     long pairs = 0;
@@ -88,9 +102,9 @@ final class LetterTally implements LetterSink {
     for (int at = from; at < to; at++) {
       long step = STEPS[letters[at] & 0xFF];
       sum += step;
-      // Shifting this letter's step by one field moves its G into the field of C, so the AND with
-      // the step
-      // of the letter before is set just for a CpG.
+      // Each base has a field of BITS bits, and that of G is just above that of C. Shifting by one
+      // field moves this letter's G bit onto the C bit of the letter before, so the AND is set just
+      // for a CpG.
       pairs += step >>> BITS & before & 1L << (BITS * Bases.C);
       before = step;
     }

@@ -17,11 +17,11 @@ import java.util.stream.Stream;
  * parts of a record, or out of a whole set of regions.
  */
 final class Pieces {
-  /** Takes one of the ranges. */
+  /** Receives the ranges of records that are to be counted, one at a time. */
   interface Consumer {
     /**
-     * Takes the {@code piece} of the record that has the number {@code record} within {@code
-     * shard}.
+     * Receives {@code piece}, a range of record number {@code record} of shard number {@code
+     * shard}. Records are numbered within the shard here, and not across the whole text.
      */
     void accept(int shard, long record, Region piece);
   }
@@ -29,8 +29,9 @@ final class Pieces {
   private Pieces() {}
 
   /**
-   * Gives {@code consumer} the ranges of the {@code parts} of {@code record} that lie in the set
-   * {@code within}. Returns the summed length of the parts, excluded letters too.
+   * Gives {@code consumer} the intersection of each of {@code parts}, which are ranges of record
+   * number {@code record} of the whole text, with the set {@code within}. Returns the summed length
+   * of {@code parts}, including their letters outside that set.
    */
   static long ofParts(
       ShardSet shards, long record, List<Region> parts, RegionSet within, Consumer consumer) {

@@ -23,19 +23,21 @@ import java.util.function.IntToLongFunction;
 /**
  * Counts the letters of regions of one index. Safe across threads.
  *
- * <p>An index file has sections that count any region in constant time. A temporary index has to
- * build them, which takes as long as counting its text several times over. So it counts letter by
- * letter until that has cost as much, and then {@link #needsSections} says that it is time.
+ * <p>An index file has sections, such as the wavelet tree, that count any region in constant time.
+ * The temporary index of a sequence file has to build them first, which takes as long as counting
+ * its text several times over. So a profiler counts such an index letter by letter until that has
+ * cost as much as building would, and then {@link #needsSections} returns true.
  */
 final class Profiler {
   /**
-   * Up to this many two-bit symbols, counting them is quicker than two descents of the wavelet
-   * tree.
+   * The longest range, in a text of up to four symbols, for which counting symbol by symbol is
+   * quicker than two descents of the wavelet tree.
    */
   private static final int COUNTED_QUADS = 2048;
 
   /**
-   * In a larger alphabet the same holds up to this many symbols for each symbol of the alphabet.
+   * In a text of more than four symbols, counting a range symbol by symbol is quicker than the
+   * wavelet tree while the range is at most this many times the size of the alphabet.
    */
   private static final int COUNTED_FOR_EACH_SYMBOL = 32;
 
@@ -46,25 +48,32 @@ final class Profiler {
   private static final int DENSE_ALPHABET = 256;
 
   /**
-   * Building the sections costs about as much as counting each symbol of the text this many times.
+   * Building the index sections that count a region in constant time costs about as much as
+   * counting each symbol of the text this many times.
    */
   private static final int PASSES_TO_BUILD = 6;
 
-  /** Without the sections, a region of DNA costs as much as this many more symbols would. */
+  /**
+   * The fixed cost of counting one region of DNA in an index that has no stored running counts,
+   * expressed as the number of symbols that could be counted in that time.
+   */
   private static final int SYMBOLS_FOR_A_REGION = 600;
 
   /**
-   * One stretch of the text, that is a run of symbols with no barrier in it.
+   * One stretch of the text, that is a run of {@code length} symbols with no barrier (such as N) or
+   * record end in it.
    *
-   * @param stretch its number
-   * @param offset its start within {@code record}
-   * @param first its start in the symbol string, which leaves barriers out
+   * @param record the number of the record that holds the stretch
+   * @param stretch the stretch's number in the index
+   * @param offset the stretch's start within {@code record}
+   * @param first the stretch's start in the symbol string: all records end to end, without barriers
    */
   private record Run(long record, long stretch, long offset, long first, long length) {}
 
   /**
-   * The stretch of the last region, in which the next one mostly lies too. A run is immutable, so
-   * any thread may replace it.
+   * The barrier-free run of symbols in which the last counted region starts. It is kept because the
+   * next region mostly starts there too. A run is immutable, so any thread may replace it without a
+   * lock.
    */
   private Run recent = new Run(-1, 0, 0, 0, 0);
 
@@ -74,20 +83,23 @@ final class Profiler {
   private final Columns columns;
 
   /**
-   * Maps each symbol number of the whole text to the number that this index has for it, which is
-   * negative if the index lacks it.
+   * Maps each symbol number of the whole text, which may span several indexes, to the number that
+   * {@link #index} has for that symbol, or to a negative number if it lacks the symbol.
    */
   private final int[] ownSymbols;
 
-  /** The sections that would speed counting up, and that the index has not built. */
+  /** The index sections that would speed counting up, and that a temporary index has not built. */
   private final Set<SectionType> unbuilt;
 
-  /** The symbols that were counted one by one for want of those sections. */
+  /**
+   * An estimate of how many symbols were counted one by one because the index lacks the sections
+   * {@link #unbuilt}.
+   */
   private final AtomicLong counted = new AtomicLong();
 
   /**
-   * Counts in {@code index}, and reports in the {@code columns} of the whole text, of which the
-   * index may be one shard.
+   * Prepares to count regions of {@code index}. The results list the symbols of {@code columns},
+   * which describe the whole text, of which {@code index} may be only one part.
    */
   Profiler(OpenIndex index, Columns columns) {
     this.index = index.including(Set.of(), ProgressListener.NONE);
@@ -102,19 +114,27 @@ final class Profiler {
                 : Set.of(SectionType.WAVELET, SectionType.CPG));
   }
 
-  /** Returns whether the regions so far would have paid for the sections that the index lacks. */
+  /**
+   * Returns whether counting regions letter by letter has by now cost more than building the index
+   * sections that count them in constant time. If so, call {@link #withSections}.
+   */
   boolean needsSections() {
     return !unbuilt.isEmpty() && counted.get() > PASSES_TO_BUILD * sections.table().length();
   }
 
-  /** Builds those sections, and returns a profiler that reads them. */
+  /**
+   * Builds the missing index sections that count a region in constant time, and returns a new
+   * profiler that reads them.
+   */
   Profiler withSections() {
     return new Profiler(index.including(unbuilt, ProgressListener.NONE), columns);
   }
 
   /**
-   * Counts a {@code region} of the record with the number {@code record}, and throws {@link
-   * IndexOutOfBoundsException} if it does not lie within that.
+   * Returns the composition of {@code region} in the record whose number in this index is {@code
+   * record}.
+   *
+   * @throws IndexOutOfBoundsException if the region does not lie within that record
    */
   RegionComposition count(long record, Region region) {
     if (!unbuilt.isEmpty()) {
@@ -150,8 +170,9 @@ final class Profiler {
   }
 
   /**
-   * Adds the work of counting {@code region} without the sections. Of short regions it adds one in
-   * 64, times 64, so that threads do not contend for the counter.
+   * Adds to {@link #counted} the work, in symbols, of counting {@code region} letter by letter. So
+   * that threads do not contend for that counter, only one short region in 64 is added, with 64
+   * times its work. A hash of {@code record} and the region's start picks those.
    */
   private void charge(long record, Region region) {
     long work = region.length() + (columns.isDna() ? SYMBOLS_FOR_A_REGION : 0);
@@ -163,8 +184,9 @@ final class Profiler {
   }
 
   /**
-   * Returns the last stretch of the record {@code place} that starts at or before {@code position}.
-   * If there is none, it returns an empty run at that position.
+   * Returns the last stretch (barrier-free run of symbols) of the record {@code place} that starts
+   * at or before {@code position} of that record. If there is none, returns an empty run at {@code
+   * position}.
    */
   private Run runAt(Place place, long position) {
     Stretches stretches = sections.stretches();
@@ -184,6 +206,10 @@ final class Profiler {
             stretches.end(stretch) - stretches.start(stretch));
   }
 
+  /**
+   * Returns the count of each symbol in [{@code from}, {@code to}) of the symbol string, indexed by
+   * the symbol numbers of this index.
+   */
   private long[] countSymbols(long from, long to) {
     long[] counts = new long[Math.max(4, sections.table().size())];
     WaveletTree wavelet = sections.wavelet();
@@ -199,6 +225,11 @@ final class Profiler {
     return counts;
   }
 
+  /**
+   * Counts [{@code from}, {@code to}) of the symbol string of a text that is not DNA. Returns a
+   * function from a symbol's number in the whole text, which may span several indexes, to its
+   * count.
+   */
   private IntToLongFunction countText(long from, long to) {
     if (sections.table().size() <= DENSE_ALPHABET || to - from > sections.table().size() / 8) {
       long[] counts = countSymbols(from, to);
@@ -210,6 +241,7 @@ final class Profiler {
     return symbol -> below(symbols, ownSymbols[symbol] + 1) - below(symbols, ownSymbols[symbol]);
   }
 
+  /** Returns how many entries of {@code sorted} are less than {@code symbol}. */
   private static int below(char[] sorted, int symbol) {
     int low = 0;
     for (int high = sorted.length; low < high; ) {
@@ -224,11 +256,11 @@ final class Profiler {
   }
 
   /**
-   * Counts a {@code region} of DNA, whose bases are [{@code from}, {@code to}) of the symbol
-   * string.
+   * Returns the composition of a {@code region} of the DNA record {@code place}. Its bases are
+   * [{@code from}, {@code to}) of the symbol string, which leaves out barriers such as N.
    *
-   * @param stretch the number of a stretch that starts at or before the region, or -1 if the region
-   *     has no barrier
+   * @param stretch the number of a barrier-free run of bases that starts at or before {@code from},
+   *     or -1 if the region has no barrier
    */
   private RegionComposition countDna(Place place, Region region, long from, long to, long stretch) {
     long firstLetter = place.firstLetter() + region.start();

@@ -15,15 +15,21 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the letters of regions of a text, whichever shard they lie in. Safe across threads. */
+/**
+ * Counts the letters of regions of a text that consists of one or more shards (indexes or sequence
+ * files). Safe across threads.
+ */
 public final class Profiles {
-  /** A temporary index counts letter by letter, and takes some milliseconds for this many. */
+  /**
+   * About how many letters to give a thread at a time when summing regions. Counting this many one
+   * by one, as a temporary index does, takes some milliseconds.
+   */
   private static final long LETTERS_PER_JOB = 1 << 25;
 
   private final ShardSet shards;
 
-  // Both are made on first use, without a lock. Threads that race make equal ones, and either
-  // serves.
+  // The profiler of each shard, and the columns, are made on first use without a lock. Threads that
+  // race make equal objects, so it does not matter whose is kept.
   private final @Nullable Profiler[] profilers;
   private @Nullable Columns columns;
 
@@ -32,6 +38,7 @@ public final class Profiles {
     profilers = new Profiler[shards.size()];
   }
 
+  /** Returns the symbols of the text in the order in which a composition lists their counts. */
   public Columns columns() {
     Columns known = columns;
     if (known == null) {
@@ -42,7 +49,8 @@ public final class Profiles {
   }
 
   /**
-   * Counts a {@code region} of the record that has the number {@code record} within {@code shard}.
+   * Returns the composition of {@code region} in record number {@code record} of shard number
+   * {@code shard}. Records are numbered within the shard here, and not across the whole text.
    */
   private RegionComposition count(int shard, long record, Region region) {
     Shard holder = shards.shard(shard);
@@ -75,7 +83,8 @@ public final class Profiles {
   }
 
   /**
-   * Counts the positions of {@code region} in record number {@code record}, whatever name it has.
+   * Returns the composition of the positions of {@code region} in record number {@code record} of
+   * the whole text. The record name in {@code region} is ignored.
    */
   public Composition count(long record, Region region) {
     int shard = shards.shardOf(record);
@@ -87,6 +96,10 @@ public final class Profiles {
     return count(shard, own, region);
   }
 
+  /**
+   * Returns the summed composition of {@code parts}, which are ranges of record number {@code
+   * record}. Letters outside the set {@code within} count as barriers.
+   */
   public Composition count(long record, List<Region> parts, RegionSet within) {
     if (parts.isEmpty()) {
       throw new IllegalArgumentException("at least one part is needed");
@@ -109,6 +122,10 @@ public final class Profiles {
         new Region(shards.record(record).name(), start, end, parts.get(0).name()), length, sums);
   }
 
+  /**
+   * Returns the composition of the union of {@code regions}. Letters that the set excludes count as
+   * barriers.
+   */
   public Composition total(RegionSet regions) {
     long[] sums = newSums();
     long length =
@@ -117,8 +134,8 @@ public final class Profiles {
   }
 
   /**
-   * Returns the summed composition of each group of {@code segments}, under a region of the group's
-   * name.
+   * Groups {@code segments} as {@code options} say (by file, record or name, or all together), and
+   * returns the summed composition of each group. The region of each result bears the group's name.
    */
   public Stream<Composition> sums(Stream<Segment> segments, SumOptions options) {
     GroupSums.Counter counter =
@@ -132,8 +149,9 @@ public final class Profiles {
   }
 
   /**
-   * Adds to {@code sums} the counts of the letters of {@code segment} that lie {@code within} the
-   * set.
+   * Adds to {@code sums}, an array from {@link #newSums}, the counts of those letters of {@code
+   * segment} that lie in the set {@code within}. A segment on the reverse strand is counted as its
+   * reverse complement.
    */
   private void add(Segment segment, RegionSet within, long[] sums) {
     Pieces.ofParts(
@@ -147,10 +165,15 @@ public final class Profiles {
         });
   }
 
+  /** Returns an array of zeros in the layout that {@link RegionComposition#addTo} adds to. */
   private long[] newSums() {
     return new long[columns().isDna() ? DnaComposition.COUNTS : shards.table().size()];
   }
 
+  /**
+   * Wraps {@code sums}, the counts that {@link RegionComposition#addTo} has added up, as a
+   * composition of {@code length} letters, barriers included, that is labelled with {@code region}.
+   */
   private Composition sum(Region region, long length, long[] sums) {
     return columns().isDna()
         ? new DnaComposition(columns(), region, length, sums)

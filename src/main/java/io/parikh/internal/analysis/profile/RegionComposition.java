@@ -9,13 +9,17 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What the compositions of all alphabets share. */
+/** The letter counts of a region, with the methods that are the same for DNA and other texts. */
 abstract class RegionComposition implements Composition {
   final Columns columns;
   private final Region region;
   private final long length;
   private final long symbols;
 
+  /**
+   * Starts the composition of {@code region}, which has {@code length} letters, of which {@code
+   * symbols} are not barriers such as N.
+   */
   RegionComposition(Columns columns, Region region, long length, long symbols) {
     this.columns = columns;
     this.region = region;
@@ -24,8 +28,8 @@ abstract class RegionComposition implements Composition {
   }
 
   /**
-   * Adds these counts to {@code sums}, an array in the layout that the constructor of the subclass
-   * takes, so that parts can be summed.
+   * Adds this composition's counts to {@code sums}. For DNA that array has the layout that the
+   * constructor of {@link DnaComposition} takes, and otherwise it is indexed by symbol number.
    */
   abstract void addTo(long[] sums);
 
@@ -33,8 +37,9 @@ abstract class RegionComposition implements Composition {
   abstract long countOf(int symbol);
 
   /**
-   * Returns the count of a {@code letter} that occurs nowhere in the text. It is zero, except on
-   * the reverse strand, where its complement counts.
+   * Returns the count of {@code letter}, a code point that occurs nowhere in the text and so has no
+   * symbol number. The count is zero except in a reverse complement of DNA, where it is that of the
+   * complementary base.
    */
   long countOfAbsent(int letter) {
     return 0;

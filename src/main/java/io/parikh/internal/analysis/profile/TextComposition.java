@@ -7,6 +7,13 @@ import java.util.function.IntToLongFunction;
 final class TextComposition extends RegionComposition {
   private final IntToLongFunction counts;
 
+  /**
+   * Makes the composition of {@code region}.
+   *
+   * @param length the number of letters, barriers included
+   * @param symbols the number of letters that are not barriers
+   * @param counts gives the count for each symbol number of the text that {@code columns} describes
+   */
   TextComposition(
       Columns columns, Region region, long length, long symbols, IntToLongFunction counts) {
     super(columns, region, length, symbols);

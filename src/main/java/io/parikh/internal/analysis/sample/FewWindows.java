@@ -17,7 +17,10 @@ import java.util.concurrent.atomic.AtomicLong;
  * a time. Thread-safe.
  */
 final class FewWindows {
-  /** Listing the windows is worthwhile only if at most one position in this many starts one. */
+  /**
+   * The windows of a piece of text are worth listing only if at most one of every this many
+   * positions starts a window that has no barrier or record end in it.
+   */
   private static final int SPARSE = 16;
 
   /** Stands in for the list of a piece of text that has too many windows to be worth listing. */
@@ -29,8 +32,9 @@ final class FewWindows {
   private final int[] group;
 
   /**
-   * The windows of each length and chunk of the text, sorted. An entry has the window's count of
-   * the group in its high 32 bits, and its start within the chunk, plus one, in the low 32.
+   * The windows of each length and chunk (fixed-size piece) of the text, sorted. An entry has the
+   * window's count of the symbols in {@link #group} in its high 32 bits, and its start within the
+   * chunk, plus one, in the low 32.
    */
   private final Map<Key, long[]> lists = new ConcurrentHashMap<>();
 
@@ -40,6 +44,10 @@ final class FewWindows {
    */
   private final AtomicLong room = new AtomicLong(Runtime.getRuntime().maxMemory() / 4 / Long.BYTES);
 
+  /**
+   * Prepares to find windows of {@code index} by how many of their symbols are in {@code group}, an
+   * array of symbol numbers.
+   */
   FewWindows(OpenIndex index, int[] group) {
     this.index = index;
     this.group = group;

@@ -110,8 +110,9 @@ final class Measures {
   }
 
   /**
-   * Returns a function that counts the CpGs in a range [from, to) with no barrier or record end
-   * inside.
+   * Returns a function that counts the CpGs in a range [from, to) of the symbol string with no
+   * barrier or record end inside. Throws unless {@code index} is DNA with the four bases kept
+   * apart.
    */
   private static LongBinaryOperator cpg(OpenIndex index) {
     SymbolTable table = index.sections().table();
@@ -146,6 +147,7 @@ final class Measures {
     return sections.text().findLowerCase(meter.begin("unpacking", table.letters())::advance)::count;
   }
 
+  /** Returns the number of quantities that are matched, such as 2 for GC and CpG. */
   int size() {
     return tolerances.size();
   }
@@ -158,10 +160,15 @@ final class Measures {
     return others;
   }
 
+  /** Returns whether matched quantity number {@code measure} is the count of CpG. */
   boolean isCpg(int measure) {
     return endsWithCpg && measure == size() - 1;
   }
 
+  /**
+   * Returns how many of the matched quantities are counts of a group of symbols, such as GC. They
+   * come before those of lower case and CpG.
+   */
   int groups() {
     return groups.size();
   }
@@ -181,6 +188,7 @@ final class Measures {
     for (int i = 0; i < others.size(); i++) {
       counts[groups.size() + i] = others.get(i).applyAsLong(from, to);
     }
+    // The range may span barriers and record ends, which the CpG function in "others" ignores.
     if (endsWithCpg) {
       counts[counts.length - 1] = sections.cpg().count(from, to, 0);
     }

@@ -33,20 +33,20 @@ final class PoolFilter {
   private static final double VERDICT = 25;
 
   /**
-   * The estimated nanoseconds for each window that the search engines cover, with at most four
-   * symbols.
+   * The estimated nanoseconds for each window that the search engines cover, in a text whose
+   * alphabet has at most four symbols.
    */
   private static final double SEARCHED_QUAD = 0.05;
 
   /**
-   * The estimated nanoseconds for each window that the search engines cover, with more than four
-   * symbols.
+   * The estimated nanoseconds for each window that the search engines cover, in a text whose
+   * alphabet has more than four symbols.
    */
   private static final double SEARCHED_SYMBOL = 0.2;
 
   /**
-   * The estimated nanoseconds for each window whose counts are tested directly, with more than four
-   * symbols.
+   * The estimated nanoseconds for each window whose counts are tested directly, in a text whose
+   * alphabet has more than four symbols.
    */
   private static final double JUDGED_SYMBOL = 4;
 

@@ -36,8 +36,9 @@ final class Pools {
    */
   static final int EXACT = 4;
 
-  // Indexed by the level of a pool of starts. Two regions share a pool if their lengths agree in
-  // the leading LENGTH_BITS bits, and their allowed shares agree when rounded to 1 / GRID.
+  // Indexed by the level of a pool (a set of window starts to try). Two regions share a pool if
+  // their lengths agree in the leading LENGTH_BITS bits, and their allowed shares agree when
+  // rounded outward to 1 / GRID.
   private static final int[] LENGTH_BITS = {0, 3, 4, 6};
   private static final int[] GRID = {0, 0, 16, 64};
 
@@ -61,9 +62,9 @@ final class Pools {
   private static final int TRIALS_PER_ROUND = 16;
 
   /**
-   * Identifies a pool of starts in the cache.
+   * Identifies a pool (a set of window starts to try) in the cache.
    *
-   * @param level how fine the pool is, from 1 to {@link #EXACT}
+   * @param level how selective the pool is, from 1 to {@link #EXACT}
    * @param record the number of the record that is drawn from, or -1 for all records
    * @param box the allowed length and counts, rounded for this level so that similar regions get
    *     equal keys
@@ -123,7 +124,10 @@ final class Pools {
    */
   private final Map<Key, Pool> pools = new LinkedHashMap<>(16, 0.75f, true);
 
-  /** The heap that all cached pools take, counted in stored runs of consecutive starts. */
+  /**
+   * The heap that all cached sets of window starts take. The unit is the space of one stored run of
+   * consecutive starts.
+   */
   private long runs;
 
   /**
@@ -136,12 +140,13 @@ final class Pools {
   private final long[] batch = new long[8];
 
   /**
-   * Starts with no pool of starts listed.
+   * Prepares to draw windows from {@code view}. No set of starts is listed until draws need it.
    *
    * @param view the index, restricted to the regions that may be drawn from
    * @param lengths every window length that will be drawn
    * @param random returns a uniform random number below its argument
-   * @param mostRuns the memory budget of all pools together, in runs of consecutive starts
+   * @param mostRuns the memory budget of all cached sets of starts together, in runs of consecutive
+   *     starts
    */
   Pools(
       OpenIndex view,
@@ -284,6 +289,10 @@ final class Pools {
     return true;
   }
 
+  /**
+   * Replaces the window starts of {@code pool} with those of {@code result}, and resets its account
+   * of time lost on failed trials.
+   */
   private void fill(Pool pool, PoolFilter.Result result) {
     runs += result.starts().count() - (pool.starts == null ? 0 : pool.starts.count());
     pool.starts = result.starts();
@@ -322,8 +331,8 @@ final class Pools {
   }
 
   /**
-   * Drops the least recently used pools of starts until the rest fit the memory budget, or only
-   * four are left.
+   * Drops the least recently used pools (cached sets of window starts) until the rest fit the
+   * memory budget, or only four are left.
    */
   private void evict() {
     for (Iterator<Pool> oldest = pools.values().iterator();

@@ -36,13 +36,16 @@ public final class Sampler {
   private static final int WINDOWS_PER_TRIAL = 8192;
 
   /**
-   * The most percentage points by which a tolerance is widened. At 100, any composition is
-   * accepted.
+   * The most percentage points that are added to a tolerance on composition when no window is
+   * within it. At 100, any composition is accepted.
    */
   private static final int WIDEST = 100;
 
   private final OpenIndex index;
+
+  /** The same index as {@link #index}, restricted to the regions that may be drawn from. */
   private final OpenIndex view;
+
   private final Sections sections;
   private final SampleOptions options;
   private final LongUnaryOperator random;
@@ -213,6 +216,10 @@ public final class Sampler {
      */
     private int widening;
 
+    /**
+     * Prepares the draws for a region of {@code length} letters, barriers included, in the record
+     * {@code place}. Its symbols are [{@code from}, {@code to}) of the symbol string.
+     */
     Wanted(Place place, long from, long to, long length) {
       counts = measures.count(from, to);
       symbols = to - from;

@@ -10,7 +10,7 @@
  * for what is not free.
  *
  * <p>Positions are those of the symbol string: all records end to end, without barriers such as N.
- * The package may use {@code search.plan}, {@code analysis.profile} and what they use.
+ * The package may use {@code search.run}, {@code analysis.profile} and what they use.
  */
 @NullMarked
 package io.parikh.internal.analysis.sample;

@@ -75,12 +75,17 @@ final class BlockPairs implements Coverage.PieceConsumer {
   private final int nearest;
 
   /**
-   * {@code tallies[i][64 * c + 8 * s + f]} is the number of pairs of blocks that lie {@code nearest
-   * + i} blocks apart, with c members of the group from one's start to the other's, and whose first
-   * three bits are f in the earlier block and s in the later.
+   * {@code tallies[i][64 * c + 8 * s + f]} is the number of pairs of four-symbol blocks that lie
+   * {@code nearest + i} blocks apart, with c counted symbols from one's start to the other's. The
+   * three bits of f say which of the earlier block's first three symbols are counted, and s says
+   * the same of the later block.
    */
   private final int[][] tallies;
 
+  /**
+   * The result that all threads share: {@code windows[length - shortest][count]} is a number of
+   * windows.
+   */
   private final long[][] windows;
 
   /** This thread's result so far: {@code own[length - shortest][count]} is a number of windows. */
@@ -94,12 +99,16 @@ final class BlockPairs implements Coverage.PieceConsumer {
   private final int[] seconds;
 
   /**
-   * Three indexes into {@link #firsts} for each collected piece of text: its first block, the end
-   * of the blocks in which windows start, and the end of its complete blocks.
+   * Three indexes into {@link #firsts}, which has an entry for each block of four symbols, for each
+   * buffered piece of text: its first block, the end of the blocks in which windows start, and the
+   * end of its complete blocks.
    */
   private final int[] pieces;
 
+  /** The number of four-symbol blocks that are buffered in {@link #firsts}. */
   private int blocks;
+
+  /** The number of entries of {@link #pieces} that are in use. */
   private int pieceWords;
 
   /**
@@ -112,12 +121,13 @@ final class BlockPairs implements Coverage.PieceConsumer {
    * Prepares to count the windows of {@code windows.length} consecutive lengths, from {@code
    * shortest} on.
    *
-   * @param groupIn gives a shard's text as bits, with a one for each symbol of the counted group
-   * @param group those bits for the first shard
+   * @param groupIn gives the text of one index as bits, with a one for each symbol of the counted
+   *     group
+   * @param group those bits for the first index
    * @param windows the table to which {@link #finish} adds, as {@code windows[length -
    *     shortest][count]}; other threads may share it
-   * @param spreadAfter the number of blocks after which the 32-bit tallies are moved to 64-bit
-   *     totals, lest they overflow
+   * @param spreadAfter the number of four-symbol blocks after which the 32-bit counters are moved
+   *     to 64-bit totals, lest they overflow
    */
   BlockPairs(
       Function<OpenIndex, GroupBits> groupIn,
@@ -246,6 +256,10 @@ final class BlockPairs implements Coverage.PieceConsumer {
     }
   }
 
+  /**
+   * For each block of four symbols in [{@code from}, {@code to}), adds one to the entry of {@code
+   * cells} that counts its pair with the block {@code distance} blocks later.
+   */
   private static void tally(
       int[] cells, int[] firsts, int[] seconds, int from, int to, int distance) {
     for (int block = from; block < to; block++) {
@@ -254,8 +268,8 @@ final class BlockPairs implements Coverage.PieceConsumer {
   }
 
   /**
-   * Turns all tallies of pairs of blocks into numbers of windows in {@link #own}, and resets them
-   * to zero.
+   * Turns all {@link #tallies}, which count pairs of four-symbol blocks, into numbers of windows in
+   * {@link #own}, and resets them to zero.
    */
   private void spreadAll() {
     for (int i = 0; i < tallies.length; i++) {
@@ -271,8 +285,8 @@ final class BlockPairs implements Coverage.PieceConsumer {
 
   /**
    * Adds {@code pairs} to the total of each of the 16 windows between two blocks of four symbols
-   * that lie {@code distance} blocks apart, if its length is wanted. {@code cell} is the index into
-   * {@link #tallies} that gives their counts.
+   * that lie {@code distance} blocks apart, if its length is wanted. {@code cell} is the second
+   * index into {@link #tallies}, from which the count of each of those windows follows.
    */
   private void spread(int distance, int cell, int pairs) {
     for (int first = 0; first < 4; first++) {

@@ -17,9 +17,15 @@ import java.util.function.LongConsumer;
  * into <i>slices</i> with equal numbers of symbols, which threads take one at a time.
  */
 final class Coverage {
-  /** Counts the windows of the text, one barrier-free piece at a time. */
+  /**
+   * Counts windows, in one piece of the text at a time. A piece has no barrier (such as N) or
+   * record end in it.
+   */
   interface PieceConsumer {
-    /** Turns to the text of {@code shard}, in which the next pieces lie. */
+    /**
+     * Says that the positions in the next calls of {@link #accept} are those of the index {@code
+     * shard}.
+     */
     void enter(OpenIndex shard);
 
     /**
@@ -48,9 +54,9 @@ final class Coverage {
   }
 
   /**
-   * Returns, for each shard, the part of it that the regions of {@code options} select, in units of
-   * work of {@code slice} symbols. Throws if {@code shortest}, the least window length, is below 1,
-   * or if the regions do not fit the shards.
+   * Returns, for each of {@code shards}, the part of it that the regions of {@code options} select,
+   * in units of work of {@code slice} symbols. Throws if {@code shortest}, the least window length,
+   * is below 1, or if the regions do not fit the shards.
    */
   static List<Coverage> of(ShardSet shards, long shortest, SpectrumOptions options, long slice) {
     if (shortest < 1) {
@@ -69,10 +75,12 @@ final class Coverage {
     return all.stream().mapToLong(each -> each.view.spans().size()).sum();
   }
 
+  /** Returns the length of the longest window that fits the selected text of any of {@code all}. */
   static long longest(List<Coverage> all) {
     return all.stream().mapToLong(each -> each.view.read(each::longest)).max().orElse(0);
   }
 
+  /** Returns the number of units of work into which the selected text is cut. */
   int slices() {
     return (int) ((view.spans().size() + slice - 1) / slice);
   }

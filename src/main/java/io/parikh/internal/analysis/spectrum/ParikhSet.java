@@ -20,11 +20,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lists each Parikh vector (the count of every symbol) that occurs among the windows of each
  * length, with its number of windows. It counts one length at a time, as the rows are read. A
- * vector is packed into longs with the first column's count in the highest bits, so sorting the
- * longs sorts the rows.
+ * vector is packed into longs with the count that is printed first in the highest bits, so sorting
+ * the longs sorts the rows.
  */
 public final class ParikhSet {
   private static final int MOST_SYMBOLS = 256;
+
+  /** The number of symbols that are unpacked from the index at a time. */
   private static final int PIECE = 4096;
 
   private final List<Coverage> coverages;
@@ -114,8 +116,8 @@ public final class ParikhSet {
   }
 
   /**
-   * Counts and sorts the vectors of the next window length, or reports the end of the work if no
-   * length is left.
+   * Counts and sorts the vectors of counts of the next window length, or tells the progress meter
+   * that the work is done if no length is left.
    */
   private void advance() {
     current = null;
@@ -172,6 +174,7 @@ public final class ParikhSet {
      */
     private long extentEnd;
 
+    /** Prepares to count the windows of {@code width} symbols. */
     Pass(long width) {
       this.width = width;
       bits = Bits.width(width);
@@ -245,8 +248,8 @@ public final class ParikhSet {
     }
 
     /**
-     * Unpacks entry {@code number} of the sorted table into a row: the window length, the count of
-     * each column, and the number of windows.
+     * Unpacks entry {@code number} of {@link #table}, which must have been sorted, into a row of
+     * the result: the window length, the count of each symbol, and the number of windows.
      */
     VectorRow row(int number) {
       Long[] counts = new Long[columns.titles().size()];

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Spectrum {
   /**
-   * The fewest consecutive lengths for which one shared pass with {@link BlockPairs} beats a pass
-   * for each.
+   * The fewest consecutive window lengths for which one shared pass over the text with {@link
+   * BlockPairs} is quicker than a pass for each length.
    */
   private static final int NARROWEST_BAND = 8;
 
@@ -46,8 +46,8 @@ public final class Spectrum {
    *
    * @param bytes the bytes of heap that all tables of counts may take together
    * @param slice the number of symbols that a thread takes at a time
-   * @param spreadAfter the number of blocks after which {@link BlockPairs} empties its 32-bit
-   *     tallies, lest they overflow
+   * @param spreadAfter the number of four-symbol blocks after which {@link BlockPairs} moves its
+   *     32-bit counters to 64-bit totals, lest they overflow
    */
   public record Limits(long bytes, long slice, long spreadAfter) {
     public static final Limits DEFAULT =
@@ -58,13 +58,16 @@ public final class Spectrum {
   private final String letters;
   private final Limits limits;
   private final int threads;
+
+  /** The greatest window length to count: the one asked for, or the longest that fits the text. */
   private final long last;
+
   private final Meter meter;
   private final LongConsumer progress;
 
   /**
    * The results that are being turned into rows: {@code table[i][j]} is the number of windows of
-   * {@code length + i} symbols with {@code leastCount + j} members of the group.
+   * {@code length + i} symbols that have {@code leastCount + j} of the counted letters.
    */
   private long[][] table = new long[0][];
 
@@ -74,8 +77,8 @@ public final class Spectrum {
   private int column;
 
   /**
-   * If one window length has more possible counts than fit the table, the least count that occurs
-   * beyond it, at which the next pass over the text starts. Otherwise -1.
+   * If one window length has more possible counts than fit {@link #table}, the least count that
+   * occurs and did not fit, at which the next pass over the text starts. Otherwise -1.
    */
   private long nextCount = -1;
 
@@ -137,6 +140,10 @@ public final class Spectrum {
     return info.binaryGroup().orElse(info.symbolCounts().keySet().iterator().next());
   }
 
+  /**
+   * Returns the next row of the result, or null after the last. It counts more window lengths
+   * whenever the rows of the last pass over the text are used up.
+   */
   private @Nullable SpectrumRow next() {
     while (true) {
       for (; row < table.length; row++, column = 0) {
@@ -161,8 +168,8 @@ public final class Spectrum {
   }
 
   /**
-   * Returns how many consecutive window lengths, from the next one on, can be counted in one pass
-   * within the allowed heap. It may be 0.
+   * Returns how many consecutive window lengths, from {@link #length} on, can be counted in one
+   * pass within the allowed heap. It may be 0.
    */
   private int band() {
     long room = limits.bytes() / threads - THREAD_BYTES;
@@ -176,8 +183,9 @@ public final class Spectrum {
   }
 
   /**
-   * Counts the next {@code lengths} window lengths in one pass over the text. Returns the number of
-   * windows for each of those lengths and each count of the group.
+   * Counts the windows of {@code lengths} consecutive lengths, from {@link #length} on, in one pass
+   * over the text. Entry [i][j] of the result is the number of windows of {@code length + i}
+   * symbols that have j of the counted letters.
    */
   private long[][] countBand(int lengths) {
     long[][] windows = new long[lengths][];
@@ -194,9 +202,9 @@ public final class Spectrum {
   }
 
   /**
-   * Counts the windows of the next length in one pass over the text, and returns their number for
-   * each count of the group from {@link #leastCount} on. If the heap has no room for all counts, it
-   * sets {@link #nextCount}, and another pass takes the rest.
+   * Counts the windows of {@link #length} symbols in one pass over the text. Entry j of the result
+   * is the number of windows that have {@link #leastCount} + j of the counted letters. If the heap
+   * has no room for all counts, it sets {@link #nextCount}, and another pass takes the rest.
    */
   private long[] countOne() {
     long[] windows =
@@ -224,7 +232,7 @@ public final class Spectrum {
     return windows;
   }
 
-  /** One thread's part of a pass that counts the windows of the next length alone. */
+  /** One thread's part of a pass over the text that counts the windows of a single length. */
   private final class OneLength implements Coverage.PieceConsumer {
     private final SlidingTally tally;
 

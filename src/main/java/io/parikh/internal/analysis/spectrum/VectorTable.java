@@ -61,6 +61,7 @@ final class VectorTable {
     }
   }
 
+  /** Doubles the capacity. Returns false, and changes nothing, if the heap does not allow that. */
   private boolean grow() {
     long[] old = entries;
     if (3L * Long.BYTES * old.length > mostBytes || 2L * old.length >= Integer.MAX_VALUE - 8) {
@@ -85,10 +86,12 @@ final class VectorTable {
     return size;
   }
 
+  /** Returns long number {@code word} of the key of entry number {@code entry}. */
   long word(int entry, int word) {
     return entries[entry * stride + word];
   }
 
+  /** Returns the number of windows that have the key of entry number {@code entry}. */
   long windows(int entry) {
     return word(entry, words);
   }
