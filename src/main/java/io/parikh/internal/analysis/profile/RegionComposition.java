@@ -70,7 +70,6 @@ abstract class RegionComposition implements Composition {
 
   @Override
   public long[] counts() {
-
     long[] counts = new long[columns.titles().size()];
     for (int column = 0; column < counts.length; column++) {
       counts[column] =

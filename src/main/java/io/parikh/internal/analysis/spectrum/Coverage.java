@@ -48,7 +48,7 @@ final class Coverage {
    * Covers the regions to which {@code view} is restricted, in units of work of {@code slice}
    * symbols.
    */
-  Coverage(OpenIndex view, long slice) {
+  private Coverage(OpenIndex view, long slice) {
     this.view = view;
     this.slice = slice;
   }
@@ -81,7 +81,7 @@ final class Coverage {
   }
 
   /** Returns the number of units of work into which the selected text is cut. */
-  int slices() {
+  private int slices() {
     return (int) ((view.spans().size() + slice - 1) / slice);
   }
 
@@ -89,7 +89,7 @@ final class Coverage {
    * Returns the length of the longest window that fits: the longest run of selected symbols with no
    * barrier or record end in it.
    */
-  long longest() {
+  private long longest() {
     if (view.isWhole()) {
       return view.sections().stretches().longest();
     }
@@ -106,7 +106,7 @@ final class Coverage {
    * ends and region ends, and gives {@code consumer} each piece in which a window of {@code length}
    * symbols starts. Returns the number of symbols in the slice.
    */
-  long forEachPiece(int number, long length, PieceConsumer consumer) {
+  private long forEachPiece(int number, long length, PieceConsumer consumer) {
     Spans spans = view.spans();
     long size = Math.min(slice, spans.size() - number * slice);
     long end = spans.select(number * slice + size - 1) + 1;

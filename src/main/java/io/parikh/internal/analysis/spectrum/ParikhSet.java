@@ -180,7 +180,6 @@ public final class ParikhSet {
       bits = Bits.width(width);
       vector = new long[words(width)];
       table = new VectorTable(vector.length, bytes);
-
       int field = 0;
       for (int column = 0; column < columns.titles().size(); column++) {
         if (columns.symbol(column) >= 0) {
