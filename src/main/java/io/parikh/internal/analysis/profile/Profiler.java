@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the letters of regions of one index. Safe across threads.
@@ -75,7 +76,7 @@ final class Profiler {
    * next region mostly starts there too. A run is immutable, so any thread may replace it without a
    * lock.
    */
-  private Run recent = new Run(-1, 0, 0, 0, 0);
+  private @Nullable Run recent;
 
   private final OpenIndex index;
   private final Sections sections;
@@ -145,7 +146,8 @@ final class Profiler {
           Place place = index.recordCache().locate(record);
           Objects.checkFromToIndex(region.start(), region.end(), place.record().length());
           Run run = recent;
-          if (run.record() != place.record().number()
+          if (run == null
+              || run.record() != place.record().number()
               || region.start() < run.offset()
               || region.start() >= run.offset() + run.length()) {
             run = runAt(place, region.start());
@@ -178,7 +180,7 @@ final class Profiler {
     long work = region.length() + (columns.isDna() ? SYMBOLS_FOR_A_REGION : 0);
     if (work > 4096) {
       counted.addAndGet(work);
-    } else if (Bits.mix(record << 32 ^ region.start()) % 64 == 1) {
+    } else if ((Bits.mix(record << 32 ^ region.start()) & 63) == 1) {
       counted.addAndGet(64 * work);
     }
   }
