@@ -31,9 +31,15 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 
-/** Groups the inputs into shards, has one task build each, and publishes them. */
+/**
+ * Builds a folder of shards (index files that are read as one text). It groups the input files, has
+ * one Spark task build a shard from each group, and then commits the shards to the folder.
+ */
 final class BuildJob {
-  /** Says that tasks refused some inputs. Each of {@code causes} names one, and the reason. */
+  /**
+   * Says that the build refused some input files. Each of {@code causes} names one file, and the
+   * reason.
+   */
   static final class BadInputs extends IOException {
     private static final long serialVersionUID = 1;
 
@@ -95,7 +101,12 @@ final class BuildJob {
     }
   }
 
-  /** Runs one task for each of {@code groups}, and returns what they built, in the same order. */
+  /**
+   * Runs one Spark task for each of {@code groups}, the input files of one shard, and returns what
+   * the tasks built, in the same order.
+   *
+   * @throws BadInputs if any input is refused
+   */
   private List<ShardTask.Built> build(
       JavaSparkContext spark, ShardFolder folder, List<List<ListedFile>> groups)
       throws IOException {
@@ -127,7 +138,8 @@ final class BuildJob {
               .toList();
     } finally {
       conf.bytes().unpersist();
-      // If another job has deleted the tasks' folder, report that and not how the tasks failed.
+      // Another job may have stopped this one by deleting the folder that the tasks write to. If
+      // so, report that, and not how the tasks failed.
       folder.checkNotStopped();
     }
     shards.forEach(shard -> shard.warnings().forEach(terminal::warn));
@@ -140,8 +152,8 @@ final class BuildJob {
   }
 
   /**
-   * Warns of the first record name that two of {@code shards} share. It compares only the first
-   * names of each input, and each task has already checked within its own shard.
+   * Warns of the first record name that two of {@code shards} share. Only the first few record
+   * names of each input file are compared. Each task has already checked within its own shard.
    */
   private void warnOfEqualNames(List<ShardTask.Built> shards) {
     Map<String, String> inputOf = new HashMap<>();
@@ -163,7 +175,12 @@ final class BuildJob {
     }
   }
 
-  /** Throws unless the new {@code shards}, and the old ones if they stay, share one alphabet. */
+  /**
+   * Throws unless the new {@code shards} have the same alphabet as each other and, under {@code
+   * --append}, as the shards already in {@code folder}.
+   *
+   * @param groups the input files of each of {@code shards}, which the error names
+   */
   private void checkAlphabets(
       ShardFolder folder,
       List<List<ListedFile>> groups,

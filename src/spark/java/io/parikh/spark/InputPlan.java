@@ -19,22 +19,27 @@ import java.util.stream.Stream;
 
 /** Checks a job's inputs and options against its output folder, before any task starts. */
 record InputPlan(Arguments args, ShardFolder folder, Terminal terminal) {
-  /** Returns {@code input} as a manifest lists it. */
+  /**
+   * Returns the address and size of {@code input}, as the manifest of a folder of shards lists
+   * them.
+   */
   static Manifest.Input entryOf(ListedFile input) {
     return new Manifest.Input(input.uri().toASCIIString(), input.size());
   }
 
   /**
    * Returns those of the {@code listed} inputs that need new shards: all of them, or under {@code
-   * --append} those that the folder lacks.
+   * --append} those that the output folder has not indexed yet.
    *
-   * @throws IOException if the job may not write to the folder, or two inputs get one prefix
+   * @throws IOException if the job may not write to the folder, or {@code --prefix-names} would
+   *     give two inputs the same prefix
    */
   List<ListedFile> newInputs(List<ListedFile> listed) throws IOException {
     List<Manifest.Input> known =
         folder.base().shards().stream().flatMap(shard -> shard.inputs().stream()).toList();
     boolean append = args.has(SparkMain.APPEND);
-    // A job that was cut short after its commit may be run again without --force.
+    // A job that was cut short after it had committed these same inputs may be run again without
+    // --force.
     boolean rerun =
         folder.wasUnfinished() && known.equals(listed.stream().map(InputPlan::entryOf).toList());
     if (!append && !args.has(BuildOptions.FORCE) && !rerun && !folder.wasVacant()) {
@@ -65,7 +70,11 @@ record InputPlan(Arguments args, ShardFolder folder, Terminal terminal) {
     return inputs;
   }
 
-  /** Returns the {@code listed} inputs that are not {@code known} to the folder's manifest. */
+  /**
+   * Returns those of the {@code listed} inputs that are not among {@code known}, the inputs that
+   * the output folder's manifest lists. Throws if a known input has changed its size, or the folder
+   * was built with other options.
+   */
   private List<ListedFile> appended(List<ListedFile> listed, List<Manifest.Input> known)
       throws IOException {
     // This throws if a shard that is to stay is missing.

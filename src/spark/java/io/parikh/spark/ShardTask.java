@@ -31,12 +31,13 @@ import org.apache.spark.SparkEnv;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds one shard. Every attempt writes a file of its own, and the driver takes that of the one
- * that Spark accepts, so attempts that overlap or die cannot harm each other.
+ * The Spark task that builds one shard (index file) from some input files. Spark may run a task
+ * several times. Each such attempt writes a file of its own, and the driver takes the file of the
+ * attempt that Spark accepts, so attempts that overlap or die cannot harm each other.
  *
  * @param number the shard's place among those of the job, from 0
  * @param options the job's command-line options
- * @param attempts the job's staging folder, which takes those files
+ * @param attempts the job's staging folder, a hidden folder into which the attempts write
  */
 record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI attempts)
     implements Serializable {
@@ -46,11 +47,13 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
   private static final int NAMES_OF_AN_INPUT = 50;
 
   /**
-   * The result of one attempt at the shard.
+   * The result of one attempt to build a shard.
    *
-   * @param file the name of its index file in the staging folder
-   * @param names the first record names of each input, each mapped to that input's path
-   * @param refusals why inputs were refused, in which case there is no file
+   * @param file the name of the index file, within the hidden folder into which the job's tasks
+   *     write
+   * @param bytes the size of that file
+   * @param names the first few record names of each input, each mapped to that input's path
+   * @param refusals why inputs were refused; if there are any, the file must not be used
    */
   record Built(
       String file,
@@ -93,8 +96,8 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
   }
 
   /**
-   * Builds the shard into the staging folder. Bad inputs are returned as refusals and not thrown,
-   * since Spark would retry the task in vain.
+   * Builds the shard as a new file in the folder {@code attempts}. Errors about bad inputs are
+   * returned in the result and not thrown, since Spark would retry the task in vain.
    */
   Built build(Configuration hadoop) throws IOException {
     TaskMachine.prepare();
@@ -104,7 +107,7 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
     Notes notes = new Notes();
     List<Message> refusals = new ArrayList<>();
     try {
-      // After a refusal the later inputs are read too, so that one run names them all.
+      // After a bad input, build again from the next one, so that one run names all bad inputs.
       for (int first = 0; first < inputs.size(); first += notes.ends.size() + 1) {
         notes.ends.clear();
         Message refusal = write(inputs.subList(first, inputs.size()), file, notes, hadoop);
@@ -128,7 +131,10 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
     }
   }
 
-  /** Indexes the inputs {@code some} into {@code file}. Returns why one was refused, or null. */
+  /**
+   * Builds an index of the input files {@code some} as {@code file}. Returns null if that succeeds,
+   * and else the error about the first input that was refused.
+   */
   private @Nullable Message write(
       List<ListedFile> some, Path file, Notes notes, Configuration hadoop) throws IOException {
     IndexBuilder builder = BuildOptions.builder(options).listener(notes);
@@ -195,7 +201,10 @@ record ShardTask(int number, List<ListedFile> inputs, Arguments options, URI att
     private final Configuration conf;
     private @Nullable InputStream stream;
 
-    /** Whether a read has thrown. The fault is then the network's, and a retry may succeed. */
+    /**
+     * Whether the last read threw. The fault then lies with the file system or the network and not
+     * with the file's content, so a retry of the task may succeed.
+     */
     boolean failed;
 
     RemoteInput(ListedFile file, Configuration conf) {

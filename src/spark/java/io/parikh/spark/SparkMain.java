@@ -41,6 +41,9 @@ public final class SparkMain {
               .map(SparkMain::forTheJob)
               .toList());
 
+  /**
+   * Returns {@code option} of {@code parikh build}, with its help reworded if it differs on Spark.
+   */
   private static Option forTheJob(Option option) {
     return switch (option.name()) {
       case "--force" -> option.describedAs("Replace the folder's shards. Its other files stay.");
@@ -53,7 +56,10 @@ public final class SparkMain {
 
   private SparkMain() {}
 
-  /** Runs a command. A cluster manager takes an exit for a failure, so success just returns. */
+  /**
+   * Runs the command line {@code args}. On success it returns without {@code System.exit}, which a
+   * cluster manager would take for a failure.
+   */
   public static void main(String[] args) {
     List<JavaSparkContext> started = new ArrayList<>();
     // The job's own messages wait until Spark has stopped, so that they are the last lines.
@@ -81,7 +87,10 @@ public final class SparkMain {
     }
   }
 
-  /** Returns the exit status. Spark is asked for only once the arguments are known to be sound. */
+  /**
+   * Runs the command line {@code args} and returns its exit status. It calls {@code spark} only
+   * once the arguments have been checked, so a usage error does not start Spark.
+   */
   public static int run(Supplier<JavaSparkContext> spark, Terminal terminal, String... args) {
     try {
       Arguments arguments =
@@ -116,7 +125,10 @@ public final class SparkMain {
     }
   }
 
-  /** The library's own message, if that is what failed a task. */
+  /**
+   * Returns the message to print for {@code failure}. Spark wraps the exception that failed a task,
+   * so this prefers the first cause that is an I/O error or an illegal argument.
+   */
   private static Message describe(Exception failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof IOException || cause instanceof IllegalArgumentException) {

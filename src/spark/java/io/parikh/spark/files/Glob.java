@@ -13,7 +13,10 @@ import org.apache.hadoop.fs.Path;
 
 /** A Hadoop glob with no slash in braces, so that each of its parts matches one level of a path. */
 record Glob(FileSystem system, Path path) {
-  /** Splits {@code pattern} into one glob for each choice in braces that hold a slash. */
+  /**
+   * Returns globs that together match what {@code pattern} does. Braces that hold a slash are split
+   * into one glob for each of their choices.
+   */
   static List<Glob> expand(FileSystem system, Path pattern) throws IOException {
     Path whole = system.makeQualified(pattern);
     List<Glob> globs = new ArrayList<>();
@@ -36,7 +39,9 @@ record Glob(FileSystem system, Path path) {
     return found == null ? List.of() : List.of(found);
   }
 
-  /** Returns the folders that match all parts but the last, hidden or not. */
+  /**
+   * Returns the folders, hidden or not, that match this glob without the part after its last slash.
+   */
   List<FileStatus> parents() throws IOException {
     return path.getParent() == null
         ? List.of()
@@ -44,12 +49,15 @@ record Glob(FileSystem system, Path path) {
             .matches().stream().filter(FileStatus::isDirectory).toList();
   }
 
-  /** Returns the test of whether a name matches the last part. */
+  /** Returns a test of whether a file name matches the part of this glob after its last slash. */
   Predicate<String> lastPart() {
     return new GlobPattern(path.getName())::matches;
   }
 
-  /** Returns whether a wildcard stands for a hidden name in {@code parent}, one of the parents. */
+  /**
+   * Returns whether a wildcard of this glob stands for a hidden name at some level of {@code
+   * parent}, which is one of the folders from {@link #parents}.
+   */
   boolean hides(Path parent) {
     for (Path part = path.getParent(), real = parent;
         part != null && real != null;

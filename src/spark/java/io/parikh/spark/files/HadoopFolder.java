@@ -21,10 +21,16 @@ public final class HadoopFolder implements Manifest.Folder {
   private final FileSystem system;
   private final Path root;
 
-  /** The files of the folder itself when it was last listed, which saves a request for each. */
+  /**
+   * What the folder itself held when it was last listed, by name. Keeping this saves a request to
+   * the file system for each file's size.
+   */
   private final Map<String, FileStatus> listed = new HashMap<>();
 
-  /** Takes the qualified path of the folder, which need not exist. */
+  /**
+   * Stands for the folder {@code root} of {@code system}. The path must be qualified, but need not
+   * exist.
+   */
   public HadoopFolder(FileSystem system, Path root) {
     this.system = system;
     this.root = root;
@@ -48,7 +54,7 @@ public final class HadoopFolder implements Manifest.Folder {
         entries.put(status.getPath().getName(), status);
       }
     } catch (FileNotFoundException e) {
-      // A job may remove its subfolders at any time.
+      // Treat a missing folder as empty, since another job may remove its subfolders at any time.
     }
     if (subfolder.isEmpty()) {
       listed.clear();
@@ -98,7 +104,10 @@ public final class HadoopFolder implements Manifest.Folder {
     }
   }
 
-  /** Moves the file {@code from} to the unused path {@code to}. An object store copies it. */
+  /**
+   * Moves the file {@code from} to the path {@code to}, which must be unused. On an object store
+   * that is a copy and a deletion, and so not atomic.
+   */
   public void rename(String from, String to) throws IOException {
     if (exists(to) || !system.rename(resolve(from), resolve(to))) {
       throw new IOException(address(from) + ": cannot be renamed to " + address(to));

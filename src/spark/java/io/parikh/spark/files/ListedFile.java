@@ -31,7 +31,10 @@ public record ListedFile(URI uri, long size, long modified, @Nullable String che
     return system instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : system;
   }
 
-  /** Returns the address {@code uri} alone, with zeros for the size and the time. */
+  /**
+   * Returns a file that has only the address {@code uri}: its size and time are 0, and its checksum
+   * is null.
+   */
   public static ListedFile at(URI uri) {
     return new ListedFile(uri, 0, 0, null);
   }
@@ -62,7 +65,10 @@ public record ListedFile(URI uri, long size, long modified, @Nullable String che
     return systemOf(new Path(uri), conf).open(new Path(uri));
   }
 
-  /** Creates the file {@code name} in this folder for writing. It must not exist yet. */
+  /**
+   * Creates the file {@code name} in the folder at this address, and opens it for writing. The file
+   * must not exist yet.
+   */
   public OutputStream create(String name, Configuration conf) throws IOException {
     Path file = new Path(new Path(uri), name);
     return systemOf(file, conf).create(file, false);
@@ -84,7 +90,10 @@ public record ListedFile(URI uri, long size, long modified, @Nullable String che
     }
   }
 
-  /** Throws unless {@code content} starts a shard with the listed checksum, and closes it. */
+  /**
+   * Reads the checksum from the front of the index file {@code content}, and closes the stream.
+   * Throws if the manifest listed another checksum for this file.
+   */
   public void checkListed(InputStream content) throws IOException {
     String actual = Manifest.checksumOf(content);
     if (checksum != null && !checksum.equals(actual)) {

@@ -24,14 +24,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns patterns, each a file, a folder or a glob, into the files to read. Each file comes once,
- * and those of one pattern are sorted by their paths. A wildcard matches nothing hidden, at any
- * level.
+ * and those of one pattern are sorted by their paths. A wildcard matches no hidden file or folder,
+ * at any level.
  */
 public final class Listing {
   private final Configuration conf;
   private final List<String> skipped = new ArrayList<>();
 
-  /** The shards of each folder, so that all patterns see the same commit of it. */
+  /**
+   * The shards of each folder that has been listed, kept so that all patterns see the same version
+   * of a folder that a job is changing.
+   */
   private final Map<Path, List<ListedFile>> collections = new HashMap<>();
 
   /** Takes the Hadoop settings by which the patterns' file systems are reached. */
@@ -44,7 +47,10 @@ public final class Listing {
     return skipped;
   }
 
-  /** A Hadoop file system, in which the folder {@code output} and its shards are no input. */
+  /**
+   * A Hadoop file system as {@link InputListing} walks it. The job's {@code output} folder and the
+   * shards in it are not taken as inputs.
+   */
   private record HadoopTree(FileSystem system, @Nullable Path output)
       implements InputListing.Tree<FileStatus> {
     @Override
@@ -66,7 +72,7 @@ public final class Listing {
     public List<FileStatus> children(FileStatus folder) throws IOException {
       var local = ListedFile.of(folder).local();
       if (local.isPresent()) {
-        // Hadoop would leave a broken link out in silence.
+        // This call throws at a broken symbolic link, which Hadoop would leave out in silence.
         InputListing.entriesToWalk(local.get());
       }
       return List.of(system.listStatus(folder.getPath()));
@@ -90,7 +96,10 @@ public final class Listing {
         : one.equals(other);
   }
 
-  /** Throws if {@code folder} is local, and a visible name that is wanted is a link to nothing. */
+  /**
+   * Throws if {@code folder} is local and holds a broken symbolic link whose name is not hidden and
+   * passes the test {@code wanted}.
+   */
   private static void checkLinks(Path folder, Predicate<String> wanted) throws IOException {
     var local = ListedFile.at(folder.toUri()).local();
     if (local.isPresent()) {
@@ -123,7 +132,11 @@ public final class Listing {
     return List.copyOf(files);
   }
 
-  /** Returns the files and folders that the glob {@code pattern} matches and that are inputs. */
+  /**
+   * Returns the files and folders that the glob {@code pattern} matches, without hidden ones,
+   * helper files such as {@code .fai}, and the job's output. The names of those are added to {@link
+   * #skipped}.
+   */
   private List<FileStatus> matchedInputs(String pattern, HadoopTree tree) throws IOException {
     List<FileStatus> kept = new ArrayList<>();
     boolean matched = false;
@@ -149,8 +162,8 @@ public final class Listing {
   }
 
   /**
-   * Returns the index files that {@code patterns} stand for. A folder stands for the collection
-   * that its manifest describes, and a glob picks from that collection.
+   * Returns the index files that {@code patterns} stand for. A folder stands for the shards that
+   * its manifest describes, and a glob picks from those shards.
    *
    * @throws IOException if a pattern gives no index, or a folder does not match its manifest
    */
@@ -176,7 +189,10 @@ public final class Listing {
     return List.copyOf(files.values());
   }
 
-  /** Returns the shards that the glob {@code pattern} matches, and those of the folders it does. */
+  /**
+   * Returns the shards whose paths the glob {@code pattern} matches, and all shards of the folders
+   * that it matches.
+   */
   private List<ListedFile> matchedShards(String pattern, FileSystem system) throws IOException {
     List<ListedFile> found = new ArrayList<>();
     boolean matched = false;
@@ -184,7 +200,8 @@ public final class Listing {
       Predicate<String> wanted = glob.lastPart();
       for (FileStatus parent : glob.parents()) {
         checkLinks(parent.getPath(), wanted);
-        // The names are matched against the manifest, as a job may be moving the files.
+        // Match the names in the manifest and not those in the folder, as a job may be moving the
+        // files.
         if (!glob.hides(parent.getPath())) {
           collection(parent.getPath()).stream()
               .filter(shard -> wanted.test(shard.name()))
@@ -214,7 +231,8 @@ public final class Listing {
       checkLinks(path, Manifest::isShardName);
       HadoopFolder folder = new HadoopFolder(ListedFile.systemOf(path, conf), path);
       shards = new ArrayList<>();
-      // A remote checksum costs a request, so it is left to the task that fetches the shard.
+      // Reading a remote shard's checksum costs a request, so comparing it with the manifest's is
+      // left to the task that fetches the shard.
       for (Manifest.Member member :
           Manifest.membersOf(folder, folder.address("").local().isPresent())) {
         shards.add(ListedFile.of(folder.status(member.name())).withChecksum(member.checksum()));

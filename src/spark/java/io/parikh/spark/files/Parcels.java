@@ -11,11 +11,12 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Packs values as bytes for the way between the driver and its tasks. Spark sends data with the
- * serializer that the user chose, and Kryo cannot read Java records.
+ * Turns values into bytes and back with Java's serialization, to send them between the driver and
+ * its tasks. Spark itself would use the serializer that the user chose, and Kryo cannot read Java
+ * records.
  */
 public final class Parcels {
-  /** A packed value of the class {@code type}, which Spark sends to each executor only once. */
+  /** A serialized value of the class {@code type}, which Spark sends to each executor only once. */
   public record Shared<T extends Serializable>(Broadcast<byte[]> bytes, Class<T> type)
       implements Serializable {
     /** Unpacks a new copy of the value. */

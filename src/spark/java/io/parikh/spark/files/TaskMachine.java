@@ -29,8 +29,8 @@ public final class TaskMachine {
   }
 
   /**
-   * Returns this process's temporary folder, on the local disk that the cluster manager names. It
-   * is made at the first call, and deleted when the process ends.
+   * Returns this process's temporary folder, on the local disk that the cluster manager gives to
+   * Spark. It is made at the first call, and deleted when the process ends.
    */
   public static synchronized Path folder() throws IOException {
     if (folder == null) {

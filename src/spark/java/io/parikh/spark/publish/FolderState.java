@@ -18,47 +18,83 @@ import java.util.TreeSet;
 import org.apache.hadoop.fs.FileStatus;
 import org.jspecify.annotations.Nullable;
 
-/** What a folder of shards and its journal held at one time. Reading it changes nothing. */
+/**
+ * A snapshot of a folder of shards and of its journal, the subfolder in which jobs record their
+ * commits and claim the file names that they will change. Taking it changes no file.
+ */
 final class FolderState {
-  /** How the name of a claim in the journal ends. It starts with its job's turn. */
+  /**
+   * The ending of a claim's file name. A claim is a file in which a job lists the shard names that
+   * it will write, move or delete. Its name starts with the job's turn, or sequence number.
+   */
   static final String CLAIM_SUFFIX = ".claim";
 
-  /** What precedes the name of a journal's file in its path. */
+  /**
+   * The start of the path of every file in the journal, the subfolder in which jobs record their
+   * changes, relative to the folder of shards.
+   */
   static final String IN_JOURNAL = Manifest.JOURNAL + "/";
 
-  /** After this time, the job that wrote a claim is taken to be dead. */
+  /**
+   * How long a job's claim to some shard names keeps other jobs from using them. After that, the
+   * job is taken to be dead.
+   */
   private static final Duration CLAIM_LIFE = Duration.ofDays(7);
 
-  /** The manifests before and after the change, as a job of release 1.2 notes them. */
+  /**
+   * Where a job of release 1.2 keeps the folder's manifest from before its change while it
+   * publishes. {@link #NEW_OF_1_2} is where it keeps the manifest for afterwards.
+   */
   private static final String OLD_OF_1_2 = IN_JOURNAL + "old.tsv";
 
   private static final String NEW_OF_1_2 = IN_JOURNAL + "new.tsv";
 
-  /** The shard {@code names} that the job of one {@code turn} may still write, move or delete. */
+  /**
+   * The shard {@code names} that a job has announced it will write, move or delete, and has not
+   * withdrawn. {@code turn} is that job's sequence number.
+   */
   private record Claim(int turn, List<String> names) {}
 
   private final HadoopFolder folder;
   private final List<Claim> claims = new ArrayList<>();
 
-  /** The turn of the last commit in the journal, or -1 if it has none. */
+  /**
+   * The sequence number of the last job whose commit is in the journal subfolder, or -1 if no
+   * commit is there.
+   */
   private final int committedTurn;
 
-  /** The names in the folder itself. */
+  /** The names of the files and subfolders that lie directly in the folder of shards. */
   final Set<String> names;
 
-  /** The collection as it was last committed. Its shards may have been moved since. */
+  /**
+   * The list of shards that was last committed. A job that has not committed yet may have moved
+   * their files since.
+   */
   final Manifest committed;
 
-  /** Whether {@link #committed} was read from a commit or from the folder's manifest. */
+  /**
+   * Whether {@link #committed} was read from a commit file or the folder's manifest. If not, it was
+   * inferred from the files that an older release left, or is empty.
+   */
   final boolean isRecorded;
 
-  /** The shards in the folder that jobs have written, whether they committed them or not. */
+  /**
+   * The names of the shard files in the folder that build jobs wrote, committed or not, as opposed
+   * to files that the user put there.
+   */
   final Set<String> built = new TreeSet<>();
 
-  /** The paths of the journal's files, except claims that have not expired. */
+  /**
+   * The paths of the files in the journal subfolder that a new commit makes needless: all except
+   * the unexpired claims of jobs to shard names.
+   */
   final List<String> journalFiles = new ArrayList<>();
 
-  /** A turn higher than any in the journal. */
+  /**
+   * The sequence number for the next job that publishes: higher than that of any file in the
+   * journal subfolder.
+   */
   final int nextTurn;
 
   FolderState(HadoopFolder folder) throws IOException {
@@ -78,7 +114,11 @@ final class FolderState {
     built.retainAll(names);
   }
 
-  /** Notes the journal's claims and other files, and returns their highest turn, or 0. */
+  /**
+   * Lists the journal subfolder, and adds what it finds to {@link #claims}, {@link #built} and
+   * {@link #journalFiles}. Returns the highest sequence number of a job that has a file there, or
+   * 0.
+   */
   private int readJournal() throws IOException {
     int highest = 0;
     long oldest = System.currentTimeMillis() - CLAIM_LIFE.toMillis();
@@ -98,7 +138,10 @@ final class FolderState {
     return highest;
   }
 
-  /** Returns the shard names in the claim at {@code path}, or none if it has been withdrawn. */
+  /**
+   * Returns the shard names that a job has reserved in the claim file at {@code path}, or none if
+   * that file has been deleted meanwhile.
+   */
   private List<String> readClaim(String path) throws IOException {
     try (InputStream claim = folder.open(path)) {
       return new String(claim.readAllBytes(), UTF_8).lines().filter(Manifest::isNumbered).toList();
@@ -117,8 +160,8 @@ final class FolderState {
   }
 
   /**
-   * Returns the collection of a folder without a manifest: the one that a job of release 1.2 was
-   * replacing, or else all files named {@code shard-N.pkx}, as release 1.1 wrote them.
+   * Returns the list of shards of a folder that has no manifest: the list that a job of release 1.2
+   * was replacing, or else all files named {@code shard-N.pkx}, as release 1.1 wrote them.
    */
   private Manifest unrecorded() throws IOException {
     Manifest old = read(OLD_OF_1_2);
@@ -134,23 +177,34 @@ final class FolderState {
     return new Manifest(null, shards);
   }
 
-  /** Returns whether any job has a claim that has not expired. */
+  /**
+   * Returns whether any job still holds a claim, that is an unexpired reservation of shard names.
+   */
   boolean hasClaims() {
     return !claims.isEmpty();
   }
 
-  /** Returns whether the last job that began to publish is still at it, or was cut short. */
+  /**
+   * Returns whether the last job that began to publish to the folder is still doing so, or was cut
+   * short.
+   */
   boolean isUnfinished() {
     return names.contains(Manifest.JOURNAL)
         && (claims.isEmpty() || claims.stream().anyMatch(claim -> claim.turn() >= committedTurn));
   }
 
-  /** Returns the names that other jobs may still change, which no new shard may take. */
+  /**
+   * Returns the shard names that unfinished jobs have reserved and may still write, move or delete,
+   * so that no new shard may take them.
+   */
   Set<String> claimed() {
     return claimedAfter(Integer.MIN_VALUE);
   }
 
-  /** Returns the names under which a committed shard may still be moved or deleted by others. */
+  /**
+   * Returns the shard names that jobs later than the last commit have reserved. Such a job may
+   * still move or delete a committed shard that has one of these names.
+   */
   Set<String> endangered() {
     return claimedAfter(committedTurn);
   }
@@ -162,10 +216,10 @@ final class FolderState {
   }
 
   /**
-   * Returns the committed shards in order, each with the path of its file. One that a job has moved
-   * is recognised by its size and its checksum.
+   * Returns the committed shards in order, each with the path at which its file lies now. A file
+   * that a job has moved is recognised by its size and its checksum.
    *
-   * @throws DamagedIndexException if one is nowhere
+   * @throws DamagedIndexException if the file of a shard cannot be found
    */
   List<ShardFile> locate() throws IOException {
     if (!names.contains(Manifest.JOURNAL)) {
@@ -186,8 +240,8 @@ final class FolderState {
   }
 
   /**
-   * Takes a file that holds {@code shard} out of {@code files}, preferring the one of the shard's
-   * own name, and returns its path.
+   * Finds a file with the size and checksum of {@code shard} in {@code files}, removes it from that
+   * list, and returns its path. Among several it prefers the one that has the shard's own name.
    */
   private String take(Manifest.Shard shard, List<ShardFile> files) throws DamagedIndexException {
     List<ShardFile> copies = files.stream().filter(file -> file.holds(shard)).toList();

@@ -18,7 +18,9 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The changes that take a folder from one state to one new commit. */
+/**
+ * Plans and makes the renames, writes and deletions that commit one new list of shards to a folder.
+ */
 final class Publication {
   private static final int FEWEST_DIGITS = 5;
 
@@ -28,21 +30,25 @@ final class Publication {
   private final String id = UUID.randomUUID().toString();
   private final Manifest next;
 
-  /** The new name of each file that must move, by its present path. */
+  /** The files that must be renamed: the present path of each, mapped to its new name. */
   private final Map<String, String> moves = new LinkedHashMap<>();
 
-  /** The shards in the folder that {@link #next} has no use for. */
+  /** The names of the shard files that earlier jobs wrote and the new manifest does not list. */
   private final Set<String> obsolete;
 
-  /** The paths of the journal's files to delete after the commit. */
+  /**
+   * The files to delete after the commit from the journal, the subfolder in which jobs record their
+   * changes.
+   */
   private final List<String> journalFiles;
 
   /**
-   * Plans a collection of {@code files}, in their order. Those at the front keep their names, up to
-   * the first that is out of place or endangered. The rest get the next free names.
+   * Plans to make {@code files}, in their order, the shards of {@code folder}. Files at the front
+   * of the list keep their names, up to the first that does not lie under its own numbered name, or
+   * whose name an unfinished job may still move or delete. The rest get the next free names.
    *
    * @param state the folder, as read after {@code staging} stopped all other jobs
-   * @param options what the manifest is to say that the shards were built with
+   * @param options the build options to record in the manifest, or null if they are unknown
    */
   Publication(
       HadoopFolder folder,
@@ -72,8 +78,9 @@ final class Publication {
   }
 
   /**
-   * Returns the names that sort after {@code last}, or from {@code shard-00000.pkx} on if that is
-   * empty. It leaves out claimed names, those of the user's own files and those of {@code files}.
+   * Returns the unused names {@code shard-N.pkx} in order, from the number after that of {@code
+   * last}, or from 0 if {@code last} is empty. It leaves out the names that unfinished jobs have
+   * reserved, those of the user's own files, and the present paths of {@code files}.
    */
   private Iterator<String> freeNames(String last, List<ShardFile> files) {
     Set<String> taken = new HashSet<>(state.names);
@@ -92,7 +99,10 @@ final class Publication {
         .iterator();
   }
 
-  /** Returns the path of this publication's file in the journal for {@code turn}. */
+  /**
+   * Returns the path of a file in the journal subfolder, named with the sequence number {@code
+   * turn}, this publication's random id, and {@code suffix}.
+   */
   private String journalFile(int turn, String suffix) {
     return FolderState.IN_JOURNAL + turn + "-" + id + suffix;
   }
@@ -105,7 +115,10 @@ final class Publication {
     return journalFile(state.nextTurn, Manifest.COMMIT_SUFFIX);
   }
 
-  /** Claims the names, moves the shards into place and commits them. It deletes no shard. */
+  /**
+   * Reserves the file names that will change, renames the shards to their new names, and writes the
+   * new manifest. It deletes no shard: one that is in the way is moved to the journal subfolder.
+   */
   void commit() throws IOException {
     Set<String> changed = new TreeSet<>(obsolete);
     changed.addAll(moves.values());
@@ -132,7 +145,10 @@ final class Publication {
     write(Manifest.FILE, next.bytes());
   }
 
-  /** Writes the claim to {@code names}, and withdraws it if the job was stopped meanwhile. */
+  /**
+   * Writes the claim file that keeps other jobs from using the shard {@code names}. Deletes it
+   * again if another job has stopped this one meanwhile.
+   */
   private void claim(Set<String> names) throws IOException {
     write(claimFile(), String.join("\n", names).getBytes(UTF_8));
     if (staging.isStopped()) {
@@ -153,7 +169,10 @@ final class Publication {
     }
   }
 
-  /** Deletes what {@link #commit} has superseded, and the journal too unless others have claims. */
+  /**
+   * Deletes the shards and journal files that {@link #commit} has superseded. It also removes the
+   * journal subfolder, unless unfinished jobs still have names reserved there.
+   */
   void cleanUp() throws IOException {
     for (String name : obsolete) {
       delete(name);

@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * A shard, and where its bytes lie now.
+ * A shard's entry in the manifest, and where its file lies now.
  *
- * @param path relative to the folder of shards. It differs from the shard's name while a job has
- *     the file in its staging folder or has moved it.
+ * @param path relative to the folder of shards. It differs from the shard's name while the file is
+ *     still in the hidden folder that a job's tasks write to, or a job has moved it.
  */
 record ShardFile(String path, Manifest.Shard shard) {
   /** Reads the size and the checksum of the index at {@code path}, built from {@code inputs}. */
@@ -19,7 +19,10 @@ record ShardFile(String path, Manifest.Shard shard) {
     return new ShardFile(path, new Manifest.Shard(path, folder.size(path), checksum, inputs));
   }
 
-  /** Returns whether the file lies in the folder itself, under the name that its shard has. */
+  /**
+   * Returns whether the file lies directly in the folder of shards, under the name that its
+   * manifest entry has, and that name has the form {@code shard-N.pkx}.
+   */
   boolean isInPlace() {
     return path.equals(shard.name()) && Manifest.isNumbered(path);
   }

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * The output folder of one build job. The job looks at what it holds, calls {@link #begin}, has its
- * tasks write their shards, and calls {@link #publish}. Nothing changes before {@code begin}, and
- * nothing that a reader or another job depends on before {@code publish}.
+ * The output folder of one build job. The job looks at what the folder holds, calls {@link #begin},
+ * has its tasks write their shards, and calls {@link #publish}. No file changes before {@code
+ * begin}, and none that a reader or another job depends on changes before {@code publish}.
  */
 public final class ShardFolder implements Closeable {
   private final HadoopFolder folder;
@@ -34,7 +34,7 @@ public final class ShardFolder implements Closeable {
     start = new FolderState(folder);
   }
 
-  /** Returns the collection that was committed when this job started. */
+  /** Returns the list of shards that was committed in the folder when this job started. */
   public Manifest base() {
     return start.committed;
   }
@@ -48,12 +48,18 @@ public final class ShardFolder implements Closeable {
     return start.locate().stream().map(file -> folder.address(file.path())).toList();
   }
 
-  /** Returns whether a job was publishing, or had been cut short at it, when this one started. */
+  /**
+   * Returns whether, when this job started, another was publishing to the folder or had been cut
+   * short while doing so.
+   */
   public boolean wasUnfinished() {
     return start.isUnfinished();
   }
 
-  /** Returns whether the folder held nothing but leftovers of jobs and Hadoop's checksum files. */
+  /**
+   * Returns whether, when this job started, the folder had no committed shard and held nothing but
+   * leftovers of jobs and Hadoop's checksum files.
+   */
   public boolean wasVacant() {
     return base().shards().isEmpty()
         && start.names.stream()
@@ -77,7 +83,10 @@ public final class ShardFolder implements Closeable {
     return folder.address(staging.name + "/" + name);
   }
 
-  /** Throws if another job has stopped this one since {@link #begin}. */
+  /**
+   * Throws if another job has begun to publish to the folder, and so stopped this one, since {@link
+   * #begin}.
+   */
   public void checkNotStopped() throws IOException {
     staging.checkNotStopped();
   }
@@ -88,8 +97,8 @@ public final class ShardFolder implements Closeable {
    *
    * @param attempts the name of each task's file, with the inputs that it holds, in shard order
    * @param options the options that the shards were built with
-   * @param append whether they follow the shards of {@link #base}, or replace them
-   * @param warnings takes what the user should know about a commit that succeeded
+   * @param append true to add them after the shards of {@link #base}, and false to replace those
+   * @param warnings receives what the user should know about a commit that succeeded
    * @throws IOException also if another job has committed since this one started, or has stopped it
    */
   public void publish(
@@ -103,7 +112,7 @@ public final class ShardFolder implements Closeable {
     for (Map.Entry<String, List<Manifest.Input>> attempt : attempts.entrySet()) {
       added.add(ShardFile.read(folder, staging.name + "/" + attempt.getKey(), attempt.getValue()));
     }
-    // A job that is bound to fail must not stop the others.
+    // If another job has committed, this one must fail, so check that before stopping the others.
     checkUnchanged(new FolderState(folder));
     staging.stopOthers();
     FolderState state = new FolderState(folder);
@@ -143,8 +152,9 @@ public final class ShardFolder implements Closeable {
   }
 
   /**
-   * Publishes the last commit anew if {@code failure} has left the folder unfinished, and returns
-   * the exception that says what became of it.
+   * Tries to make the folder readable again, by publishing its last committed shards anew, if
+   * {@code failure} has left it half changed. Returns the exception to throw: {@code failure}, or
+   * one that adds whether the repair worked.
    */
   private IOException mendAfter(IOException failure) {
     try {
@@ -179,7 +189,7 @@ public final class ShardFolder implements Closeable {
         folder.deleteIfEmpty("");
       }
     } catch (IOException e) {
-      // The next job that publishes here deletes them.
+      // The next job that publishes to this folder deletes the files that are left.
     }
   }
 

@@ -6,20 +6,24 @@ import java.util.UUID;
 
 /**
  * One job's hidden subfolder, into which its tasks write their shards. A marker file in it is the
- * job's permission to change the folder of shards, and another job stops it by deleting that.
+ * job's permission to change the folder of shards, and another job stops this one by deleting the
+ * marker.
  */
 final class Staging {
   static final String PREFIX = ".parikh-staging-";
 
-  /** Jobs of release 1.2 look for a marker of this name, so each release can stop the other. */
+  /**
+   * The file whose presence in a job's hidden subfolder says that the job has not been stopped.
+   * Release 1.2 uses the same name, so jobs of either release can stop those of the other.
+   */
   private static final String MARKER = "/old.tsv";
 
-  /** One request that changes a file. */
+  /** One request to the file system that writes, renames or deletes a file. */
   interface Change {
     void make() throws IOException;
   }
 
-  /** The name of the subfolder. */
+  /** The name of this job's hidden subfolder within the folder of shards. */
   final String name = PREFIX + UUID.randomUUID();
 
   private final HadoopFolder folder;
@@ -28,12 +32,18 @@ final class Staging {
     this.folder = folder;
   }
 
-  /** Makes the subfolder and its marker, and the folder of shards if that is missing. */
+  /**
+   * Makes this job's hidden subfolder, with the marker file that says the job may go on. It also
+   * makes the folder of shards if that is missing.
+   */
   void create() throws IOException {
     folder.write(name + MARKER, new byte[0]);
   }
 
-  /** Returns whether the marker is gone. A task may make the subfolder anew, but not the marker. */
+  /**
+   * Returns whether another job has stopped this one by deleting its marker file. The subfolder is
+   * no proof, since a task that writes there makes it anew.
+   */
   boolean isStopped() throws IOException {
     return !folder.exists(name + MARKER);
   }
@@ -52,7 +62,10 @@ final class Staging {
     change.make();
   }
 
-  /** Stops every other job that has begun in the folder, and deletes what its tasks have built. */
+  /**
+   * Stops every other job that has begun in the folder of shards, by deleting its marker file, and
+   * then deletes what its tasks have built.
+   */
   void stopOthers() throws IOException {
     for (String other : folder.names("")) {
       if (other.startsWith(PREFIX) && !other.equals(name)) {
@@ -60,7 +73,8 @@ final class Staging {
         try {
           folder.delete(other);
         } catch (IOException e) {
-          // Its tasks may still be writing there. It is stopped, and a later job tries again.
+          // The other job's tasks may still be writing there. That job is stopped all the same, and
+          // a later one deletes its files.
         }
       }
     }

@@ -10,7 +10,10 @@ import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the matches of one partition without listing them, and gives a row for each query. */
+/**
+ * Counts the matches in one partition (a shard or a part of one) without listing them. It gives a
+ * row for each query if Spark groups by query, and else one row.
+ */
 final class CountReader implements PartitionReader<InternalRow> {
   private final Work work;
   private final ShardPart part;
@@ -19,7 +22,12 @@ final class CountReader implements PartitionReader<InternalRow> {
   private long @Nullable [] counts;
   private int query = -1;
 
-  /** Takes how many columns of the count follow those of the groups. */
+  /**
+   * Prepares to answer {@code count(*)} for {@code part}.
+   *
+   * @param groups the columns that Spark groups by, which come first in each row
+   * @param copies how many columns follow those, each holding the same count
+   */
   CountReader(Work work, ShardPart part, List<MatchColumn> groups, int copies) {
     this.work = work;
     this.part = part;
@@ -27,7 +35,10 @@ final class CountReader implements PartitionReader<InternalRow> {
     this.copies = copies;
   }
 
-  /** A group without matches has no row, but a count of everything has one even if it is zero. */
+  /**
+   * Moves to the next row, and returns whether there is one. With {@code GROUP BY}, a count of zero
+   * has no row. Without it, there is always one row.
+   */
   @Override
   public boolean next() throws IOException {
     if (counts == null) {

@@ -7,7 +7,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** The columns of the table, in order. */
+/** The columns of a Spark table of matches, in order. */
 enum MatchColumn {
   QUERY,
   RECORD,
@@ -17,7 +17,10 @@ enum MatchColumn {
   TEXT,
   SHARD,
 
-  /** The whole path of the shard, which is there only when it is asked for. */
+  /**
+   * The whole path of the shard. It is the metadata column {@code _path}, which {@code SELECT *}
+   * leaves out.
+   */
   PATH;
 
   static MatchColumn named(String name) {
@@ -33,7 +36,10 @@ enum MatchColumn {
         title(), this == START || this == END ? DataTypes.LongType : DataTypes.StringType, false);
   }
 
-  /** The value of one of the two columns that a whole shard shares. */
+  /**
+   * Returns the value of this column, which must be {@link #SHARD} or {@link #PATH}, in every row
+   * from {@code shard}.
+   */
   String of(ListedFile shard) {
     return this == SHARD ? shard.name() : shard.toString();
   }

@@ -13,7 +13,7 @@ import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Streams the matches of one partition. */
+/** Streams the matches in one partition (a shard or a part of one) as Spark rows. */
 final class MatchReader implements PartitionReader<InternalRow> {
   private static final UTF8String FORWARD = UTF8String.fromString("+");
   private static final UTF8String REVERSE = UTF8String.fromString("-");
@@ -57,8 +57,8 @@ final class MatchReader implements PartitionReader<InternalRow> {
       matches = stream.limit(limit).iterator();
     }
     if (!matches.hasNext()) {
-      // Some releases of Spark close a reader only when its task ends, and the task may need the
-      // room.
+      // Release the shard now. Some releases of Spark close a reader only when its task ends, and
+      // the task may need the room in the shard cache for its next partition.
       close();
       return false;
     }

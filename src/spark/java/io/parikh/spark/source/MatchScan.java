@@ -27,8 +27,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One reading of a table. It takes the columns, the filters on shards, the limit and the counts
- * that Spark pushes down.
+ * Plans one reading of a table of matches or compositions. It accepts the work that Spark pushes
+ * down to the source: the choice of columns, filters on shards, {@code LIMIT} and {@code count(*)}.
  */
 final class MatchScan
     implements SupportsPushDownFilters,
@@ -39,7 +39,10 @@ final class MatchScan
   private StructType columns;
   private final List<Filter> pushed = new ArrayList<>();
   private Predicate<ListedFile> wanted = shard -> true;
+
+  /** How many {@code count(*)} columns Spark has pushed down, or 0 if it wants the rows. */
   private int counts;
+
   private long limit = Long.MAX_VALUE;
 
   MatchScan(Request request) {
@@ -162,9 +165,9 @@ final class MatchScan
   }
 
   /**
-   * Makes the reader of each partition.
+   * Makes the reader of each partition, on the executors.
    *
-   * @param profile null for a table of matches
+   * @param profile the columns of a table of compositions, or null for a table of matches
    * @param counts how many {@code count(*)} columns follow {@code columns}, or 0 to list the rows
    * @param limit the most rows that one partition need give
    */

@@ -19,8 +19,8 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /**
- * The matches of some queries in some shards, or the composition of their records, as a table.
- * Spark finds it under the name "parikh".
+ * A Spark SQL data source whose table holds the matches of some queries in some index files, or the
+ * composition of their records. Spark finds it under the name "parikh".
  */
 public final class ParikhSource implements TableProvider, DataSourceRegister {
   /** Spark makes the source through this constructor, when it looks up the name "parikh". */
@@ -43,7 +43,10 @@ public final class ParikhSource implements TableProvider, DataSourceRegister {
     return new MatchTable(options, Request.of(options));
   }
 
-  /** The column {@code _path}, which {@code SELECT *} leaves out. */
+  /**
+   * The metadata column {@code _path}, the whole path of a row's shard, which {@code SELECT *}
+   * leaves out.
+   */
   private record PathColumn() implements MetadataColumn {
     @Override
     public String name() {
@@ -86,7 +89,10 @@ public final class ParikhSource implements TableProvider, DataSourceRegister {
       return Set.of(TableCapability.BATCH_READ);
     }
 
-    /** Takes the options of one reading, which are added to the table's and win over them. */
+    /**
+     * Starts to plan one reading of the table. The {@code options} of that reading are added to the
+     * table's own, and win over them.
+     */
     @Override
     public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
       Map<String, String> merged = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);

@@ -19,11 +19,14 @@ import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Streams the compositions of one shard. */
+/** Streams the composition of each record, region or tile of one shard as Spark rows. */
 final class ProfileReader implements PartitionReader<InternalRow> {
   private static final long[] NO_COUNTS = {};
 
-  /** A range, with the number of its record, whose name may be shared. */
+  /**
+   * A {@code range} of record number {@code record}. The number is kept because several records may
+   * have the same name.
+   */
   private record Numbered(long record, Region range) {}
 
   private final Work work;
@@ -46,6 +49,9 @@ final class ProfileReader implements PartitionReader<InternalRow> {
     row = new GenericInternalRow(cells.size());
   }
 
+  /**
+   * Returns the function that gives the value of the column {@code title} for a row's composition.
+   */
   private Function<Composition, @Nullable Object> cell(String title) {
     for (Column column : table.columns()) {
       if (column.title().equals(title)) {
@@ -97,6 +103,10 @@ final class ProfileReader implements PartitionReader<InternalRow> {
     return true;
   }
 
+  /**
+   * Returns the ranges of {@code index} to profile, before they are cut into tiles: those of the
+   * option {@code regions}, or else each whole record.
+   */
   private Stream<Numbered> wholesOf(ParikhIndex index) {
     Stream<Region> rows = work.regions().rowsIn(index);
     return rows != null

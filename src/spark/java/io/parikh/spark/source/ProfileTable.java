@@ -15,12 +15,16 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shape of a table of compositions.
+ * The columns and the row width of a Spark table of compositions, which the option {@code profile}
+ * asks for.
  *
- * @param tile the width of a tile, or 0 for whole records or regions
+ * @param tile the number of letters that each row covers, or 0 for whole records or regions
  */
 record ProfileTable(List<Column> columns, long tile) implements Serializable {
-  /** Returns null unless the options ask for a profile. */
+  /**
+   * Returns the table of compositions that {@code options} ask for, with a column for each symbol
+   * of {@code shards}, or null if they lack the option {@code profile}.
+   */
   static @Nullable ProfileTable of(
       CaseInsensitiveStringMap options, List<ListedFile> shards, Configuration conf)
       throws IOException {
@@ -29,7 +33,8 @@ record ProfileTable(List<Column> columns, long tile) implements Serializable {
       return null;
     }
     IndexAlphabet alphabet = shards.get(0).alphabet(shards.get(0).toString(), conf);
-    // DNA and protein have a column for every letter, whichever occur.
+    // DNA and protein have a column for every letter of the alphabet, so the first shard is enough.
+    // Any other text needs the symbols of all shards.
     for (int i = 1;
         i < shards.size()
             && alphabet.alphabet() != Alphabet.DNA

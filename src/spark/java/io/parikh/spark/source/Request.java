@@ -30,10 +30,12 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The options of a table, all checked on the driver.
+ * The options of a Spark table, parsed and checked on the driver.
  *
- * @param partitionSize the bytes of a local shard for one partition
- * @param profile null for a table of matches
+ * @param paths the folders, globs and index files to read
+ * @param partitionSize about how many bytes of a local shard make one partition
+ * @param profile the columns of a table of compositions, or null for a table of matches
+ * @param work the queries and settings that are sent to the tasks
  */
 record Request(
     List<String> paths,
@@ -59,17 +61,20 @@ record Request(
           "cacheSize",
           "partitionSize");
 
-  /** What Spark itself may put among the options. */
+  /**
+   * The keys that Spark itself may add to a table's options, and that are therefore not refused.
+   */
   private static final List<String> SPARKS_OWN =
       List.of("path", "paths", "provider", "location", "owner", "comment", "external");
 
   /**
-   * The Hadoop settings of the session, and then those among the options. Any other option must be
-   * known.
+   * Returns the Hadoop settings of the Spark session, overridden by those {@code options} whose
+   * keys have a dot. Throws if any other option is unknown.
    */
   private static Configuration configuration(CaseInsensitiveStringMap options) {
     Configuration conf = SparkSession.active().sessionState().newHadoopConf();
-    // Spark strips this prefix only from the settings that it started with.
+    // Spark passes a "spark.hadoop.KEY" setting on to Hadoop as KEY only if it was there at the
+    // start. Do the same for those that were set later.
     Configuration started = SparkSession.active().sparkContext().hadoopConfiguration();
     conf.getPropsWithPrefix("spark.hadoop.").entrySet().stream()
         .filter(setting -> !setting.getValue().equals(started.getRaw(setting.getKey())))
@@ -182,7 +187,10 @@ record Request(
     return new Listing(conf).shards(paths);
   }
 
-  /** Lists them anew, as a view may outlive a rebuild. */
+  /**
+   * Returns the index files that the table's paths stand for now. Each call lists them anew, since
+   * a Spark view may outlive a rebuild of its folder.
+   */
   List<ListedFile> shards() {
     try {
       return shards(paths, conf);
@@ -209,7 +217,11 @@ record Request(
     }
   }
 
-  /** A folder has one alphabet, so its first shard speaks for all. */
+  /**
+   * Returns the queries of the options {@code query}, {@code pattern} and {@code queries}, checked
+   * against the alphabet of {@code shard}. All shards of a folder have one alphabet, so any will
+   * do.
+   */
   private static List<Query> queries(
       CaseInsensitiveStringMap options, ListedFile shard, Configuration conf) throws IOException {
     if (Stream.of("query", "pattern", "queries").noneMatch(options::containsKey)) {

@@ -24,16 +24,19 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes shards local to one executor, and checks every byte of each before its first search. A
- * local file is mapped in place. Any other is copied once, and the copies that were used longest
- * ago give way to keep all within a size.
+ * Gives the tasks of one executor each shard as a local file, and verifies all its checksums before
+ * its first search. A local file is mapped in place. Any other is copied once, and the least
+ * recently used copies are deleted to keep all within the option {@code cacheSize}.
  */
 final class ShardCache {
   static final ShardCache SHARED = new ShardCache();
 
   private static final Duration LONGEST_WAIT = Duration.ofHours(6);
 
-  /** An open shard. Its local copy is not evicted until the lease is closed. */
+  /**
+   * A task's use of one shard: its open {@code index}, whose local copy is not deleted until this
+   * is closed.
+   */
   record Lease(ParikhIndex index, Runnable release) implements AutoCloseable {
     @Override
     public void close() {
@@ -42,7 +45,10 @@ final class ShardCache {
     }
   }
 
-  /** One shard: the bytes of its copy, its open leases, and its file once that is verified. */
+  /**
+   * What the cache knows of one shard: the bytes of its copy (0 for a local shard), how many tasks
+   * have it open, and its local file, which is null until that has been verified.
+   */
   private static final class Entry {
     final long bytes;
     int users;
@@ -58,7 +64,8 @@ final class ShardCache {
 
   private long bytes;
 
-  // The thread of each lease, and the threads that wait for room.
+  // "holders" has a thread once for each shard that it has open. "waiting" has the threads that
+  // wait for disk space for a copy.
   private final List<Thread> holders = new ArrayList<>();
   private final Set<Thread> waiting = new HashSet<>();
 
@@ -83,7 +90,10 @@ final class ShardCache {
     }
   }
 
-  /** Opens {@code file}, and checks that no job had put another shard in its place. */
+  /**
+   * Opens {@code file}, the local file of {@code shard}. Throws if its checksum is not the one that
+   * the manifest listed, as when a build job has replaced it.
+   */
   private static ParikhIndex map(ListedFile shard, Path file) throws IOException {
     ParikhIndex index = ParikhIndex.open(file);
     try {
@@ -112,7 +122,7 @@ final class ShardCache {
     }
   }
 
-  /** Copies {@code shard} to {@code file} unless it is local, and checks all of its bytes. */
+  /** Copies {@code shard} to {@code file} unless it is local, and verifies all its checksums. */
   private static void fetch(ListedFile shard, Path file, Configuration conf) throws IOException {
     boolean copied = shard.local().isEmpty();
     try {
@@ -136,9 +146,9 @@ final class ShardCache {
   }
 
   /**
-   * Returns the entry of {@code shard}, with one more user. It waits until a copy fits within
-   * {@code most} bytes for all copies. If every task that holds a copy is waiting too, it exceeds
-   * that size, which avoids a deadlock.
+   * Returns the cache entry of {@code shard}, and counts the calling thread as one more user. For a
+   * new copy, it waits until all copies together fit within {@code most} bytes. If every task that
+   * holds a shard is waiting too, it exceeds that size, which avoids a deadlock.
    */
   private synchronized Entry reserve(ListedFile shard, long most) throws IOException {
     long needed = shard.local().isPresent() ? 0 : shard.size();
@@ -180,7 +190,10 @@ final class ShardCache {
     return entry;
   }
 
-  /** Deletes unused copies until the rest take {@code most} bytes, and returns whether they fit. */
+  /**
+   * Deletes copies of shards that no task has open, the least recently used first, until the rest
+   * take at most {@code most} bytes. Returns whether they now do.
+   */
   private boolean makeRoom(long most) throws IOException {
     for (Iterator<Entry> oldest = entries.values().iterator(); bytes > most && oldest.hasNext(); ) {
       Entry entry = oldest.next();

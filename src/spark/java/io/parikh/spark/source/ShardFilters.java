@@ -25,13 +25,16 @@ import org.apache.spark.sql.sources.StringStartsWith;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides the filters on the columns shard and _path from the listing, so that other shards are
- * never opened.
+ * Evaluates Spark's filters on the columns {@code shard} and {@code _path} from the shards' paths
+ * alone, so that shards that fail them are never opened.
  */
 final class ShardFilters {
   private ShardFilters() {}
 
-  /** Returns null for a filter that needs the rows. */
+  /**
+   * Returns {@code filter} as a test of a shard's path, or null if it cannot be decided from the
+   * path alone and Spark must apply it to the rows.
+   */
   static @Nullable Predicate<ListedFile> of(Filter filter) {
     if (filter instanceof And and) {
       return joined(and.left(), and.right(), true);
@@ -55,7 +58,10 @@ final class ShardFilters {
     return first == null || second == null ? null : both ? first.and(second) : first.or(second);
   }
 
-  /** A comparison with null has three outcomes, and is left to Spark. */
+  /**
+   * Returns {@code filter}, which is on one text column, as a test of that column's value. Returns
+   * null for a kind of filter that is left to Spark, such as a comparison with SQL's NULL.
+   */
   private static @Nullable Predicate<String> onText(Filter filter) {
     if (filter instanceof IsNotNull) {
       return text -> true;
@@ -85,7 +91,10 @@ final class ShardFilters {
         : null;
   }
 
-  /** Spark orders text by its bytes in UTF-8. */
+  /**
+   * Returns a test that compares a text with {@code value} by their UTF-8 bytes, as Spark does, and
+   * passes the comparison's result to {@code order}. Returns null if {@code value} is not a string.
+   */
   private static @Nullable Predicate<String> compared(@Nullable Object value, IntPredicate order) {
     return value instanceof String other
         ? text -> order.test(Arrays.compareUnsigned(text.getBytes(UTF_8), other.getBytes(UTF_8)))

@@ -3,5 +3,8 @@ package io.parikh.spark.source;
 import io.parikh.spark.files.ListedFile;
 import org.apache.spark.sql.connector.read.InputPartition;
 
-/** One partition: a shard, or one of several parts of it that end where no match can. */
+/**
+ * One Spark partition: part number {@code part}, from 0, of the {@code parts} into which {@code
+ * shard} is cut. Cuts fall only at barriers and record ends, so no match spans two parts.
+ */
 record ShardPart(ListedFile shard, int part, int parts) implements InputPartition {}

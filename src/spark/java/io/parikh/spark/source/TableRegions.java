@@ -21,13 +21,16 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of the options regions and exclude. The driver reads them, and holds them to the records
- * of all shards.
+ * The regions in the files that the options {@code regions} and {@code exclude} name. The driver
+ * reads the files, and checks each region against the records of all shards.
  *
- * @param included null for the whole text
+ * @param included the regions to search or profile, or null for the whole text
  */
 record TableRegions(@Nullable List<Range> included, List<Range> excluded) implements Serializable {
-  /** A region as it is sent to the tasks. */
+  /**
+   * A region in a serializable form, to be sent to the tasks: [{@code start}, {@code end}) of a
+   * record, counted from 0.
+   */
   record Range(String record, long start, long end, String name) implements Serializable {}
 
   static TableRegions of(
@@ -85,7 +88,10 @@ record TableRegions(@Nullable List<Range> included, List<Range> excluded) implem
     return ranges;
   }
 
-  /** What a shard has of the included rows, in their order, or null if the whole text is wanted. */
+  /**
+   * Returns, in their order, the included regions whose record {@code shard} has, each clipped to
+   * that record's length. Returns null if the whole text is wanted.
+   */
   @Nullable Stream<Region> rowsIn(ParikhIndex shard) {
     return included == null
         ? null
@@ -102,6 +108,7 @@ record TableRegions(@Nullable List<Range> included, List<Range> excluded) implem
                                     range.name())));
   }
 
+  /** Returns {@code wanted} less the regions of the option {@code exclude}. */
   RegionSet without(RegionSet wanted) {
     return excluded.isEmpty()
         ? wanted
@@ -110,6 +117,7 @@ record TableRegions(@Nullable List<Range> included, List<Range> excluded) implem
                 .map(range -> new Region(range.record(), range.start(), range.end(), "")));
   }
 
+  /** Returns the part of {@code shard} to search: the included regions less the excluded ones. */
   RegionSet in(ParikhIndex shard) {
     Stream<Region> rows = rowsIn(shard);
     return without(rows == null ? RegionSet.whole() : RegionSet.of(rows));

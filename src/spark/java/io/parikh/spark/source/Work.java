@@ -9,7 +9,10 @@ import java.util.List;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
-/** What every task of a table needs. It is sent to each executor once. */
+/**
+ * The queries and settings that every task of a Spark table needs. Spark sends them to each
+ * executor once.
+ */
 record Work(
     List<Asked> asked,
     long mismatches,
@@ -20,7 +23,10 @@ record Work(
     long cacheSize,
     SerializableConfiguration conf)
     implements Serializable {
-  /** A query as the letters of its pattern, or else as its terms. */
+  /**
+   * A query in a serializable form. {@code text} is the letters whose anagrams are wanted if {@code
+   * isPattern}, and else the query as {@link Query#parse} reads it.
+   */
   record Asked(String name, String text, boolean isPattern) implements Serializable {
     static Asked of(Query query) {
       return new Asked(
