@@ -44,8 +44,8 @@ public final class BoundsCursor {
 
   /**
    * The numbers of the stretches, the barrier-free parts of the text, that have more than {@link
-   * #BLOCK} symbols. It is null until the window length passes that; from then on only these are
-   * visited.
+   * #BLOCK} symbols. It is null until the windows are longer than that, and from then on only these
+   * stretches are visited.
    */
   private long @Nullable [] longOnes;
 
@@ -92,6 +92,10 @@ public final class BoundsCursor {
     return ready.poll();
   }
 
+  /**
+   * Returns the least and the greatest count, over the whole text, for up to {@link #BLOCK} window
+   * lengths from {@link #length} on, and advances that field past them.
+   */
   private List<Bounds> nextBlock() {
     long first = length;
     // Counts for a window length that the index does not store cost a pass over the text, so such

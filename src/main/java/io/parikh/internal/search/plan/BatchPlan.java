@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How each query of a batch is answered in one index: from the stored least and greatest counts of
  * a group of letters (the pmin/pmax tables), in a pass over the text with other queries, by a
- * search of its own, or not at all. Queries are known by their places in the batch. One that has
- * already reached its limit is in no part of the plan.
+ * search of its own, or not at all. A query is identified by its index in the batch. One that has
+ * already reached its limit on results is in no part of the plan.
  */
 public final class BatchPlan {
   private final List<QueryGroup> groups;
@@ -34,7 +34,10 @@ public final class BatchPlan {
     this.onlyQuery = onlyQuery;
   }
 
-  /** Returns the groups of queries that share a pass, in the order in which they run. */
+  /**
+   * Returns the groups of queries that each share one pass over the text, in the order in which
+   * they run.
+   */
   public List<QueryGroup> groups() {
     return groups;
   }
@@ -47,7 +50,9 @@ public final class BatchPlan {
     return alone.nextSetBit(from);
   }
 
-  /** Returns the number of queries that are searched alone. */
+  /**
+   * Returns the number of queries that are searched alone, and not in a pass shared with others.
+   */
   public int aloneCount() {
     return alone.cardinality();
   }
@@ -69,16 +74,18 @@ public final class BatchPlan {
   }
 
   /**
-   * Returns whether {@code query} needs no search, since the text lacks its letters or has no
-   * window of its length that is free of barriers and record ends.
+   * Returns whether query number {@code query} needs no search, since it contradicts itself, the
+   * text has too few of its letters, or no window of its length is free of barriers and record
+   * ends.
    */
   public boolean isRuledOut(int query) {
     return ruledOut.get(query);
   }
 
   /**
-   * Returns the compiled strands of a batch of one query, so that they need not be compiled again,
-   * or null for a larger batch.
+   * Returns the batch's query, compiled for each strand that can have a match, so that it need not
+   * be compiled again. Returns null unless the batch has just one query and that is still to be
+   * answered.
    */
   public @Nullable Map<Strand, CompiledQuery> onlyQuery() {
     return onlyQuery;

@@ -10,7 +10,7 @@ import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
 import java.util.Arrays;
 
-/** Refuses the queries that an engine which the caller has chosen cannot serve. */
+/** Refuses a query if the caller has chosen an {@link Engine} that cannot serve it. */
 public final class EngineLimits {
   private EngineLimits() {}
 

@@ -25,6 +25,7 @@ import io.parikh.internal.search.scan.Method;
 import io.parikh.internal.search.task.Delivery;
 import io.parikh.internal.storage.store.SectionType;
 import io.parikh.model.Engine;
+import io.parikh.model.InvalidQueryException;
 import io.parikh.model.Query;
 import io.parikh.model.SearchOptions;
 import io.parikh.model.Strand;
@@ -118,9 +119,9 @@ public final class Planner {
 
   /**
    * Returns which sections of {@code index} a search for {@code queries} reads, or that it reads a
-   * heap copy of its regions. One query does not repay building the section for {@link
-   * EnvelopeScan}. A batch with a long query needs it, since it decides which queries share a pass
-   * over the text, and so the order of the matches.
+   * heap copy of the searched regions. A single query does not repay building the section for
+   * {@link EnvelopeScan}. A batch with a long query always gets that section, since its presence
+   * decides which queries share a pass over the text, and so the order of the matches.
    */
   public static ViewPlan view(OpenIndex index, List<Query> queries, SearchOptions options) {
     if (options.engine() != Engine.AUTO) {
@@ -139,6 +140,10 @@ public final class Planner {
     return queries.size() > 1 && longest >= EnvelopeScan.SHORTEST ? LANES_AND_ENVELOPES : LANES;
   }
 
+  /**
+   * Returns whether to copy the regions in {@code selection} to the heap and search the copy for
+   * {@code queries}, because that is possible and quicker than searching {@code index} itself.
+   */
   private static boolean excerptPays(OpenIndex index, List<Query> queries, Selection selection) {
     long symbols = selection.spans().size();
     // A heap copy of the regions has no lookup tables, so make none if the index's tables are
@@ -157,8 +162,8 @@ public final class Planner {
   }
 
   /**
-   * Returns the sections that repay building them, for a caller whose scans for windows of {@code
-   * length} symbols add up to {@code passes} times the text.
+   * Returns the index sections that are worth building for a caller whose scans, for windows of
+   * {@code length} symbols, add up to {@code passes} times the text's length.
    */
   public static Set<SectionType> sectionsForScans(double passes, long length) {
     if (passes >= PASSES_FOR_ENVELOPES && length >= EnvelopeScan.SHORTEST) {
@@ -168,9 +173,11 @@ public final class Planner {
   }
 
   /**
-   * Returns how many typical vectors of {@code length} the lookup tables find in the {@code
-   * otherwise} nanoseconds that another method would take. The tables pay for at most that many. It
-   * is 0 if no table serves the length.
+   * Returns how many typical exact queries of {@code length} symbols the lookup tables answer in
+   * {@code otherwise} nanoseconds, the time that another method would take. It is 0 if no table
+   * serves that length.
+   *
+   * @param counting whether only the number of matches in the whole text is wanted
    */
   private static long affordableLookups(
       Sections sections, long length, boolean counting, double otherwise) {
@@ -190,8 +197,8 @@ public final class Planner {
   }
 
   /**
-   * Plans how each of {@code queries} is answered, and throws {@link InvalidQueryException} if one
-   * cannot be.
+   * Plans how each of {@code queries} is answered, given what {@code delivery} asks for. Throws
+   * {@link InvalidQueryException} if the index or the chosen engine cannot serve one of them.
    */
   public BatchPlan batch(List<Query> queries, QueryCompiler compiler, Delivery delivery) {
     Grouping grouping =
@@ -236,8 +243,9 @@ public final class Planner {
   }
 
   /**
-   * Returns the groups of {@code grouping} whose pass is cheaper than separate searches, and marks
-   * the queries of the others in {@code alone}.
+   * Returns the groups of queries in {@code grouping} for which one shared pass over the text is
+   * cheaper than separate searches. The numbers of all other groups' queries are set in {@code
+   * alone}.
    */
   private List<QueryGroup> payingGroups(Grouping grouping, Delivery delivery, BitSet alone) {
     List<QueryGroup> paying = new ArrayList<>();
@@ -269,7 +277,10 @@ public final class Planner {
     return !lookedUp && group.size() * aloneCost(group) * symbols >= spare;
   }
 
-  /** Estimates the cost for each window of one query of {@code group}, if it is searched alone. */
+  /**
+   * Estimates the nanoseconds for each window to search for one query of {@code group} alone,
+   * outside the group's shared pass over the text.
+   */
   private double aloneCost(QueryGroup group) {
     return switch (group.method()) {
       case SHARED_PASS -> exactCost(sections, group.length(), Costs.COLD);
@@ -316,7 +327,10 @@ public final class Planner {
             new ScanPlan.Step(Method.LOOKUP, lookup / each, rate + 2 * Costs.SEARCH_SETUP / each)));
   }
 
-  /** Plans as {@link #query} does, but without the lookup tables. */
+  /**
+   * Plans the search of {@code windows} windows for one strand of a {@code query}, by any method
+   * but the lookup tables.
+   */
   public ScanPlan scan(CompiledQuery query, long windows) {
     Method forced = methodOf(engine);
     if (engine != Engine.AUTO) {
@@ -355,14 +369,18 @@ public final class Planner {
         : engine == Engine.JUMP_WAVELET ? Method.JUMP_WAVELET : Method.WINDOW;
   }
 
+  /**
+   * Estimates the nanoseconds for each window that the Jumping Algorithm takes for {@code query}.
+   */
   private double jumpingCost(CompiledQuery query) {
     return Jumping.estimate(sections.table(), query) / sections.table().length();
   }
 
   /**
-   * Plans the methods that go through the text in order. The last step is one whose cost does not
-   * depend on the text. {@link Method#LANE_FILTER} and then {@link Method#ENVELOPES} are put in
-   * front, each if its estimated cost is below that of the step that would follow it.
+   * Plans the search of {@code windows} windows for {@code query} by the methods that go through
+   * the text in order. The last step is one whose cost does not depend on the text. {@link
+   * Method#LANE_FILTER} and then {@link Method#ENVELOPES} are put in front, each if its estimated
+   * cost is below that of the step that would follow it.
    */
   private ScanPlan sweeps(CompiledQuery query, long windows) {
     Lanes lanes = sections.lanes();
@@ -399,6 +417,10 @@ public final class Planner {
     }
   }
 
+  /**
+   * Returns a step that tests some of the counts of {@code query} for 512 windows at once, and then
+   * counts in full each window that passes. It may spend {@code allowance} nanoseconds a window.
+   */
   private ScanPlan.Step laneFilter(CompiledQuery query, Lanes lanes, double allowance) {
     LaneFilter filter = LaneFilter.of(query, sections.table(), lanes, kernels);
     double cost =

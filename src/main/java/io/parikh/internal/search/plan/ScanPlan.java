@@ -22,14 +22,15 @@ public record ScanPlan(CompiledQuery query, long windows, List<Step> steps) {
   public static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
   /**
-   * One method of a plan.
+   * One search method of a {@link ScanPlan}.
    *
    * @param cost its estimated nanoseconds for each window
-   * @param allowance the nanoseconds for each window that it may really spend, which is the
-   *     estimated cost of the steps behind it
+   * @param allowance the nanoseconds for each window that it may really spend, which is about the
+   *     estimated cost of the method that would take over
    * @param counters the conditions on counts that a lane scan tests for 512 windows at once, or
    *     empty for any other method. A scan works on copies of them.
-   * @param reserve further counters, which a lane filter adds if too many windows pass it
+   * @param reserve further such conditions, which a lane scan that only filters windows adds if too
+   *     many pass
    */
   public record Step(
       Method method,

@@ -7,9 +7,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * A query on one strand, in the symbol numbers of one index. A window matches if its counts miss
- * the terms by at most {@link #budget} in total. The terms of an exact query have only lower
- * bounds, which suffice since they add up to the length.
+ * A query on one strand, in the symbol numbers of one index. Each of its {@link Term}s bounds the
+ * count of some symbols, and a window matches if its counts miss those bounds by at most {@link
+ * #budget} in total. The terms of an exact query have only lower bounds, which suffice since they
+ * add up to the length.
  */
 public final class CompiledQuery {
 
@@ -32,14 +33,14 @@ public final class CompiledQuery {
    */
   public final long budget;
 
-  /** Whether no symbol is in more than one term. */
+  /** Whether no symbol is in more than one of the {@link #terms}. */
   private final boolean disjoint;
 
   private final int alphabet;
 
   /**
-   * The four counts of an exact vector over at most four symbols, which {@link #verdict} tests
-   * without a loop. It is empty for any other query.
+   * The count of each symbol, if the query fixes them all and there are at most four symbols, so
+   * that {@link #verdict} needs no loop. It is empty for any other query.
    */
   private final long[] quads;
 
@@ -79,8 +80,8 @@ public final class CompiledQuery {
   }
 
   /**
-   * Returns whether the terms' lower bounds add up to the length, with no mismatch allowed, so that
-   * a match meets each of them exactly.
+   * Returns whether the query's lower bounds on counts share no symbol and add up to its length,
+   * with no mismatch allowed, so that a match meets each of them exactly.
    */
   public boolean isTight() {
     long demanded = 0;
@@ -98,7 +99,10 @@ public final class CompiledQuery {
     return budget == 0 && namesOneVector();
   }
 
-  /** Returns whether the terms fix the count of every symbol. Mismatches may still be allowed. */
+  /**
+   * Returns whether the query names one count for every symbol, whether or not it allows
+   * mismatches.
+   */
   public boolean namesOneVector() {
     long demanded = 0;
     for (Term term : terms) {
@@ -110,7 +114,10 @@ public final class CompiledQuery {
     return disjoint && demanded == length;
   }
 
-  /** Returns the count of each symbol, by symbol number. {@link #namesOneVector} must hold. */
+  /**
+   * Returns the count that the query asks for of each symbol, by symbol number. {@link
+   * #namesOneVector} must hold.
+   */
   public long[] vector() {
     long[] vector = new long[alphabet];
     for (Term term : terms) {
@@ -122,9 +129,9 @@ public final class CompiledQuery {
   }
 
   /**
-   * Returns the vector with one int for each symbol that occurs in it, in increasing order: the
+   * Returns the query's counts as one int for each symbol that it needs, in increasing order: the
    * symbol in the high 16 bits, and its count less one in the low 16. {@link #namesOneVector} must
-   * hold.
+   * hold, and the length must be at most {@link #LONGEST_PACKED}.
    */
   public int[] packed() {
     assert length <= LONGEST_PACKED;
@@ -204,12 +211,12 @@ public final class CompiledQuery {
   }
 
   /**
-   * Returns the range that the terms imply for the joint count of the symbols on one side of {@code
-   * set}. Terms that lie wholly on that side give a lower bound, and terms that together cover it
-   * give an upper one.
+   * Returns the range that the query's {@link #terms} imply for the joint count of the symbols
+   * inside, or else outside, {@code set}. Terms with only such symbols give a lower bound, and
+   * terms that together cover all such symbols give an upper one.
    *
    * @param side true for the symbols in {@code set}, and false for the others
-   * @param size the number of symbols on that side
+   * @param size the number of those symbols
    */
   private Range impliedBy(IntPredicate set, boolean side, int size) {
     long min = 0;
@@ -233,8 +240,9 @@ public final class CompiledQuery {
   }
 
   /**
-   * Returns whether every term counts exactly the symbols in {@code set}, or exactly the others. A
-   * window then matches if and only if its count of {@code set} lies in {@link #rangeOf}.
+   * Returns whether each of the query's {@link #terms} counts exactly the symbols in {@code set},
+   * or exactly the others. A window then matches if and only if its count of {@code set} lies in
+   * {@link #rangeOf}.
    */
   public boolean dependsOnlyOn(IntPredicate set) {
     long size = IntStream.range(0, alphabet).filter(set).count();

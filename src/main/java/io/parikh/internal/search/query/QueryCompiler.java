@@ -35,7 +35,7 @@ public final class QueryCompiler {
    */
   private final long[] namedBy;
 
-  /** The number of terms compiled so far, in all queries. */
+  /** The number of terms (conditions on a count) compiled so far, in all queries. */
   private long serial;
 
   /**
@@ -77,7 +77,11 @@ public final class QueryCompiler {
     return compile(query, Strand.FORWARD);
   }
 
-  /** Throws for the query written as {@code query} if the index has no reverse strand. */
+  /**
+   * Throws {@link InvalidQueryException}, for the query written as {@code query}, if the index's
+   * reverse strand cannot be searched: it is not DNA, or it counts two bases as one but not their
+   * complements.
+   */
   public void checkStrands(String query) {
     if (table.folding().alphabet() != Alphabet.DNA) {
       throw new InvalidQueryException(
@@ -121,6 +125,7 @@ public final class QueryCompiler {
   private CompiledQuery compileAnew(Query query, Strand strand) {
     List<Query.Term> written = query.terms();
     CompiledQuery.Term[] terms = new CompiledQuery.Term[written.size()];
+    // For each term as written, the index in "terms" of the compiled term that it went into.
     int[] placeOf = new int[terms.length];
     long firstSerial = serial + 1;
     long budget = Math.min(query.mismatches(), query.length());
@@ -129,6 +134,7 @@ public final class QueryCompiler {
     for (int i = 0; i < terms.length; i++) {
       Query.Term term = query.isExact() ? written.get(i) : compared(written.get(i), query.length());
       int[] symbols = symbolsOf(term.letters(), strand, cause -> refusal(query, cause));
+      // The number of the latest term before this one that shares a symbol with it, or -1.
       long earlier = -1;
       serial++;
       for (int symbol : symbols) {
@@ -208,8 +214,9 @@ public final class QueryCompiler {
   }
 
   /**
-   * Returns {@code earlier} with the count of {@code term} added, for letters of an exact query
-   * that fold to the same {@code symbols}. It refuses terms that overlap only in part.
+   * Returns {@code earlier} with the count of {@code term} added, for two terms of an exact {@code
+   * query} whose letters the index stores as the same symbols. Throws {@link InvalidQueryException}
+   * if {@code symbols}, those of {@code term}, overlap those of {@code earlier} only in part.
    */
   private static CompiledQuery.Term sum(
       Query query, CompiledQuery.Term earlier, int[] symbols, Query.Term term) {
@@ -224,7 +231,8 @@ public final class QueryCompiler {
   }
 
   /**
-   * Returns, for each symbol, whether it is one of {@code letters} as {@code strand} reads them.
+   * Returns, for each symbol number, whether it is one of {@code letters}, or on the reverse {@code
+   * strand} the complement of one.
    *
    * @throws IllegalArgumentException if there are no letters, or one cannot be counted
    */
@@ -242,18 +250,20 @@ public final class QueryCompiler {
   }
 
   /**
-   * Returns the distinct symbols of {@code letters} on {@code strand}, in order.
+   * Returns the distinct symbol numbers of {@code letters}, or on the reverse {@code strand} of
+   * their complements, in increasing order. A letter that the text lacks is left out.
    *
-   * @throws InvalidQueryException for the query written as {@code query} if one cannot be counted
+   * @throws InvalidQueryException for the query written as {@code query} if a letter cannot be
+   *     counted
    */
   public int[] symbolsOf(String query, String letters, Strand strand) {
     return symbolsOf(letters, strand, cause -> new InvalidQueryException(query, cause));
   }
 
   /**
-   * Returns the distinct symbols of {@code letters} on {@code strand}, in increasing order. A
-   * letter that the text lacks is left out. For one that cannot be counted, it throws what {@code
-   * refusal} makes of the cause.
+   * Returns the distinct symbol numbers of {@code letters}, or on the reverse {@code strand} of
+   * their complements, in increasing order. A letter that the text lacks is left out. For one that
+   * cannot be counted, it throws the exception that {@code refusal} makes from the reason.
    */
   private int[] symbolsOf(
       String letters, Strand strand, Function<String, IllegalArgumentException> refusal) {

@@ -10,7 +10,10 @@ import java.util.List;
  * shards. Not safe across threads.
  */
 public final class ShardCompilers {
-  /** The most alphabets whose compilers are kept. Small protein shards differ in rare letters. */
+  /**
+   * The most compilers that are kept, one for each numbering of the symbols. Small protein shards
+   * differ in which rare letters they have, and so in their numbering.
+   */
   private static final int MOST_ALPHABETS = 16;
 
   /** A generous estimate of the heap that one query takes when compiled for both strands. */

@@ -36,8 +36,9 @@ final class BatchJobs {
   /**
    * Checks {@code queries}, and has {@code planner} plan them.
    *
-   * @param compiler one for the alphabet of the planner's index
-   * @param threads the most threads on which a shared pass may look its queries up
+   * @param compiler a compiler for the alphabet of the planner's index
+   * @param threads the most threads on which queries that share a pass over the text may use the
+   *     lookup tables instead
    * @param log where to note what runs, or null if no explanation is wanted
    */
   BatchJobs(
@@ -70,7 +71,7 @@ final class BatchJobs {
     return delivery;
   }
 
-  /** Returns where the tasks of these jobs report their work. */
+  /** Returns the consumer to which the tasks of these jobs report the work that they have done. */
   LongConsumer progress() {
     return progress;
   }
@@ -112,8 +113,8 @@ final class BatchJobs {
   }
 
   /**
-   * Returns query {@code number} compiled for its strands. A batch compiles it again here, so as
-   * not to hold all of its queries in that form.
+   * Returns query {@code number} compiled for each strand that can have a match. Unless it is the
+   * only query, it is compiled again here, so that a large batch is never held in compiled form.
    */
   private Map<Strand, CompiledQuery> strandsOf(int number) {
     Map<Strand, CompiledQuery> only = plan.onlyQuery();

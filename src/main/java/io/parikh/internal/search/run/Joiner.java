@@ -33,6 +33,11 @@ final class Joiner {
     final Queue<long[]> finished = new ArrayDeque<>(1);
     long start;
     long end;
+
+    /**
+     * The end of the barrier-free part of the text that holds the growing region, or 0 if there is
+     * no such region.
+     */
     long stretchEnd;
 
     Side(Strand strand) {
@@ -66,7 +71,7 @@ final class Joiner {
   private final List<Integer> open = new ArrayList<>();
 
   /**
-   * Starts without regions.
+   * Creates a joiner that passes its finished regions to {@code target}.
    *
    * @param trimmer shortens each finished region, or null to leave them as they are
    * @param ordered true to pass each query's regions on in order of start, and false to pass each
@@ -123,8 +128,8 @@ final class Joiner {
   }
 
   /**
-   * Ends and trims the growing region of {@code side}, and queues it or passes it on unless it is
-   * empty.
+   * Ends and trims the region that is growing on one strand, {@code side}, of {@code query}. Unless
+   * the region is then empty, it is queued or passed on.
    */
   private void finish(int query, Side side) {
     long start = trimmer == null ? side.start : trimmer.start(side.strand, side.start, side.end);

@@ -22,6 +22,7 @@ final class Pipeline {
    */
   private static final long TASK_BYTES = 8 << 20;
 
+  /** The most tasks that are under way at once for each thread. */
   private static final int TASKS_PER_THREAD = 4;
 
   /**
@@ -41,13 +42,16 @@ final class Pipeline {
   /** The most tasks that are under way at once. It is 1 on a single thread. */
   private final int lookahead;
 
-  /** Whether enough queries are searched alone to keep the threads busy with one task each. */
+  /**
+   * Whether so many queries have jobs of their own that they keep the threads busy without being
+   * cut into several tasks.
+   */
   private final boolean manyJobs;
 
   private final OrderedWork<Turn> work;
   private @Nullable SearchJob job;
 
-  /** The first start of {@link #job} that has no task yet. */
+  /** The first window start of {@link #job} that is in no task yet. */
   private long position;
 
   /**
@@ -71,7 +75,10 @@ final class Pipeline {
     work = new OrderedWork<>(threads, meter);
   }
 
-  /** Returns the next task once its first step is done, or null after the last. */
+  /**
+   * Returns the next task once it has done its first {@link SearchTask#step}, or null after the
+   * last task.
+   */
   @Nullable Turn next() {
     meter.adopt();
     if (lookahead == 1) {

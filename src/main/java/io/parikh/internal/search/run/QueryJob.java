@@ -11,9 +11,9 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search of one index for one query that shares no pass.
+ * The search of one index for one query that shares no pass over the text with others.
  *
- * @param query its place in the batch
+ * @param query its index in the batch
  * @param length the length of its windows, in symbols
  * @param strands the query compiled for each strand that can have a match, of which there is at
  *     least one

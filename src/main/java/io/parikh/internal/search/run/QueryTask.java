@@ -27,7 +27,7 @@ final class QueryTask implements SearchTask {
     final ScanRunner runner;
     final Hits hits;
 
-    /** The first start that this strand has not searched. */
+    /** The first window start that has not been searched on this strand. */
     long reached = position;
 
     /**
@@ -66,7 +66,7 @@ final class QueryTask implements SearchTask {
   private final List<Side> sides = new ArrayList<>();
   private final LongConsumer progress;
 
-  /** Every strand has searched all starts before this one. */
+  /** The first window start that has not been searched on every strand. */
   private long position;
 
   QueryTask(QueryJob job, long from, long to, LongConsumer progress) {
@@ -130,8 +130,7 @@ final class QueryTask implements SearchTask {
     long firstMask = first.takeMask(base);
     long secondMask = second.takeMask(base);
     // Consecutive windows of two or more symbols overlap, so no barrier lies between them, and a
-    // run
-    // of them can go to the sink as one window.
+    // run of them can go to the sink as one window.
     if (sink.joins() && job.length() > 1 && first == second) {
       for (long rest = firstMask; rest != 0; ) {
         long run = rest & ~(rest + Long.lowestOneBit(rest));

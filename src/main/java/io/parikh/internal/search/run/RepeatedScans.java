@@ -20,7 +20,8 @@ public final class RepeatedScans {
   private double windows;
 
   /**
-   * Starts with the sections that {@code index} has. {@code listener} hears of any that are built.
+   * Prepares for scans of {@code index}, with the sections that it has now. {@code listener} hears
+   * the progress of building any others.
    */
   public RepeatedScans(OpenIndex index, ProgressListener listener) {
     this.listener = listener;
@@ -28,16 +29,16 @@ public final class RepeatedScans {
   }
 
   /**
-   * Returns whether {@link #expect} could still build a section, for windows of {@code length}
-   * symbols. If not, it need not be called.
+   * Returns whether {@link #expect} could still build an index section that speeds up scans for
+   * windows of {@code length} symbols. If not, it need not be called.
    */
   public boolean mayBuild(long length) {
     return !planner.index().unbuilt(Planner.sectionsForScans(Double.MAX_VALUE, length)).isEmpty();
   }
 
   /**
-   * Announces scans of {@code more} windows of {@code length} symbols, and builds the sections that
-   * have come to pay. Call it while no scan is running.
+   * Announces scans of {@code more} further windows of {@code length} symbols, and builds the index
+   * sections that all scans announced so far would repay. Call it while no scan is running.
    */
   public void expect(long more, long length) {
     windows += (double) more;

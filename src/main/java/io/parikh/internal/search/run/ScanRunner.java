@@ -89,8 +89,8 @@ public final class ScanRunner {
   }
 
   /**
-   * Plans a search of all window starts in [{@code from}, {@code to}), for the places of the
-   * matches if {@code keep} is set, and else for their number.
+   * Returns a search for {@code query} among the window starts in [{@code from}, {@code to}). It
+   * finds the positions of the matches if {@code keep} is true, and otherwise only their number.
    */
   static ScanRunner ofRange(
       Planner planner, CompiledQuery query, long from, long to, boolean keep) {
@@ -105,8 +105,8 @@ public final class ScanRunner {
   }
 
   /**
-   * Plans a search of chunks that the caller picks as it goes, with about {@code windows} windows
-   * in all.
+   * Returns a search for {@code query} in chunks of the text that the caller picks as it goes,
+   * planned for about {@code windows} windows in all.
    */
   static ScanRunner ofChunks(Planner planner, CompiledQuery query, long windows) {
     return new ScanRunner(planner, planner.scan(query, windows), 0, false);
@@ -122,10 +122,11 @@ public final class ScanRunner {
   }
 
   /**
-   * Reports to {@code hits} the matches that start from {@code from} up to the end of its chunk,
-   * and before {@code limit}.
+   * Reports to {@code hits} the matches that start from {@code from} up to the end of its chunk of
+   * the text, and before {@code limit}. It may search on past that chunk, and then reports those
+   * matches too.
    *
-   * @return the first start that has not been searched, which may lie past the chunk
+   * @return the first start that has not been searched
    */
   public long searchChunk(long from, long limit, Hits hits) {
     long chunk = sections.chunkLength();
@@ -146,8 +147,11 @@ public final class ScanRunner {
   }
 
   /**
-   * Offers the starts in [{@code from}, {@code to}) to each method of the plan in turn, and returns
-   * the first start that none has covered, which is {@code to} or later.
+   * Offers the window starts in [{@code from}, {@code to}) to each method of the plan in turn, and
+   * returns the first start that none has covered, which is {@code to} or later.
+   *
+   * @param chunkEnd the end of the range for a method that {@link Scan#takesWholeChunks}
+   * @param limit the end of all starts that the caller wants, past which none counts as covered
    */
   private long search(long from, long to, long chunkEnd, long limit, Hits hits) {
     long at = from;
@@ -218,14 +222,19 @@ public final class ScanRunner {
   }
 
   private Scan envelopes(ScanPlan.Step step) {
-    // With the Vector API, a LaneScan would be cheaper than this scan. So count this work toward
-    // warming up the Vector API loops.
+    // With the Vector API, a LaneScan would be cheaper than this EnvelopeScan. So count the work
+    // toward warming up the Vector API loops.
     if (step.cost() > Costs.SHORT_QUERY) {
       planner.kernels().passedOver(step.cost() * plan.windows());
     }
     return new EnvelopeScan(sections, query, planner.kernels());
   }
 
+  /**
+   * Returns a scan that tests the counters of {@code step} for 512 windows at once.
+   *
+   * @param judge confirms each window that passes, or is null if the counters alone decide a match
+   */
   private Scan lanes(ScanPlan.Step step, @Nullable CandidateJudge judge) {
     Lanes lanes = Objects.requireNonNull(sections.lanes());
     return new LaneScan(

@@ -39,14 +39,16 @@ public record Search(
     List<OpenIndex> shards, List<Query> queries, SearchOptions options, Kernels kernels) {
   private static final Set<Strand> BOTH = EnumSet.allOf(Strand.class);
 
-  /** Makes a search with the kernels that this process shares. */
+  /**
+   * Makes a search with the inner loops, plain or vector, that all searches of this process share.
+   */
   public Search(List<OpenIndex> shards, List<Query> queries, SearchOptions options) {
     this(shards, queries, options, KernelChoice.shared());
   }
 
   /**
    * Throws if a shard is closed or cannot serve a query, or if a region lies in no shard. It builds
-   * no section.
+   * no section of a temporary index.
    */
   public void check() {
     checkFrom(0);
@@ -74,9 +76,13 @@ public record Search(
     }
   }
 
-  /** Returns the number of results of each query, up to the limit of the options. */
+  /**
+   * Returns the number of matches, or of merged regions, of each query, up to {@link
+   * SearchOptions#limit}.
+   */
   public long[] count() {
-    // Planning checks the queries against the first shard, so one query is compiled only once.
+    // Planning checks the queries against the first shard, so that a single query need be compiled
+    // only once.
     checkFrom(options.merge() ? 0 : 1);
     Goal goal =
         !options.merge()
@@ -104,7 +110,7 @@ public record Search(
 
   /**
    * Counts the matches of the only query in the only shard, on this thread, and returns that count
-   * with the methods that ran. Regions that the shard lacks are passed over.
+   * with the methods that ran. A region of the options that the shard lacks is ignored.
    */
   public Explanation explain() {
     checkQueries(shards.get(0), QueryCompiler.of(shards.get(0)));
@@ -124,10 +130,10 @@ public record Search(
   }
 
   /**
-   * Returns whether the merged regions of {@code query} are searched for on each strand apart. In a
-   * common search, a long region on one strand would hold back all that the other finds meanwhile.
-   * Long regions arise by chance only for a query with ranges, groups of letters or many
-   * mismatches.
+   * Returns whether the merged regions of {@code query} are found by a separate search of each
+   * strand. In one search of both, a long region on one strand would keep all regions found
+   * meanwhile on the other waiting in memory. Long regions arise by chance only for a query with
+   * ranges, groups of letters or many mismatches.
    */
   private boolean needsStrandsApart(Query query) {
     return options.merge()
@@ -163,8 +169,8 @@ public record Search(
     }
 
     /**
-     * Plans the jobs of {@code some} queries in {@code shard}. They stand in the batch from place
-     * {@code first} on.
+     * Plans the jobs that search shard number {@code shard} for the queries {@code some}, which are
+     * those of the batch from index {@code first} on.
      */
     private BatchJobs jobs(int shard, List<Query> some, int first, Delivery delivery) {
       return new BatchJobs(
@@ -176,7 +182,10 @@ public record Search(
           log == null ? null : log.of(shard).from(first));
     }
 
-    /** Returns the count that {@code goal} asks for of each query, up to {@code limit}. */
+    /**
+     * Returns, for each query, the count that {@code goal} asks for, summed over all shards and
+     * capped at {@code limit}.
+     */
     long[] count(Goal goal, long limit) {
       Delivery delivery =
           new Delivery(goal, BOTH, new QueryTotals(queries.size(), limit), meter, 1);
@@ -243,6 +252,10 @@ public record Search(
       return match;
     }
 
+    /**
+     * Returns the matches in all shards of the queries {@code some}, which are those of the batch
+     * from index {@code first} on.
+     */
     private MatchSource matches(List<Query> some, int first, Delivery delivery) {
       return MatchSource.concat(
           views.size(),
@@ -250,8 +263,8 @@ public record Search(
     }
 
     /**
-     * Returns the merged regions of query number {@code query} from a search of each strand, which
-     * together make up {@code share} of the progress.
+     * Returns the merged regions of query number {@code query}, from a separate search of each
+     * strand. The two searches together make up the fraction {@code share} of the progress.
      */
     private MatchSource strandsApart(int query, double share) {
       return new StrandMerger(

@@ -26,14 +26,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class ShardLog {
   /**
-   * The notes themselves. Each array has an entry for each query, and all are guarded by this
-   * object.
+   * What has run so far in one shard. Each array has an entry for each query, and all fields are
+   * guarded by this object's lock.
    */
   private static final class Notes {
     final List<String> steps = new ArrayList<>();
 
     /**
-     * The number of windows that each method has covered, for the queries that were searched alone.
+     * For each search method, the number of windows that it has covered for each query. Queries
+     * that shared a pass over the text have 0.
      */
     final Map<Method, long[]> covered = new EnumMap<>(Method.class);
 
@@ -82,8 +83,8 @@ final class ShardLog {
   }
 
   /**
-   * Notes that the shard was made ready by {@code plan}, and had to build the sections {@code
-   * built}.
+   * Notes that the shard was made ready as {@code plan} says, for which the index sections {@code
+   * built} had to be built.
    */
   void prepared(ViewPlan plan, Set<SectionType> built) {
     StringJoiner names = new StringJoiner(", ", "built the sections: ", "");
@@ -98,7 +99,10 @@ final class ShardLog {
     }
   }
 
-  /** Notes which of the {@code queries} queries of {@code plan} need no search. */
+  /**
+   * Notes which queries {@code plan} answers without a search. {@code queries} is the number of
+   * queries that it covers.
+   */
   void planned(BatchPlan plan, int queries) {
     synchronized (notes) {
       for (int query = 0; query < queries; query++) {
@@ -169,11 +173,12 @@ final class ShardLog {
   }
 
   /**
-   * Returns all notes in words, as those of shard number {@code shard}. {@code kernels} names the
-   * kernels in use.
+   * Returns all notes in words, as those of shard number {@code shard}. {@code kernels} is the name
+   * of the inner loops in use, plain or vector.
    */
   BatchExplanation explain(int shard, String kernels) {
-    // Most queries of a large batch have the same words, which are then kept only once.
+    // Most queries of a large batch get the same description, so each distinct one is kept only
+    // once.
     Map<String, String> plans = new HashMap<>();
     List<Explanation> queries = new ArrayList<>();
     synchronized (notes) {
@@ -189,8 +194,8 @@ final class ShardLog {
   }
 
   /**
-   * Returns the methods that scanned for {@code query}, with the share of each, or else what
-   * answered it.
+   * Returns, in words, the methods that scanned for query number {@code query}, with the percentage
+   * of its windows that each covered. If none did, it says how the query was answered.
    */
   private String methodsOf(int query) {
     long all = 0;

@@ -37,17 +37,21 @@ final class ShardMatches implements MatchSource, SearchTask.Sink {
   private final Locator locator;
   private final @Nullable Joiner joiner;
 
-  /** Whether the matches are only added to the totals, and none is given. */
+  /** Whether matches are only counted in {@link #totals}, so that {@link #next} returns none. */
   private final boolean counting;
 
   private final Queue<Match> ready = new ArrayDeque<>();
 
   private Pipeline.@Nullable Turn turn;
+
+  /**
+   * The total length of the record names of the matches that this call of {@link #take} has made.
+   */
   private long names;
 
   /**
-   * Prepares to run {@code jobs}, which search shard number {@code shard}. Unless their goal is the
-   * matches, it only counts them, and gives none.
+   * Prepares to run {@code jobs}, which search shard number {@code shard}. Unless their goal is
+   * {@link Delivery.Goal#MATCHES}, the matches are only counted, and {@link #next} returns none.
    */
   ShardMatches(BatchJobs jobs, int shard, SearchOptions options) {
     counting = jobs.delivery().goal() != Delivery.Goal.MATCHES;

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Interleaves the merged regions of one query's two strands in order of start, up to a limit. Each
- * strand has a search of its own, since in a common search one long region would keep any number of
- * the other strand's waiting on the heap.
+ * strand has a search of its own, since in one search of both a long region on one strand would
+ * keep any number of the other's regions waiting on the heap.
  */
 final class StrandMerger implements MatchSource {
   private static final Comparator<Match> ORDER =
@@ -24,7 +24,7 @@ final class StrandMerger implements MatchSource {
 
   /**
    * Gives at most {@code limit} regions from {@code forward} and {@code reverse}, each with {@code
-   * query} as the place of its query in the batch.
+   * query} as the index of its query in the batch.
    */
   StrandMerger(int query, MatchSource forward, MatchSource reverse, long limit) {
     this.query = query;

@@ -16,8 +16,9 @@ final class Trimmer {
   private final boolean[] reverse;
 
   /**
-   * Trims to {@code letters}. Throws {@link IllegalArgumentException} if {@code index} cannot count
-   * one of them.
+   * Creates a trimmer that shortens regions of {@code index} until they start and end with one of
+   * {@code letters}. Throws {@link IllegalArgumentException} if the index cannot count one of
+   * those.
    */
   Trimmer(OpenIndex index, String letters) {
     symbols = index.sections().symbols();
@@ -29,8 +30,8 @@ final class Trimmer {
   }
 
   /**
-   * Returns the position of the first of the letters in [{@code from}, {@code to}), or {@code to}
-   * if there is none.
+   * Returns where the region [{@code from}, {@code to}) on {@code strand} starts once trimmed: at
+   * the first of the letters that it may end in, or at {@code to} if it has none.
    */
   long start(Strand strand, long from, long to) {
     long at = from;
@@ -41,8 +42,8 @@ final class Trimmer {
   }
 
   /**
-   * Returns the position after the last of the letters in [{@code from}, {@code to}), or {@code
-   * from} if there is none.
+   * Returns where the region [{@code from}, {@code to}) on {@code strand} ends once trimmed: after
+   * the last of the letters that it may end in, or at {@code from} if it has none.
    */
   long end(Strand strand, long from, long to) {
     long at = to;

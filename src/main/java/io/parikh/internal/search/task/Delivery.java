@@ -8,15 +8,16 @@ import java.util.Set;
  * What the search of one index is asked to deliver.
  *
  * @param strands the strands to search, as far as each query asks for them
- * @param totals the results of each query so far, to which this search adds, and their limit
- * @param meter hears the progress of the whole search, and cancels it
- * @param share the fraction of the whole search's progress that this one makes up, from 0 to 1
+ * @param totals the number of results of each query so far, to which this search adds, and the
+ *     limit on that number
+ * @param meter hears the progress of the search of all indexes, and cancels it
+ * @param share the fraction of that progress which the search of this index makes up, from 0 to 1
  */
 public record Delivery(
     Goal goal, Set<Strand> strands, QueryTotals totals, Meter meter, double share) {
   /** What the caller wants to know of each query. */
   public enum Goal {
-    /** Whether any window matches. The limit of the totals is then 1. */
+    /** Whether any window matches. Each query is then limited to one result. */
     EXISTENCE,
     /** The number of matching windows. */
     WINDOW_COUNT,

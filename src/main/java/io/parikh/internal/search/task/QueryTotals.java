@@ -2,7 +2,7 @@ package io.parikh.internal.search.task;
 
 /**
  * The number of results that each query of a batch has had so far, capped at a limit that is the
- * same for all. Queries are known by their places in the batch.
+ * same for all. A query is identified by its index in the batch.
  */
 public final class QueryTotals {
   private final long[] found;
@@ -17,7 +17,10 @@ public final class QueryTotals {
     return limit;
   }
 
-  /** Returns whether {@code query} has reached the limit, so that it needs no more searching. */
+  /**
+   * Returns whether query number {@code query} has reached the limit on results, so that it needs
+   * no more searching.
+   */
   public boolean isFull(int query) {
     return found[query] >= limit;
   }
@@ -26,7 +29,10 @@ public final class QueryTotals {
     found[query] = Math.min(limit, found[query] + results);
   }
 
-  /** Returns the totals by query. It is the array in use, not a copy. */
+  /**
+   * Returns the number of results of each query so far. The array is not a copy, and goes on
+   * changing.
+   */
   public long[] toArray() {
     return found;
   }

@@ -20,8 +20,8 @@ public interface SearchJob {
   long grain();
 
   /**
-   * Returns whether the job reads through the text. One that only uses the lookup tables gains
-   * nothing from being cut.
+   * Returns whether the job reads through the text. A job that only uses the lookup tables does
+   * not, and gains nothing from being cut into several tasks.
    */
   default boolean scans() {
     return true;
@@ -33,7 +33,8 @@ public interface SearchJob {
   /**
    * Returns a task that searches the window starts in [{@code from}, {@code to}).
    *
-   * @param progress takes the work done, in units of one symbol searched for one query alone
+   * @param progress is told of each further amount of work done, where searching one symbol for a
+   *     single query counts as 1
    */
   SearchTask task(long from, long to, LongConsumer progress);
 }

@@ -10,7 +10,7 @@ import io.parikh.model.Strand;
 public interface SearchTask {
 
   /**
-   * Receives matching windows, each with the place of its query in the batch, and its start and
+   * Receives matching windows, each with the index of its query in the batch, and its start and
    * length in symbols.
    */
   interface Sink {
@@ -24,20 +24,24 @@ public interface SearchTask {
   }
 
   /**
-   * Searches on, to the end of the range or until the buffer holds enough to hand over. The buffer
-   * must have been drained.
+   * Searches on, to the end of this task's range of window starts or until enough matches are
+   * buffered to hand over. The matches of the step before must have been taken, by {@link #drain}
+   * or {@link #drainCounts}.
    *
    * @param ahead true if no caller waits for this task yet, so that it pays to gather many matches,
    *     and false to stop at the first
    */
   void step(boolean ahead);
 
-  /** Returns whether the whole range has been searched. The buffer may still hold matches. */
+  /**
+   * Returns whether all of this task's window starts have been searched. Buffered matches may still
+   * be waiting.
+   */
   boolean isDone();
 
   /**
-   * Gives {@code sink} the next few windows of the buffer, and returns false if there were none. It
-   * may skip the queries that are full in {@code totals}.
+   * Gives {@code sink} the next few buffered matches, and returns false if none were ready. It may
+   * skip the queries that have reached their limit in {@code totals}.
    */
   boolean drain(QueryTotals totals, Sink sink);
 
