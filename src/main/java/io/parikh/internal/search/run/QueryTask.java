@@ -4,14 +4,16 @@ import io.parikh.internal.search.query.CompiledQuery;
 import io.parikh.internal.search.scan.Hits;
 import io.parikh.internal.search.task.QueryTotals;
 import io.parikh.internal.search.task.SearchTask;
+import io.parikh.internal.storage.succinct.Bits;
 import io.parikh.model.Strand;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 
 /**
- * Searches a range of starts for one query. Its strands advance chunk by chunk together, so that
- * their matches can be handed over in order of start.
+ * Searches a range of window starts for one query, and hands the matches of its strands over in
+ * order of start. The strand that is behind always goes next, by a chunk of the text or more. The
+ * matches of a strand that has gone further wait in its buffer until the other has caught up.
  */
 final class QueryTask implements SearchTask {
 
@@ -36,6 +38,9 @@ final class QueryTask implements SearchTask {
      */
     int drained;
 
+    /** The bits of mask number {@link #drained} in {@link #hits} that have been handed over. */
+    long drainedBits;
+
     Side(Strand strand, CompiledQuery query) {
       this.strand = strand;
       boolean keep = job.delivery().keepsWindows();
@@ -44,19 +49,38 @@ final class QueryTask implements SearchTask {
     }
 
     /**
-     * Returns the position that bit 0 stands for in the next buffered 64-bit mask of matching
-     * starts, or the greatest long if none is left.
+     * Returns the bits of the next buffered 64-bit mask of matching starts that are ready to be
+     * handed over: those that have not been yet, at starts which every strand has searched.
      */
-    long nextBase() {
-      return drained < hits.words() ? hits.base(drained) : Long.MAX_VALUE;
+    long readyBits() {
+      return drained < hits.words()
+          ? hits.mask(drained) & ~drainedBits & Bits.lowest(position - hits.base(drained))
+          : 0;
     }
 
     /**
-     * Takes and returns the next buffered 64-bit mask of matching starts if its bit 0 stands for
-     * position {@code base}, and otherwise returns 0.
+     * Returns the position that bit 0 of {@link #readyBits} stands for, or the greatest long if no
+     * match is ready to be handed over.
+     */
+    long nextBase() {
+      return readyBits() != 0 ? hits.base(drained) : Long.MAX_VALUE;
+    }
+
+    /**
+     * Takes and returns the {@link #readyBits} if their bit 0 stands for position {@code base}, and
+     * otherwise returns 0.
      */
     long takeMask(long base) {
-      return nextBase() == base ? hits.mask(drained++) : 0;
+      long ready = readyBits();
+      if (ready == 0 || hits.base(drained) != base) {
+        return 0;
+      }
+      drainedBits |= ready;
+      if (drainedBits == hits.mask(drained)) {
+        drained++;
+        drainedBits = 0;
+      }
+      return ready;
     }
   }
 
@@ -83,17 +107,17 @@ final class QueryTask implements SearchTask {
       job.strands().forEach((strand, query) -> sides.add(new Side(strand, query)));
     }
     for (Side side : sides) {
-      side.hits.clear();
-      side.drained = 0;
+      if (side.drained == side.hits.words()) {
+        side.hits.clear();
+        side.drained = 0;
+      }
     }
-    long chunk = job.index().sections().chunkLength();
     boolean enough = false;
     while (!enough && !isDone()) {
-      long chunkEnd = (position / chunk + 1) * chunk;
       long from = position;
       position = to;
       for (Side side : sides) {
-        if (side.reached < Math.min(to, chunkEnd)) {
+        if (side.reached == from) {
           side.reached = side.runner.searchChunk(side.reached, to, side.hits);
         }
         position = Math.min(position, side.reached);
