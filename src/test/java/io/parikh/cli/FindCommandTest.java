@@ -113,6 +113,12 @@ class FindCommandTest extends CommandFixture {
         run("find", index, "-p", "AC", "--engine", "jump-table"),
         "rebuild it without the --compact of 'parikh build'");
     assertFails(1, run("find", index, "-q", "GC=2", "--engine", "jump-wavelet"), "no groups");
+    // Without any A, the group is one symbol on the forward strand, but two on the reverse one.
+    String noA = file("no-a.fa", ">one\nCCGTGGTTCGTGCCTG\n");
+    assertFails(
+        1,
+        run("find", noA, "-q", "AC=2", "--both-strands", "--engine", "jump-wavelet"),
+        "no groups");
     assertFails(
         1, run("find", index(FASTA, "--fold", "AG"), "-p", "AC", "--both-strands"), "complements");
     assertFails(1, run("find", index("some text"), "-p", "so", "--both-strands"), "only DNA");

@@ -210,7 +210,7 @@ public final class Planner {
     for (int number = 0; number < queries.size(); number++) {
       Query query = queries.get(number);
       CompiledQuery forward = compiler.check(query);
-      EngineLimits.check(index, query, forward, engine);
+      EngineLimits.check(index, query, forward, compiler, engine);
       if (delivery.totals().isFull(number)) {
         continue;
       }

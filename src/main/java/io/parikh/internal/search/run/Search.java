@@ -69,7 +69,7 @@ public record Search(
   private void checkQueries(OpenIndex index, QueryCompiler compiler) {
     index.checkOpen();
     for (Query query : queries) {
-      EngineLimits.check(index, query, compiler.check(query), options.engine());
+      EngineLimits.check(index, query, compiler.check(query), compiler, options.engine());
     }
     if (options.trim().isPresent()) {
       compiler.group(options.trim().get(), Strand.FORWARD);
