@@ -31,7 +31,7 @@ final class Trimmer {
 
   /**
    * Returns where the region [{@code from}, {@code to}) on {@code strand} starts once trimmed: at
-   * the first of the letters that it may end in, or at {@code to} if it has none.
+   * the first of the letters given to the constructor, or at {@code to} if it has none.
    */
   long start(Strand strand, long from, long to) {
     long at = from;
@@ -43,7 +43,7 @@ final class Trimmer {
 
   /**
    * Returns where the region [{@code from}, {@code to}) on {@code strand} ends once trimmed: after
-   * the last of the letters that it may end in, or at {@code from} if it has none.
+   * the last of the letters given to the constructor, or at {@code from} if it has none.
    */
   long end(Strand strand, long from, long to) {
     long at = to;
