@@ -36,7 +36,7 @@ public final class CompiledQuery {
   /** Whether no symbol is in more than one of the {@link #terms}. */
   private final boolean disjoint;
 
-  private final int alphabet;
+  private final int alphabetSize;
 
   /**
    * The count of each symbol, if the query fixes them all and there are at most four symbols, so
@@ -44,13 +44,13 @@ public final class CompiledQuery {
    */
   private final long[] quads;
 
-  public CompiledQuery(long length, Term[] terms, long budget, boolean disjoint, int alphabet) {
+  public CompiledQuery(long length, Term[] terms, long budget, boolean disjoint, int alphabetSize) {
     this.length = length;
     this.terms = terms;
     this.budget = budget;
     this.disjoint = disjoint;
-    this.alphabet = alphabet;
-    quads = alphabet <= 4 && isVector() ? Arrays.copyOf(vector(), 4) : new long[0];
+    this.alphabetSize = alphabetSize;
+    quads = alphabetSize <= 4 && isVector() ? Arrays.copyOf(vector(), 4) : new long[0];
   }
 
   /**
@@ -119,7 +119,7 @@ public final class CompiledQuery {
    * #namesOneVector} must hold.
    */
   public long[] vector() {
-    long[] vector = new long[alphabet];
+    long[] vector = new long[alphabetSize];
     for (Term term : terms) {
       if (term.min() > 0) {
         vector[term.symbols()[0]] = term.min();
@@ -154,12 +154,12 @@ public final class CompiledQuery {
    */
   public long verdict(long[] counts) {
     if (quads.length > 0) {
-      long surplus =
+      long shortfall =
           least(0, counts[0] - quads[0])
               + least(0, counts[1] - quads[1])
               + least(0, counts[2] - quads[2])
               + least(0, counts[3] - quads[3]);
-      return surplus < 0 ? surplus : 1;
+      return shortfall < 0 ? shortfall : 1;
     }
     long deficit = 0;
     long slack = SymbolTable.MAX_LETTERS;
@@ -200,11 +200,11 @@ public final class CompiledQuery {
    */
   public Range rangeOf(IntPredicate set) {
     int size = 0;
-    for (int symbol = 0; symbol < alphabet; symbol++) {
+    for (int symbol = 0; symbol < alphabetSize; symbol++) {
       size += set.test(symbol) ? 1 : 0;
     }
     Range own = impliedBy(set, true, size);
-    Range rest = impliedBy(set, false, alphabet - size);
+    Range rest = impliedBy(set, false, alphabetSize - size);
     long min = Math.max(own.min(), length - rest.max());
     long max = Math.min(own.max(), length - rest.min());
     return new Range(min, max);
@@ -245,11 +245,11 @@ public final class CompiledQuery {
    * {@link #rangeOf}.
    */
   public boolean dependsOnlyOn(IntPredicate set) {
-    long size = IntStream.range(0, alphabet).filter(set).count();
+    long size = IntStream.range(0, alphabetSize).filter(set).count();
     for (Term term : terms) {
       int all = term.symbols().length;
       long inside = Arrays.stream(term.symbols()).filter(set).count();
-      if (!(inside == size && all == size) && !(inside == 0 && all == alphabet - size)) {
+      if (!(inside == size && all == size) && !(inside == 0 && all == alphabetSize - size)) {
         return false;
       }
     }

@@ -157,10 +157,8 @@ final class ShardLog {
    */
   void scanned(int query, Method method, long windows, long jumps) {
     synchronized (notes) {
-      notes
-              .covered
-              .computeIfAbsent(method, key -> new long[notes.jumps.length])[firstQuery + query] +=
-          windows;
+      long[] covered = notes.covered.computeIfAbsent(method, key -> new long[notes.jumps.length]);
+      covered[firstQuery + query] += windows;
       notes.jumps[firstQuery + query] += jumps;
     }
   }
