@@ -18,24 +18,29 @@ import java.util.Map;
 final class AlphabetChoice {
   /** Why the inputs cannot make one index, where no single input is at fault. */
   enum Outcome {
-    /** No such reason was found. */
+    /** The inputs so far can make one index, or one input has an error of its own. */
     NONE,
     /** An input needs another alphabet than those before it. */
     DISAGREEMENT,
     /** All inputs are empty. */
     NO_LETTERS,
-    /** The inputs have barriers, but no symbol. */
+    /** The inputs have only barriers, such as N, and no letter that can be counted. */
     ONLY_BARRIERS
   }
 
+  /** Whether the user left the alphabet to be guessed from the inputs. */
   private final boolean open;
+
   private final boolean amongOthers;
   private final boolean separateFiles;
   private final Warnings warnings;
   private Alphabet alphabet;
   private String reason = "as requested";
   private String decidedBy = "";
+
+  /** The count of each letter, by code point, in all inputs that were judged so far. */
   private Map<Integer, Long> before = Map.of();
+
   private int accepted;
   private boolean anySymbols;
   private Outcome outcome = Outcome.NONE;
@@ -126,10 +131,7 @@ final class AlphabetChoice {
     accepted++;
   }
 
-  /**
-   * Throws if every input was accepted with the warning that it has no symbols. Call it after the
-   * last.
-   */
+  /** Throws if none of the inputs had any symbols. Call it after the last input. */
   void finish() throws InvalidInputException {
     if (accepted > 0 && !anySymbols) {
       outcome =
@@ -140,7 +142,10 @@ final class AlphabetChoice {
     }
   }
 
-  /** Returns the counts that {@code census} has beyond those of the last call. */
+  /**
+   * Returns the letter counts of the latest input alone: {@code census}, which counts all inputs so
+   * far, less the census of the previous call.
+   */
   private Map<Integer, Long> sinceLastInput(Map<Integer, Long> census) {
     Map<Integer, Long> own = new HashMap<>();
     for (Map.Entry<Integer, Long> entry : census.entrySet()) {
@@ -154,8 +159,8 @@ final class AlphabetChoice {
   }
 
   /**
-   * Warns of an input that is evidently not of the alphabet that was asked for, as a stray file
-   * among many may be.
+   * Warns if the input {@code name}, whose letter counts are {@code own}, is evidently not of the
+   * alphabet that the user asked for, as a stray file among many may be.
    */
   private void doubt(String name, Map<Integer, Long> own) throws InvalidInputException {
     AlphabetGuess guess = AlphabetGuess.of(name, Reading.of(InputFormat.FASTA), own);

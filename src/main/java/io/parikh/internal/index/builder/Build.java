@@ -41,7 +41,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** One run of the builder. The heap it needs depends on the alphabet, and not on the text. */
+/**
+ * One build of an index, from reading the inputs to the finished file. The heap it needs depends on
+ * the alphabet, and not on the text.
+ */
 public final class Build {
 
   // Unicode's block of combining diacritical marks.
@@ -64,6 +67,9 @@ public final class Build {
     this.choice = choice;
   }
 
+  /**
+   * Builds an index of the inputs of {@code given}, and publishes it as the file {@code target}.
+   */
   public static BuildSummary run(BuildSettings given, Path target) throws IOException {
     BuildReporter reporter = new BuildReporter(given.listener);
     BuildSettings settings = Inputs.forBuild(given, target, reporter);
@@ -80,8 +86,8 @@ public final class Build {
   }
 
   /**
-   * Builds and opens an index of the inputs of {@code settings} in nameless temporary files, which
-   * are freed when it is closed.
+   * Builds and opens an index of the inputs of {@code given} in nameless temporary files, which are
+   * freed when it is closed.
    */
   public static OpenIndex temporary(BuildSettings given) throws IOException {
     BuildReporter reporter = new BuildReporter(given.listener);
@@ -90,8 +96,11 @@ public final class Build {
   }
 
   /**
-   * Builds and opens a temporary index of {@code settings} that {@link Inputs} has prepared. The
-   * unused {@code choice} settles its alphabet.
+   * Builds and opens a temporary index of the inputs of {@code settings}, which {@link Inputs} has
+   * prepared.
+   *
+   * @param choice settles the alphabet. It must be new, and tells the caller afterwards why the
+   *     inputs made no index.
    */
   static OpenIndex temporary(BuildSettings settings, BuildReporter reporter, AlphabetChoice choice)
       throws IOException {
@@ -116,6 +125,10 @@ public final class Build {
         + (sources.size() == 1 ? "" : " and " + (sources.size() - 1) + " more");
   }
 
+  /**
+   * Throws if the index may not be written to {@code target}. {@code file} is the path that would
+   * be written, which may lie behind symbolic links.
+   */
   private static void checkTarget(BuildSettings settings, Path target, Path file)
       throws IOException {
     boolean exists = Files.exists(target);
@@ -154,6 +167,10 @@ public final class Build {
     return OpenIndex.of(nameOf(settings.sources), sections, origins, settings.separateFiles);
   }
 
+  /**
+   * Returns the writers of the search structures that are derived from {@code text}. {@code
+   * written} supplies the text's own sections, once those are written.
+   */
   private List<SectionWriter> derived(TextEncoder.Encoded text, Supplier<SectionSource> written) {
     return settings
         .layout
@@ -297,7 +314,7 @@ public final class Build {
    * Tells the listener how large the lookup {@code tables} will be, and throws if the disk cannot
    * hold the index.
    *
-   * @param allWords the size of all sections in 64-bit words
+   * @param allWords the size of all sections of the index, in 64-bit words
    * @param symbols the length of the text
    */
   private void announce(SectionWriter tables, long allWords, long symbols) throws IOException {

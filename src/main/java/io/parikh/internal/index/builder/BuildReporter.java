@@ -16,7 +16,9 @@ final class BuildReporter implements Warnings {
   final Meter meter;
   private final BuildListener listener;
 
-  /** The warnings so far. None is repeated, even if its input is read again. */
+  /**
+   * The warnings given so far, which are kept so that none is repeated if its input is read again.
+   */
   private final Set<String> given = ConcurrentHashMap.newKeySet();
 
   BuildReporter(BuildListener listener) {
@@ -47,7 +49,7 @@ final class BuildReporter implements Warnings {
     meter.callListener(() -> listener.notice(message));
   }
 
-  /** A stream whose bytes count as work. */
+  /** Wraps {@code stream} so that each byte read from it advances the build's progress. */
   InputStream counting(InputStream stream) {
     return new FilterInputStream(stream) {
       @Override

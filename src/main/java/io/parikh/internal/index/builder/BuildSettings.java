@@ -41,13 +41,16 @@ public final class BuildSettings {
   public Storage storage = Storage.preferred();
   public Disk disk = new Disk();
 
-  /** Whether {@link Inputs} has listed and checked the sources, and given them their prefixes. */
+  /**
+   * Whether {@link Inputs} has replaced the folders among {@link #sources} by their files, checked
+   * them, and chosen the prefixes of their record names.
+   */
   boolean resolved;
 
   /** Whether the caller gave several inputs, so that one without symbols is no error. */
   boolean amongOthers;
 
-  /** Returns equal settings, which later changes to these do not reach. */
+  /** Returns a copy that later changes to these settings do not affect. */
   public BuildSettings copy() {
     BuildSettings copy = new BuildSettings();
     copy.sources.addAll(sources);

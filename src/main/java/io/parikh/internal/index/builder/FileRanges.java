@@ -12,8 +12,8 @@ import java.util.Map;
 
 /**
  * Some ranges of a sequence file, as the input of a build. The index gets every record at its full
- * length, so positions are those of the file, but it has a barrier for each letter outside the
- * ranges.
+ * length, so positions are those of the file, but each letter outside the ranges is replaced by a
+ * barrier such as N, which never matches.
  */
 final class FileRanges {
   private final SequenceFile file;
@@ -22,14 +22,20 @@ final class FileRanges {
   private long ranges;
   private long letters;
 
-  /** Starts with one run of {@code sample}, as an index needs at least one symbol. */
+  /**
+   * Starts with one short range of {@code file} in which {@code sample} found a base, as an index
+   * needs at least one symbol.
+   */
   FileRanges(SequenceFile file, FileSample sample) {
     this.file = file;
     alphabet = sample.table().folding().alphabet();
     add(sample.record(), sample.position(), sample.position() + FileSample.RUN);
   }
 
-  /** Adds [{@code start}, {@code end}) of a record, as far as the record reaches. */
+  /**
+   * Adds the range [{@code start}, {@code end}) of record number {@code record}, cut off at the
+   * record's end.
+   */
   void add(int record, long start, long end) {
     long stop = Math.min(end, file.length(record));
     if (start < stop) {
@@ -48,7 +54,10 @@ final class FileRanges {
     return SequenceFile.workOf(ranges, letters);
   }
 
-  /** Gives all records to {@code spill}, with {@code prefix} before their names. */
+  /**
+   * Gives every record of the file to {@code spill}, with {@code prefix} before its name, the real
+   * letters within the ranges, and barriers elsewhere.
+   */
   void passTo(LetterSpill spill, String prefix, Meter progress) throws IOException {
     char barrier = alphabet == Alphabet.DNA ? 'N' : '*';
     progress.begin("reading", letters);

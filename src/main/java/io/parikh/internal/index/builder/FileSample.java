@@ -18,14 +18,14 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a few thousand letters, spread evenly over a sequence file, say about all of it.
+ * The alphabet of a sequence file, as judged from a few thousand letters spread evenly over it.
  *
- * @param table the alphabet that the usual rule gives for them, with every base or amino acid
- * @param record the number of a record in which the sample met a symbol
- * @param position where in that record the run of sampled letters with that symbol starts
+ * @param table the symbols of that alphabet, with every base or amino acid whether sampled or not
+ * @param record the number of a record in which an A, C, G or T was sampled
+ * @param position where in that record the run of sampled letters with that base starts
  */
 record FileSample(SymbolTable table, int record, long position) {
-  /** The letters that are read at each place. */
+  /** The number of consecutive letters that are read at each sampled place of the file. */
   static final int RUN = 256;
 
   private static final int PLACES = 16;
@@ -68,8 +68,9 @@ record FileSample(SymbolTable table, int record, long position) {
   }
 
   /**
-   * Adds a run of letters to {@code counts}, and returns whether one is a symbol of DNA and
-   * protein.
+   * Adds up to {@link #RUN} letters of {@code record}, from {@code start} on, to {@code counts},
+   * which is indexed by ASCII code. Returns whether one is A, C, G or T, which are symbols in DNA
+   * and protein alike.
    */
   private static boolean countRun(SequenceFile file, int record, long start, long[] counts)
       throws IOException {
@@ -115,7 +116,10 @@ record FileSample(SymbolTable table, int record, long position) {
     return SymbolTable.of(folding, census, LetterGroups.folds(settings.folds, folding));
   }
 
-  /** Returns the error for the file {@code name}, whose whole content has another alphabet. */
+  /**
+   * Returns the error for the file {@code name}, whose whole content needs another alphabet than
+   * this sample of it.
+   */
   InvalidInputException misled(String name) {
     return Message.of(
             name

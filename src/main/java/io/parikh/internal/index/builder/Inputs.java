@@ -19,15 +19,19 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prepares the inputs of a build before any is read. It puts each folder's files in its place,
- * checks that all can be read, warns of a file that is given twice, and assigns the prefixes.
+ * Prepares the inputs of a build before any is read. It replaces each folder by its files, checks
+ * that all can be read, warns of a file that is given twice, and chooses the prefix of each file's
+ * record names if those are wanted.
  */
 final class Inputs {
   private final boolean takesIndexes;
   private final @Nullable Path target;
   private final List<Source> sources = new ArrayList<>();
 
-  /** The first name of each file so far, by what identifies the file behind any links. */
+  /**
+   * The name under which each file was first given. The key identifies the file itself, so that
+   * links to it count as the same.
+   */
   private final Map<Object, String> firstNames = new HashMap<>();
 
   private final Findings repeated = new Findings();
@@ -39,7 +43,8 @@ final class Inputs {
   }
 
   /**
-   * Returns {@code settings} with prepared inputs, for a build of one index.
+   * Returns {@code settings} with folders replaced by their files and all inputs checked, for a
+   * build of one index.
    *
    * @param target the index to write, which is no input even if it lies in an input folder; or null
    */
@@ -49,8 +54,8 @@ final class Inputs {
   }
 
   /**
-   * Returns {@code settings} with prepared inputs, among which each index file and folder of shards
-   * has become a {@link Source.OfIndex}.
+   * Returns {@code settings} with folders replaced by their files and all inputs checked. Each
+   * index file and folder of shards among them becomes a {@link Source.OfIndex}.
    */
   static BuildSettings withIndexes(BuildSettings settings, BuildReporter reporter)
       throws IOException {

@@ -11,8 +11,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the groups of letters that a user names for a build, such as IL to fold or GC for the
- * pmin/pmax tables, into letters and symbols of the alphabet.
+ * Turns the groups of letters that a user names for a build, such as IL to count as one symbol or
+ * GC for the pmin/pmax tables, into letters and symbols of the alphabet.
  */
 final class LetterGroups {
   private LetterGroups() {}
@@ -35,8 +35,8 @@ final class LetterGroups {
 
   /**
    * Returns for each symbol of {@code table} whether the pmin/pmax tables count it, or null if the
-   * index gets no such tables. They count the letters of {@code group}, or without one the first
-   * symbol of a text that has two.
+   * index gets no such tables. They count the letters of {@code group}. If that is null, only a
+   * text of at most two symbols gets the tables, and they count its first symbol.
    */
   static boolean @Nullable [] binary(@Nullable String group, SymbolTable table) {
     boolean[] members = new boolean[table.size()];
@@ -59,6 +59,10 @@ final class LetterGroups {
     return members;
   }
 
+  /**
+   * Returns each letter of {@code group} in the form that {@code folding} gives it. Throws for a
+   * letter that is no symbol, and calls the group a {@code kind} group in the error.
+   */
   private static int[] canonical(String group, String kind, Folding folding) {
     return group
         .codePoints()

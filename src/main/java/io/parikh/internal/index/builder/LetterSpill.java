@@ -29,9 +29,9 @@ import java.util.TreeMap;
 
 /**
  * Holds the letters on disk between the one reading of the input and their encoding, which must
- * wait for the alphabet. It keeps the two parts of each {@link LetterBlock} apart: the scripts in
- * one file, and the bases in a {@link BaseSpool}. For DNA that spool is the finished section of
- * symbols, so the bases are written only once.
+ * wait for the alphabet. The packed bases of each {@link LetterBlock} go to a {@link BaseSpool},
+ * and its script, which lists the record starts and all other letters, to a temporary file. For DNA
+ * that spool is the finished section of symbols, so the bases are written only once.
  */
 final class LetterSpill implements RecordSink {
   private static final int BUFFER = 1 << 16;
@@ -44,8 +44,13 @@ final class LetterSpill implements RecordSink {
   private final Records.Spool records;
   private final Folding folding;
   private final Map<Integer, Integer> groups;
+
+  /** The code points that stand for the distinct symbols counted so far, after folding. */
   private final BitSet distinct = new BitSet();
+
+  /** The code points that {@link #admit} has checked. */
   private final BitSet admitted = new BitSet();
+
   private final LetterBlock block = new LetterBlock();
   private long[] census = new long[256];
   private int symbols;
@@ -62,8 +67,9 @@ final class LetterSpill implements RecordSink {
   private boolean takesRuns = true;
 
   /**
-   * Starts a spill without letters.
+   * Creates an empty store of letters, whose temporary files lie in {@code workspace}.
    *
+   * @param records takes the names and descriptions of the records
    * @param folding which letters are one symbol, as far as that is known; until an alphabet is
    *     chosen it is the folding of plain text
    * @param groups maps each letter that the user folds to the one that stands for its group
@@ -135,8 +141,8 @@ final class LetterSpill implements RecordSink {
   }
 
   /**
-   * Adds the barrier {@code letter} {@code times} times, in time and space that hardly grow with
-   * them.
+   * Adds {@code times} copies of the barrier {@code letter}, such as N. They are stored as a count,
+   * so a long run costs little.
    */
   void addBarriers(char letter, long times) throws IOException {
     if (times > 0) {
@@ -236,8 +242,8 @@ final class LetterSpill implements RecordSink {
   }
 
   /**
-   * Encodes all letters up to the last {@link #census} in the alphabet {@code table}. The spill is
-   * then used up.
+   * Encodes as symbols of {@code table} all letters that were added before the last call of {@link
+   * #census}. This object cannot be used afterwards.
    */
   TextEncoder.Encoded encode(SymbolTable table, Meter progress) throws IOException {
     long length = scripts.length();
@@ -258,9 +264,9 @@ final class LetterSpill implements RecordSink {
   }
 
   /**
-   * Plays values from the first {@code size} bytes of {@code script}, and returns how many bytes
-   * they took. It stops before a value that is cut off, and after many letters, so that progress
-   * shows.
+   * Gives {@code encoder} the letters and record starts that the first {@code size} bytes of {@code
+   * script} list, coded as in {@link LetterBlock}, and returns how many bytes it consumed. It stops
+   * before a value that is cut off, and after many letters, so that the caller can report progress.
    */
   private static int play(byte[] script, int size, TextEncoder encoder) throws IOException {
     long enough = encoder.letters() + LETTERS_PER_REPORT;

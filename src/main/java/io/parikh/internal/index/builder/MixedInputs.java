@@ -24,14 +24,20 @@ public final class MixedInputs {
     /** Opens the index file or the folder of shards at {@code path}. */
     void openIndexes(Path path) throws IOException;
 
-    /** Takes the shard of one run of sequence files. */
+    /** Takes the shard that holds one or more consecutive sequence files. */
     void accept(Shard shard);
   }
 
-  /** A file of at least this many bytes repays being read on demand, in a shard of its own. */
+  /**
+   * A sequence file of at least this many bytes gets a shard of its own, so that it can be read
+   * only as far as the queries need.
+   */
   private static final long LARGE_FILE = 1 << 22;
 
-  /** The most files that get such a shard, since each may come to hold a dozen file descriptors. */
+  /**
+   * The most large files that get a shard of their own, since each may come to hold a dozen file
+   * descriptors.
+   */
   private static final int MOST_ALONE = 48;
 
   private final BuildSettings settings;
@@ -40,7 +46,10 @@ public final class MixedInputs {
   private final Receiver receiver;
   private boolean anyShard;
 
-  /** The paths of the large files that share no index, as the chromosomes of one genome may be. */
+  /**
+   * The paths of the large files that each get a shard of their own, as the chromosomes of one
+   * genome may.
+   */
   private final Set<Path> alone = new HashSet<>();
 
   private MixedInputs(BuildSettings given, boolean onDemand, Receiver receiver) throws IOException {
@@ -60,8 +69,8 @@ public final class MixedInputs {
   /**
    * Gives {@code receiver} at least one shard for the inputs of {@code settings}.
    *
-   * @param onDemand whether large files, and a run of one file, are read only as far as the
-   *     questions need
+   * @param onDemand whether a sequence file that is large, or has no other next to it in the list,
+   *     is read only as far as the queries need
    */
   public static void open(BuildSettings settings, boolean onDemand, Receiver receiver)
       throws IOException {
@@ -85,7 +94,10 @@ public final class MixedInputs {
     }
   }
 
-  /** Returns the number of the first input after {@code first} that cannot share its index. */
+  /**
+   * Returns the index after the last of the consecutive inputs, from number {@code first} on, that
+   * can go into one temporary index.
+   */
   private int endOfRun(int first) {
     int end = first;
     while (end < settings.sources.size() && mayShare(settings.sources.get(end))) {

@@ -22,14 +22,17 @@ public final class Prefixes {
       Pattern.compile(
           "(?i)(?<=.)(\\.(fa|fas|fsa|fasta|fna|faa|ffn|frn|mfa|afa|pep|peff|fq|fastq|2bit|seq|txt))?(\\.(gz|bgz|xz|bz2|zst|lz4))*$");
 
-  /** An input whose prefix may still grow. */
+  /**
+   * One input and the prefix proposed for its record names, which gains folder names until it is
+   * unique.
+   */
   private static final class Claim {
     final int number;
     final String name;
     final String stem;
     String prefix;
 
-    /** The folder whose name would be added next, or null if there is none. */
+    /** The folder whose name would be put before the prefix next, or null if there is none. */
     @Nullable Path folder;
 
     Claim(int number, String name, String fileName, @Nullable Path folder) {
@@ -59,7 +62,8 @@ public final class Prefixes {
   }
 
   /**
-   * Replaces each file and stream in {@code sources} by one with its prefix.
+   * Replaces each file and stream in {@code sources} by a copy that has a unique prefix for its
+   * record names.
    *
    * @throws InvalidInputException if no folder tells two inputs apart
    */
@@ -89,7 +93,10 @@ public final class Prefixes {
     }
   }
 
-  /** Grows those of the {@code claims} that have equal prefixes, until no two are equal. */
+  /**
+   * Puts folder names before the prefixes of those {@code claims} that have equal ones, until no
+   * two are equal.
+   */
   private static void settle(List<Claim> claims) throws InvalidInputException {
     Map<String, List<Claim>> byPrefix = new LinkedHashMap<>();
     for (Claim claim : claims) {
@@ -117,8 +124,8 @@ public final class Prefixes {
   }
 
   /**
-   * Warns once if two prefixes agree up to a '#' of their own, where a reader of the names takes a
-   * prefix to end.
+   * Warns once if two prefixes are equal up to a '#' within them. Whoever reads a record's name
+   * takes its prefix to end at the first '#', and so cannot tell those inputs apart.
    */
   private static void warnOfInnerEnds(List<Claim> claims, Warnings warnings) {
     Map<String, Claim> byStart = new HashMap<>();

@@ -26,16 +26,17 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sequence file that stands in for its index, and is read no further than the questions need.
+ * A sequence file that stands in for its index, and is read no further than the queries need.
  *
  * <p>The letters of one region come straight from the file. A search within regions gets a
- * temporary index of those alone. Once such work adds up to a reading of the whole file, or
+ * temporary index of those regions alone. Once such work adds up to a reading of the whole file, or
  * anything in the file is not as expected, the builder reads it all, and that index answers from
- * then on. So no run of questions takes much more than twice as long as reading everything first.
+ * then on. So no series of queries takes much more than twice as long as reading everything first.
  */
 public final class SequenceShard implements Shard {
   /**
-   * A temporary index of some regions costs this fraction of one of the whole file, however small.
+   * Building a temporary index of some regions, however small, is charged as the cost of indexing
+   * the whole file divided by this number.
    */
   private static final int PARTS_PER_WHOLE = 16;
 
@@ -48,7 +49,10 @@ public final class SequenceShard implements Shard {
   private final FileSample sample;
   private final String prefix;
 
-  /** The records that callers have been given. They are immutable, so any thread may set one. */
+  /**
+   * By record number, the descriptions that callers have been given so far, or null. They are
+   * immutable, so any thread may set one.
+   */
   private final @Nullable RecordInfo[] described;
 
   /** Held while an index is built or closed, and for {@link #partials} and {@link #failure}. */
@@ -71,8 +75,8 @@ public final class SequenceShard implements Shard {
   }
 
   /**
-   * Opens the input of {@code settings}, which it keeps, for reading on demand. If the input or the
-   * settings do not allow that, it builds a temporary index of everything at once.
+   * Opens the sequence file of {@code given} for reading on demand. If the input or the settings do
+   * not allow that, it builds a temporary index of everything at once.
    */
   public static Shard open(BuildSettings given) throws IOException {
     BuildReporter reporter = new BuildReporter(given.listener);
@@ -82,8 +86,8 @@ public final class SequenceShard implements Shard {
   }
 
   /**
-   * Opens the input of {@code settings}, which come from {@link Inputs}, or returns null if it must
-   * be read whole.
+   * Opens the one sequence file of {@code settings}, which {@link Inputs} has prepared, for reading
+   * on demand. Returns null if the input must be read whole.
    */
   static @Nullable SequenceShard inParts(BuildSettings settings, BuildReporter reporter)
       throws IOException {
@@ -127,7 +131,10 @@ public final class SequenceShard implements Shard {
         && settings.lookupLengths.isEmpty();
   }
 
-  /** Gives the notice that an {@code obstacle} to reading in parts has, if it has one. */
+  /**
+   * Warns that a {@code .fai} or {@code .gzi} file is ignored, if that is what caused {@code
+   * obstacle}, the exception that stopped the reading of parts of the file.
+   */
   private static void tell(@Nullable Throwable obstacle, BuildReporter reporter) {
     for (Throwable cause = obstacle; cause != null; cause = cause.getCause()) {
       if (cause instanceof Misfit misfit) {
@@ -204,7 +211,9 @@ public final class SequenceShard implements Shard {
   }
 
   /**
-   * Returns whether reading ranges with this much {@code work} in all still beats reading it whole.
+   * Returns whether the cost of all partial reads so far, plus {@code work}, is at most that of
+   * reading the whole file once, and that has not been done. The unit is that of {@link
+   * SequenceFile#work}.
    */
   private boolean affords(long work) {
     return isUnread() && file.work() + workOfPartials.get() + work <= file.letters();
@@ -245,7 +254,12 @@ public final class SequenceShard implements Shard {
     return known != null ? known : readWhole(null);
   }
 
-  /** Builds the index of the whole file, unless that is done. The {@code obstacle} may say why. */
+  /**
+   * Returns the index of the whole file, and builds it on the first call.
+   *
+   * @param obstacle the exception that stopped the reading of parts of the file, if any, which may
+   *     call for a warning
+   */
   private OpenIndex readWhole(@Nullable IOException obstacle) {
     lock();
     try {
@@ -268,7 +282,10 @@ public final class SequenceShard implements Shard {
     }
   }
 
-  /** Returns {@code index} if it confirms all that callers have been told, and else closes it. */
+  /**
+   * Returns {@code index}, the index of the whole file, if it has the alphabet and the records that
+   * callers have already been told of. Otherwise closes it and throws.
+   */
   private OpenIndex agreeing(OpenIndex index) throws InvalidInputException {
     boolean sameAlphabet = index.table().folding().alphabet() == table().folding().alphabet();
     boolean same = sameAlphabet && index.records() == described.length;
@@ -323,7 +340,10 @@ public final class SequenceShard implements Shard {
     }
   }
 
-  /** Returns the included {@code regions} that lie in this file. */
+  /**
+   * Returns the ranges of this file that {@code regions} includes. Regions on records that the file
+   * lacks are left out.
+   */
   private FileRanges rangesOf(RegionSet regions) {
     FileRanges ranges = new FileRanges(file, sample);
     regions
@@ -362,7 +382,10 @@ public final class SequenceShard implements Shard {
     }
   }
 
-  /** Waits for an index that is being built, so that it is closed too. */
+  /**
+   * Closes the file and all temporary indexes. It first waits for an index that is being built, so
+   * that this is closed too.
+   */
   @Override
   public void close() {
     closed = true;

@@ -35,7 +35,10 @@ public sealed interface Source {
     }
   }
 
-  /** A stream that its owner closes. */
+  /**
+   * A stream, which the build reads but does not close. If it is plain text, its record is called
+   * {@code recordName}.
+   */
   record OfStream(InputStream stream, String name, String recordName, String prefix)
       implements Source {
     public OfStream(InputStream stream, String name, String recordName) {

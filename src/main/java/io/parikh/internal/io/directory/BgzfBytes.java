@@ -19,7 +19,7 @@ final class BgzfBytes implements FileBytes {
   /** The number of inflated blocks that are cached for later reads. */
   private static final int KEPT = 16;
 
-  /** The bytes of the empty block that ends a BGZF file. */
+  /** The size in bytes of the empty block that ends a BGZF file. */
   private static final int END_MARKER = 28;
 
   private record Block(int number, byte[] content) {}
@@ -27,10 +27,12 @@ final class BgzfBytes implements FileBytes {
   private final PlainBytes file;
   private final Path gzi;
 
-  /** For each block its offset in the file, and at last the end of the last block. */
+  /** For each BGZF block its offset in the compressed file, followed by the file's length. */
   private final long[] offsets;
 
-  /** For each block its offset in the content, and at last the length of the content. */
+  /**
+   * For each BGZF block its offset in the uncompressed content, followed by the content's length.
+   */
   private final long[] starts;
 
   /**
@@ -73,8 +75,9 @@ final class BgzfBytes implements FileBytes {
   }
 
   /**
-   * Returns the bytes from the start of a block up to the offset {@code next}. They must be that
-   * one block, and perhaps the end markers that joined files have after it.
+   * Returns the compressed bytes from the start of BGZF block number {@code block} up to the file
+   * offset {@code next}. Throws unless they are that one block, and perhaps the empty end markers
+   * that joined files have after it.
    */
   private byte[] compressed(int block, long next) throws IOException {
     long size = next - offsets[block];
@@ -130,8 +133,8 @@ final class BgzfBytes implements FileBytes {
     if (!BgzfBlock.inflate(bytes, 0, size, content, 0)) {
       throw new Misfit("a block is damaged");
     }
-    // Only half is counted as extra cost: a pass over the whole file would inflate this block too,
-    // and spends about half of its time on that.
+    // Half of the block's length counts as the cost of inflating it, since a pass over the whole
+    // file spends about half of its time on inflating.
     work.addAndGet(content.length / 2);
     kept[block % KEPT] = new Block(block, content);
     return content;

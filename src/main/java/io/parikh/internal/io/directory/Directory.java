@@ -13,11 +13,11 @@ import java.util.Map;
  * @param <R> what the directory knows of one record
  */
 abstract class Directory<R> {
-  /** The most letters of one {@link #read}. */
+  /** The most letters that one call of {@link #read} may ask for. */
   static final int LONGEST_READ = 1 << 14;
 
   /**
-   * The bytes of the scratch array that {@link #read} takes. That is enough for {@link
+   * The size in bytes of the scratch array that {@link #read} takes. That is enough for {@link
    * #LONGEST_READ} letters even if each has a line of its own.
    */
   static final int SCRATCH = 4 * LONGEST_READ;
@@ -65,7 +65,7 @@ abstract class Directory<R> {
     return number == null ? -1 : number;
   }
 
-  /** Returns the number of letters of a record. */
+  /** Returns the number of letters in record number {@code record}. */
   abstract long length(int record);
 
   /**
@@ -75,9 +75,9 @@ abstract class Directory<R> {
   abstract String description(int record) throws IOException;
 
   /**
-   * Writes {@code count} letters of a record, from position {@code start} on, to the start of
-   * {@code letters}. It drops line ends, and leaves it to the caller to check that the rest are
-   * letters.
+   * Writes {@code count} letters of record number {@code record}, from position {@code start} on,
+   * to the start of {@code letters}. It drops line ends, and leaves it to the caller to check that
+   * the rest are letters.
    *
    * @param scratch an array of {@link #SCRATCH} bytes that it may overwrite
    */
@@ -85,7 +85,8 @@ abstract class Directory<R> {
       throws IOException;
 
   /**
-   * Returns what to throw when a read of a record gave the byte {@code value}, which is no letter.
+   * Returns the exception to throw when reading {@code record} gave the byte {@code value}, which
+   * is no letter.
    */
   Misfit strayByte(int record, int value) {
     return new Misfit("record '" + name(record) + "' holds more than letters");

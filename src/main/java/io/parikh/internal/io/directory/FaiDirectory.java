@@ -26,12 +26,12 @@ final class FaiDirectory extends Directory<FaiDirectory.Row> {
   private static final int MARGIN = 256;
 
   /**
-   * One row of the file.
+   * One line of the {@code .fai} file, which describes one record.
    *
-   * @param length the letters of the record
-   * @param offset the offset of its first letter in the sequence file
-   * @param width the letters of each of its lines but the last
-   * @param lineBytes the bytes of such a line with its line end
+   * @param length the number of letters in the record
+   * @param offset the byte offset of its first letter in the sequence file
+   * @param width the number of letters in each of its lines but the last
+   * @param lineBytes the number of bytes in such a line with its line end
    */
   record Row(long length, long offset, long width, long lineBytes) {
     long offsetOf(long position) {
@@ -97,7 +97,7 @@ final class FaiDirectory extends Directory<FaiDirectory.Row> {
     add(cells[0], row);
   }
 
-  /** Returns the number in a cell, or a negative one if it holds none. */
+  /** Returns the number that the text {@code cell} spells, or -1 if it is none. */
   private static long number(String cell) {
     try {
       return Long.parseLong(cell);
@@ -111,8 +111,9 @@ final class FaiDirectory extends Directory<FaiDirectory.Row> {
   }
 
   /**
-   * Returns the bytes from the end of the letters of {@code record} up to the offset {@code to}, or
-   * null unless the record's last line really ends there.
+   * Returns the bytes of the sequence file from the end of the letters of {@code record} up to the
+   * offset {@code to}. Record -1 stands for the start of the file. Returns null if no line ends
+   * after those letters, or if the bytes are too many for a header.
    */
   private byte @Nullable [] gapAfter(int record, long to) throws IOException {
     int letter = record >= 0 && entry(record).length > 0 ? 1 : 0;

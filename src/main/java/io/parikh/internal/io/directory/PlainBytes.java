@@ -6,8 +6,8 @@ import java.io.RandomAccessFile;
 import java.nio.file.Path;
 
 /**
- * The bytes of a file, read by system calls. That is quicker for scattered ranges than the page
- * faults of a mapping, and unlike a channel the file stays open when one reading thread is
+ * Random access to the bytes of a file, by system calls. That is quicker for scattered ranges than
+ * the page faults of a mapping, and unlike a channel the file stays open when one reading thread is
  * interrupted.
  */
 final class PlainBytes implements FileBytes {

@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A sequence file of which any range can be read without the rest: plain FASTA, BGZF with its
  * {@code .fai} and {@code .gzi}, or 2bit. Records are numbered from 0. Any number of threads may
- * use it. A method that throws an {@link IOException} leaves it to a reading of the whole file to
- * say why.
+ * use it. After an {@link IOException}, the caller should parse the whole file, which either
+ * succeeds or reports the real fault.
  */
 public final class SequenceFile implements Closeable {
   /** Receives the letters of a range that is being read, piece by piece, as ASCII bytes. */
   public interface LetterSink {
     /**
-     * Takes [{@code from}, {@code to}) of {@code letters}, which it must not keep or change. The
-     * array has {@link RunTaker#OVERREAD} more bytes.
+     * Takes the letters in [{@code from}, {@code to}) of {@code letters}, which it must not keep or
+     * change. The array has at least {@link RunTaker#OVERREAD} bytes after {@code to}.
      */
     void accept(byte[] letters, int from, int to) throws IOException;
   }
@@ -39,8 +39,8 @@ public final class SequenceFile implements Closeable {
   private static final int NEARBY = 1 << 10;
 
   /**
-   * Checking and counting a letter here takes as long as this many letters do when the whole file
-   * is read.
+   * The cost of checking and counting one letter of a range, in the unit of {@link #work}: the time
+   * that one letter takes when the whole file is parsed.
    */
   private static final int WORK_OF_A_LETTER = 3;
 
@@ -50,7 +50,7 @@ public final class SequenceFile implements Closeable {
    */
   private static final int CURSORS = 16;
 
-  /** For each byte, 0 if it is a letter or a gap sign, and else 1. */
+  /** For each byte value, 0 if it may stand in a sequence as a letter or a gap sign, and else 1. */
   private static final byte[] STRAY = new byte[256];
 
   static {
@@ -98,9 +98,11 @@ public final class SequenceFile implements Closeable {
   }
 
   /**
-   * Opens the file at {@code path}, or returns null if it cannot be read in parts.
+   * Opens the sequence file at {@code path}, or returns null if it can only be read from start to
+   * end.
    *
-   * @param notices hears of a {@code .fai} or {@code .gzi} that is ignored
+   * @param parallelism the threads that count the letters of a FASTA file without a {@code .fai}
+   * @param notices gets a warning for a {@code .fai} or {@code .gzi} file that is ignored
    */
   public static @Nullable SequenceFile open(
       Path path, Parallelism parallelism, Consumer<String> notices) throws IOException {
@@ -172,7 +174,7 @@ public final class SequenceFile implements Closeable {
     return directory.name(record);
   }
 
-  /** Returns the number of letters of a record. */
+  /** Returns the number of letters in record number {@code record}. */
   public long length(int record) {
     return directory.length(record);
   }
@@ -201,7 +203,9 @@ public final class SequenceFile implements Closeable {
     return ranges * PlainBytes.WORK_OF_A_CALL + (WORK_OF_A_LETTER + 1) * letters;
   }
 
-  /** Passes the letters in [{@code start}, {@code end}) of a record to {@code sink}, in order. */
+  /**
+   * Passes the letters in [{@code start}, {@code end}) of {@code record} to {@code sink}, in order.
+   */
   public void read(int record, long start, long end, LetterSink sink) throws IOException {
     @SuppressWarnings("deprecation") // Its successor is not in Java 17.
     int slot = (int) Thread.currentThread().getId() & (CURSORS - 1);

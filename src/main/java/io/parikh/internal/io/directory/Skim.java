@@ -28,12 +28,15 @@ final class Skim {
   /** The bytes of the file that one thread counts as a single job, unless a block is larger. */
   private static final int JOB_BYTES = 1 << 22;
 
-  /** The bytes of one read, which then stay in the processor's cache while they are counted. */
+  /**
+   * The number of bytes that are read at a time: few enough to stay in the processor's cache while
+   * they are counted.
+   */
   private static final int READ_BYTES = 1 << 17;
 
   /**
-   * The most bytes that are counted in one run. The run's sums are kept in the eight bytes of a
-   * long, which must not overflow.
+   * The most bytes that one call of {@link #countRun} takes. It keeps eight sums in the bytes of
+   * one long, and none may pass 255.
    */
   private static final int LONGEST_RUN = 1 << 10;
 
@@ -48,7 +51,10 @@ final class Skim {
   private final Queue<ByteBuffer> buffers = new ConcurrentLinkedQueue<>();
   private long submitted;
 
-  /** Prepares to count the first {@code length} bytes, in blocks whose size is a power of two. */
+  /**
+   * Prepares to count the letters in the first {@code length} bytes of {@code channel}, in blocks
+   * of {@code blockBytes} bytes, which is a power of two.
+   */
   Skim(FileChannel channel, long length, int blockBytes, Parallelism parallelism) {
     this.channel = channel;
     this.length = length;
@@ -122,6 +128,10 @@ final class Skim {
     }
   }
 
+  /**
+   * Returns the number of letters in [{@code from}, {@code to}) of {@code buffer}, or {@link #ODD}.
+   * It tests eight bytes at a time.
+   */
   private static int countRun(ByteBuffer buffer, int from, int to) {
     long sums = 0;
     long signs = 0;

@@ -12,9 +12,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The directory of a plain FASTA file that has no {@code .fai}, made from a {@link Skim}. It knows
- * how many letters lie before each block of the file, so it finds any letter whatever the widths of
- * the lines: it starts at the letter's block, and counts on from there.
+ * Locates the records of a plain FASTA file that has no {@code .fai}. A {@link Skim} tells it how
+ * many letters lie before each fixed-size block of the file. So it finds any letter whatever the
+ * widths of the lines: it starts at the letter's block, and counts on from there.
  */
 final class SkimDirectory extends Directory<SkimDirectory.Row> {
   /**
@@ -24,16 +24,16 @@ final class SkimDirectory extends Directory<SkimDirectory.Row> {
   private static final int MOST_BLOCKS = 1 << 20;
 
   /**
-   * Once more than this many blocks are counted, the skim gives up if over half of them had to be
-   * read byte by byte, as blocks with headers are.
+   * Once more than this many blocks of the file are counted, the directory gives up if over half of
+   * them had to be read byte by byte, as blocks with headers are.
    */
   private static final int TRIAL_BLOCKS = 1 << 12;
 
   /**
-   * One record.
+   * What is known of one FASTA record.
    *
-   * @param offset the offset in the file after its header
-   * @param firstLetter the letters of all records before it
+   * @param offset the byte offset in the file at which its header ends
+   * @param firstLetter the number of letters in all records before it
    */
   record Row(String description, long offset, long firstLetter) {}
 
@@ -175,8 +175,10 @@ final class SkimDirectory extends Directory<SkimDirectory.Row> {
   }
 
   /**
-   * Copies the letters among {@code size} bytes to {@code target} from index {@code first} up to
-   * {@code end}, dropping those whose index is negative, and returns the index after the last.
+   * Copies the letters among the first {@code size} of {@code bytes} to {@code target}, without the
+   * line ends. The first letter has the index {@code first} there, and letters with a negative
+   * index are dropped. It stops at the index {@code end}, and returns the index after the last
+   * letter.
    */
   private static int copyLetters(byte[] bytes, int size, byte[] target, int first, int end) {
     int done = first;

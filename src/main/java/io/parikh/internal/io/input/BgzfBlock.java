@@ -12,13 +12,15 @@ import java.util.zip.Inflater;
  * can be found and inflated on its own. Section 4.1 of the SAM specification defines it.
  */
 public final class BgzfBlock {
-  /** The bytes of a block's header. */
+  /** The size of a BGZF block's header, in bytes. */
   public static final int HEADER = 18;
 
-  /** The most bytes of a block, and also of its content. */
+  /** The greatest size of a BGZF block in bytes, both compressed and uncompressed. */
   public static final int LARGEST = 1 << 16;
 
-  /** The bytes of the checksum and the content's length, which end a block. */
+  /**
+   * The size in bytes of the trailer that ends a BGZF block: its checksum and uncompressed length.
+   */
   private static final int TRAILER = 8;
 
   /**
@@ -32,7 +34,10 @@ public final class BgzfBlock {
 
   private BgzfBlock() {}
 
-  /** Returns the size of the block whose header starts at {@code at}, or -1 if it is no BGZF. */
+  /**
+   * Returns the compressed size in bytes of the BGZF block whose header starts at {@code
+   * bytes[at]}, or -1 if that is no BGZF header.
+   */
   public static int size(byte[] bytes, int at) {
     boolean bgzf =
         intAt(bytes, at) == 0x04088B1F

@@ -13,20 +13,20 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The content of a BGZF stream, whose blocks are inflated ahead on several threads. The last block,
- * and everything from the first block that is damaged or no BGZF, is left to the general reader of
- * gzip. So that reader alone words errors and warnings.
+ * Decompresses a BGZF stream, and inflates its blocks ahead of the reader on several threads. The
+ * last block, and everything from the first block that is damaged or no BGZF, is left to the
+ * general gzip reader, so that all errors and warnings come from there.
  */
 final class BgzfStream extends InputStream {
   private static final int BLOCKS_IN_BATCH = 4;
 
-  /** Some consecutive blocks, and their content once they are inflated. */
+  /** A few consecutive BGZF blocks, which one thread inflates as a single job. */
   private static final class Batch {
     final byte[] blocks = new byte[BLOCKS_IN_BATCH * BgzfBlock.LARGEST + BgzfBlock.HEADER];
     final byte[] content = new byte[BLOCKS_IN_BATCH * BgzfBlock.LARGEST];
     int blockBytes;
 
-    /** The bytes of content, or -1 if a block is damaged. */
+    /** The number of inflated bytes in {@link #content}, or -1 if a block is damaged. */
     int contentBytes;
 
     Batch inflate() {
@@ -57,12 +57,14 @@ final class BgzfStream extends InputStream {
   private boolean batching = true;
   private @Nullable Batch current;
   private int consumed;
+
+  /** The general gzip reader, once it has taken over the rest of the input; null until then. */
   private @Nullable InputStream rest;
 
   /**
-   * Starts on a stream {@code in} that begins with the header of a block.
+   * Starts to decompress {@code in}, which must begin with the header of a BGZF block.
    *
-   * @param generalReader gives the content of any gzip stream
+   * @param generalReader wraps any gzip stream in a stream of its uncompressed content
    */
   BgzfStream(InputStream in, Parallelism parallelism, UnaryOperator<InputStream> generalReader)
       throws IOException {
@@ -93,6 +95,10 @@ final class BgzfStream extends InputStream {
     return rest.read(target, from, count);
   }
 
+  /**
+   * Makes the next inflated batch {@link #current}. After the last batch, or at a damaged one, it
+   * hands all remaining input to the general gzip reader instead.
+   */
   private void takeBatch() throws IOException {
     if (current != null) {
       spare.add(current);
@@ -114,7 +120,10 @@ final class BgzfStream extends InputStream {
     }
   }
 
-  /** Reads the next few blocks. A block joins a batch only if the header of another follows it. */
+  /**
+   * Reads the next few compressed blocks from the input. A block joins the batch only if another
+   * BGZF header follows it. The first that does not ends the batching.
+   */
   private Batch readBatch() throws IOException {
     Batch batch = spare.isEmpty() ? new Batch() : spare.remove();
     byte[] bytes = batch.blocks;

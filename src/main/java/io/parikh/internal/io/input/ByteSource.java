@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of one input, which are read once. It can look ahead to tell the kind of file, and its
- * errors name the input and the offset.
+ * A stream of the bytes of one input file. It can peek at the first bytes to tell the kind of file,
+ * and its errors give the input's name and the byte offset.
  */
 public final class ByteSource extends InputStream {
   private static final int MAX_NESTING = 4;
@@ -102,6 +102,7 @@ public final class ByteSource extends InputStream {
             + ")");
   }
 
+  /** Returns the kind of file that the first bytes show, or null. Call it before the first read. */
   public @Nullable Signature signature() throws IOException {
     return Signature.of(peek(Signature.LENGTH));
   }
@@ -137,6 +138,10 @@ public final class ByteSource extends InputStream {
     return piece;
   }
 
+  /**
+   * Reads from the underlying stream, past the bytes that were peeked at, and words its failures as
+   * errors that name the input.
+   */
   private int pull(byte[] target, int from, int count) throws IOException {
     try {
       int read = ended ? -1 : in.read(target, from, count);

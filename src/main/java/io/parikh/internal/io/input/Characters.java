@@ -58,7 +58,7 @@ public final class Characters {
    *
    * @param encodingSetting the option that messages tell the user to set if the encoding is in
    *     doubt
-   * @param buffers arrays that no other input may use until this one is read
+   * @param buffers the working arrays, which no other input may use until this one is read
    */
   public Characters(
       ByteSource bytes,
@@ -95,8 +95,8 @@ public final class Characters {
   }
 
   /**
-   * Returns the first 32,000 characters or more, or all of a shorter input. Call it before any
-   * read.
+   * Returns the input's first 32,000 characters or more, or all of a shorter input, without
+   * consuming them. Call it before any read.
    */
   public String head() {
     if (head == null) {
@@ -147,8 +147,8 @@ public final class Characters {
   }
 
   /**
-   * Consumes a run of letters straight from the buffer, which is much quicker than calling {@link
-   * Characters#next} for each.
+   * Consumes a run of letters straight from the buffer of decoded input, which is much quicker than
+   * calling {@link Characters#next} for each.
    */
   public interface RunTaker {
     /**
@@ -158,8 +158,9 @@ public final class Characters {
     int OVERREAD = 32;
 
     /**
-     * Takes some of the ASCII letters with which [{@code from}, {@code to}) of the little-endian
-     * buffer {@code source} starts, and returns the index at which it stopped.
+     * Consumes some, all or none of the ASCII letters with which [{@code from}, {@code to}) of the
+     * little-endian buffer {@code source} starts, and returns the index of the first byte that it
+     * left.
      */
     int take(ByteBuffer source, int from, int to) throws IOException;
   }
@@ -188,8 +189,8 @@ public final class Characters {
   }
 
   /**
-   * Takes the rest of the line with its line end, and returns how many of those characters have a
-   * code above that of the space.
+   * Consumes the rest of the line with its line end, and returns how many of those characters are
+   * visible, that is above U+0020.
    */
   public long countVisible() throws IOException {
     int stop = at;
@@ -205,10 +206,10 @@ public final class Characters {
   }
 
   /**
-   * Takes the rest of the line with its line end, and returns it without.
+   * Consumes the rest of the line, and returns it without its line end.
    *
-   * @param limit the most characters that it may have
-   * @param what what the error calls the text if it has more
+   * @param limit the most characters that it may have; a longer line is an error
+   * @param what what that error calls the text, such as "the header"
    */
   public String restOfLine(int limit, String what) throws IOException {
     for (int stop = at; stop < end && stop - at <= limit; stop++) {
@@ -263,9 +264,9 @@ public final class Characters {
   }
 
   /**
-   * Returns whether every byte that was read from the source has been taken as a character, and the
-   * next ASCII bytes would stand for themselves. Someone else may then read on in the source, and
-   * report that to {@link #passOver}.
+   * Returns whether every byte that was read from the source has been consumed as a character, and
+   * the next ASCII bytes would need no decoding. The caller may then read on in the source itself,
+   * and must report what it read to {@link #passOver}.
    */
   public boolean isDrained() {
     return at == end && !afterCr && decoder.isDrained();
@@ -275,8 +276,8 @@ public final class Characters {
    * Updates the line and column after the caller has read {@code bytes} ASCII bytes from the
    * underlying source itself, as {@link #isDrained} allows.
    *
-   * @param lineEnds the line ends among them
-   * @param bytesInLastLine the bytes after the last of those
+   * @param lineEnds the number of line ends among those bytes
+   * @param bytesInLastLine the number of bytes after the last line end
    */
   public void passOver(int bytes, int lineEnds, int bytesInLastLine) {
     bufferStart += bytes;
@@ -306,6 +307,9 @@ public final class Characters {
     }
   }
 
+  /**
+   * Replaces the used-up buffer by the next characters, and returns false at the end of the input.
+   */
   private boolean fill() throws IOException {
     bufferStart += end;
     at = 0;
@@ -317,6 +321,10 @@ public final class Characters {
     return more;
   }
 
+  /**
+   * Decodes more input onto the end of the buffer, with each line end as one LF. Returns false at
+   * the end of the input.
+   */
   private boolean append() throws IOException {
     int plain = afterCr ? 0 : decoder.readPlain(buffer, end, BUFFER);
     if (plain > 0) {
@@ -367,6 +375,7 @@ public final class Characters {
     return name;
   }
 
+  /** Returns the input's name and the line number {@code atLine}, as a message starts with them. */
   public String place(long atLine) {
     return name + ": line " + atLine;
   }

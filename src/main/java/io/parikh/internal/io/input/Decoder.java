@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes bytes to UTF-16 characters. Unless it is given an encoding, it follows a byte-order mark,
- * recognises UTF-16 by its zero bytes, and otherwise reads UTF-8. From the first byte that is not
- * UTF-8 it reads Windows-1252, or only such bytes if it has already seen UTF-8 beyond ASCII.
+ * recognises UTF-16 by its zero bytes, and otherwise reads UTF-8. At a byte that is not valid UTF-8
+ * it switches to Windows-1252: for all the rest if the input was pure ASCII so far, and otherwise
+ * for the invalid bytes alone.
  */
 final class Decoder {
   private static final Charset LEGACY = Charset.forName("windows-1252");
@@ -52,9 +53,10 @@ final class Decoder {
   /**
    * Starts to decode {@code in}, which must not have been read from yet.
    *
-   * @param buffer a little-endian buffer on the heap, whose content is dropped
+   * @param buffer a little-endian buffer on the heap for the undecoded bytes, whose content is
+   *     dropped
    * @param given the encoding that the user named, or null to find it from the bytes
-   * @param notices hears once that bytes are being read as Windows-1252
+   * @param notices is told once if bytes are read as Windows-1252
    */
   Decoder(ByteSource in, ByteBuffer buffer, @Nullable Charset given, Consumer<String> notices)
       throws IOException {
@@ -109,15 +111,18 @@ final class Decoder {
     return decoder.charset().name();
   }
 
-  /** Returns whether no byte is buffered, and an ASCII byte would stand for that character. */
+  /**
+   * Returns whether no undecoded byte is buffered, and the encoding writes ASCII characters as
+   * plain ASCII bytes.
+   */
   boolean isDrained() {
     return asciiSafe && !bytes.hasRemaining();
   }
 
   /**
    * Appends at least one character to {@code out}, which must have room for two. It stops before an
-   * invalid byte. Only the next call throws or gives the notice, so that the caller has by then
-   * counted the lines up to that byte.
+   * invalid byte. Only the next call throws for that byte or reports the switch to Windows-1252, so
+   * that the caller has by then counted the lines up to it.
    *
    * @return false at the end of the input
    */
@@ -142,8 +147,8 @@ final class Decoder {
   }
 
   /**
-   * Copies the buffered bytes to {@code target} at {@code from}, as many as fit, if all are ASCII
-   * and none is a CR. Such bytes need no decoding.
+   * Copies as many buffered bytes as fit into [{@code from}, {@code to}) of {@code target}, if all
+   * are ASCII and none is a CR. Such bytes need no decoding.
    *
    * @return how many were copied; 0 means that the caller must use {@link #read}
    */
@@ -174,6 +179,10 @@ final class Decoder {
     return (signs & 0x8080808080808080L) == 0;
   }
 
+  /**
+   * Decodes buffered bytes into {@code out}. If the very first is invalid and the encoding was
+   * guessed, it reads that byte as Windows-1252.
+   */
   private void decode(CharBuffer out) throws CharacterCodingException {
     int firstByte = bytes.position();
     int firstChar = out.position();

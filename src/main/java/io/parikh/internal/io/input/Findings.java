@@ -45,7 +45,7 @@ public final class Findings {
   }
 
   /**
-   * Returns the count and the examples, as in "2 regions (a; b)".
+   * Returns the number of cases and the examples that were kept, as in "2 regions (a; b)".
    *
    * @param one the noun after a count of 1
    * @param several the noun after any other count

@@ -104,7 +104,10 @@ final class GzipMembers extends InputStream {
     return true;
   }
 
-  /** Skips a header's extra field of {@code length} bytes, and notes the variant that it names. */
+  /**
+   * Skips a gzip header's extra field of {@code length} bytes, and notes whether it marks the
+   * member as BGZF or RAZF.
+   */
   private void readExtraField(long length) throws IOException {
     long tag = number((int) Math.min(4, length));
     skipBytes(length - 4);
@@ -117,15 +120,16 @@ final class GzipMembers extends InputStream {
       throw new IOException("a member's checksum or length is wrong");
     }
     inMember = false;
-    // Another member would start with 0x1F, and an index never does.
+    // Another gzip member would start with 0x1F, and a RAZF index never does.
     if (razf && hasInput() && buffer[at] != 0x1F) {
       skipRazfIndex();
     }
   }
 
   /**
-   * Skips what old samtools' razip writes after its member: the number of blocks as a big-endian
-   * int, a long for each bin of blocks, an int for each block, and two longs with the file's sizes.
+   * Skips the index that old samtools' razip writes after its gzip member: the number of blocks as
+   * a big-endian int, a long for each {@link #RAZF_BIN} blocks, an int for each block, and two
+   * longs with the file's sizes.
    */
   private void skipRazfIndex() throws IOException {
     long blocks = Integer.toUnsignedLong(Integer.reverseBytes((int) number(4)));

@@ -51,7 +51,7 @@ public final class Letters {
   }
 
   /**
-   * Tests the eight bytes packed in {@code eight} at once. Returns a word with 0x80 in each byte
+   * Tests the eight bytes packed in {@code eight} at once. Returns a long with 0x80 in each byte
    * that is no ASCII letter, and 0 in the others.
    */
   public static long nonLetters(long eight) {

@@ -18,9 +18,13 @@ final class Lz4Frames extends InputStream {
   private static final long LEGACY = 0x184C2102;
   private static final long SKIPPABLE = 0x184D2A50;
   private static final int LEGACY_BLOCK = 8 << 20;
+
+  /** The greatest compressed size, in bytes, of a block of a legacy LZ4 frame. */
   private static final int MOST_PACKED = LEGACY_BLOCK + LEGACY_BLOCK / 255 + 16;
 
-  /** Decompresses the standard frame at the start of {@code in}, and must read no byte past it. */
+  /**
+   * Decompresses the standard LZ4 frame at the start of a stream, and must read no byte past it.
+   */
   interface Frames {
     InputStream open(InputStream in) throws IOException;
   }
@@ -36,7 +40,10 @@ final class Lz4Frames extends InputStream {
     this.frames = frames;
   }
 
-  /** Consumes the skippable frames at the start of {@code stream}, and returns the rest of it. */
+  /**
+   * Consumes the skippable LZ4 or zstd frames at the start of {@code stream}, and returns the rest
+   * of it.
+   */
   static InputStream afterSkippable(InputStream stream) throws IOException {
     PushbackInputStream in = new PushbackInputStream(stream, 4);
     skipAll(in);
@@ -70,8 +77,8 @@ final class Lz4Frames extends InputStream {
   }
 
   /**
-   * Returns the number that {@link #take} would, without consuming it; or -1 at the end of {@code
-   * in}.
+   * Returns the next four bytes of {@code in} as an unsigned little-endian number without consuming
+   * them, or -1 at the end of the stream.
    */
   private static long peek(PushbackInputStream in) throws IOException {
     int first = in.read();

@@ -31,8 +31,8 @@ final class OptionalCodecs {
   private OptionalCodecs() {}
 
   /**
-   * Lets this module use an optional library that was left on the class path, as nothing on the
-   * module path requires it.
+   * Lets this Java module read the class path. An optional compression library may be there even
+   * when this code is on the module path, since no module requires it.
    */
   static void readClassPath() {
     OptionalCodecs.class

@@ -4,14 +4,15 @@ import io.parikh.internal.work.Meter;
 import io.parikh.internal.work.OrderedWork;
 
 /**
- * How the reading of an input is shared among threads. What is read does not depend on it.
+ * How the reading of an input file is shared among threads. The result does not depend on it.
  *
  * @param threads the most threads that inflate at once, and likewise that parse
- * @param pieceBytes the size of the pieces that are parsed side by side, which tests shrink
- * @param meter cancels the work
+ * @param pieceBytes the size in bytes of the pieces into which the input is cut, for threads to
+ *     parse side by side; tests shrink it
+ * @param meter counts the progress, and cancels the work
  */
 public record Parallelism(int threads, int pieceBytes, Meter meter) {
-  /** The usual and the greatest size of a piece, in bytes. */
+  /** The default and greatest size, in bytes, of a piece of input that one thread parses. */
   public static final int PIECE_BYTES = 1 << 18;
 
   /**
@@ -22,7 +23,10 @@ public record Parallelism(int threads, int pieceBytes, Meter meter) {
     return threads == 1 ? 1 : 4 * Math.min(4, threads);
   }
 
-  /** Returns a queue for the jobs of one step of the reading. */
+  /**
+   * Returns a new queue that runs jobs on {@link #threads} threads, and gives their results in
+   * order.
+   */
   public <T> OrderedWork<T> newWork() {
     return new OrderedWork<>(threads, meter);
   }

@@ -8,6 +8,6 @@ public interface RandomBytes extends Closeable {
   /** Returns the number of bytes. */
   long length();
 
-  /** Copies {@code count} bytes from {@code offset} on to the start of {@code target}. */
+  /** Copies the {@code count} bytes that start at {@code offset} to the start of {@code target}. */
   void get(long offset, byte[] target, int count) throws IOException;
 }

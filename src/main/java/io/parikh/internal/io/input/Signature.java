@@ -52,7 +52,7 @@ public enum Signature {
 
   private final List<String> hexPatterns;
 
-  /** The text of {@link #advice()}, or null for a compression. */
+  /** What kind of file this is and what the user should do with it, or null for a compression. */
   private final @Nullable String advice;
 
   Signature(String hexPatterns) {
@@ -85,7 +85,9 @@ public enum Signature {
     return fits;
   }
 
-  /** Whether this is a compression, which is undone rather than refused. */
+  /**
+   * Whether this is a compression, which readers undo, rather than the format of a file's content.
+   */
   public boolean isCompression() {
     return advice == null;
   }

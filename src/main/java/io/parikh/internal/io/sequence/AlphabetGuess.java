@@ -32,12 +32,14 @@ public record AlphabetGuess(
   private static final int FEWEST_CODES = 12;
 
   /**
-   * Text without a header is a sequence in blocks if its words average at least this many letters.
+   * A text without FASTA headers may be a sequence written in spaced groups, as in GenBank, if its
+   * words average at least this many letters.
    */
   private static final int BLOCK = 6;
 
   /**
-   * Text of at least this many bases and no other letter is DNA even in words of three (codons).
+   * A text of at least this many bases and no other letter may be DNA even if it is written in
+   * words of three (codons).
    */
   private static final int MANY_BASES = 60;
 
@@ -78,7 +80,8 @@ public record AlphabetGuess(
   /**
    * Guesses the alphabet of the input {@code name} from its content alone.
    *
-   * @param counts how often each character occurs in it, by code point
+   * @param reading what the parser saw of the input besides its letters
+   * @param counts how often each character occurs in the input, by code point
    * @throws InvalidInputException if it is named like a sequence file but evidently is none
    */
   public static AlphabetGuess of(String name, Reading reading, Map<Integer, Long> counts)
@@ -89,8 +92,9 @@ public record AlphabetGuess(
   }
 
   /**
-   * Returns this guess as it stands in a build. A doubt is dropped if the earlier inputs settle it,
-   * and a warning is added if the file's suffix, such as {@code .faa}, says otherwise.
+   * Returns this guess adjusted to the earlier inputs of a build. An input that could be DNA is DNA
+   * if they are, and a warning of ambiguity is dropped if they settle it. A warning is added if the
+   * file's suffix, such as {@code .faa}, names another alphabet.
    *
    * @param earlier the alphabet of the inputs before this one, or {@code AUTO} for the first
    * @param name the name of the input
@@ -124,6 +128,7 @@ public record AlphabetGuess(
     return sum;
   }
 
+  /** Chooses between DNA and protein for the FASTA, FASTQ or 2bit input {@code name}. */
   private static AlphabetGuess ofRecords(String name, Census census) {
     long letters = census.letters();
     long bases = census.bases();
@@ -145,7 +150,8 @@ public record AlphabetGuess(
               : null,
           true);
     }
-    // One amino letter in 2,000 is allowed, as a long DNA consensus may have a stray one.
+    // One letter in 2,000 may be valid only in protein, as a long DNA consensus may have a stray
+    // one.
     boolean codes = 2000 * amino <= unmasked;
     if (codes
         && ((unmasked >= FEWEST_BASES && 10 * bases >= 9 * unmasked)
@@ -166,6 +172,9 @@ public record AlphabetGuess(
         codes);
   }
 
+  /**
+   * Chooses between DNA and text for the input {@code name}, which has no FASTA or FASTQ headers.
+   */
   private static AlphabetGuess ofText(String name, Reading reading, Census census)
       throws InvalidInputException {
     long bases = census.bases();
@@ -195,6 +204,7 @@ public record AlphabetGuess(
                 && bases >= MANY_BASES
                 && census.hasEveryBase()
                 && census.letters() >= 2.95 * reading.words()
+                // The bases are all in upper case or all in lower case.
                 && census.of(Character::isLowerCase) % bases == 0))) {
       return new AlphabetGuess(
           Alphabet.DNA, name + " has only nucleotide codes, spaces and numbers", null, true);

@@ -9,17 +9,26 @@ import java.util.regex.Pattern;
 
 /** Tells FASTA, FASTQ and plain text apart by the first lines of an input. */
 final class FormatSniffer {
-  /** A line of more characters than this is never taken for an export's message. */
+  /**
+   * The most characters of a line that can be taken for a server's message in place of a sequence,
+   * such as "Sequence unavailable".
+   */
   static final int LONGEST_MESSAGE = 200;
 
-  /** A class of their own, so that ordinary FASTA does not pay for compiling them. */
+  /**
+   * Holds the regular expressions, so that they are compiled on first use, which ordinary FASTA
+   * never reaches.
+   */
   private static final class Patterns {
     static final Pattern FASTQ =
         Pattern.compile(
             "\\A@.*\\n(\\n*[A-Z]{8,}\\s*(\\n|\\z)|[A-Za-z.*\\- \\t\\n]*(?<=\\n)\\+|\\s*[ACGTUNacgtun]++\\s*\\z)",
             Pattern.UNIX_LINES);
 
-    /** A FASTQ record whose bases fill the head, so that its '+' line is not in sight. */
+    /**
+     * A FASTQ record whose bases fill all of the characters that are examined, so that its '+' line
+     * is not among them.
+     */
     static final Pattern LONG_READ =
         Pattern.compile("\\A@.*\\n[A-Za-z\\n]+\\z", Pattern.UNIX_LINES);
 
@@ -44,7 +53,10 @@ final class FormatSniffer {
     return text.startsWith("#") && text.matches("(?s)# ?PEFF\\b.*");
   }
 
-  /** Whether {@code head} has too many control characters for text: over 8 and one in twenty. */
+  /**
+   * Whether {@code head}, the start of a file, has too many control characters for text: more than
+   * 8 plus a twentieth of its length.
+   */
   static boolean isBinary(String head) {
     int controls = 0;
     for (int i = 0; i < head.length(); i++) {
@@ -57,7 +69,8 @@ final class FormatSniffer {
   /**
    * Returns the format of {@code in}, which must not have been read from yet, and consumes nothing.
    *
-   * @param refuseAnnotated whether to throw for a GenBank or EMBL record, which is else plain text
+   * @param refuseAnnotated whether to throw for a GenBank or EMBL record, which otherwise counts as
+   *     plain text
    */
   static InputFormat sniff(Characters in, boolean refuseAnnotated) throws InvalidInputException {
     String head = in.head().stripLeading();
@@ -80,10 +93,10 @@ final class FormatSniffer {
   }
 
   /**
-   * Whether {@code head} starts with a FASTA header, perhaps below comment lines that start with
-   * ';'.
+   * Whether {@code head}, the start of a file, begins with a FASTA header, perhaps below comment
+   * lines that start with ';', or is PEFF.
    *
-   * @param whole whether the head is all of the input; if not, comments alone are enough
+   * @param whole whether {@code head} is all of the input; if not, comments alone are enough
    */
   private static boolean isFasta(String head, boolean whole) {
     if (head.startsWith(";", 3) && OtherFormat.of(head) == OtherFormat.PIR) {

@@ -9,7 +9,10 @@ import io.parikh.internal.io.input.Characters;
  * @param description the rest of the line, without the white space around it
  */
 public record Header(String name, String description) {
-  /** Splits the {@code text} that follows the '>' or '@' and any spaces after that. */
+  /**
+   * Splits a header's {@code text}, which starts after the '>' or '@' and any spaces, into name and
+   * description.
+   */
   public static Header of(String text) {
     int split = 0;
     while (split < text.length() && !Characters.isSpace(text.charAt(split))) {

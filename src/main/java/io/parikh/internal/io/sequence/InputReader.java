@@ -69,22 +69,24 @@ public final class InputReader {
   }
 
   /**
-   * Sets whether an empty input gives {@link Reading#EMPTY} and no record. Otherwise it is plain
-   * text.
+   * Sets whether an empty input gives {@link Reading#EMPTY} and no record. Otherwise it is read as
+   * plain text.
    */
   public void skipEmptyInputs(boolean skip) {
     skipsEmpty = skip;
   }
 
   /**
-   * Returns the refusal of the plain text {@code name}, where an index or sequences were wanted.
+   * Returns the error for the input {@code name}, which is plain text where an index or a sequence
+   * file was wanted.
    */
   public static NotAnIndexException notSequences(String name) {
     return Lookalikes.notSequences(name, null);
   }
 
   /**
-   * Reads a stream to its end.
+   * Reads {@code stream} to its end, gives its records to {@code sink}, and returns what was seen
+   * of its format.
    *
    * @param name what messages call the input
    * @param recordName the name of its record, if it is plain text
@@ -144,7 +146,8 @@ public final class InputReader {
   }
 
   /**
-   * Returns whether {@code in} has no character, or is meant as sequences and has only white space.
+   * Returns whether {@code in} has no character, or is expected to hold sequences and has only
+   * white space.
    */
   private boolean isEmpty(Characters in, String name) {
     boolean sequences =
@@ -271,7 +274,10 @@ public final class InputReader {
     }
   }
 
-  /** Reads a record held in memory. Its letters are taken as they are, line ends included. */
+  /**
+   * Gives {@code sink} one record held in memory. For DNA and protein, white space and digits in
+   * {@code letters} are dropped. Otherwise every character is kept, line ends included.
+   */
   public void read(String name, CharSequence letters, RecordSink sink) throws IOException {
     if (name.codePointCount(0, name.length()) > SequenceParser.MAX_HEADER) {
       throw new InvalidInputException(

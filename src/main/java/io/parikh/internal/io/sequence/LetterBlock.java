@@ -21,29 +21,44 @@ public final class LetterBlock {
   /** The most bytes of input that an empty block is sure to hold. */
   static final int CAPACITY = PackedBases.CAPACITY;
 
-  /** The value that begins a record. Every lower value is a letter. */
+  /**
+   * The script value that marks the start of a record. Every lower value is the code point of a
+   * letter.
+   */
   public static final int RECORD = Character.MAX_CODE_POINT + 1;
 
-  /** Added to U or u: the next packed base is that letter, which was packed as T. */
+  /**
+   * Added to 'U' or 'u', gives the script value which says that the next packed base is that
+   * letter, although it was packed as T.
+   */
   public static final int URACIL = RECORD + 0x100;
 
-  /** Added to a count: that many packed bases come next. */
+  /** Added to a count, gives the script value which says that so many packed bases come next. */
   public static final int BASES = 0x120000;
 
-  /** Added to a count: the letter before occurs that many times more. */
+  /**
+   * Added to a count, gives the script value which says that the letter before occurs so many times
+   * more.
+   */
   public static final int REPEATS = 0x180000;
 
-  /** A run of one letter is written as a repeat from this length on. */
+  /**
+   * A run of one letter that is at least this long is stored as the letter and a count of {@link
+   * #REPEATS}.
+   */
   private static final int SHORTEST_REPEAT = 5;
 
-  /** The letters other than ACGTN that a block sees before it may stop packing. */
+  /**
+   * A block may decide that its text is no DNA, and stop packing bases, only after this many runs
+   * of letters other than ACGTN.
+   */
   private static final int FEWEST_STRANGERS = 256;
 
   private final PackedBases bases = new PackedBases();
   private byte[] script = new byte[1 << 10];
   private int scriptLength;
 
-  /** The packed bases that the script has accounted for. */
+  /** How many of the packed bases the values written to {@link #script} so far stand for. */
   private int scriptedBases;
 
   /**
@@ -52,7 +67,10 @@ public final class LetterBlock {
    */
   private final long[] counts = new long[0x80];
 
-  /** The letters other than ACGTN so far, while the block still packs. */
+  /**
+   * The number of runs of letters other than ACGTN that were added while the block still packed
+   * bases.
+   */
   private int strangers;
 
   private boolean packs = true;
@@ -61,7 +79,10 @@ public final class LetterBlock {
     return bases;
   }
 
-  /** Returns the array whose first {@link #scriptLength} bytes are the script. */
+  /**
+   * Returns the array whose first {@link #scriptLength} bytes are the script: the coded list of
+   * record starts, unpacked letters and runs of packed bases, in the order of the input.
+   */
   public byte[] script() {
     return script;
   }
@@ -130,7 +151,10 @@ public final class LetterBlock {
     noteStrangers(1);
   }
 
-  /** Adds a {@code letter} that is no base, {@code times} times in a row. */
+  /**
+   * Adds {@code letter} {@code times} times in a row, to the {@link #script} and not to the packed
+   * bases.
+   */
   public void addUnpacked(int letter, long times) {
     noteBases();
     write(letter);
@@ -147,6 +171,10 @@ public final class LetterBlock {
     }
   }
 
+  /**
+   * Counts a letter other than ACGTN, or a run of one, and stops the packing of bases once those
+   * are too frequent for DNA.
+   */
   private void noteStrangers(int count) {
     strangers += count;
     packs = strangers < FEWEST_STRANGERS || 8 * strangers < bases.count();
@@ -155,7 +183,7 @@ public final class LetterBlock {
   /**
    * Adds the ASCII letters with which the range [{@code from}, {@code to}) of the little-endian
    * buffer {@code source} starts, as far as they fit, and returns the index at which it stopped.
-   * The buffer has {@link RunTaker#OVERREAD} bytes after {@code to}.
+   * The buffer must have {@link RunTaker#OVERREAD} bytes after {@code to}.
    */
   public int addLetters(ByteBuffer source, int from, int to) {
     int end = Math.min(to, from + CAPACITY - bases.count());
@@ -165,7 +193,7 @@ public final class LetterBlock {
 
   /**
    * Adds the letters A, C, G and T with which [{@code from}, {@code to}) of {@code source} starts,
-   * over any LF between them, and returns the index at which it stopped. The range must fit the
+   * skipping any LF between them, and returns the index at which it stopped. The range must fit the
    * block. {@link PackedBases#lineEnds} counts each LF.
    */
   int addBaseLines(ByteBuffer source, int from, int to) {
@@ -173,8 +201,8 @@ public final class LetterBlock {
   }
 
   /**
-   * Adds letters as {@link #addLetters} does, from a range that starts with a letter other than A,
-   * C, G or T.
+   * Adds letters as {@link #addLetters} does, from a range that starts with a letter that cannot be
+   * packed: one other than A, C, G or T, or any once the block has stopped packing.
    */
   private int addMixed(ByteBuffer source, int from, int to) {
     int at = from;
@@ -193,7 +221,10 @@ public final class LetterBlock {
     return packs ? at : copyLetters(source, at, to);
   }
 
-  /** Returns the first index after {@code from} that holds another byte, or else {@code to}. */
+  /**
+   * Returns the first index after {@code from} whose byte in {@code source} differs from that at
+   * {@code from}, or else {@code to}.
+   */
   private static int endOfRun(ByteBuffer source, int from, int to) {
     long eight = source.get(from) * 0x0101010101010101L;
     int at = from;
@@ -226,7 +257,10 @@ public final class LetterBlock {
     return end;
   }
 
-  /** Writes the value for the bases that were packed since the script's last value. */
+  /**
+   * Appends to the {@link #script} the count of the bases that were packed since its last value, if
+   * there are any.
+   */
   private void noteBases() {
     if (bases.count() > scriptedBases) {
       write(BASES + bases.count() - scriptedBases);
@@ -245,7 +279,10 @@ public final class LetterBlock {
     }
   }
 
-  /** Returns the three-byte value of a script that starts at {@code at}. */
+  /**
+   * Decodes the three-byte value that starts at {@code script[at]}: a letter beyond ASCII, or one
+   * of the marks from {@link #RECORD} up.
+   */
   public static int valueAt(byte[] script, int at) {
     return (script[at] & 0x7F) | (script[at + 1] & 0x7F) << 7 | (script[at + 2] & 0x7F) << 14;
   }

@@ -17,7 +17,10 @@ final class Lookalikes {
   private static final String SPREADSHEET =
       "FASTA that a spreadsheet has quoted or padded; remove the quotes, commas and semicolons";
 
-  /** A class of their own, so that ordinary FASTA does not pay for compiling them. */
+  /**
+   * Holds the regular expressions, so that they are compiled on first use, which ordinary FASTA
+   * never reaches.
+   */
   private static final class Patterns {
     static final Pattern MARKUP =
         Pattern.compile("(?i)<(!doctype html|html|head|body|\\?xml|error|h1|pre)\\b");
@@ -56,8 +59,8 @@ final class Lookalikes {
   }
 
   /**
-   * Returns what the file {@code name} seems to be and what to do, to follow "this looks like"; or
-   * null if it may be a text that was meant.
+   * Returns what the file {@code name} seems to be and what the user should do, worded to follow
+   * "this looks like". Returns null if it may be an ordinary text.
    *
    * @param text the first characters of the file
    */
@@ -72,7 +75,7 @@ final class Lookalikes {
     if (other != null && other.verdict != OtherFormat.Verdict.TEXT) {
       return other.description;
     }
-    // A page or JSON under its own suffix is meant as text, unless it reports a failure.
+    // HTML, XML or JSON in a file with such a suffix is meant as text, unless it reports a failure.
     boolean wanted =
         name.matches("(?i).*\\.(x?html?|xml|jsonl?)(\\.\\w+)?")
             && !Patterns.FAILURE.matcher(head).region(0, Math.min(300, head.length())).find();
@@ -104,7 +107,7 @@ final class Lookalikes {
   }
 
   /**
-   * Returns the refusal of the file {@code name}, where an index or a sequence file was wanted.
+   * Returns the error for the file {@code name}, where an index or a sequence file was wanted.
    *
    * @param kind what it looks like, with advice; or null for a text, of which an index can be built
    */
@@ -141,8 +144,8 @@ final class Lookalikes {
   }
 
   /**
-   * Returns the cause for refusing a file that looks like {@code kind}, with the way to overrule
-   * it.
+   * Returns the message that refuses a file which looks like {@code kind}, and names the option
+   * that indexes it anyway.
    */
   static Message refusal(Message kind) {
     return Message.of(
@@ -162,7 +165,8 @@ final class Lookalikes {
   }
 
   /**
-   * Returns a clause, from "; " on, that says how character {@code c} may have got into a sequence.
+   * Returns the end of an error message, starting with "; ", that says how the character {@code c}
+   * may have got into a sequence and what to do.
    */
   static Message causeOf(int c) {
     if (c == '>') {

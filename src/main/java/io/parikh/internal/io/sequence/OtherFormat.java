@@ -30,7 +30,10 @@ enum OtherFormat {
       Advice.ANY2FASTA,
       "\\A(CLUSTAL[ W\\n]|(MUSCLE|PROBCONS|MSAPROBS|Kalign|Biopython) .*(?i:alignment))"),
   STOCKHOLM(Verdict.DOUBT, "a Stockholm alignment", Advice.ANY2FASTA, "\\A# ?STOCKHOLM \\d"),
-  /** The numbers of sequences and of columns, and then a name and its residues. */
+  /**
+   * PHYLIP starts with the numbers of sequences and of alignment columns, and then a name and its
+   * residues.
+   */
   PHYLIP(
       Verdict.DOUBT,
       "a PHYLIP alignment",
@@ -43,7 +46,7 @@ enum OtherFormat {
       "an MSF alignment",
       Advice.SEQRET,
       "\\A!![AN]A_MULTIPLE_ALIGNMENT|\\bMSF: +\\d+ +Type: [NP]\\b"),
-  /** It starts as FASTA does, but has a title between each header and its residues. */
+  /** PIR starts as FASTA does, but has a title line between each header and its residues. */
   PIR(
       Verdict.DOUBT,
       "a PIR file, whose titles would count as residues",
@@ -54,7 +57,10 @@ enum OtherFormat {
       "a MAF alignment",
       "; convert it to FASTA",
       "(?m)\\A##maf\\b|^a( .*+)?\\ns +\\S+ +\\d+ +\\d+ +[+-] +\\d+ "),
-  /** A file that starts with {@code @HD} or {@code @SQ} is refused earlier, by its signature. */
+  /**
+   * A SAM file that starts with {@code @HD} or {@code @SQ} does not get here, as its first bytes
+   * have it refused earlier.
+   */
   SAM(
       Verdict.DOUBT,
       "a SAM file",
@@ -75,7 +81,10 @@ enum OtherFormat {
       "a GFF or GTF file, which lists regions",
       "; name the genome in its place, or take out any sequences with 'any2fasta'",
       "\\A(##gff-version|(?:#.*+\\n){0,50}+([^\\t\\n]++\\t){3}\\d++\\t\\d++\\t\\S++\\t[+.?-]\\t)"),
-  /** Its index, {@code .fai}, has the same first columns. */
+  /**
+   * The pattern for BED also matches a {@code .fai} file, which starts with a name and two numbers
+   * too.
+   */
   BED(
       Verdict.TEXT,
       "BED or another table of positions, which holds no sequence",
@@ -85,9 +94,15 @@ enum OtherFormat {
   /** What a build does with a file of some format, unless it is told that text is meant. */
   enum Verdict {
     REFUSE,
-    /** Indexes it as text with a warning, but refuses it under the name of a sequence file. */
+    /**
+     * The file is indexed as text with a warning, but refused if it is named like a sequence file
+     * or the alphabet is set to DNA or protein.
+     */
     DOUBT,
-    /** Treats it as any other text. Only a command that wanted sequences names the format. */
+    /**
+     * The file is indexed as any other text. Only a command that needs sequences names its format,
+     * in the error.
+     */
     TEXT
   }
 

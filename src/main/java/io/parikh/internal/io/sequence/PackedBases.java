@@ -19,10 +19,10 @@ public final class PackedBases {
   private static final long EVEN_BITS = 0x5555555555555555L;
 
   /**
-   * What each two bytes of input come to, with the first in the low byte of the index. A letter has
-   * two bits at the bottom, its code, and two flags from bit 16 on: the lower says that it is in
-   * lower case, and the higher that it is a base. Nothing after a byte that is no base matters, so
-   * those entries are 0.
+   * Decodes two bytes of input at once. The index is the pair, with the first byte low. Bits 0 and
+   * 1 of an entry are the code of the first letter, bit 16 says that it is in lower case, and bit
+   * 17 that it is a base. The second letter's bits lie two places higher. An entry is 0 if its
+   * first byte is no base.
    */
   private static final int[] PAIRS = new int[1 << 16];
 
@@ -48,12 +48,15 @@ public final class PackedBases {
 
   PackedBases() {}
 
-  /** Returns the words of two-bit codes. The caller may overwrite those that hold bases. */
+  /**
+   * Returns the bases as two-bit codes, 32 to a long. The caller may overwrite the longs that hold
+   * bases.
+   */
   public long[] codes() {
     return codes;
   }
 
-  /** Returns the words that have an even bit set for each base in lower case. */
+  /** Returns the case of the bases, 32 to a long: bit 2i is set if base i is in lower case. */
   public long[] lowerCase() {
     return lowerCase;
   }
@@ -63,7 +66,10 @@ public final class PackedBases {
     return count;
   }
 
-  /** Empties it. Each write clears the word after it, so only the first needs clearing here. */
+  /**
+   * Removes all bases. Each write resets the long after the one that it adds to, so only the first
+   * needs clearing here.
+   */
   void clear() {
     codes[0] = 0;
 
@@ -101,6 +107,10 @@ public final class PackedBases {
     return add(source, from, to, '\n');
   }
 
+  /**
+   * Adds bases as {@link #addRun} does, but passes over each byte that equals {@code skipped} and
+   * counts it in {@link #lineEnds}.
+   */
   private int add(ByteBuffer source, int from, int to, int skipped) {
     int at = from;
     int added = count;
@@ -129,19 +139,20 @@ public final class PackedBases {
   }
 
   /**
-   * Returns the codes of the 16 bytes from {@code at} on in the low half of a word, and their flags
-   * in the high half.
+   * Decodes the 16 bytes of {@code source} from {@code at} on. Returns their two-bit base codes in
+   * the low 32 bits, and in the high 32 two flags for each byte: is in lower case, and is a base.
    */
   private static long sixteen(ByteBuffer source, int at) {
     long both =
         (eight(source.getLong(at)) & ~HIGH_HALF) | (long) eight(source.getLong(at + 8)) << 32;
-    // The two middle quarters trade places.
+    // Swap the two middle 16-bit quarters, which brings all codes low and all flags high.
     long traded = (both ^ both >>> 16) & 0xFFFF0000L;
     return both ^ traded ^ traded << 16;
   }
 
   /**
-   * Returns the codes of eight {@code bytes} in the low 16 bits, and their flags in the high 16.
+   * Decodes the eight {@code bytes}. Returns their two-bit base codes in the low 16 bits, and in
+   * the high 16 two flags for each byte: is in lower case, and is a base.
    */
   private static int eight(long bytes) {
     return PAIRS[(char) bytes]
@@ -150,13 +161,16 @@ public final class PackedBases {
         | PAIRS[(int) (bytes >>> 48)] << 12;
   }
 
-  /** Writes the 64 {@code bits} into {@code words} from base number {@code first} on. */
+  /**
+   * Writes the 64 {@code bits}, two for each base, into {@code words} from base number {@code
+   * first} on. The bits there must still be zero in the first long that it touches.
+   */
   private static void put(long[] words, int first, long bits) {
     words[first >>> 5] |= bits << (2 * first);
     words[(first >>> 5) + 1] = bits >>> 1 >>> ~(2 * first);
   }
 
-  /** Adds the count of each of the eight letters to {@code census}, which is indexed by letter. */
+  /** Adds how often each of ACGTacgt occurs to {@code census}, which is indexed by ASCII code. */
   void addCountsTo(long[] census) {
     int low = 0;
     int high = 0;
@@ -181,7 +195,11 @@ public final class PackedBases {
     addCounts(census, "ACGT", count - lower, low - lowerLow, high - lowerHigh, both - lowerBoth);
   }
 
-  /** Of {@code all} bases, {@code low}, {@code high} and {@code both} have those code bits set. */
+  /**
+   * Adds to {@code census} the counts of the four {@code letters}, which are ACGT in one case. They
+   * make up {@code all} bases, of which {@code low} have the low bit of their code set, {@code
+   * high} the high bit, and {@code both} both.
+   */
   private static void addCounts(
       long[] census, String letters, int all, int low, int high, int both) {
     census[letters.charAt(0)] += all - low - high + both;

@@ -8,18 +8,21 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * Some bytes of a FASTA or FASTQ file, which any thread can parse without knowing what came before.
+ * A chunk of a FASTA or FASTQ file, which any thread can parse without knowing what came before.
  *
  * <p>It accepts only what is <i>plain</i>: named headers in ASCII, lines of letters and gap signs,
  * LF or CRLF, and FASTQ records of four lines. It gives up on anything else, and {@link
- * SequenceParser} then reads its bytes. So that class alone words errors and warnings, in the order
- * of the file.
+ * SequenceParser} then reads its bytes. So all errors and warnings come from that class, in the
+ * order of the file.
  */
 final class Piece {
   private static final long ONES = 0x0101010101010101L;
   private static final long SIGNS = 0x8080808080808080L;
 
-  /** What the parsing methods return in place of an index when the piece is not plain. */
+  /**
+   * What the parsing methods return in place of an index when they meet something that only {@link
+   * SequenceParser} can handle.
+   */
   private static final int NOT_PLAIN = -1;
 
   final byte[] bytes;
@@ -27,13 +30,16 @@ final class Piece {
   /** The number of {@link #bytes} that belong to the piece. */
   int length;
 
-  /** Whether the piece starts a line, and does not continue a long one. */
+  /** Whether the first byte of the piece starts a line, rather than continuing a long one. */
   boolean startsLine;
 
   private final ByteBuffer words;
   private final LetterBlock block = new LetterBlock();
 
-  /** For each header, four indexes: the start and the end of its name, and of its description. */
+  /**
+   * For each header, four indexes into {@link #bytes}: the start and the end of its name, and of
+   * its description.
+   */
   private int[] headers = new int[64];
 
   private int headerFields;
@@ -46,7 +52,7 @@ final class Piece {
     words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** Parses the bytes as FASTQ, or else as FASTA, and returns this piece. */
+  /** Parses the bytes as FASTQ if {@code fastq}, and else as FASTA, and returns this piece. */
   Piece parse(boolean fastq) {
     block.clear();
     headerFields = 0;
@@ -75,14 +81,15 @@ final class Piece {
     return length - lastLineStart;
   }
 
-  /** Gives the headers and the letters of a plain piece to {@code sink}. */
+  /** Gives the parsed headers and letters to {@code sink}. Call it only if {@link #isPlain}. */
   void passTo(RecordSink sink) throws IOException {
     sink.add(block, bytes, headers, headerFields / 4);
   }
 
   /**
-   * Takes the header that starts at {@code from}, and returns the start of the next line. That line
-   * may be a server's message, so the piece must show enough of it to rule that out.
+   * Parses the FASTA header at index {@code from}, and returns the start of the next line, or
+   * {@link #NOT_PLAIN}. That line may be a server's message such as "Sequence unavailable", so the
+   * piece must hold enough of it to rule that out.
    */
   private int fastaHeader(int from) {
     int next = from == lastLineStart && (from > 0 || startsLine) ? header(from) : NOT_PLAIN;
@@ -94,9 +101,12 @@ final class Piece {
         : NOT_PLAIN;
   }
 
-  /** Takes some lines of letters from {@code from} on, and returns where it stopped. */
+  /**
+   * Parses one or more lines of FASTA letters, or part of one, from index {@code from} on. Returns
+   * the index at which it stopped, or {@link #NOT_PLAIN}.
+   */
   private int sequenceLines(int from) {
-    // Short calls let the JIT replace the loop within with a better compiled one.
+    // At most 4,096 bytes a call, so that the JIT can swap in a better compiled loop between calls.
     int at = block.addBaseLines(words, from, Math.min(length, from + 4096));
     if (block.bases().lineEnds > 0) {
       lineEnds += block.bases().lineEnds;
@@ -117,7 +127,8 @@ final class Piece {
   }
 
   /**
-   * Takes the four lines of the FASTQ record at {@code from}, and returns where the next starts.
+   * Parses the four lines of the FASTQ record at index {@code from}, and returns where the next
+   * record starts, or {@link #NOT_PLAIN}.
    */
   private int read(int from) {
     int sequence = bytes[from] == '@' ? header(from) : NOT_PLAIN;
@@ -136,7 +147,10 @@ final class Piece {
         : NOT_PLAIN;
   }
 
-  /** Takes a header whose '>' or '@' is at {@code from}, and returns the start of the next line. */
+  /**
+   * Parses the header whose '>' or '@' is at index {@code from}, and returns the start of the next
+   * line, or {@link #NOT_PLAIN}.
+   */
   private int header(int from) {
     int nameEnd = endOfVisible(from + 1);
     int end = endOfText(nameEnd);
@@ -162,12 +176,18 @@ final class Piece {
     return endLine(end);
   }
 
-  /** Returns the first index from {@code from} on that holds no ASCII character above the space. */
+  /**
+   * Returns the first index from {@code from} on that holds a space, a control character or a byte
+   * beyond ASCII, or else {@link #length}.
+   */
   private int endOfVisible(int from) {
     return firstBelow(from, '!');
   }
 
-  /** Returns the first index from {@code from} on that holds no such character, space or tab. */
+  /**
+   * Returns the first index from {@code from} on that holds a control character other than tab or a
+   * byte beyond ASCII, or else {@link #length}.
+   */
   private int endOfText(int from) {
     int at = firstBelow(from, ' ');
     while (at < length && bytes[at] == '\t') {
@@ -176,7 +196,10 @@ final class Piece {
     return at;
   }
 
-  /** Finds the next byte that is below {@code least} or not ASCII, or else returns the length. */
+  /**
+   * Returns the first index from {@code from} on whose byte is below {@code least} or not ASCII, or
+   * else {@link #length}.
+   */
   private int firstBelow(int from, char least) {
     for (int at = from; at < length; at += 8) {
       long eight = words.getLong(at);
@@ -188,7 +211,10 @@ final class Piece {
     return length;
   }
 
-  /** Takes the LF or CRLF that must stand at {@code from}, and returns the index after it. */
+  /**
+   * Consumes the LF or CRLF at index {@code from}, and returns the index after it, or {@link
+   * #NOT_PLAIN} if there is none.
+   */
   private int endLine(int from) {
     int at = from < length && bytes[from] == '\r' ? from + 1 : from;
     if (at == length || bytes[at] != '\n') {

@@ -22,26 +22,30 @@ final class PieceStream extends InputStream {
   private boolean ended;
   private boolean atLineStart = true;
 
-  /** The piece that was cut last. Its bytes from its length to {@link #filled} begin the next. */
+  /**
+   * The piece that was cut from the input last. Its array also holds the start of the next piece,
+   * from its length up to {@link #filled}.
+   */
   private @Nullable Piece last;
 
   private int filled;
 
-  /** The oldest piece in hand, of which the stream has given out {@link #consumed} bytes. */
+  /** The piece that is being read, of which the stream has given out {@link #consumed} bytes. */
   private @Nullable Piece current;
 
   private int consumed;
 
   /**
-   * What reading ahead met. It is thrown in its turn, so that an earlier error in the file wins.
+   * An error that was met while reading ahead. It is thrown only after all bytes before it were
+   * read, so that an earlier error in the file is reported first.
    */
   private @Nullable IOException failure;
 
   /**
    * Passes the bytes of {@code in} on unchanged until {@link #parseAhead} is called.
    *
-   * @param spare unused pieces of the size that {@code parallelism} gives. The stream takes from
-   *     them, and adds each piece that it is done with, so the next input can reuse those.
+   * @param spare a pool of unused pieces of the size that {@code parallelism} gives. The stream
+   *     takes pieces from it and puts them back, so that the next input can reuse them.
    */
   PieceStream(InputStream in, Parallelism parallelism, Queue<Piece> spare) {
     this.spare = spare;
@@ -52,8 +56,9 @@ final class PieceStream extends InputStream {
   }
 
   /**
-   * Starts to cut the rest of the input into pieces, which are parsed as FASTQ or else FASTA. Other
-   * threads begin on them at once, while the caller parses the bytes that it has read already.
+   * Starts to cut the rest of the input into pieces, which are parsed as FASTQ if {@code asFastq},
+   * and else as FASTA. Other threads begin on them at once, while the caller parses the bytes that
+   * it has read already.
    */
   void parseAhead(boolean asFastq) {
     cutting = true;
@@ -61,7 +66,10 @@ final class PieceStream extends InputStream {
     cutAhead();
   }
 
-  /** Returns the next piece if it is plain and none of its bytes were read, and otherwise null. */
+  /**
+   * Returns the next piece of the input if a thread has parsed it with success and none of its
+   * bytes were read from this stream. Otherwise returns null.
+   */
   @Nullable Piece peekPlain() {
     Piece piece = cutting ? current() : null;
     return piece != null && consumed == 0 && piece.isPlain() ? piece : null;
@@ -78,7 +86,10 @@ final class PieceStream extends InputStream {
     return read(one, 0, 1) == 1 ? one[0] & 0xFF : -1;
   }
 
-  /** Never reads past the end of a piece, so that the parser can come to rest there. */
+  /**
+   * Reads bytes, but never past the end of a piece, so that the caller can stop there and take the
+   * next piece already parsed.
+   */
   @Override
   public int read(byte[] target, int from, int count) throws IOException {
     if (!cutting) {
@@ -147,7 +158,11 @@ final class PieceStream extends InputStream {
     }
   }
 
-  /** Cuts after the last whole line, but never between a header and the line below it. */
+  /**
+   * Returns how many of the {@link #filled} {@code bytes} of FASTA go into one piece. It ends after
+   * the last whole line, but not between a header and the line below it. If there is no such place,
+   * it takes them all.
+   */
   private int fastaCut(byte[] bytes) {
     int cut = startOfLine(bytes, filled);
     int before = cut > 0 ? startOfLine(bytes, cut - 1) : 0;
@@ -156,9 +171,10 @@ final class PieceStream extends InputStream {
   }
 
   /**
-   * Cuts before the last line that starts with '@' and has a '+' two lines below. A line of
-   * qualities may start with '@' too, but has letters there. A wrong cut only makes the pieces not
-   * plain.
+   * Returns how many of the {@link #filled} {@code bytes} of FASTQ go into one piece. It ends
+   * before the last line that starts with '@' and has a '+' line two below. A line of qualities may
+   * start with '@' too, but has letters two below. A wrong cut only sends the pieces to the slower
+   * parser.
    */
   private int fastqCut(byte[] bytes) {
     int twoBelow = filled;

@@ -17,8 +17,8 @@ final class PlainParser {
   private final String name;
   private final LineMode lines;
 
-  // While the format is only guessed, these tell whether the current line is a sequence below a '>'
-  // line: whether it follows one, and how many characters of each kind it has.
+  // These detect FASTA below other text, if the format was guessed. They say whether the current
+  // line follows a '>' line, and count its characters of each kind.
   private boolean afterHeader;
   private long letters;
   private long capitals;
@@ -27,8 +27,8 @@ final class PlainParser {
   private long spaces;
 
   /**
-   * Returns the number of words, that is runs of ASCII letters, that were read. They are counted
-   * only if the format was guessed.
+   * The number of runs of ASCII letters read so far. They are counted only if the format was
+   * guessed.
    */
   private long words;
 
@@ -46,7 +46,7 @@ final class PlainParser {
    *
    * @param guessed whether the format was guessed, so that a NUL character is refused as binary
    *     data
-   * @param mayBeTitled whether a FASTA record below other text is then refused too
+   * @param mayBeTitled whether, in a guessed format, a FASTA record below other text is refused too
    */
   void text(boolean guessed, boolean mayBeTitled) throws IOException {
     while (beginLine()) {
@@ -68,7 +68,10 @@ final class PlainParser {
     }
   }
 
-  /** The runs of letters so far, while the format is a guess. */
+  /**
+   * Returns the number of words, that is runs of ASCII letters, that were read. They are counted
+   * only if the format was guessed.
+   */
   long words() {
     return words;
   }
@@ -114,10 +117,11 @@ final class PlainParser {
   }
 
   /**
-   * Refuses the input as FASTA under a title if the line just read, number {@code line}, is a
-   * sequence below a '>' line. Prose there is only a quotation.
+   * Ends line number {@code line} of a text whose format was guessed. Throws if it is a sequence
+   * below a '>' line, as the input is then FASTA with other text above it. Prose below a '>' line
+   * is accepted, since '>' also marks quotations.
    *
-   * @param header whether that line itself starts with '>'
+   * @param header whether the line itself starts with '>'
    */
   private void endInspectedLine(long line, boolean header) throws InvalidInputException {
     boolean sequence =

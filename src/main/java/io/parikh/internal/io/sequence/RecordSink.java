@@ -28,14 +28,18 @@ public interface RecordSink {
   void letter(int codePoint) throws IOException;
 
   /**
-   * Takes some letters of the current record at once, as {@link RunTaker#take} does. It may take
-   * none.
+   * Adds to the current record some, all or none of the ASCII letters with which [{@code from},
+   * {@code to}) of {@code source} starts, and returns the index of the first byte that it left. The
+   * buffer is little-endian, and has {@link RunTaker#OVERREAD} bytes after {@code to}.
    */
   default int letters(ByteBuffer source, int from, int to) throws IOException {
     return from;
   }
 
-  /** Takes every byte in [{@code from}, {@code to}) of such a buffer as an ASCII letter. */
+  /**
+   * Adds every byte in [{@code from}, {@code to}) of {@code source} to the current record as an
+   * ASCII letter. The buffer must be as {@link #letters} needs it.
+   */
   default void addAll(ByteBuffer source, int from, int to) throws IOException {
     for (int at = letters(source, from, to); at < to; at = letters(source, at + 1, to)) {
       letter(source.get(at));
@@ -43,7 +47,7 @@ public interface RecordSink {
   }
 
   /**
-   * Takes the letters and the records of a piece that another thread has parsed.
+   * Adds the records and letters of a chunk of input that another thread has parsed.
    *
    * @param block the letters, and where each record begins; the sink may overwrite it
    * @param source the ASCII bytes that hold the names and descriptions
@@ -53,8 +57,8 @@ public interface RecordSink {
   void add(LetterBlock block, byte[] source, int[] headers, int count) throws IOException;
 
   /**
-   * Copies the rest of {@code stream} to a place outside the heap, for a format that cannot be read
-   * in order.
+   * Copies the rest of {@code stream} to a place outside the heap, and returns random access to the
+   * copy. It serves 2bit files, which cannot be read from start to end.
    */
   RandomBytes hold(InputStream stream) throws IOException;
 }

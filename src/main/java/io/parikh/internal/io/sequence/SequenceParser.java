@@ -11,9 +11,9 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses FASTA and FASTQ character by character, in all the forms that people have, and words their
- * errors. Whenever it comes to rest at the start of a plain {@link Piece}, it takes that piece as
- * another thread parsed it.
+ * Parses FASTA and FASTQ character by character, in all their variants, and reports their errors.
+ * Other threads parse the input ahead in {@link Piece}s. Whenever this parser reaches the start of
+ * a piece in which they met nothing unusual, it uses their result and skips those bytes.
  */
 final class SequenceParser {
   static final int MAX_HEADER = 1 << 20;
@@ -27,8 +27,8 @@ final class SequenceParser {
   private final Findings nameless = new Findings();
 
   /**
-   * Whether a line of letters is left as soon as a plain piece continues it, as a FASTA line may be
-   * a whole chromosome.
+   * Whether to stop in the middle of a line of letters where a piece that another thread has parsed
+   * continues it. A FASTA line may be a whole chromosome.
    */
   private boolean leavesLines;
 
@@ -146,8 +146,8 @@ final class SequenceParser {
   }
 
   /**
-   * Gives the sink the plain pieces that start where the parser is, and returns whether there were
-   * any.
+   * Gives the sink the consecutive pieces of input, from the current position on, that other
+   * threads have parsed with success. Returns whether there were any.
    */
   private boolean takePlainPieces() throws IOException {
     boolean any = false;
@@ -164,6 +164,10 @@ final class SequenceParser {
     return in.isDrained() ? pieces.peekPlain() : null;
   }
 
+  /**
+   * Skips any byte-order marks at the start of a line, and returns its first character without
+   * consuming it.
+   */
   private int lineStart() throws IOException {
     in.skipByteOrderMarks();
     return in.peek();
@@ -200,7 +204,7 @@ final class SequenceParser {
   }
 
   /**
-   * Gives the sink the letters of one line, and returns their number.
+   * Reads one line of a sequence, gives its letters to the sink, and returns their number.
    *
    * @param joinLines whether it may go on through the next lines, while they start with a letter
    */
@@ -210,7 +214,7 @@ final class SequenceParser {
 
   /**
    * Gives the sink the remaining letters of a line that has had {@code before} letters already, and
-   * returns the sum of both. {@code joinLines} is as in {@link #sequenceLine}.
+   * returns {@code before} plus their number. {@code joinLines} is as in {@link #sequenceLine}.
    */
   private long restOfSequenceLine(long before, boolean joinLines) throws IOException {
     long letters = before + in.offer(runs, joinLines);
@@ -227,6 +231,10 @@ final class SequenceParser {
     return letters;
   }
 
+  /**
+   * Returns whether the character {@code c}, which follows {@code before} letters in its line,
+   * belongs to the sequence or is dropped. Throws if it may not stand in a sequence.
+   */
   private boolean isSymbol(int c, long before) throws IOException {
     if (alphabet == Alphabet.TEXT || alphabet == Alphabet.BYTES) {
       return !Character.isWhitespace(c);

@@ -18,10 +18,13 @@ public final class TwoBitFile {
   private static final int HEADER = 16;
   private static final int SIGNATURE = 0x1A412743;
 
-  /** The letters that {@link #readAll} unpacks at a time. */
+  /** The number of letters that {@link #readAll} unpacks at a time. */
   private static final int PIECE = 1 << 16;
 
-  /** The four letters of each byte of bases, in order. */
+  /**
+   * The four letters that each packed byte of a 2bit file stands for, from index 4 times the byte
+   * on.
+   */
   private static final byte[] FOURS = new byte[4 * 256];
 
   static {
@@ -36,7 +39,10 @@ public final class TwoBitFile {
   private final int offsetBytes;
   private final long records;
 
-  /** The offset of the entry of the file's index that {@link #nextEntry} reads. */
+  /**
+   * The file offset of the next entry in the 2bit file's list of records, which {@link #nextEntry}
+   * reads.
+   */
   private long indexAt = HEADER;
 
   /**
@@ -116,6 +122,10 @@ public final class TwoBitFile {
         name + ": the 2bit file is truncated or damaged at byte " + offset + ": " + cause);
   }
 
+  /**
+   * Throws unless {@code bytes} bytes from {@code offset} on lie in the file, after its header. The
+   * error calls them {@code what}.
+   */
   private void need(long offset, long bytes, String what) throws InvalidInputException {
     if (offset < HEADER || offset > file.length() - bytes) {
       throw damaged(
@@ -138,13 +148,13 @@ public final class TwoBitFile {
   public final class Entry {
     public final String name;
 
-    /** The number of its letters. */
+    /** The number of letters in the record. */
     public final long length;
 
     private final Blocks unknown;
     private final Blocks masked;
 
-    /** The offset of its packed bases in the file. */
+    /** The file offset of the record's packed bases. */
     private final long bases;
 
     private Entry(String name, long offset) throws IOException {
@@ -161,7 +171,8 @@ public final class TwoBitFile {
     }
 
     /**
-     * Writes {@code count} letters from position {@code start} on to the start of {@code letters}.
+     * Writes {@code count} letters of the record, from position {@code start} on, to the start of
+     * {@code letters}.
      */
     public void read(long start, int count, byte[] letters) throws IOException {
       int skipped = (int) (start % 4);
@@ -188,9 +199,9 @@ public final class TwoBitFile {
   }
 
   /**
-   * The ranges of a record that are N, or that are in lower case. The file has their number, all
-   * their starts, and then all their sizes. They are read in pages, so that few reads find a
-   * position.
+   * The ranges of a record that are N, or those that are in lower case. The file has their number,
+   * all their starts, and then all their sizes. They are read in pages of {@link #PAGE} ranges, so
+   * that a binary search finds a position in few reads.
    */
   private final class Blocks {
     private static final int PAGE = 256;
@@ -200,7 +211,10 @@ public final class TwoBitFile {
     private final long recordLength;
     private final String title;
 
-    /** For each page, 1 more than its first start, or 0 until that is read. Races are harmless. */
+    /**
+     * For each page of {@link #PAGE} ranges, the start of its first range plus 1, or 0 until that
+     * is read. Threads may race to set an entry, as they all write the same value.
+     */
     private final int[] pageStarts;
 
     Blocks(long offset, long recordLength, String title) throws IOException {
@@ -225,8 +239,9 @@ public final class TwoBitFile {
     }
 
     /**
-     * Returns the start and the end of each range of a page, none of which lies before {@code
-     * least}.
+     * Reads page number {@code page} of the ranges, and returns the start and the end of each in
+     * turn. Throws if they are out of order, start before position {@code least}, or pass the
+     * record's end.
      */
     private long[] readPage(int page, long least) throws IOException {
       long first = offset + 4 + 4L * PAGE * page;
@@ -255,8 +270,9 @@ public final class TwoBitFile {
     }
 
     /**
-     * Changes those of the {@code length} letters from position {@code start} on that lie in a
-     * range: to lower case if {@code lower}, and else to N.
+     * Applies these ranges to {@code letters}, which holds {@code length} letters of the record
+     * from position {@code start} on. A letter in a range becomes lower case if {@code lower}, and
+     * else N.
      */
     void apply(long start, int length, byte[] letters, boolean lower) throws IOException {
       int page = 0;
