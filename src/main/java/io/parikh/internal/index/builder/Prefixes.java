@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Prefixes {
   private static final Pattern SUFFIXES =
       Pattern.compile(
-          "(?i)(?<=.)(\\.(fa|fas|fsa|fasta|fna|faa|ffn|frn|mfa|afa|pep|peff|fq|fastq|2bit|seq|txt))?(\\.(gz|bgz|xz|bz2|zst|lz4))*$");
+          "(?i)(?<=.)(\\.(fa|fas|fsa|fasta|fna|faa|ffn|frn|mfa|afa|pep|peff|fq|fastq|2bit|seq|txt))?(\\.(gz|bgz|rz|xz|bz2|zst|lz4))*$");
 
   /**
    * One input and the prefix proposed for its record names, which gains folder names until it is
