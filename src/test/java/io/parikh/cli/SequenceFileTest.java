@@ -3,6 +3,7 @@ package io.parikh.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.parikh.IndexBuilder;
 import io.parikh.internal.index.builder.Build;
 import io.parikh.internal.index.builder.BuildSettings;
 import io.parikh.internal.index.reader.OpenIndex;
@@ -92,6 +93,24 @@ class SequenceFileTest extends CommandFixture {
         file("genome.fa", sound.substring(0, 800_000) + "_" + sound.substring(800_001));
     assertFails(1, run("profile", damaged), "'_' cannot be part of a sequence");
     assertEquals(expected, output(join(flags, words[0], damaged)));
+  }
+
+  /** Skipping the zeros would shift every later position. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4096})
+  void zerosInPlaceOfLettersAreRefusedInAFileWithoutAFai(int zeros) throws IOException {
+    String sound = ">a\n" + "ACGTTGCAAC\n".repeat(100_000);
+    String damaged =
+        file(
+            "genome.fa",
+            sound.substring(0, 409_600) + "\0".repeat(zeros) + sound.substring(409_600 + zeros));
+    assertFails(1, run("extract", damaged, "a:900001-900010"), "U+0000", "damaged");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gz", "bgz", "rz", "xz", "bz2", "zst", "lz4"})
+  void aPrefixLacksTheSuffixOfEveryCompression(String suffix) {
+    assertEquals("genome", IndexBuilder.prefixOf("genome.fa." + suffix));
   }
 
   @Test

@@ -14,9 +14,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * Counts the letters in each block of a FASTA file without parsing it, on several threads and
  * nearly as fast as the file can be read.
  *
- * <p>It looks at the top three bits of each byte. From 0x40 to 0x7F a byte counts as a letter, and
- * below 0x20 as a line end. A block with any other byte, such as the '>' of a header, is {@link
- * #ODD}, and the caller goes through it byte by byte.
+ * <p>It looks at four bits of each byte. From 0x40 to 0x7F a byte counts as a letter. From 0x08 to
+ * 0x0F and from 0x18 to 0x1F, which covers tabs and line ends, it is skipped. A block with any
+ * other byte, such as the '>' of a header or the NUL of a damaged copy, is {@link #ODD}, and the
+ * caller goes through it byte by byte.
  */
 final class Skim {
   /**
@@ -96,7 +97,7 @@ final class Skim {
 
   /**
    * Reads {@code size} bytes from the file's {@code offset} into {@code buffer}, and pads them with
-   * zeros to a multiple of {@link #LONGEST_RUN}.
+   * line ends to a multiple of {@link #LONGEST_RUN}.
    */
   private void read(ByteBuffer buffer, long offset, int size) {
     try {
@@ -109,7 +110,7 @@ final class Skim {
       throw new UncheckedIOException(e);
     }
     for (buffer.limit(READ_BYTES); buffer.position() % LONGEST_RUN != 0; ) {
-      buffer.put((byte) 0);
+      buffer.put((byte) '\n');
     }
   }
 
@@ -135,14 +136,15 @@ final class Skim {
   private static int countRun(ByteBuffer buffer, int from, int to) {
     long sums = 0;
     long signs = 0;
-    long punctuation = 0;
+    long others = 0;
     for (int at = from; at < to; at += 8) {
       long eight = buffer.getLong(at);
       sums += eight >>> 6 & ONES;
       signs |= eight;
-      punctuation |= eight & ~(eight >>> 1);
+      // Sets bit 5 of each byte that lacks bit 6, if it has bit 5 or lacks bit 3.
+      others |= (eight | ~(eight << 2)) & ~(eight >>> 1);
     }
-    if (((signs & (ONES << 7)) | (punctuation & 0x20 * ONES)) != 0) {
+    if (((signs & (ONES << 7)) | (others & 0x20 * ONES)) != 0) {
       return ODD;
     }
     long pairs = (sums & 0x00FF00FF00FF00FFL) + (sums >>> 8 & 0x00FF00FF00FF00FFL);

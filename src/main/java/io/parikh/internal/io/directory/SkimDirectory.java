@@ -110,7 +110,7 @@ final class SkimDirectory extends Directory<SkimDirectory.Row> {
       } else if (value == '>' && (at == 0 || HeaderLine.isLineEnd(bytes[at - 1]))) {
         header = new ByteArrayOutputStream();
         header.write(value);
-      } else if (value < 0 || value >= ' ') {
+      } else if (value < 0 || value >= ' ' || !Letters.isLayout(value)) {
         throw new Misfit("the lines hold more than letters");
       }
     }
