@@ -53,32 +53,49 @@ public final class ByteSource extends InputStream {
   public ByteSource decompressed(Consumer<String> warnings, @Nullable Parallelism parallelism)
       throws IOException {
     ByteSource source = this;
-    for (int depth = 0; ; depth++) {
-      Signature signature = source.signature();
-      if (source.compression == Signature.SKIPPABLE
-          && signature != Signature.ZSTD
-          && signature != Signature.LZ4) {
-        throw failure(
-            new IOException("no frame follows a skippable one"), name, Signature.SKIPPABLE, 0);
+    try {
+      for (int depth = 0; ; depth++) {
+        Signature signature = source.signature();
+        if (source.compression == Signature.SKIPPABLE
+            && signature != Signature.ZSTD
+            && signature != Signature.LZ4) {
+          throw failure(
+              new IOException("no frame follows a skippable one"), name, Signature.SKIPPABLE, 0);
+        }
+        if (signature == null || !signature.isCompression()) {
+          return source;
+        }
+        if (depth == MAX_NESTING) {
+          throw new InvalidInputException(
+              name + ": more than " + MAX_NESTING + " layers of compression; unpack it first");
+        }
+        source = source.unpacked(signature, warnings, parallelism);
       }
-      if (signature == null || !signature.isCompression()) {
-        return source;
-      }
-      if (depth == MAX_NESTING) {
-        throw new InvalidInputException(
-            name + ": more than " + MAX_NESTING + " layers of compression; unpack it first");
-      }
+    } catch (IOException | RuntimeException e) {
+      // The garbage collector does not free the native memory of zstd's decompressor.
       try {
-        InputStream plain =
-            signature == Signature.GZIP
-                ? source.inflated(warning -> warnings.accept(name + ": " + warning), parallelism)
-                : OptionalCodecs.open(signature, new BufferedInputStream(source, 1 << 16));
-        source = new ByteSource(plain, name, signature);
-      } catch (LinkageError e) {
-        throw missing(e, name, signature);
-      } catch (IOException e) {
-        throw failure(e, name, signature, 0);
+        source.close();
+      } catch (IOException alsoFailed) {
+        e.addSuppressed(alsoFailed);
       }
+      throw e;
+    }
+  }
+
+  /** Returns the content of this source after undoing one layer, the compression {@code layer}. */
+  private ByteSource unpacked(
+      Signature layer, Consumer<String> warnings, @Nullable Parallelism parallelism)
+      throws IOException {
+    try {
+      InputStream plain =
+          layer == Signature.GZIP
+              ? inflated(warning -> warnings.accept(name + ": " + warning), parallelism)
+              : OptionalCodecs.open(layer, new BufferedInputStream(this, 1 << 16));
+      return new ByteSource(plain, name, layer);
+    } catch (LinkageError e) {
+      throw missing(e, name, layer);
+    } catch (IOException e) {
+      throw failure(e, name, layer, 0);
     }
   }
 
