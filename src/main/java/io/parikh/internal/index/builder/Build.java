@@ -46,7 +46,6 @@ import java.util.stream.Stream;
  * the alphabet, and not on the text.
  */
 public final class Build {
-
   // Unicode's block of combining diacritical marks.
   private static final int FIRST_ACCENT = 0x300;
   private static final int LAST_ACCENT = 0x36F;
@@ -199,7 +198,6 @@ public final class Build {
     }
     SymbolTable table =
         SymbolTable.of(folding, census, LetterGroups.folds(settings.folds, folding));
-
     return spill.encode(table, progress);
   }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * last block, and everything from the first block that is damaged or no BGZF, is left to the
  * general gzip reader, so that all errors and warnings come from there.
  */
-final class BgzfStream extends InputStream {
+final class BgzfStream extends BulkInputStream {
   private static final int BLOCKS_IN_BATCH = 4;
 
   /** A few consecutive BGZF blocks, which one thread inflates as a single job. */
@@ -73,12 +73,6 @@ final class BgzfStream extends InputStream {
     inflating = parallelism.newWork();
     lookahead = parallelism.lookahead();
     unbatched = in.readNBytes(BgzfBlock.HEADER);
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) == 1 ? one[0] & 0xFF : -1;
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A stream of the bytes of one input file. It can peek at the first bytes to tell the kind of file,
  * and its errors give the input's name and the byte offset.
  */
-public final class ByteSource extends InputStream {
+public final class ByteSource extends BulkInputStream {
   private static final int MAX_NESTING = 4;
 
   private final InputStream in;
@@ -136,12 +136,6 @@ public final class ByteSource extends InputStream {
     }
     ahead = Arrays.copyOf(head, filled);
     return Arrays.copyOf(ahead, Math.min(count, filled));
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return readNBytes(one, 0, 1) == 1 ? one[0] & 0xFF : -1;
   }
 
   @Override

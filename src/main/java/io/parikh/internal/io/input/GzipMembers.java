@@ -13,7 +13,7 @@ import java.util.zip.Inflater;
  * uses the JDK's inflater, so gzip needs no optional library. {@code GZIPInputStream} will not do,
  * as it ends silently at a damaged later member, and on a pipe that is empty for a moment.
  */
-final class GzipMembers extends InputStream {
+final class GzipMembers extends BulkInputStream {
   /** The first two bytes of BGZF's extra field, "BC", as a little-endian number. */
   private static final long BGZF_TAG = 0x4342;
 
@@ -37,12 +37,6 @@ final class GzipMembers extends InputStream {
   GzipMembers(InputStream in, Consumer<String> warnings) {
     this.in = in;
     this.warnings = warnings;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) == 1 ? one[0] & 0xFF : -1;
   }
 
   @Override

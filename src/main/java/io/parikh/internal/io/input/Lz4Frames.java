@@ -13,7 +13,7 @@ import net.jpountz.lz4.LZ4Factory;
  * Decompresses any sequence of LZ4 frames: standard ones, skippable ones, and the legacy ones that
  * {@code lz4 -l} writes.
  */
-final class Lz4Frames extends InputStream {
+final class Lz4Frames extends BulkInputStream {
   private static final long STANDARD = 0x184D2204;
   private static final long LEGACY = 0x184C2102;
   private static final long SKIPPABLE = 0x184D2A50;
@@ -89,12 +89,6 @@ final class Lz4Frames extends InputStream {
     byte[] four = readFully(in, 4);
     in.unread(four);
     return valueOf(four);
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return readNBytes(one, 0, 1) == 1 ? one[0] & 0xFF : -1;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.parikh.internal.io.input;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import com.github.luben.zstd.util.Native;
 import io.parikh.internal.message.Message;
 import io.parikh.internal.message.Setting;
 import java.io.FilterInputStream;
@@ -9,6 +10,7 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
+import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
 /**
@@ -72,7 +74,7 @@ final class OptionalCodecs {
         public int read(byte[] target, int from, int count) throws IOException {
           try {
             return super.read(target, from, count);
-          } catch (org.tukaani.xz.MemoryLimitException e) {
+          } catch (MemoryLimitException e) {
             throw Message.of(
                     "the heap is too small for this xz stream, which needs "
                         + ((e.getMemoryNeeded() >> 10) + 1)
@@ -91,7 +93,7 @@ final class OptionalCodecs {
   private static final class Zstd {
     static InputStream open(InputStream in) throws IOException {
       try {
-        com.github.luben.zstd.util.Native.load();
+        Native.load();
       } catch (UnsatisfiedLinkError | ExceptionInInitializerError e) {
         throw Message.of(
                 "zstd's native library cannot be loaded from the temporary folder "

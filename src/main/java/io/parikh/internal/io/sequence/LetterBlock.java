@@ -148,7 +148,7 @@ public final class LetterBlock {
     scriptedBases++;
     counts[letter]++;
     counts[letter - 'U' + 'T']--;
-    noteStrangers(1);
+    noteStranger();
   }
 
   /**
@@ -167,7 +167,7 @@ public final class LetterBlock {
       counts[letter] += times;
     }
     if (packs && (letter | 0x20) != 'n' && Letters.isAsciiLetter(letter)) {
-      noteStrangers(1);
+      noteStranger();
     }
   }
 
@@ -175,8 +175,8 @@ public final class LetterBlock {
    * Counts a letter other than ACGTN, or a run of one, and stops the packing of bases once those
    * are too frequent for DNA.
    */
-  private void noteStrangers(int count) {
-    strangers += count;
+  private void noteStranger() {
+    strangers++;
     packs = strangers < FEWEST_STRANGERS || 8 * strangers < bases.count();
   }
 

@@ -72,9 +72,7 @@ public final class PackedBases {
    */
   void clear() {
     codes[0] = 0;
-
     lowerCase[0] = 0;
-
     count = 0;
   }
 

@@ -60,7 +60,7 @@ final class Piece {
     lastLineStart = 0;
     int at = 0;
     while (at >= 0 && at < length) {
-      at = fastq ? read(at) : bytes[at] == '>' ? fastaHeader(at) : sequenceLines(at);
+      at = fastq ? fastqRecord(at) : bytes[at] == '>' ? fastaHeader(at) : sequenceLines(at);
     }
     plain = at == length;
     block.finish();
@@ -130,7 +130,7 @@ final class Piece {
    * Parses the four lines of the FASTQ record at index {@code from}, and returns where the next
    * record starts, or {@link #NOT_PLAIN}.
    */
-  private int read(int from) {
+  private int fastqRecord(int from) {
     int sequence = bytes[from] == '@' ? header(from) : NOT_PLAIN;
     if (sequence < 0) {
       return NOT_PLAIN;

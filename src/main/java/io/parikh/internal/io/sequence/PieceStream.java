@@ -1,5 +1,6 @@
 package io.parikh.internal.io.sequence;
 
+import io.parikh.internal.io.input.BulkInputStream;
 import io.parikh.internal.io.input.Parallelism;
 import io.parikh.internal.work.OrderedWork;
 import java.io.IOException;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The bytes of a sequence file, cut into {@link Piece}s that other threads parse ahead. The one
  * reading thread takes each piece in order, either parsed or, as a stream, byte by byte.
  */
-final class PieceStream extends InputStream {
+final class PieceStream extends BulkInputStream {
   private final InputStream in;
   private final int pieceBytes;
   private final int lookahead;
@@ -78,12 +79,6 @@ final class PieceStream extends InputStream {
   /** Passes over the bytes of a piece that {@link #peekPlain} returned. */
   void skip(Piece piece) {
     consumed = piece.length;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) == 1 ? one[0] & 0xFF : -1;
   }
 
   /**

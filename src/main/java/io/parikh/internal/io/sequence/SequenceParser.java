@@ -26,6 +26,9 @@ final class SequenceParser {
   private final Characters.RunTaker runs;
   private final Findings nameless = new Findings();
 
+  /** Whether the letters are read as DNA or protein, and not as text or bytes. */
+  private final boolean residues;
+
   /**
    * Whether to stop in the middle of a line of letters where a piece that another thread has parsed
    * continues it. A FASTA line may be a whole chromosome.
@@ -39,13 +42,13 @@ final class SequenceParser {
     this.sink = sink;
     runs = sink::letters;
     this.alphabet = alphabet;
+    residues = alphabet != Alphabet.TEXT && alphabet != Alphabet.BYTES;
     this.warnings = warnings;
   }
 
   void fasta() throws IOException {
     boolean inRecord = false;
     boolean warned = false;
-    boolean residues = alphabet != Alphabet.TEXT && alphabet != Alphabet.BYTES;
     boolean peff = FormatSniffer.isPeff(in.head());
     Findings messages = new Findings();
     leavesLines = residues && !in.headIsWhole();
@@ -93,7 +96,7 @@ final class SequenceParser {
   }
 
   void fastq() throws IOException {
-    if (alphabet != Alphabet.TEXT && alphabet != Alphabet.BYTES && !in.headIsWhole()) {
+    if (residues && !in.headIsWhole()) {
       pieces.parseAhead(true);
     }
     for (; skipBlankLines(); takePlainPieces()) {
@@ -236,7 +239,7 @@ final class SequenceParser {
    * belongs to the sequence or is dropped. Throws if it may not stand in a sequence.
    */
   private boolean isSymbol(int c, long before) throws IOException {
-    if (alphabet == Alphabet.TEXT || alphabet == Alphabet.BYTES) {
+    if (!residues) {
       return !Character.isWhitespace(c);
     }
     if (Letters.isLayout(c)) {
