@@ -70,6 +70,7 @@ class PeptideTablesTest extends CommandFixture {
       ;name;seq!0;AAA;GGSYWHNK | | AAA 1 | query=3 ('seq')
       ;GGSYWHNK!t;NG | | GGSYWHNK 1!t 1 | ``
       ;~a~remark!GGSYWHNK | | GGSYWHNK 1 | ``
+      ;remark!;another!GGSYWHNK | | GGSYWHNK 1 | ``
       ;remark;peptide!>s!GGSYWHNK | | s 1 | ``
       _ggsywhnk_ | | _ggsywhnk_ 1 | as ggsywhnk
       ggsywhnk | | ggsywhnk 1 | ``

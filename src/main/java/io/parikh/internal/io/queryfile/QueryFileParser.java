@@ -61,15 +61,17 @@ public final class QueryFileParser {
   }
 
   /**
-   * Consumes the lines at the top of the file that start with a semicolon, if a FASTA header
-   * follows them. In other files such a line may be a pattern, or a row whose first cell is empty,
-   * as in ";peptide;score". There only lines that start with "; " are consumed, and only for an
-   * index of DNA or protein.
+   * Consumes the lines at the top of the file that start with a semicolon, if they are comments.
+   * They are if a FASTA header follows them. Elsewhere such a line may be a pattern of text, or a
+   * row whose first cell is empty, as in ";peptide;score". So it is a comment only for an index of
+   * DNA or protein, and only if it starts with "; " or the first row below has no semicolon.
    */
   private void skipSemicolonComments(FastaPatterns fasta) throws IOException {
     List<Line> rows = file.longHead().rows();
     int comments = countStartingWith(";", rows);
-    if (comments < rows.size() && fasta.isHeader(rows.get(comments))) {
+    Line below = comments < rows.size() ? rows.get(comments) : null;
+    if (below != null
+        && (fasta.isHeader(below) || (rules.residues() && below.text().indexOf(';') < 0))) {
       file.skip(comments);
     } else if (rules.residues()) {
       file.skip(countStartingWith("; ", rows));
