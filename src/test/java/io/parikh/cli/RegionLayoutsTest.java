@@ -168,6 +168,7 @@ class RegionLayoutsTest extends CommandFixture {
       gene chr start end SNP/BRCA chr1 94 95 rs1 | | chr1 94 95 rs1 1 0 | name=5
       gene chr start end SNP/BRCA chr1 10 20 rs1 | | chr1 10 20 BRCA 10 4 | name=1
       `chr1 10 20 "a/chr1 0 5 b"` | | `chr1 10 20 \\x22a 10 4/chr1 0 5 b" 5 2` |
+      `chr1,10,20,"abc` | | chr1 10 20 abc 10 4 |
       `#\\nothing` | | `` | r.txt: the file holds no region
       """)
   void aLayoutGivesItsRegionsAndSaysWhatWasAssumed(
@@ -196,6 +197,7 @@ class RegionLayoutsTest extends CommandFixture {
       chr start end cigar/chr1 10 60 10M20N20M | --split | 'cigar', tells of blocks
       q chr1 10 60 2 10,20, 0,10, 10,40, | --split --region-columns record=2,start=3,end=4 --zero-based | column 6
       chr1 10 60 2 10,20 0,30 | --split | column 5
+      `chrom,start,end,name,strand/chr1,10,20,"abc,-` | | a quote is never closed
       """)
   void whatIsUnclearIsRefused(String content, String flags, String cause) throws IOException {
     assertFails(1, read(list("r.txt", content), flags), "r.txt: line", cause);

@@ -126,6 +126,9 @@ final class RowParser {
     Separator separator = layout.separatorOf(row.text());
     List<String> cells = separator.split(row.text());
     checkWidth(cells);
+    if (separator.leavesQuoteOpen(row.text())) {
+      refuseSwallowedStrand(cells, separator);
+    }
     if (separator == Separator.SPACES) {
       refuseSpacedThousands(Separator.TAB.split(row.text()));
     }
@@ -148,6 +151,18 @@ final class RowParser {
         nameIn(Cells.at(cells, layout.extras().name())),
         strandIn(firstOf(Cells.at(cells, layout.extras().strand()))),
         !rules.split() ? null : lists ? bounds : blocks(cells, from, to));
+  }
+
+  /**
+   * Throws if the last of a row's {@code cells}, which opens a quote and never closes it, has taken
+   * in the strand's column. The region would otherwise be read as one on the forward strand.
+   */
+  private void refuseSwallowedStrand(List<String> cells, Separator separator) {
+    int last = cells.size() - 1;
+    int strand = layout.extras().strand();
+    if (last < strand && strand < last + separator.verbatim(cells.get(last)).size()) {
+      throw new IllegalArgumentException("a quote is never closed");
+    }
   }
 
   private void checkWidth(List<String> cells) {
