@@ -40,8 +40,11 @@ final class ShardCache {
   record Lease(ParikhIndex index, Runnable release) implements AutoCloseable {
     @Override
     public void close() {
-      index.close();
-      release.run();
+      try {
+        index.close();
+      } finally {
+        release.run();
+      }
     }
   }
 
@@ -84,7 +87,7 @@ final class ShardCache {
     try {
       shard.checkUnchanged(work.conf().value());
       return new Lease(map(shard, checked(shard, entry, work.conf().value())), release);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       release.run();
       throw e;
     }
@@ -99,7 +102,7 @@ final class ShardCache {
     try {
       shard.checkListed(Files.newInputStream(file));
       return index;
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       index.close();
       throw e;
     }
