@@ -24,6 +24,7 @@ import io.parikh.model.SumOptions;
 import io.parikh.model.VectorRow;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
@@ -121,6 +122,7 @@ public abstract sealed class IndexedText permits Searchable {
    * @throws IllegalArgumentException if the reverse strand is asked of a text that is not DNA
    */
   public String extract(long record, long start, long end, Strand strand) {
+    Objects.requireNonNull(strand, "strand");
     String letters = extract(record, start, end);
     if (strand == Strand.REVERSE && alphabet() != Alphabet.DNA) {
       throw new IllegalArgumentException(

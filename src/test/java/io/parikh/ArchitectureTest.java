@@ -66,7 +66,7 @@ class ArchitectureTest {
           search.run: search.plan
           analysis.profile: search.query
           analysis.spectrum: analysis.profile search.scan
-          analysis.sample: search.run analysis.profile
+          analysis.sample: search.run
           """);
 
   /** The five parts, from the bottom up. */

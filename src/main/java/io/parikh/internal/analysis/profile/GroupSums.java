@@ -19,9 +19,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds up the counts of segments (ranges of records) by group: by file, record or name, or all
- * together. Worker threads sum batches of segments, and the thread that reads the results merges
- * the batches in order. So the heap grows with the number of groups, and not of segments.
+ * Adds up the letter or k-mer counts of segments (ranges of records) by group: by file, by record,
+ * by the name of their region, or all together. Worker threads sum batches of segments, and the
+ * thread that reads the results merges the batches in order. So the heap grows with the number of
+ * groups, and not of segments.
  */
 final class GroupSums {
   /**

@@ -18,9 +18,10 @@ record Box(long length, long[] min, long[] max) {
   }
 
   /**
-   * Returns a rounded form of this box, which similar boxes have in common and can use as a key.
-   * Its bounds are not counts but shares of the window, in units of 1 / {@code steps}, rounded
-   * outward. Its length is {@code lengthClass}, which stands for a range of similar lengths.
+   * Returns a rounded form of these bounds on the counts of a window, which similar bounds have in
+   * common and can use as a key. The bounds of the result are not counts but shares of the window,
+   * in units of 1 / {@code steps}, rounded outward. Its length is {@code lengthClass}, which stands
+   * for a range of similar lengths.
    */
   Box onGrid(long lengthClass, int steps) {
     long[] low = new long[min.length];

@@ -90,8 +90,9 @@ final class TierWriter {
   }
 
   /**
-   * Writes the lookup table. If {@link #needsScratch} is true of it, {@code scratch} must have a
-   * long for each window that it lists. Otherwise {@code scratch} is unused.
+   * Writes one lookup table, which lists the positions of windows by their composition. If the
+   * table has too many keys to sort at once (see {@link #needsScratch}), {@code scratch} must have
+   * a long for each listed window. Otherwise {@code scratch} is unused.
    */
   void write(Slice scratch) {
     if (needsScratch(tier)) {

@@ -23,8 +23,8 @@ abstract class Directory<R> {
   static final int SCRATCH = 4 * LONGEST_READ;
 
   /**
-   * The most records that a directory lists, at some 200 bytes of heap each. A file with more is
-   * parsed from start to end instead.
+   * The most records for which this table of where each lies in the sequence file is kept, at some
+   * 200 bytes of heap each. A file with more is parsed from start to end instead.
    */
   private static final long MOST_RECORDS =
       Math.min(1 << 21, Runtime.getRuntime().maxMemory() / 1000);

@@ -190,8 +190,8 @@ final class TableGuess {
    */
   private QueryColumns titled(Header header) throws IOException {
     QueryColumns found = titles.columns(header, head.cellsUnder(header));
-    // If the header is a comment, or a single title as R writes it, the rows under it may use
-    // another separator.
+    // If the header is a comment, or has no separator (as when R writes one title above row names
+    // and values), the separator is taken from the rows under it.
     Separator separator =
         header.isComment() || !header.separator().occursIn(header.line().text())
             ? separatorUnder(header)

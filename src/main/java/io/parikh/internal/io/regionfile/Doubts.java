@@ -27,7 +27,10 @@ final class Doubts {
   /** The start of each of the file's first rows as it is written, or -1 if it is no number. */
   private final long[] starts = new long[Head.ROWS];
 
-  /** The end of each of the file's first rows as it is written, or -1 if it is no number. */
+  /**
+   * For each of the first rows of the file, the number in its column of end positions, not yet
+   * converted to count from 0, or -1 if that cell is no number.
+   */
   private final long[] ends = new long[Head.ROWS];
 
   /**

@@ -67,9 +67,11 @@ final class LaneRows {
   private int entering;
 
   /**
-   * Allocates the buffers for sliding windows of {@code length} symbols over {@code lanes}.
+   * Allocates the buffers for sliding windows of {@code length} symbols over {@code lanes}, the
+   * transposed copy of the text in which 512 windows move at once.
    *
    * @param wanted a mask of the bits of a symbol's number that are to be loaded
+   * @param keeping what is remembered of a symbol until it leaves the windows
    */
   LaneRows(Lanes lanes, int wanted, long length, Keeping keeping) {
     this.lanes = lanes;

@@ -80,8 +80,9 @@ final class PackedCounts {
   private final long[] base;
 
   /**
-   * The packed running counts, {@link #words} longs for each position: first at the starts of the
-   * loaded box, and from entry {@link #endOffset} on at its ends.
+   * The running counts of symbols, packed into {@link #words} longs for each position. The first
+   * entries are for the window starts given to {@link #load}, and those from {@link #endOffset} on
+   * for the window ends.
    */
   private long[] prefixes = new long[0];
 

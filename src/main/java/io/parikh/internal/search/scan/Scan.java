@@ -13,7 +13,7 @@ public interface Scan {
    * @param credit an account of time. A method whose speed depends on the text pays from it, and
    *     stops early when it is spent.
    * @return the first start that has not been searched. It is below {@code to} if the credit ran
-   *     out, and may lie past {@code to}.
+   *     out. It may also lie past {@code to}, and then the matches up to it have been reported too.
    */
   long scan(long from, long to, Hits hits, Credit credit);
 

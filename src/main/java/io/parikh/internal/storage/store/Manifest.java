@@ -163,8 +163,8 @@ public record Manifest(@Nullable List<String> options, List<Shard> shards) {
   }
 
   /**
-   * Returns the sequence number of the job that wrote the file {@code name} in the {@link #JOURNAL}
-   * subfolder. That is the number before the dash, or -1 if there is none.
+   * Returns the sequence number of the Spark build job that wrote the file {@code name} in the
+   * {@link #JOURNAL} subfolder. That is the number before the dash, or -1 if there is none.
    */
   public static int turnOf(String name) {
     return name.matches("\\d{1,9}-.*")
