@@ -22,10 +22,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SequenceFileTest extends CommandFixture {
@@ -105,6 +107,51 @@ class SequenceFileTest extends CommandFixture {
             "genome.fa",
             sound.substring(0, 409_600) + "\0".repeat(zeros) + sound.substring(409_600 + zeros));
     assertFails(1, run("extract", damaged, "a:900001-900010"), "U+0000", "damaged");
+  }
+
+  /** The byte stands in place of a letter, in a block of the file that holds no header. */
+  @Test
+  void aSkimSkipsOnlyTheControlsThatTheParserSkips() throws IOException {
+    String lines = "ACGTTGCAAC\n".repeat(10_000);
+    for (char control = 0; control < ' '; control++) {
+      String source = file("genome.fa", ">a\n" + lines + control + lines.substring(1));
+      Result skimmed = run("extract", source, "a:190001-190010");
+      if (Character.isWhitespace(control) || control == 0x1A) {
+        assertEquals(">a:190001-190010\nCGTTGCAACA\n", skimmed.out());
+      } else {
+        assertFails(1, skimmed, String.format(Locale.ROOT, "U+%04X", (int) control));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(chars = {'@', '[', '\\', ']', '^', '_', '`', '{', '|', '}', 0x7F})
+  void aSignInPlaceOfALetterShiftsNothingAndIsRefusedWhereItIsRead(char sign) throws IOException {
+    String lines = "ACGTTGCAAC\n".repeat(10_000);
+    String source = file("genome.fa", ">a\n" + lines + lines + sign + lines.substring(1));
+    assertEquals(">a:290001-290010\nACGTTGCAAC\n", output("extract", source, "a:290001-290010"));
+    Result met = run("extract", source, "a:199991-200010");
+    assertEquals(1, met.status());
+    assertTrue(met.err().contains("cannot be part of a sequence"), met.err());
+    assertFails(1, run("info", source), "cannot be part of a sequence");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a.FA.gz.XZ, a",
+    "a.txt.fa, a.txt",
+    "a.gz.seq, a.gz",
+    "a.bed.gz, a.bed",
+    "a., a.",
+    "fa, fa",
+    ".fa, .fa",
+    ".fa.gz, .fa",
+    ".gz.gz, .gz",
+    "..fa, .",
+    "'', ''"
+  })
+  void aPrefixLacksOneSuffixOfAFormatAndKeepsALeadingDot(String name, String prefix) {
+    assertEquals(prefix, IndexBuilder.prefixOf(name));
   }
 
   @ParameterizedTest

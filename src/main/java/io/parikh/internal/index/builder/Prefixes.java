@@ -1,6 +1,7 @@
 package io.parikh.internal.index.builder;
 
 import io.parikh.internal.index.reader.Origins;
+import io.parikh.internal.io.sequence.Suffixes;
 import io.parikh.internal.message.Warnings;
 import io.parikh.model.InvalidInputException;
 import java.nio.file.Path;
@@ -9,7 +10,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +18,6 @@ import org.jspecify.annotations.Nullable;
  * run1/a/contigs.fa} and {@code run1/b/contigs.fa} get {@code a/contigs} and {@code b/contigs}.
  */
 public final class Prefixes {
-  private static final Pattern SUFFIXES =
-      Pattern.compile(
-          "(?i)(?<=.)(\\.(fa|fas|fsa|fasta|fna|faa|ffn|frn|mfa|afa|pep|peff|fq|fastq|2bit|seq|txt))?(\\.(gz|bgz|rz|xz|bz2|zst|lz4))*$");
-
   /**
    * One input and the prefix proposed for its record names, which gains folder names until it is
    * unique.
@@ -58,7 +54,7 @@ public final class Prefixes {
 
   /** Returns {@code fileName} without the suffixes of its compression and its format. */
   public static String stemOf(String fileName) {
-    return SUFFIXES.matcher(fileName).replaceFirst("");
+    return Suffixes.stemOf(fileName);
   }
 
   /**

@@ -14,10 +14,11 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * Counts the letters in each block of a FASTA file without parsing it, on several threads and
  * nearly as fast as the file can be read.
  *
- * <p>It looks at four bits of each byte. From 0x40 to 0x7F a byte counts as a letter. From 0x08 to
- * 0x0F and from 0x18 to 0x1F, which covers tabs and line ends, it is skipped. A block with any
- * other byte, such as the '>' of a header or the NUL of a damaged copy, is {@link #ODD}, and the
- * caller goes through it byte by byte.
+ * <p>A byte from 0x40 to 0x7F counts as a letter. The parser drops none of those: it takes each as
+ * one position or refuses it, as {@link SequenceFile} does once a range holds it. The bytes from LF
+ * to CR (0x0A to 0x0D) are skipped, as the parser skips them. A block with any other byte, such as
+ * a tab, the '>' of a header or the NUL of a damaged copy, is {@link #ODD}, and the caller goes
+ * through it byte by byte.
  */
 final class Skim {
   /**
@@ -139,12 +140,14 @@ final class Skim {
     long others = 0;
     for (int at = from; at < to; at += 8) {
       long eight = buffer.getLong(at);
-      sums += eight >>> 6 & ONES;
+      long letters = eight >>> 6 & ONES;
+      sums += letters;
       signs |= eight;
-      // Sets bit 5 of each byte that lacks bit 6, if it has bit 5 or lacks bit 3.
-      others |= (eight | ~(eight << 2)) & ~(eight >>> 1);
+      // Of the bytes below 0x40, only LF to CR have bits 2 to 5 clear once 0x36 is added. The mask
+      // clears those bits in each letter. Only a byte with its sign set can carry into the next.
+      others |= (eight + 0x36 * ONES) & ~((letters << 6) - letters);
     }
-    if (((signs & (ONES << 7)) | (others & 0x20 * ONES)) != 0) {
+    if (((signs & (ONES << 7)) | (others & 0x3C * ONES)) != 0) {
       return ODD;
     }
     long pairs = (sums & 0x00FF00FF00FF00FFL) + (sums >>> 8 & 0x00FF00FF00FF00FFL);
