@@ -207,19 +207,24 @@ public final class Query {
 
   private static List<Term> termsOf(String pattern) {
     int[] ascii = new int[128];
+    // One bit for each ASCII letter that occurs, so that the others need not be visited.
+    long[] present = new long[2];
     Map<Integer, Integer> others = new TreeMap<>();
     for (int at = 0; at < pattern.length(); ) {
       int letter = pattern.codePointAt(at);
       at += Character.charCount(letter);
       if (letter < ascii.length) {
         ascii[letter]++;
+        present[letter >>> 6] |= 1L << letter;
       } else {
         others.merge(letter, 1, Integer::sum);
       }
     }
-    List<Term> terms = new ArrayList<>();
-    for (int letter = 0; letter < ascii.length; letter++) {
-      if (ascii[letter] > 0) {
+    List<Term> terms =
+        new ArrayList<>(Long.bitCount(present[0]) + Long.bitCount(present[1]) + others.size());
+    for (int word = 0; word < present.length; word++) {
+      for (long rest = present[word]; rest != 0; rest &= rest - 1) {
+        int letter = 64 * word + Long.numberOfTrailingZeros(rest);
         terms.add(new Term(String.valueOf((char) letter), ascii[letter], ascii[letter]));
       }
     }

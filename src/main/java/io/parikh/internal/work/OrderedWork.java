@@ -85,10 +85,10 @@ public final class OrderedWork<T> {
   private final Meter meter;
 
   /** The jobs whose results {@link #take} has yet to return, started or not, oldest first. */
-  private final Queue<Job> untaken = new ArrayDeque<>();
+  private final Queue<Job> untaken = new ArrayDeque<>(1);
 
   /** The jobs that no thread has begun, oldest first. */
-  private final Queue<Job> unstarted = new ArrayDeque<>();
+  private final Queue<Job> unstarted = new ArrayDeque<>(1);
 
   /**
    * The number of pool threads that have been asked to run this instance's jobs and have not left

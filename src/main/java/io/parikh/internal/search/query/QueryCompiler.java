@@ -166,13 +166,15 @@ public final class QueryCompiler {
    */
   public Map<Strand, CompiledQuery> possibleStrands(
       Query query, CompiledQuery forward, Set<Strand> wanted, Sections sections) {
+    if (!query.bothStrands()) {
+      boolean possible = wanted.contains(Strand.FORWARD) && forward.isPossible(sections);
+      return possible ? Map.of(Strand.FORWARD, forward) : Map.of();
+    }
     Map<Strand, CompiledQuery> strands = new EnumMap<>(Strand.class);
     for (Strand strand : wanted) {
-      if (strand == Strand.FORWARD || query.bothStrands()) {
-        CompiledQuery compiled = strand == Strand.FORWARD ? forward : compile(query, strand);
-        if (compiled.isPossible(sections)) {
-          strands.put(strand, compiled);
-        }
+      CompiledQuery compiled = strand == Strand.FORWARD ? forward : compile(query, strand);
+      if (compiled.isPossible(sections)) {
+        strands.put(strand, compiled);
       }
     }
     return strands;

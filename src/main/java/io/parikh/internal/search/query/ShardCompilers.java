@@ -19,6 +19,12 @@ public final class ShardCompilers {
   /** A generous estimate of the heap that one query takes when compiled for both strands. */
   private static final int QUERY_BYTES = 2048;
 
+  /**
+   * The number of compiled queries that fit an eighth of the heap. It is worked out once, since
+   * asking the JVM for the heap's size takes a tenth as long as the quickest search.
+   */
+  private static final long MOST_QUERIES = Runtime.getRuntime().maxMemory() / 8 / QUERY_BYTES;
+
   private final List<QueryCompiler> kept = new ArrayList<>();
 
   /**
@@ -29,8 +35,7 @@ public final class ShardCompilers {
 
   /** Prepares for a search of {@code queries} queries in {@code shards} shards. */
   public ShardCompilers(int shards, int queries) {
-    long fitting = Runtime.getRuntime().maxMemory() / 8 / QUERY_BYTES / Math.max(1, queries);
-    room = shards == 1 ? 0 : Math.min(MOST_ALPHABETS, fitting);
+    room = shards == 1 ? 0 : Math.min(MOST_ALPHABETS, MOST_QUERIES / Math.max(1, queries));
   }
 
   /** Returns a compiler for the alphabet of {@code shard}. */

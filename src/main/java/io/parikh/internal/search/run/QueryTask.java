@@ -87,7 +87,7 @@ final class QueryTask implements SearchTask {
   private final QueryJob job;
   private final long to;
   private final long limit;
-  private final List<Side> sides = new ArrayList<>();
+  private final List<Side> sides = new ArrayList<>(2);
   private final LongConsumer progress;
 
   /** The first window start that has not been searched on every strand. */
@@ -101,10 +101,19 @@ final class QueryTask implements SearchTask {
     limit = job.delivery().totals().limit();
   }
 
+  /** Starts the search of {@code strand}, if the query can match on it. */
+  private void addSide(Strand strand) {
+    CompiledQuery query = job.strands().get(strand);
+    if (query != null) {
+      sides.add(new Side(strand, query));
+    }
+  }
+
   @Override
   public void step(boolean ahead) {
     if (sides.isEmpty()) {
-      job.strands().forEach((strand, query) -> sides.add(new Side(strand, query)));
+      addSide(Strand.FORWARD);
+      addSide(Strand.REVERSE);
     }
     for (Side side : sides) {
       if (side.drained == side.hits.words()) {

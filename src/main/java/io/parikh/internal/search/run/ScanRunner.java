@@ -64,7 +64,7 @@ public final class ScanRunner {
   private final Sections sections;
   private final Spans spans;
   private final CompiledQuery query;
-  private final List<Leg> legs = new ArrayList<>();
+  private final List<Leg> legs = new ArrayList<>(2);
 
   /**
    * The exclusive end of the window starts for which a search through the lookup tables reports
