@@ -4,6 +4,7 @@ import io.parikh.internal.storage.mapping.Slice;
 import io.parikh.internal.storage.succinct.Marks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
@@ -60,6 +61,12 @@ public final class OriginalText {
   private final byte @Nullable [] onlySpellings;
 
   /**
+   * For each byte of four two-bit symbols, their four letters from {@link #onlySpellings}, with the
+   * first in the highest byte. It is empty if symbols are wider or {@link #onlySpellings} is null.
+   */
+  private final int[] fourSpellings;
+
+  /**
    * The block of letters that was decompressed last. Matches are read in order of position, so the
    * next request usually needs the same block.
    */
@@ -79,6 +86,8 @@ public final class OriginalText {
     this.lowerCase = lowerCase;
     spellings = symbols.table().spellings(lowerCase != null);
     onlySpellings = onlySpellings(spellings);
+    fourSpellings =
+        onlySpellings != null && symbols.width() == 2 ? fourSpellings(onlySpellings) : new int[0];
   }
 
   private static byte @Nullable [] onlySpellings(int[] spellings) {
@@ -90,6 +99,16 @@ public final class OriginalText {
       only[i / 2] = (byte) spellings[i];
     }
     return only;
+  }
+
+  private static int[] fourSpellings(byte[] letterOfSymbol) {
+    int[] fours = new int[256];
+    for (int four = 0; four < fours.length; four++) {
+      for (int shift = 0; shift < Byte.SIZE; shift += 2) {
+        fours[four] = fours[four] << Byte.SIZE | (letterOfSymbol[four >>> shift & 3] & 0xFF);
+      }
+    }
+    return fours;
   }
 
   /**
@@ -104,7 +123,7 @@ public final class OriginalText {
     byte[] spelled = new byte[count];
     int width = symbols.width();
     int mask = (1 << width) - 1;
-    for (int done = 0; done < count; ) {
+    for (int done = fourSpellings.length > 0 ? spellFours(from, spelled) : 0; done < count; ) {
       long word = symbols.packed(from + done);
       for (int end = Math.min(count, done + 64 / width); done < end; done++) {
         spelled[done] = onlySpellings[(int) word & mask & 0xFF];
@@ -122,6 +141,23 @@ public final class OriginalText {
           });
     }
     return spelled;
+  }
+
+  /**
+   * Fills {@code spelled} with the letters of the two-bit symbols from position {@code from} on,
+   * four at a time. Returns how many it filled in, which leaves at most three at the end.
+   */
+  private int spellFours(long from, byte[] spelled) {
+    ByteBuffer target = ByteBuffer.wrap(spelled);
+    int count = spelled.length & -4;
+    for (int done = 0; done < count; ) {
+      long word = symbols.packed(from + done);
+      for (int end = done + Math.min(count - done, 32); done < end; done += 4) {
+        target.putInt(done, fourSpellings[(int) word & 0xFF]);
+        word >>>= Byte.SIZE;
+      }
+    }
+    return count;
   }
 
   /**
