@@ -21,8 +21,8 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The regions in the files that the options {@code regions} and {@code exclude} name. The driver
- * reads the files, and checks each region against the records of all shards.
+ * The regions in the files that the options "regions" and "exclude" name. The driver reads the
+ * files, and checks each region against the records of all shards.
  *
  * @param included the regions to search or profile, or null for the whole text
  */
