@@ -106,7 +106,7 @@ class OperandsTest extends CommandFixture {
     Files.createDirectory(folder.resolve("names"));
     assertFails(1, run("profile", fasta, "--alias", path("names")), "names: ");
     assertFails(1, run("verify", ""), "'': no such file");
-    assertFails(2, run("profile", fasta, "-o", ""), "output file must not be empty");
+    assertFails(1, run("profile", fasta, "-o", ""), "output file must not be empty");
     assertFails(
         1,
         run("profile", file("p.fa", ">p\nMKVLWQEEF\n"), "--nuc"),

@@ -36,7 +36,9 @@ public final class OutputFiles implements Closeable {
 
   /** Opens a file, or standard output for "-". */
   public Output open(String name) throws IOException {
-    Misuse.unless(!name.isEmpty(), "the name of an output file must not be empty");
+    if (name.isEmpty()) {
+      throw new IOException("the name of an output file must not be empty");
+    }
     String file = DraftFile.isStandardOutput(Path.of(name)) ? "-" : name;
     if (!file.equals("/dev/null") && !files.add(Path.of(file).toAbsolutePath().normalize())) {
       throw new Misuse(
