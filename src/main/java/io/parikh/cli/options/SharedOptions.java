@@ -77,8 +77,9 @@ public final class SharedOptions {
   public static OutputFiles results(
       Arguments args, Terminal terminal, List<String> indexes, Option... files) {
     // Checked here, so that the mistake shows before a sequence file has been read.
+    String plot = args.text(PLOT);
     Misuse.unless(
-        !args.text(PLOT, "").matches("(?i).*\\.(png|pdf|jpe?g)"),
+        plot == null || !plot.matches("(?i).*\\.(png|pdf|jpe?g)"),
         "a plot is SVG, so name it FILE.svg");
     List<String> inputs = args.all(files);
     inputs.addAll(indexes);
