@@ -2,10 +2,10 @@ package io.parikh;
 
 import io.parikh.internal.index.builder.Build;
 import io.parikh.internal.index.builder.BuildSettings;
-import io.parikh.internal.index.builder.Prefixes;
 import io.parikh.internal.index.builder.SequenceShard;
 import io.parikh.internal.index.builder.Source;
 import io.parikh.internal.index.lookup.LookupTables;
+import io.parikh.internal.io.sequence.Suffixes;
 import io.parikh.model.Alphabet;
 import io.parikh.model.BuildListener;
 import io.parikh.model.BuildSummary;
@@ -137,7 +137,7 @@ public final class IndexBuilder {
 
   /** Returns a file's name without the suffixes of its compression and its format. */
   public static String prefixOf(String fileName) {
-    return Prefixes.stemOf(fileName);
+    return Suffixes.stemOf(fileName);
   }
 
   /**

@@ -53,7 +53,9 @@ public final class KmerCounter implements Kmers {
 
   private final List<String> words;
 
-  /** For each of {@link #words}, its code: its letters read as the digits of a number. */
+  /**
+   * For each k-mer in {@link #words}, the number whose digits are its symbols, one for each letter.
+   */
   private final int[] codes;
 
   /**

@@ -35,7 +35,7 @@ public final class Prefixes {
       this.number = number;
       this.name = name;
       this.folder = folder;
-      stem = stemOf(fileName);
+      stem = Suffixes.stemOf(fileName);
       prefix = stem;
     }
 
@@ -51,11 +51,6 @@ public final class Prefixes {
   }
 
   private Prefixes() {}
-
-  /** Returns {@code fileName} without the suffixes of its compression and its format. */
-  public static String stemOf(String fileName) {
-    return Suffixes.stemOf(fileName);
-  }
 
   /**
    * Replaces each file and stream in {@code sources} by a copy that has a unique prefix for its
